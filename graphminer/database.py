@@ -18,13 +18,13 @@ from graphminer.generators.recipe import recipe_for
 from graphminer.graph import Graph
 from graphminer.options import unknown
 from graphminer.readers import ReadOptions, is_large
-from graphminer.store.from_file import FileSource
-from graphminer.store.from_foreign import ForeignSource
-from graphminer.store.from_table import DatabaseSource
-from graphminer.store.generated import GeneratedSource
 from graphminer.store.graph import LoadedGraph, StoredGraph
-from graphminer.store.loading import load_stored, load_temporary
-from graphminer.store.sources import LoadOptions, Source
+from graphminer.store.load.from_file import FileSource
+from graphminer.store.load.from_foreign import ForeignSource
+from graphminer.store.load.from_table import DatabaseSource
+from graphminer.store.load.generated import GeneratedSource
+from graphminer.store.load.loading import load_stored, load_temporary
+from graphminer.store.load.sources import LoadOptions, Source
 
 if TYPE_CHECKING:
     from graphminer.engines.foreign import ForeignDatabase

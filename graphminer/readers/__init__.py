@@ -1,8 +1,9 @@
 """A file becomes a stream of batches. Nothing here knows of databases."""
 
 from graphminer.readers.columns import Columns, choose_columns
-from graphminer.readers.files import graph_files, stem
 from graphminer.readers.inputs import read_graph
+from graphminer.readers.io.file_names import graph_files, stem
+from graphminer.readers.io.paths import files_on_disk, fingerprint, is_large, is_parts_folder
 from graphminer.readers.model import (
     CleanFile,
     EdgeBatch,
@@ -14,7 +15,6 @@ from graphminer.readers.model import (
     ReadOptions,
 )
 from graphminer.readers.nodelists import read_nodes, read_priors
-from graphminer.readers.places import files_on_disk, fingerprint, is_large, is_parts_folder
 
 __all__ = [
     "CleanFile",

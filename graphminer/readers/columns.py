@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from itertools import product
 
 from graphminer.errors import InputError, UsageError
+from graphminer.readers.io.source import shown
 from graphminer.readers.model import ReadOptions
-from graphminer.readers.source import shown
 
 # Pairs, since `subject` or `source` alone may well describe an edge rather than start it.
 _ENDS = [

@@ -7,13 +7,13 @@ from pathlib import Path
 from graphminer.errors import InputError
 from graphminer.events import Listener
 from graphminer.readers import formats
-from graphminer.readers.edgelist import read_edge_list
-from graphminer.readers.files import listed
+from graphminer.readers.edgelist.reader import read_edge_list
+from graphminer.readers.io.file_names import listed
+from graphminer.readers.io.parts import JoinedSource
+from graphminer.readers.io.paths import graph_paths
+from graphminer.readers.io.signatures import recognise
+from graphminer.readers.io.source import NoRows, Source
 from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, Reading, ReadOptions
-from graphminer.readers.parts import JoinedSource
-from graphminer.readers.places import graph_paths
-from graphminer.readers.signatures import recognise
-from graphminer.readers.source import NoRows, Source
 
 # In the other formats, ids may mean something else in each file.
 _JOINABLE = ("edgelist", "parquet", "adjlist", "xlsx")

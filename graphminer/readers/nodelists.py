@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from graphminer.events import Listener
 from graphminer.readers.columns import find_named
-from graphminer.readers.heading import Expected
+from graphminer.readers.edgelist.delimited import Table
+from graphminer.readers.edgelist.heading import Expected
+from graphminer.readers.edgelist.line_split import SPACES
+from graphminer.readers.io.parts import text_source
+from graphminer.readers.io.paths import graph_paths
+from graphminer.readers.io.source import shown
 from graphminer.readers.model import NodeBatch, Numbers
 from graphminer.readers.numbers import BadValue, NumberParser, is_number
-from graphminer.readers.parts import text_source
-from graphminer.readers.places import graph_paths
-from graphminer.readers.rows import SPACES
-from graphminer.readers.source import shown
-from graphminer.readers.table import Table
 
 _NODES = ("node", "id", "nodeid", "vertex", "vertexid", "nodes", "name", "nodename", "label")
 _BELIEFS = ("prior", "belief", "priorbelief", "priors", "beliefs", "value", "score")

@@ -3,8 +3,8 @@
 import pytest
 from document_helpers import load, refusal
 
-from graphminer.readers import source
-from graphminer.readers.documents import records
+from graphminer.readers.formats.documents import records
+from graphminer.readers.io import source
 
 AB = '<node id="a"/><node id="b"/>'
 EDGE = '<edge source="a" target="b"/>'

@@ -7,7 +7,7 @@ from reader_helpers import read, refusal
 from test_reader_properties import damaged, random_file
 
 from graphminer.errors import InputError
-from graphminer.readers import source
+from graphminer.readers.io import source
 
 BAD = [b"1", b"1,2", b",2,1", b"1,,1", b"1,2,x", b"1,2,nan", b"1,2,3,4", b'"1,2,1', b"1\0,2,1"]
 

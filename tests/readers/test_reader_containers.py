@@ -19,8 +19,9 @@ from test_reader_properties import damaged, random_file
 
 from graphminer.batch import datasets_in
 from graphminer.errors import InputError
-from graphminer.readers import archives, fingerprint, read_nodes, source, stem
-from graphminer.readers.source import Source
+from graphminer.readers import fingerprint, read_nodes, stem
+from graphminer.readers.io import archives, source
+from graphminer.readers.io.source import Source
 
 EDGE = [("1", "2")]
 COMPRESSORS = [bytes, gzip.compress, bz2.compress, lambda data: lzma.compress(data, preset=0)]

@@ -8,7 +8,7 @@ import pytest
 from lined_samples import WRITERS, sample, whole, whole_of
 
 from graphminer.errors import InputError, UsageError
-from graphminer.readers import source
+from graphminer.readers.io import source
 
 MTX = "%%MatrixMarket matrix coordinate real general\n"
 HUGE = 10**15

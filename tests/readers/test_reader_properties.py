@@ -9,9 +9,11 @@ from reader_helpers import read, written
 
 from graphminer.errors import InputError
 from graphminer.events import Listener
-from graphminer.readers import ReadOptions, read_graph, read_nodes, read_priors, source, table
-from graphminer.readers.grid import split_grid
-from graphminer.readers.rows import is_comment, split
+from graphminer.readers import ReadOptions, read_graph, read_nodes, read_priors
+from graphminer.readers.edgelist import delimited
+from graphminer.readers.edgelist.fast_split import split_grid
+from graphminer.readers.edgelist.line_split import is_comment, split
+from graphminer.readers.io import source
 
 SEPARATORS = [",", "\t", " ", ";", "|"]
 INTEGERS = ["0", "7", "-7", "12", "123456789", str(2**63 - 1), str(-(2**63))]
@@ -75,7 +77,7 @@ def outcome(data):
 @pytest.mark.parametrize("block_bytes", [23, source.BLOCK_BYTES])
 def test_random_graphs_are_read_back(block_bytes, monkeypatch):
     monkeypatch.setattr(source, "BLOCK_BYTES", block_bytes)
-    monkeypatch.setattr(table, "SAMPLE_LINES", 20)
+    monkeypatch.setattr(delimited, "SAMPLE_LINES", 20)
     for seed in range(250):
         data, edges, weights = random_file(random.Random(seed))
         graph = read(data)
@@ -88,7 +90,7 @@ def test_damaged_files_give_the_same_graph_or_error_by_both_paths(monkeypatch):
         data = damaged(random_file(rng)[0], rng)
         fast = outcome(data)
         with monkeypatch.context() as patch:
-            patch.setattr(table, "split_grid", lambda *_: None)
+            patch.setattr(delimited, "split_grid", lambda *_: None)
             assert outcome(data) == fast, seed
 
 

@@ -1,1 +1,0 @@
-"""Formats that are not read line by line: Parquet, Excel, GML, GraphML and GEXF."""

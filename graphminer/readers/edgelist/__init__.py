@@ -1,0 +1,1 @@
+"""Tables of edges: split into rows and columns, then read by each column's role."""

@@ -1,0 +1,141 @@
+"""Some rows of a table, column by column, whichever way they were split."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+
+from graphminer.errors import InputError
+from graphminer.readers.edgelist.fast_split import Grid
+from graphminer.readers.edgelist.line_split import Row
+from graphminer.readers.io.bad_lines import BadLines
+from graphminer.readers.io.source import Source, shown
+from graphminer.readers.model import Labels, Numbers
+from graphminer.readers.numbers import BadValue, NumberParser
+
+MAX_LABEL_BYTES = 10_000
+# A check stops at the first fault, so a block with faults is checked in short runs.
+_RUN = 32
+
+
+class BadRow(InputError):
+    """The fault of one row, which --skip-bad-lines can pass over."""
+
+    index: int
+    problem: str
+
+
+class Block(ABC):
+    def __init__(self, source: Source, lines: Sequence[int]) -> None:
+        self._source = source
+        self.lines = lines
+
+    @abstractmethod
+    def texts(self, column: int) -> list[str]:
+        """The column as it was written."""
+
+    def labels(self, column: int, role: str) -> Labels:
+        return self.text_labels(column, role)
+
+    def text_labels(self, column: int, role: str) -> list[str]:
+        texts = self.texts(column)
+        if not all(texts):
+            index = texts.index("")
+            raise self.error(
+                index,
+                f"the {role} is empty in {shown(self._row_text(index))}. "
+                "Fill it in, or remove the line.",
+            )
+        # A character takes at most four bytes.
+        if max(map(len, texts)) * 4 > MAX_LABEL_BYTES:
+            for index, text in enumerate(texts):
+                if len(text.encode()) > MAX_LABEL_BYTES:
+                    raise self.error(
+                        index,
+                        f"the {role} {shown(text)} is longer than the limit of "
+                        f"{MAX_LABEL_BYTES:,} bytes. Shorten it, or choose another column.",
+                    )
+        return texts
+
+    def numbers(self, column: int, parser: NumberParser) -> Numbers:
+        """Raises BadValue."""
+        return parser.parse(self.texts(column))
+
+    def explain(self, column: int, role: str, bad: BadValue) -> str:
+        """What is wrong with a value, as a clause."""
+        if text := self.texts(column)[bad.index]:
+            return f"the {role} {shown(text)} {bad.problem}"
+        return f"the {role} is missing in {shown(self._row_text(bad.index))}"
+
+    def place(self, index: int) -> str:
+        return self._source.place(self.lines[index])
+
+    def error(self, index: int, problem: str) -> InputError:
+        error = BadRow(*self._source.error(self.lines[index], problem).args)
+        error.index, error.problem = index, problem
+        return error
+
+    def passing(self, check: Callable[["Block"], object], bad: BadLines) -> "Block":
+        """The rows for which `check` raises no BadRow. There may be none."""
+        try:
+            if self.lines:
+                check(self)
+            return self
+        except BadRow:
+            rows = self._as_rows()
+        kept = []
+        for start in range(0, len(rows), _RUN):
+            run = rows[start : start + _RUN]
+            while run:
+                try:
+                    check(RowBlock(self._source, run))
+                    break
+                except BadRow as fault:
+                    bad.reject(run.pop(fault.index).line, fault.problem)
+            kept += run
+        return RowBlock(self._source, kept)
+
+    def _as_rows(self) -> list[Row]:
+        """Only the blocks of a text file can leave rows out."""
+        raise NotImplementedError
+
+    @abstractmethod
+    def _row_text(self, index: int) -> str: ...
+
+
+class RowBlock(Block):
+    def __init__(self, source: Source, rows: list[Row]) -> None:
+        super().__init__(source, [row.line for row in rows])
+        self._rows = rows
+
+    def texts(self, column: int) -> list[str]:
+        return [row.fields[column] if column < len(row.fields) else "" for row in self._rows]
+
+    def _as_rows(self) -> list[Row]:
+        return self._rows
+
+    def _row_text(self, index: int) -> str:
+        return self._rows[index].text
+
+
+class GridBlock(Block):
+    def __init__(self, source: Source, grid: Grid, line: int) -> None:
+        super().__init__(source, range(line, line + len(grid.starts)))
+        self._grid = grid
+
+    def texts(self, column: int) -> list[str]:
+        return self._grid.texts(column)
+
+    def labels(self, column: int, role: str) -> Labels:
+        integers = self._grid.integers(column)
+        return super().labels(column, role) if integers is None else integers
+
+    def numbers(self, column: int, parser: NumberParser) -> Numbers:
+        decimals = None if parser.mark == "," else self._grid.decimals(column)
+        return super().numbers(column, parser) if decimals is None else decimals
+
+    def _as_rows(self) -> list[Row]:
+        columns = map(self.texts, range(self._grid.starts.shape[1]))
+        fields = map(list, zip(*columns, strict=True))
+        return list(map(Row, self.lines, fields, self._grid.data.tobytes().decode().split("\n")))
+
+    def _row_text(self, index: int) -> str:
+        return self._grid.data.tobytes().split(b"\n", index + 1)[index].decode()

@@ -1,0 +1,236 @@
+"""A delimited text file as a table: its comments, separator and header, then blocks of rows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import chain, islice
+
+from graphminer.errors import InputError
+from graphminer.readers.edgelist import separators
+from graphminer.readers.edgelist.blocks import Block, GridBlock, RowBlock
+from graphminer.readers.edgelist.fast_split import Grid, split_grid
+from graphminer.readers.edgelist.heading import Expected, Heading, find_heading, usual_width
+from graphminer.readers.edgelist.line_split import (
+    FENCE,
+    PADDING,
+    SPACES,
+    SPREADSHEET_ERROR,
+    Row,
+    RowSplitter,
+    is_comment,
+    looks_like_row,
+)
+from graphminer.readers.edgelist.part_headers import PartTops
+from graphminer.readers.io.bad_lines import BadLines
+from graphminer.readers.io.signatures import refuse_binary
+from graphminer.readers.io.source import NoRows, Source, shown
+from graphminer.readers.io.text import Chunk, chunks
+from graphminer.readers.numbers import is_integer, is_number
+
+SAMPLE_LINES = 1000
+_SEPARATOR_LINES = 100
+_SAMPLE_BYTES = 4 << 20
+_MAX_COMMENTS = 100
+
+
+@dataclass
+class Remarks:
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+class Table:
+    """Opening it reads just enough to settle the separator, the header and the width."""
+
+    def __init__(
+        self,
+        source: Source,
+        expected: Expected,
+        encoding: str | None = None,
+        separator: str | None = None,
+        skip_bad_lines: bool = False,
+    ) -> None:
+        refuse_binary(source)
+        self.source = source
+        self.remarks = Remarks()
+        self.comments: list[str] = []  # those above the first row
+        self._expected = expected
+        self.bad = BadLines(source, skip_bad_lines)
+        self._chunks = chunks(source, encoding, self.remarks.warnings.append, self.bad)
+        declared = self._skip_preamble()
+        self._head = self._read_head()
+
+        lines = self._head.data.decode().split("\n", SAMPLE_LINES)[:-1]
+        self.separator = separator or declared or self._guess_separator(lines)
+        # These rows are read again by `blocks`, which counts the bad ones.
+        splitter = RowSplitter(source, self.separator, BadLines(source, skip_bad_lines))
+        rows = list(islice(splitter.rows(self._head), SAMPLE_LINES))
+        if skip_bad_lines or not rows:
+            rows += splitter.finish()[:SAMPLE_LINES]
+        if not rows:
+            raise self.nothing()
+        self._comment_like_row = splitter.comment_like_row
+        heading = self._find_heading(rows)
+        self.header, self.sample = heading.header, heading.data
+        if (header := self.header) and expected.knows(header.fields):
+            self.sample = [row for row in self.sample if row.text != header.text]
+        self._above = [*heading.titles, *([self.header] if self.header else [])]
+        for title in heading.titles:
+            remarks = self.remarks.notes if self.header else self.remarks.warnings
+            remarks.append(f"Line {title.line}, {shown(title.text)}, was skipped as a title.")
+        if not self.sample:
+            splitter.finish()
+            raise NoRows(
+                f"{source.name} has a header, {shown(rows[-1].text)}, and no rows below it."
+            )
+        self.width = len(self.header.fields) if self.header else self._width_without_header()
+        self._is_ragged = len({row.filled for row in self.sample}) > 2
+
+    def values(self, column: int) -> list[str]:
+        """What the first rows have in a column, where they have anything."""
+        values = (row.fields[column] for row in self.sample if column < len(row.fields))
+        return list(filter(None, values))
+
+    def blocks(self, needed: int) -> Iterator[Block]:
+        """All rows below the header. Those with under `needed` fields, or too many, are errors."""
+        start = self.sample[0].line
+        if self.bad.skip or self.source.starts[1:]:
+            ends = (row.line + row.text.count("\n") + 1 for row in self._above)
+            start = max(ends, default=self._head.line)
+        head = Chunk(self._head.data.split(b"\n", start - self._head.line)[-1], start)
+        splitter = RowSplitter(self.source, self.separator, self.bad)
+        # Files that were joined end to end repeat their header.
+        header = self.header
+        repeated = header.text if header and self._expected.knows(header.fields) else None
+        repeats = 0
+        for chunk in chain(self._by_part(head), [None]):
+            if chunk and not chunk.data:
+                continue
+            if chunk and not splitter.inside_quotes and (grid := self._grid(chunk, repeated)):
+                yield GridBlock(self.source, grid, chunk.line)
+                continue
+            rows = []
+            for row in splitter.rows(chunk) if chunk else splitter.finish():
+                if row.text == repeated:
+                    repeats += 1
+                elif len(row.fields) != self.width and (
+                    len(row.fields) < needed or row.filled > self.width
+                ):
+                    self.bad.reject(row.line, self._wrong_width(row))
+                else:
+                    rows.append(row)
+            if rows:
+                yield RowBlock(self.source, rows)
+        if repeats:
+            self.remarks.notes.append(f"Repeats of the header were skipped: {repeats:,}.")
+        self.warn_of_comments_like_rows(splitter.comment_like_row)
+
+    def _grid(self, chunk: Chunk, repeated: str | None) -> Grid | None:
+        data = chunk.data
+        if (repeated and repeated.encode() in data) or (b"`" in data and b"```" in data):
+            return None
+        return split_grid(data, self.separator, self.width)
+
+    def _by_part(self, head: Chunk) -> Iterator[Chunk]:
+        """The chunks, without what stands above the rows in each later part."""
+        tops = PartTops(self.source, self.separator, self._above, self.header, self._expected)
+        for chunk in chain([head], self._chunks):
+            yield from tops.removed(chunk)
+
+    def _find_heading(self, rows: list[Row]) -> Heading:
+        # Among the rows, the headers of later parts would hide that the first is one.
+        later = self.source.starts[1:]
+        tops = {next((row.line for row in rows if row.line >= start), 0) for start in later}
+        kept = [row for row in rows[1:] if not (row.line in tops and row.text == rows[0].text)]
+        heading = find_heading([rows[0], *kept], self._expected)
+        return heading if heading.header or not later else find_heading(rows, self._expected)
+
+    def _skip_preamble(self) -> str | None:
+        """Pass the comments and empty lines at the top. Returns a separator declared there."""
+        declared = None
+        for chunk in self._chunks:
+            start, line = 0, chunk.line
+            while start < len(chunk.data):
+                end = chunk.data.index(b"\n", start)
+                text = chunk.data[start:end].decode()
+                if is_comment(text):
+                    self.comments[_MAX_COMMENTS:] = [text.strip(PADDING)]
+                elif separator := separators.declared_separator(text):
+                    declared = separator
+                elif text.strip(PADDING) and not FENCE.fullmatch(text):
+                    self._chunks = chain([Chunk(chunk.data[start:], line)], self._chunks)
+                    return declared
+                start, line = end + 1, line + 1
+        raise self.nothing()
+
+    def _read_head(self) -> Chunk:
+        head = next(self._chunks)
+        while len(head.data) < _SAMPLE_BYTES and head.data.count(b"\n") < SAMPLE_LINES:
+            if (chunk := next(self._chunks, None)) is None:
+                break
+            head = Chunk(head.data + chunk.data, head.line)
+        return head
+
+    def _guess_separator(self, lines: list[str]) -> str:
+        lines = [line for line in lines if line.strip(PADDING + ',;|"') and not is_comment(line)]
+        if not (lines := [line for line in lines[:_SEPARATOR_LINES] if not FENCE.fullmatch(line)]):
+            raise self.nothing()
+        separator = separators.guess_separator(lines, self._expected.knows)
+        if self._expected.columns == 1 and separator == SPACES:
+            return separators.between_label_and_values(lines)
+        if rival := separators.rival_separator(lines, separator):
+            self.remarks.warnings.append(
+                f"The file was read as {separators.describe(separator)}, but could "
+                f"also be {separators.describe(rival)}. --delim settles it."
+            )
+        return separator
+
+    def _width_without_header(self) -> int:
+        width = usual_width(self.sample)
+        if self.bad.skip:
+            return width
+        # If only a few rows have a weight, the fault is with the others.
+        if width == 2 and any(row.filled == 3 and is_number(row.fields[2]) for row in self.sample):
+            return 3
+        return width
+
+    def nothing(self) -> InputError:
+        if self.bad.count:
+            return InputError(f"{self.source.name} has no good line. {self.bad.warnings()[0]}")
+        if self.comments:
+            return NoRows(
+                f"{self.source.name} has only comments: each line starts with # or %. "
+                "If those are labels, put them in double quotes."
+            )
+        return NoRows(f"{self.source.name} is empty. Check the step that wrote it.")
+
+    def _wrong_width(self, row: Row) -> str:
+        count = len(row.fields) if len(row.fields) < self.width else row.filled
+        if count < self.width:
+            remedy = "Fill in the missing id or weight, or remove the line."
+        else:
+            remedy = "Put labels that hold the separator in double quotes, or pass --delim."
+        if self._is_ragged and all(map(is_integer, row.fields)):
+            remedy = "If this is an adjacency list, pass --input-format adjlist."
+        return (
+            f"{shown(row.text)} has {count} {'field' if count == 1 else 'fields'}, where "
+            f"{'the header has' if self.header else 'other lines have'} {self.width}. {remedy}"
+        )
+
+    def warn_of_comments_like_rows(self, among_rows: str | None = None) -> None:
+        above = [] if self.header else self.comments
+        suspects = [
+            text
+            for text in (*above, self._comment_like_row or "", among_rows or "")
+            if looks_like_row(text, self.separator)
+            and not self._expected.knows(text.split(self.separator))
+        ]
+        if failed := next(filter(SPREADSHEET_ERROR.match, suspects), None):
+            self.remarks.warnings.append(
+                f"{shown(failed)} starts with a spreadsheet's error, and such lines were skipped "
+                "as comments. Correct the formula if they are rows."
+            )
+        elif suspects and not all(map(is_integer, self.values(0))):
+            self.remarks.warnings.append(
+                f"Lines that start with # or % were skipped as comments, {shown(suspects[0])} "
+                "among them. If those are labels, put them in double quotes."
+            )

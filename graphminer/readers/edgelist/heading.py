@@ -1,0 +1,95 @@
+"""Sorts the first rows of a table into titles, a header and data."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from graphminer.readers.dates import is_date
+from graphminer.readers.edgelist.line_split import Row
+from graphminer.readers.edgelist.separators import MAX_TITLE_LINES
+from graphminer.readers.numbers import is_integer, is_number
+
+
+@dataclass(frozen=True)
+class Expected:
+    """What the caller knows of the table that it is about to read."""
+
+    columns: int  # the fewest that it can have
+    ids: int  # how many of the first columns hold labels, unless a header says otherwise
+    knows: Callable[[list[str]], bool]  # whether a row has names that the caller looks for
+    header: bool | None = None  # the user's word
+
+
+@dataclass(frozen=True)
+class Heading:
+    titles: Sequence[Row]
+    header: Row | None
+    data: Sequence[Row]
+
+
+def find_heading(rows: Sequence[Row], expected: Expected) -> Heading:
+    if expected.header is False:
+        return Heading([], None, rows)
+    for index, row in enumerate(rows[: MAX_TITLE_LINES + 1]):
+        if expected.knows(row.fields) and _are_titles(rows[:index], row, rows[index + 1 :]):
+            return Heading(rows[:index], row, rows[index + 1 :])
+
+    count = 0
+    while count < min(MAX_TITLE_LINES, len(rows) - 1) and _is_title(rows[count:], expected.ids):
+        count += 1
+    titles, first, below = rows[:count], rows[count], rows[count + 1 :]
+    if expected.header or _stands_out(first, below, expected.ids):
+        return Heading(titles, first, below)
+    return Heading(titles, None, rows[count:])
+
+
+def usual_width(rows: Sequence[Row]) -> int:
+    """The commonest number of fields, without columns that are empty throughout."""
+    counts = Counter(len(row.fields) for row in rows)
+    width = max(counts, key=lambda width: (counts[width], width))
+    return min(width, max(row.filled for row in rows))
+
+
+def _are_titles(above: Sequence[Row], header: Row, below: Sequence[Row]) -> bool:
+    """Whether `header` starts the table, and is not an edge from "from" to "to" within it."""
+    if not above:
+        return True
+    if any(row.filled > 1 and all(map(is_integer, row.fields[:2])) for row in above):
+        return False
+    return (
+        header.line > above[-1].line + 1
+        or _stands_out(header, below, 0)
+        or all(row.filled != header.filled or " " in "".join(row.fields) for row in above)
+    )
+
+
+def _is_title(rows: Sequence[Row], ids: int) -> bool:
+    """Whether the first row is prose that does not have the shape of the rest."""
+    first, below = rows[0], rows[1:]
+    body = below[min(len(below) // 2, MAX_TITLE_LINES) :]
+    if is_number(first.fields[0]) or not any(map(str.isalpha, first.text)):
+        return False
+    set_apart = below[0].line > first.line + 1
+    above_integers = all(all(map(is_integer, row.fields[:ids])) for row in body)
+    if first.filled == usual_width(body):
+        # Only a header may have that shape, and there is at most one.
+        return above_integers and set_apart and _stands_out(below[0], below[1:], ids)
+    if any(is_number(field) for field in first.fields[1:ids]) and not set_apart:
+        return False
+    return set_apart or above_integers or (first.filled == 1 and " " in first.fields[0])
+
+
+def _stands_out(first: Row, below: Sequence[Row], ids: int) -> bool:
+    """Whether a row is all words, at least one of them above a column of numbers or dates."""
+    if not below or any(is_number(field) or is_date(field) for field in first.fields):
+        return False
+    if not all(first.fields[1:ids]):
+        return False
+    labels = {field for row in below for field in row.fields[:ids]}
+    if labels.intersection(first.fields[:ids]):
+        return False
+    for column, name in enumerate(first.fields):
+        values = [row.fields[column] for row in below if column < row.filled]
+        if name and values and all(is_number(value) or is_date(value) for value in values):
+            return True
+    return False

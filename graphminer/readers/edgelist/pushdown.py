@@ -1,0 +1,100 @@
+"""Says which lines of an edge list are so plain that any program splits them as we do."""
+
+import codecs
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from graphminer.readers.edgelist.blocks import MAX_LABEL_BYTES
+from graphminer.readers.edgelist.delimited import Table
+from graphminer.readers.edgelist.line_split import SPACES
+from graphminer.readers.model import CleanFile
+
+_SEPARATORS = {"\t": r"\t", ",": ",", ";": ";", "|": r"\|", SPACES: r"[ \t]"}
+_MAX_WIDTH = 50
+# Nowhere in a field: control characters, quotes, byte-order marks and signs of bad decoding.
+_NEVER = '\\x00-\\x1f"\xa0\ufeff\ufffd'
+# No sign: a negative weight is reported with its line, which only the reader knows.
+_NUMBER = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?"
+_INTEGER = r"(?:0|-?[1-9][0-9]*)"
+# A character takes at most four bytes.
+_LONGEST_LINE = MAX_LABEL_BYTES // 4
+
+
+def clean_file(
+    table: Table,
+    ends: tuple[int, int],
+    numbers: Sequence[int],
+    encoding: str | None,
+    conclude: Callable[[Sequence[tuple[float, float]]], None],
+) -> CleanFile | None:
+    """None if the head already shows that the file is not clean."""
+    path, compression = Path(table.source.path), table.source.compression
+    if table.source.path == "-" or not path.is_file():
+        return None
+    # Others tell compression by the name.
+    if compression != ("gzip" if path.suffix == ".gz" else ""):
+        return None
+    if encoding is not None and codecs.lookup(encoding).name != "utf-8":
+        return None
+    if table.separator not in _SEPARATORS or table.width > _MAX_WIDTH:
+        return None
+    if (above := _lines_above(table)) is None:
+        return None
+
+    header = table.header.text if table.header else None
+    integers = all(_is_plain_integer(label) for end in ends for label in table.values(end))
+    pattern = _line_pattern(table, ends, numbers, integers)
+    fits = re.compile(pattern).fullmatch
+    if not all(fits(row.text) for row in table.sample):
+        return None
+    # Lines come in any order, so those above the rows must be known by their text.
+    if any(fits(line) for line in above if line != header):
+        return None
+    return CleanFile(
+        path=path.absolute(),
+        separator=table.separator,
+        pattern=pattern,
+        longest=_LONGEST_LINE,
+        header=header,
+        others=len(above),
+        ends=ends,
+        integers=integers,
+        numbers=numbers,
+        conclude=conclude,
+    )
+
+
+def _is_plain_integer(label: str) -> bool:
+    return (
+        len(label) <= 20 and bool(re.fullmatch(_INTEGER, label)) and -(2**63) <= int(label) < 2**63
+    )
+
+
+def _lines_above(table: Table) -> list[str] | None:
+    """The lines before the first row that are not empty, if they are UTF-8."""
+    count = table.sample[0].line - 1
+    head = table.source.head.removeprefix(codecs.BOM_UTF8)
+    *lines, _ = re.split(rb"\r\n?|\n", head, maxsplit=count) if count else [head]
+    if len(lines) < count or b"\0" in head or any(codecs.BOM_UTF8 in line for line in lines):
+        return None
+    try:
+        return [line.decode() for line in lines if line]
+    except UnicodeDecodeError:
+        return None
+
+
+def _line_pattern(table: Table, ends: Sequence[int], numbers: Sequence[int], integers: bool) -> str:
+    # Between spaces, a brace may open NetworkX's attributes.
+    never = _NEVER + ("{ " if table.separator == SPACES else _SEPARATORS[table.separator])
+    fields = []
+    for column in range(table.width):
+        marks = "" if column else "#%"
+        word = f"[^{never} {marks}](?:[^{never}]*[^{never} ])?"
+        if column in numbers:
+            fields.append(_NUMBER)
+        elif column in ends:
+            fields.append(_INTEGER if integers else word)
+        else:
+            fields.append(word if table.separator == SPACES or not column else f"[^{never}]*")
+    return _SEPARATORS[table.separator].join(fields) + (" ?" if table.separator == SPACES else "")

@@ -1,0 +1,44 @@
+"""The input formats, and the reader for each."""
+
+from collections.abc import Callable
+from importlib import import_module
+
+from graphminer.errors import UsageError
+from graphminer.events import Listener
+from graphminer.readers.io.signatures import recognise
+from graphminer.readers.io.source import Source, shown
+from graphminer.readers.model import Reading, ReadOptions
+
+Reader = Callable[[Source, ReadOptions, Listener], Reading]
+
+# Each reader's module and name. Some need large libraries, so none is imported before its turn.
+FORMATS = {
+    "edgelist": ("..edgelist.reader", "read_edge_list"),
+    "adjlist": (".lined.adjlist", "read_adjacency_list"),
+    "mtx": (".lined.mtx", "read_matrix_market"),
+    "parquet": (".tabular.parquet", "read_parquet"),
+    "xlsx": (".tabular.xlsx", "read_xlsx"),
+    "gml": (".documents.gml", "read_gml"),
+    "graphml": (".documents.graphml", "read_graphml"),
+    "gexf": (".documents.gexf", "read_gexf"),
+    "pajek": (".lined.pajek", "read_pajek"),
+    "metis": (".lined.metis", "read_metis"),
+    "dimacs": (".lined.dimacs", "read_dimacs"),
+}
+
+
+def read_graph(path: str, options: ReadOptions, listener: Listener) -> Reading:
+    """Start to read the graph in a file, or on standard input if the path is "-"."""
+    asked = options.input_format
+    if asked is not None and asked not in FORMATS:
+        raise UsageError(
+            f"--input-format {shown(asked)} is not supported. Choose from: {', '.join(FORMATS)}."
+        )
+    source = Source(path)
+    return _reader(asked or recognise(source))(source, options, listener)
+
+
+def _reader(name: str) -> Reader:
+    module, function = FORMATS[name]
+    reader: Reader = getattr(import_module(module, __name__), function)
+    return reader

@@ -1,0 +1,138 @@
+"""The nodes and edges that a GML, GraphML or GEXF file declares, kept until its end.
+
+Only then is it known whether the labels are unique and the graph is mixed, and a node may come
+after its edges. The edges wait in a temporary file.
+"""
+
+import marshal
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import IO
+
+from graphminer.errors import InputError
+from graphminer.readers.edgelist.blocks import MAX_LABEL_BYTES
+from graphminer.readers.io.source import Source, shown
+from graphminer.readers.model import Layout
+
+MAX_DEPTH = 200
+MAX_ATTRIBUTES = 10_000
+_BATCH_EDGES = 20_000
+
+# The line, the ids of the two ends, whether it is directed (None: as the graph), the attributes.
+Edge = tuple[int, str, str, bool | None, dict[str, str]]
+
+
+@dataclass
+class Element:
+    """A node or an edge whose end has not been reached."""
+
+    line: int
+    tag: dict[str, str]
+    values: dict[str, str] = field(default_factory=dict)
+
+
+class Records:
+    def __init__(self, source: Source, layout: Layout, spool: IO[bytes]) -> None:
+        self.source = source
+        self.layout = layout
+        self.directed = False  # for edges that do not say
+        self.directions: set[bool | None] = set()
+        self.ids: dict[str, None] = {}  # of the declared nodes, in order
+        self.labels: dict[str, dict[str, str]] = {"label": {}, "name": {}}  # by attribute, then id
+        self.repeated_ids: list[str] = []
+        self.ends: dict[str, None] = {}  # ids that an edge named before any node did
+        self.edge_count = 0
+        self.attributes: Counter[str] = Counter()  # how many edges have each
+        self.defaults: dict[str, str] = {}
+        self._spool = spool
+        self._sizes: list[int] = []
+        self._waiting: list[Edge] = []
+
+    def add_node(self, line: int, key: str | None, values: dict[str, str]) -> None:
+        key = self._checked(line, key, "node's id")
+        values = {name.lower(): value for name, value in values.items() if value.strip()}
+        if key in self.ids:
+            if any(values.get(name) != labels.get(key) for name, labels in self.labels.items()):
+                raise self.source.error(
+                    line, f"two different nodes have the id {shown(key)}. Give each its own."
+                )
+            self.repeated_ids.append(key)
+        self.ids[key] = None
+        for name, labels in self.labels.items():
+            if name in values:
+                labels[key] = self._checked(line, values[name], f"node's {name}")
+
+    def add_edge(self, edge: Element, directed: bool | None) -> None:
+        source, target = edge.tag.get("source", ""), edge.tag.get("target", "")
+        for role, key in ("edge's source", source), ("edge's target", target):
+            if key not in self.ids:
+                self.ends[self._checked(edge.line, key, role)] = None
+        values = {name: text for name, value in edge.values.items() if (text := value.strip())}
+        for name in values:
+            self.attributes[name] += 1
+        if len(self.attributes) > MAX_ATTRIBUTES:
+            raise self.source.error(
+                edge.line,
+                f"the edges have more than the limit of {MAX_ATTRIBUTES:,} different attributes. "
+                "Export the graph with fewer.",
+            )
+        self.edge_count += 1
+        self.directions.add(directed)
+        self._waiting.append((edge.line, source, target, directed, values))
+        if len(self._waiting) >= _BATCH_EDGES:
+            self._put_aside()
+
+    def edges(self) -> Iterator[list[Edge]]:
+        self._spool.seek(0)
+        for size in self._sizes:
+            yield marshal.loads(self._spool.read(size))
+        if self._waiting:
+            yield self._waiting
+
+    def note(self, text: str) -> None:
+        if text not in self.layout.notes:
+            self.layout.notes.append(text)
+
+    def warn(self, text: str) -> None:
+        if text not in self.layout.warnings:
+            self.layout.warnings.append(text)
+
+    def count_graphs(self, count: int) -> None:
+        if not count:
+            raise InputError(
+                f"{self.source.name} has no graph in {self.layout.format}. "
+                "If it is in another format, name that with --input-format."
+            )
+        if count > 1:
+            self.warn(
+                f"The file has {count:,} graphs, and only the first was read. "
+                "Save each in a file of its own."
+            )
+
+    def _put_aside(self) -> None:
+        try:
+            self._sizes.append(self._spool.write(marshal.dumps(self._waiting)))
+        except OSError as error:
+            raise InputError(
+                f"The edges of {self.source.name} do not fit in a temporary file: "
+                f"{error.strerror}. Set TMPDIR to a folder with more room."
+            ) from None
+        self._waiting = []
+
+    def _checked(self, line: int, text: str | None, role: str) -> str:
+        if not text:
+            raise self.source.error(line, f"the {role} is missing. Fill it in.")
+        if len(text) * 4 > MAX_LABEL_BYTES and len(text.encode()) > MAX_LABEL_BYTES:
+            raise self.source.error(
+                line,
+                f"the {role} {shown(text)} is longer than the limit of "
+                f"{MAX_LABEL_BYTES:,} bytes. Shorten it.",
+            )
+        return text
+
+
+def too_deep(source: Source, line: int) -> InputError:
+    return source.error(
+        line, f"the nesting is deeper than the limit of {MAX_DEPTH} levels. Flatten the graph."
+    )

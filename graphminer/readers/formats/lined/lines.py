@@ -1,0 +1,132 @@
+"""Lines of any number of words, split and converted a whole chunk at a time in NumPy."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from graphminer.readers.edgelist.fast_split import Bytes, Grid, Mask
+from graphminer.readers.io.text import Chunk
+from graphminer.readers.model import Numbers
+from graphminer.readers.numbers import BadValue, NumberParser
+
+Integers = NDArray[np.int64]
+
+_LF, _TAB, _SPACE = b"\n\t "
+_MAX_DIGITS = 18
+_FORTRAN_EXPONENT = str.maketrans("dD", "ee")
+
+
+@dataclass(frozen=True)
+class Lines:
+    """Some lines of a chunk. A word is known by its index among all of the chunk's words."""
+
+    data: Bytes
+    starts: Integers  # of each word
+    ends: Integers
+    number: Integers  # of each line, in the file
+    first: Integers  # each line's first word
+    count: Integers  # and how many it has
+
+    @classmethod
+    def split(cls, chunk: Chunk) -> Lines:
+        data = np.frombuffer(chunk.data, np.uint8)
+        is_end = data == _LF
+        inside = ~(is_end | (data == _SPACE) | (data == _TAB))
+        bounds = np.flatnonzero(np.diff(inside, prepend=False))
+        starts, ends = bounds[0::2].copy(), bounds[1::2].copy()
+        after = _words_before(np.flatnonzero(is_end), starts)
+        count = np.diff(after, prepend=0)
+        return cls(data, starts, ends, np.arange(len(after)) + chunk.line, after - count, count)
+
+    def __len__(self) -> int:
+        return len(self.number)
+
+    def __getitem__(self, which: Mask | slice) -> Lines:
+        if not isinstance(which, slice) and which.all():
+            return self
+        return replace(
+            self, number=self.number[which], first=self.first[which], count=self.count[which]
+        )
+
+    def start_with(self, characters: bytes) -> Mask:
+        if not len(self.starts):
+            return np.zeros(len(self), np.bool_)
+        wanted = np.zeros(256, np.bool_)
+        wanted[list(characters)] = True
+        found: Mask = wanted[self.data[self.starts.take(self.first, mode="clip")]]
+        return found & (self.count > 0)
+
+    def words(self, skip: int = 0) -> tuple[Integers, Integers]:
+        """All words but the first `skip` of each line, and the index of each one's line."""
+        counts = np.maximum(self.count - skip, 0)
+        owners = np.repeat(np.arange(len(self)), counts)
+        shifts = self.first + skip - (np.cumsum(counts) - counts)
+        return np.arange(len(owners)) + shifts[owners], owners
+
+    def text(self, index: int) -> str:
+        first, count = self.first[index], self.count[index]
+        return self._between(first, first + count - 1) if count else ""
+
+    def word(self, word: int) -> str:
+        return self._between(word, word)
+
+    def labels(self, words: Integers) -> Integers | None:
+        """The words, if all are plain integers."""
+        return self._grid(words).integers(0) if len(words) else words
+
+    def naturals(self, words: Integers) -> Integers:
+        """Negative where a word is no whole number from 0 up."""
+        values = self.labels(words)
+        if values is None:
+            return np.array([natural(text) for text in self._grid(words).texts(0)], np.int64)
+        return values
+
+    def reals(self, words: Integers, parser: NumberParser) -> Numbers:
+        """NaN where a word is no finite number."""
+        if not len(words):
+            return np.zeros(0)
+        grid = self._grid(words)
+        if (values := grid.decimals(0)) is not None:
+            return values
+        texts = grid.texts(0)
+        try:
+            return parser.parse(texts)
+        except BadValue:
+            return np.array([_real(text, parser) for text in texts])
+
+    def _grid(self, words: Integers) -> Grid:
+        return Grid(self.data, self.starts[words, None], self.ends[words, None])
+
+    def _between(self, first: int, last: int) -> str:
+        return self.data[self.starts[first] : self.ends[last]].tobytes().decode()
+
+
+def natural(text: str) -> int:
+    """A count or a node's number: -1 if it is none, and past every limit if it is very long."""
+    if not (text.isascii() and text.isdigit()):
+        return -1
+    digits = text.lstrip("0") or "0"
+    return int(digits) if len(digits) <= _MAX_DIGITS else 10**_MAX_DIGITS
+
+
+def _real(text: str, parser: NumberParser) -> float:
+    try:
+        return float(parser.parse([text.translate(_FORTRAN_EXPONENT)])[0])
+    except BadValue:
+        return np.nan
+
+
+def _words_before(line_ends: Integers, starts: Integers) -> Integers:
+    # Lines of one width, the usual case, need no search.
+    width, rest = divmod(len(starts), max(len(line_ends), 1))
+    if (
+        width
+        and not rest
+        and (starts[width - 1 :: width] < line_ends).all()
+        and (starts[width::width] > line_ends[:-1]).all()
+    ):
+        return np.arange(width, len(starts) + 1, width)
+    return np.searchsorted(starts, line_ends)

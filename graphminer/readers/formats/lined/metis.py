@@ -1,0 +1,108 @@
+"""METIS: a header, then for each node in turn a line with its neighbours."""
+
+import re
+
+import numpy as np
+
+from graphminer.events import Listener
+from graphminer.readers.formats.lined.lines import Integers, Lines, natural
+from graphminer.readers.formats.lined.numbered import Numbered, Values, all_nodes, check_size
+from graphminer.readers.formats.lined.scan import OTHER_FORMAT, Batches, Scan
+from graphminer.readers.io.source import Source, shown
+from graphminer.readers.model import EdgeBatch, NodeBatch, Numbers, Reading, ReadOptions
+
+_ODD = np.uint64(0x9E3779B97F4A7C15)
+
+
+def read_metis(source: Source, options: ReadOptions, listener: Listener) -> Reading:
+    scan = Scan(source, options, listener, "METIS", b"%#")
+    return scan.reading(_Metis(scan).batches())
+
+
+class _Metis:
+    def __init__(self, scan: Scan) -> None:
+        self._scan = scan
+        words = scan.header()
+        self._nodes, self._edges, code, constraints, *_ = [*map(natural, words), 0, 0, 0]
+        if not (
+            2 <= len(words) <= 4
+            and min(self._nodes, self._edges, constraints) >= 0
+            and re.fullmatch("[01]{1,3}", str(code))
+        ):
+            raise scan.header_error(
+                f"{shown(' '.join(words))} is not a METIS header: the counts of nodes and edges, "
+                f"and perhaps a code such as 011 and a count of node weights. {OTHER_FORMAT}"
+            )
+        check_size(scan, self._nodes, self._edges)
+        sized, node_weights, self._weighted = (digit == "1" for digit in f"{code:03}")
+        self._lead = sized + node_weights * max(constraints, 1)  # numbers before the neighbours
+        self._step = 1 + self._weighted
+        self._values = Values(scan, "edge weight")
+        self._lines = self._listed = self._loops = self._imbalance = 0
+        scan.layout.undirected = True
+        if self._lead:
+            scan.layout.notes.append("The nodes' own sizes and weights are not used.")
+
+    def batches(self) -> Batches:
+        scan = self._scan
+        for lines in scan.body(empty=True):
+            room = self._nodes - self._lines
+            yield self._read(lines[:room])
+            surplus = lines[room:]
+            problem = f"the header's count of nodes, {self._nodes:,}, has no place for this line."
+            for line in surplus.number[surplus.count > 0].tolist():
+                scan.bad.reject(line, f"{problem} {OTHER_FORMAT}")
+        self._check_counts()
+        self._values.conclude()
+        yield from map(NodeBatch, all_nodes(self._nodes))
+
+    def _read(self, lines: Lines) -> EdgeBatch:
+        nodes = np.arange(len(lines)) + self._lines + 1
+        self._lines += len(lines)
+        rest = lines.count - self._lead
+        whole = (rest >= 0) & (rest % self._step == 0)
+        shape = "a list of neighbours" + (", each with a weight" if self._weighted else "")
+        if self._lead:
+            shape = f"the node's own numbers ({self._lead:,}) and then {shape}"
+        lines, nodes = self._scan.require(lines, whole, shape), nodes[whole]
+
+        words, owners = (column[:: self._step] for column in lines.words(self._lead))
+        rows = Numbered(self._scan, lines)
+        target = rows.nodes(words, self._nodes, owners)
+        numbers: tuple[Numbers, ...] = ()
+        if self._weighted and self._values.wanted:
+            numbers = (self._values.read(rows, words + 1, owners),)
+        good = rows.good[owners]
+        source, target = nodes[owners][good], target[good]
+        numbers = tuple(column[good] for column in numbers)
+        self._listed += len(words)
+        self._loops += int(np.count_nonzero(source == target))
+        self._imbalance += _checksum(source, target, numbers) - _checksum(target, source, numbers)
+        return EdgeBatch(source, target, numbers)
+
+    def _check_counts(self) -> None:
+        scan, twice = self._scan, 2 * self._edges
+        # Writers differ on whether a self-loop counts as no edge, as half of one, or as one.
+        complete = abs(self._listed - twice) <= self._loops
+        mirrored = self._imbalance % 2**64 == 0
+        # An editor may trim the empty lines of lone nodes at the end.
+        if self._lines < self._nodes and (self._lead or not complete):
+            scan.check_count(self._lines, self._nodes, "nodes")
+        elif not complete and not scan.bad.count and self._listed != self._edges:
+            scan.check_count(self._listed, twice, "ends of edges")
+        if not mirrored:
+            # Undirected, the two listings of an edge would add up, unknown to the user.
+            scan.layout.undirected = False
+            scan.layout.warnings.append(
+                "Not every edge is listed at both of its ends with the same weight, as METIS "
+                "requires. Each listing was read as a directed edge."
+            )
+
+
+def _checksum(source: Integers, target: Integers, numbers: tuple[Numbers, ...]) -> int:
+    """The same for the same edges in any order, so that symmetry is checked in flat memory."""
+    mixed = np.zeros(len(source), np.uint64)
+    for column in (source, target, *numbers):
+        mixed = (mixed + column.view(np.uint64)) * _ODD
+        mixed ^= mixed >> np.uint64(29)
+    return int(mixed.sum())

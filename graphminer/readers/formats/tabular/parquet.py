@@ -1,0 +1,199 @@
+"""Parquet: an edge list whose columns have names and types."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
+from typing import Any
+from uuid import UUID
+
+import numpy as np
+
+from graphminer.errors import InputError
+from graphminer.events import Listener
+from graphminer.readers.columns import Columns, choose_columns
+from graphminer.readers.edgelist.blocks import Block
+from graphminer.readers.edgelist.cells import (
+    EXACT_INTEGERS,
+    CellTable,
+    Rows,
+    cell_text,
+    damage_explained,
+    read_cells,
+    row_of,
+)
+from graphminer.readers.edgelist.delimited import SAMPLE_LINES
+from graphminer.readers.edgelist.heading import Heading
+from graphminer.readers.edgelist.line_split import Row
+from graphminer.readers.io.source import NoRows, Source, shown
+from graphminer.readers.model import EdgeBatch, Labels, Layout, Numbers, Reading, ReadOptions
+from graphminer.readers.numbers import NumberParser
+
+_KIND = "a Parquet file"
+_BATCH_CELLS = 500_000
+# What pandas, Spark, DuckDB, Arrow, Polars and R call columns that have no name.
+_MADE_UP = re.compile(r"(_c?|column_?|f|V)?[0-9]+")
+_ROW_NUMBERS = re.compile(r"__index_level_[0-9]+__|Unnamed: 0")
+
+
+def read_parquet(source: Source, options: ReadOptions, listener: Listener) -> Reading:
+    layout = Layout("Parquet")
+    return Reading(_batches(source, options, listener, layout), layout)
+
+
+def _batches(
+    source: Source, options: ReadOptions, listener: Listener, layout: Layout
+) -> Iterator[EdgeBatch]:
+    with source.seekable() as file:
+        rows = Rows(source)
+        blocks = _blocks(rows, file)
+        if (first := next(blocks, None)) is None:
+            raise NoRows(f"{source.name} has no rows. Check the step that wrote it.")
+        names = first.names
+        asked = {options.source, options.target, options.weight, options.time}
+        # Then the columns count by position, as in a file with no header.
+        nameless = all(map(_MADE_UP.fullmatch, names)) and not any(
+            name in asked for name in names if not name.isdecimal()
+        )
+        header = row_of(0, ["" if _ROW_NUMBERS.fullmatch(name) else name for name in names])
+        heading = Heading([], None if nameless else header, first.sample())
+        ends = choose_columns([""] * len(names) if nameless else header.fields, options, rows.name)
+        checked = (block.with_ids_in(ends) for block in chain([first], blocks))
+        table = CellTable(rows, heading, checked, options)
+        yield from read_cells(table, replace(options, header=not nameless), listener, layout)
+
+
+def _blocks(source: Rows, file: Any) -> Iterator["_Columns"]:
+    import pyarrow.parquet
+
+    with damage_explained(source.name, _KIND):
+        reader = pyarrow.parquet.ParquetFile(
+            file, buffer_size=1 << 20, pre_buffer=False, page_checksum_verification=True
+        )
+        size = max(SAMPLE_LINES, _BATCH_CELLS // max(1, reader.metadata.num_columns))
+        done, total = 0, reader.metadata.num_rows
+        for batch in reader.iter_batches(size, use_threads=False):
+            batch.validate(full=True)
+            if batch.num_rows:
+                source.advance(min(1.0, (done + batch.num_rows) / max(1, total)))
+                yield _Columns(source, batch, done + 1)
+                done += batch.num_rows
+        if done != total:
+            raise ValueError(f"it has {done:,} of its {total:,} rows")
+
+
+class _Columns(Block):
+    def __init__(self, source: Source, batch: Any, row: int) -> None:
+        super().__init__(source, range(row, row + batch.num_rows))
+        self.names: list[str] = batch.schema.names
+        self._arrays = [_decoded(array) for array in batch.columns]
+        self._known: dict[int, list[str]] = {}
+
+    def sample(self) -> list[Row]:
+        return self._rows(SAMPLE_LINES)
+
+    def with_ids_in(self, ends: Columns) -> "_Columns":
+        """Refuses what only a typed column can hold, and is no id."""
+        from pyarrow import types
+
+        for role, column in ("source", ends.source), ("target", ends.target):
+            kind = self._arrays[column].type
+            if types.is_nested(kind):
+                raise InputError(
+                    f"{self._source.name} has lists or records in the column "
+                    f"{shown(self.names[column])}. Choose one of plain values with --{role}."
+                )
+            if types.is_floating(kind):
+                self._check_floats(column, role)
+            elif not types.is_integer(kind) and "\0" in "".join(texts := self.texts(column)):
+                index = next(index for index, text in enumerate(texts) if "\0" in text)
+                raise self.error(index, f"the {role} has a NUL character. Remove it.")
+        return self
+
+    def _check_floats(self, column: int, role: str) -> None:
+        """A data frame turns integers into floats at the first gap, which becomes NaN."""
+        import pyarrow
+
+        values = self._arrays[column].to_numpy(zero_copy_only=False)
+        if (rounded := np.abs(values.astype(np.float64)) > EXACT_INTEGERS).any():
+            index = int(np.argmax(rounded))
+            raise self.error(
+                index,
+                f"the {role} {values[index]} is too large to be exact as a float. "
+                "Store ids as integers or as text.",
+            )
+        self._arrays[column] = pyarrow.array(values, mask=np.isnan(values))
+
+    def texts(self, column: int) -> list[str]:
+        if column not in self._known:
+            self._known[column] = self._texts(self._arrays[column])
+        return self._known[column]
+
+    def labels(self, column: int, role: str) -> Labels:
+        from pyarrow import types
+
+        array = self._arrays[column]
+        if types.is_signed_integer(array.type) and not array.null_count:
+            return np.asarray(array.to_numpy(), np.int64)
+        return super().labels(column, role)
+
+    def numbers(self, column: int, parser: NumberParser) -> Numbers:
+        from pyarrow import types
+
+        array = self._arrays[column]
+        if (types.is_integer(array.type) or types.is_float64(array.type)) and not array.null_count:
+            values = np.asarray(array.to_numpy(), np.float64)
+            if np.isfinite(values).all():
+                return values
+        return super().numbers(column, parser)
+
+    def _as_rows(self) -> list[Row]:
+        return self._rows(len(self.lines))
+
+    def _rows(self, count: int) -> list[Row]:
+        rows = zip(*(self._texts(array[:count]) for array in self._arrays), strict=True)
+        return [row_of(line, list(row)) for line, row in zip(self.lines, rows, strict=False)]
+
+    def _row_text(self, index: int) -> str:
+        return ", ".join(
+            self._texts(array[index : index + 1])[0] or "NULL" for array in self._arrays
+        )
+
+    def _texts(self, array: Any) -> list[str]:
+        import pyarrow
+        from pyarrow import types
+
+        kind = array.type
+        with damage_explained(self._source.name, _KIND):
+            if types.is_nested(kind):
+                return ["[...]"] * len(array)
+            if types.is_timestamp(kind):
+                # Without its zone it is in UTC, and needs no table of zones.
+                array = array.cast(pyarrow.timestamp(kind.unit))
+            if types.is_temporal(kind):
+                array = array.cast(pyarrow.string())
+            elif types.is_float32(kind):
+                # As a double, 0.1 would grow digits that nobody wrote.
+                numbers = array.to_pylist()
+                digits = array.cast(pyarrow.string()).to_pylist()
+                pairs = zip(numbers, digits, strict=True)
+                return [
+                    text if number and number % 1 else cell_text(number) for number, text in pairs
+                ]
+            values = array.to_pylist()
+            if types.is_fixed_size_binary(kind):
+                return [_hex(value) if value else "" for value in values]
+            if types.is_binary(kind) or types.is_large_binary(kind) or types.is_binary_view(kind):
+                # Older writers store text without saying so.
+                return [(value or b"").decode(errors="backslashreplace") for value in values]
+            return list(map(cell_text, values))
+
+
+def _decoded(array: Any) -> Any:
+    from pyarrow import types
+
+    return array.dictionary_decode() if types.is_dictionary(array.type) else array
+
+
+def _hex(value: bytes) -> str:
+    return str(UUID(bytes=value)) if len(value) == 16 else value.hex()

@@ -1,0 +1,126 @@
+"""Excel workbooks: an edge list on one of the sheets."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain, islice, takewhile
+from typing import Any
+
+from graphminer.events import Listener
+from graphminer.readers.columns import names_edges
+from graphminer.readers.edgelist.cells import CellTable, Rows, in_blocks, read_cells
+from graphminer.readers.edgelist.delimited import SAMPLE_LINES
+from graphminer.readers.edgelist.heading import Expected, find_heading
+from graphminer.readers.edgelist.line_split import Row, is_comment
+from graphminer.readers.formats.tabular.workbook import open_sheets, sheet_rows
+from graphminer.readers.io.source import NoRows, Source, shown
+from graphminer.readers.model import EdgeBatch, Layout, Reading, ReadOptions
+
+_OF_EDGES = re.compile(r"edge|link|relation|\barcs?\b|\bties?\b|connection", re.IGNORECASE)
+_OF_OTHERS = re.compile(r"node|vert(ex|ices)|read ?me|note|about|info|meta", re.IGNORECASE)
+_GLANCE_ROWS = 30
+_MAX_LISTED = 8
+
+
+def read_xlsx(source: Source, options: ReadOptions, listener: Listener) -> Reading:
+    layout = Layout("Excel workbook")
+    return Reading(_batches(source, options, listener, layout), layout)
+
+
+def _batches(
+    source: Source, options: ReadOptions, listener: Listener, layout: Layout
+) -> Iterator[EdgeBatch]:
+    with open_sheets(source, layout.warnings) as sheets:
+        sheet = _Sheet(
+            source, _choose_sheet(source, sheets, options, layout), options, SAMPLE_LINES
+        )
+        yield from read_cells(sheet.table(layout), options, listener, layout)
+
+
+def _choose_sheet(source: Source, sheets: list[Any], options: ReadOptions, layout: Layout) -> Any:
+    if len(sheets) == 1:
+        return sheets[0]
+    merits = {sheet: _Sheet(source, sheet, options, _GLANCE_ROWS).merit() for sheet in sheets}
+    filled = [sheet for sheet in sheets if merits[sheet]]
+    if not filled:
+        raise NoRows(f"{source.name} has only empty sheets. Check the step that wrote it.")
+    best = max(filled, key=merits.__getitem__)
+    if others := [sheet for sheet in filled if sheet is not best]:
+        listed = ", ".join(shown(sheet.title) for sheet in others[:_MAX_LISTED])
+        more = " and more" if len(others) > _MAX_LISTED else ""
+        text = f"The edges are from the sheet {shown(best.title)}. Not read: {listed}{more}."
+        if any(merits[sheet][:2] == merits[best][:2] for sheet in others):
+            layout.warnings.append(f"{text} To read another, save it in a file of its own.")
+        else:
+            layout.notes.append(text)
+    return best
+
+
+class _Sheet:
+    """Opening it reads the first rows, to find the table."""
+
+    def __init__(self, source: Source, sheet: Any, options: ReadOptions, count: int) -> None:
+        self._sheet = sheet
+        self._options = options
+        self._source = Rows(source, f"sheet {shown(sheet.title)}")
+        self._rest = sheet_rows(self._source, sheet)
+        rows = list(islice(self._rest, count))
+        # A cell is as good as quoted, so beside another it may be a label such as #tag.
+        comments = list(takewhile(lambda row: row.filled == 1 and is_comment(row.text), rows))
+        self._comments = [row.fields[0] for row in comments]
+        rows = rows[len(comments) :]
+        # The table need not start in column A. A title beside it does not count.
+        self._margin = min(
+            (_indent(row) for row in rows if sum(map(bool, row.fields)) > 1), default=0
+        )
+        width = max((len(row.fields) for row in rows), default=0) - self._margin
+        rows = [self._aligned(row, width) for row in rows]
+        expected = Expected(2, 2, lambda names: names_edges(names, options), options.header)
+        self._heading = find_heading(rows, expected) if rows else None
+
+    def merit(self) -> tuple[bool, ...]:
+        """Greater for a sheet that is more likely to hold the edges, and empty if it is."""
+        if not (heading := self._heading):
+            return ()
+        return (
+            any(row.filled > 1 for row in heading.data),
+            bool(heading.header and names_edges(heading.header.fields, self._options)),
+            self._sheet.sheet_state == "visible",
+            bool(_OF_EDGES.search(self._sheet.title)),
+            not _OF_OTHERS.search(self._sheet.title),
+        )
+
+    def table(self, layout: Layout) -> CellTable:
+        if not (heading := self._heading) or not heading.data:
+            raise NoRows(f"{self._source.name} has no edges. Check the step that wrote it.")
+        for title in heading.titles:
+            remarks = layout.notes if heading.header else layout.warnings
+            remarks.append(f"Row {title.line}, {shown(title.text)}, was skipped as a title.")
+
+        def rows() -> Iterator[Row]:
+            header = heading.header
+            repeated = header.text if header and names_edges(header.fields, self._options) else None
+            stray = None
+            rest = (self._aligned(row, table.width) for row in self._rest)
+            for row in chain(heading.data, rest):
+                if stray is None and row.filled > table.width:
+                    stray = row.line
+                if row.text != repeated:
+                    yield row
+            if stray:
+                layout.warnings.append(
+                    f"Cells to the right of the table were not read, first in row {stray}."
+                )
+
+        table = CellTable(
+            self._source, heading, in_blocks(self._source, rows()), self._options, self._comments
+        )
+        return table
+
+    def _aligned(self, row: Row, width: int) -> Row:
+        start = self._margin if any(row.fields[self._margin :]) else _indent(row)
+        fields = row.fields[start:]
+        return Row(row.line, fields + [""] * (width - len(fields)), row.text.strip(", "))
+
+
+def _indent(row: Row) -> int:
+    return next((index for index, field in enumerate(row.fields) if field), 0)

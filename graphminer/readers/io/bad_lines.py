@@ -1,0 +1,44 @@
+"""What becomes of a line that cannot be read: an error, or under --skip-bad-lines a count."""
+
+import re
+
+from graphminer.readers.io.source import Source
+from graphminer.words import counted
+
+_EXAMPLES = 3
+# Values are quoted as by `shown`, and may hold full stops of their own.
+_FIRST_SENTENCE = re.compile(r"""(?:'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|[^.]|\.(?=\S))*+""")
+
+
+class BadLines:
+    """Call `reject` for each bad line, and add `warnings()` to the layout's at the end."""
+
+    def __init__(self, source: Source, skip: bool) -> None:
+        self._source = source
+        self.skip = skip
+        self.count = 0
+        self._first: list[tuple[int, str]] = []
+
+    def reject(self, line: int, problem: str) -> None:
+        """Raises, unless bad lines are skipped. `problem` is as for `Source.error`."""
+        if not self.skip:
+            raise self._source.error(line, problem)
+        self.count += 1
+        # A reader may find faults out of order, as it goes column by column.
+        self._first = sorted([*self._first, (line, problem)])[:_EXAMPLES]
+
+    def warnings(self) -> list[str]:
+        if not self.count:
+            return []
+        examples = [
+            f"L{self._source.place(line)[1:]}: {_cause(problem)}." for line, problem in self._first
+        ]
+        if self.count > len(examples):
+            examples.append(f"And {self.count - len(examples):,} more.")
+        return [" ".join([f"Skipped {counted(self.count, 'bad line')}.", *examples])]
+
+
+def _cause(problem: str) -> str:
+    """The problem without its remedy."""
+    match = _FIRST_SENTENCE.match(problem)
+    return match[0] if match else problem

@@ -1,0 +1,114 @@
+"""Tells a file's format from its first bytes and its name."""
+
+import re
+
+from graphminer.errors import InputError
+from graphminer.readers.io.file_names import suffix
+from graphminer.readers.io.source import Source
+from graphminer.readers.io.text import preview
+
+_UNPACK = "Unpack it, and give the graph inside."
+_EXPORT = "Export its edges as CSV."
+_WRONG_FILE = "Check the file's name."
+
+# What no reader takes: a pattern for the start, what it is, and what to do.
+_BINARY = [
+    (rb"\x89PNG", "a PNG image", _WRONG_FILE),
+    (rb"\xff\xd8\xff", "a JPEG image", _WRONG_FILE),
+    (rb"GIF8[79]a", "a GIF image", _WRONG_FILE),
+    (rb"%PDF-\d", "a PDF document", _WRONG_FILE),
+    (rb"PK(\x03\x04|\x05\x06)", "a zip archive", _UNPACK),
+    (rb"(?s).{257}ustar(\x00|  \x00)", "a tar archive", _UNPACK),
+    (rb"7z\xbc\xaf|Rar!\x1a", "an archive", _UNPACK),
+    (rb"\x28\xb5\x2f\xfd", "compressed with Zstandard", _UNPACK),
+    (rb"\x1f\x8b|\xfd7zXZ", "compressed twice", _UNPACK),
+    (rb"\xd0\xcf\x11\xe0", "an old Excel or Office file", _EXPORT),
+    (rb"SQLite format 3\x00", "an SQLite database", _EXPORT),
+    (rb"\x93NUMPY|\x89HDF|ARROW1\x00|MATLAB \d.\d MAT", "a binary array file", _EXPORT),
+]
+_OTHER_TEXT = [
+    (r"(?i)\s*<(!doctype html|html[^>]*>\s*<)", "a web page", "Download the data file itself."),
+    (r"\s*<\?xml\s", "an XML document", _EXPORT),
+    (r'\s*(\[\s*)?\{\s*"[^"\n]*"\s*:|\s*\[\s*\[[^][]*\]\s*[],]\s*(\[|$)', "JSON", _EXPORT),
+    (r'(?://.*\n|\s)*+(strict\s+)?(di)?graph\s*("[^"]*"|\w*)\s*\{', "a Graphviz file", _EXPORT),
+    (r"(?i)\s*(nodedef>|dl[\s,]+n\s*=)", "a GDF or UCINET file", _EXPORT),
+    (r"version https://git-lfs", "a Git LFS pointer", "Fetch the data with git lfs pull."),
+]
+
+NETWORKX_HEADER = r"#.*\n# GMT \w{3} \w{3} .*\n#"
+
+_BINARY_FORMATS = {
+    "parquet": rb"PAR1\x15",
+    "xlsx": rb"(?s)PK\x03\x04.*xl/(workbook|worksheets)",
+}
+# Python 3.11 can fail on a capturing group inside a possessive repeat.
+_TEXT_FORMATS = {
+    "mtx": r"(?i)\s*%+\s*MatrixMarket|(?:[%#].*\n|\s)*?%%MatrixMarket matrix\s",
+    "graphml": r"(?s)\s*(<[?!].*)?<graphml[\s>]",
+    "gexf": r"(?s)\s*(<[?!].*)?<gexf[\s>]",
+    "gml": r"(?:(?:#|Creator\s|Version\s).*\n|\s)*+graph\s*\[\s",
+    "pajek": r"(?i)(?:(?:[%#]|\*network\b).*\n|\s)*+\*vertices\s+\d",
+    "dimacs": (
+        r"(?:(?:c\b|[%#]).*\n|\s)*+p[ \t]+[a-z]{2,5}([ \t]+\d+){2}[ \t]*"
+        r"(\n\s*+([aecndvx]\s|[-\d])|\s*\Z)"
+    ),
+    "adjlist": NETWORKX_HEADER,
+}
+# These may hold nothing but lines of numbers, so that only the name gives them away.
+_SUFFIXES = {
+    ".adjlist": "adjlist",
+    ".mtx": "mtx",
+    ".graph": "metis",
+    ".metis": "metis",
+    ".gr": "dimacs",
+    ".dimacs": "dimacs",
+    ".paj": "pajek",
+}
+# Their mark may lie below a long preamble.
+_DOCUMENT_SUFFIXES = {".gml": "gml", ".graphml": "graphml", ".gexf": "gexf"}
+_METIS_LINES = 200
+
+
+def recognise(source: Source) -> str:
+    """The input format's name. Raises InputError for what is plainly no graph file."""
+    for name, magic in _BINARY_FORMATS.items():
+        if re.match(magic, source.head):
+            return name
+    refuse_binary(source)
+    text = preview(source.head)
+    for name, pattern in _TEXT_FORMATS.items():
+        if re.match(pattern, text):
+            return name
+    ending = suffix(source.path)
+    if ending in _DOCUMENT_SUFFIXES and re.match(r"\s*(<\?xml|<!--|#)", text):
+        return _DOCUMENT_SUFFIXES[ending]
+    for pattern, kind, remedy in _OTHER_TEXT:
+        if re.match(pattern, text):
+            raise InputError(f"{source.name} is {kind}, not an edge list. {remedy}")
+    return _SUFFIXES.get(ending) or ("metis" if _looks_like_metis(text) else "edgelist")
+
+
+def _looks_like_metis(text: str) -> bool:
+    """Lines too ragged for an edge list, in which the nodes name each other as neighbours."""
+    lines = [line for line in text.split("\n")[:-1][:_METIS_LINES] if not line.startswith("%")]
+    if len(lines) < 2 or not all(re.fullmatch(r"[0-9 \t]*", line) for line in lines):
+        return False
+    header, *rows = (line.split() for line in lines)
+    if not 2 <= len(header) <= 4 or len(set(map(len, rows)) - {0}) < 3:
+        return False
+    code = "".join(header[2:3]).zfill(3)
+    if not re.fullmatch("0[01]{2}", code) or len(header) == 4:
+        return False
+    lead, step = int(code[1]), 1 + int(code[2])
+    named = {str(node): set(row[lead::step]) for node, row in enumerate(rows, 1)}
+    links = [(node, other) for node in named for other in named[node] if other in named]
+    return len(links) > 4 and all(a != b and a in named[b] for a, b in links)
+
+
+def refuse_binary(source: Source) -> None:
+    for magic, kind, remedy in _BINARY:
+        if re.match(magic, source.head):
+            raise InputError(f"{source.name} is {kind}, not a text file. {remedy}")
+    text = preview(source.head)
+    if len(re.findall(r"[\x00\x02-\x08\x0e-\x19]", text)) > 4 + len(text) // 50:
+        raise InputError(f"{source.name} holds binary data, not text. {_WRONG_FILE}")
