@@ -27,6 +27,8 @@ class ReadOptions:
     weight: str | int | None = None
     time: str | int | None = None
     unweighted: bool = False
+    min_weight: float | None = None  # with one, negative weights are read like any other
+    bipartite: bool | None = None
     skip_bad_lines: bool = False
 
 
@@ -57,6 +59,8 @@ class Layout:
     format: str  # for people: "edge list, tab-separated"
     columns: str = ""  # for people: "source = From, target = To, weight = column 3"
     undirected: bool = False  # the file itself says so
+    direction_stated: bool = True  # false where the input does not say if edges have a direction
+    bipartite: bool = False  # the store labels targets right:ID, and all other nodes left:ID
     weight: int | None = None  # an index into EdgeBatch.numbers; no weight is negative
     time: int | None = None  # likewise; dates become seconds since 1970
     notes: list[str] = field(default_factory=list)  # guesses to announce
