@@ -2,52 +2,31 @@
 
 from __future__ import annotations
 
+import dataclasses
 import os
-from collections.abc import Sequence
-from contextlib import closing
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from types import TracebackType
-from typing import TYPE_CHECKING, Any, Self, TypedDict, Unpack
+from typing import Self, TypedDict, Unpack
 
 from graphminer.connection import ConnectionSettings
 from graphminer.engines import open_engine
 from graphminer.engines.options import EngineOptions, parse_memory
-from graphminer.errors import UsageError
+from graphminer.errors import UnclearColumns
 from graphminer.events import Listener
 from graphminer.generators.edges import check_possible
 from graphminer.generators.recipe import recipe_for
 from graphminer.graph import Graph
-from graphminer.options import unknown
-from graphminer.readers import ReadOptions, is_large
+from graphminer.load_keywords import LoadKeywords, load_options
+from graphminer.readers import is_large
 from graphminer.store.graph import LoadedGraph, StoredGraph
 from graphminer.store.load.from_file import FileSource
-from graphminer.store.load.from_foreign import ForeignSource
-from graphminer.store.load.from_table import DatabaseSource
+from graphminer.store.load.from_table import TableSource
 from graphminer.store.load.generated import GeneratedSource
 from graphminer.store.load.loading import load_stored, load_temporary
+from graphminer.store.load.opening import foreign_table, own_table
 from graphminer.store.load.sources import LoadOptions, Source
-
-if TYPE_CHECKING:
-    from graphminer.engines.foreign import ForeignDatabase
-
-
-class LoadKeywords(TypedDict, total=False):
-    """The keywords of the `load` methods. Each means what the flag of the same name does."""
-
-    name: str | None
-    replace: bool
-    undirected: bool
-    directed: bool
-    unweighted: bool
-    nodes: str | os.PathLike[str] | None
-    source: str | int | None
-    target: str | int | None
-    weight: str | int | None
-    time: str | int | None
-    input_format: str | None
-    delim: str | None
-    encoding: str | None
-    header: bool | None
-    skip_bad_lines: bool
+from graphminer.store.load.user_table import UserTable
 
 
 class GenerateKeywords(TypedDict, total=False):
@@ -99,11 +78,13 @@ class Database:
 
     def load(self, path: str | os.PathLike[str], **keywords: Unpack[LoadKeywords]) -> Graph:
         """Load a file, or standard input for `-`. One that is unchanged is not loaded again."""
-        source = FileSource(os.fspath(path), _load_options(keywords))
-        if self._may_suggest_duckdb and is_large(source.path):
-            self._may_suggest_duckdb = False
-            self._engine.listener.note("This file is large, and --db duckdb would mine it faster.")
-        return self._load(source, keywords)
+        file = os.fspath(path)
+        with self._options(keywords, None, [file]) as options:
+            if self._may_suggest_duckdb and is_large(file):
+                self._may_suggest_duckdb = False
+                note = "This file is large, and --db duckdb would mine it faster."
+                self._engine.listener.note(note)
+            return self._load(FileSource(file, options), keywords)
 
     def load_table(
         self, table: str, *, source_db: str | None = None, **keywords: Unpack[LoadKeywords]
@@ -112,28 +93,13 @@ class Database:
 
         It is in this database, or in the one that the SQLAlchemy URL `source_db` names.
         """
-        options = _load_options(keywords)
-        if source_db is not None:
-            with closing(self._foreign(source_db)) as other:
-                found = other.user_table(table)
-                return self._load(
-                    ForeignSource(other, found, other.spell(found), options), keywords
-                )
-        found = self._engine.user_table(table)
-        source = DatabaseSource(found, "table", self._engine.spell(found), found.name, options)
-        return self._load(source, keywords)
+        return self._load_rows("table", table, source_db, keywords)
 
     def load_query(
         self, query: str, *, source_db: str | None = None, **keywords: Unpack[LoadKeywords]
     ) -> Graph:
         """Load the edges that a SELECT gives, in this database or in `source_db`."""
-        options = _load_options(keywords)
-        if source_db is not None:
-            with closing(self._foreign(source_db)) as other:
-                checked = other.user_query(query)
-                return self._load(ForeignSource(other, checked, query, options), keywords)
-        source = DatabaseSource(self._engine.user_query(query), "query", query, "query", options)
-        return self._load(source, keywords)
+        return self._load_rows("query", query, source_db, keywords)
 
     def generate(
         self,
@@ -178,11 +144,38 @@ class Database:
     def _opened(self, stored: StoredGraph) -> Graph:
         return Graph(stored if self._store else stored.as_temporary(), self._settings)
 
-    def _foreign(self, url: str) -> ForeignDatabase:
-        # SQLAlchemy is slow to import, and not every engine needs it.
-        from graphminer.engines.foreign import Address, ForeignDatabase
+    def _load_rows(
+        self, kind: str, text: str, source_db: str | None, keywords: LoadKeywords
+    ) -> Graph:
+        words = [f"--{kind}", text, *(["--source-db", "URL"] if source_db else [])]
+        with (
+            self._options(keywords, source_db, words) as options,
+            self._user_table(kind, text, source_db) as table,
+        ):
+            return self._load(TableSource(table, options), keywords)
 
-        return ForeignDatabase(Address(url), self._engine.listener)
+    @contextmanager
+    def _options(
+        self, keywords: LoadKeywords, source_db: str | None, words: list[str]
+    ) -> Iterator[LoadOptions]:
+        """The options of one load. `words` name its input in the commands of a question."""
+        options = load_options(keywords)
+        try:
+            if name := keywords.get("node_table"):
+                with self._user_table("table", name, source_db) as nodes:
+                    yield dataclasses.replace(options, nodes=nodes)
+            else:
+                yield options
+        except UnclearColumns as question:
+            question.words = ["load", *words]
+            raise
+
+    def _user_table(
+        self, kind: str, text: str, source_db: str | None
+    ) -> AbstractContextManager[UserTable]:
+        if source_db is None:
+            return nullcontext(own_table(self._engine, kind, text))
+        return foreign_table(source_db, kind, text, self._engine.listener)
 
     def _load(self, source: Source, keywords: LoadKeywords) -> Graph:
         name = keywords.get("name")
@@ -194,17 +187,3 @@ class Database:
         for warning in loaded.entry.reading.warnings:
             self._engine.listener.warn(warning)
         return Graph(loaded, self._settings)
-
-
-def _load_options(keywords: LoadKeywords) -> LoadOptions:
-    known = list(LoadKeywords.__annotations__)
-    for word in keywords:
-        if word not in known:
-            raise unknown("keyword", word, known)
-    given: dict[str, Any] = dict(keywords)
-    if given.get("directed") and given.get("undirected"):
-        raise UsageError("A graph cannot be both directed and undirected. Give one of the two.")
-    directed = True if given.get("directed") else False if given.get("undirected") else None
-    nodes = os.fspath(given["nodes"]) if given.get("nodes") else None
-    read = {word: value for word, value in given.items() if word in ReadOptions.__annotations__}
-    return LoadOptions(ReadOptions(**read), directed, nodes)

@@ -1,5 +1,8 @@
 """The errors that gm raises on purpose. Each names the cause, the place and the remedy."""
 
+import shlex
+from collections.abc import Sequence
+
 
 class GraphMinerError(Exception):
     """The base of every error that gm raises on purpose."""
@@ -7,6 +10,33 @@ class GraphMinerError(Exception):
 
 class InputError(GraphMinerError):
     """A file, table or stored graph cannot be used as it is."""
+
+
+class UnclearColumns(InputError):
+    """A table has no clear source and target. The message has several lines.
+
+    `columns` has a line for each column, and `flags` the likeliest ways to settle it. `words` are
+    those of the command to add them to, which a caller that knows better may set.
+    """
+
+    def __init__(self, problem: str, columns: Sequence[str], flags: Sequence[str]) -> None:
+        super().__init__(problem, columns, flags)
+        self.problem = problem
+        self.columns = columns
+        self.flags = flags
+        self.words: Sequence[str] = ["load"]
+
+    @property
+    def advice(self) -> list[str]:
+        command = shlex.join(["gm", *self.words])
+        return ["Name the two ends, as in:", *(f"  {command} {flags}" for flags in self.flags)]
+
+    @property
+    def lines(self) -> list[str]:
+        return [self.problem, "Its columns, each with a value:", *self.columns, *self.advice]
+
+    def __str__(self) -> str:
+        return "\n".join(self.lines)
 
 
 class UsageError(GraphMinerError, ValueError):

@@ -73,6 +73,10 @@ class Graph:
         """Where its tables are, in words."""
         return self._loaded.whereabouts
 
+    def names(self, nodes: Iterable[Any]) -> dict[str, str]:
+        """The names that `nodes=` or `node_table=` gave to some nodes, by their ids as text."""
+        return self._loaded.names(nodes)
+
     def analyze(
         self,
         out: str | os.PathLike[str] | None = None,

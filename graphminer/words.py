@@ -1,15 +1,23 @@
 """Small helps for sentences."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 
 # Controls, line separators, overrides of direction, and the bytes of undecodable file names.
 _UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
+# The columns of a result in which a node's name is shown beside its id.
+NODE_COLUMNS = ("node", "source", "target")
+
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def named(node: object, names: Mapping[str, str]) -> str:
+    """A node's id, and its name if it has one: `3 (Cy)`."""
+    return f"{node} ({names[str(node)]})" if str(node) in names else str(node)
 
 
 def visible(text: str) -> str:

@@ -22,6 +22,11 @@ END
 CAST({{ number | code }} AS {{ DOUBLE }})
 {%- endmacro %}
 
+{# The driver sends a missing number as infinity. #}
+{% macro unless_missing(number) -%}
+CASE WHEN {{ number | code }} < {{ 1.7e308 }} THEN {{ number | code }} END
+{%- endmacro %}
+
 {# Writes the body for each item, with a separator between. #}
 {% macro each(items, separator=', ') -%}
 {% for item in items -%}

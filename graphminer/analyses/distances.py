@@ -15,8 +15,9 @@ from graphminer.words import counted, percent
 class Distances(Seeded, Analysis):
     """Measure the shortest path from a node to every other.
 
-    Paths follow the edges' directions, and an edge's length is the least weight on its lines. From
-    several nodes, the nearest counts. A node that cannot be reached has no distance.
+    Paths follow the edges' directions, and an edge's length is the least on its lines: their
+    length, or else their weight. From several nodes, the nearest counts. A node that cannot be
+    reached has no distance.
     """
 
     name = "distances"
@@ -25,7 +26,7 @@ class Distances(Seeded, Analysis):
     example = "gm distances roads.txt --from 1 --hops"
     by_default = False
 
-    hops: bool = option(False, "Count edges, whatever their weights.")
+    hops: bool = option(False, "Count edges, whatever their lengths.")
 
     def run(self, work: Work) -> Outcome:
         graph = work.graph
@@ -33,7 +34,8 @@ class Distances(Seeded, Analysis):
         matrix = graph.lengths
         state = graph.table("distances/start", nodes=graph.nodes, seeds=seeds, hops=self.hops)
         spread = work.spread(matrix, state, graph.table("distances/reached", state=state))
-        step = "weight" if matrix.weighted and not self.hops else "one"
+        in_hops = self.hops or not graph.facts.has_lengths
+        step = "one" if in_hops else "weight"
         while not spread.done:
             work.progress(f"round {spread.rounds + 1}, {spread.changed.rows:,} nodes sending")
             spread.round("gimv/least", step=step)
@@ -41,6 +43,8 @@ class Distances(Seeded, Analysis):
         others = reached - seeds.rows
         mean = total / others if others else 0.0
         rounded = float(f"{mean:.4g}")
+        reach = f", at {rounded:,.10g} on average and {farthest:,.10g} at most" if others else ""
+        reach += ", counted in hops" if others and in_hops else ""
         rows = Query("distances/result", state=spread.state)
         return Outcome(
             {"distances": Output(work.per_node(rows), ranking=("-distance",))},
@@ -49,8 +53,8 @@ class Distances(Seeded, Analysis):
                 "max_distance": farthest,
                 "mean_distance": mean,
                 "iterations": spread.rounds,
+                "in_hops": in_hops,
             },
             f"From {self.origin}, {counted(others, 'other node')} "
-            f"({percent(others, graph.facts.nodes - seeds.rows or 1)}) can be reached"
-            + (f", at {rounded:,.10g} on average and {farthest:,.10g} at most." if others else "."),
+            f"({percent(others, graph.facts.nodes - seeds.rows or 1)}) can be reached{reach}.",
         )

@@ -29,6 +29,7 @@ _COLUMNS: dict[str, Kind] = {
     "largest": "integer",
     "effective_diameter": "number",
 }
+_YEARS = range(1000, 3000)
 
 
 class _Snapshot(NamedTuple):
@@ -55,7 +56,11 @@ class Evolve(Analysis):
     by_default = False
 
     steps: int = option(
-        10, "How many snapshots, evenly spaced in time.", at_least=1, at_most=1000, in_analyze=True
+        10,
+        "How many snapshots at most, evenly spaced in time.",
+        at_least=1,
+        at_most=1000,
+        in_analyze=True,
     )
     max_hops: int = option(256, "Give up on a diameter after this many hops.", at_least=1)
 
@@ -95,7 +100,12 @@ class Evolve(Analysis):
             )
         if untimed:
             work.warn(f"{counted(untimed, 'edge')} with no time are in no snapshot.")
-        between = (first + (last - first) * step / self.steps for step in range(1, self.steps))
+        times = work.rows("evolve/times", edges=work.graph.edges, most=self.steps + 1)
+        if len(times) <= self.steps:
+            return sorted(time for (time,) in times)
+        between = [first + (last - first) * step / self.steps for step in range(1, self.steps)]
+        if first in _YEARS and last in _YEARS and all(time in _YEARS for (time,) in times):
+            between = [float(math.floor(time)) for time in between]
         return sorted({*between, last})
 
     def _at(self, work: Work, time: float) -> _Snapshot:

@@ -9,7 +9,7 @@ from typing import Any
 from graphminer import Database, readers
 from graphminer.batch import Comparison, datasets_in, priors_beside
 from graphminer.cli.checks import analyze_keywords, check_file, load_keywords
-from graphminer.cli.exits import FAILED, explained, traceback_lines
+from graphminer.cli.exits import FAILED, error_lines, explained
 from graphminer.cli.help import Given
 from graphminer.cli.session import OUTPUT, open_database
 from graphminer.cli.settings import choose_settings
@@ -76,7 +76,7 @@ class BatchRun:
     def _fail(self, file: Path, error: Exception) -> None:
         cause = without_passwords(explained(error))
         place = "" if str(file) in cause else f"{file}: "
-        self._terminal.tell(*traceback_lines(error), f"Error: {place}{cause}")
+        self._terminal.tell(*error_lines(error, place))
         name = self._comparison.free_name(name_from(readers.stem(str(file))))
         self._comparison.add(Entry(name, file, failure=cause))
 

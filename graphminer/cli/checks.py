@@ -14,7 +14,8 @@ from graphminer.report.own_files import MANIFEST
 from graphminer.running import chosen_analyses
 from graphminer.store.names import checked_name
 
-_ONLY_FOR_FILES = ("header", "delim", "input_format", "skip_bad_lines")
+_ONLY_FOR_FILES = ("header", "delim", "input_format", "sheet")
+_YES_OR_NO = ("header", "bipartite")
 
 
 def analyze_keywords(given: Given, settings: Chosen, terminal: Terminal) -> dict[str, Any]:
@@ -41,7 +42,7 @@ def load_keywords(given: Given) -> dict[str, Any]:
     keywords = {
         name: value
         for name in names
-        if (value := given.get(name)) is not None and (value is not False or name == "header")
+        if (value := given.get(name)) is not None and (value is not False or name in _YES_OR_NO)
     }
     if "directed" in keywords and "undirected" in keywords:
         raise UsageError("Give --directed or --undirected, but not both.")

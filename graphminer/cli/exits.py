@@ -11,7 +11,7 @@ from contextlib import contextmanager
 import click
 
 from graphminer.cli.streams import tell, write
-from graphminer.errors import GraphMinerError, UsageError
+from graphminer.errors import GraphMinerError, UnclearColumns, UsageError
 
 FAILED = 1
 WRONG_CALL = 2
@@ -33,11 +33,19 @@ def exit_status(work: Callable[[], int]) -> int:
         tell(f"Error: {error.format_message()}", f"See `{command} --help`.")
         return WRONG_CALL
     except Exception as error:
-        tell(*traceback_lines(error), f"Error: {explained(error)}")
+        tell(*error_lines(error))
         return WRONG_CALL if isinstance(error, UsageError) else FAILED
 
 
+def error_lines(error: Exception, place: str = "") -> list[str]:
+    """Only a question has several lines. In any other message, a line break is the user's text."""
+    first, *rest = error.lines if isinstance(error, UnclearColumns) else [explained(error)]
+    return [*_traceback_lines(error), f"Error: {place}{first}", *rest]
+
+
 def explained(error: Exception) -> str:
+    if isinstance(error, UnclearColumns):
+        return error.problem
     if isinstance(error, GraphMinerError):
         return str(error)
     if isinstance(error, MemoryError):
@@ -51,7 +59,7 @@ def explained(error: Exception) -> str:
     )
 
 
-def traceback_lines(error: Exception) -> list[str]:
+def _traceback_lines(error: Exception) -> list[str]:
     """Nothing, unless GM_DEBUG asks for it."""
     if os.environ.get("GM_DEBUG", "") in ("", "0"):
         return []

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import shutil
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from graphminer.cli.streams import visible
@@ -17,7 +17,7 @@ _NODES_SHOWN = 8
 _LONGEST_LABEL = 30
 
 
-def paragraphs(findings: Sequence[Finding]) -> list[str]:
+def paragraphs(findings: Sequence[Finding], names: Mapping[str, str]) -> list[str]:
     """The lines to print, under a heading for the odd and one for the normal."""
     width = min(max(shutil.get_terminal_size((_WIDEST, 0)).columns, _NARROWEST), _WIDEST)
     lines = []
@@ -26,18 +26,22 @@ def paragraphs(findings: Sequence[Finding]) -> list[str]:
             lines += ["", heading]
             for finding in some:
                 lines += _wrapped(f"{finding.kind}: {finding.text}", "  - ", width)
-                lines += _wrapped(_nodes(finding), "    ", width)
+                lines += _wrapped(_nodes(finding, names), "    ", width)
     return lines
 
 
-def _nodes(finding: Finding) -> str:
-    labels = [str(label) for label in finding.nodes[:_NODES_SHOWN]]
+def _nodes(finding: Finding, names: Mapping[str, str]) -> str:
+    labels = map(str, finding.nodes[:_NODES_SHOWN])
     shown = [
-        label if len(label) <= _LONGEST_LABEL else f"{label[: _LONGEST_LABEL - 3]}..."
+        f"{_short(label)} ({_short(names[label])})" if label in names else _short(label)
         for label in labels
     ]
     more = ["..."] if len(finding.nodes) > _NODES_SHOWN else []
     return f"Nodes: {', '.join(shown + more)}" if shown else ""
+
+
+def _short(text: str) -> str:
+    return text if len(text) <= _LONGEST_LABEL else f"{text[: _LONGEST_LABEL - 3]}..."
 
 
 def _wrapped(text: str, opening: str, width: int) -> list[str]:

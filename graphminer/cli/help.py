@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from graphminer.errors import UnclearColumns
 from graphminer.options import unknown
 
 Given = Mapping[str, Any]
@@ -22,7 +23,10 @@ class ManyValues(click.Option):
 
 
 class Command(click.Command):
-    """`run` gets the parameters as one mapping, and may return an exit status."""
+    """`run` gets the parameters as one mapping, and may return an exit status.
+
+    `words` among them is the command as it was typed.
+    """
 
     def __init__(
         self,
@@ -52,12 +56,20 @@ class Command(click.Command):
         greedy = {each.opts[0]: each.name for each in self.params if isinstance(each, ManyValues)}
         rest = super().parse_args(ctx, list(_one_value_each(args, greedy)))
         given = ctx.params
+        given["words"] = [self.name, *args]
         # In `--from a b edges.txt`, the last word is the graph.
         for name in map(str, greedy.values()):
             sources = [given.get(source, "") for source in ("graph", "table", "query")]
             if sources == [None] * 3 and len(given[name] or ()) > 1:
                 given["graph"], given[name] = given[name][-1], given[name][:-1]
         return rest
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except UnclearColumns as question:
+            question.words = ctx.params["words"]
+            raise
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Example"):

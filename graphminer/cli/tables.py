@@ -12,19 +12,24 @@ _LONGEST_CELL = 70
 _MOST_DECIMALS = 8
 
 
-def aligned(names: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:
+def aligned(
+    names: Sequence[str], rows: Sequence[Sequence[Any]], longest: int = _LONGEST_CELL
+) -> list[str]:
     """The lines of the table. Numbers are rounded and set to the right."""
-    columns = [_column(name, [row[index] for row in rows]) for index, name in enumerate(names)]
+    columns = [
+        _column(name, [row[index] for row in rows], longest) for index, name in enumerate(names)
+    ]
     return ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
 
 
-def _column(name: str, values: Sequence[Any]) -> list[str]:
+def _column(name: str, values: Sequence[Any], longest: int) -> list[str]:
     from rich.cells import cell_len
 
     style = _float_style([value for value in values if isinstance(value, float)])
-    cells = [name, *(_cell(value, style) for value in values)]
+    cells = [name, *(_cell(value, style, longest) for value in values)]
     if name == "time":
-        cells[1:] = moments(values)
+        times = iter(moments([value for value in values if value is not None]))
+        cells[1:] = ["" if value is None else next(times) for value in values]
     width = max(map(cell_len, cells))
     cells.insert(1, "-" * width)
     gaps = [" " * (width - cell_len(cell)) for cell in cells]
@@ -33,7 +38,7 @@ def _column(name: str, values: Sequence[Any]) -> list[str]:
     return [cell + gap for gap, cell in zip(gaps, cells, strict=True)]
 
 
-def _cell(value: Any, float_style: str) -> str:
+def _cell(value: Any, float_style: str, longest: int) -> str:
     if value is None:
         return ""
     if isinstance(value, bool):
@@ -41,7 +46,7 @@ def _cell(value: Any, float_style: str) -> str:
     if isinstance(value, float):
         return format(value, f"z{float_style}")
     text = visible(str(value))
-    return text if len(text) <= _LONGEST_CELL else f"{text[: _LONGEST_CELL - 3]}..."
+    return text if len(text) <= longest else f"{text[: longest - 3]}..."
 
 
 def _float_style(values: Sequence[float]) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from graphminer.events import Listener
 from graphminer.queries import Code, Name, Part, Query, Relation, Table
@@ -27,6 +27,14 @@ class Column:
     name: str
     kind: Kind
     type: Code  # in the engine's own words, without a length
+
+
+class Key(NamedTuple):
+    """A column of a table's primary key, or one that is a foreign key by itself."""
+
+    column: str
+    refers_to: str | None  # the table of a foreign key
+    refers_to_own: str | None  # its column, if that table is the same
 
 
 def spellings(name: str) -> list[tuple[str | None, str]]:
@@ -126,6 +134,14 @@ class Engine(ABC):
     @abstractmethod
     def user_query(self, sql: str) -> Query:
         """The user's text, once it is known to be a single query."""
+
+    def keys(self, table: Table) -> list[Key]:
+        """The keys that are declared on a user's table, if the engine has any."""
+        return []
+
+    def user_rows(self, query: Query) -> list[Record]:
+        """Like `rows`, for a query on the user's data: it is not allowed to write."""
+        return self.rows(query)
 
     def snapshot(self, query: Query) -> Table:
         """Like `table`, for a query on the user's data: it is not allowed to write."""

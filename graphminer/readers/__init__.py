@@ -1,11 +1,16 @@
-"""A file becomes a stream of batches. Nothing here knows of databases."""
+"""A file becomes a stream of batches, and a table's columns get their roles.
 
-from graphminer.readers.columns import Columns, choose_columns
+Nothing here knows of databases.
+"""
+
+from graphminer.readers.dates import is_date
 from graphminer.readers.inputs import read_graph
 from graphminer.readers.io.file_names import graph_files, stem
 from graphminer.readers.io.paths import files_on_disk, fingerprint, is_large, is_parts_folder
+from graphminer.readers.io.source import shown
 from graphminer.readers.model import (
     CleanFile,
+    ColumnUse,
     EdgeBatch,
     Labels,
     Layout,
@@ -13,27 +18,60 @@ from graphminer.readers.model import (
     Numbers,
     Reading,
     ReadOptions,
+    Sides,
 )
-from graphminer.readers.nodelists import read_nodes, read_priors
+from graphminer.readers.nodelists import NodeFile, id_column, name_column, read_priors
+from graphminer.readers.numbers import BadValue, is_integer, is_number
+from graphminer.readers.preview import SHOWN_EDGES, Preview, preview_file, preview_sample
+from graphminer.readers.roles import Roles, choose_roles
+from graphminer.readers.roles.names import plain
+from graphminer.readers.roles.sample import NULL_WORDS, SAMPLE_ROWS, Declared, Sample, sample_of
+from graphminer.readers.roles.shapes import IS_UNDIRECTED, MIXED
+from graphminer.readers.values import NO_PARENT, ValueReader, cell_text, joined_ids
 
 __all__ = [
+    "IS_UNDIRECTED",
+    "MIXED",
+    "NO_PARENT",
+    "NULL_WORDS",
+    "SAMPLE_ROWS",
+    "SHOWN_EDGES",
+    "BadValue",
     "CleanFile",
-    "Columns",
+    "ColumnUse",
+    "Declared",
     "EdgeBatch",
     "Labels",
     "Layout",
     "NodeBatch",
+    "NodeFile",
     "Numbers",
+    "Preview",
     "ReadOptions",
     "Reading",
-    "choose_columns",
+    "Roles",
+    "Sample",
+    "Sides",
+    "ValueReader",
+    "cell_text",
+    "choose_roles",
     "files_on_disk",
     "fingerprint",
     "graph_files",
+    "id_column",
+    "is_date",
+    "is_integer",
     "is_large",
+    "is_number",
     "is_parts_folder",
+    "joined_ids",
+    "name_column",
+    "plain",
+    "preview_file",
+    "preview_sample",
     "read_graph",
-    "read_nodes",
     "read_priors",
+    "sample_of",
+    "shown",
     "stem",
 ]

@@ -92,13 +92,15 @@ def _one_by_one(
             )
         whole.notes += [note for note in part.notes if note not in whole.notes]
         whole.warnings += [f"{Path(path).name}: {warning}" for warning in part.warnings]
+        if options.preview:
+            break
     if first is None:
         raise NoRows(f"No file of {name} has any rows. Check the step that wrote them.")
 
 
-def _meaning(layout: Layout) -> tuple[str, int | None, int | None]:
+def _meaning(layout: Layout) -> tuple[str, dict[str, int]]:
     edges = "undirected edges" if layout.undirected else "edges"
-    return f"{edges} with {layout.columns}" if layout.columns else edges, layout.weight, layout.time
+    return f"{edges} with {layout.columns}" if layout.columns else edges, layout.measures
 
 
 class _WithoutProgress(Listener):

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,7 +23,7 @@ class ReadOptions:
     delim: str | None = None
     encoding: str | None = None
     header: bool | None = None
-    # A column's name, or its number from 1.
+    # A column's name, or its number from 1. An end may have several, as in A+B.
     source: str | int | None = None
     target: str | int | None = None
     weight: str | int | None = None
@@ -30,14 +32,17 @@ class ReadOptions:
     min_weight: float | None = None  # with one, negative weights are read like any other
     bipartite: bool | None = None
     skip_bad_lines: bool = False
+    length: str | int | None = None
+    sheet: str | None = None
+    preview: bool = False  # whether the first rows are enough
 
 
 @dataclass(frozen=True)
 class EdgeBatch:
     """Some lines of a file, as columns of equal length.
 
-    `numbers` holds up to two finite columns. What they mean may depend on all of their values,
-    so the `Layout` says it at the end.
+    `numbers` holds up to three columns. What they mean may depend on all of their values, so the
+    `Layout` says it at the end. They are finite, but for a missing time, which is infinity.
     """
 
     source: Labels
@@ -52,6 +57,23 @@ class NodeBatch:
     nodes: Labels
 
 
+class ColumnUse(NamedTuple):
+    """What a column of a table is taken for."""
+
+    column: str
+    role: str  # source, target, weight, length, time, direction or unused
+    why: str
+    example: str = ""  # its first value
+
+
+class Sides(Enum):
+    """How many kinds of thing the names and keys of the two ends speak of."""
+
+    ONE = auto()
+    PERHAPS_TWO = auto()
+    TWO = auto()
+
+
 @dataclass
 class Layout:
     """What a reader understood."""
@@ -61,10 +83,20 @@ class Layout:
     undirected: bool = False  # the file itself says so
     direction_stated: bool = True  # false where the input does not say if edges have a direction
     bipartite: bool = False  # the store labels targets right:ID, and all other nodes left:ID
-    weight: int | None = None  # an index into EdgeBatch.numbers; no weight is negative
+    weight: int | None = None  # an index into EdgeBatch.numbers
+    length: int | None = None  # likewise
     time: int | None = None  # likewise; dates become seconds since 1970
     notes: list[str] = field(default_factory=list)  # guesses to announce
     warnings: list[str] = field(default_factory=list)
+    uses: list[ColumnUse] = field(default_factory=list)  # where there are columns to choose from
+    ends: tuple[str, str] | None = None  # the titles of the two ends, where those were a choice
+    sides: Sides = Sides.ONE
+
+    @property
+    def measures(self) -> dict[str, int]:
+        """The index into `EdgeBatch.numbers` of each measure that there is."""
+        indexes = {"weight": self.weight, "length": self.length, "time": self.time}
+        return {role: index for role, index in indexes.items() if index is not None}
 
 
 @dataclass(frozen=True)
@@ -84,8 +116,8 @@ class CleanFile:
     ends: tuple[int, int]  # columns, from 0
     integers: bool  # if so, the labels must also fit in 64 bits
     numbers: Sequence[int]  # the columns of EdgeBatch.numbers
-    # Makes the layout final, given the least and the greatest value in each of `numbers`.
-    conclude: Callable[[Sequence[tuple[float, float]]], None]
+    # Makes the layout final, given the count of rows and the range of each of `numbers`.
+    conclude: Callable[[int, Sequence[tuple[float, float]]], None]
 
 
 @dataclass(frozen=True)

@@ -3,34 +3,63 @@
 from collections.abc import Iterator
 
 from graphminer.events import Listener
-from graphminer.readers.columns import find_named
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.heading import Expected
 from graphminer.readers.edgelist.line_split import SPACES
 from graphminer.readers.io.parts import text_source
 from graphminer.readers.io.paths import graph_paths
 from graphminer.readers.io.source import shown
-from graphminer.readers.model import NodeBatch, Numbers
+from graphminer.readers.model import Numbers
 from graphminer.readers.numbers import BadValue, NumberParser, is_number
+from graphminer.readers.roles.names import find_named, words
 
 _NODES = ("node", "id", "nodeid", "vertex", "vertexid", "nodes", "name", "nodename", "label")
+_NAMES = ("name", "label", "title", "fullname", "displayname")
 _BELIEFS = ("prior", "belief", "priorbelief", "priors", "beliefs", "value", "score")
 _CLASSES = ("class", "category", "group", "community", "department", "type", "label")
 
 
-def read_nodes(
-    path: str, encoding: str | None = None, listener: Listener | None = None
-) -> Iterator[NodeBatch]:
-    """The labels in the first column, or in the one headed `node` or `id`."""
-    expected = Expected(columns=1, ids=1, knows=lambda row: find_named(row, _NODES) is not None)
-    table = Table(text_source(path, graph_paths(path, node_lists=True)), expected, encoding)
-    names = table.header.fields if table.header else []
-    column = find_named(names, _NODES[:5])
-    if column is None:
-        column = _first_named(names)
-    for block in table.blocks(needed=column + 1):
-        yield NodeBatch(block.labels(column, "node"))
-    _announce(table, listener or Listener())
+class NodeFile:
+    """A list of nodes. Each batch has the ids and then the other columns, as texts."""
+
+    def __init__(self, path: str, encoding: str | None = None) -> None:
+        expected = Expected(columns=1, ids=1, knows=lambda row: find_named(row, _NODES) is not None)
+        source = text_source(path, graph_paths(path, node_lists=True))
+        self._table = table = Table(source, expected, encoding)
+        names = table.header.fields if table.header else [""] * table.width
+        self._id = id_column(names)
+        self._others = [at for at in range(table.width) if at != self._id]
+        if table.header:  # neither a data frame's row numbers nor a spreadsheet's margin
+            self._others = [at for at in self._others if names[at]]
+        self.title = source.name
+        self.id_name = names[self._id]
+        self.names = [names[at] for at in self._others]
+
+    def batches(self) -> Iterator[list[list[str]]]:
+        for block in self._table.blocks(needed=self._id + 1):
+            yield [block.text_labels(self._id, "node"), *map(block.texts, self._others)]
+
+    @property
+    def notes(self) -> list[str]:
+        return [f"{self.title}: {note}" for note in self._table.remarks.notes]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [f"{self.title}: {warning}" for warning in self._table.remarks.warnings]
+
+
+def id_column(names: list[str], primary_key: int | None = None) -> int:
+    """The column headed `node`, else the primary key, else one headed `id`, else the first."""
+    choices = find_named(names, _NODES[:1]), primary_key, find_named(names, _NODES[:5])
+    return next((index for index in choices if index is not None), _first_named(names))
+
+
+def name_column(names: list[str]) -> int | None:
+    """The attribute that people know a node by."""
+    if (index := find_named(names, _NAMES)) is not None:
+        return index
+    named = (at for at, name in enumerate(names) if words(name)[-1:] in [("name",), ("label",)])
+    return next(named, None)
 
 
 def read_priors(
@@ -93,7 +122,7 @@ def _are_classes(values: list[str], heading: list[str]) -> bool:
 
 def _first_named(names: list[str]) -> int:
     """An unnamed first column is a data frame's row numbers."""
-    return 1 if len(names) > 1 and not names[0] else 0
+    return 1 if len(names) > 1 and not names[0] and any(names) else 0
 
 
 def _announce(table: Table, listener: Listener) -> None:

@@ -9,6 +9,7 @@ from graphminer.analyses.base import Analysis
 from graphminer.report import summary as summaries
 from graphminer.report.csv_files import FORMULA_WARNING, write_csv
 from graphminer.report.highlights import highlights
+from graphminer.report.node_names import with_names
 from graphminer.report.own_files import BATCH, OwnFiles, clear_errors, locked
 from graphminer.report.plots import Source, plots_of
 from graphminer.store.graph import LoadedGraph
@@ -49,7 +50,12 @@ class OutputFolder:
         for each in finished:
             names = _file_names(each.analysis, list(each.tables), each.mode, plots)
             makers |= dict.fromkeys(names, each.analysis)
-        identity = {"loaded": graph.entry.loaded, "origin": asdict(graph.entry.origin)}
+        entry = graph.entry
+        identity = {
+            "loaded": entry.loaded,
+            "origin": asdict(entry.origin),
+            "rules": entry.reading.rules,
+        }
 
         with clear_errors(self.path), locked(self.path):
             files = OwnFiles(self.path)
@@ -64,6 +70,7 @@ class OutputFolder:
                 earlier = summaries.read(self.path / _SUMMARY)
                 summary = summaries.merged(earlier, summary)
                 summary = summary | {"highlights": highlights(finished, earlier)}
+                summary = with_names(summary, graph)
                 if plots:
                     _write_page(files, graph, summary)
                 with files.writing(_SUMMARY) as file:
@@ -87,7 +94,8 @@ def _stale(files: OwnFiles, identity: dict[str, Any], makers: dict[str, str | No
     """All files of another graph; of this one, those that a repeated analysis does not renew."""
     same_origin = files.graph.get("origin") == identity["origin"]
     same_load = files.graph.get("loaded") == identity["loaded"]
-    if not (same_origin and (same_load or identity["origin"]["fingerprint"])):
+    same_rules = files.graph.get("rules", 1) == identity["rules"]
+    if not (same_origin and (same_load or (same_rules and identity["origin"]["fingerprint"]))):
         return [name for name, by in files.makers.items() if by != BATCH]
     repeated = set(makers.values())
     return [name for name, by in files.makers.items() if by in repeated and name not in makers]
@@ -121,4 +129,4 @@ def _write_page(files: OwnFiles, graph: LoadedGraph, summary: dict[str, Any]) ->
 
     graph.engine.listener.progress("output", PAGE)
     with files.writing(PAGE) as file:
-        file.write(report_page(summary, graph.entry.reading, files))
+        file.write(report_page(summary, files))

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from graphminer.report.findings import Finding
+from graphminer.report.node_names import with_names
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.published import Finished
 
@@ -21,14 +22,17 @@ def summarise(
     findings: Sequence[Finding] = (),
 ) -> dict[str, Any]:
     warnings = [warning for each in finished for warning in each.warnings]
-    return {
+    reading = graph.entry.reading
+    summary = {
         "format": FORMAT,
+        "reading": {key: value for key, value in asdict(reading).items() if key != "rules"},
         "graph": graph.summary,
         "analyses": {each.analysis: each.summary for each in finished},
         "settings": {each.analysis: each.settings for each in finished},
         "findings": [asdict(finding) for finding in findings],
-        "warnings": [*graph.entry.reading.warnings, *excuses, *warnings],
+        "warnings": [*reading.warnings, *excuses, *warnings],
     }
+    return with_names(summary, graph)
 
 
 def read(path: Path) -> dict[str, Any] | None:

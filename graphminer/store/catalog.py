@@ -12,8 +12,11 @@ from graphminer.errors import DatabaseError, InputError
 from graphminer.queries import Query, Table
 from graphminer.store.names import SCHEMA_PREFIX, schema_of
 
-FORMAT = 1
+FORMAT = 2
 CATALOG = "_graphminer"
+ATTRIBUTES = "node_attributes"
+# Goes up whenever a file may be read as another graph than before.
+READING_RULES = 2
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,7 @@ class Facts:
     self_loops: int
     duplicates: int
     timed: bool
+    has_lengths: bool  # otherwise each edge is 1 long
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,12 @@ class Reading:
     direction: str
     notes: list[str]
     warnings: list[str]
+    roles: list[dict[str, str]]  # column, role and why
+    rules: int  # the READING_RULES that it followed
+
+    @property
+    def in_words(self) -> str:
+        return "; ".join(filter(None, [self.format, self.columns, self.direction]))
 
 
 @dataclass(frozen=True)
@@ -61,6 +71,8 @@ class Entry:
     results: dict[str, dict[str, Any]] = field(default_factory=dict)
     # What won in `gm tune`, if it has run. It is carried over to a new load.
     tuning: dict[str, Any] = field(default_factory=dict)
+    # The column of node_attributes to show beside an id.
+    name_column: str | None = None
 
 
 def stored_names(engine: Engine) -> list[str]:
@@ -73,20 +85,28 @@ def read_entry(engine: Engine, name: str) -> Entry | None:
     # Every format keeps this row, so a table without it is a user's.
     if not (version := texts.pop("format", "")).isdecimal():
         return None
-    if int(version) != FORMAT:
+    if not 1 <= int(version) <= FORMAT:
         raise InputError(
-            f"The graph {name} is stored in format {version}, and this gm reads format {FORMAT}. "
-            "Upgrade GraphMiner to use it."
+            f"The graph {name} is stored in format {version}, and this gm reads up to "
+            f"format {FORMAT}. Upgrade GraphMiner to use it."
         )
     nested = {"facts": Facts, "origin": Origin, "reading": Reading}
     try:
         values = {key: json.loads(text) for key, text in texts.items()}
+        if int(version) == 1:
+            _migrate_format_1(values)
         return Entry(**values | {key: kind(**values[key]) for key, kind in nested.items()})
     except (KeyError, TypeError, ValueError):
         raise InputError(
             f"{schema_of(name)}.{CATALOG} is not as gm writes it, so the schema is left alone. "
             "Restore it from a backup, or load the graph under another --name."
         ) from None
+
+
+def _migrate_format_1(values: dict[str, Any]) -> None:
+    """In memory alone. The catalogue becomes format 2 when it is next written."""
+    values["facts"]["has_lengths"] = "weight = " in values["reading"]["columns"]
+    values["reading"] |= {"roles": [], "rules": 1}
 
 
 def own_tables(engine: Engine, schema: str, entry: Entry) -> list[str]:

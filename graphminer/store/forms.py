@@ -160,7 +160,7 @@ class Forms:
     def lengths(self) -> Matrix:
         """The ways that a path can take, each with its length as the weight."""
         directed = self.facts.directed
-        if not (directed or self.facts.weighted):
+        if not (directed or self.facts.has_lengths):
             return self.adjacency
         entries = Query("forms/lengths", edges=self.edges, directed=directed)
         return Matrix("lengths", entries, weighted=True)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import asdict, replace
 from typing import Any
@@ -14,6 +14,7 @@ from graphminer.engines.base import Engine
 from graphminer.errors import DatabaseError, InputError
 from graphminer.queries import Query, Table
 from graphminer.store.catalog import (
+    ATTRIBUTES,
     CATALOG,
     Entry,
     Facts,
@@ -50,6 +51,15 @@ class LoadedGraph(ABC):
     def whereabouts(self) -> str:
         return "temporary tables, which end with the session"
 
+    def names(self, nodes: Iterable[Any]) -> dict[str, str]:
+        """The names that the node list gave to some nodes, by their labels as text."""
+        labels = list(dict.fromkeys(map(str, nodes)))
+        if not (labels and self.entry.name_column):
+            return {}
+        given = {"attributes": self.table(ATTRIBUTES), "column": self.entry.name_column}
+        rows = self.engine.rows(Query("results/names", labels=labels, **given))
+        return {str(node): name for node, name in rows if name and name != str(node)}
+
     @abstractmethod
     def held(self) -> AbstractContextManager[None]:
         """While this lasts, the graph is up to date and no other gm can change it."""
@@ -67,7 +77,7 @@ class LoadedGraph(ABC):
         return nullcontext
 
     def subgraph(self, facts: Facts, nodes: Table, edges: Table) -> TemporaryGraph:
-        entry = replace(self.entry, facts=facts, tables=[], results={})
+        entry = replace(self.entry, facts=facts, tables=[], results={}, name_column=None)
         return TemporaryGraph(self.engine, self.name, entry, nodes, edges)
 
     def store_tuning(self, tuning: Tuning) -> None:
@@ -84,8 +94,17 @@ class LoadedGraph(ABC):
 class TemporaryGraph(LoadedGraph):
     """A graph in scratch tables, which ends with its session."""
 
-    def __init__(self, engine: Engine, name: str, entry: Entry, nodes: Table, edges: Table) -> None:
+    def __init__(
+        self,
+        engine: Engine,
+        name: str,
+        entry: Entry,
+        nodes: Table,
+        edges: Table,
+        attributes: Table | None = None,
+    ) -> None:
         super().__init__(engine, name, entry, Forms(engine, entry.facts, nodes, edges))
+        self._attributes = {ATTRIBUTES: attributes} if attributes else {}
         self._tables: dict[str, Table] = {}
 
     def held(self) -> AbstractContextManager[None]:
@@ -96,15 +115,15 @@ class TemporaryGraph(LoadedGraph):
         self.entry = self._entry_with(analysis, tables, record)
 
     def table(self, name: str) -> Table:
-        return self._tables[name]
+        return (self._attributes | self._tables)[name]
 
 
 class _BorrowedGraph(TemporaryGraph):
     """A stored graph's nodes and edges, with all else in scratch tables."""
 
     def __init__(self, stored: StoredGraph) -> None:
-        nodes, edges = stored.table("nodes"), stored.table("edges")
-        super().__init__(stored.engine, stored.name, stored.entry, nodes, edges)
+        tables = map(stored.table, ("nodes", "edges", ATTRIBUTES))
+        super().__init__(stored.engine, stored.name, stored.entry, *tables)
         self._stored = stored
 
     @contextmanager

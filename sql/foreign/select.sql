@@ -1,3 +1,3 @@
 SELECT {% if names %}{{ listed(names) }}{% else %}*{% endif %}
 FROM {{ relation }} gm_given
-{% if not names %}WHERE 1 = 0{% endif %}
+{% if limit == 0 %}WHERE 1 = 0{% elif limit %}LIMIT {{ limit }}{% endif %}

@@ -1,14 +1,14 @@
 -- The stored edges: a row for each arc, or for each pair with source <= target.
 -- Without a weight column, each line weighs 1.
-{% set amount = ('weight' if has_weights else 'lines') | code %}
+{% set amount = ('weight' if 'weight' in measures else 'lines') | code %}
 
 {% macro edge(source, target, weight, length, time) %}
 SELECT
     {{ source | code }} AS source,
     {{ target | code }} AS target,
     {{ as_double(weight if weighted else 1) }} AS weight,
-    {{ as_double(length if has_weights else 1) }} AS length,
-    {{ as_double(time if timed else 'NULL') }} AS time
+    {{ as_double(length if 'weight' in measures or 'length' in measures else 1) }} AS length,
+    {{ as_double(time if 'time' in measures else 'NULL') }} AS time
 FROM {{ pairs }}
 {% endmacro %}
 

@@ -1,9 +1,15 @@
--- The rows with a NULL, and those whose weight cannot be used. NaN is above every number.
+-- How many rows are in each state, how many edges are undirected, and how many have a negative
+-- weight or no usable length.
 SELECT
-    count(*) FILTER (
-        WHERE source IS NULL OR target IS NULL {% if weighted %}OR weight IS NULL{% endif %}
-    ),
-    count(*) FILTER (
-        WHERE {% if weighted %}weight < 0 OR weight > {{ 1.7e308 }}{% else %}FALSE{% endif %}
-    )
-FROM {{ edges }}
+    {% for state in 'edge', 'root', 'missing', 'infinite' %}
+    count(*) FILTER (WHERE state = {{ state }}),
+    {% endfor %}
+    {% for column, test in (
+        ('undirected', 'undirected = 1'),
+        ('weight', 'weight < 0'),
+        ('length', 'NOT coalesce(length BETWEEN 0 AND 1.7e308, FALSE)'),
+    ) %}
+    count(*) FILTER (WHERE state = 'edge' AND {{ (test if column in columns else 'FALSE') | code }})
+        {% if not loop.last %},{% endif %}
+    {% endfor %}
+FROM {{ rows }} AS judged

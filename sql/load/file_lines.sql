@@ -5,7 +5,8 @@ SELECT
     CAST(source AS {{ label }}) AS source,
     CAST(target AS {{ label }}) AS target
     {% for name, index in numbers.items() %}
-    , number{{ index }} AS {{ name }}
+    {% set number %}number{{ index }}{% endset %}
+    , {{ unless_missing(number) if name.text == 'time' else number }} AS {{ name }}
     {% endfor %}
 FROM {{ table }}
 {% endcall %}

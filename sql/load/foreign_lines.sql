@@ -1,14 +1,10 @@
--- Lines from another database. Labels get their type back, and a missing time its NULL.
-{% set time = 'time' | name %}
+-- Lines from another database. Labels get their type back, and missing values their NULL.
 SELECT
-    {% if type %}
-    CAST(source AS {{ type }}) AS source, CAST(target AS {{ type }}) AS target
-    {% else %}
-    source, target
-    {% endif %}
+    {% call(role) each(['source', 'target']) %}
+    {% if type %}CAST(nullif({{ role | name }}, '') AS {{ type }})
+    {% else %}{{ role | name }}{% endif %} AS {{ role | name }}
+    {% endcall %}
     {% for role in measures %}
-    , {% if role == 'time' %}
-        CASE WHEN {{ time }} < {{ 1.7e308 }} THEN {{ time }} END AS {{ time }}
-    {% else %}weight{% endif %}
+    , {{ unless_missing(role | name) }} AS {{ role | name }}
     {% endfor %}
 FROM {{ lines }} AS lines

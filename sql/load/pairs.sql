@@ -7,18 +7,22 @@ SELECT
     {% for way, test in ('up', 'source <= target'), ('down', 'source > target') %}
     {% set way, only = way | code, ('FILTER (WHERE ' ~ test ~ ')') | code %}
     , count(*) {{ only }} AS {{ way }}_lines
-    {% if has_weights %}
+    {% if 'weight' in measures %}
     , sum(weight) {{ only }} AS {{ way }}_weight
-    , min(weight) {{ only }} AS {{ way }}_length
     {% endif %}
-    {% if timed %}
+    {% if 'length' in measures %}
+    , min(length) {{ only }} AS {{ way }}_length
+    {% elif 'weight' in measures %}
+    -- Under --min-weight, an edge that stays may have negative lines.
+    , min(weight) FILTER (WHERE {{ test | code }} AND weight >= 0) AS {{ way }}_length
+    {% endif %}
+    {% if 'time' in measures %}
     , min(time) {{ only }} AS {{ way }}_time
     {% endif %}
     {% endfor %}
 FROM (
     SELECT
-        {% if has_weights %}weight,{% endif %}
-        {% if timed %}time,{% endif %}
+        {% for role in measures %}{{ role | name }},{% endfor %}
         sources.id AS source,
         targets.id AS target
     FROM {{ lines }} AS lines

@@ -1,16 +1,26 @@
--- The chosen columns of a user's table or query. Labels keep their type if the two ends share it.
+-- The chosen columns of a user's table or query. They go by aliases, since a query may repeat a
+-- name. Labels keep their type, unless `label_type` gives them another.
+{% macro as_text(column) %}CAST({{ column }} AS {{ TEXT }}){% endmacro %}
 SELECT
-{% call(role) each(roles | list) %}
-    {% set column = roles[role].name | name %}
-    {% if role == 'time' and roles[role].kind == 'time' %}
-    {{ epoch_seconds(column) }}
-    {% elif role in ('weight', 'time') %}
-    {{ as_double(column) }}
-    {% elif as_text %}
-    CAST({{ column }} AS {{ TEXT }})
+    {% call(role) each(ends | list) %}
+    {% if ends[role] | length > 1 %}
+    {% call(part) each(ends[role], " || ':' || ") %}
+    replace(replace(nullif({{ as_text(part) }}, ''), {{ '\\' }}, {{ '\\\\' }}), ':', {{ '\\:' }})
+    {% endcall %}
+    {% elif label_type %}
+    CAST({{ ends[role][0] }} AS {{ TEXT if label_type == 'text' else label_type }})
     {% else %}
-    {{ column }}
+    {{ ends[role][0] }}
     {% endif %}
     AS {{ role | name }}
-{% endcall %}
-FROM {{ relation }} AS given
+    {% endcall %}
+    {% for role, (column, kind) in measures.items() %}
+    , {% if kind == 'text' %}{{ as_text(column) }}
+    {% elif kind == 'time' %}{{ epoch_seconds(column) }}
+    {% else %}{{ as_double(column) }}{% endif %} AS {{ role | name }}
+    {% endfor %}
+    {% if direction %}
+    , CASE WHEN lower({{ as_text(direction) }}) IN ('undirected', 'mutual') THEN 1 ELSE 0 END
+        AS undirected
+    {% endif %}
+FROM {{ relation }} AS given ({{ listed(aliases) }})

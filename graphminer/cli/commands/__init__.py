@@ -3,7 +3,7 @@
 import click
 
 from graphminer.analyses import declared
-from graphminer.cli.commands import batch, generate, managing, mining
+from graphminer.cli.commands import batch, generate, inspect, managing, mining
 from graphminer.cli.help import Command, Program
 
 
@@ -15,7 +15,11 @@ def gm() -> click.Group:
         {
             "Mine it all": [mining.analyze_command(), batch.command()],
             **by_purpose,
-            "Manage graphs and settings": [*managing.commands(), generate.command()],
+            "Manage graphs and settings": [
+                inspect.command(),
+                *managing.commands(),
+                generate.command(),
+            ],
         }
     )
     return click.version_option(package_name="graphminer", message="gm %(version)s")(program)

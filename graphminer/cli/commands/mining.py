@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -21,6 +21,10 @@ from graphminer.cli.terminal import Headlines, Terminal
 from graphminer.report.folder import PAGE
 from graphminer.results import Result
 from graphminer.running import chosen_analyses
+from graphminer.words import NODE_COLUMNS
+
+if TYPE_CHECKING:
+    from graphminer import Graph
 
 
 def analyze_command() -> Command:
@@ -51,7 +55,9 @@ def _analyze(given: Given) -> None:
         terminal.describe(graph.description)
         folder = given["out"] or OUTPUT / graph.name
         report = graph.analyze(folder, **keywords)
-        terminal.say(*paragraphs(report.findings), "", f"Files in {folder}")
+        terminal.say(
+            *paragraphs(report.findings, report.summary["names"]), "", f"Files in {folder}"
+        )
         if not given["no_store"]:
             terminal.say(f"Tables in {graph.whereabouts}")
         if keywords["plots"]:
@@ -90,7 +96,7 @@ def _run_one(name: str, given: Given) -> None:
         terminal.clear()
         if given["format"] == "table":
             terminal.note("")
-            terminal.say(result.headline, *_highlights(result, given["top"]))
+            terminal.say(result.headline, *_highlights(graph, result, given["top"]))
             if places := _places(result, given):
                 terminal.say("", *places)
         else:
@@ -99,9 +105,17 @@ def _run_one(name: str, given: Given) -> None:
             export(given["format"], result.columns, rows)
 
 
-def _highlights(result: Result, top: int | None) -> list[str]:
-    rows = result.highlights(top)
-    return ["", *aligned(rows[0].keys(), rows)] if rows else []
+def _highlights(graph: Graph, result: Result, top: int | None) -> list[str]:
+    if not (rows := result.highlights(top)):
+        return []
+    titles, columns = [], []
+    for title, values in zip(rows[0].keys(), zip(*rows, strict=True), strict=True):
+        titles.append(title)
+        columns.append(values)
+        if title in NODE_COLUMNS and (names := graph.names(values)):
+            titles.append("name")
+            columns.append(tuple(names.get(str(node)) for node in values))
+    return ["", *aligned(titles, list(zip(*columns, strict=True)))]
 
 
 def _places(result: Result, given: Given) -> list[str]:

@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any
 import duckdb
 import numpy as np
 
-from graphminer.engines.base import Column, Engine, Kind, Record, spellings
+from graphminer.engines.base import Column, Engine, Key, Kind, Record, spellings
 from graphminer.engines.duckdb.database import Database, Refusal
 from graphminer.engines.options import EngineOptions
 from graphminer.errors import InputError, UsageError
@@ -124,6 +124,13 @@ class DuckDBEngine(Engine):
                 f"The query cannot be used: {cause}. It must be a single SELECT."
             ) from None
         return query
+
+    def keys(self, table: Table) -> list[Key]:
+        return [Key(*row) for row in self._run("keys", schema=table.schema, name=table.name)]
+
+    def user_rows(self, query: Query) -> list[Record]:
+        with self._database.transaction(read_only=True):
+            return self.rows(query)
 
     def snapshot(self, query: Query) -> Table:
         # New columns have no collation, under which two labels could count as one.

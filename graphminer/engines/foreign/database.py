@@ -10,7 +10,7 @@ from typing import Any
 import sqlalchemy
 from sqlalchemy.exc import SQLAlchemyError
 
-from graphminer.engines.base import spellings
+from graphminer.engines.base import Key, spellings
 from graphminer.engines.foreign.address import Address
 from graphminer.engines.templates import Templates
 from graphminer.errors import DatabaseError, InputError
@@ -19,6 +19,7 @@ from graphminer.queries import Code, Name, Query, Relation, Table
 
 _BATCH_ROWS = 50_000
 _HAVE_READ_ONLY = ("postgresql", "mysql", "mariadb", "oracle")
+_HAVE_LIMIT = ("postgresql", "mysql", "mariadb", "sqlite", "duckdb")
 
 
 class ForeignDatabase:
@@ -77,7 +78,7 @@ class ForeignDatabase:
             # Its driver would run a second statement, which could end the transaction.
             if ";" in sql and self._address.backend == "postgresql":
                 self._run(Query("postgres/check_query", sql=f"SELECT * FROM (\n{sql}\n) checked"))
-            self._run(Query("foreign/select", relation=query, names=())).close()
+            self._run(Query("foreign/select", relation=query, names=(), limit=0)).close()
         except SQLAlchemyError as error:
             raise InputError(
                 f"The query cannot be used: {self._address.cause(error)}. "
@@ -85,14 +86,35 @@ class ForeignDatabase:
             ) from None
         return query
 
-    def names(self, relation: Relation) -> list[str]:
-        query = Query("foreign/select", relation=relation, names=())
-        with self._explained(), self._run(query) as result:
-            return list(result.keys())
+    def first_rows(self, relation: Relation, count: int) -> tuple[list[str], Sequence[Any]]:
+        """The columns' names, and some rows. Without LIMIT, the other rows are just not fetched."""
+        limit = count if self._address.backend in _HAVE_LIMIT else None
+        query = Query("foreign/select", relation=relation, names=(), limit=limit)
+        with self._explained(), self._run(query, stream_results=not limit) as result:
+            return list(result.keys()), result.fetchmany(count)
+
+    def keys(self, table: Relation) -> list[Key]:
+        """None at all where the dialect cannot tell, as some cannot for a view."""
+        if not isinstance(table, Table):
+            return []
+        inspector = sqlalchemy.inspect(self._connection)
+        try:
+            primary = inspector.get_pk_constraint(table.name, table.schema)["constrained_columns"]
+            foreign = inspector.get_foreign_keys(table.name, table.schema)
+        except (NotImplementedError, SQLAlchemyError):
+            return []
+        keys = [Key(column, None, None) for column in primary]
+        for key in foreign:
+            if len(key["constrained_columns"]) == 1:
+                other = Table(key["referred_schema"], key["referred_table"])
+                is_own = other.name == table.name and other.schema in (table.schema, None)
+                own = next(iter(key["referred_columns"] or primary), None) if is_own else None
+                keys.append(Key(key["constrained_columns"][0], self.spell(other), own))
+        return keys
 
     def stream(self, relation: Relation, names: Sequence[str]) -> Generator[list[Any]]:
         """Some columns, in batches of columns, by a server-side cursor if the driver has one."""
-        query = Query("foreign/select", relation=relation, names=list(map(Name, names)))
+        query = Query("foreign/select", relation=relation, names=list(map(Name, names)), limit=None)
         with self._explained(), self._run(query, stream_results=True) as result:
             while rows := result.fetchmany(_BATCH_ROWS):
                 yield list(zip(*rows, strict=True))

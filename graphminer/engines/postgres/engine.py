@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from itertools import count
 from typing import TYPE_CHECKING
 
-from graphminer.engines.base import Column, Engine, Kind, Record
+from graphminer.engines.base import Column, Engine, Key, Kind, Record
 from graphminer.engines.machine import usable_cores, usable_memory
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.postgres.connections import Connections
@@ -159,6 +159,13 @@ class PostgresEngine(Engine):
 
     def user_query(self, sql: str) -> Query:
         return self._user.query(sql)
+
+    def keys(self, table: Table) -> list[Key]:
+        return [Key(*row) for row in self._run("keys", table=self.spell(table)).rows]
+
+    def user_rows(self, query: Query) -> list[Record]:
+        with self._user.reading():
+            return self.rows(query)
 
     def snapshot(self, query: Query) -> Table:
         with self._user.reading():

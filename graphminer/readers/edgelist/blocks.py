@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from itertools import compress
 
 from graphminer.errors import InputError
 from graphminer.readers.edgelist.fast_split import Grid
@@ -42,7 +43,8 @@ class Block(ABC):
             raise self.error(
                 index,
                 f"the {role} is empty in {shown(self._row_text(index))}. "
-                "Fill it in, or remove the line.",
+                "Fill it in, pass --skip-bad-lines to leave such rows out, or choose other "
+                "columns with --source and --target.",
             )
         # A character takes at most four bytes.
         if max(map(len, texts)) * 4 > MAX_LABEL_BYTES:
@@ -93,9 +95,11 @@ class Block(ABC):
             kept += run
         return RowBlock(self._source, kept)
 
-    def _as_rows(self) -> list[Row]:
-        """Only the blocks of a text file can leave rows out."""
-        raise NotImplementedError
+    def only(self, chosen: Sequence[bool]) -> "Block":
+        return RowBlock(self._source, list(compress(self._as_rows(), chosen)))
+
+    @abstractmethod
+    def _as_rows(self) -> list[Row]: ...
 
     @abstractmethod
     def _row_text(self, index: int) -> str: ...

@@ -1,8 +1,7 @@
 """Rows that are already split into cells, read by the rules of an edge list."""
 
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from datetime import date
 from itertools import islice
 
 from graphminer.errors import GraphMinerError, InputError
@@ -14,11 +13,10 @@ from graphminer.readers.edgelist.line_split import Row
 from graphminer.readers.edgelist.reader import EdgeList
 from graphminer.readers.io.bad_lines import BadLines
 from graphminer.readers.io.source import Source, shown
-from graphminer.readers.model import EdgeBatch, Layout, ReadOptions
+from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, ReadOptions
+from graphminer.readers.roles.sample import Declared
 
 _BLOCK_ROWS = 20_000
-# Above this, a float no longer tells one integer from the next.
-EXACT_INTEGERS = 2**53
 
 
 class CellTable(Table):
@@ -48,9 +46,11 @@ class CellTable(Table):
 class Rows(Source):
     """A source whose places are rows, perhaps of a sheet."""
 
-    def __init__(self, whole: Source, part: str = "") -> None:
-        self.path, self.head, self.compression = whole.path, whole.head, whole.compression
-        self.name = f"{whole.name}, {part}" if part else whole.name
+    def __init__(self, whole: Source | str, part: str = "") -> None:
+        """`whole` is a file, or the name of rows that are in none."""
+        name = whole if isinstance(whole, str) else whole.name
+        self.name = f"{name}, {part}" if part else name
+        self.path, self.head, self.compression = name, b"", ""
         self.starts = []
         self._fraction = None
 
@@ -62,21 +62,25 @@ class Rows(Source):
 
 
 def read_cells(
-    table: CellTable, options: ReadOptions, listener: Listener, layout: Layout
-) -> Generator[EdgeBatch, None, None]:
+    table: CellTable,
+    options: ReadOptions,
+    listener: Listener,
+    layout: Layout,
+    declared: Sequence[Declared] = (),
+) -> Iterator[EdgeBatch | NodeBatch]:
     """Adds what the table shows to a layout that already names its format."""
     if table.width < 2:
         raise InputError(
             f"{table.source.name} has only one column, and an edge needs a source and a target. "
             "Give each a column of its own."
         )
-    edges = EdgeList(table, options)
-    yield from edges.batches(listener)
-    found = edges.layout
-    layout.columns, layout.undirected = found.columns, found.undirected
-    layout.weight, layout.time = found.weight, found.time
-    layout.notes += found.notes
-    layout.warnings += found.warnings
+    edges = EdgeList(table, options, declared)
+    try:
+        yield from edges.batches(listener)
+    finally:
+        found = edges.layout
+        notes, warnings = layout.notes + found.notes, layout.warnings + found.warnings
+        vars(layout).update(vars(found), format=layout.format, notes=notes, warnings=warnings)
 
 
 def row_of(line: int, fields: list[str]) -> Row:
@@ -87,19 +91,6 @@ def in_blocks(source: Source, rows: Iterable[Row]) -> Iterator[Block]:
     rows = iter(rows)
     while some := list(islice(rows, _BLOCK_ROWS)):
         yield RowBlock(source, some)
-
-
-def cell_text(value: object) -> str:
-    """A typed value as somebody would write it: 7.0 is 7, and NULL is nothing."""
-    if isinstance(value, str):
-        return value
-    if value is None:
-        return ""
-    if isinstance(value, float) and value.is_integer() and abs(value) <= EXACT_INTEGERS:
-        return str(int(value))
-    if isinstance(value, date):
-        return str(value).removesuffix(" 00:00:00")
-    return str(value)
 
 
 @contextmanager

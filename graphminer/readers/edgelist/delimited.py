@@ -1,7 +1,8 @@
 """A delimited text file as a table: its comments, separator and header, then blocks of rows."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 
 from graphminer.errors import InputError
@@ -17,7 +18,9 @@ from graphminer.readers.edgelist.line_split import (
     Row,
     RowSplitter,
     is_comment,
+    is_hashtag,
     looks_like_row,
+    split,
 )
 from graphminer.readers.edgelist.part_headers import PartTops
 from graphminer.readers.io.bad_lines import BadLines
@@ -25,8 +28,10 @@ from graphminer.readers.io.signatures import refuse_binary
 from graphminer.readers.io.source import NoRows, Source, shown
 from graphminer.readers.io.text import Chunk, chunks
 from graphminer.readers.numbers import is_integer, is_number
+from graphminer.readers.roles.names import resemble_names
+from graphminer.readers.roles.sample import SAMPLE_ROWS
 
-SAMPLE_LINES = 1000
+SAMPLE_LINES = SAMPLE_ROWS
 _SEPARATOR_LINES = 100
 _SAMPLE_BYTES = 4 << 20
 _MAX_COMMENTS = 100
@@ -61,8 +66,9 @@ class Table:
 
         lines = self._head.data.decode().split("\n", SAMPLE_LINES)[:-1]
         self.separator = separator or declared or self._guess_separator(lines)
+        self._hashtags = self._has_hashtags(lines)
         # These rows are read again by `blocks`, which counts the bad ones.
-        splitter = RowSplitter(source, self.separator, BadLines(source, skip_bad_lines))
+        splitter = RowSplitter(self.separator, BadLines(source, skip_bad_lines), self._hashtags)
         rows = list(islice(splitter.rows(self._head), SAMPLE_LINES))
         if skip_bad_lines or not rows:
             rows += splitter.finish()[:SAMPLE_LINES]
@@ -71,7 +77,7 @@ class Table:
         self._comment_like_row = splitter.comment_like_row
         heading = self._find_heading(rows)
         self.header, self.sample = heading.header, heading.data
-        if (header := self.header) and expected.knows(header.fields):
+        if (header := self.header) and self._are_names(header.fields):
             self.sample = [row for row in self.sample if row.text != header.text]
         self._above = [*heading.titles, *([self.header] if self.header else [])]
         for title in heading.titles:
@@ -85,6 +91,13 @@ class Table:
         self.width = len(self.header.fields) if self.header else self._width_without_header()
         self._is_ragged = len({row.filled for row in self.sample}) > 2
 
+    @property
+    def last_comment(self) -> list[str]:
+        """The fields of the comment above the first row, which may be the columns' names."""
+        with suppress(ValueError, IndexError):
+            return split(self.comments[-1].lstrip("#% \t"), self.separator)
+        return []
+
     def values(self, column: int) -> list[str]:
         """What the first rows have in a column, where they have anything."""
         values = (row.fields[column] for row in self.sample if column < len(row.fields))
@@ -97,10 +110,10 @@ class Table:
             ends = (row.line + row.text.count("\n") + 1 for row in self._above)
             start = max(ends, default=self._head.line)
         head = Chunk(self._head.data.split(b"\n", start - self._head.line)[-1], start)
-        splitter = RowSplitter(self.source, self.separator, self.bad)
+        splitter = RowSplitter(self.separator, self.bad, self._hashtags)
         # Files that were joined end to end repeat their header.
         header = self.header
-        repeated = header.text if header and self._expected.knows(header.fields) else None
+        repeated = header.text if header and self._are_names(header.fields) else None
         repeats = 0
         for chunk in chain(self._by_part(head), [None]):
             if chunk and not chunk.data:
@@ -132,11 +145,29 @@ class Table:
 
     def _by_part(self, head: Chunk) -> Iterator[Chunk]:
         """The chunks, without what stands above the rows in each later part."""
-        tops = PartTops(self.source, self.separator, self._above, self.header, self._expected)
+        tops = PartTops(
+            self.source, self.separator, self._above, self.header, self._expected, self._hashtags
+        )
         for chunk in chain([head], self._chunks):
             yield from tops.removed(chunk)
 
+    def _are_names(self, fields: list[str]) -> bool:
+        return self._expected.knows(fields) or resemble_names(fields)
+
+    def _has_hashtags(self, lines: list[str]) -> bool:
+        """Whether `#tag` is a label here: it is in the second column too, or on most lines."""
+        if self.separator == SPACES:
+            return False
+        rows = [line.split(self.separator) for line in lines if self.separator in line]
+        first, second = (sum(is_hashtag(row[column]) for row in rows) for column in (0, 1))
+        tagged = any(is_hashtag(row[0]) and not is_integer(row[0][1:]) for row in rows)
+        return bool(second) or (tagged and first > 1 and first >= len(rows) - 1)
+
     def _find_heading(self, rows: list[Row]) -> Heading:
+        names = self.last_comment
+        if self._expected.header and len(names) == len(rows[0].fields) and self._are_names(names):
+            # The header that the user speaks of is the comment, unless another stands below it.
+            return find_heading(rows, replace(self._expected, header=None))
         # Among the rows, the headers of later parts would hide that the first is one.
         later = self.source.starts[1:]
         tops = {next((row.line for row in rows if row.line >= start), 0) for start in later}
@@ -209,8 +240,10 @@ class Table:
             remedy = "Fill in the missing id or weight, or remove the line."
         else:
             remedy = "Put labels that hold the separator in double quotes, or pass --delim."
-        if self._is_ragged and all(map(is_integer, row.fields)):
-            remedy = "If this is an adjacency list, pass --input-format adjlist."
+        if self._is_ragged and not self.header:
+            remedy += " If this is an adjacency list, pass --input-format adjlist."
+        elif row == self.sample[0] and count == 2 and all(map(is_integer, row.fields)):
+            remedy += " If it counts the nodes and edges, --skip-bad-lines leaves it out."
         return (
             f"{shown(row.text)} has {count} {'field' if count == 1 else 'fields'}, where "
             f"{'the header has' if self.header else 'other lines have'} {self.width}. {remedy}"
@@ -222,7 +255,7 @@ class Table:
             text
             for text in (*above, self._comment_like_row or "", among_rows or "")
             if looks_like_row(text, self.separator)
-            and not self._expected.knows(text.split(self.separator))
+            and not self._are_names(text[1:].split(self.separator))
         ]
         if failed := next(filter(SPREADSHEET_ERROR.match, suspects), None):
             self.remarks.warnings.append(

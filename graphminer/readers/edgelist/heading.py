@@ -1,5 +1,6 @@
 """Sorts the first rows of a table into titles, a header and data."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -8,6 +9,10 @@ from graphminer.readers.dates import is_date
 from graphminer.readers.edgelist.line_split import Row
 from graphminer.readers.edgelist.separators import MAX_TITLE_LINES
 from graphminer.readers.numbers import is_integer, is_number
+from graphminer.readers.roles.names import resemble_names
+
+_CODE = re.compile("[0-9@]")
+_TELLING_ROWS = 5
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,11 @@ def find_heading(rows: Sequence[Row], expected: Expected) -> Heading:
     if expected.header or _stands_out(first, below, expected.ids):
         return Heading(titles, first, below)
     return Heading(titles, None, rows[count:])
+
+
+def numbers_its_columns(row: Row) -> bool:
+    """Whether a row is `,0,1`: the header of a data frame with an index and no names."""
+    return len(row.fields) > 2 and row.fields == ["", *map(str, range(len(row.fields) - 1))]
 
 
 def usual_width(rows: Sequence[Row]) -> int:
@@ -80,16 +90,34 @@ def _is_title(rows: Sequence[Row], ids: int) -> bool:
 
 
 def _stands_out(first: Row, below: Sequence[Row], ids: int) -> bool:
-    """Whether a row is all words, at least one of them above a column of numbers or dates."""
+    """Whether a row is all words that do not recur, and reads as names or differs in kind."""
+    if below and numbers_its_columns(first):
+        return True
     if not below or any(is_number(field) or is_date(field) for field in first.fields):
         return False
     if not all(first.fields[1:ids]):
         return False
+    # Files that were joined end to end repeat their header.
+    are_names = resemble_names(first.fields)
+    below = [row for row in below if not (are_names and row.text == first.text)]
     labels = {field for row in below for field in row.fields[:ids]}
-    if labels.intersection(first.fields[:ids]):
+    if labels.intersection(filter(None, first.fields[:ids])):
         return False
     for column, name in enumerate(first.fields):
-        values = [row.fields[column] for row in below if column < row.filled]
+        values = [row.fields[column] for row in below if column < row.filled and row.fields[column]]
         if name and values and all(is_number(value) or is_date(value) for value in values):
             return True
-    return False
+    if are_names:
+        return (
+            not any(re.fullmatch("V[0-9]+", label) for label in labels) or "V1" not in first.fields
+        )
+    return len(below) >= _TELLING_ROWS and _are_words_above_codes(first.fields[:ids], labels)
+
+
+def _are_words_above_codes(names: Sequence[str], labels: set[str]) -> bool:
+    """As `who,whom` above A17 and B2, or above addresses."""
+    return (
+        len(names) > 1
+        and not any(map(_CODE.search, names))
+        and all(map(_CODE.search, filter(None, labels)))
+    )

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from graphminer.readers.io.bad_lines import BadLines
-from graphminer.readers.io.source import Source, shown
+from graphminer.readers.io.source import shown
 from graphminer.readers.io.text import MAX_LINE_BYTES, Chunk
 
 SPACES = " "  # as a separator: any run of spaces and tabs
@@ -43,8 +43,14 @@ class StrayQuote(ValueError):
     """A quoted field goes on after its closing quote."""
 
 
-def is_comment(text: str) -> bool:
-    return text.lstrip(PADDING).startswith(COMMENT_MARKS)
+def is_comment(text: str, hashtags: bool = False) -> bool:
+    """With `hashtags`, a line such as `#rain,#wind` is none."""
+    text = text.lstrip(PADDING)
+    return text.startswith(COMMENT_MARKS) and not (hashtags and is_hashtag(text))
+
+
+def is_hashtag(text: str) -> bool:
+    return re.match(r"#\w", text) is not None and not SPREADSHEET_ERROR.match(text)
 
 
 def looks_like_row(comment: str, separator: str) -> bool:
@@ -91,8 +97,9 @@ def _split_quoted(text: str, separator: str) -> list[str]:
 class RowSplitter:
     """Splits chunk after chunk. A quoted field may run over lines, and so over chunks."""
 
-    def __init__(self, source: Source, separator: str, bad: BadLines | None = None) -> None:
-        self._bad = bad or BadLines(source, skip=False)
+    def __init__(self, separator: str, bad: BadLines, hashtags: bool = False) -> None:
+        self._bad = bad
+        self._hashtags = hashtags
         self._separator = separator
         self._open: list[str] = []
         self._open_line = 0
@@ -125,7 +132,7 @@ class RowSplitter:
                 if text.count('"') % 2 == 0:
                     continue
                 line, text = self._open_line, "\n".join(self._open)
-            elif is_comment(text):
+            elif is_comment(text, self._hashtags):
                 self._saw_comment(text)
                 continue
             elif "```" in text and FENCE.fullmatch(text):

@@ -3,12 +3,12 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
-from graphminer.readers.columns import plain
 from graphminer.readers.edgelist.heading import Expected
 from graphminer.readers.edgelist.line_split import PADDING, Row, is_comment, split
 from graphminer.readers.edgelist.separators import declared_separator
 from graphminer.readers.io.source import Source, shown
 from graphminer.readers.io.text import Chunk
+from graphminer.readers.roles.names import plain
 
 
 class PartTops:
@@ -19,12 +19,14 @@ class PartTops:
         above: Sequence[Row],
         header: Row | None,
         expected: Expected,
+        hashtags: bool,
     ) -> None:
         self._source = source
         self._separator = separator
         self._above = {row.text for row in above}
         self._names = [plain(name) for name in header.fields] if header else None
         self._expected = expected
+        self._hashtags = hashtags
         self._at_top = False
 
     def removed(self, chunk: Chunk) -> Iterator[Chunk]:
@@ -48,7 +50,7 @@ class PartTops:
         return Chunk(data[start:], line)
 
     def _is_row(self, text: str, line: int) -> bool:
-        if text in self._above or is_comment(text) or declared_separator(text):
+        if text in self._above or is_comment(text, self._hashtags) or declared_separator(text):
             return False
         try:
             fields = split(text, self._separator)

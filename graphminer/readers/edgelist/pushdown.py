@@ -26,7 +26,7 @@ def clean_file(
     ends: tuple[int, int],
     numbers: Sequence[int],
     encoding: str | None,
-    conclude: Callable[[Sequence[tuple[float, float]]], None],
+    conclude: Callable[[int, Sequence[tuple[float, float]]], None],
 ) -> CleanFile | None:
     """None if the head already shows that the file is not clean."""
     path, compression = Path(table.source.path), table.source.compression

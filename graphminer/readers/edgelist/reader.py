@@ -1,25 +1,40 @@
 """Edge lists: one edge on each line, as SNAP, KONECT, Gephi and spreadsheets write them."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import astuple
+import re
+from collections.abc import Callable, Generator, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 
-from graphminer.errors import InputError
 from graphminer.events import Listener
-from graphminer.readers.columns import choose_columns, names_asked, names_edges
 from graphminer.readers.edgelist import separators
-from graphminer.readers.edgelist.blocks import Block
+from graphminer.readers.edgelist.blocks import Block, RowBlock
+from graphminer.readers.edgelist.column_names import table_sample
 from graphminer.readers.edgelist.delimited import Table
-from graphminer.readers.edgelist.direction import Direction
+from graphminer.readers.edgelist.direction import Direction, konect_header
 from graphminer.readers.edgelist.heading import Expected
-from graphminer.readers.edgelist.line_split import SPACES, split
-from graphminer.readers.edgelist.number_columns import Measures
+from graphminer.readers.edgelist.line_split import SPACES
+from graphminer.readers.edgelist.number_columns import NumberColumns
 from graphminer.readers.edgelist.other_shapes import refuse_other_shapes
 from graphminer.readers.edgelist.pushdown import clean_file
-from graphminer.readers.edgelist.warnings import announce_guesses, title
-from graphminer.readers.io.source import Source, shown
-from graphminer.readers.model import CleanFile, EdgeBatch, Layout, Reading, ReadOptions
+from graphminer.readers.edgelist.warnings import announce_first_line, announce_odd_row
+from graphminer.readers.io.source import Source
+from graphminer.readers.model import (
+    CleanFile,
+    EdgeBatch,
+    Labels,
+    Layout,
+    NodeBatch,
+    Reading,
+    ReadOptions,
+)
 from graphminer.readers.numbers import is_number
+from graphminer.readers.roles import choose_roles
+from graphminer.readers.roles.asked import names_edges
+from graphminer.readers.roles.names import resemble_names
+from graphminer.readers.roles.sample import Declared
+from graphminer.readers.values import NO_PARENT, joined_ids
+
+_WHOLE_FLOAT = re.compile(r"-?[0-9]+\.0")
 
 
 def read_edge_list(source: Source, options: ReadOptions, listener: Listener) -> Reading:
@@ -36,105 +51,118 @@ def read_edge_list(source: Source, options: ReadOptions, listener: Listener) -> 
 
 
 class EdgeList:
-    def __init__(self, table: Table, options: ReadOptions) -> None:
+    def __init__(
+        self, table: Table, options: ReadOptions, declared: Sequence[Declared] = ()
+    ) -> None:
         self._table = table
         self._options = options
         refuse_other_shapes(table, options)
-        self._names = _column_names(table, options)
-        self._columns = choose_columns(self._names, options, table.source.name)
+        sample = table_sample(table, options, declared)
+        sample = replace(sample, fourth_is_time=konect_header(table) is not None)
+        self._roles = roles = choose_roles(sample, options)
+        self._ends = {role: [column.index for column in end] for role, end in roles.ends.items()}
         self.layout = Layout(
             f"edge list, {separators.describe(table.separator)}",
             notes=table.remarks.notes,
             warnings=table.remarks.warnings,
         )
-        self._direction = Direction(table, self._names, self.layout)
-        self._measures = Measures(
-            table, self._columns, options, any(self._names), self._direction.konect
-        )
+        self._direction = Direction(table, roles.direction, self.layout)
+        self._numbers = NumberColumns(table, roles, options)
+        self._rows = self._roots = 0
 
-    def batches(self, listener: Listener) -> Iterator[EdgeBatch]:
-        table, columns = self._table, self._columns
-        for block in self._good_blocks():
-            source = block.labels(columns.source, "source")
-            target = block.labels(columns.target, "target")
-            batch = EdgeBatch(source, target, self._measures.read(block))
-            listener.progress("reading", f"{block.lines[-1]:,} lines", table.source.fraction)
-            yield from self._direction.apply(block, batch)
-        self._conclude()
-
-    def _good_blocks(self) -> Iterator[Block]:
-        table, columns, bad = self._table, self._columns, self._table.bad
+    def batches(self, listener: Listener) -> Iterator[EdgeBatch | NodeBatch]:
+        table = self._table
         checks: list[Callable[[Block], object]] = [
-            lambda block: block.labels(columns.source, "source"),
-            lambda block: block.labels(columns.target, "target"),
-            *self._measures.checks,
+            *(partial(self._labels, role=role) for role in self._ends),
+            *self._numbers.checks,
         ]
-        empty = True
-        for block in table.blocks(self._fields_needed()):
-            good = block
-            for check in checks if bad.skip else ():
-                good = good.passing(check, bad)
-            if good.lines:
-                empty = False
-                yield good
-        if empty:
-            raise table.nothing()
-        table.remarks.warnings += bad.warnings()
+        try:
+            for block in self._blocks():
+                listener.progress("reading", f"{block.lines[-1]:,} lines", table.source.fraction)
+                block = yield from self._without_roots(block)
+                if (block := self._passing(block, checks)).lines:
+                    self._rows += len(block.lines)
+                    source, target = (self._labels(block, role) for role in self._ends)
+                    batch = EdgeBatch(source, target, self._numbers.read(block))
+                    yield from self._direction.apply(block, batch)
+            if not (self._rows or self._roots):
+                raise table.nothing()
+        finally:  # a preview shows the roles beside any error
+            table.remarks.warnings += table.bad.warnings()
+            self._conclude()
 
     def clean(self) -> CleanFile | None:
-        if self._direction.changes_edges or self._measures.has_dates or self._table.bad.skip:
+        (source, *more), (target, *others) = self._ends.values()
+        changes_rows = more or others or self._roles.parent or self._roles.direction
+        if changes_rows or self._numbers.has_dates or self._table.bad.skip:
             return None
 
-        def conclude(ranges: Sequence[tuple[float, float]]) -> None:
-            self._measures.saw(ranges)
+        def conclude(rows: int, ranges: Sequence[tuple[float, float]]) -> None:
+            self._rows = rows
+            self._numbers.note_ranges(ranges)
             self._table.warn_of_comments_like_rows()
             self._conclude()
 
-        ends = self._columns.source, self._columns.target
-        numbers = self._measures.columns
-        return clean_file(self._table, ends, numbers, self._options.encoding, conclude)
+        numbers = self._numbers.indexes
+        return clean_file(self._table, (source, target), numbers, self._options.encoding, conclude)
+
+    def _blocks(self) -> Iterator[Block]:
+        if self._options.preview:
+            return iter([RowBlock(self._table.source, list(self._table.sample))])
+        return self._table.blocks(self._fields_needed())
+
+    def _passing(self, block: Block, checks: Sequence[Callable[[Block], object]]) -> Block:
+        for check in checks if self._table.bad.skip else ():
+            block = block.passing(check, self._table.bad)
+        return block
+
+    def _labels(self, block: Block, role: str) -> Labels:
+        first, *more = self._ends[role]
+        if more:
+            return joined_ids([block.text_labels(column, role) for column in (first, *more)])
+        labels = block.labels(first, role)
+        if role == self._roles.parent and isinstance(labels, list) and self._parents_are_floats:
+            return [label[:-2] if _WHOLE_FLOAT.fullmatch(label) else label for label in labels]
+        return labels
+
+    @property
+    def _parents_are_floats(self) -> bool:
+        """A root's gap makes a data frame write the other parents as 7.0, and the ids as 7."""
+        floats = [
+            any(map(_WHOLE_FLOAT.fullmatch, column.values))
+            for (column,) in self._roles.ends.values()
+        ]
+        return floats == [role == self._roles.parent for role in self._ends]
+
+    def _without_roots(self, block: Block) -> Generator[NodeBatch, None, Block]:
+        """Yields the nodes whose row has no parent, and returns the other rows."""
+        if not (parent := self._roles.parent):
+            return block
+        is_root = [text in NO_PARENT for text in block.texts(self._ends[parent][0])]
+        if not any(is_root):
+            return block
+        child = partial(self._labels, role="source" if parent == "target" else "target")
+        if (roots := self._passing(block.only(is_root), [child])).lines:
+            self._roots += len(roots.lines)
+            yield NodeBatch(child(roots))
+        return block.only([not each for each in is_root])
 
     def _fields_needed(self) -> int:
         """A row may stop short only where that cannot be the sign of a label split in two."""
         table = self._table
-        ends = max(self._columns.source, self._columns.target) + 1
+        needed = (max(end) + 1 for role, end in self._ends.items() if role != self._roles.parent)
+        ends = max(needed)
         if table.header and table.separator != SPACES:
             return ends
         rest = (value for column in range(ends, table.width) for value in table.values(column))
         return ends if self._options.unweighted and all(map(is_number, rest)) else table.width
 
     def _conclude(self) -> None:
-        layout, table = self.layout, self._table
-        weight, time = self._measures.conclude()
-        read = self._measures.columns
-        layout.weight = None if weight is None else read.index(weight)
-        layout.time = None if time is None else read.index(time)
-        ends = self._columns.source, self._columns.target
-        roles = zip(("source", "target", "weight", "time"), (*ends, weight, time), strict=True)
-        layout.columns = ", ".join(
-            f"{role} = {title(self._names, column)}" for role, column in roles if column is not None
-        )
-
-        used = (*ends, *read, self._direction.column)
-        announce_guesses(table, self._options, self._names, used)
-
-
-def _column_names(table: Table, options: ReadOptions) -> list[str]:
-    """The header, or one in the last comment if it says what the third column is."""
-    if table.header:
-        return table.header.fields
-    if table.comments and options.header is not False:
-        with suppress(ValueError, InputError):
-            names = split(table.comments[-1].lstrip("#% \t"), table.separator)
-            if len(names) == table.width and names_edges(names, options):
-                columns = choose_columns(names, options, table.source.name)
-                if names_asked(options) or len(names) == 2 or 2 in astuple(columns):
-                    return names
-    if names_asked(options) and options.header is None:
-        first = table.sample[0]
-        raise table.source.error(
-            first.line,
-            f"{shown(first.text)} is no header with {', '.join(map(shown, names_asked(options)))}. "
-            "Check the names, or give the columns by their numbers from 1.",
-        )
-    return [""] * table.width
+        table, options = self._table, self._options
+        self._numbers.conclude(self.layout)
+        names = self._roles.sample.names
+        is_known = names_edges(names, options) or resemble_names(names)
+        if options.header is None and not is_known:
+            announce_first_line(table, self._rows)
+        self._roles.conclude(self.layout, self._roots)
+        announce_odd_row(table, [column for end in self._ends.values() for column in end])

@@ -35,7 +35,10 @@ def read_graph(path: str, options: ReadOptions, listener: Listener) -> Reading:
             f"--input-format {shown(asked)} is not supported. Choose from: {', '.join(FORMATS)}."
         )
     source = Source(path)
-    return _reader(asked or recognise(source))(source, options, listener)
+    name = asked or recognise(source)
+    if options.sheet is not None and name != "xlsx":
+        raise UsageError(f"--sheet is for Excel workbooks, and {source.name} is none. Omit it.")
+    return _reader(name)(source, options, listener)
 
 
 def _reader(name: str) -> Reader:

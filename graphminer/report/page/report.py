@@ -1,6 +1,7 @@
 """report.html, from a folder's summary and files alone, so that it covers earlier runs too."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 from graphminer.report.own_files import OwnFiles
@@ -9,8 +10,7 @@ from graphminer.report.page.rendering import cut, figure, render
 from graphminer.report.page.sketches import Sketch, sketch
 from graphminer.report.page.vitals import vitals
 from graphminer.report.plots import Plot, plots_of
-from graphminer.store.catalog import Reading
-from graphminer.words import moments
+from graphminer.words import NODE_COLUMNS, moments, named
 
 # With these limits the page stays under 5 MB. Base64 adds a third to the plots.
 _PLOT_BYTES = 2_400_000
@@ -41,7 +41,7 @@ class Section(NamedTuple):
     tables: list[str]
 
 
-def report_page(summary: Mapping[str, Any], reading: Reading, files: OwnFiles) -> bytes:
+def report_page(summary: Mapping[str, Any], files: OwnFiles) -> bytes:
     odd = [each for each in summary["findings"] if each.get("odd")]
     normal = [each for each in summary["findings"] if not each.get("odd")]
     shown = [*odd[:_MOST_FINDINGS], *normal[:_MOST_FINDINGS]]
@@ -55,7 +55,8 @@ def report_page(summary: Mapping[str, Any], reading: Reading, files: OwnFiles) -
         "report.html",
         summary=summary,
         graph=summary["graph"],
-        reading=reading,
+        reading=summary["reading"],
+        named=partial(named, names=summary["names"]),
         odd=[pair for pair in findings if pair[0].get("odd")],
         normal=[pair for pair in findings if not pair[0].get("odd")],
         left_out=len(summary["findings"]) - len(shown),
@@ -82,12 +83,12 @@ def _section(name: str, summary: Mapping[str, Any], files: OwnFiles, allowance: 
         summary["analyses"][name].get("converged") is not False,
         plots,
         len(plots) < len(expected),
-        _top(highlight) if highlight.get("rows") else None,
+        _top(highlight, summary["names"]) if highlight.get("rows") else None,
         [file for file in own if file.endswith(".csv")],
     )
 
 
-def _top(highlight: Mapping[str, Any]) -> Top:
+def _top(highlight: Mapping[str, Any], node_names: Mapping[str, str]) -> Top:
     names = highlight["columns"]
     columns, cells = [], []
     for name, values in zip(names, zip(*highlight["rows"], strict=True), strict=True):
@@ -95,6 +96,8 @@ def _top(highlight: Mapping[str, Any]) -> Top:
         columns.append(Column(name, numeric))
         show = figure if numeric else cut
         values = tuple(moments(values)) if name == "time" else values
+        if name in NODE_COLUMNS:
+            values = tuple(None if node is None else named(node, node_names) for node in values)
         cells.append(["" if value is None else show(value) for value in values])
 
     caption = f"The first rows of {highlight['table']}"

@@ -3,24 +3,45 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from graphminer.engines.base import Engine
 from graphminer.errors import InputError
-from graphminer.queries import Query, Table
-from graphminer.store.catalog import Facts, Reading
+from graphminer.queries import Query, Relation, Table
+from graphminer.readers import Layout
+from graphminer.store.catalog import READING_RULES, Facts, Reading
+from graphminer.store.load.misreads import label_warnings, shape_warnings
+from graphminer.store.load.node_lists import Attributes, with_listed_nodes
+from graphminer.store.load.sides import with_sides
 from graphminer.store.load.sources import Lines, LoadOptions
 from graphminer.store.parts import lower_end_parts
+from graphminer.words import counted, percent
 
 
 @dataclass(frozen=True)
 class Built:
     nodes: Table  # id, node
-    edges: Query  # source, target, weight, length, time
+    edges: Relation  # source, target, weight, length, time
     facts: Facts
     reading: Reading
+    attributes: Attributes | None
+
+
+class _Counts(NamedTuple):
+    """The columns of `sql/load/counts.sql`."""
+
+    lines: int
+    arcs: int
+    loops: int
+    one_sided: int
+    weightless: int
 
 
 def build(engine: Engine, lines: Lines, options: LoadOptions) -> Built:
+    layout, read = lines.layout, options.read
+    lines = with_sides(engine, lines, read.bipartite)
+    lines, attributes = with_listed_nodes(engine, lines, options)
+
     engine.listener.progress("loading", "numbering the nodes")
     is_text = engine.columns(lines.edges)[0].kind == "text"
     nodes = engine.table(
@@ -30,38 +51,95 @@ def build(engine: Engine, lines: Lines, options: LoadOptions) -> Built:
         raise InputError("The input has no nodes and no edges, so there is no graph to load.")
 
     engine.listener.progress("loading", "merging repeats")
-    measures = {"has_weights": lines.weighted, "timed": lines.timed}
+    measures = lines.measures
     pairs = engine.table(
-        Query("load/pairs", lines=lines.edges, nodes=nodes, is_text=is_text, **measures),
+        Query("load/pairs", lines=lines.edges, nodes=nodes, is_text=is_text, measures=measures),
         lower_end_parts(nodes.rows, engine.workers),
     )
-    counts = Query("load/counts", pairs=pairs, by_weight=not options.read.unweighted, **measures)
-    listed, arcs, loops, one_sided = (int(count or 0) for count in engine.row(counts))
-
-    duplicates = listed - arcs - loops
-    weighted = (lines.weighted or duplicates > 0) and not options.read.unweighted
-    mirrored = one_sided == 0
-    directed, direction = _direction(options.directed, lines.layout.undirected, mirrored)
-    edges = Query(
+    figures = Query("load/counts", pairs=pairs, by_weight=not read.unweighted, measures=measures)
+    counts = _Counts(*(int(count or 0) for count in engine.row(figures)))
+    duplicates = counts.lines - counts.arcs - counts.loops
+    weighted = ("weight" in measures or duplicates > 0) and not read.unweighted
+    mirrored = counts.one_sided == 0
+    directed, direction = _direction(options.directed, layout, mirrored)
+    edges: Relation = Query(
         "load/edges",
         pairs=pairs,
         directed=directed,
         mirrored=mirrored,
         weighted=weighted,
-        **measures,
+        measures=measures,
     )
-    count = arcs if directed else pairs.rows - loops
-    facts = Facts(nodes.rows, count, directed, weighted, loops, duplicates, lines.timed)
-    layout = lines.layout
-    reading = Reading(layout.format, layout.columns, direction, layout.notes, layout.warnings)
-    return Built(nodes, edges, facts, reading)
+    count, loops = counts.arcs if directed else pairs.rows - counts.loops, counts.loops
+    if read.min_weight is not None:
+        edges, count, loops = _heavy(
+            engine, edges, count + loops, weighted, read.min_weight, layout
+        )
+    else:
+        _warn_of_zeros(counts, layout)
+
+    layout.warnings += [
+        *shape_warnings(engine, lines, nodes, pairs),
+        *label_warnings(engine, nodes),
+    ]
+    is_one_way = counts.arcs == pairs.rows - counts.loops
+    if direction == "directed" and is_one_way and not layout.direction_stated:
+        layout.notes.append(
+            "No edge is listed both ways. If the edges have no direction, pass --undirected."
+        )
+    has_lengths = "weight" in measures or "length" in measures
+    timed = "time" in measures
+    facts = Facts(nodes.rows, count, directed, weighted, loops, duplicates, timed, has_lengths)
+    # The examples stay out, since an unused column may hold what is not gm's to store.
+    roles = [{"column": use.column, "role": use.role, "why": use.why} for use in layout.uses]
+    reading = Reading(
+        layout.format,
+        layout.columns,
+        direction,
+        layout.notes,
+        layout.warnings,
+        roles,
+        READING_RULES,
+    )
+    return Built(nodes, edges, facts, reading, attributes)
 
 
-def _direction(asked: bool | None, declared_undirected: bool, mirrored: bool) -> tuple[bool, str]:
+def _direction(asked: bool | None, layout: Layout, mirrored: bool) -> tuple[bool, str]:
     if asked is not None:
         return asked, "directed, as asked" if asked else "undirected, as asked"
-    if declared_undirected:
-        return False, "undirected, as the file says"
+    if layout.undirected:
+        return False, "undirected, as the input says"
+    if layout.bipartite:
+        return False, "undirected, since it is bipartite"
     if mirrored:
         return False, "undirected, since every edge is also listed reversed"
     return True, "directed"
+
+
+def _heavy(
+    engine: Engine, edges: Relation, before: int, weighted: bool, least: float, layout: Layout
+) -> tuple[Relation, int, int]:
+    """The edges of at least this weight, and how many of them are and are not self-loops."""
+    if not weighted and least > 0:
+        raise InputError(
+            "--min-weight needs weights, and every edge of this graph weighs 1. Name their column "
+            "with --weight; gm inspect lists the columns."
+        )
+    heavy = Query("load/heavy_edges", edges=edges, min_weight=float(least))
+    kept, loops = engine.row(Query("load/edge_counts", edges=heavy))
+    (layout.notes if kept else layout.warnings).append(
+        f"--min-weight {least:g} dropped {before - kept:,} of {counted(before, 'edge')}, "
+        "and kept their nodes."
+    )
+    return heavy, kept - loops, loops
+
+
+def _warn_of_zeros(counts: _Counts, layout: Layout) -> None:
+    """A column of codes may have been taken for the weight."""
+    edges = counts.arcs + counts.loops
+    if counts.weightless and 5 * counts.weightless >= edges:
+        share = "half" if 2 * counts.weightless == edges else percent(counts.weightless, edges)
+        layout.warnings.append(
+            f"{counts.weightless:,} of {counted(edges, 'edge')} ({share}) weigh 0, and PageRank "
+            "does not follow those. If the numbers are no weights, pass --unweighted."
+        )

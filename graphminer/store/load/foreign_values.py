@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
-from contextlib import suppress
-from datetime import UTC, date, datetime
+from datetime import date
 from decimal import Decimal
 from typing import Any
 from uuid import UUID
@@ -29,7 +28,7 @@ class LabelTypes:
         return self._seen <= {int}
 
     def convert(self, values: Sequence[Any]) -> Labels:
-        """Raises ValueError at a NUL character."""
+        """NULL becomes an empty text. Raises ValueError at a NUL character."""
         types = set(map(type, values))
         if types == {int}:
             try:
@@ -40,10 +39,10 @@ class LabelTypes:
                 self._seen.add(int)
                 self._whole = max(self._whole, 19)
                 return integers
-        self._seen |= types
-        texts = list(values) if types == {str} else list(map(_text, values))
+        self._seen |= types - {type(None)}
+        texts = list(values) if types == {str} else list(map(as_text, values))
         if types & {int, Decimal}:
-            for text in texts:
+            for text in filter(None, texts):
                 whole, _, fraction = text.lstrip("-").partition(".")
                 self._whole = max(
                     self._whole, len(whole) if whole.isdigit() else _DECIMAL_DIGITS + 1
@@ -64,7 +63,9 @@ class LabelTypes:
         return Code(names[0]) if len(names) == 1 and names[0] in known else None
 
 
-def _text(value: Any) -> str:
+def as_text(value: Any) -> str:
+    if value is None:
+        return ""
     if isinstance(value, Decimal):
         return format(value, "f")
     if isinstance(value, bytes | bytearray | memoryview):
@@ -72,33 +73,14 @@ def _text(value: Any) -> str:
     return str(value)
 
 
-def weights(values: Sequence[Any]) -> Numbers:
-    """Raises ValueError with the value that is no number."""
+def as_numbers(values: Sequence[Any]) -> Numbers | None:
+    """None unless all are numbers. NULL becomes infinity, and what is not finite its negative."""
+    if not set(map(type, values)) <= {int, float, bool, Decimal, type(None)}:
+        return None
     return np.fromiter(map(_number, values), np.float64, len(values))
 
 
-def times(values: Sequence[Any]) -> Numbers:
-    """Likewise. A date becomes seconds since 1970, and NULL infinity."""
-    return np.fromiter(map(_seconds, values), np.float64, len(values))
-
-
 def _number(value: Any) -> float:
-    try:
-        return float(value)
-    except (ValueError, TypeError, OverflowError):
-        raise ValueError(_text(value)) from None
-
-
-def _seconds(value: Any) -> float:
     if value is None:
         return math.inf
-    if isinstance(value, str):  # as SQLite keeps its dates
-        with suppress(ValueError):
-            return float(value)
-        with suppress(ValueError):
-            value = datetime.fromisoformat(value)
-    if isinstance(value, datetime):
-        return value.replace(tzinfo=value.tzinfo or UTC).timestamp()
-    if isinstance(value, date):
-        return datetime(value.year, value.month, value.day, tzinfo=UTC).timestamp()
-    return _number(value)
+    return number if math.isfinite(number := float(value)) else -math.inf

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 from dataclasses import asdict, dataclass
-from itertools import chain
 from pathlib import Path
 
 from graphminer import readers
@@ -13,7 +12,10 @@ from graphminer.queries import Name, Query, Relation
 from graphminer.store.catalog import Origin
 from graphminer.store.load.pushdown import read_clean
 from graphminer.store.load.sources import Lines, LoadOptions
-from graphminer.store.load.staging import extra_nodes, stage
+from graphminer.store.load.staging import stage
+
+# A fingerprint has these only where they are set, so that it still equals one of format 1.
+_LATER_OPTIONS = ("min_weight", "bipartite", "length", "sheet")
 
 
 @dataclass(frozen=True)
@@ -28,30 +30,34 @@ class FileSource:
     def origin(self) -> Origin:
         place = self.path if self.path == "-" else str(Path(self.path).resolve())
         prints = [readers.fingerprint(self.path)]
-        if self.options.nodes:
-            prints.append(readers.fingerprint(self.options.nodes, node_lists=True))
-        recipe = json.dumps([prints, self.options.directed, asdict(self.options.read)])
+        if nodes := self.options.nodes:
+            is_file = isinstance(nodes, str)
+            prints.append(readers.fingerprint(str(nodes), node_lists=True) if is_file else None)
+        options = {
+            name: value
+            for name, value in asdict(self.options.read).items()
+            if name != "preview" and (value is not None or name not in _LATER_OPTIONS)
+        }
+        recipe = json.dumps([prints, self.options.directed, options])
         return Origin("file", place, recipe if all(prints) else None)
 
     def lines(self, engine: Engine) -> Lines:
         reading = readers.read_graph(self.path, self.options.read, engine.listener)
         clean = read_clean(engine, reading.clean) if reading.clean else {}
-        batches = chain(() if clean else reading.batches, extra_nodes(engine, self.options))
-        staged = {**clean, **stage(engine, batches)}
-        layout = reading.layout
+        staged = clean or stage(engine, reading.batches)
         as_text = any(shape.labels == "text" for shape in staged)
-        numbers = {"weight": layout.weight, "time": layout.time}
+        measures = reading.layout.measures
         if self.options.read.unweighted:
-            numbers["weight"] = None
+            measures.pop("weight", None)
         edges = Query(
             "load/file_lines",
             tables=[table for shape, table in staged.items() if shape.ends == 2],
             as_text=as_text,
-            numbers={Name(name): index for name, index in numbers.items() if index is not None},
+            numbers={Name(name): index for name, index in measures.items()},
         )
         nodes: list[Relation] = [
-            Query("load/declared_nodes", table=table, as_text=as_text, type=None)
+            Query("load/declared_nodes", table=table, as_text=as_text)
             for shape, table in staged.items()
             if shape.ends == 1
         ]
-        return Lines(edges, layout, numbers["weight"] is not None, layout.time is not None, nodes)
+        return Lines(edges, reading.layout, list(measures), nodes)

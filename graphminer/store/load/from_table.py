@@ -1,40 +1,126 @@
-"""Takes the raw lines from a table or query in the same database."""
+"""Takes the raw lines from a user's table or query, by the rules that a file's rows follow."""
 
 from __future__ import annotations
 
+import shlex
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from graphminer.engines.base import Engine
+from graphminer.errors import InputError
 from graphminer.queries import Query, Relation
+from graphminer.readers import MIXED, NO_PARENT, Layout, Roles, choose_roles
 from graphminer.store.catalog import Origin
 from graphminer.store.load.sources import Lines, LoadOptions
-from graphminer.store.load.table_rules import TableRules
+from graphminer.store.load.user_table import UserTable
+from graphminer.words import counted
+
+
+class _Counts(NamedTuple):
+    """The columns of `sql/load/faults.sql`."""
+
+    edges: int
+    roots: int
+    missing: int
+    infinite: int
+    undirected: int
+    negative_weights: int
+    unusable_lengths: int
 
 
 @dataclass(frozen=True)
-class DatabaseSource:
-    """A table or a query of the user's."""
-
-    relation: Relation
-    kind: str
-    place: str
-    stem: str
+class TableSource:
+    table: UserTable
     options: LoadOptions
 
+    @property
+    def stem(self) -> str:
+        return self.table.stem
+
     def origin(self) -> Origin:
-        return Origin(self.kind, self.place)
+        return self.table.origin()
 
     def lines(self, engine: Engine) -> Lines:
-        columns = engine.columns(self.relation)
-        table = self.place if self.kind == "table" else None
-        rules = TableRules(table, [column.name for column in columns], self.options)
-        roles = {role: columns[index] for role, index in rules.indexes.items()}
-        ends = roles["source"], roles["target"]
-        as_text = ends[0].type != ends[1].type and not all(end.kind == "integer" for end in ends)
-        engine.listener.progress("loading", f"reading {rules.title}")
-        edges = engine.snapshot(
-            Query("load/table_lines", relation=self.relation, roles=roles, as_text=as_text)
+        roles = choose_roles(self.table.sample, self.options.read)
+        layout = Layout(self.table.kind, direction_stated=roles.direction is not None)
+        copied = self.table.copy_edges(engine, roles, layout.warnings)
+        child = "source" if roles.parent == "target" else "target"
+        rows = Query(
+            "load/judged_rows",
+            lines=copied,
+            is_text=engine.columns(copied)[0].kind == "text",
+            needed=_needed(roles),
+            parent=roles.parent,
+            child=child,
+            no_parent=NO_PARENT,
         )
-        nulls, unusable = engine.row(Query("load/faults", edges=edges, weighted="weight" in roles))
-        rules.check(edges.rows, nulls, unusable, engine.quote)
-        return rules.lines(engine, edges)
+        columns = [*roles.measures, *(["undirected"] if roles.direction else [])]
+        counts = _Counts(*engine.row(Query("load/faults", rows=rows, columns=columns)))
+        self._check_rows(counts, roles, layout)
+        self._check_signs(counts, roles, layout)
+
+        layout.undirected = counts.undirected == counts.edges > 0
+        if mixed := 0 < counts.undirected < counts.edges:
+            layout.notes.append(MIXED)
+        roles.conclude(layout, counts.roots)
+        measures = list(roles.measures)
+        filtered = bool(counts.roots + counts.missing + counts.infinite)
+        edges = Query(
+            "load/table_edges", rows=rows, measures=measures, filtered=filtered, mixed=mixed
+        )
+        roots: list[Relation] = [Query("load/roots", rows=rows, child=child)]
+        return Lines(edges, layout, measures, roots if counts.roots else [])
+
+    def _check_rows(self, counts: _Counts, roles: Roles, layout: Layout) -> None:
+        title, bad = self.table.title, counts.missing + counts.infinite
+        numbers = [roles.measures[role] for role in _needed(roles)]
+        if bad and self.options.read.skip_bad_lines:
+            layout.warnings.append(f"Skipped {counted(bad, 'row')} with a missing or bad value.")
+        elif counts.missing:
+            ends = (end for role, end in roles.ends.items() if role != roles.parent)
+            needed = [*(column for end in ends for column in end), *numbers]
+            test = " AND ".join(f"{self.table.quote(each.name)} IS NOT NULL" for each in needed)
+            table = self.table.text if self.table.is_table else "(...) AS edges"
+            raise InputError(
+                f"In {title}, {_rows(counts.missing)} NULL or no text in "
+                f"{' or '.join(each.title for each in needed)}. Choose other columns with --source "
+                "and --target, or leave the rows out with --skip-bad-lines or with "
+                f"--query {shlex.quote(f'SELECT * FROM {table} WHERE {test}')}."
+            )
+        elif counts.infinite:
+            raise InputError(
+                f"In {title}, {_rows(counts.infinite)} an infinite or NaN value in "
+                f"{' or '.join(each.title for each in numbers)}. Leave them out with "
+                "--skip-bad-lines, or ignore weights with --unweighted."
+            )
+        if not (counts.edges or counts.roots or self.options.nodes):
+            usable = " usable" if bad else ""
+            raise InputError(f"There are no{usable} rows in {title}, so there is no graph to load.")
+
+    def _check_signs(self, counts: _Counts, roles: Roles, layout: Layout) -> None:
+        signed = self.options.read.min_weight is not None
+        for role, count, flaw, remedy in (
+            ("weight", 0 if signed else counts.negative_weights, "a negative", "--min-weight 0"),
+            ("length", counts.unusable_lengths, "a negative or missing", "--query"),
+        ):
+            if count and roles.was_asked_for(role):
+                raise InputError(
+                    f"In {self.table.title}, {_rows(count)} a negative {role} in "
+                    f"{roles.measures[role].title}. Leave such edges out with {remedy}, or leave "
+                    f"out --{role}."
+                )
+            if count:
+                layout.warnings.append(roles.leave_out(role, f"{_rows(count)} {flaw} {role}"))
+
+
+def _needed(roles: Roles) -> list[str]:
+    """The measures that every edge must have."""
+    return [
+        role
+        for role in roles.measures
+        if role == "weight" or (role == "length" and roles.was_asked_for(role))
+    ]
+
+
+def _rows(count: int) -> str:
+    return "1 row has" if count == 1 else f"{count:,} rows have"

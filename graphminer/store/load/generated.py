@@ -30,4 +30,4 @@ class GeneratedSource:
     def lines(self, engine: Engine) -> Lines:
         batches = generate_edges(self.recipe, engine.listener)
         edges = engine.ingest({"source": "integer", "target": "integer"}, batches)
-        return Lines(edges, Layout(str(self.recipe)), weighted=False, timed=False)
+        return Lines(edges, Layout(str(self.recipe)))

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import dataclasses
 from datetime import UTC, datetime
 from itertools import count
 
 from graphminer.engines.base import Engine
 from graphminer.errors import InputError
-from graphminer.queries import Relation
+from graphminer.queries import Query, Relation, Table
 from graphminer.store.catalog import (
+    ATTRIBUTES,
     CATALOG,
+    READING_RULES,
     Entry,
     Origin,
     check_own,
@@ -28,9 +31,9 @@ def load_temporary(engine: Engine, source: Source, name: str | None) -> Temporar
     name = checked_name(name) if name is not None else name_from(source.stem)
     origin = source.origin()
     built = build(engine, source.lines(engine), source.options)
-    return TemporaryGraph(
-        engine, name, _entry(built, origin), built.nodes, engine.table(built.edges)
-    )
+    edges = engine.table(Query("engine/all", relation=built.edges))
+    attributes = built.attributes.table if built.attributes else None
+    return TemporaryGraph(engine, name, _entry(built, origin), built.nodes, edges, attributes)
 
 
 def load_stored(engine: Engine, source: Source, name: str | None, replace: bool) -> StoredGraph:
@@ -42,32 +45,64 @@ def load_stored(engine: Engine, source: Source, name: str | None, replace: bool)
             if name is None and earlier and not _same_place(earlier.origin, origin):
                 continue  # another gm took the name meanwhile
             if earlier and not replace and origin.fingerprint and earlier.origin == origin:
-                engine.listener.note(
-                    f"The file is unchanged, so the stored graph {chosen} is used."
-                )
-                return StoredGraph(engine, chosen, earlier)
+                return StoredGraph(engine, chosen, _reuse(engine, source, chosen, earlier))
             if name is None and not earlier and engine.tables_in(schema_of(chosen)) is not None:
                 continue  # or someone else did
             if name is not None:
                 _check_free(engine, chosen, earlier, replace)
-            entry = _store(engine, source, origin, chosen, earlier)
-            return StoredGraph(engine, chosen, entry)
+            built = build(engine, source.lines(engine), source.options)
+            return StoredGraph(engine, chosen, _store(engine, built, origin, chosen, earlier))
 
 
-def _store(
-    engine: Engine, source: Source, origin: Origin, name: str, earlier: Entry | None
-) -> Entry:
+def _reuse(engine: Engine, source: Source, name: str, earlier: Entry) -> Entry:
+    """For a file that is unchanged. If other rules read it, today's must give the same graph."""
+    schema, entry = schema_of(name), earlier
+    if earlier.reading.rules != READING_RULES:
+        built = build(engine, source.lines(engine), source.options)
+        if not _is_stored(engine, built, schema, earlier):
+            engine.listener.warn(
+                f"This gm reads the file differently than the one that stored {name}, so it is "
+                f"loaded again. The earlier reading was: {earlier.reading.in_words}."
+            )
+            return _store(engine, built, earlier.origin, name, earlier)
+        attributes = _attribute_tables(built)
+        check_own(engine, schema, earlier, attributes)
+        entry = dataclasses.replace(
+            _entry(built, earlier.origin, earlier),
+            loaded=earlier.loaded,
+            tables=list(dict.fromkeys([*earlier.tables, *attributes])),
+            results=earlier.results,
+        )
+        engine.publish(schema, {**attributes, CATALOG: entry_table(engine, entry)})
+    engine.listener.note(f"The file is unchanged, so the stored graph {name} is used.")
+    return entry
+
+
+def _is_stored(engine: Engine, built: Built, schema: str, entry: Entry) -> bool:
+    facts = built.facts
+    if facts != dataclasses.replace(entry.facts, has_lengths=facts.has_lengths):
+        return False
+    stored = {"stored_nodes": Table(schema, "nodes"), "stored_edges": Table(schema, "edges")}
+    common = engine.row(Query("load/same_graph", nodes=built.nodes, edges=built.edges, **stored))
+    return common == (facts.nodes, facts.edges + facts.self_loops)
+
+
+def _attribute_tables(built: Built) -> dict[str, Relation]:
+    return {ATTRIBUTES: built.attributes.table} if built.attributes else {}
+
+
+def _store(engine: Engine, built: Built, origin: Origin, name: str, earlier: Entry | None) -> Entry:
     schema = schema_of(name)
-    built = build(engine, source.lines(engine), source.options)
     entry = _entry(built, origin, earlier)
     engine.listener.progress("loading", "storing")
     tables: dict[str, Relation] = {
         "nodes": built.nodes,
         "edges": built.edges,
+        **_attribute_tables(built),
         CATALOG: entry_table(engine, entry),
     }
     if earlier:
-        check_own(engine, schema, earlier, ["nodes", "edges"])
+        check_own(engine, schema, earlier, entry.tables)
     # Nothing that was computed from the earlier graph may outlive it.
     engine.forget_kept(schema)
     engine.publish(schema, tables, remove=own_tables(engine, schema, earlier) if earlier else ())
@@ -84,8 +119,9 @@ def _entry(built: Built, origin: Origin, earlier: Entry | None = None) -> Entry:
         origin,
         built.reading,
         now,
-        tables=["nodes", "edges"],
+        tables=["nodes", "edges", *_attribute_tables(built)],
         tuning=earlier.tuning if earlier else {},
+        name_column=built.attributes.name_column if built.attributes else None,
     )
 
 

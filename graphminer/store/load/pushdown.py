@@ -28,5 +28,5 @@ def read_clean(engine: Engine, file: CleanFile) -> dict[Shape, Relation]:
         return {}
     if not all(map(math.isfinite, greatest)):
         return {}
-    file.conclude(list(zip(least, greatest, strict=True)))
+    file.conclude(clean, list(zip(least, greatest, strict=True)))
     return {Shape(2, "integer" if file.integers else "text", len(file.numbers)): rows}

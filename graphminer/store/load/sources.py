@@ -2,31 +2,43 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from typing import Protocol
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Protocol
 
 from graphminer.engines.base import Engine
-from graphminer.queries import Relation
+from graphminer.queries import Query, Relation
 from graphminer.readers import Layout, ReadOptions
 from graphminer.store.catalog import Origin
+
+if TYPE_CHECKING:
+    from graphminer.store.load.user_table import UserTable
 
 
 @dataclass(frozen=True)
 class LoadOptions:
     read: ReadOptions
     directed: bool | None = None
-    nodes: str | None = None
+    nodes: str | UserTable | None = None  # a file or a table that lists nodes
 
 
 @dataclass(frozen=True)
 class Lines:
     """Edges as they were listed, with their labels and their repeats."""
 
-    edges: Relation  # source, target, and weight and time if there are any
+    edges: Relation  # source, target, and the measures
     layout: Layout
-    weighted: bool
-    timed: bool
+    measures: Sequence[str] = ()  # those of weight, length and time that there are
     nodes: list[Relation] = field(default_factory=list)  # node
+
+    def as_text(self, source_prefix: str = "", target_prefix: str = "") -> Lines:
+        """With text labels. A node that is declared by itself gets the sources' prefix."""
+        prefixes = {"source": source_prefix, "target": target_prefix}
+        return replace(
+            self,
+            edges=relabelled(self.edges, prefixes, self.measures),
+            nodes=[relabelled(nodes, {"node": source_prefix}) for nodes in self.nodes],
+        )
 
 
 class Source(Protocol):
@@ -39,3 +51,7 @@ class Source(Protocol):
     def origin(self) -> Origin: ...
 
     def lines(self, engine: Engine) -> Lines: ...
+
+
+def relabelled(rows: Relation, prefixes: Mapping[str, str], others: Sequence[str] = ()) -> Query:
+    return Query("load/relabelled", rows=rows, prefixes=prefixes, others=others)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
@@ -9,14 +10,16 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from graphminer import readers
 from graphminer.engines.base import Engine, Kind
-from graphminer.queries import Table
+from graphminer.queries import Query, Table
 from graphminer.readers import EdgeBatch, Labels, NodeBatch
-from graphminer.store.load.sources import LoadOptions
+from graphminer.store.load.user_table import ListedNodes
 
 if TYPE_CHECKING:
     from graphminer.engines.base import Batch
+
+# No leading zeros, as in a postcode, and few enough digits to come back as they were written.
+_NUMBER = re.compile(r"(?=.{1,17}$)-?(0|[1-9][0-9]*)(\.[0-9]+)?|-?(0|[1-9][0-9]*)\.[0-9]{1,30}")
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,29 @@ def _as_integers(labels: Labels) -> Labels:
     return labels
 
 
-def extra_nodes(engine: Engine, options: LoadOptions) -> Iterator[NodeBatch]:
-    if options.nodes:
-        yield from readers.read_nodes(options.nodes, options.read.encoding, engine.listener)
+def stage_nodes(
+    engine: Engine, title: str, id_name: str, names: list[str], batches: Iterable[list[list[str]]]
+) -> ListedNodes:
+    """A batch has the ids and then each attribute, as texts. Columns of numbers become numbers."""
+    shape: dict[str, Kind] = {"place": "integer", "node": "text"}
+    shape |= {f"attribute{index}": "text" for index in range(len(names))}
+    kinds: list[Kind] = ["integer"] * (1 + len(names))
+
+    def numbered() -> Iterator[Batch]:
+        done = 0
+        for columns in batches:
+            kinds[:] = map(_widened, kinds, columns)
+            yield [np.arange(done, done := done + len(columns[0])), *columns]
+
+    table = engine.ingest(shape, numbered())
+    # Only an integer is sure to be written again as it was, which a label must be.
+    kinds[0] = "integer" if kinds[0] == "integer" else "text"
+    rows = Query("load/typed_nodes", rows=table, kinds=kinds)
+    return ListedNodes(title, rows, table.rows, id_name, names)
+
+
+def _widened(kind: Kind, texts: list[str]) -> Kind:
+    filled = list(filter(None, texts))
+    if kind == "integer" and not isinstance(_as_integers(filled), list):
+        return kind
+    return "number" if kind != "text" and all(map(_NUMBER.fullmatch, filled)) else "text"

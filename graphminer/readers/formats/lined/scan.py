@@ -111,7 +111,7 @@ class Scan:
 
     def _check_options(self) -> None:
         options = self.options
-        given = {"source": options.source, "target": options.target, "time": options.time}
+        given = {flag: getattr(options, flag) for flag in ("source", "target", "length", "time")}
         if str(options.weight).lower() not in ("3", "weight", "value"):
             given["weight"] = options.weight
         for flag, value in given.items():

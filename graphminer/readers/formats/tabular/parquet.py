@@ -1,6 +1,5 @@
 """Parquet: an edge list whose columns have names and types."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
@@ -11,13 +10,10 @@ import numpy as np
 
 from graphminer.errors import InputError
 from graphminer.events import Listener
-from graphminer.readers.columns import Columns, choose_columns
 from graphminer.readers.edgelist.blocks import Block
 from graphminer.readers.edgelist.cells import (
-    EXACT_INTEGERS,
     CellTable,
     Rows,
-    cell_text,
     damage_explained,
     read_cells,
     row_of,
@@ -26,14 +22,22 @@ from graphminer.readers.edgelist.delimited import SAMPLE_LINES
 from graphminer.readers.edgelist.heading import Heading
 from graphminer.readers.edgelist.line_split import Row
 from graphminer.readers.io.source import NoRows, Source, shown
-from graphminer.readers.model import EdgeBatch, Labels, Layout, Numbers, Reading, ReadOptions
+from graphminer.readers.model import (
+    EdgeBatch,
+    Labels,
+    Layout,
+    NodeBatch,
+    Numbers,
+    Reading,
+    ReadOptions,
+)
 from graphminer.readers.numbers import NumberParser
+from graphminer.readers.roles.names import MADE_UP, ROW_NUMBERS
+from graphminer.readers.roles.sample import Declared
+from graphminer.readers.values import EXACT_INTEGERS, cell_text
 
 _KIND = "a Parquet file"
 _BATCH_CELLS = 500_000
-# What pandas, Spark, DuckDB, Arrow, Polars and R call columns that have no name.
-_MADE_UP = re.compile(r"(_c?|column_?|f|V)?[0-9]+")
-_ROW_NUMBERS = re.compile(r"__index_level_[0-9]+__|Unnamed: 0")
 
 
 def read_parquet(source: Source, options: ReadOptions, listener: Listener) -> Reading:
@@ -43,24 +47,23 @@ def read_parquet(source: Source, options: ReadOptions, listener: Listener) -> Re
 
 def _batches(
     source: Source, options: ReadOptions, listener: Listener, layout: Layout
-) -> Iterator[EdgeBatch]:
+) -> Iterator[EdgeBatch | NodeBatch]:
     with source.seekable() as file:
         rows = Rows(source)
         blocks = _blocks(rows, file)
         if (first := next(blocks, None)) is None:
             raise NoRows(f"{source.name} has no rows. Check the step that wrote it.")
         names = first.names
-        asked = {options.source, options.target, options.weight, options.time}
+        asked = {options.source, options.target, options.weight, options.length, options.time}
         # Then the columns count by position, as in a file with no header.
-        nameless = all(map(_MADE_UP.fullmatch, names)) and not any(
+        nameless = all(map(MADE_UP.fullmatch, names)) and not any(
             name in asked for name in names if not name.isdecimal()
         )
-        header = row_of(0, ["" if _ROW_NUMBERS.fullmatch(name) else name for name in names])
+        header = row_of(0, ["" if ROW_NUMBERS.fullmatch(name) else name for name in names])
         heading = Heading([], None if nameless else header, first.sample())
-        ends = choose_columns([""] * len(names) if nameless else header.fields, options, rows.name)
-        checked = (block.with_ids_in(ends) for block in chain([first], blocks))
-        table = CellTable(rows, heading, checked, options)
-        yield from read_cells(table, replace(options, header=not nameless), listener, layout)
+        table = CellTable(rows, heading, chain([first], blocks), options)
+        settled = replace(options, header=not nameless)
+        yield from read_cells(table, settled, listener, layout, first.declared())
 
 
 def _blocks(source: Rows, file: Any) -> Iterator["_Columns"]:
@@ -92,37 +95,42 @@ class _Columns(Block):
     def sample(self) -> list[Row]:
         return self._rows(SAMPLE_LINES)
 
-    def with_ids_in(self, ends: Columns) -> "_Columns":
-        """Refuses what only a typed column can hold, and is no id."""
+    def declared(self) -> list[Declared]:
         from pyarrow import types
 
-        for role, column in ("source", ends.source), ("target", ends.target):
-            kind = self._arrays[column].type
-            if types.is_nested(kind):
-                raise InputError(
-                    f"{self._source.name} has lists or records in the column "
-                    f"{shown(self.names[column])}. Choose one of plain values with --{role}."
-                )
-            if types.is_floating(kind):
-                self._check_floats(column, role)
-            elif not types.is_integer(kind) and "\0" in "".join(texts := self.texts(column)):
-                index = next(index for index, text in enumerate(texts) if "\0" in text)
-                raise self.error(index, f"the {role} has a NUL character. Remove it.")
-        return self
+        kinds = (array.type for array in self._arrays)
+        return [Declared(types.is_timestamp(kind) or types.is_date(kind)) for kind in kinds]
+
+    def text_labels(self, column: int, role: str) -> list[str]:
+        """Also refuses what only a typed column can hold, and is no id."""
+        from pyarrow import types
+
+        kind = self._arrays[column].type
+        if types.is_nested(kind):
+            raise InputError(
+                f"{self._source.name} has lists or records in the column "
+                f"{shown(self.names[column])}. Choose one of plain values with --{role}."
+            )
+        if types.is_floating(kind):
+            self._check_floats(column, role)
+        elif "\0" in "".join(texts := self.texts(column)):
+            index = next(index for index, text in enumerate(texts) if "\0" in text)
+            raise self._refusal(index, f"the {role} has a NUL character. Remove it.")
+        return super().text_labels(column, role)
+
+    def _refusal(self, index: int, problem: str) -> InputError:
+        """An error that is not skipped, since a row by itself no longer shows its types."""
+        return self._source.error(self.lines[index], problem)
 
     def _check_floats(self, column: int, role: str) -> None:
-        """A data frame turns integers into floats at the first gap, which becomes NaN."""
-        import pyarrow
-
         values = self._arrays[column].to_numpy(zero_copy_only=False)
         if (rounded := np.abs(values.astype(np.float64)) > EXACT_INTEGERS).any():
             index = int(np.argmax(rounded))
-            raise self.error(
+            raise self._refusal(
                 index,
                 f"the {role} {values[index]} is too large to be exact as a float. "
                 "Store ids as integers or as text.",
             )
-        self._arrays[column] = pyarrow.array(values, mask=np.isnan(values))
 
     def texts(self, column: int) -> list[str]:
         if column not in self._known:
@@ -190,9 +198,16 @@ class _Columns(Block):
 
 
 def _decoded(array: Any) -> Any:
+    """A data frame turns integers into floats at the first gap, which becomes NaN."""
+    import pyarrow
     from pyarrow import types
 
-    return array.dictionary_decode() if types.is_dictionary(array.type) else array
+    array = array.dictionary_decode() if types.is_dictionary(array.type) else array
+    if types.is_floating(array.type):
+        values = array.to_numpy(zero_copy_only=False)
+        if (gaps := np.isnan(values)).any():
+            return pyarrow.array(values, mask=gaps)
+    return array
 
 
 def _hex(value: bytes) -> str:

@@ -10,10 +10,11 @@ from typing import IO, Any
 from zipfile import ZipFile, ZipInfo
 
 from graphminer.errors import InputError
-from graphminer.readers.edgelist.cells import Rows, cell_text, damage_explained, row_of
+from graphminer.readers.edgelist.cells import Rows, damage_explained, row_of
 from graphminer.readers.edgelist.line_split import PADDING, SPREADSHEET_ERROR, Row
 from graphminer.readers.formats.documents.markup import Markup
 from graphminer.readers.io.source import BLOCK_BYTES, Source
+from graphminer.readers.values import cell_text
 
 MAX_ROWS = 1_048_576  # Excel's own
 MAX_RATIO = 200

@@ -5,15 +5,16 @@ from collections.abc import Iterator
 from itertools import chain, islice, takewhile
 from typing import Any
 
+from graphminer.errors import InputError
 from graphminer.events import Listener
-from graphminer.readers.columns import names_edges
 from graphminer.readers.edgelist.cells import CellTable, Rows, in_blocks, read_cells
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
 from graphminer.readers.edgelist.heading import Expected, find_heading
 from graphminer.readers.edgelist.line_split import Row, is_comment
 from graphminer.readers.formats.tabular.workbook import open_sheets, sheet_rows
 from graphminer.readers.io.source import NoRows, Source, shown
-from graphminer.readers.model import EdgeBatch, Layout, Reading, ReadOptions
+from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, Reading, ReadOptions
+from graphminer.readers.roles.asked import names_edges
 
 _OF_EDGES = re.compile(r"edge|link|relation|\barcs?\b|\bties?\b|connection", re.IGNORECASE)
 _OF_OTHERS = re.compile(r"node|vert(ex|ices)|read ?me|note|about|info|meta", re.IGNORECASE)
@@ -28,7 +29,7 @@ def read_xlsx(source: Source, options: ReadOptions, listener: Listener) -> Readi
 
 def _batches(
     source: Source, options: ReadOptions, listener: Listener, layout: Layout
-) -> Iterator[EdgeBatch]:
+) -> Iterator[EdgeBatch | NodeBatch]:
     with open_sheets(source, layout.warnings) as sheets:
         sheet = _Sheet(
             source, _choose_sheet(source, sheets, options, layout), options, SAMPLE_LINES
@@ -37,6 +38,8 @@ def _batches(
 
 
 def _choose_sheet(source: Source, sheets: list[Any], options: ReadOptions, layout: Layout) -> Any:
+    if options.sheet is not None:
+        return _named_sheet(source, sheets, options.sheet)
     if len(sheets) == 1:
         return sheets[0]
     merits = {sheet: _Sheet(source, sheet, options, _GLANCE_ROWS).merit() for sheet in sheets}
@@ -49,10 +52,19 @@ def _choose_sheet(source: Source, sheets: list[Any], options: ReadOptions, layou
         more = " and more" if len(others) > _MAX_LISTED else ""
         text = f"The edges are from the sheet {shown(best.title)}. Not read: {listed}{more}."
         if any(merits[sheet][:2] == merits[best][:2] for sheet in others):
-            layout.warnings.append(f"{text} To read another, save it in a file of its own.")
+            layout.warnings.append(f"{text} --sheet NAME reads another.")
         else:
             layout.notes.append(text)
     return best
+
+
+def _named_sheet(source: Source, sheets: list[Any], name: str) -> Any:
+    """Excel lets no two sheets' names differ in case alone."""
+    for sheet in sheets:
+        if sheet.title.casefold().strip() == name.casefold().strip():
+            return sheet
+    titles = ", ".join(shown(sheet.title) for sheet in sheets[:30])
+    raise InputError(f"{source.name} has no sheet {shown(name)}. Its sheets are {titles}.")
 
 
 class _Sheet:

@@ -1,0 +1,30 @@
+"""Which column of a table is what: one chooser, for every kind of file and database.
+
+The options come first, and then the usual names. Otherwise each pair of columns is weighed by its
+names, its sampled values and its keys, and a table with no clear winner is a question to the user.
+"""
+
+from graphminer.errors import InputError
+from graphminer.readers.model import ReadOptions
+from graphminer.readers.roles.asked import asked_columns
+from graphminer.readers.roles.chosen import Roles
+from graphminer.readers.roles.ends import choose_ends, refuse_twins
+from graphminer.readers.roles.measures import choose_measures
+from graphminer.readers.roles.sample import Sample
+
+__all__ = ["Roles", "choose_roles"]
+
+
+def choose_roles(sample: Sample, options: ReadOptions) -> Roles:
+    """Raises UnclearColumns, an InputError, where the user has to choose."""
+    if len(sample.columns) < 2:
+        raise InputError(
+            f"{sample.place} has only one column, and an edge needs a source and a target."
+        )
+    asked = asked_columns(sample.names, options, sample.place)
+    ends = choose_ends(sample, asked)
+    measures = choose_measures(sample, [*ends.source, *ends.target], asked, options)
+    for role, (column, _) in measures.items():
+        if role not in asked:
+            refuse_twins(sample, column, role, [*ends.source, *ends.target, column])
+    return Roles(sample, options, ends, measures)

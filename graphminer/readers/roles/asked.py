@@ -1,0 +1,83 @@
+"""The columns that the options name."""
+
+import re
+from collections.abc import Sequence
+from itertools import combinations
+
+from graphminer.errors import InputError, UsageError
+from graphminer.readers.io.source import shown
+from graphminer.readers.model import ReadOptions
+from graphminer.readers.roles.names import find_named, plain, usual_ends
+
+ENDS = ("source", "target")
+MEASURES = ("weight", "length", "time")
+
+
+def asked_columns(
+    names: Sequence[str], options: ReadOptions, place: str
+) -> dict[str, tuple[int, ...]]:
+    """By role. Only an end can have more than one column."""
+    asked = {}
+    for role, wanted in _wanted(options).items():
+        if (number := _number(wanted)) is not None and number < 1:
+            raise UsageError(f"--{role} {wanted} is no column: they are numbered from 1.")
+        if not (found := _find(names, role, wanted)):
+            listed = ", ".join(map(shown, names[:30]))
+            raise InputError(
+                f"{place} has no column {shown(wanted)} for --{role}. Its columns are "
+                f"{listed if any(names) else f'numbered 1 to {len(names)}'}."
+            )
+        asked[role] = found
+    for one, other in combinations(asked, 2):
+        # Two ids may share a part, such as a tenant, and one column may be weight and length.
+        if asked[one] == asked[other] and (one, other) != ("weight", "length"):
+            raise UsageError(
+                f"--{one} and --{other} both name column {asked[one][0] + 1}. Give each its own."
+            )
+    return asked
+
+
+def names_edges(names: Sequence[str], options: ReadOptions) -> bool:
+    """Whether a row has the names that the options ask for, or the usual ones."""
+    if by_name := _by_name(options):
+        return all(_find(names, role, wanted) for role, wanted in by_name.items())
+    return any(usual_ends(names))
+
+
+def names_asked(options: ReadOptions) -> list[str]:
+    """The columns that the options give by name rather than by number."""
+    return list(_by_name(options).values())
+
+
+def _wanted(options: ReadOptions) -> dict[str, str]:
+    values = {role: getattr(options, role) for role in (*ENDS, *MEASURES)}
+    return {role: str(value) for role, value in values.items() if value is not None}
+
+
+def _by_name(options: ReadOptions) -> dict[str, str]:
+    return {
+        role: wanted
+        for role, wanted in _wanted(options).items()
+        if any(_number(part) is None for part in wanted.split("+"))
+    }
+
+
+def _number(wanted: str) -> int | None:
+    return int(wanted) if re.fullmatch(r"-?[0-9]{1,9}", wanted) else None
+
+
+def _find(names: Sequence[str], role: str, wanted: str) -> tuple[int, ...]:
+    if role in ENDS and "+" in wanted and wanted not in names:
+        parts = [_find_one(names, part.strip()) for part in wanted.split("+")]
+        if all(parts):
+            return sum(parts, ())
+    return _find_one(names, wanted)
+
+
+def _find_one(names: Sequence[str], wanted: str) -> tuple[int, ...]:
+    if (number := _number(wanted)) is not None and 1 <= number <= len(names):
+        return (number - 1,)
+    if wanted and wanted in names:
+        return (names.index(wanted),)
+    index = find_named(names, [plain(wanted)]) if plain(wanted) else None
+    return () if index is None else (index,)

@@ -1,0 +1,167 @@
+"""The role of each column, and what to tell the user of it."""
+
+import shlex
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+from graphminer.readers.model import ColumnUse, Layout, ReadOptions, Sides
+from graphminer.readers.numbers import is_integer
+from graphminer.readers.roles.ends import Ends
+from graphminer.readers.roles.evidence import Pair
+from graphminer.readers.roles.measures import Chosen, dated_columns, likely_weight
+from graphminer.readers.roles.question import spelling
+from graphminer.readers.roles.sample import Sample, SampledColumn
+from graphminer.readers.roles.shapes import direction_column, parent_end, sides_of
+from graphminer.words import counted
+
+_MOST_TITLES = 8
+
+
+class Roles:
+    """A measure may still be left out once all of its values have been read."""
+
+    def __init__(
+        self, sample: Sample, options: ReadOptions, ends: Ends, measures: dict[str, Chosen]
+    ) -> None:
+        self.sample = sample
+        self.ends = {"source": ends.source, "target": ends.target}
+        self.measures = {role: column for role, (column, _) in measures.items()}
+        self.direction = direction_column(sample)
+        self.parent: str | None = None  # the end that is empty in the row of a root
+        self._options = options
+        self._choice = ends
+        self._why = {role: why for role, (_, why) in measures.items()}
+        self._left_out: dict[SampledColumn, str] = {}
+        self._sides = Sides.ONE
+        if len(ends.source) == len(ends.target) == 1:
+            pair = Pair(ends.source[0], ends.target[0])
+            self._sides = sides_of(pair)
+            if parent := parent_end(pair):
+                self.parent = "source" if parent is pair.first else "target"
+
+    def was_asked_for(self, role: str) -> bool:
+        return getattr(self._options, role) is not None
+
+    def why(self, role: str) -> str:
+        return self._why[role]
+
+    def leave_out(self, role: str, flaw: str) -> str:
+        """Gives up a measure, and returns the sentence that says so."""
+        column = self.measures.pop(role)
+        self._left_out[column] = f"it is not used as the {role}: {flaw}"
+        return f"{_subject(column)} is not used as the {role}: {flaw}."
+
+    def reassign(self, old: str, new: str, why: str) -> None:
+        self.measures[new], self._why[new] = self.measures.pop(old), why
+
+    def conclude(self, layout: Layout, roots: int = 0) -> None:
+        """Writes the reading, with its notes and warnings, into a layout."""
+        titles = {role: "+".join(each.title for each in end) for role, end in self.ends.items()}
+        titles |= {role: column.title for role, column in self.measures.items()}
+        layout.columns = ", ".join(f"{role} = {title}" for role, title in titles.items())
+        layout.uses = [self._use(column) for column in self.sample.columns]
+        layout.ends = titles["source"], titles["target"]
+        layout.sides = self._sides
+        layout.bipartite |= bool(self._options.bipartite)
+        if self._choice.is_guess:
+            layout.notes.append(
+                f"The ends are {titles['source']} and {titles['target']}, since {self._choice.why}."
+            )
+        if roots and self.parent:
+            layout.notes.append(
+                f"{counted(roots, 'row')} with no {titles[self.parent]} gave a root, and no edge."
+            )
+        layout.warnings += [*self._choice.warnings, *self._twin_ids()]
+        self._announce_unused(layout)
+
+    @property
+    def _unused(self) -> list[SampledColumn]:
+        ends = [column for end in self.ends.values() for column in end]
+        used = {*ends, *self.measures.values(), *self._left_out, self.direction}
+        return [column for column in self.sample.columns if column not in used and column.values]
+
+    def _use(self, column: SampledColumn) -> ColumnUse:
+        example = column.example
+        for role, end in self.ends.items():
+            if column in end:
+                why = "it was asked for" if self.was_asked_for(role) else self._choice.why
+                return ColumnUse(column.title, role, why, example)
+        for role, measure in self.measures.items():
+            if column is measure:
+                return ColumnUse(column.title, role, self._why[role], example)
+        if column is self.direction:
+            return ColumnUse(column.title, "direction", "it says Directed or Undirected", example)
+        return ColumnUse(column.title, "unused", self._why_unused(column), example)
+
+    def _why_unused(self, column: SampledColumn) -> str:
+        if column in self._left_out:
+            return self._left_out[column]
+        if column is self._likely_weight():
+            return f"{self._flag('weight', column)} would make it the weight"
+        if self.sample.is_index(column):
+            return "it numbers the rows"
+        return column.why_unused
+
+    def _likely_weight(self) -> SampledColumn | None:
+        if "weight" in self.measures or self._options.unweighted:
+            return None
+        return likely_weight(self._unused)
+
+    def _flag(self, role: str, column: SampledColumn) -> str:
+        return shlex.join([f"--{role}", spelling(self.sample, column)])
+
+    def _announce_unused(self, layout: Layout) -> None:
+        unused = self._unused
+        if length := self.measures.get("length"):
+            if not self.was_asked_for("length"):
+                layout.notes.append(
+                    f"{_subject(length)} is the length of an edge in paths, and not its weight."
+                )
+        if amount := self._likely_weight():
+            layout.notes.append(
+                f"{_subject(amount)} is not the weight. Pass {self._flag('weight', amount)} if "
+                "it should be."
+            )
+        if "time" not in self.measures and (dated := dated_columns(unused))[1:]:
+            layout.notes.append(
+                f"Several columns hold dates. Choose the time, as in {self._flag('time', dated[0])}."
+            )
+        if self._options.unweighted:
+            unused = [column for column in unused if not column.is_numeric]
+        if unused:
+            # With no header, words in the third column may be the rest of a label.
+            doubtful = not self.sample.is_named and unused[0].index == 2
+            (
+                layout.warnings if doubtful and not self.was_asked_for("target") else layout.notes
+            ).append(
+                f"Not used: {_listed(unused)}. --source, --target, --weight, --length and --time "
+                "choose columns."
+            )
+
+    def _twin_ids(self) -> Iterator[str]:
+        labels = [label for end in self.ends.values() for column in end for label in column.values]
+        # A data frame turns a column of integers into floats as soon as it has a gap.
+        integers = set(filter(is_integer, labels))
+        twins = [f"{text[:-2]} and {text} are" for text in labels if _is_twin(text, integers)][:1]
+        # macOS stores accents apart from their letters, and web pages have no-break spaces.
+        seen: dict[str, str] = {}
+        for label in labels:
+            other = seen.setdefault(unicodedata.normalize("NFC", label).replace("\xa0", " "), label)
+            if other != label:
+                twins.append(f"{other[:60]!a} and {label[:60]!a} look the same, but are")
+                break
+        for words in twins:
+            yield f"The ids {words} two nodes. If they should be one, write all ids in the same way."
+
+
+def _is_twin(label: str, integers: set[str]) -> bool:
+    return label.endswith(".0") and label[:-2] in integers
+
+
+def _subject(column: SampledColumn) -> str:
+    return f"The column {column.title}" if column.name else column.title.capitalize()
+
+
+def _listed(columns: Sequence[SampledColumn]) -> str:
+    more = [f"{len(columns) - _MOST_TITLES} more"] if columns[_MOST_TITLES:] else []
+    return ", ".join([column.title for column in columns[:_MOST_TITLES]] + more)

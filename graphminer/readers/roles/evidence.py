@@ -1,0 +1,184 @@
+"""What speaks for and against two columns as the ends of the edges.
+
+Each piece of evidence has points and a reason. No single weak piece reaches `ENOUGH`.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+from typing import NamedTuple
+
+from graphminer.readers.roles import vocabulary as known
+from graphminer.readers.roles.names import Link, Pairing, pairing
+from graphminer.readers.roles.sample import Kind, SampledColumn
+
+ENOUGH = 4
+# Counts, codes and the serial ids of two tables all start near 0, and so overlap by themselves.
+_SMALL_NUMBERS = 1000
+
+
+class Evidence(NamedTuple):
+    points: int
+    reason: str
+
+
+class Overlap(Enum):
+    """Whether two columns have values in common."""
+
+    NONE = auto()
+    BY_CHANCE = auto()
+    TELLING = auto()
+
+
+_NAMES = {
+    Link.FROM_TO: Evidence(5, "their names say from and to"),
+    Link.COUNTERPARTS: Evidence(4, "their names are counterparts"),
+    Link.NUMBERED: Evidence(3, "their names are a pair"),
+    Link.LOOSE_FROM_TO: Evidence(3, "their names say from and to"),
+    Link.ONE_WORD: Evidence(1, "their names differ in one word"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Pair:
+    """Two columns, in the table's order."""
+
+    first: SampledColumn
+    second: SampledColumn
+
+    def __iter__(self) -> Iterator[SampledColumn]:
+        return iter((self.first, self.second))
+
+    @cached_property
+    def names(self) -> Pairing | None:
+        return pairing(self.first.name, self.second.name)
+
+    @property
+    def is_named_as_pair(self) -> bool:
+        return self.names is not None and self.names.link is not Link.ONE_WORD
+
+    @property
+    def ends(self) -> tuple[SampledColumn, SampledColumn]:
+        """The source and the target."""
+        reverse = self.names is not None and self.names.reversed
+        return (self.second, self.first) if reverse else (self.first, self.second)
+
+    @cached_property
+    def parent(self) -> SampledColumn | None:
+        """The column that names another row of the table, by the key in the other column."""
+        for key, parent in (self.first, self.second), (self.second, self.first):
+            if parent.declared.refers_to_own == key.name:
+                return parent
+            # A parent may stand below the sample, so the values need not show it.
+            fits = parent.kind in (key.kind, Kind.NOTHING) and not key.has(known.PARENTS)
+            if parent.has(known.PARENTS) and fits and key.is_unique and self._names_rows(key):
+                return parent
+        return None
+
+    @cached_property
+    def overlap(self) -> Overlap:
+        one, other = self.first.counts, self.second.counts
+        common = one.keys() & other.keys()
+        if not common or len(common) < min(3, len(one) // 2, len(other) // 2):
+            return Overlap.NONE
+        if not (self.first.kind is self.second.kind is Kind.INTEGERS):
+            return Overlap.TELLING if self.first.kind is self.second.kind else Overlap.BY_CHANCE
+        # Two independent columns are sometimes equal in a row. The ends of an edge seldom are.
+        expected = sum(one[value] * other[value] for value in common) / len(self.first.cells)
+        alike = 2 * len(common) > max(len(one), len(other))
+        if alike and expected >= 5 and self._equal_rows < expected / 10:
+            return Overlap.TELLING
+        small = min(abs(int(value)) for value in (*one, *other)) < _SMALL_NUMBERS
+        span = max(abs(int(value)) for value in common) + 1
+        dense = 10 * len(one) * len(other) > len(common) * span
+        return Overlap.BY_CHANCE if small and dense else Overlap.TELLING
+
+    @cached_property
+    def evidence(self) -> list[Evidence]:
+        return [*self._of_keys(), *self._of_names(), *self._of_values(), *self._against()]
+
+    @cached_property
+    def distinct(self) -> int:
+        return len(self.first.counts.keys() | self.second.counts.keys())
+
+    @cached_property
+    def is_lookup(self) -> bool:
+        """Whether one column follows from the other, as a city's country does."""
+        one, other = self.first.labels, self.second.labels
+        return self.overlap is not Overlap.TELLING and any(
+            _is_function(zip(keys, values, strict=True), least_repeats=5)
+            for keys, values in ((one, other), (other, one))
+        )
+
+    def determines(self, other: "Pair") -> bool:
+        """Whether the other pair only describes these ends, as their names or cities would."""
+        rows = (
+            row
+            for mine, theirs in zip(self.ends, other.ends, strict=True)
+            for row in zip(mine.labels, theirs.labels, strict=True)
+        )
+        return _is_function(rows, least_repeats=min(5, len(self.first.cells) // 2))
+
+    def _names_rows(self, key: SampledColumn) -> bool:
+        return key.index == 0 or key.words[-1:] == ("id",) or self.overlap is not Overlap.NONE
+
+    @cached_property
+    def _equal_rows(self) -> int:
+        rows = zip(self.first.labels, self.second.labels, strict=True)
+        return sum(one == other != "" for one, other in rows)
+
+    def _of_keys(self) -> Iterator[Evidence]:
+        one, other = self.first.declared, self.second.declared
+        if parent := self.parent:
+            if parent.declared.refers_to_own:
+                yield Evidence(7, f"{parent.title} refers to another row of the table")
+            else:
+                yield Evidence(4, f"{parent.title} names another row's key")
+        elif one.refers_to and one.refers_to == other.refers_to:
+            yield Evidence(5, f"both refer to the table {one.refers_to}")
+        elif one.refers_to and other.refers_to:
+            yield Evidence(2, f"they refer to the tables {one.refers_to} and {other.refers_to}")
+        if one.key_columns == other.key_columns == 2:
+            yield Evidence(3, "together they are the primary key")
+
+    def _of_names(self) -> Iterator[Evidence]:
+        if self.names:
+            yield _NAMES[self.names.link]
+        if self.first.holds_things and self.second.holds_things:
+            yield Evidence(2, "both hold ids")
+
+    def _of_values(self) -> Iterator[Evidence]:
+        if self.overlap is Overlap.TELLING:
+            yield Evidence(4, "they share values")
+        elif self.overlap is Overlap.BY_CHANCE:
+            yield Evidence(1, "they share values")
+        elif self.first.shape == self.second.shape not in ("", "a"):
+            yield Evidence(1, "their values look alike")
+
+    def _against(self) -> Iterator[Evidence]:
+        if attribute := next((column for column in self if column.is_attribute), None):
+            yield Evidence(-5, f"{attribute.title} describes a row")
+        if 2 * self._equal_rows > len(self.first.cells):
+            yield Evidence(-4, "they are equal in most rows")
+        if few := next((column for column in self if column.has_few_values), None):
+            yield Evidence(-2, f"{few.title} has few different values")
+        keys = [column for column in self if column.is_key]
+        if keys and not self.parent and self.overlap is not Overlap.TELLING:
+            # In a large graph, the first rows may well have a new source each.
+            if len(keys) == 2 or not self.is_named_as_pair:
+                yield Evidence(-3, f"{keys[0].title} is a key")
+        counts = all(column.kind is Kind.INTEGERS and not column.holds_things for column in self)
+        if counts and self.first.noun and self.first.noun == self.second.noun:
+            yield Evidence(-2, "they may be quantities")
+
+
+def _is_function(rows: Iterable[tuple[str, str]], least_repeats: int) -> bool:
+    """Whether keys recur, and nearly always with the value that they had at first."""
+    seen: dict[str, str] = {}
+    repeats = conflicts = 0
+    for key, value in rows:
+        if key and value:
+            repeats += key in seen
+            conflicts += seen.setdefault(key, value) != value
+    return repeats >= max(1, least_repeats) and conflicts <= repeats // 20

@@ -1,0 +1,131 @@
+"""Chooses the columns that measure an edge: its weight, its length and its time."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from graphminer.readers.dates import is_date
+from graphminer.readers.model import ReadOptions
+from graphminer.readers.numbers import BadValue, NumberParser, is_number
+from graphminer.readers.roles import vocabulary as known
+from graphminer.readers.roles.names import plain
+from graphminer.readers.roles.sample import Kind, Sample, SampledColumn
+
+# From 1973 in seconds to 2128 in milliseconds.
+EPOCH_LOW, EPOCH_HIGH = 1e8, 5e12
+BY_POSITION = "it has that place in an edge list"
+
+_THIRD, _FOURTH = 2, 3
+_BY_NAME = "it has a usual name"
+
+Chosen = tuple[SampledColumn, str]  # with the reason
+
+
+def choose_measures(
+    sample: Sample,
+    ends: Sequence[SampledColumn],
+    asked: Mapping[str, tuple[int, ...]],
+    options: ReadOptions,
+) -> dict[str, Chosen]:
+    """By role, in the order weight, length, time."""
+    taken = {column.index for column in ends}.union(*asked.values())
+    free = [column for column in sample.columns if column.index not in taken]
+    if sample.is_named and max(column.index for column in ends) > 1 + _shift(sample):
+        sample = replace(sample, by_position=False)
+    # Whoever names the weight, or asks for none, has also said how long the edges are.
+    has_say = options.weight is not None or options.unweighted
+    rules = {
+        "length": None if has_say else _length,
+        "weight": None if has_say else _weight,
+        "time": _time,
+    }
+    chosen: dict[str, Chosen] = {}
+    for role, rule in rules.items():
+        if role in asked:
+            chosen[role] = sample.columns[asked[role][0]], "it was asked for"
+        elif rule and (found := rule(sample, free)):
+            chosen[role] = found
+            free.remove(found[0])
+    roles = ("length", "time") if options.unweighted else ("weight", "length", "time")
+    return {role: chosen[role] for role in roles if role in chosen}
+
+
+def likely_weight(unused: Sequence[SampledColumn]) -> SampledColumn | None:
+    """A column such as `amount`, which is the weight only if the user says so."""
+    numeric = [column for column in unused if column.is_numeric and not column.is_named_as_id]
+    return next((each for word in known.AMOUNTS for each in numeric if word in each.words), None)
+
+
+def holds_dates(column: SampledColumn) -> bool:
+    return column.kind is Kind.DATES or any(map(is_date, column.values))
+
+
+def _named(free: Sequence[SampledColumn], names: Sequence[str]) -> list[SampledColumn]:
+    return [column for name in names for column in free if plain(column.name) == name]
+
+
+def _at(sample: Sample, free: Sequence[SampledColumn], *indexes: int) -> list[SampledColumn]:
+    """The columns at these places, if places count."""
+    return [each for each in free if sample.by_position and each.index - _shift(sample) in indexes]
+
+
+def _shift(sample: Sample) -> int:
+    """A data frame's row numbers move the other columns one place to the right."""
+    return int(sample.is_index(sample.columns[0]))
+
+
+def _weight(sample: Sample, free: Sequence[SampledColumn]) -> Chosen | None:
+    for column in _named(free, known.USUAL_WEIGHTS)[:1]:
+        # Spreadsheets have empty columns, and a `value` may well be a word. A `weight` may not.
+        if column.values and ("weight" in plain(column.name) or any(map(is_number, column.values))):
+            return column, _BY_NAME
+    for column in _at(sample, free, _THIRD):
+        is_time = column.kind is Kind.DATES or plain(column.name) in known.USUAL_TIMES
+        if not is_time and any(map(is_number, column.values)):
+            return column, BY_POSITION
+    return None
+
+
+def _length(sample: Sample, free: Sequence[SampledColumn]) -> Chosen | None:
+    for name in known.USUAL_LENGTHS:
+        for column in free:
+            is_named = column.words[:1] == (name,) and set(column.words[1:]) <= known.UNITS
+            if is_named and any(map(is_number, column.values)):
+                return column, _BY_NAME
+    return None
+
+
+def _time(sample: Sample, free: Sequence[SampledColumn]) -> Chosen | None:
+    named = [column for column in _named(free, known.USUAL_TIMES) if column.values]
+    for column in named:
+        if column.is_numeric or column.kind is Kind.DATES:
+            return column, _BY_NAME
+    if sample.fourth_is_time and (fourth := _at(sample, free, _FOURTH)):
+        return fourth[0], "KONECT's files have the time there"
+    for column in _at(sample, free, _THIRD, _FOURTH):
+        if holds_dates(column) or _are_epoch_seconds(column):
+            return column, BY_POSITION
+    dated = dated_columns(free)
+    if len(dated) == 1:
+        return dated[0], "it is the only column of dates"
+    years = _named(free, ["year"])
+    if not dated and years and years[0].is_numeric and not _named(free, ["month", "quarter"]):
+        return years[0], "it holds years"
+    # Reading it will show what is wrong with it.
+    return (named[0], _BY_NAME) if named else None
+
+
+def dated_columns(columns: Sequence[SampledColumn]) -> list[SampledColumn]:
+    return [
+        column
+        for column in columns
+        if column.kind is Kind.DATES
+        or (column.has(known.TIMES) and not column.is_named_as_id and _are_epoch_seconds(column))
+    ]
+
+
+def _are_epoch_seconds(column: SampledColumn) -> bool:
+    with suppress(BadValue):
+        numbers = NumberParser(commas_are_decimal=True).parse(column.values)
+        return bool(column.values and numbers.min() >= EPOCH_LOW and numbers.max() <= EPOCH_HIGH)
+    return False

@@ -1,0 +1,161 @@
+"""Column names as words, and how two names relate."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from enum import Enum, auto
+from functools import lru_cache
+from itertools import product
+from typing import NamedTuple
+
+from graphminer.readers.roles import vocabulary as known
+
+_REMARK = re.compile(r"(?<=\w)\s*\([^()]*\)$")
+# Neo4j's headers end in a type, as in weight:float.
+_TYPE = re.compile(r"(?<=\w):(int|long|float|double|string|date|(local)?datetime)$", re.IGNORECASE)
+_CASE_CHANGE = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
+_WORD = re.compile(r"[^\W\d_]+|\d+")
+# What pandas, Spark, DuckDB, Arrow, Polars and R call columns that have no name.
+MADE_UP = re.compile(r"(_c?|column_?|f|V)?[0-9]+")
+ROW_NUMBERS = re.compile(r"__index_level_[0-9]+__|Unnamed: 0|")
+
+_MARKERS = frozenset().union(
+    known.FROM_WORDS, known.TO_WORDS, *known.FROM_TO_PAIRS, *known.COUNTERPARTS, *known.NUMBERINGS
+)
+_LONGEST_NAME = 200
+
+
+class Link(Enum):
+    """How two names relate."""
+
+    FROM_TO = auto()  # from_address, to_address
+    COUNTERPARTS = auto()  # home_team, away_team
+    NUMBERED = auto()  # unique_id_l, unique_id_r
+    LOOSE_FROM_TO = auto()  # sender_id, recipient
+    ONE_WORD = auto()  # user_id, friend_id
+
+
+class Pairing(NamedTuple):
+    link: Link
+    markers: tuple[str, str]  # the words in which the names differ
+    reversed: bool = False  # whether the second name is the source's
+
+
+def plain(name: str) -> str:
+    """A name without case, spacing, punctuation or a closing remark such as "(kg)"."""
+    return re.sub(r"[\W_]", "", _REMARK.sub("", _TYPE.sub("", name)).casefold())
+
+
+@lru_cache(maxsize=4096)
+def words(name: str) -> tuple[str, ...]:
+    """A name's words, in lower case.
+
+    >>> words("Person1.id"), words("nameOrig"), words("movieid")
+    (('person', '1', 'id'), ('name', 'orig'), ('movie', 'id'))
+    """
+    spaced = _CASE_CHANGE.sub(" ", _REMARK.sub("", _TYPE.sub("", name[:_LONGEST_NAME])))
+    return tuple(part for word in _WORD.findall(spaced.casefold()) for part in _unglued(word))
+
+
+def find_named(names: Sequence[str], candidates: Iterable[str]) -> int | None:
+    """The column of the first candidate that is there, whatever its case and spacing."""
+    plain_names = [plain(name) for name in names]
+    return next((plain_names.index(name) for name in candidates if name in plain_names), None)
+
+
+def usual_ends(names: Sequence[str]) -> Iterator[tuple[int, int]]:
+    """The pairs of columns with the usual names of a source and a target, the best first."""
+    indexes = {plain(name): index for index, name in reversed(list(enumerate(names)))}
+    for (source, target), suffix in product(known.USUAL_ENDS, known.USUAL_END_SUFFIXES):
+        if source + suffix in indexes and target + suffix in indexes:
+            ends = indexes[source + suffix], indexes[target + suffix]
+            # After two other columns, a bare start and end are a span of time.
+            if source + suffix != "start" or min(ends) < 2:
+                yield ends
+
+
+def pairing(one: str, other: str) -> Pairing | None:
+    """What the names of two columns, in the table's order, say of them as a pair."""
+    if not (words(one) and words(other)):
+        return None
+    found = [
+        marked
+        for (first, stem), (second, same) in product(_marked(one), _marked(other))
+        if stem == same and (marked := _paired(first, second, stem))
+    ]
+    if found:
+        return min(found, key=lambda each: each.link.value)
+    # A data frame tells two columns of one name apart as Account and Account.1.
+    if words(other) in (words(one), (*words(one), "1"), (*words(one), "2")):
+        return Pairing(Link.NUMBERED, ("", ""))
+    for first, second in product(words(one), words(other)):
+        loose = _paired(first, second, "")
+        if loose and loose.link is Link.FROM_TO and min(len(first), len(second)) > 1:
+            return loose._replace(link=Link.LOOSE_FROM_TO)
+    only_one, only_other = (set(words(a)) - set(words(b)) for a, b in ((one, other), (other, one)))
+    if len(only_one) <= 1 and len(only_other) <= 1 and set(words(one)) & set(words(other)):
+        return Pairing(Link.ONE_WORD, ("".join(only_one), "".join(only_other)))
+    return None
+
+
+def resemble_names(fields: Sequence[str]) -> bool:
+    """Whether a row reads like the names of columns, which its values alone may not show."""
+    if len(fields) > 1 and all(re.fullmatch(r"V[0-9]+|", field) for field in fields):
+        return [field for field in fields if field][:2] == ["V1", "V2"]
+    wordy = [field for field in fields[:50] if not re.search(r"[0-9]{2}|[0-9]$|@", field)]
+    if sum(bool(words(field)) and words(field)[-1] in known.KNOWN for field in wordy) > 1:
+        return True
+    pairs = (pairing(one, other) for at, one in enumerate(wordy) for other in wordy[at + 1 :])
+    return any(
+        pair and pair.link is not Link.ONE_WORD and min(map(len, pair.markers)) > 2
+        for pair in pairs
+    )
+
+
+def _unglued(word: str) -> tuple[str, ...]:
+    """SQL folds case, so that the table has `movieid` where the file had `movieId`."""
+    if word in known.KNOWN or word in known.NO_IDS:
+        return (word,)
+    if word.endswith("id"):
+        return *_unglued(word[:-2]), "id"
+    for cut in range(2, len(word) - 1):
+        if word[:cut] in known.KNOWN and word[cut:] in known.KNOWN:
+            return word[:cut], word[cut:]
+    return (word,)
+
+
+@lru_cache(maxsize=4096)
+def _marked(name: str) -> list[tuple[str, str]]:
+    """Each way to take a name as one word that marks an end, and the rest."""
+    parts = words(name)
+    whole = "".join(parts)
+    splits = [(word, "".join(parts[:at] + parts[at + 1 :])) for at, word in enumerate(parts)]
+    for marker in sorted(_MARKERS):
+        if whole.startswith(marker) and len(whole) > len(marker) + 1:
+            splits.append((marker, whole.removeprefix(marker)))
+        if whole.endswith(marker) and len(whole) > len(marker) + 1:
+            splits.append((marker, whole.removesuffix(marker)))
+    return splits
+
+
+def _paired(first: str, second: str, stem: str) -> Pairing | None:
+    markers = first, second
+    for reverse, (start, end) in enumerate((markers, (second, first))):
+        if (start, end) in known.FROM_TO_PAIRS or (
+            start in known.FROM_WORDS and end in known.TO_WORDS
+        ):
+            return Pairing(Link.FROM_TO, markers, bool(reverse))
+    if frozenset(markers) in known.COUNTERPARTS or any(map(_acts_on, markers, markers[::-1])):
+        return Pairing(Link.COUNTERPARTS, markers)
+    # A bare x and y are coordinates.
+    if frozenset(markers) in known.NUMBERINGS and (stem or "x" not in markers):
+        return Pairing(Link.NUMBERED, markers)
+    return None
+
+
+def _acts_on(active: str, passive: str) -> bool:
+    """As a mentor does on a mentee."""
+    endings = product(known.ACTIVE_ENDINGS, known.PASSIVE_ENDINGS)
+    return len(active) > 4 and any(
+        active.endswith(one) and active.removesuffix(one) + other == passive
+        for one, other in endings
+    )

@@ -1,0 +1,64 @@
+"""The error that asks which columns are the ends."""
+
+import shlex
+from collections.abc import Sequence
+
+from graphminer.errors import UnclearColumns
+from graphminer.readers.io.source import shown
+from graphminer.readers.model import ColumnUse
+from graphminer.readers.roles.sample import Sample, SampledColumn
+
+_MOST_LISTED = 40
+_MOST_COMMANDS = 3
+
+# The columns of a source and those of a target.
+Choice = tuple[Sequence[SampledColumn], Sequence[SampledColumn]]
+
+
+class Question(UnclearColumns):
+    """The error, with what a preview shows of each column."""
+
+    uses: Sequence[ColumnUse] = ()
+
+
+def question(sample: Sample, doubt: str, choices: Sequence[Choice]) -> Question:
+    """`doubt` is a clause, and `choices` come the likeliest first."""
+    choices = choices[:_MOST_COMMANDS]
+    error = Question(
+        f"It is not clear which columns of {sample.place} are the ends of an edge, since {doubt}.",
+        _listed(sample.columns),
+        [flags_for(sample, choice) for choice in choices] or ["--source COLUMN --target COLUMN"],
+    )
+    likely = {column for choice in choices for end in choice for column in end}
+    error.uses = [
+        ColumnUse(
+            column.title,
+            "unused",
+            "it may be an end" if column in likely else column.why_unused,
+            column.example,
+        )
+        for column in sample.columns
+    ]
+    return error
+
+
+def _listed(columns: Sequence[SampledColumn]) -> list[str]:
+    first = columns[:_MOST_LISTED]
+    width = max(len(column.title) for column in first)
+    lines = [
+        f"{column.index + 1:>4}  {column.title:<{width}}  {shown(column.example)}"
+        for column in first
+    ]
+    return lines + [f"      and {len(columns) - len(first):,} more"] * (len(columns) > len(first))
+
+
+def flags_for(sample: Sample, choice: Choice) -> str:
+    source, target = ("+".join(spelling(sample, column) for column in end) for end in choice)
+    return shlex.join(["--source", source, "--target", target])
+
+
+def spelling(sample: Sample, column: SampledColumn) -> str:
+    """The word by which a flag finds the column: its name if that is safe, or else its number."""
+    name = column.name
+    is_safe = name == column.title and sample.names.count(name) == 1 and "+" not in name
+    return name if is_safe and not name.lstrip("-").isdecimal() else str(column.index + 1)

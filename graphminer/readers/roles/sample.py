@@ -1,0 +1,264 @@
+"""The first rows of a table, column by column, and what each column is by itself.
+
+Values are texts, as a CSV file would have them, so the same rows give the same evidence whether
+they come from a file or a database.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+from itertools import islice, pairwise
+
+from graphminer.readers.dates import is_compact_date, is_date
+from graphminer.readers.io.source import shown
+from graphminer.readers.numbers import is_number
+from graphminer.readers.roles import vocabulary as known
+from graphminer.readers.roles.names import ROW_NUMBERS, words
+
+SAMPLE_ROWS = 1000
+# How programs and people write that a value is missing, in lower case.
+NULL_WORDS = ("null", "none", "nan", "na", "n/a", "<na>", "nat", "nil", "\\n", "(null)", "-", "?")
+
+# With fewer rows, a column may be unique or constant by chance.
+_TELLING_ROWS = 10
+_FEW_VALUES = 12
+_TESTED_VALUES = 50
+# A data frame writes 7 as 7.0 as soon as its column has a gap.
+_WHOLE = re.compile(r"([+-]?[0-9]{1,30})(\.0+)?")
+_MONEY = re.compile(r"-?[$€£¥] ?-?[0-9][0-9.,]*|-?[0-9][0-9.,]* ?[$€£¥%]")
+_CLOCK = re.compile(r"([0-9]+ days?,? )?[0-9]{1,3}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AaPp][Mm])?")
+_NESTED = re.compile(r"\[\.\.\.\]|\{.*\}|\[.*,.*\]", re.DOTALL)
+_TRUTHS = ({"true", "false"}, {"yes", "no"})
+
+
+class Kind(Enum):
+    """What a column holds, in words that follow "it holds"."""
+
+    NOTHING = "nothing"
+    INTEGERS = "whole numbers"
+    DECIMALS = "decimal numbers"
+    DATES = "dates"
+    CLOCK_TIMES = "times of day"
+    TRUTHS = "true and false"
+    NESTED = "lists or records"
+    TEXT = "text"
+
+
+@dataclass(frozen=True)
+class Declared:
+    """What a database says of a column."""
+
+    is_time: bool = False
+    key_columns: int = 0  # how many columns the primary key has, if this is one of them
+    refers_to: str | None = None  # the table of its foreign key
+    refers_to_own: str | None = None  # the column of that key, if it is in the same table
+
+
+@dataclass(frozen=True, eq=False)
+class SampledColumn:
+    """A column with no name has "", and so has a cell with no value."""
+
+    index: int
+    name: str
+    cells: Sequence[str]
+    declared: Declared = Declared()
+
+    @property
+    def title(self) -> str:
+        """What to call the column in a message."""
+        if not self.name:
+            return f"column {self.index + 1}"
+        return self.name if self.name.isprintable() and len(self.name) <= 60 else shown(self.name)
+
+    @property
+    def words(self) -> tuple[str, ...]:
+        return words(self.name)
+
+    @cached_property
+    def values(self) -> list[str]:
+        """The cells that are not empty."""
+        return list(filter(None, self.cells))
+
+    @property
+    def example(self) -> str:
+        return next(iter(self.values), "")
+
+    @cached_property
+    def labels(self) -> list[str]:
+        """The cells for comparing: a missing value is empty, and 7.0 is 7."""
+        same = {cell: _comparable(cell) for cell in set(self.cells)}
+        return [same[cell] for cell in self.cells]
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        return Counter(filter(None, self.labels))
+
+    @cached_property
+    def kind(self) -> Kind:
+        if self.declared.is_time:
+            return Kind.DATES
+        if not self.counts:
+            return Kind.NOTHING
+        if all(map(_WHOLE.fullmatch, self.counts)):
+            may_be_dates = self.has(known.TIMES) or (self.index > 1 and not self.is_named_as_id)
+            compact = may_be_dates and all(map(is_compact_date, self.counts))
+            return Kind.DATES if compact and not self.has(known.QUANTITIES) else Kind.INTEGERS
+        if all(is_number(value) or _MONEY.fullmatch(value) for value in self.counts):
+            return Kind.DECIMALS
+        tests = {Kind.DATES: is_date, Kind.CLOCK_TIMES: _CLOCK.fullmatch}
+        for kind, test in (tests | {Kind.NESTED: _NESTED.fullmatch}).items():
+            if self._mostly(test):
+                return kind
+        folded = {value.lower() for value in self.counts}
+        return Kind.TRUTHS if any(folded <= truths for truths in _TRUTHS) else Kind.TEXT
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind in (Kind.INTEGERS, Kind.DECIMALS)
+
+    def has(self, vocabulary: frozenset[str]) -> bool:
+        """Whether a word of the name is in a vocabulary."""
+        return not vocabulary.isdisjoint(self.words)
+
+    @cached_property
+    def noun(self) -> str:
+        """The thing that the name is about: `author` in post_author_id."""
+        markers = known.IDS | known.FROM_WORDS | known.TO_WORDS | {"name"}
+        nouns = [word for word in self.words if word not in markers and not word.isdigit()]
+        return next((word for word in reversed(nouns) if len(word) > 1), "")
+
+    @cached_property
+    def is_named_as_id(self) -> bool:
+        # At the start, `num` counts something, as in num_calls.
+        return "id" in self.words or not known.IDS.isdisjoint(self.words[1:])
+
+    @cached_property
+    def holds_things(self) -> bool:
+        """Whether the name or a foreign key says that the values stand for things."""
+        noun = self.noun
+        is_party = not noun and self.has(known.FROM_WORDS | known.TO_WORDS)
+        is_thing = noun in known.KINDS or noun in known.NODES or noun in known.RELATIVES
+        return bool(self.declared.refers_to) or self.is_named_as_id or is_party or is_thing
+
+    @cached_property
+    def why_no_end(self) -> str | None:
+        """Why the column cannot hold nodes, if it cannot."""
+        if self.declared.refers_to or not self.cells:
+            return None
+        if self.kind is Kind.NOTHING:
+            return None if self.has(known.PARENTS) else "it is empty"
+        if self.kind is Kind.TEXT or (self.is_numeric and self.is_named_as_id):
+            return None
+        if self.kind is not Kind.INTEGERS:
+            return f"it holds {self.kind.value}"
+        if self.noun in known.KINDS or self.noun in known.NODES:
+            return None
+        if self.has(known.QUANTITIES):
+            return "it holds quantities"
+        return "it holds times" if self.has(known.TIMES) else None
+
+    @cached_property
+    def is_unique(self) -> bool:
+        return len(self.counts) == len(self.cells) > 1
+
+    @cached_property
+    def is_key(self) -> bool:
+        """Whether the column tells rows apart, rather than naming things that recur."""
+        if self.declared.key_columns == 1:
+            return True
+        numbers_rows = self.kind is Kind.INTEGERS and all(
+            after and before and int(after) == int(before) + 1
+            for before, after in pairwise(self.labels)
+        )
+        telling = len(self.cells) >= _TELLING_ROWS or self.words == ("id",)
+        return self.is_unique and (telling or (numbers_rows and self.index == 0))
+
+    @cached_property
+    def has_few_values(self) -> bool:
+        distinct, rows = len(self.counts), len(self.cells)
+        return (distinct == 1 and rows > 1) or (distinct <= _FEW_VALUES and rows >= 10 * distinct)
+
+    @cached_property
+    def is_attribute(self) -> bool:
+        """Whether the column describes a row: by its name, or as sentences."""
+        # A port is a number in a network, and a place in shipping.
+        is_port = (
+            self.kind is Kind.INTEGERS and self.noun.endswith("port") and "air" not in self.noun
+        )
+        is_prose = self.kind is Kind.TEXT and self._mostly(lambda value: value.count(" ") > 5)
+        return self.noun in known.ATTRIBUTES or (is_port and not self.holds_things) or is_prose
+
+    @property
+    def why_unused(self) -> str:
+        if self.why_no_end:
+            return self.why_no_end
+        if self.is_key:
+            return "it is a key: no value recurs"
+        if self.is_attribute or self.has_few_values:
+            return "it describes the rows"
+        return "other columns are the likelier ends"
+
+    @cached_property
+    def shape(self) -> str:
+        """The commonest form of the values: `a9` for C1231, `9.9.9.9` for an IP address."""
+        forms = Counter(map(shape_of, islice(self.counts, _TESTED_VALUES)))
+        return forms.most_common(1)[0][0] if forms else ""
+
+    def _mostly(self, test: Callable[[str], object]) -> bool:
+        tested = list(islice(self.counts, _TESTED_VALUES))
+        return sum(bool(test(value)) for value in tested) >= 0.8 * len(tested)
+
+
+@dataclass(frozen=True)
+class Sample:
+    place: str  # the file or table, for messages
+    columns: Sequence[SampledColumn]
+    # Whether the third column is a weight and the fourth a time, if no name says otherwise.
+    by_position: bool = False
+    fourth_is_time: bool = False  # whatever its numbers, as in KONECT's files
+
+    @cached_property
+    def names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+    @cached_property
+    def is_named(self) -> bool:
+        return any(self.names)
+
+    def is_index(self, column: SampledColumn) -> bool:
+        """An unnamed column among named ones holds a data frame's row numbers."""
+        return self.is_named and len(self.columns) > 2 and bool(ROW_NUMBERS.fullmatch(column.name))
+
+
+def sample_of(
+    place: str,
+    names: Sequence[str],
+    rows: Sequence[Sequence[str]],
+    declared: Sequence[Declared] = (),
+) -> Sample:
+    """A row may stop short of the last columns."""
+    columns = [
+        SampledColumn(
+            index,
+            name,
+            [row[index] if index < len(row) else "" for row in rows],
+            declared[index] if declared else Declared(),
+        )
+        for index, name in enumerate(names)
+    ]
+    return Sample(place, columns, by_position=not any(names))
+
+
+def shape_of(value: str) -> str:
+    if re.fullmatch(r"(0x)?[0-9a-fA-F-]{16,}", value):
+        return f"hex{len(value)}"
+    return re.sub(r"[0-9]+", "9", re.sub(r"[^\W\d_]+( [^\W\d_]+)*", "a", value[:100]))
+
+
+def _comparable(cell: str) -> str:
+    if cell.lower() in NULL_WORDS:
+        return ""
+    return whole[1] if (whole := _WHOLE.fullmatch(cell)) else cell

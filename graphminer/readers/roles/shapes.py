@@ -1,0 +1,49 @@
+"""The shapes that tables have: a hierarchy with roots, two sides, and a stated direction."""
+
+from graphminer.readers.model import Sides
+from graphminer.readers.roles import vocabulary as known
+from graphminer.readers.roles.evidence import Overlap, Pair
+from graphminer.readers.roles.names import find_named
+from graphminer.readers.roles.sample import Sample, SampledColumn
+
+IS_UNDIRECTED = {"directed": False, "undirected": True, "mutual": True, "": False}
+MIXED = "The graph is mixed: each undirected edge became two directed ones."
+
+
+def parent_end(pair: Pair) -> SampledColumn | None:
+    """The end at which an empty cell marks a root, and is no fault."""
+    if pair.parent:
+        return pair.parent
+    named = [column for column in pair if column.has(known.PARENTS)]
+    if len(named) == 1:
+        return named[0]
+    for key, other in (pair.first, pair.second), (pair.second, pair.first):
+        is_row_id = key.is_unique and key.words[-1:] == ("id",) and not pair.is_named_as_pair
+        if is_row_id and other.counts and other.counts.keys() <= key.counts.keys():
+            return other
+    return None
+
+
+def sides_of(pair: Pair) -> Sides:
+    """Whether the two ends are two kinds of thing, whose ids may be equal by accident."""
+    one, other = pair
+    if one.declared.refers_to and other.declared.refers_to:
+        return Sides.ONE if one.declared.refers_to == other.declared.refers_to else Sides.TWO
+    if pair.parent:
+        return Sides.ONE
+    kinds = {known.KINDS.get(column.noun) for column in pair}
+    if len(kinds) == 2 and None not in kinds:
+        return Sides.TWO
+    related = pair.is_named_as_pair or any(column.has(known.RELATIVES) for column in pair)
+    if related or one.noun == other.noun or not (one.noun and other.noun):
+        return Sides.ONE
+    are_things = (one.holds_things and other.holds_things) or len(kinds) == 2
+    return Sides.PERHAPS_TWO if are_things and pair.overlap is not Overlap.TELLING else Sides.ONE
+
+
+def direction_column(sample: Sample) -> SampledColumn | None:
+    """Gephi's Type, which says of each edge whether it is directed."""
+    if (index := find_named(sample.names, known.USUAL_DIRECTIONS)) is None:
+        return None
+    types = {value.lower() for value in sample.columns[index].values}
+    return sample.columns[index] if types and types <= IS_UNDIRECTED.keys() else None

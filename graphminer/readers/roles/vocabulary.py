@@ -1,0 +1,130 @@
+"""The words that column names are made of, by what they say of a column."""
+
+from itertools import product
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+# Whole names that settle the ends by themselves, in order of preference. They come in pairs, since
+# `subject` or `source` alone may well describe an edge rather than start it.
+USUAL_ENDS = [
+    ("source", "target"),
+    ("from", "to"),
+    *product(
+        ("source", "src", "from", "origin", "sender"),
+        ("target", "dst", "tgt", "trg", "dest", "destination", "to", "receiver", "recipient"),
+    ),
+    *((f"{word}1", f"{word}2") for word in ("node", "vertex", "id", "user", "protein", "gene")),
+    ("nodea", "nodeb"),
+    ("start", "end"),
+    ("head", "tail"),
+    ("subject", "object"),
+    ("parent", "child"),
+    ("follower", "followee"),
+    ("caller", "callee"),
+    ("citing", "cited"),
+]
+USUAL_END_SUFFIXES = ("", "id", "node", "nodeid", "vertex", "name", "label")
+USUAL_WEIGHTS = ("weight", "weights", "edgeweight", "wt", "w", "value", "count")
+USUAL_LENGTHS = ("length", "distance", "dist", "cost")
+USUAL_TIMES = ("time", "timestamp", "datetime", "date", "ts", "unixtime", "unixts", "epoch")
+USUAL_DIRECTIONS = ("type", "edgetype", "direction")
+UNITS = _words("m km mi ft s meters metres miles feet seconds minutes")
+
+# Any word of the first set makes a directed pair with any word of the second.
+FROM_WORDS = _words("""
+    source src from origin orig originator originating sender sending payer payor debtor remitter
+    caller calling citing follower start begin pickup departure dep prev previous upstream
+""")
+TO_WORDS = _words("""
+    target dst tgt trg dest destination to receiver receiving recipient payee creditor beneficiary
+    benef bene callee called cited followee followed end dropoff arrival arr next curr downstream
+    resp terminating
+""")
+# Too short to mean anything but in these pairs.
+FROM_TO_PAIRS = {("pu", "do"), ("s", "d"), ("o", "d")}
+
+# Two parties to one row. The column that comes first is the source.
+COUNTERPARTS = {
+    frozenset(pair.split("/"))
+    for pair in """
+    home/away home/visitor home/work h/w residence/workplace winner/loser white/black buyer/seller
+    buy/sell importer/exporter reporter/partner lender/borrower maker/taker debit/credit bait/prey
+    client/server local/remote parent/child ancestor/descendant predecessor/successor head/tail
+    subject/object ligand/receptor regulator/target ego/alter u/v i/j
+    """.split()  # noqa: SIM905
+}
+# These only number two columns of one kind, which may as well be two lines of an address.
+NUMBERINGS = {
+    frozenset(pair.split("/"))
+    for pair in ["1/2", "0/1", "a/b", "l/r", "left/right", "x/y", "first/second", "one/two"]
+}
+# As in trustor and trustee, or rating and rated.
+ACTIVE_ENDINGS, PASSIVE_ENDINGS = ("er", "or", "ing"), ("ee", "ed")
+
+PARENTS = _words("""
+    parent manager mgr boss supervisor superior reports reply mother father referrer referred
+""")
+# Words for another thing of the same kind, as in user_id and friend_id.
+RELATIVES = PARENTS | _words("""
+    friend neighbor neighbour contact peer partner other related similar linked ref reference
+    dependency depends child following mention mentioned opponent colleague coauthor
+""")
+
+IDS = _words("id ids key code no num number nr uuid guid pk fk sk")
+# Things that are nodes, and whose column may hold any kind of thing.
+NODES = _words("""
+    node vertex account acct address addr ip host wallet station stop airport phone msisdn email
+    entity url domain zone
+""")
+# Each line is one kind of thing. Ids of two different kinds name different nodes, even if equal.
+KINDS = {
+    word: kind
+    for kind, line in enumerate(
+        """
+        user customer person member author actor director student patient employee reviewer visitor
+        item product article sku stock movie film book song track album game app recipe anime video
+        paper publication document doc post question page story news
+        order invoice basket cart playlist session
+        merchant business store shop restaurant venue hotel poi
+        group team club community subreddit
+        tag category genre topic keyword word skill ingredient
+        course event project repo repository
+        artist
+        gene protein
+        drug compound
+        disease
+        """.strip().splitlines()
+    )
+    for word in line.split()
+}
+
+# What a user may want as the weight, the likeliest first.
+AMOUNTS = (
+    *("weight", "amount", "amt", "probability", "rating", "stars", "score", "quantity", "qty"),
+    *("count", "value", "total", "volume", "flow", "bytes", "duration", "price"),
+)
+QUANTITIES = frozenset(AMOUNTS) | _words("""
+    cost fee fare tax tip discount balance salary length distance dist size age rank rate ratio
+    percent pct prob lat lon lng long latitude longitude packets pkts gas nonce sum avg mean min max
+    seconds minutes delay goals points
+""")
+TIMES = frozenset(USUAL_TIMES) | _words("""
+    year quarter month week day hour period step created updated modified at utc dt when
+""")
+# Columns that describe an end or an edge.
+ATTRIBUTES = _words("""
+    type kind status class label flag gender sex currency mask version level protocol proto method
+    description comment note text
+""")
+# Columns that say in which list an id is to be looked up.
+NAMESPACES = _words("dataset system table type kind namespace schema bank tenant state statefips")
+
+KNOWN = frozenset().union(
+    *(FROM_WORDS, TO_WORDS, RELATIVES, IDS, NODES, KINDS, QUANTITIES, TIMES, ATTRIBUTES, ["name"]),
+    (word for pair in COUNTERPARTS for word in pair if len(word) > 1),
+)
+# Words that end in "id" by accident.
+NO_IDS = _words("paid unpaid prepaid valid invalid void grid bid mid acid fluid liquid hybrid")

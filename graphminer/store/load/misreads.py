@@ -1,0 +1,66 @@
+"""Looks at a graph that has just been built for the marks of a wrong reading."""
+
+from collections.abc import Iterator
+
+from graphminer.engines.base import Engine
+from graphminer.queries import Query, Table
+from graphminer.readers import NULL_WORDS, is_date, is_integer, is_number, shown
+from graphminer.store.load.sides import LEFT, RIGHT, label_at_both_ends
+from graphminer.store.load.sources import Lines
+
+# A smaller graph has any of these shapes by chance.
+_FEWEST_EDGES = 4
+_SAMPLED_LABELS = 200
+_CHECK = "Check the columns with gm inspect, and choose others with --source and --target."
+
+
+def shape_warnings(engine: Engine, lines: Lines, nodes: Table, pairs: Table) -> Iterator[str]:
+    """Only where the ends were a choice of columns."""
+    layout = lines.layout
+    if layout.ends is None or pairs.rows < _FEWEST_EDGES:
+        return
+    # With 1.9 nodes to an edge, at least eight in nine components are single edges.
+    enough = 1.9 * pairs.rows
+    if nodes.rows >= enough and engine.row(Query("load/linked_nodes", pairs=pairs))[0] >= enough:
+        yield (
+            "Nearly all components are single edges, as when the ends are keys or times rather "
+            f"than nodes. {_CHECK}"
+        )
+    elif not layout.bipartite and label_at_both_ends(engine, lines) is None:
+        source, target = layout.ends
+        yield (
+            f"No id is at both ends: none of {source} is in {target}. If they are two kinds of "
+            f"thing, --bipartite says so. {_CHECK}"
+        )
+
+
+def label_warnings(engine: Engine, nodes: Table) -> Iterator[str]:
+    kind = engine.columns(nodes)[1].kind
+    if kind == "integer":
+        return
+    every = nodes.rows // _SAMPLED_LABELS + 1
+    query = Query("load/some_labels", nodes=nodes, every=every, null_words=NULL_WORDS)
+    found = (label.removeprefix(LEFT).removeprefix(RIGHT) for (label,) in engine.rows(query))
+    labels = sorted(found)
+    missing = [label for label in labels if label.lower() in NULL_WORDS]
+    others = [label for label in labels if label not in missing]
+    are_numbers = bool(others) and all(map(is_number, others))
+    if missing and are_numbers:
+        yield (
+            f"{shown(missing[0])} is a node among numbers, and may stand for a missing id. If it "
+            "does, empty those cells and pass --skip-bad-lines."
+        )
+    fractions = [label for label in others if not is_integer(label.rstrip("0").removesuffix("."))]
+    if others and all(map(is_date, others)):
+        yield f"All nodes are dates, such as {shown(others[0])}. {_CHECK}"
+    elif are_numbers and 2 * len(fractions := [each for each in fractions if "." in each]) > len(
+        others
+    ):
+        yield f"The nodes are decimal numbers (floats), such as {shown(fractions[0])}. {_CHECK}"
+    if kind == "text":
+        for groups, one, other in engine.rows(Query("load/similar_labels", nodes=nodes)):
+            more = f" So it is with {groups - 1:,} more." if groups > 1 else ""
+            yield (
+                f"The ids {shown(one)} and {shown(other)} differ only in case or padding, and are "
+                f"two nodes.{more} If they should be one, write all ids in the same way."
+            )

@@ -1,0 +1,1 @@
+SELECT DISTINCT time FROM {{ edges }} WHERE time IS NOT NULL LIMIT {{ most }}

@@ -1,0 +1,1 @@
+SELECT count(*), count(*) FILTER (WHERE source = target) FROM {{ edges }} AS edges

@@ -1,0 +1,1 @@
+SELECT * FROM {{ edges }} AS edges WHERE weight >= {{ min_weight }}

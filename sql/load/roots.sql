@@ -1,0 +1,1 @@
+SELECT {{ child | name }} AS node FROM {{ rows }} AS judged WHERE state = 'root'

@@ -1,0 +1,1 @@
+SELECT DISTINCT {{ role | name }} FROM {{ lines }} WHERE {{ role | name }} IS NOT NULL
