@@ -5,9 +5,14 @@ import re
 from contextlib import suppress
 
 import numpy as np
+from numpy.typing import NDArray
 
+from graphminer.readers.io.source import shown
 from graphminer.readers.model import Numbers
 
+_Offsets = NDArray[np.int64]
+
+_MARK_NAMES = {".": "point", ",": "comma"}
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)", re.IGNORECASE)
 _PLAIN_CHARACTERS = re.compile(r"[0-9eE+.-]*")
@@ -32,6 +37,10 @@ class BadValue(ValueError):
         self.problem = problem
 
 
+class LateMark(BadValue):
+    """A value shows a decimal mark that would have given earlier values another scale."""
+
+
 def is_integer(text: str) -> bool:
     return _INTEGER.fullmatch(text) is not None
 
@@ -42,16 +51,22 @@ def is_number(text: str) -> bool:
 
 
 class NumberParser:
-    """Reads one column. 1,234 has two readings, so the column's other values decide."""
+    """Reads one column. 1,234 has two readings, so the column's other values decide.
+
+    The column comes in pieces. If a late piece would change the reading of a value that has
+    already been handed on, the parser raises `LateMark`.
+    """
 
     def __init__(self, commas_are_decimal: bool) -> None:
         self._default_mark = "," if commas_are_decimal else None
         self.mark: str | None = None  # the decimal mark, once a comma has raised the question
+        self._proven: set[str] = set()  # the marks that some value cannot be read without
+        self._doubtful: str | None = None  # the first value that was read, and has two readings
 
     def parse(self, texts: list[str]) -> Numbers:
         joined = "".join(texts)
-        if self.mark is None and "," in joined:
-            self.mark = self._find_mark(texts)
+        if self._may_learn_from(joined):
+            self._find_mark(texts, "," in joined)
         if self.mark == "," and "." not in joined:
             values = _parse_plain([text.replace(",", ".") for text in texts])
         else:
@@ -60,11 +75,50 @@ class NumberParser:
             values = np.array([self._parse_one(index, text) for index, text in enumerate(texts)])
         return values
 
-    def _find_mark(self, texts: list[str]) -> str | None:
-        marks = {fits[0] for text in set(texts) if len(fits := _marks_that_fit(text)) == 1}
-        if len(marks) == 1:
-            return marks.pop()
-        return None if marks else self._default_mark
+    def saw(
+        self, values: Numbers, data: NDArray[np.uint8], starts: _Offsets, ends: _Offsets
+    ) -> None:
+        """Takes note of plain decimals that a faster route has read from these spans of `data`."""
+        if not self._may_learn_from("."):
+            return
+        doubtful = (data.take(ends - 4, mode="clip") == ord(".")) & (ends - starts > 4)
+        if doubtful.any():
+            doubtful &= (np.abs(values) >= 1) & (np.abs(values) < 1000)
+        kinds = doubtful, (values != np.trunc(values)) & ~doubtful
+        examples = [int(np.argmax(kind)) for kind in kinds if kind.any()]
+        self._find_mark([data[starts[i] : ends[i]].tobytes().decode() for i in examples], False)
+
+    def _may_learn_from(self, characters: str) -> bool:
+        if self.mark in self._proven:
+            return False
+        return "," in characters or ("." in characters and "." not in self._proven)
+
+    def _find_mark(self, texts: list[str], has_comma: bool) -> None:
+        proofs: dict[str, str] = {}
+        doubtful = None
+        for text in dict.fromkeys(texts):
+            marks = _marks_that_fit(text)
+            if len(marks) == 1:
+                proofs.setdefault(marks[0], text)
+                if marks == ["."] and not has_comma:
+                    break
+            elif marks and doubtful is None and _convert(text, ".") != _convert(text, ","):
+                doubtful = text
+        proven = self._proven | proofs.keys()
+        mark = None
+        if (has_comma or self.mark) and len(proven) < 2:
+            mark = next(iter(proven), self._default_mark)
+
+        if self._doubtful and (mark == ",") != (self.mark == ","):
+            old, new = (".", ",") if mark == "," else (",", ".")
+            culprit = proofs.get(new) or next(text for text in texts if "," in text)
+            raise LateMark(
+                texts.index(culprit),
+                f"has a decimal {_MARK_NAMES[new]}, so the earlier {shown(self._doubtful)} may "
+                f"mean {_convert(self._doubtful, new):g} and not {_convert(self._doubtful, old):g}."
+                " Write the column with one decimal mark, and none between the thousands",
+            )
+        self.mark, self._proven, self._doubtful = mark, proven, self._doubtful or doubtful
 
     def _parse_one(self, index: int, text: str) -> float:
         readings = {mark: _convert(text, mark) for mark in _marks_that_fit(text)}

@@ -133,8 +133,11 @@ class GridBlock(Block):
         return super().labels(column, role) if integers is None else integers
 
     def numbers(self, column: int, parser: NumberParser) -> Numbers:
-        decimals = None if parser.mark == "," else self._grid.decimals(column)
-        return super().numbers(column, parser) if decimals is None else decimals
+        grid = self._grid
+        if parser.mark == "," or (decimals := grid.decimals(column)) is None:
+            return super().numbers(column, parser)
+        parser.saw(decimals, grid.data, grid.starts[:, column], grid.ends[:, column])
+        return decimals
 
     def _as_rows(self) -> list[Row]:
         columns = map(self.texts, range(self._grid.starts.shape[1]))

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from graphminer.readers.edgelist.fast_split import Bytes, Grid, Mask
 from graphminer.readers.io.text import Chunk
 from graphminer.readers.model import Numbers
-from graphminer.readers.numbers import BadValue, NumberParser
+from graphminer.readers.numbers import BadValue, LateMark, NumberParser
 
 Integers = NDArray[np.int64]
 
@@ -85,15 +85,18 @@ class Lines:
         return values
 
     def reals(self, words: Integers, parser: NumberParser) -> Numbers:
-        """NaN where a word is no finite number."""
+        """NaN where a word is no finite number. Raises LateMark."""
         if not len(words):
             return np.zeros(0)
         grid = self._grid(words)
-        if (values := grid.decimals(0)) is not None:
+        if parser.mark != "," and (values := grid.decimals(0)) is not None:
+            parser.saw(values, self.data, grid.starts[:, 0], grid.ends[:, 0])
             return values
         texts = grid.texts(0)
         try:
             return parser.parse(texts)
+        except LateMark:
+            raise
         except BadValue:
             return np.array([_real(text, parser) for text in texts])
 

@@ -10,7 +10,7 @@ from graphminer.readers.formats.lined.lines import Integers, Lines
 from graphminer.readers.formats.lined.scan import Scan
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import Numbers
-from graphminer.readers.numbers import NumberParser
+from graphminer.readers.numbers import LateMark, NumberParser
 
 MAX_NODES = 2_000_000_000
 MAX_LONE_NODES = 100_000_000
@@ -77,7 +77,12 @@ class Values:
 
     def read(self, rows: Numbered, words: Integers, owners: Integers | None = None) -> Numbers:
         lines = rows.lines
-        values = lines.reals(words, self._parser)
+        try:
+            values = lines.reals(words, self._parser)
+        except LateMark as late:
+            line = lines.number[late.index if owners is None else owners[late.index]]
+            problem = f"{shown(lines.word(words[late.index]))} {late.problem}."
+            raise self._scan.source.error(int(line), problem) from None
         rows.reject(np.isnan(values), words, owners, "is not a finite number. Correct it.")
         self._seen |= len(words) > 0
         negative = (values < 0) & (rows.good if owners is None else rows.good[owners])
