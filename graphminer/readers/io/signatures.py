@@ -36,7 +36,9 @@ _OTHER_TEXT = [
 ]
 
 NETWORKX_HEADER = r"#.*\n# GMT \w{3} \w{3} .*\n#"
+PAJEK_TITLE_LINES = 20
 
+_COMMENTS = r"(?:[%#].*\n|\s)*+"
 _BINARY_FORMATS = {
     "parquet": rb"PAR1\x15",
     "xlsx": rb"(?s)PK\x03\x04.*xl/(workbook|worksheets)",
@@ -47,7 +49,10 @@ _TEXT_FORMATS = {
     "graphml": r"(?s)\s*(<[?!].*)?<graphml[\s>]",
     "gexf": r"(?s)\s*(<[?!].*)?<gexf[\s>]",
     "gml": r"(?:(?:#|Creator\s|Version\s).*\n|\s)*+graph\s*\[\s",
-    "pajek": r"(?i)(?:(?:[%#]|\*network\b).*\n|\s)*+\*vertices\s+\d",
+    "pajek": (
+        rf"(?i){_COMMENTS}(?:(?!\*vertices\s).+\n{_COMMENTS}){{0,{PAJEK_TITLE_LINES}}}+"
+        r"\*vertices\s+\d"
+    ),
     "dimacs": (
         r"(?:(?:c\b|[%#]).*\n|\s)*+p[ \t]+[a-z]{2,5}([ \t]+\d+){2}[ \t]*"
         r"(\n\s*+([aecndvx]\s|[-\d])|\s*\Z)"

@@ -33,6 +33,7 @@ class _Parser(Markup):
         self._records = records
         self._names: dict[tuple[str, str], str] = {}  # by a key's domain and id
         self._edge_key: str | None = None  # the name of the open key, if edges may have it
+        self._undeclared: set[str] = set()  # keys that data has used, and that go by their ids
         self._directed: list[bool] = []  # for each open graph
         self._open: list[Element] = []
 
@@ -58,8 +59,10 @@ class _Parser(Markup):
             self._open.append(Element(self.line, attributes))
         elif name == "data" and path[-1] in ("node", "edge"):
             key = attributes.get("key", "")
-            title = self._names.get((path[-1], key)) or self._names.get(("all", key), key)
-            self.send_text(partial(self._open[-1].values.__setitem__, title))
+            title = self._names.get((path[-1], key)) or self._names.get(("all", key))
+            if title is None:
+                self._undeclared.add(key)
+            self.send_text(partial(self._open[-1].values.__setitem__, title or key))
         elif name == "key":
             self._declare(attributes)
         elif name == "default" and path[-1] == "key" and self._edge_key:
@@ -84,9 +87,9 @@ class _Parser(Markup):
 
     def _declare(self, attributes: dict[str, str]) -> None:
         key, domain = attributes.get("id", ""), attributes.get("for", "all")
-        if self.graphs:
-            raise self.error(f"the key {shown(key)} comes after the graph starts. Move it above.")
         title = self._names[domain, key] = attributes.get("attr.name") or key
+        if key in self._undeclared and title != key:
+            raise self.error(f"the key {shown(key)} comes after data that uses it. Move it above.")
         self._edge_key = title if domain in ("edge", "all") else None
 
     def _open_graph(self, attributes: dict[str, str]) -> None:

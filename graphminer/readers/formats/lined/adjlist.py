@@ -33,6 +33,9 @@ def read_adjacency_list(source: Source, options: ReadOptions, listener: Listener
             "NetworkX does not record direction, and writes an undirected edge only once. "
             "If the graph is undirected, it needs --undirected."
         )
+    else:
+        scan.layout.direction_stated = False
+    scan.layout.bipartite = bool(options.bipartite)
     return scan.reading(_batches(scan))
 
 

@@ -55,6 +55,8 @@ def read_dimacs(source: Source, options: ReadOptions, listener: Listener) -> Rea
         )
     check_size(scan, *sizes)
     scan.layout.format = f"DIMACS, p {name}"
+    if name != "asn":  # an assignment problem has two sides already
+        scan.refuse_bipartite()
     scan.layout.undirected = _PROBLEMS[name].letter == "e"
     return scan.reading(_batches(scan, _PROBLEMS[name], *sizes))
 

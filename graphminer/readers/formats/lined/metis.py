@@ -16,6 +16,7 @@ _ODD = np.uint64(0x9E3779B97F4A7C15)
 
 def read_metis(source: Source, options: ReadOptions, listener: Listener) -> Reading:
     scan = Scan(source, options, listener, "METIS", b"%#")
+    scan.refuse_bipartite()
     return scan.reading(_Metis(scan).batches())
 
 

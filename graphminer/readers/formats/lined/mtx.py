@@ -24,6 +24,7 @@ _KIND = re.compile(
     r"matrix (coordinate|array) (real|double|integer|unsigned-integer|complex|pattern)"
     r"(?: (general|symmetric|skew-symmetric|hermitian))?"
 )
+_COMMENTED_SIZES = re.compile(r"%+\s*([0-9]+)\s+([0-9]+)\s+([0-9]+)\s*")
 _SHAPES = {
     2: "a row and a column",
     3: "a row, a column and a value",
@@ -41,7 +42,7 @@ class _Matrix:
         self._scan = scan
         self._storage, self._field, self._symmetry = _read_banner(scan)
         self._rows, self._columns, self._entries = self._read_sizes()
-        self._bipartite = self._rows != self._columns
+        self._bipartite = self._rows != self._columns or bool(scan.options.bipartite)
         self._values = Values(scan, "value")
         if self._field == "complex":
             self._values.give_up("they are complex")
@@ -52,10 +53,12 @@ class _Matrix:
         layout.format = f"Matrix Market, {self._storage} {self._symmetry}"
         layout.columns = "source = row, target = column"
         layout.undirected = self._bipartite or self._symmetry != "general"
+        if self._symmetry != "general":
+            scan.refuse_bipartite()
         if self._bipartite:
+            cause = "The" if self._rows == self._columns else "The matrix is not square, so the"
             layout.notes.append(
-                "The matrix is not square, so the graph is bipartite: "
-                "its nodes are left:ROW and right:COLUMN."
+                f"{cause} graph is bipartite: its nodes are left:ROW and right:COLUMN."
             )
 
     def batches(self) -> Batches:
@@ -67,9 +70,12 @@ class _Matrix:
             yield NodeBatch(self._labels(nodes, "right"))
 
     def _read_sizes(self) -> tuple[int, int, int]:
-        words = self._scan.header()
-        sizes = list(map(natural, words))
         dense = self._storage == "array"
+        commented = None
+        if self._field and not dense:
+            commented = _sizes_in_comment(self._scan, self._symmetry != "general")
+        words = commented or self._scan.header()
+        sizes = list(map(natural, words))
         if len(sizes) != (2 if dense else 3) or min(sizes) < 0:
             counts = "rows and columns" if dense else "rows, columns and entries"
             raise self._scan.header_error(
@@ -143,6 +149,31 @@ class _Matrix:
 
     def _labels(self, nodes: Integers, side: str) -> Labels:
         return [f"{side}:{node}" for node in nodes.tolist()] if self._bipartite else nodes
+
+
+def _sizes_in_comment(scan: Scan, square: bool) -> list[str] | None:
+    """Network Repository has files whose sizes are in a comment, and an entry in their place."""
+    commented, entries = None, []
+    for number, line in enumerate(preview(scan.source.head).split("\n"), 1):
+        if not entries and (match := _COMMENTED_SIZES.fullmatch(line)):
+            commented = number, list(match.groups())
+        elif line.strip() and line.lstrip()[0] not in "%#":
+            entries.append(list(map(natural, line.split())))
+    if commented is None or not entries or _are_sizes(entries[0], entries[1:], square):
+        return None
+    scan.header_line, words = commented
+    if square and words[0] != words[1]:
+        words = [*words[1:], words[0]]  # KONECT's order has the entries first
+    scan.layout.notes.append(f"The sizes are from the comment on line {scan.header_line}.")
+    return words
+
+
+def _are_sizes(sizes: list[int], entries: list[list[int]], square: bool) -> bool:
+    if len(sizes) != 3 or min(sizes) < 0:
+        return False
+    rows, columns, count = sizes
+    inside = all(entry[0] <= rows and entry[1:2] <= [columns] for entry in entries)
+    return inside and count <= rows * columns and (rows == columns or not square)
 
 
 def _read_banner(scan: Scan) -> tuple[str, str, str]:

@@ -65,7 +65,10 @@ class Numbered:
 
 
 class Values:
-    """The values on the edges, which are their weights unless one is negative."""
+    """The values on the edges, which are their weights unless one is negative.
+
+    Under --min-weight a negative value is a weight too, for the store to drop.
+    """
 
     def __init__(self, scan: Scan, name: str) -> None:
         self._scan = scan
@@ -86,7 +89,8 @@ class Values:
         rows.reject(np.isnan(values), words, owners, "is not a finite number. Correct it.")
         self._seen |= len(words) > 0
         negative = (values < 0) & (rows.good if owners is None else rows.good[owners])
-        if self.wanted and self._flaw is None and negative.any():
+        signed = self._scan.options.min_weight is not None
+        if self.wanted and not signed and self._flaw is None and negative.any():
             if self._scan.options.weight is not None:
                 problem = "is a negative weight. Correct it, or leave out --weight."
                 rows.reject(negative, words, owners, problem)

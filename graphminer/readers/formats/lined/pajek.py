@@ -1,5 +1,6 @@
 """Pajek: *Vertices, then any number of sections with arcs or edges."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
@@ -9,6 +10,7 @@ from typing import IO
 import numpy as np
 
 from graphminer.events import Listener
+from graphminer.readers.edgelist.fast_split import Mask
 from graphminer.readers.formats.lined.lines import Integers, Lines, natural
 from graphminer.readers.formats.lined.numbered import (
     Numbered,
@@ -19,6 +21,7 @@ from graphminer.readers.formats.lined.numbered import (
 )
 from graphminer.readers.formats.lined.pajek_vertices import Vertices
 from graphminer.readers.formats.lined.scan import OTHER_FORMAT, Batches, Scan
+from graphminer.readers.io.signatures import PAJEK_TITLE_LINES
 from graphminer.readers.io.source import Source, shown
 from graphminer.readers.model import EdgeBatch, NodeBatch, Numbers, Reading, ReadOptions
 
@@ -28,6 +31,9 @@ Heading = tuple[int, str]  # a line's number and text
 _LINKS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 # In a project file, each of these has a *Vertices line of its own.
 _EXTRAS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+_REMARKS = ("*network", "*description", "*title", "*comment")
+_NUMBER_STARTS = b"0123456789+-."
+_NO_VALUE = re.compile(r"nan|inf(inity)?|n/?a|null|none|\?", re.IGNORECASE)
 _SPOOL_BYTES = 24 << 18  # whole edges, of three 8-byte numbers
 
 
@@ -45,6 +51,7 @@ class _Network:
         self._first_mode = 0  # the vertices on one side of a two-mode network
         self._arcs = self._edges = 0
         self._relations: set[str] = set()
+        self._has_labels: bool | None = None  # whether this section has words in place of values
 
     def batches(self) -> Batches:
         layout = self._scan.layout
@@ -77,15 +84,17 @@ class _Network:
         for (line, text), group in groupby(_under_headings(scan), key=lambda pair: pair[0]):
             blocks = (lines for _, lines in group if len(lines))
             name, *rest = text.lower().split()
-            if name == "*network" or name in _EXTRAS:
-                in_extra = name in _EXTRAS
+            if name in _EXTRAS:
+                in_extra = True
+            elif name in _REMARKS:
+                in_extra &= name != "*network"
                 for lines in () if in_extra else blocks:
-                    scan.require(lines, lines.count == 0, "a heading such as *Vertices 10")
+                    scan.require(lines, _are_prose(lines), "a heading such as *Vertices 10")
             elif name == "*vertices":
                 if not in_extra:
                     self._read_vertices((line, text), blocks)
             elif name in _LINKS and self._declared:
-                has_section = True
+                has_section, self._has_labels = True, None
                 if rest and rest[0].startswith(":"):
                     self._relations.add("".join(rest)[1:].partition('"')[0])
                 if name == "*matrix":
@@ -124,6 +133,8 @@ class _Network:
         if sizes[-1] < sizes[0] and sizes[-1]:
             self._first_mode = sizes[-1]
             scan.layout.format = "Pajek, two-mode"
+        else:
+            scan.refuse_bipartite()
         for lines in blocks:
             self._vertices.read(lines)
         self._vertices.settle()
@@ -141,10 +152,27 @@ class _Network:
         if self._values.wanted:
             # In place of the value there may be times, as in [1-5], or a style, as in c Blue.
             tail = replace(lines, first=lines.first + 2, count=lines.count - 2)
-            valued = tail.start_with(b"0123456789+-.") | (tail.count == 1) & ~tail.start_with(b"[%")
-            owners = np.flatnonzero(valued)
+            valued = tail.start_with(_NUMBER_STARTS)
+            words = (tail.count == 1) & ~valued & ~tail.start_with(b"[%")
+            owners = np.flatnonzero(
+                valued if self._are_labels(tail, valued, words) else valued | words
+            )
             weights[owners] = self._values.read(rows, tail.first[owners], owners)
         return source[rows.good], target[rows.good], weights[rows.good]
+
+    def _are_labels(self, tail: Lines, valued: Mask, words: Mask) -> bool:
+        """Whether words after the vertices label the edges. Among numbers they are bad values."""
+        if self._has_labels is None and valued.any():
+            self._has_labels = False
+        if self._has_labels is None and words.any():
+            examples = [tail.word(word) for word in tail.first[words]]
+            self._has_labels = not all(map(_NO_VALUE.fullmatch, examples))
+            if self._has_labels:
+                self._scan.layout.notes.append(
+                    f"The labels of edges are not used, such as {shown(examples[0])} "
+                    f"on line {tail.number[words][0]}."
+                )
+        return bool(self._has_labels)
 
     def _lists(self, lines: Lines) -> Links:
         rows = Numbered(self._scan, lines)
@@ -180,20 +208,32 @@ class _Network:
 def _under_headings(scan: Scan) -> Iterator[tuple[Heading, Lines]]:
     """Runs of lines, each with the heading above it. Every heading comes at least once."""
     heading: Heading | None = None
+    titles = 0
     for lines in scan.body():
         start = 0
         for index in [*np.flatnonzero(lines.start_with(b"*")).tolist(), len(lines)]:
             if heading:
                 yield heading, lines[start:index]
             elif index:
-                raise scan.source.error(
-                    int(lines.number[0]),
-                    f"{shown(lines.text(0))} is not Pajek's *Vertices line. {OTHER_FORMAT}",
-                )
+                titles += index
+                _skip_titles(scan, lines[:index], titles)
             if index < len(lines):
                 heading, start = (int(lines.number[index]), lines.text(index)), index + 1
     if heading is None:
         raise scan.nothing()
+
+
+def _skip_titles(scan: Scan, lines: Lines, total: int) -> None:
+    line, text = int(lines.number[0]), shown(lines.text(0))
+    if total > PAJEK_TITLE_LINES or not _are_prose(lines).all():
+        raise scan.source.error(line, f"{text} is not Pajek's *Vertices line. {OTHER_FORMAT}")
+    scan.layout.notes.append(f"The text from line {line}, {text}, was skipped as a title.")
+
+
+def _are_prose(lines: Lines) -> Mask:
+    """A line that starts with two numbers, or is one, is data that has lost its heading."""
+    starts = (lines.text(index).split()[:2] for index in range(len(lines)))
+    return np.array([min(map(natural, words), default=-1) < 0 for words in starts], np.bool_)
 
 
 def _keep_reversed(links: Links, spool: IO[bytes]) -> None:

@@ -85,6 +85,14 @@ class Scan:
             )
         self.layout.warnings.append(f"The file seems to be cut off: {problem}.")
 
+    def refuse_bipartite(self) -> None:
+        """Call this where each id is one node, whichever end of an edge it stands at."""
+        if self.options.bipartite:
+            raise UsageError(
+                f"--bipartite does not apply to {self.source.name} ({self.layout.format}), "
+                "whose sources and targets are one set of nodes. Leave it out."
+            )
+
     def header_error(self, problem: str) -> InputError:
         return self.source.error(self.header_line, problem)
 
