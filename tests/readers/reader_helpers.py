@@ -9,7 +9,7 @@ import pytest
 
 from graphminer.errors import InputError
 from graphminer.events import Listener
-from graphminer.readers import Layout, ReadOptions, read_graph
+from graphminer.readers import EdgeBatch, Layout, ReadOptions, read_graph
 
 
 @dataclass
@@ -34,7 +34,7 @@ def written(content, name="edges.txt"):
 
 def read_path(path, **options):
     reading = read_graph(str(path), ReadOptions(**options), Listener())
-    batches = list(reading.batches)
+    batches = [batch for batch in reading.batches if isinstance(batch, EdgeBatch)]
 
     def numbers(index):
         return None if index is None else [v for b in batches for v in b.numbers[index].tolist()]

@@ -3,9 +3,6 @@
 import pytest
 from reader_helpers import read, refusal
 
-from graphminer.errors import InputError
-from graphminer.readers import Columns, ReadOptions, choose_columns
-
 NOON = 1706702400.0  # 2024-01-31 12:00 UTC
 
 
@@ -121,27 +118,3 @@ def test_gephi_types():
     assert mixed.edges == [("a", "b"), ("b", "c"), ("c", "c"), ("b", "a")]
     assert (mixed.layout.undirected, mixed.weights) == (False, [2, 3, 4, 2])
     assert "line 1502" in refusal(header + "a,b,Undirected,0,1\n" * 1500 + "a,b,Directed,0,1\n")
-
-
-@pytest.mark.parametrize(
-    ("names", "options", "columns"),
-    [
-        (["From", "select"], {}, Columns(0, 1)),
-        (["id", "dst_id", "src_id", "Weight (kg)"], {}, Columns(2, 1, 3)),
-        (["source", "from", "to"], {}, Columns(1, 2)),
-        (["a", "b", "source"], {}, Columns(0, 1)),
-        (["a", "b", "start", "end"], {}, Columns(0, 1)),
-        (["date", "a", "b", "count"], {}, Columns(1, 2, 3, 0)),
-        (["source", "target", "weight"], {"source": "target"}, Columns(1, 0, 2)),
-        (["source", "target", "weight"], {"unweighted": True}, Columns(0, 1)),
-        (["x", "X", "y"], {"target": "X"}, Columns(0, 1)),
-    ],
-)
-def test_choose_columns(names, options, columns):
-    assert choose_columns(names, ReadOptions(**options), "edges") == columns
-
-
-@pytest.mark.parametrize("names", [["a"], ["from", "to", "weight", "weight"]])
-def test_columns_that_leave_no_clear_choice(names):
-    with pytest.raises(InputError, match="edges has"):
-        choose_columns(names, ReadOptions(), "edges")

@@ -19,7 +19,7 @@ from test_reader_properties import damaged, random_file
 
 from graphminer.batch import datasets_in
 from graphminer.errors import InputError
-from graphminer.readers import fingerprint, read_nodes, stem
+from graphminer.readers import NodeFile, fingerprint, stem
 from graphminer.readers.io import archives, source
 from graphminer.readers.io.source import Source
 
@@ -101,7 +101,7 @@ def test_several_graphs_are_listed_and_one_can_be_named(pack, tmp_path):
     with pytest.raises(InputError, match=r"has no file c\.txt"):
         read_path(path / "c.txt")
     with pytest.raises(InputError, match=r"nodes\.txt"):
-        list(read_nodes(str(path)))
+        list(NodeFile(str(path)).batches())
 
 
 def test_archives_that_are_refused(monkeypatch):

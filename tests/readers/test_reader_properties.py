@@ -9,7 +9,7 @@ from reader_helpers import read, written
 
 from graphminer.errors import InputError
 from graphminer.events import Listener
-from graphminer.readers import ReadOptions, read_graph, read_nodes, read_priors
+from graphminer.readers import NodeFile, ReadOptions, read_graph, read_priors
 from graphminer.readers.edgelist import delimited
 from graphminer.readers.edgelist.fast_split import split_grid
 from graphminer.readers.edgelist.line_split import is_comment, split
@@ -94,7 +94,7 @@ def test_damaged_files_give_the_same_graph_or_error_by_both_paths(monkeypatch):
             assert outcome(data) == fast, seed
 
 
-@pytest.mark.parametrize("reader", [read_nodes, read_priors])
+@pytest.mark.parametrize("reader", [lambda path: NodeFile(path).batches(), read_priors])
 def test_damaged_side_files_give_rows_or_a_clean_error(reader):
     for seed in range(150):
         rng = random.Random(seed)

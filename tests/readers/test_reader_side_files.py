@@ -6,12 +6,12 @@ import pytest
 from reader_helpers import written
 
 from graphminer.errors import InputError
-from graphminer.readers import fingerprint, graph_files, read_nodes, read_priors, stem
+from graphminer.readers import NodeFile, fingerprint, graph_files, read_priors, stem
 
 
 def nodes(content):
     with written(content) as path:
-        return [str(node) for batch in read_nodes(path) for node in batch.nodes]
+        return [node for ids, *_ in NodeFile(path).batches() for node in ids]
 
 
 def priors(content):
@@ -60,9 +60,11 @@ def test_bad_priors(content, message):
         priors(content)
 
 
-def test_a_guessed_code_page_is_announced(caplog):
-    assert nodes("José\n".encode("cp1252")) == ["José"]
-    assert "Windows-1252" in caplog.text
+def test_a_guessed_code_page_is_announced():
+    with written("José\n".encode("cp1252")) as path:
+        file = NodeFile(path)
+        assert list(file.batches()) == [[["José"]]]
+        assert "Windows-1252" in file.warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from graphminer.readers.dates import is_date
 from graphminer.readers.edgelist.line_split import Row
 from graphminer.readers.edgelist.separators import MAX_TITLE_LINES
 from graphminer.readers.numbers import is_integer, is_number
-from graphminer.readers.roles.names import resemble_names
+from graphminer.readers.roles.names import resemble_names, words
 
 _CODE = re.compile("[0-9@]")
 _TELLING_ROWS = 5
@@ -108,10 +108,14 @@ def _stands_out(first: Row, below: Sequence[Row], ids: int) -> bool:
         if name and values and all(is_number(value) or is_date(value) for value in values):
             return True
     if are_names:
-        return (
-            not any(re.fullmatch("V[0-9]+", label) for label in labels) or "V1" not in first.fields
-        )
+        # North Station above South Station is a label, and so is V1 above V3.
+        endings = {_ending(label) for label in labels}
+        return not any(_ending(name) in endings for name in first.fields[:ids] if name)
     return len(below) >= _TELLING_ROWS and _are_words_above_codes(first.fields[:ids], labels)
+
+
+def _ending(text: str) -> tuple[str, ...]:
+    return tuple(word for word in words(text) if not word.isdigit())[-1:]
 
 
 def _are_words_above_codes(names: Sequence[str], labels: set[str]) -> bool:

@@ -30,8 +30,8 @@ from graphminer.readers.model import (
 from graphminer.readers.numbers import is_number
 from graphminer.readers.roles import choose_roles
 from graphminer.readers.roles.asked import names_edges
-from graphminer.readers.roles.names import resemble_names
-from graphminer.readers.roles.sample import Declared
+from graphminer.readers.roles.names import name_a_pair, resemble_names
+from graphminer.readers.roles.sample import Declared, Kind
 from graphminer.readers.values import NO_PARENT, joined_ids
 
 _WHOLE_FLOAT = re.compile(r"-?[0-9]+\.0")
@@ -161,8 +161,9 @@ class EdgeList:
         table, options = self._table, self._options
         self._numbers.conclude(self.layout)
         names = self._roles.sample.names
-        is_known = names_edges(names, options) or resemble_names(names)
-        if options.header is None and not is_known:
+        has_numbers = any(each.kind is not Kind.TEXT for each in self._roles.sample.columns)
+        is_sure = names_edges(names, options) or name_a_pair(names)
+        if options.header is None and not (is_sure or (has_numbers and resemble_names(names))):
             announce_first_line(table, self._rows)
         self._roles.conclude(self.layout, self._roots)
         announce_odd_row(table, [column for end in self._ends.values() for column in end])

@@ -14,6 +14,8 @@ from graphminer.readers.roles.sample import Sample, SampledColumn
 from graphminer.readers.roles.shapes import direction_column, parent_end, sides_of
 from graphminer.words import counted
 
+SPELL_ALIKE = "If they should be one, write all ids in the same way."
+
 _MOST_TITLES = 8
 
 
@@ -112,28 +114,25 @@ class Roles:
 
     def _announce_unused(self, layout: Layout) -> None:
         unused = self._unused
-        if length := self.measures.get("length"):
-            if not self.was_asked_for("length"):
-                layout.notes.append(
-                    f"{_subject(length)} is the length of an edge in paths, and not its weight."
-                )
+        if (length := self.measures.get("length")) and not self.was_asked_for("length"):
+            layout.notes.append(
+                f"{_subject(length)} is the length of an edge in paths, and not its weight."
+            )
         if amount := self._likely_weight():
             layout.notes.append(
                 f"{_subject(amount)} is not the weight. Pass {self._flag('weight', amount)} if "
                 "it should be."
             )
         if "time" not in self.measures and (dated := dated_columns(unused))[1:]:
-            layout.notes.append(
-                f"Several columns hold dates. Choose the time, as in {self._flag('time', dated[0])}."
-            )
+            flag = self._flag("time", dated[0])
+            layout.notes.append(f"Several columns hold dates. Choose the time, as in {flag}.")
         if self._options.unweighted:
             unused = [column for column in unused if not column.is_numeric]
         if unused:
             # With no header, words in the third column may be the rest of a label.
             doubtful = not self.sample.is_named and unused[0].index == 2
-            (
-                layout.warnings if doubtful and not self.was_asked_for("target") else layout.notes
-            ).append(
+            doubtful &= not self.was_asked_for("target")
+            (layout.warnings if doubtful else layout.notes).append(
                 f"Not used: {_listed(unused)}. --source, --target, --weight, --length and --time "
                 "choose columns."
             )
@@ -151,7 +150,7 @@ class Roles:
                 twins.append(f"{other[:60]!a} and {label[:60]!a} look the same, but are")
                 break
         for words in twins:
-            yield f"The ids {words} two nodes. If they should be one, write all ids in the same way."
+            yield f"The ids {words} two nodes. {SPELL_ALIKE}"
 
 
 def _is_twin(label: str, integers: set[str]) -> bool:

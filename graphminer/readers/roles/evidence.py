@@ -35,12 +35,13 @@ _NAMES = {
     Link.FROM_TO: Evidence(5, "their names say from and to"),
     Link.COUNTERPARTS: Evidence(4, "their names are counterparts"),
     Link.NUMBERED: Evidence(3, "their names are a pair"),
+    Link.QUALIFIED: Evidence(3, "their names speak of the same thing"),
     Link.LOOSE_FROM_TO: Evidence(3, "their names say from and to"),
     Link.ONE_WORD: Evidence(1, "their names differ in one word"),
 }
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Pair:
     """Two columns, in the table's order."""
 
@@ -49,6 +50,10 @@ class Pair:
 
     def __iter__(self) -> Iterator[SampledColumn]:
         return iter((self.first, self.second))
+
+    @property
+    def title(self) -> str:
+        return " and ".join(column.title for column in self.ends)
 
     @cached_property
     def names(self) -> Pairing | None:
@@ -63,6 +68,15 @@ class Pair:
         """The source and the target."""
         reverse = self.names is not None and self.names.reversed
         return (self.second, self.first) if reverse else (self.first, self.second)
+
+    @property
+    def is_span(self) -> bool:
+        """Whether a `from` and a `to` bound a time or a range."""
+        markers = self.names.markers if self.names else ()
+        if any(column.kind in (Kind.DATES, Kind.CLOCK_TIMES) for column in self):
+            return "from" in markers or "start" in markers
+        is_range = "start" in markers and all(column.is_numeric for column in self)
+        return is_range and self.second.index > 1 and self.overlap is Overlap.NONE
 
     @cached_property
     def parent(self) -> SampledColumn | None:
@@ -84,6 +98,8 @@ class Pair:
             return Overlap.NONE
         if not (self.first.kind is self.second.kind is Kind.INTEGERS):
             return Overlap.TELLING if self.first.kind is self.second.kind else Overlap.BY_CHANCE
+        if any(column.is_key and column.numbers_rows_by_name for column in self):
+            return Overlap.BY_CHANCE
         # Two independent columns are sometimes equal in a row. The ends of an edge seldom are.
         expected = sum(one[value] * other[value] for value in common) / len(self.first.cells)
         alike = 2 * len(common) > max(len(one), len(other))
@@ -101,6 +117,11 @@ class Pair:
     @cached_property
     def distinct(self) -> int:
         return len(self.first.counts.keys() | self.second.counts.keys())
+
+    @property
+    def shared(self) -> float:
+        """The part of their different values that both columns have."""
+        return len(self.first.counts.keys() & self.second.counts.keys()) / max(1, self.distinct)
 
     @cached_property
     def is_lookup(self) -> bool:
@@ -160,17 +181,21 @@ class Pair:
         if attribute := next((column for column in self if column.is_attribute), None):
             yield Evidence(-5, f"{attribute.title} describes a row")
         if 2 * self._equal_rows > len(self.first.cells):
-            yield Evidence(-4, "they are equal in most rows")
+            yield Evidence(-4, f"{self.title} are equal in most rows")
         if few := next((column for column in self if column.has_few_values), None):
             yield Evidence(-2, f"{few.title} has few different values")
         keys = [column for column in self if column.is_key]
-        if keys and not self.parent and self.overlap is not Overlap.TELLING:
-            # In a large graph, the first rows may well have a new source each.
-            if len(keys) == 2 or not self.is_named_as_pair:
-                yield Evidence(-3, f"{keys[0].title} is a key")
+        # In a large graph, the first rows may well have a new source each.
+        is_excused = self.parent or (len(keys) == 1 and self.is_named_as_pair)
+        if keys and not is_excused and self.overlap is not Overlap.TELLING:
+            yield Evidence(-3, f"{keys[0].title} is a key")
         counts = all(column.kind is Kind.INTEGERS and not column.holds_things for column in self)
         if counts and self.first.noun and self.first.noun == self.second.noun:
-            yield Evidence(-2, "they may be quantities")
+            yield Evidence(-2, f"{self.title} may be quantities")
+
+
+def pair_of(*columns: SampledColumn) -> Pair:
+    return Pair(*sorted(columns, key=lambda column: column.index))
 
 
 def _is_function(rows: Iterable[tuple[str, str]], least_repeats: int) -> bool:

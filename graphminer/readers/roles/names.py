@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum, auto
 from functools import lru_cache
-from itertools import product
+from itertools import combinations, product
 from typing import NamedTuple
 
 from graphminer.readers.roles import vocabulary as known
@@ -22,6 +22,7 @@ _MARKERS = frozenset().union(
     known.FROM_WORDS, known.TO_WORDS, *known.FROM_TO_PAIRS, *known.COUNTERPARTS, *known.NUMBERINGS
 )
 _LONGEST_NAME = 200
+_MOST_NAMES = 30
 
 
 class Link(Enum):
@@ -30,6 +31,7 @@ class Link(Enum):
     FROM_TO = auto()  # from_address, to_address
     COUNTERPARTS = auto()  # home_team, away_team
     NUMBERED = auto()  # unique_id_l, unique_id_r
+    QUALIFIED = auto()  # post_id, related_post_id
     LOOSE_FROM_TO = auto()  # sender_id, recipient
     ONE_WORD = auto()  # user_id, friend_id
 
@@ -87,6 +89,11 @@ def pairing(one: str, other: str) -> Pairing | None:
     # A data frame tells two columns of one name apart as Account and Account.1.
     if words(other) in (words(one), (*words(one), "1"), (*words(one), "2")):
         return Pairing(Link.NUMBERED, ("", ""))
+    shorter, longer = sorted((words(one), words(other)), key=len)
+    if longer[1:] == shorter and not known.IDS.issuperset(shorter):
+        return Pairing(
+            Link.QUALIFIED, ("", longer[0]) if shorter == words(one) else (longer[0], "")
+        )
     for first, second in product(words(one), words(other)):
         loose = _paired(first, second, "")
         if loose and loose.link is Link.FROM_TO and min(len(first), len(second)) > 1:
@@ -99,16 +106,29 @@ def pairing(one: str, other: str) -> Pairing | None:
 
 def resemble_names(fields: Sequence[str]) -> bool:
     """Whether a row reads like the names of columns, which its values alone may not show."""
-    if len(fields) > 1 and all(re.fullmatch(r"V[0-9]+|", field) for field in fields):
-        return [field for field in fields if field][:2] == ["V1", "V2"]
-    wordy = [field for field in fields[:50] if not re.search(r"[0-9]{2}|[0-9]$|@", field)]
-    if sum(bool(words(field)) and words(field)[-1] in known.KNOWN for field in wordy) > 1:
+    known_names = [name for name in _wordy(fields) if words(name)[-1] in known.KNOWN]
+    return len(known_names) > 1 or name_a_pair(fields)
+
+
+def name_a_pair(fields: Sequence[str]) -> bool:
+    """Whether two fields are named as a pair, in a way that two labels hardly would be."""
+    if [field for field in fields if field][:2] == ["V1", "V2"]:
         return True
-    pairs = (pairing(one, other) for at, one in enumerate(wordy) for other in wordy[at + 1 :])
-    return any(
-        pair and pair.link is not Link.ONE_WORD and min(map(len, pair.markers)) > 2
-        for pair in pairs
-    )
+    for one, other in combinations(_wordy(fields), 2):
+        if (pair := pairing(one, other)) and pair.link is not Link.ONE_WORD:
+            is_long = pair.link is Link.NUMBERED and len(words(one)) > 2
+            if min(map(len, pair.markers)) > 2 or "from" in pair.markers or is_long:
+                return True
+    return False
+
+
+def _wordy(fields: Sequence[str]) -> list[str]:
+    """The fields that are no codes and no addresses."""
+    return [
+        field
+        for field in fields[:_MOST_NAMES]
+        if words(field) and not re.search(r"[0-9]{2}|[0-9]$|@|/", field)
+    ]
 
 
 def _unglued(word: str) -> tuple[str, ...]:

@@ -47,6 +47,13 @@ class Kind(Enum):
     TEXT = "text"
 
 
+_TEXTS_THAT_ARE_NO_LABELS: dict[Kind, Callable[[str], object]] = {
+    Kind.DATES: is_date,
+    Kind.CLOCK_TIMES: _CLOCK.fullmatch,
+    Kind.NESTED: _NESTED.fullmatch,
+}
+
+
 @dataclass(frozen=True)
 class Declared:
     """What a database says of a column."""
@@ -108,8 +115,7 @@ class SampledColumn:
             return Kind.DATES if compact and not self.has(known.QUANTITIES) else Kind.INTEGERS
         if all(is_number(value) or _MONEY.fullmatch(value) for value in self.counts):
             return Kind.DECIMALS
-        tests = {Kind.DATES: is_date, Kind.CLOCK_TIMES: _CLOCK.fullmatch}
-        for kind, test in (tests | {Kind.NESTED: _NESTED.fullmatch}).items():
+        for kind, test in _TEXTS_THAT_ARE_NO_LABELS.items():
             if self._mostly(test):
                 return kind
         folded = {value.lower() for value in self.counts}
@@ -176,9 +182,19 @@ class SampledColumn:
         telling = len(self.cells) >= _TELLING_ROWS or self.words == ("id",)
         return self.is_unique and (telling or (numbers_rows and self.index == 0))
 
+    @property
+    def numbers_rows_by_name(self) -> bool:
+        """Whether the column is declared as the rows' id, or is named and placed like it."""
+        is_first_id = self.index == 0 and self.is_named_as_id
+        return self.declared.key_columns == 1 or self.words == ("id",) or is_first_id
+
     @cached_property
     def has_few_values(self) -> bool:
         distinct, rows = len(self.counts), len(self.cells)
+        # A table that is sorted by its source starts with a few long runs.
+        runs = 1 + sum(before != after for before, after in pairwise(self.labels))
+        if self.holds_things and runs == distinct > 1:
+            return False
         return (distinct == 1 and rows > 1) or (distinct <= _FEW_VALUES and rows >= 10 * distinct)
 
     @cached_property

@@ -1,9 +1,12 @@
-"""The shapes that tables have: a hierarchy with roots, two sides, and a stated direction."""
+"""The shapes that tables have: a hierarchy with roots, two sides, scoped ids and a stated direction."""
+
+from collections.abc import Iterator, Sequence
 
 from graphminer.readers.model import Sides
 from graphminer.readers.roles import vocabulary as known
 from graphminer.readers.roles.evidence import Overlap, Pair
-from graphminer.readers.roles.names import find_named
+from graphminer.readers.roles.names import find_named, pairing
+from graphminer.readers.roles.question import Choice
 from graphminer.readers.roles.sample import Sample, SampledColumn
 
 IS_UNDIRECTED = {"directed": False, "undirected": True, "mutual": True, "": False}
@@ -39,6 +42,25 @@ def sides_of(pair: Pair) -> Sides:
         return Sides.ONE
     are_things = (one.holds_things and other.holds_things) or len(kinds) == 2
     return Sides.PERHAPS_TWO if are_things and pair.overlap is not Overlap.TELLING else Sides.ONE
+
+
+def scoped_ids(
+    source: SampledColumn, target: SampledColumn, pairs: Sequence[Pair]
+) -> Iterator[Choice]:
+    """The ends with a second column each, such as a data set, if equal ids differ in that."""
+    if not (names := pairing(source.name, target.name)):
+        return
+    for pair in pairs:
+        is_scope = pair.first.noun in known.NAMESPACES and not {source, target} & set(pair)
+        if is_scope and pair.names and set(pair.names.markers) == set(names.markers):
+            scopes = list(pair) if pair.names.markers == names.markers else list(pair)[::-1]
+            seen: dict[str, str] = {}
+            if any(
+                label and scope and seen.setdefault(label, scope) != scope
+                for end, column in zip((source, target), scopes, strict=True)
+                for label, scope in zip(end.labels, column.labels, strict=True)
+            ):
+                yield [scopes[0], source], [scopes[1], target]
 
 
 def direction_column(sample: Sample) -> SampledColumn | None:

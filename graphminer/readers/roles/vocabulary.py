@@ -73,7 +73,7 @@ RELATIVES = PARENTS | _words("""
     dependency depends child following mention mentioned opponent colleague coauthor
 """)
 
-IDS = _words("id ids key code no num number nr uuid guid pk fk sk")
+IDS = _words("id ids key code no num number nr uuid guid pk fk sk fips iata iso")
 # Things that are nodes, and whose column may hold any kind of thing.
 NODES = _words("""
     node vertex account acct address addr ip host wallet station stop airport phone msisdn email
@@ -120,10 +120,22 @@ ATTRIBUTES = _words("""
     description comment note text
 """)
 # Columns that say in which list an id is to be looked up.
-NAMESPACES = _words("dataset system table type kind namespace schema bank tenant state statefips")
+NAMESPACES = _words("dataset system table type kind namespace schema bank tenant state")
 
 KNOWN = frozenset().union(
-    *(FROM_WORDS, TO_WORDS, RELATIVES, IDS, NODES, KINDS, QUANTITIES, TIMES, ATTRIBUTES, ["name"]),
+    *(
+        FROM_WORDS,
+        TO_WORDS,
+        RELATIVES,
+        IDS,
+        NODES,
+        KINDS,
+        QUANTITIES,
+        TIMES,
+        ATTRIBUTES,
+        NAMESPACES,
+    ),
+    ["name", "county"],
     (word for pair in COUNTERPARTS for word in pair if len(word) > 1),
 )
 # Words that end in "id" by accident.

@@ -90,8 +90,8 @@ def _check_matches(engine: Engine, lines: Lines, listed: ListedNodes) -> int:
     """Warns if the list seems to be of other nodes. Returns how many different ids it has."""
 
     def matches(column: str) -> tuple[int, ...]:
-        given = {"lines": lines.edges, "declared": [], "rows": listed.rows}
-        return engine.row(Query("load/matches", column=column, **given))
+        given = {"lines": lines.edges, "rows": listed.rows}
+        return engine.row(Query("load/matches", column=column, declared=[], **given))
 
     distinct, matched, ends = matches("node")
     if 4 * matched < min(distinct, ends):

@@ -70,7 +70,7 @@ def _edges(
             records.source, heading, in_blocks(records.source, chain(sample, rows)), options
         )
         # Those that were guessed are guessed again, so that a flaw in them is no error.
-        asked = {
+        asked: dict[str, Any] = {
             role: 3 + list(chosen).index(role) if role in chosen and was is not None else None
             for role, was in _measures(options).items()
         }

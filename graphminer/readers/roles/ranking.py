@@ -1,0 +1,108 @@
+"""Ranks the pairs of columns that could be the ends of the edges."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import combinations
+
+from graphminer.readers.roles.evidence import ENOUGH, Evidence, Overlap, Pair, pair_of
+from graphminer.readers.roles.sample import Sample, SampledColumn
+
+_MOST_COLUMNS = 60
+_MOST_PAIRS = 12
+_COME_FIRST = Evidence(3, "they come first")
+_STAND_ALONE = Evidence(2, "no other column has ids that recur")
+
+
+class Ranking:
+    """`free` are the columns with no role yet, and `given` is an end that the options name."""
+
+    def __init__(
+        self, sample: Sample, free: Sequence[SampledColumn], given: SampledColumn | None
+    ) -> None:
+        self._sample = sample
+        self._given = given
+        free = [column for column in free if not sample.is_index(column)] or free
+        self._fit = [column for column in free if not column.why_no_end]
+        later = sorted(self._fit[2:], key=lambda column: not column.holds_things)
+        compared = self._fit[:2] + later[:_MOST_COLUMNS]
+        columns = ((given, each) for each in compared) if given else combinations(compared, 2)
+        self.pairs = [pair_of(*each) for each in columns]
+        self.first_two = pair_of(*[*filter(None, [given]), *free, *sample.columns][:2])
+        # The first two that can hold nodes at all, as `user` and `page` do after a date.
+        self.leading = self.pairs[0] if self.pairs else None
+
+    def evidence(self, pair: Pair) -> list[Evidence]:
+        if pair == self.leading and not self.doubt:
+            return [*pair.evidence, _COME_FIRST]
+        if list(pair) == self.recurring_ids and not pair.is_lookup:
+            return [*pair.evidence, _STAND_ALONE]
+        return pair.evidence
+
+    def points(self, pair: Pair) -> int:
+        return sum(each.points for each in self.evidence(pair))
+
+    def is_plausible(self, pair: Pair) -> bool:
+        return self.points(pair) >= ENOUGH or (pair == self.leading and not self.doubt)
+
+    def best(self, pairs: Sequence[Pair]) -> list[Pair]:
+        """In order, and without those that only describe another's ends, as names or cities do."""
+
+        # Of an id and a name that are equally good, the id is the safer.
+        def merit(pair: Pair) -> tuple[int, int]:
+            return self.points(pair), sum("id" in column.words for column in pair)
+
+        ranked = sorted(pairs, key=merit, reverse=True)[:_MOST_PAIRS]
+
+        def describes(pair: Pair, other: Pair) -> bool:
+            if ranked.index(pair) > ranked.index(other):
+                return 0.8 * pair.distinct <= other.distinct and other.determines(pair)
+            # Accounts beat their banks, whatever the names, unless the banks come first.
+            is_finer = other.is_named_as_pair and other.overlap is not Overlap.NONE
+            is_finer &= pair.distinct < 0.8 * other.distinct and pair != self.first_two
+            return is_finer and other.determines(pair)
+
+        return [pair for pair in ranked if not any(describes(pair, other) for other in ranked)]
+
+    @cached_property
+    def recurring_ids(self) -> list[SampledColumn]:
+        return [
+            each
+            for each in self._fit
+            if each.holds_things and not (each.is_key or each.is_attribute)
+        ]
+
+    @cached_property
+    def unfit(self) -> list[SampledColumn]:
+        """Those of the first two columns that cannot hold nodes."""
+        return [each for each in self.first_two if each.why_no_end and each is not self._given]
+
+    @cached_property
+    def doubt(self) -> str | None:
+        """What speaks against the leading pair, as a clause."""
+        if (pair := self.leading) is None or pair.parent:
+            return None
+        others = [column for column in self._fit if column not in pair and _may_be_nodes(column)]
+        key = next((each for each in pair if each.is_key and each is not self._given), None)
+        if not self._sample.is_named:
+            is_odd = key and others and pair.first.shape != pair.second.shape
+            return f"{key.title} is a key" if key and is_odd else None
+        if key and key.numbers_rows_by_name and not pair.is_named_as_pair:
+            return f"{key.title} is a key"
+        # Two columns, and then only numbers, dates and remarks, are an edge list as they stand.
+        if pair == self.first_two and not others:
+            return None
+        against = [each for each in pair.evidence if each.points < 0]
+        if pair.overlap is Overlap.TELLING and sum(each.points for each in against) > -ENOUGH:
+            return None
+        if against:
+            return against[0].reason
+        if pair.is_lookup:
+            return f"one of {pair.title} follows from the other"
+        if all(each.is_unique for each in pair) and others and not pair.is_named_as_pair:
+            return f"no value of {pair.title} recurs"
+        return f"{others[0].title} may be an end too" if others and self.unfit else None
+
+
+def _may_be_nodes(column: SampledColumn) -> bool:
+    is_remark = column.is_numeric or column.has_few_values or column.is_attribute
+    return column.holds_things or not is_remark
