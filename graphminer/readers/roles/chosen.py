@@ -65,7 +65,7 @@ class Roles:
         layout.ends = titles["source"], titles["target"]
         layout.sides = self._sides
         layout.bipartite |= bool(self._options.bipartite)
-        if self._choice.is_guess:
+        if self._choice.is_news:
             layout.notes.append(
                 f"The ends are {titles['source']} and {titles['target']}, since {self._choice.why}."
             )
