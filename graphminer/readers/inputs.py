@@ -16,7 +16,7 @@ from graphminer.readers.io.source import NoRows, Source
 from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, Reading, ReadOptions
 
 # In the other formats, ids may mean something else in each file.
-_JOINABLE = ("edgelist", "parquet", "adjlist", "xlsx")
+_JOINABLE = ("edgelist", "parquet", "adjlist", "xlsx", "jsonl", "sif")
 
 
 def read_graph(path: str, options: ReadOptions, listener: Listener) -> Reading:

@@ -8,6 +8,7 @@ from contextlib import suppress
 
 import networkx as nx
 import pytest
+from damage import damaged
 from document_helpers import load, load_path, write_as
 
 from graphminer.errors import InputError
@@ -60,15 +61,6 @@ def test_random_graphs_come_back(kind):
         if kind not in ("parquet", "xlsx"):
             assert got.nodes == list(graph), seed
             assert got.layout.undirected != graph.is_directed(), seed
-
-
-def damaged(content, rng):
-    data = bytearray(content)
-    for _ in range(rng.randint(1, 3)):
-        at, other = rng.randrange(len(data) + 1), rng.randrange(len(data) + 1)
-        piece = rng.choice([b"", rng.randbytes(1), b'"', b"]", b"9" * 12, data[other : other + 40]])
-        data[at : at + rng.choice([0, 1, len(piece), 30])] = piece
-    return bytes(data[: rng.randrange(len(data))] if rng.random() < 0.1 else data)
 
 
 def damaged_inside(content, rng):

@@ -18,12 +18,15 @@ FORMATS = {
     "mtx": (".lined.mtx", "read_matrix_market"),
     "parquet": (".tabular.parquet", "read_parquet"),
     "xlsx": (".tabular.xlsx", "read_xlsx"),
+    "jsonl": (".tabular.jsonl", "read_json_lines"),
+    "nodelink": (".documents.nodelink", "read_node_link"),
     "gml": (".documents.gml", "read_gml"),
     "graphml": (".documents.graphml", "read_graphml"),
     "gexf": (".documents.gexf", "read_gexf"),
     "pajek": (".lined.pajek", "read_pajek"),
     "metis": (".lined.metis", "read_metis"),
     "dimacs": (".lined.dimacs", "read_dimacs"),
+    "sif": (".lined.sif", "read_sif"),
 }
 
 
@@ -36,12 +39,12 @@ def read_graph(path: str, options: ReadOptions, listener: Listener) -> Reading:
         )
     source = Source(path)
     name = asked or recognise(source)
-    if options.sheet is not None and name != "xlsx":
+    if options.sheet is not None and recognise(source) != "xlsx":
         raise UsageError(f"--sheet is for Excel workbooks, and {source.name} is none. Omit it.")
-    return _reader(name)(source, options, listener)
+    return reader_for(name)(source, options, listener)
 
 
-def _reader(name: str) -> Reader:
+def reader_for(name: str) -> Reader:
     module, function = FORMATS[name]
     reader: Reader = getattr(import_module(module, __name__), function)
     return reader

@@ -12,7 +12,7 @@ _COMPRESSION = re.compile(
 )
 _FORMAT = re.compile(
     r"(?<=.)\.(txt|csv|tsv|tab|psv|dat|edges|edgelist|el|wel|e|ncol|adjlist|mtx|parquet|xlsx"
-    r"|gml|graphml|gexf|net|paj|graph|metis|gr|dimacs)$",
+    r"|gml|graphml|gexf|net|paj|graph|metis|gr|dimacs|sif|jsonl|ndjson|json)$",
     re.IGNORECASE,
 )
 _NOT_A_GRAPH = re.compile(

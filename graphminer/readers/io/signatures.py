@@ -4,6 +4,8 @@ import re
 
 from graphminer.errors import InputError
 from graphminer.readers.io.file_names import suffix
+from graphminer.readers.io.foreign_formats import refuse_foreign_formats
+from graphminer.readers.io.json_signatures import JsonShape, json_shape
 from graphminer.readers.io.source import Source
 from graphminer.readers.io.text import preview
 
@@ -29,8 +31,7 @@ _BINARY = [
 _OTHER_TEXT = [
     (r"(?i)\s*<(!doctype html|html[^>]*>\s*<)", "a web page", "Download the data file itself."),
     (r"\s*<\?xml\s", "an XML document", _EXPORT),
-    (r'\s*(\[\s*)?\{\s*"[^"\n]*"\s*:|\s*\[\s*\[[^][]*\]\s*[],]\s*(\[|$)', "JSON", _EXPORT),
-    (r'(?://.*\n|\s)*+(strict\s+)?(di)?graph\s*("[^"]*"|\w*)\s*\{', "a Graphviz file", _EXPORT),
+    (r"\s*\[\s*\[[^][]*\]\s*[],]\s*(\[|$)", "JSON or the like", _EXPORT),
     (r"(?i)\s*(nodedef>|dl[\s,]+n\s*=)", "a GDF or UCINET file", _EXPORT),
     (r"version https://git-lfs", "a Git LFS pointer", "Fetch the data with git lfs pull."),
 ]
@@ -59,7 +60,7 @@ _TEXT_FORMATS = {
     ),
     "adjlist": NETWORKX_HEADER,
 }
-# These may hold nothing but lines of numbers, so that only the name gives them away.
+# These may hold nothing but plain lines, so that only the name gives them away.
 _SUFFIXES = {
     ".adjlist": "adjlist",
     ".mtx": "mtx",
@@ -68,6 +69,9 @@ _SUFFIXES = {
     ".gr": "dimacs",
     ".dimacs": "dimacs",
     ".paj": "pajek",
+    ".sif": "sif",
+    ".jsonl": "jsonl",
+    ".ndjson": "jsonl",
 }
 # Their mark may lie below a long preamble.
 _DOCUMENT_SUFFIXES = {".gml": "gml", ".graphml": "graphml", ".gexf": "gexf"}
@@ -76,9 +80,8 @@ _METIS_LINES = 200
 
 def recognise(source: Source) -> str:
     """The input format's name. Raises InputError for what is plainly no graph file."""
-    for name, magic in _BINARY_FORMATS.items():
-        if re.match(magic, source.head):
-            return name
+    if name := _binary_format(source):
+        return name
     refuse_binary(source)
     text = preview(source.head)
     for name, pattern in _TEXT_FORMATS.items():
@@ -87,10 +90,28 @@ def recognise(source: Source) -> str:
     ending = suffix(source.path)
     if ending in _DOCUMENT_SUFFIXES and re.match(r"\s*(<\?xml|<!--|#)", text):
         return _DOCUMENT_SUFFIXES[ending]
+    if shape := json_shape(source.head):
+        is_graph = shape is JsonShape.DOCUMENT and _SUFFIXES.get(ending) != "jsonl"
+        return "nodelink" if is_graph else "jsonl"
+    if ending == ".json" and text.lstrip().startswith(("{", "[")):
+        return "nodelink"  # whose reader says what is wrong with it
     for pattern, kind, remedy in _OTHER_TEXT:
         if re.match(pattern, text):
             raise InputError(f"{source.name} is {kind}, not an edge list. {remedy}")
-    return _SUFFIXES.get(ending) or ("metis" if _looks_like_metis(text) else "edgelist")
+    if ending in _SUFFIXES:
+        return _SUFFIXES[ending]
+    refuse_foreign_formats(source)
+    return "metis" if _looks_like_metis(text) else "edgelist"
+
+
+def table_format(source: Source) -> str:
+    """The input format's name, for a file that is known to hold a table."""
+    return _binary_format(source) or ("jsonl" if json_shape(source.head) else "edgelist")
+
+
+def _binary_format(source: Source) -> str | None:
+    found = (name for name, magic in _BINARY_FORMATS.items() if re.match(magic, source.head))
+    return next(found, None)
 
 
 def _looks_like_metis(text: str) -> bool:

@@ -54,9 +54,9 @@ def chunks(
             yield Chunk(data, chunk.line)
 
 
-def preview(head: bytes) -> str:
+def preview(head: bytes, size: int = 16384) -> str:
     """The start of a file as text, good enough to tell its format by."""
-    text = head[:16384].decode(choose_codec(head, None) or "utf-8", errors="replace")
+    text = head[:size].decode(choose_codec(head, None) or "utf-8", errors="replace")
     return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 

@@ -1,4 +1,4 @@
-"""The nodes and edges that a GML, GraphML or GEXF file declares, kept until its end.
+"""The nodes and edges that a document such as GML or GraphML declares, kept until its end.
 
 Only then is it known whether the labels are unique and the graph is mixed, and a node may come
 after its edges. The edges wait in a temporary file.

@@ -153,7 +153,8 @@ class _Matrix:
 
 def _sizes_in_comment(scan: Scan, square: bool) -> list[str] | None:
     """Network Repository has files whose sizes are in a comment, and an entry in their place."""
-    commented, entries = None, []
+    commented = None
+    entries: list[list[int]] = []
     for number, line in enumerate(preview(scan.source.head).split("\n"), 1):
         if not entries and (match := _COMMENTED_SIZES.fullmatch(line)):
             commented = number, list(match.groups())

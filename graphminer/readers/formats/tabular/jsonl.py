@@ -1,0 +1,210 @@
+"""JSON Lines, or one JSON list of records: an edge list whose columns are the records' keys."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
+from typing import Any, NamedTuple
+
+from graphminer.errors import InputError
+from graphminer.events import Listener
+from graphminer.readers.columns import names_edges
+from graphminer.readers.edgelist.blocks import RowBlock
+from graphminer.readers.edgelist.cells import CellTable, read_cells, row_of
+from graphminer.readers.edgelist.delimited import SAMPLE_LINES
+from graphminer.readers.edgelist.heading import Heading
+from graphminer.readers.edgelist.line_split import FENCE, Row
+from graphminer.readers.io.bad_lines import BadLines
+from graphminer.readers.io.json_signatures import JsonShape, json_shape
+from graphminer.readers.io.json_values import BadJson, JsonStream, broken, decode, scalar_text
+from graphminer.readers.io.signatures import refuse_binary
+from graphminer.readers.io.source import NoRows, Source, shown
+from graphminer.readers.io.text import chunks
+from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, Reading, ReadOptions
+
+MAX_KEYS = 1000
+
+_BLOCK_CELLS = 100_000
+_BLOCK_CHARACTERS = 8 << 20
+_MAX_LISTED = 8
+_MAX_PREFIX = 200  # characters; a long key would otherwise be copied into each key below it
+_LIST = "[...]"  # stands for a list, which can be no id and no number
+
+
+class _Record(NamedTuple):
+    line: int
+    cells: dict[str, str]  # a list's keys are its places, from "1"
+    text: str
+    is_list: bool
+
+
+def read_json_lines(source: Source, options: ReadOptions, listener: Listener) -> Reading:
+    refuse_binary(source)
+    layout = Layout("JSON Lines")
+    return Reading(_Records(source, options, layout).batches(listener), layout)
+
+
+class _Records:
+    def __init__(self, source: Source, options: ReadOptions, layout: Layout) -> None:
+        self._source = source
+        self._options = options
+        self._layout = layout
+        self._bad = BadLines(source, options.skip_bad_lines)
+        self._keys: dict[str, None] = {}
+        self._late_keys: dict[str, int] = {}  # the line on which each first has a value
+
+    def batches(self, listener: Listener) -> Iterator[EdgeBatch | NodeBatch]:
+        records = self._records()
+        if not (sample := _some(records, SAMPLE_LINES)):
+            raise self._nothing()
+        self._refuse_whole_graph(sample[0])
+        for record in sample:
+            self._keys |= dict.fromkeys(record.cells)
+            self._check_keys(record, len(self._keys))
+        rows = list(map(self._row, sample))
+        header = None if sample[0].is_list else row_of(0, list(map(scalar_text, self._keys)))
+        options = self._options
+        if not header and options.header is not False:
+            is_header = options.header or names_edges(rows[0].fields, options)
+            header = rows.pop(0) if is_header else None
+        if not rows:
+            raise self._nothing()
+
+        blocks = chain([_Cells(self._source, rows)], self._blocks(records))
+        table = CellTable(self._source, Heading([], header, rows), blocks, options)
+        table.bad = self._bad
+        settled = replace(options, header=True) if header else options
+        yield from read_cells(table, settled, listener, self._layout)
+        self._warn_of_late_keys(len(sample))
+
+    def _blocks(self, records: Iterator[_Record]) -> Iterator["_Cells"]:
+        while some := _some(records, _BLOCK_CELLS // len(self._keys)):
+            yield _Cells(self._source, list(map(self._row, some)))
+
+    def _row(self, record: _Record) -> Row:
+        cells = record.cells
+        if not cells.keys() <= self._keys.keys():
+            for key in cells:
+                if cells[key] and key not in self._keys:
+                    self._late_keys.setdefault(key, record.line)
+            self._check_keys(record, len(self._keys) + len(self._late_keys))
+        return Row(record.line, [cells.get(key, "") for key in self._keys], record.text)
+
+    def _records(self) -> Iterator[_Record]:
+        first = None
+        for line, value, text in self._values():
+            # NetworkX lists an edge with its attributes as [a, b, {"weight": 2}].
+            if isinstance(value, list) and len(value) == 3 and isinstance(value[2], dict):
+                value = {**value[2], "source": value[0], "target": value[1]}
+            if not isinstance(value, list | dict):
+                problem = "is no edge. Write each as an object, or as a list such as [1, 2]."
+                self._bad.reject(line, f"{shown(text)} {problem}")
+                continue
+            is_list = isinstance(value, list)
+            if is_list:
+                value = {str(place): item for place, item in enumerate(value, 1)}
+            if not value:
+                continue
+            record = _Record(line, _flattened(value), text, is_list)
+            first = first or record
+            if is_list == first.is_list and not (is_list and len(value) != len(first.cells)):
+                yield record
+            else:
+                self._bad.reject(
+                    line,
+                    f"{shown(text)} does not have the shape of the first record, "
+                    f"{shown(first.text)}. Write all edges in one way.",
+                )
+
+    def _values(self) -> Iterator[tuple[int, Any, str]]:
+        """Each record's line, value and the start of its text."""
+        shape = json_shape(self._source.head)
+        if shape not in (JsonShape.LIST, JsonShape.INDENTED):
+            yield from self._lines()
+            return
+        stream = JsonStream(self._source, self._options.encoding)
+        self._layout.format = "JSON records"
+        while stream.peek():
+            for line in stream.items() if shape is JsonShape.LIST else [stream.line]:
+                yield line, stream.value(), " ".join(stream.excerpt.split())
+
+    def _lines(self) -> Iterator[tuple[int, Any, str]]:
+        warn = self._layout.warnings.append
+        for chunk in chunks(self._source, self._options.encoding, warn, self._bad):
+            for line, padded in enumerate(chunk.data.decode().split("\n"), chunk.line):
+                text = padded.strip()
+                if not text or text.startswith(("#", "//")) or FENCE.fullmatch(text):
+                    continue
+                try:
+                    value, end = decode(text)
+                    if text[end:] not in ("", ","):
+                        raise broken(text, end, "expecting the end of the line")
+                except BadJson as bad:
+                    self._bad.reject(line, str(bad))
+                else:
+                    yield line, value, text[:200]
+
+    def _refuse_whole_graph(self, record: _Record) -> None:
+        lists = {key for key, cell in record.cells.items() if cell == _LIST}
+        if "nodes" in lists and lists & {"links", "edges"}:
+            raise self._source.error(
+                record.line,
+                "this record is a whole graph, and not an edge. Save it in a file of its own, "
+                "and pass --input-format nodelink.",
+            )
+
+    def _check_keys(self, record: _Record, count: int) -> None:
+        if count > MAX_KEYS:
+            raise self._source.error(
+                record.line,
+                f"the records have more than the limit of {MAX_KEYS:,} different keys or places. "
+                "Write one record for each edge, with the keys that it needs.",
+            )
+
+    def _warn_of_late_keys(self, sampled: int) -> None:
+        if late := [f"{shown(key)} on line {line}" for key, line in self._late_keys.items()]:
+            more = f" and {len(late) - _MAX_LISTED:,} more" if late[_MAX_LISTED:] else ""
+            self._layout.warnings.append(
+                f"Keys that none of the first {sampled:,} records has were not read: "
+                f"{', '.join(late[:_MAX_LISTED])}{more}. To use one, add it to the first record."
+            )
+
+    def _nothing(self) -> InputError:
+        if self._bad.count:
+            return InputError(f"{self._source.name} has no good line. {self._bad.warnings()[0]}")
+        return NoRows(f"{self._source.name} has no edges. Check the step that wrote it.")
+
+
+class _Cells(RowBlock):
+    def text_labels(self, column: int, role: str) -> list[str]:
+        """Also refuses what only JSON can hold, and is no id. That is never skipped."""
+        texts = self.texts(column)
+        if _LIST in texts or "\0" in "".join(texts):
+            index = next(at for at, text in enumerate(texts) if text == _LIST or "\0" in text)
+            raise self._source.error(
+                self.lines[index],
+                f"the {role} {'is a list' if texts[index] == _LIST else 'has a NUL character'} in "
+                f"{shown(self._row_text(index))}. Write one plain id, or choose another --{role}.",
+            )
+        return super().text_labels(column, role)
+
+
+def _some(records: Iterator[_Record], most: int) -> list[_Record]:
+    """The next records: fewer than `most` if they are large."""
+    some, size = [], 0
+    for record in records:
+        some.append(record)
+        size += sum(map(len, record.cells.values())) + 50 * len(record.cells)
+        if len(some) >= most or size >= _BLOCK_CHARACTERS:
+            break
+    return some
+
+
+def _flattened(record: dict[str, Any], prefix: str = "") -> dict[str, str]:
+    """The keys of an object within another get its key before them, as in user.id."""
+    cells: dict[str, str] = {}
+    for key, value in record.items():
+        if isinstance(value, dict):
+            cells |= _flattened(value, f"{prefix}{key}."[-_MAX_PREFIX:])
+        else:
+            cells[prefix + key] = _LIST if isinstance(value, list) else scalar_text(value)
+    return cells
