@@ -63,6 +63,11 @@ class NumberParser:
         self._proven: set[str] = set()  # the marks that some value cannot be read without
         self._doubtful: str | None = None  # the first value that was read, and has two readings
 
+    @property
+    def may_be_thousands(self) -> bool:
+        """Whether each point so far may mark thousands, in a file where that is the custom."""
+        return bool(self._default_mark and self._doubtful and not self._proven and not self.mark)
+
     def parse(self, texts: list[str]) -> Numbers:
         joined = "".join(texts)
         if self._may_learn_from(joined):

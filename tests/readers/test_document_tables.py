@@ -106,8 +106,8 @@ def test_cells_with_no_value():
     assert "formulas" in load(xlsx([["from", "to", "weight"], [1, 2, "=A2"]]), "xlsx").remarks
 
 
-def test_a_matrix_is_not_taken_for_edges():
-    rows = [[None, "a", "b", "c"], ["a", 0, 1, 1], ["b", 1, 0, 0], ["c", 1, 0, 0]]
+def test_a_bare_matrix_is_not_taken_for_edges():
+    rows = [[0, 1, 1], [1, 0, 0], [1, 0, 0]]
     assert "matrix" in refusal(xlsx(rows), "xlsx")
 
 

@@ -52,11 +52,10 @@ def test_bad_files(content, message):
     ("content", "kind"),
     [
         ("digraph G {\na -> b\n}\n", "Graphviz"),
-        ('{"nodes": [1, 2], "links": []}', "JSON"),
+        ('{"users": [1, 2], "posts": []}', "JSON"),
         ("<!DOCTYPE html>\n<html lang=en>\n", "web page"),
         ("1 2 3 4\n2 1\n3 1 4\n4 1 3\n", "adjacency list"),
         ("0 1 1\n1 0 0\n1 0 0\n", "adjacency matrix"),
-        (",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n", "adjacency matrix"),
     ],
 )
 def test_other_formats_are_not_misread(content, kind):

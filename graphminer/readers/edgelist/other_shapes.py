@@ -1,13 +1,20 @@
 """Refuses tables that are plainly not edge lists."""
 
+import re
+
 from graphminer.errors import InputError
 from graphminer.readers.edgelist.delimited import Table
-from graphminer.readers.edgelist.line_split import SPACES
+from graphminer.readers.edgelist.line_split import SPACES, Row
+from graphminer.readers.edgelist.matrix_labels import Frame, doubtful_frame, is_empty
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import ReadOptions
 from graphminer.readers.numbers import is_number
 
 _ARROWS = {"->", "-->", "--", "-", "<->", "=>", "→"}
+_NODE_NUMBER = re.compile(r"[0-9]+(?:\.0*)?|[0-9]\.[0-9]+e\+[0-9]+")
+_ATTRIBUTES = re.compile(r"(?<![,;|\t ]) \{(?:'.*)?\}$")
+_TUPLES = re.compile(r"\(.*, .*\)[ ,;|]\(.*\)")
+_IF_EDGE_LIST = "Pass --input-format edgelist if it is an edge list."
 
 
 def refuse_other_shapes(table: Table, options: ReadOptions) -> None:
@@ -18,15 +25,29 @@ def refuse_other_shapes(table: Table, options: ReadOptions) -> None:
             f"{shown(first.text)} has one field, and an edge needs a source and a target. "
             "If something else separates them, name it with --delim.",
         )
-    insisted = options.input_format is not None or options.source is not None
-    if not insisted and (arrow := _arrow_between_ids(table)):
+    if options.input_format not in (None, "jsonl") or options.source is not None:
+        return
+    if arrow := _arrow_between_ids(table):
         raise table.source.error(
             first.line, f"{shown(first.text)} has an arrow between its ids. Pass --delim='{arrow}'."
         )
-    if not insisted and (_is_labelled_matrix(table) or _is_bare_matrix(table)):
+    _refuse_split_labels(table)
+    if _is_edge_index(table):
         raise InputError(
-            f"{table.source.name} looks like an adjacency matrix. Rewrite it with one edge on "
-            "each line, or pass --input-format edgelist if it is an edge list."
+            f"{table.source.name} looks like an edge_index, with the sources in one row and the "
+            "targets in the next. Save its transpose, edge_index.T, for one edge on each row. "
+            + _IF_EDGE_LIST
+        )
+    if _is_bare_matrix(table):
+        raise InputError(
+            f"{table.source.name} looks like an adjacency matrix with no labels. "
+            f"Pass --input-format matrix to read it as one. {_IF_EDGE_LIST}"
+        )
+    if doubtful_frame(table, options):
+        raise InputError(
+            f"{table.source.name} has labels around a block of numbers, as a matrix or a table of "
+            "measurements does. Pass --input-format matrix if each cell that is not 0 is an edge, "
+            "or --source and --target if two columns hold the nodes."
         )
 
 
@@ -37,26 +58,77 @@ def _arrow_between_ids(table: Table) -> str | None:
     return second.pop() if len(second) == 1 and second <= _ARROWS else None
 
 
-def _is_labelled_matrix(table: Table) -> bool:
-    """The same labels run along the top and down the side."""
-    top, *rows = ([table.header] if table.header else []) + list(table.sample)
-    corner, *across = top.fields
-    down = [row.fields[0] for row in rows]
-    return (
-        len(down) > (3 if is_number(corner) else 2)
-        and across[: len(down)] == down
-        and all(not cell or is_number(cell) for cell in rows[0].fields[1:])
+def _refuse_split_labels(table: Table) -> None:
+    """NetworkX puts no quotes around a label, whatever it holds."""
+    if table.separator == "\t":
+        return
+    rows = [
+        row
+        for row in (table.header, *table.sample)
+        if row and _is_split_wrongly(row, table.separator)
+    ]
+    # A few such lines are bad lines like any other.
+    if not rows or (table.bad.skip and 2 * len(rows) < len(table.sample)):
+        return
+    row = rows[0]
+    if _TUPLES.match(row.text):
+        problem = "whose labels are tuples"
+    elif len(_ATTRIBUTES.sub("", row.text).split()) > 2:
+        problem = "whose labels have spaces"
+    else:
+        raise table.source.error(
+            row.line, f"{shown(row.text)} is from a NetworkX edge list. Pass --delim space."
+        )
+    raise table.source.error(
+        row.line,
+        f"{shown(row.text)} is from a NetworkX edge list {problem}, so nothing shows where the "
+        "source ends. Write it with tabs: nx.write_edgelist(G, path, delimiter='\\t', "
+        f"data=['weight']). {_IF_EDGE_LIST}",
     )
+
+
+def _is_split_wrongly(row: Row, separator: str) -> bool:
+    if _TUPLES.match(row.text) and any(f.count("(") != f.count(")") for f in row.fields[:2]):
+        return True
+    if not row.text.endswith("}") or not (attributes := _ATTRIBUTES.search(row.text)):
+        return False
+    ends = row.text[: attributes.start()]
+    if separator == SPACES:
+        return '"' not in ends and len(ends.split()) > 2
+    return separator not in ends
+
+
+def _is_edge_index(table: Table) -> bool:
+    """Two long rows of node numbers, perhaps under a data frame's column numbers."""
+    rows = [row.fields for row in (table.header, *table.sample) if row]
+    if len(rows) == 3:
+        skip = not rows[0][0]
+        if rows[0][skip:] != list(map(str, range(len(rows[0]) - skip))):
+            return False
+        rows = [row[skip:] for row in rows[1:]]
+    if len(rows) != 2 or len(rows[0]) != len(rows[1]):
+        return False
+    sources, targets = rows
+    if len(sources) < 4 or not all(map(_NODE_NUMBER.fullmatch, sources + targets)):
+        return False
+    # Two edges with a weight and a time have four numbers too.
+    if len(sources) == 4:
+        return set(sources) == set(targets) and any(map(is_empty, sources))
+    return True
 
 
 def _is_bare_matrix(table: Table) -> bool:
     """Numbers in a square, or in so many columns that the square goes on below the sample."""
     rows = table.sample
-    if table.header or any(row.filled != table.width for row in rows):
+    if table.header or table.width < 3:
         return False
-    if table.width != len(rows) and not table.width > len(rows) > 100:
+    if any(row.filled != table.width or not row.fields[0] for row in rows):
         return False
-    cells = {cell for row in rows[:10] for cell in row.fields}
+    frame = Frame(None, False, rows, table.width)
+    if not frame.is_square:
+        return table.width > 3 and len(rows) > 2 and frame.is_binary
     if table.width > 4:
-        return all(map(is_number, cells))
-    return table.width > 2 and cells == {"0", "1"}
+        return all(is_number(cell) for row in rows[:10] for cell in row.fields)
+    # With self-loops a matrix still has many zeros, and as edges it would join 0 to 0.
+    has_loop = any(is_empty(row.fields[0]) and is_empty(row.fields[1]) for row in rows)
+    return frame.looks_adjacent or (has_loop and frame.empty_share >= 0.5)

@@ -15,6 +15,7 @@ Reader = Callable[[Source, ReadOptions, Listener], Reading]
 FORMATS = {
     "edgelist": ("..edgelist.reader", "read_edge_list"),
     "adjlist": (".lined.adjlist", "read_adjacency_list"),
+    "matrix": (".tabular.matrix_file", "read_matrix_file"),
     "mtx": (".lined.mtx", "read_matrix_market"),
     "parquet": (".tabular.parquet", "read_parquet"),
     "xlsx": (".tabular.xlsx", "read_xlsx"),

@@ -1,0 +1,269 @@
+"""Adjacency and incidence matrices in a table: each cell that is not 0 is an edge."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from graphminer.errors import InputError, UsageError
+from graphminer.events import Listener
+from graphminer.readers.edgelist import separators
+from graphminer.readers.edgelist.blocks import MAX_LABEL_BYTES, Block
+from graphminer.readers.edgelist.delimited import Table
+from graphminer.readers.edgelist.line_split import SPACES
+from graphminer.readers.edgelist.matrix_labels import (
+    GAPS,
+    TRUTHS,
+    Frame,
+    find_frame,
+    insisted_frame,
+)
+from graphminer.readers.io.source import shown
+from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, Numbers, Reading, ReadOptions
+from graphminer.readers.numbers import BadValue, NumberParser
+
+MAX_COLUMNS = 20_000
+
+_PLAIN = dict.fromkeys(GAPS, "0") | TRUTHS
+_TOTALS = ("total", "totals", "grand total", "sum", "all")
+
+
+def read_matrix(
+    table: Table, options: ReadOptions, listener: Listener, layout: Layout | None = None
+) -> Reading | None:
+    """None if the table is no matrix. `layout` is given if the table is not delimited text."""
+    insisted = options.input_format == "matrix"
+    given = {role: getattr(options, role) for role in ("source", "target", "weight", "time")}
+    flags = [role for role, column in given.items() if column is not None]
+    if not insisted and (options.input_format or {"source", "target"} & {*flags}):
+        return None
+    frame = find_frame(table, options) or (insisted_frame(table, options) if insisted else None)
+    if frame is None or (flags and not insisted and not frame.shared):
+        return None
+    if flags:
+        raise UsageError(
+            f"--{flags[0]} chooses a column, and {table.source.name} is a matrix, which leaves no "
+            "choice. Leave it out, or pass --input-format edgelist if it is an edge list."
+        )
+    layout = layout or Layout(separators.describe(table.separator))
+    return Reading(_Matrix(table, frame, options, layout).batches(listener), layout)
+
+
+class _Matrix:
+    def __init__(self, table: Table, frame: Frame, options: ReadOptions, layout: Layout) -> None:
+        self._table = table
+        self._frame = frame
+        self._options = options
+        self._layout = layout
+        self._parser = NumberParser(commas_are_decimal=table.separator == ";")
+        self._rows: dict[str, None] = {}  # the nodes of the rows so far
+        self._negative: str | None = None
+        self._all_ones = True
+        if frame.width > MAX_COLUMNS:
+            raise InputError(
+                f"{table.source.name} is a matrix with {frame.width:,} columns, past the limit of "
+                f"{MAX_COLUMNS:,}. Save it as an edge list, or in the Matrix Market format."
+            )
+        self._in_order = not (frame.top and frame.has_side) or frame.goes_by_position
+        self._two_sided = self._has_two_sides()
+        self._columns = self._column_nodes()
+
+        kind = "incidence" if self._two_sided else "adjacency"
+        layout.format = f"{kind} matrix, {layout.format}"
+        layout.columns = "source = row, target = column"
+        layout.undirected, layout.direction_stated = self._two_sided, self._two_sided
+
+    def batches(self, listener: Listener) -> Iterator[EdgeBatch | NodeBatch]:
+        table = self._table
+        columns = np.array(self._columns, object)
+        for block, skipped in self._blocks():
+            listener.progress("reading", f"{block.lines[-1]:,} rows", table.source.fraction)
+            nodes = self._row_nodes(block, skipped)
+            cells = self._cells(block, skipped)
+            rows, places = np.nonzero(cells)
+            if nodes:
+                yield NodeBatch(nodes)
+            if len(rows):
+                weights = cells[rows, places]
+                self._all_ones &= bool((weights == 1).all())
+                sources = np.array(nodes, object)[rows].tolist()
+                yield EdgeBatch(sources, columns[places].tolist(), (weights,))
+        self._check_rows()
+        if only_columns := [node for node in self._columns if node not in self._rows]:
+            yield NodeBatch(only_columns)
+        self._conclude(only_columns)
+
+    def _blocks(self) -> Iterator[tuple[Block, int]]:
+        """Each block, and how many of its first rows are labels that were not taken as a header."""
+        table, frame = self._table, self._frame
+        table.width = frame.width + frame.has_side
+        table.bad.skip = False  # to leave a row out would shift or drop many edges
+        skipped = int(frame.top is table.sample[0])
+        if skipped and len(table.sample[0].fields) < table.width:
+            table.sample, skipped = table.sample[1:], 0
+        # Between spaces, a short row does not show which of its cells are missing.
+        is_triangle = table.separator != SPACES and any(
+            len(row.fields) < table.width for row in frame.rows[:-1]
+        )
+        for block in table.blocks(1 if is_triangle else table.width):
+            yield block, skipped
+            skipped = 0
+
+    def _has_two_sides(self) -> bool:
+        frame = self._frame
+        if self._in_order and not frame.is_square:
+            return True
+        if self._options.bipartite is not None:
+            return self._options.bipartite
+        return not (self._in_order or frame.has_same_labels or frame.has_related_labels)
+
+    def _column_nodes(self) -> list[str]:
+        frame = self._frame
+        labels = list(frame.across) or [str(number) for number in range(1, frame.width + 1)]
+        if frame.top:
+            seen: set[str] = set()
+            for label in labels:
+                self._check_label(label, label in seen, "column", frame.top.line)
+                seen.add(label)
+        if self._two_sided:
+            return [f"right:{label}" for label in labels]
+        if self._in_order and frame.has_side and len(frame.down) < frame.width:
+            raise InputError(
+                f"{self._table.source.name} is a large matrix with labels for its rows alone. "
+                "Put the same labels above its columns."
+            )
+        # The rows have the labels as their owner wrote them, where R has changed the columns'.
+        if not self._in_order and frame.shared and len(frame.rows) < frame.width:
+            labels = [_unchanged(label, frame) for label in labels]
+        for index, label in enumerate(frame.down):
+            if (column := index if self._in_order else frame.column_of(label)) is not None:
+                labels[column] = label
+        return labels
+
+    def _row_nodes(self, block: Block, skipped: int) -> list[str]:
+        frame, nodes = self._frame, []
+        labels = block.texts(0) if frame.has_side else [""] * len(block.lines)
+        for line, label in zip(block.lines[skipped:], labels[skipped:], strict=True):
+            count = len(self._rows)
+            if self._two_sided:
+                node = f"left:{label if frame.has_side else count + 1}"
+            elif self._in_order and count >= frame.width:
+                raise self._not_square(f"more than {frame.width:,}")
+            else:
+                column = count if self._in_order else frame.column_of(label)
+                node = label if column is None else self._columns[column]
+            if frame.has_side:
+                self._check_label(label, node in self._rows, "row", line)
+            self._rows[node] = None
+            nodes.append(node)
+        return nodes
+
+    def _check_label(self, label: str, repeated: bool, side: str, line: int) -> None:
+        if not label:
+            problem = f"a {side} of the matrix has no label. Fill it in."
+        elif repeated:
+            problem = f"two {side}s of the matrix have the label {shown(label)}. Give each its own."
+        elif "\0" in label or len(label.encode()) > MAX_LABEL_BYTES:
+            problem = (
+                f"the label {shown(label)} has a NUL character, or is longer than the limit of "
+                f"{MAX_LABEL_BYTES:,} bytes. Correct it."
+            )
+        else:
+            return
+        raise self._table.source.error(line, problem)
+
+    def _cells(self, block: Block, skipped: int) -> Numbers:
+        """The block's values, by row and column. They are read together, for one decimal mark."""
+        width, side = self._frame.width, self._frame.has_side
+        texts = [text for column in range(width) for text in block.texts(column + side)[skipped:]]
+        height = len(texts) // width
+
+        def place(text: str) -> tuple[int, str]:
+            column, row = divmod(texts.index(text), height)
+            title = shown(self._frame.across[column]) if self._frame.top else column + 1
+            return block.lines[skipped + row], f"{shown(text)} in column {title}"
+
+        distinct = list(dict.fromkeys(texts))
+        try:
+            values = self._parser.parse([_PLAIN.get(text, text) for text in distinct])
+        except BadValue as bad:
+            line, cell = place(distinct[bad.index])
+            raise self._table.source.error(
+                line, f"the matrix's cell {cell} {bad.problem}. Correct it; 0 is no edge."
+            ) from None
+        if self._negative is None and (values < 0).any():
+            line, cell = place(distinct[int(np.argmax(values < 0))])
+            self._negative = f"on {self._table.source.place(line)}, {cell} is negative"
+        by_text = dict(zip(distinct, values.tolist(), strict=True))
+        cells = np.fromiter(map(by_text.__getitem__, texts), np.float64, len(texts))
+        return cells.reshape(width, height).T
+
+    def _check_rows(self) -> None:
+        """A matrix that was taken as square by its first rows must turn out so."""
+        frame = self._frame
+        by_shape = self._in_order or (frame.has_numbered_rows and self._options.bipartite is None)
+        if by_shape and not self._two_sided and len(self._rows) != frame.width:
+            raise self._not_square(f"{len(self._rows):,}")
+
+    def _not_square(self, rows: str) -> InputError:
+        return InputError(
+            f"{self._table.source.name} is a matrix with {self._frame.width:,} columns and {rows} "
+            "rows. Check that it is whole, or pass --bipartite if they are two kinds of thing."
+        )
+
+    def _conclude(self, only_columns: list[str]) -> None:
+        layout, table = self._layout, self._table
+        layout.notes += filter(self._is_true, table.remarks.notes)
+        layout.warnings += filter(self._is_true, table.remarks.warnings + table.bad.warnings())
+        self._announce_nodes(only_columns)
+
+        if self._options.unweighted or self._all_ones:
+            return
+        if self._negative and self._options.min_weight is None:
+            layout.warnings.append(
+                f"The values are not used as weights: {self._negative}. Each cell that is not 0 "
+                "is an edge. Pass --min-weight to keep the weights, and only the heavier edges."
+            )
+            return
+        layout.weight = 0
+        layout.columns += ", weight = cell"
+        if self._parser.mark == ",":
+            layout.notes.append("The weights are read with a decimal comma: 0,5 is one half.")
+        elif self._parser.may_be_thousands:
+            layout.warnings.append(
+                "The point in cells such as 1.234 is read as a decimal point. "
+                "If it marks thousands, save the file without it."
+            )
+
+    def _is_true(self, remark: str) -> bool:
+        """The table may have said that it skipped the labels, as a title or a comment."""
+        top = self._frame.top
+        return not (top and "skipped as" in remark and shown(top.text.strip()) in remark)
+
+    def _announce_nodes(self, only_columns: list[str]) -> None:
+        layout, frame = self._layout, self._frame
+        if self._two_sided:
+            layout.notes.append("The graph is bipartite: its nodes are left:ROW and right:COLUMN.")
+            if frame.shared and self._options.bipartite is None:
+                layout.warnings.append(
+                    "Some labels are both a row's and a column's, and each became two nodes. "
+                    "If they are the same nodes, give the matrix the same labels both ways."
+                )
+        elif only_columns:
+            layout.warnings.append(
+                f"Columns of the matrix that have no row: {len(only_columns):,}, such as "
+                f"{shown(only_columns[0])}. Check that the file is whole."
+            )
+        if not frame.top and not frame.has_side:
+            layout.notes.append("The matrix has no labels, so its nodes are numbered from 1.")
+        for node in (self._columns[-1], next(reversed(self._rows), "")):
+            if node.removeprefix("left:").removeprefix("right:").lower() in _TOTALS:
+                layout.warnings.append(
+                    f"The label {shown(node)} was read as a node. Remove it if it holds totals."
+                )
+                break
+
+
+def _unchanged(label: str, frame: Frame) -> str:
+    """V7 is the node 7 among numbered rows, also if its own row is yet to come."""
+    is_changed = frame.has_numbered_rows and label[0] in "VX" and label[1:].isdecimal()
+    return label[1:] if is_changed else label
