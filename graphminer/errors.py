@@ -28,7 +28,7 @@ class UnclearColumns(InputError):
 
     @property
     def advice(self) -> list[str]:
-        command = shlex.join(["gm", *self.words])
+        command = shlex.join(["gm", *without_flags(self.words, "--source", "--target")])
         return ["Name the two ends, as in:", *(f"  {command} {flags}" for flags in self.flags)]
 
     @property
@@ -37,6 +37,15 @@ class UnclearColumns(InputError):
 
     def __str__(self) -> str:
         return "\n".join(self.lines)
+
+
+def without_flags(words: Sequence[str], *flags: str) -> list[str]:
+    """A command's words, less some flags and their values."""
+    return [
+        word
+        for earlier, word in zip(["", *words], words, strict=False)
+        if earlier not in flags and word.partition("=")[0] not in flags
+    ]
 
 
 class UsageError(GraphMinerError, ValueError):

@@ -106,7 +106,7 @@ def test_another_kind_of_file_is_refused_untouched(write, name):
 def test_an_interrupt_cancels_the_statement(url):
     endless = "SELECT max(hash(range)) AS source, 1 AS target FROM range(1000000000000)"
     with gm("load", "--query", endless, "--db", url, "--show-sql") as process:
-        next(line for line in process.stderr if "CREATE TEMPORARY" in line)
+        next(line for line in process.stderr if "READ ONLY" in line)
         with pytest.raises(subprocess.TimeoutExpired):
             process.wait(0.3)
         process.send_signal(signal.SIGINT)

@@ -9,6 +9,8 @@ from graphminer.readers.io.file_names import graph_files, stem
 from graphminer.readers.io.paths import files_on_disk, fingerprint, is_large, is_parts_folder
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import (
+    LEFT,
+    RIGHT,
     CleanFile,
     ColumnUse,
     EdgeBatch,
@@ -24,23 +26,34 @@ from graphminer.readers.nodelists import NodeFile, id_column, name_column, read_
 from graphminer.readers.numbers import BadValue, is_integer, is_number
 from graphminer.readers.preview import SHOWN_EDGES, Preview, preview_file, preview_sample
 from graphminer.readers.roles import Roles, choose_roles
-from graphminer.readers.roles.names import plain
-from graphminer.readers.roles.sample import NULL_WORDS, SAMPLE_ROWS, Declared, Sample, sample_of
+from graphminer.readers.roles.chosen import SPELL_ALIKE
+from graphminer.readers.roles.names import plain, things_in
+from graphminer.readers.roles.sample import (
+    NULL_WORDS,
+    SAMPLE_ROWS,
+    Declared,
+    Kind,
+    Sample,
+    sample_of,
+)
 from graphminer.readers.roles.shapes import IS_UNDIRECTED, MIXED
-from graphminer.readers.values import NO_PARENT, ValueReader, cell_text, joined_ids
+from graphminer.readers.values import ValueReader, cell_text, joined_ids
 
 __all__ = [
     "IS_UNDIRECTED",
+    "LEFT",
     "MIXED",
-    "NO_PARENT",
     "NULL_WORDS",
+    "RIGHT",
     "SAMPLE_ROWS",
     "SHOWN_EDGES",
+    "SPELL_ALIKE",
     "BadValue",
     "CleanFile",
     "ColumnUse",
     "Declared",
     "EdgeBatch",
+    "Kind",
     "Labels",
     "Layout",
     "NodeBatch",
@@ -74,4 +87,5 @@ __all__ = [
     "sample_of",
     "shown",
     "stem",
+    "things_in",
 ]

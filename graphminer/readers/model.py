@@ -66,6 +66,10 @@ class ColumnUse(NamedTuple):
     example: str = ""  # its first value
 
 
+# What the ids of a bipartite graph start with.
+LEFT, RIGHT = "left:", "right:"
+
+
 class Sides(Enum):
     """How many kinds of thing the names and keys of the two ends speak of."""
 
@@ -91,6 +95,7 @@ class Layout:
     uses: list[ColumnUse] = field(default_factory=list)  # where there are columns to choose from
     ends: tuple[str, str] | None = None  # the titles of the two ends, where those were a choice
     sides: Sides = Sides.ONE
+    offered_weight: str | None = None  # the flag that would make a likely column the weight
 
     @property
     def measures(self) -> dict[str, int]:

@@ -9,7 +9,16 @@ from graphminer.readers.edgelist.cells import CellTable, Rows, read_cells, row_o
 from graphminer.readers.edgelist.heading import Heading
 from graphminer.readers.inputs import read_graph
 from graphminer.readers.io.source import NoRows
-from graphminer.readers.model import ColumnUse, EdgeBatch, Layout, NodeBatch, ReadOptions, Sides
+from graphminer.readers.model import (
+    LEFT,
+    RIGHT,
+    ColumnUse,
+    EdgeBatch,
+    Layout,
+    NodeBatch,
+    ReadOptions,
+    Sides,
+)
 from graphminer.readers.roles.question import Question
 from graphminer.readers.roles.sample import Sample
 
@@ -82,7 +91,7 @@ def _first_edges(
         layout.notes.append(
             "The ends are two kinds of thing, so equal ids are kept apart as left:ID and right:ID."
         )
-    left, right = ("left:", "right:") if apart else ("", "")
+    left, right = (LEFT, RIGHT) if apart else ("", "")
     return [
         {"source": f"{left}{batch.source[row]}", "target": f"{right}{batch.target[row]}"}
         | {role: float(batch.numbers[index][row]) for role, index in layout.measures.items()}

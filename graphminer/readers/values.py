@@ -13,8 +13,6 @@ from graphminer.readers.roles.sample import NULL_WORDS, SampledColumn
 
 # Above this, a float no longer tells one integer from the next.
 EXACT_INTEGERS = 2**53
-# What a root has in place of a parent. NA is not among them, since it may be North America.
-NO_PARENT = ("", "NULL", "null", "\\N", "None", "NaN", "nan")
 
 
 class ValueReader:

@@ -38,6 +38,7 @@ def _files():
     """Tiny stand-ins for the demo and the reader's files, since only the calls are tested."""
     shutil.copytree(ROOT / "data" / "programs", "data/programs")
     Path("data/demo.priors.csv").write_text("user1,0.1\n")
+    Path("pairs.csv").write_text("id_l,id_r,match_probability\n1,2,0.95\n")
     Path("datasets").mkdir()
     for name in "data/demo.csv", "datasets/one.csv", "edges.txt":
         Path(name).write_text(f"source,target\n{EDGES}")

@@ -1,11 +1,13 @@
 """The stored format is a promise. `format_1.sql` is never regenerated."""
 
+import json
 from pathlib import Path
 
 import duckdb
 import pytest
 
 import graphminer
+from graphminer.readers import fingerprint
 
 STORE = Path(__file__).with_name("format_1.sql").read_text(encoding="utf-8")
 EDGES = "source,target,weight,time\na,b,2,10\na,b,1,5\nb,c,1,20\nc,a,4,30\nc,c,1,40\nc,é,1,50\n"
@@ -58,7 +60,7 @@ def test_a_format_1_store_opens_and_matches_a_new_one(store, write):
     for table, (columns, rows) in before.items():
         assert [name for name, _ in fresh[table][0]] == [name for name, _ in columns]
         if table == "_graphminer":
-            assert dict(fresh[table][1]).keys() == dict(rows).keys()
+            assert dict(fresh[table][1]).keys() >= dict(rows).keys()
         else:
             assert fresh[table][1] == [pytest.approx(row, abs=1e-6) for row in rows]
 
@@ -69,15 +71,44 @@ def test_a_format_1_store_opens_and_matches_a_new_one(store, write):
     assert contents(sql, "gm_old") == {}
 
 
+def as_if_from(sql, path):
+    """Makes `old` the graph of this file, by the fingerprint that format 1 has for it."""
+    ((origin,),) = sql("SELECT value FROM gm_old._graphminer WHERE key = 'origin'")
+    digest = json.loads(json.loads(origin)["fingerprint"])[0][0]
+    origin = origin.replace(digest, fingerprint(str(path))).replace("/data/old.csv", str(path))
+    sql(f"UPDATE gm_old._graphminer SET value = '{origin}' WHERE key = 'origin'")
+
+
+def test_a_file_that_format_1_read_alike_keeps_its_results(store, write, heard):
+    url, sql = store
+    as_if_from(sql, path := write(EDGES, "old.csv"))
+    with graphminer.connect(url, listener=heard) as db:
+        for _ in range(2):
+            assert db.load(path).summary["results"] == ["degree", "pagerank", "components"]
+    assert heard.warnings == []
+    assert sql("SELECT value FROM gm_old._graphminer WHERE key = 'format'") == [("2",)]
+    assert len(sql("SELECT * FROM gm_old.pagerank")) == 4
+
+
+def test_a_file_that_is_now_read_otherwise_is_loaded_again(store, write, heard):
+    url, sql = store
+    as_if_from(sql, path := write("id,day,payer,payee\n1,2024-01-01,x,y\n", "old.csv"))
+    with graphminer.connect(url, listener=heard) as db:
+        assert db.graph("old").summary["nodes"] == 4
+        graph = db.load(path)
+        assert (graph.name, graph.summary["nodes"], graph.summary["results"]) == ("old", 2, [])
+    assert "reads the file differently" in heard.warnings[0]
+
+
 def test_a_newer_format_is_refused_untouched_and_the_rest_are_listed(store, write, heard):
     url, sql = store
-    sql("""UPDATE gm_old._graphminer SET value = '2' WHERE key = 'format';
+    sql("""UPDATE gm_old._graphminer SET value = '99' WHERE key = 'format';
         INSERT INTO gm_old._graphminer VALUES ('novelty', 'not JSON')""")
     before = contents(sql, "gm_old")
     for storing in True, False:
         with graphminer.connect(url, store=storing) as db:
             for attempt in db.graph, db.drop:
-                with pytest.raises(graphminer.InputError, match="format 2"):
+                with pytest.raises(graphminer.InputError, match="format 99"):
                     attempt("old")
     with graphminer.connect(url, listener=heard) as db:
         for attempt in (
@@ -85,9 +116,9 @@ def test_a_newer_format_is_refused_untouched_and_the_rest_are_listed(store, writ
             lambda: db.load_query("SELECT 1, 2", name="old", replace=True),
             lambda: db.generate("random", nodes=5, edges=4, name="old", replace=True),
         ):
-            with pytest.raises(graphminer.InputError, match="format 2"):
+            with pytest.raises(graphminer.InputError, match="format 99"):
                 attempt()
         db.load(write(EDGES), name="other")
         assert [graph.name for graph in db.graphs()] == ["other"]
-    assert "old is stored in format 2" in heard.warnings[-1]
+    assert "old is stored in format 99" in heard.warnings[-1]
     assert contents(sql, "gm_old") == before

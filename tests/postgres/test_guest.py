@@ -72,12 +72,12 @@ def test_a_view_on_a_result_survives_a_new_run_and_stops_a_drop(site, own, write
 
 def test_a_newer_format_is_refused_untouched(site, own, write):
     own.load(write(TRIANGLE), name="t")
-    site.sql("UPDATE gm_t._graphminer SET value = '2' WHERE key = 'format'")
+    site.sql("UPDATE gm_t._graphminer SET value = '99' WHERE key = 'format'")
     for attempt in (
         lambda: own.drop("t"),
         lambda: own.load(write("a b\n"), name="t", replace=True),
     ):
-        with pytest.raises(graphminer.InputError, match="format 2"):
+        with pytest.raises(graphminer.InputError, match="format 99"):
             attempt()
     assert site.sql("SELECT count(*) FROM gm_t.edges") == [(3,)]
 

@@ -65,8 +65,8 @@ def test_nulls_are_counted_and_the_suggested_query_works(site, own):
 
 @pytest.mark.parametrize("weight", ["-1", "'NaN'", "'Infinity'"])
 def test_unusable_weights_are_counted(own, weight):
-    with pytest.raises(graphminer.InputError, match="1 row has a negative, infinite or NaN"):
-        own.load_query(f"SELECT 1 AS source, 2 AS target, {weight}::float8 AS weight")
+    with pytest.raises(graphminer.InputError, match=r"1 row has (a negative|an infinite or NaN)"):
+        own.load_query(f"SELECT 1 AS source, 2 AS target, {weight}::float8 AS w", weight="w")
 
 
 @pytest.mark.parametrize(

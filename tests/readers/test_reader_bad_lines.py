@@ -65,4 +65,4 @@ def test_doubts_are_announced(content, remark):
 def test_code_fences_repeated_headers_and_a_missing_end():
     assert read("```csv\n1,2\n```\n").edges == [("1", "2")]
     assert read("Source,Target,Type\n1,2,Undirected\n" * 2).layout.undirected
-    assert "only one end" in refusal("source,weight\na,1\n")
+    assert "weight holds quantities" in refusal("source,weight\na,1\n")

@@ -41,7 +41,7 @@ def test_what_the_numbers_mean(content, weights, times):
         ("1 2 1\n2 3 -1\n", "line 2, the weight '-1' is negative"),
         ("1;2;0,5\n", "decimal comma"),
         ("1;2;1.234\n", "thousands"),
-        ("source,target,distance\n1,2,3\n", "Not used: distance"),
+        ("source,target,distance\n1,2,3\n", "distance is the length"),
         ("from,to,date\na,b,01/02/2024\n", "the day or the month first"),
     ],
 )
@@ -104,10 +104,9 @@ def test_declared_direction(first_line, undirected):
     assert read(f"{first_line}\n1 2\n").layout.undirected is undirected
 
 
-def test_the_sides_of_a_bipartite_graph_stay_apart():
-    graph = read("% bip unweighted\n% 2 1 2\n1 1\n1 2\n")
-    assert graph.edges == [("left:1", "right:1"), ("left:1", "right:2")]
-    assert graph.layout.undirected
+def test_a_bipartite_file_says_so():
+    layout = read("% bip unweighted\n% 2 1 2\n1 1\n1 2\n").layout
+    assert layout.bipartite and layout.undirected
 
 
 def test_gephi_types():

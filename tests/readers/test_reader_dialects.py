@@ -123,7 +123,7 @@ def test_the_separator_can_be_given(delim, separator):
     ("content", "remark"),
     [
         ("ann,bob\nbob,cy\n", "--header"),
-        ("left,right\n1,2\n", "--no-header"),
+        ("north,south\n1,2\n", "--no-header"),
         ("Some of my friends\n1 2\n", "skipped as a title"),
         ("a,b;c\nd,e;f\n", "--delim"),
         ("a b 0,5\nb c 1,5\n", "could also be space-separated"),

@@ -112,7 +112,8 @@ def test_a_folder_keeps_each_analysis_findings(load, tmp_path):
 def test_the_terminal_wraps_and_shows_labels_as_text():
     labels = ["\x1b[2J", "[red]a", *range(200)]
     finding = Finding(kind="k", text="word " * 60, nodes=labels, analysis="degree", odd=True)
-    lines = paragraphs([finding])
+    lines = paragraphs([finding], {"0": "\x1b[1mAnn"})
     assert len(finding.nodes) == 100
     assert all(len(line) <= 100 and line.isprintable() for line in lines)
     assert "[red]a" in "".join(lines)
+    assert "Ann)" in "".join(lines)

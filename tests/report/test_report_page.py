@@ -69,7 +69,7 @@ def test_the_page_stays_small_and_takes_any_analysis(load, tmp_path):
     noise = np.random.default_rng(1).integers(0, 255, (1000, 1500, 3), dtype=np.uint8)
     Image.fromarray(noise).save(tmp_path / "plots" / "degree.png", compress_level=0)
 
-    content = report_page(summary, graph._loaded.entry.reading, OwnFiles(tmp_path))
+    content = report_page(summary, OwnFiles(tmp_path))
     assert len(content) < 5_000_000
     assert b"400 more in" in content
     assert "<table>" in sections(content.decode())["no-plot"]

@@ -142,3 +142,18 @@ def test_a_missing_java_is_named(tmp_path):
     )
     assert run.returncode == 1
     assert "needs Java 17" in run.stderr
+
+
+def test_the_shapes_of_tables(db, write, heard):
+    rows = "(1, 'Ann', NULL, '31.01.2024'), (2, 'Bo', 1, '01.02.2024'), (3, 'Cy', 1, NULL)"
+    staff = db.load_query(f"SELECT * FROM VALUES {rows} AS t (id, name, parent_id, hired)")
+    assert (degrees(staff), staff.summary["timed"]) == ({1: 2, 2: 1, 3: 1}, True)
+
+    ratings = write("userId,movieId,rating\n1,2,4\n2,1,1\n", "ratings.csv")
+    movies = write("movieId,title\n2,Heat\n", "movies.csv")
+    graph = db.load(ratings, nodes=movies, weight="rating", min_weight=2)
+    assert degrees(graph) == {"left:1": 1, "left:2": 0, "right:1": 0, "right:2": 1}
+    assert graph.names(["right:2"]) == {"right:2": "Heat"}
+
+    db.load_query("SELECT 'a' p, 'X' q, 'a' r, 'x' s", source="p+q", target="r+s")
+    assert "'a:X' and 'a:x' differ only in case" in heard.warnings[-1]

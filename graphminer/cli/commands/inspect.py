@@ -10,9 +10,10 @@ from graphminer.cli.checks import check_source, is_stored_name, load_keywords
 from graphminer.cli.formats import export
 from graphminer.cli.help import Command, Given
 from graphminer.cli.settings import choose_settings
+from graphminer.cli.streams import without_passwords
 from graphminer.cli.tables import aligned
 from graphminer.cli.terminal import Terminal
-from graphminer.errors import UnclearColumns
+from graphminer.errors import UnclearColumns, without_flags
 
 if TYPE_CHECKING:
     from graphminer.readers import Preview
@@ -42,8 +43,11 @@ def _inspect(given: Given) -> None:
     remarks = [*layout.notes, *(f"Warning: {warning}" for warning in layout.warnings)]
     if problem := preview.problem:
         if isinstance(problem, UnclearColumns):
-            problem.words = ["load", *_without_format(given["words"][1:])]
-            remarks += [f"A load would stop. {problem.problem}", *problem.advice]
+            problem.words = ["load", *without_flags(given["words"][1:], "--format")]
+            remarks += [
+                f"A load would stop. {problem.problem}",
+                *map(without_passwords, problem.advice),
+            ]
         else:
             remarks.append(f"A load would stop. {problem}")
     if given["format"] != "table":
@@ -77,15 +81,6 @@ def _preview(given: Given, terminal: Terminal) -> Preview:
         return inspector.file(given["graph"], keywords)
     finally:
         terminal.clear()
-
-
-def _without_format(words: list[str]) -> list[str]:
-    before = ["", *words]
-    return [
-        word
-        for earlier, word in zip(before, words, strict=False)
-        if "--format" not in (earlier, word.partition("=")[0])
-    ]
 
 
 def _short(value: str) -> str:

@@ -104,10 +104,12 @@ class ForeignDatabase:
         except (NotImplementedError, SQLAlchemyError):
             return []
         keys = [Key(column, None, None) for column in primary]
+        # SQLite repeats a reference in the letter case that it was written in.
+        fold = str.lower if self._address.backend == "sqlite" else str
         for key in foreign:
             if len(key["constrained_columns"]) == 1:
-                other = Table(key["referred_schema"], key["referred_table"])
-                is_own = other.name == table.name and other.schema in (table.schema, None)
+                other = Table(key["referred_schema"], fold(key["referred_table"]))
+                is_own = other.name == fold(table.name) and other.schema in (table.schema, None)
                 own = next(iter(key["referred_columns"] or primary), None) if is_own else None
                 keys.append(Key(key["constrained_columns"][0], self.spell(other), own))
         return keys

@@ -10,6 +10,7 @@ from graphminer.readers.edgelist.blocks import Block, RowBlock
 from graphminer.readers.edgelist.delimited import Remarks, Table
 from graphminer.readers.edgelist.heading import Heading
 from graphminer.readers.edgelist.line_split import Row
+from graphminer.readers.edgelist.matrix import read_matrix
 from graphminer.readers.edgelist.reader import EdgeList
 from graphminer.readers.io.bad_lines import BadLines
 from graphminer.readers.io.source import Source, shown
@@ -74,6 +75,9 @@ def read_cells(
             f"{table.source.name} has only one column, and an edge needs a source and a target. "
             "Give each a column of its own."
         )
+    if matrix := read_matrix(table, options, listener, layout):
+        yield from matrix.batches
+        return
     edges = EdgeList(table, options, declared)
     try:
         yield from edges.batches(listener)

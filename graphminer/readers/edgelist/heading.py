@@ -81,7 +81,7 @@ def _is_title(rows: Sequence[Row], ids: int) -> bool:
         return False
     set_apart = below[0].line > first.line + 1
     above_integers = all(all(map(is_integer, row.fields[:ids])) for row in body)
-    if first.filled == usual_width(body):
+    if first.filled == usual_width(body) or _heads_empty_columns(first, body):
         # Only a header may have that shape, and there is at most one.
         return above_integers and set_apart and _stands_out(below[0], below[1:], ids)
     if any(is_number(field) for field in first.fields[1:ids]) and not set_apart:
@@ -89,16 +89,25 @@ def _is_title(rows: Sequence[Row], ids: int) -> bool:
     return set_apart or above_integers or (first.filled == 1 and " " in first.fields[0])
 
 
+def _heads_empty_columns(first: Row, body: Sequence[Row]) -> bool:
+    """Whether a row is wider than the rest only since their last columns have no values."""
+    if first.filled < usual_width(body) or first.fields == first.text.split():
+        return False
+    return first.filled == len(body[0].fields) or resemble_names(first.fields)
+
+
 def _stands_out(first: Row, below: Sequence[Row], ids: int) -> bool:
     """Whether a row is all words that do not recur, and reads as names or differs in kind."""
     if below and numbers_its_columns(first):
         return True
-    if not below or any(is_number(field) or is_date(field) for field in first.fields):
+    if any(is_number(field) or is_date(field) for field in first.fields):
         return False
+    if not below:
+        return ids > 0 and first.filled > 2 and resemble_names(first.fields)
     if not all(first.fields[1:ids]):
         return False
     # Files that were joined end to end repeat their header.
-    are_names = resemble_names(first.fields)
+    are_names = ids > 0 and resemble_names(first.fields)
     below = [row for row in below if not (are_names and row.text == first.text)]
     labels = {field for row in below for field in row.fields[:ids]}
     if labels.intersection(filter(None, first.fields[:ids])):
@@ -123,5 +132,6 @@ def _are_words_above_codes(names: Sequence[str], labels: set[str]) -> bool:
     return (
         len(names) > 1
         and not any(map(_CODE.search, names))
+        and not all(text.isupper() for text in (*names, *labels))  # as genes are
         and all(map(_CODE.search, filter(None, labels)))
     )

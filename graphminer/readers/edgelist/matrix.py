@@ -18,8 +18,18 @@ from graphminer.readers.edgelist.matrix_labels import (
     insisted_frame,
 )
 from graphminer.readers.io.source import shown
-from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, Numbers, Reading, ReadOptions
+from graphminer.readers.model import (
+    LEFT,
+    RIGHT,
+    EdgeBatch,
+    Layout,
+    NodeBatch,
+    Numbers,
+    Reading,
+    ReadOptions,
+)
 from graphminer.readers.numbers import BadValue, NumberParser
+from graphminer.readers.roles.asked import ENDS, MEASURES
 
 MAX_COLUMNS = 20_000
 
@@ -32,9 +42,8 @@ def read_matrix(
 ) -> Reading | None:
     """None if the table is no matrix. `layout` is given if the table is not delimited text."""
     insisted = options.input_format == "matrix"
-    given = {role: getattr(options, role) for role in ("source", "target", "weight", "time")}
-    flags = [role for role, column in given.items() if column is not None]
-    if not insisted and (options.input_format or {"source", "target"} & {*flags}):
+    flags = [role for role in (*ENDS, *MEASURES) if getattr(options, role) is not None]
+    if not insisted and (options.input_format or {*ENDS} & {*flags}):
         return None
     frame = find_frame(table, options) or (insisted_frame(table, options) if insisted else None)
     if frame is None or (flags and not insisted and not frame.shared):
@@ -125,7 +134,7 @@ class _Matrix:
                 self._check_label(label, label in seen, "column", frame.top.line)
                 seen.add(label)
         if self._two_sided:
-            return [f"right:{label}" for label in labels]
+            return [RIGHT + label for label in labels]
         if self._in_order and frame.has_side and len(frame.down) < frame.width:
             raise InputError(
                 f"{self._table.source.name} is a large matrix with labels for its rows alone. "
@@ -145,7 +154,7 @@ class _Matrix:
         for line, label in zip(block.lines[skipped:], labels[skipped:], strict=True):
             count = len(self._rows)
             if self._two_sided:
-                node = f"left:{label if frame.has_side else count + 1}"
+                node = f"{LEFT}{label if frame.has_side else count + 1}"
             elif self._in_order and count >= frame.width:
                 raise self._not_square(f"more than {frame.width:,}")
             else:
@@ -256,7 +265,7 @@ class _Matrix:
         if not frame.top and not frame.has_side:
             layout.notes.append("The matrix has no labels, so its nodes are numbered from 1.")
         for node in (self._columns[-1], next(reversed(self._rows), "")):
-            if node.removeprefix("left:").removeprefix("right:").lower() in _TOTALS:
+            if node.removeprefix(LEFT).removeprefix(RIGHT).lower() in _TOTALS:
                 layout.warnings.append(
                     f"The label {shown(node)} was read as a node. Remove it if it holds totals."
                 )

@@ -12,12 +12,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import takewhile
 
-from graphminer.readers.columns import names_edges
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES, Table
 from graphminer.readers.edgelist.line_split import Row, split
 from graphminer.readers.io.text import preview
 from graphminer.readers.model import ReadOptions
 from graphminer.readers.numbers import is_number
+from graphminer.readers.roles.asked import names_edges
 
 GAPS = frozenset(["", "-", "NA", "NaN", "nan"])
 TRUTHS = {

@@ -13,6 +13,7 @@ from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.direction import Direction, konect_header
 from graphminer.readers.edgelist.heading import Expected
 from graphminer.readers.edgelist.line_split import SPACES
+from graphminer.readers.edgelist.matrix import read_matrix
 from graphminer.readers.edgelist.number_columns import NumberColumns
 from graphminer.readers.edgelist.other_shapes import refuse_other_shapes
 from graphminer.readers.edgelist.pushdown import clean_file
@@ -30,9 +31,9 @@ from graphminer.readers.model import (
 from graphminer.readers.numbers import is_number
 from graphminer.readers.roles import choose_roles
 from graphminer.readers.roles.asked import names_edges
-from graphminer.readers.roles.names import name_a_pair, resemble_names
+from graphminer.readers.roles.names import name_from_and_to, resemble_names
 from graphminer.readers.roles.sample import Declared, Kind
-from graphminer.readers.values import NO_PARENT, joined_ids
+from graphminer.readers.values import joined_ids
 
 _WHOLE_FLOAT = re.compile(r"-?[0-9]+\.0")
 
@@ -46,6 +47,8 @@ def read_edge_list(source: Source, options: ReadOptions, listener: Listener) -> 
     )
     separator = None if options.delim is None else separators.parse_separator(options.delim)
     table = Table(source, expected, options.encoding, separator, options.skip_bad_lines)
+    if matrix := read_matrix(table, options, listener):
+        return matrix
     edges = EdgeList(table, options)
     return Reading(edges.batches(listener), edges.layout, edges.clean())
 
@@ -138,7 +141,7 @@ class EdgeList:
         """Yields the nodes whose row has no parent, and returns the other rows."""
         if not (parent := self._roles.parent):
             return block
-        is_root = [text in NO_PARENT for text in block.texts(self._ends[parent][0])]
+        is_root = [text in self._roles.no_parent for text in block.texts(self._ends[parent][0])]
         if not any(is_root):
             return block
         child = partial(self._labels, role="source" if parent == "target" else "target")
@@ -162,8 +165,8 @@ class EdgeList:
         self._numbers.conclude(self.layout)
         names = self._roles.sample.names
         has_numbers = any(each.kind is not Kind.TEXT for each in self._roles.sample.columns)
-        is_sure = names_edges(names, options) or name_a_pair(names)
-        if options.header is None and not (is_sure or (has_numbers and resemble_names(names))):
+        is_sure = resemble_names(names) if has_numbers else name_from_and_to(names)
+        if options.header is None and not (is_sure or names_edges(names, options)):
             announce_first_line(table, self._rows)
         self._roles.conclude(self.layout, self._roots)
         announce_odd_row(table, [column for end in self._ends.values() for column in end])

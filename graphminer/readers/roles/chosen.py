@@ -8,8 +8,8 @@ from graphminer.readers.model import ColumnUse, Layout, ReadOptions, Sides
 from graphminer.readers.numbers import is_integer
 from graphminer.readers.roles.ends import Ends
 from graphminer.readers.roles.evidence import Pair
-from graphminer.readers.roles.measures import Chosen, dated_columns, likely_weight
-from graphminer.readers.roles.question import spelling
+from graphminer.readers.roles.measures import Chosen, dated_columns, likely_weight, usual_length
+from graphminer.readers.roles.question import flags_for, spelling
 from graphminer.readers.roles.sample import Sample, SampledColumn
 from graphminer.readers.roles.shapes import direction_column, parent_end, sides_of
 from graphminer.words import counted
@@ -17,6 +17,8 @@ from graphminer.words import counted
 SPELL_ALIKE = "If they should be one, write all ids in the same way."
 
 _MOST_TITLES = 8
+# NA is not among them, since it may be North America.
+_NO_PARENT = ("", "NULL", "null", "\\N", "None", "NaN", "nan")
 
 
 class Roles:
@@ -30,6 +32,7 @@ class Roles:
         self.measures = {role: column for role, (column, _) in measures.items()}
         self.direction = direction_column(sample)
         self.parent: str | None = None  # the end that is empty in the row of a root
+        self.no_parent: Sequence[str] = ()  # what may stand there instead
         self._options = options
         self._choice = ends
         self._why = {role: why for role, (_, why) in measures.items()}
@@ -40,6 +43,8 @@ class Roles:
             self._sides = sides_of(pair)
             if parent := parent_end(pair):
                 self.parent = "source" if parent is pair.first else "target"
+                children = {cell for end in pair if end is not parent for cell in end.values}
+                self.no_parent = [word for word in _NO_PARENT if word not in children]
 
     def was_asked_for(self, role: str) -> bool:
         return getattr(self._options, role) is not None
@@ -69,6 +74,9 @@ class Roles:
             layout.notes.append(
                 f"The ends are {titles['source']} and {titles['target']}, since {self._choice.why}."
             )
+        if self._choice.goes_by_order and self._sides is not Sides.TWO and not layout.undirected:
+            flags = flags_for(self.sample, (self.ends["target"], self.ends["source"]))
+            layout.notes.append(f"The columns' order gives the direction. {flags} reverses it.")
         if roots and self.parent:
             layout.notes.append(
                 f"{counted(roots, 'row')} with no {titles[self.parent]} gave a root, and no edge."
@@ -118,11 +126,21 @@ class Roles:
             layout.notes.append(
                 f"{_subject(length)} is the length of an edge in paths, and not its weight."
             )
+        elif not length and "weight" in self.measures and (found := usual_length(unused)):
+            flag = self._flag("length", found)
+            layout.notes.append(f"Paths add up the weights. Pass {flag} if they should not.")
         if amount := self._likely_weight():
+            layout.offered_weight = self._flag("weight", amount)
             layout.notes.append(
-                f"{_subject(amount)} is not the weight. Pass {self._flag('weight', amount)} if "
-                "it should be."
+                f"{_subject(amount)} is not the weight. Pass {layout.offered_weight} if it "
+                "should be."
             )
+        for column in self.sample.columns if "weight" not in self.measures else ():
+            is_late = column.may_have_values and not column.values
+            if is_late and column.words == ("weight",) and not self._options.unweighted:
+                layout.warnings.append(
+                    f"{_subject(column)} starts with no values, so it is not used."
+                )
         if "time" not in self.measures and (dated := dated_columns(unused))[1:]:
             flag = self._flag("time", dated[0])
             layout.notes.append(f"Several columns hold dates. Choose the time, as in {flag}.")

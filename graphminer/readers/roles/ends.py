@@ -6,14 +6,16 @@ from dataclasses import dataclass
 from graphminer.errors import InputError, UsageError
 from graphminer.readers.io.source import shown
 from graphminer.readers.roles.evidence import Overlap, Pair, pair_of
+from graphminer.readers.roles.measures import are_recent_times
 from graphminer.readers.roles.names import usual_ends
 from graphminer.readers.roles.question import Choice, Question, flags_for, question
 from graphminer.readers.roles.ranking import Ranking
 from graphminer.readers.roles.sample import Kind, Sample, SampledColumn
 from graphminer.readers.roles.shapes import scoped_ids
+from graphminer.readers.roles.vocabulary import QUANTITIES
 
-# A reading must be this many points ahead of any other graph in the table.
-_LEAD = 2
+# How many points a reading must be ahead of any other, and of one that is a graph by itself.
+_LEAD, _LEAD_OVER_GRAPH = 2, 5
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,7 @@ class Ends:
     why: str
     is_news: bool = False  # whether the user may have expected the first two columns
     warnings: Sequence[str] = ()
+    goes_by_order: bool = False  # whether only the columns' order gave the direction
 
 
 def choose_ends(sample: Sample, asked: Mapping[str, tuple[int, ...]]) -> Ends:
@@ -122,6 +125,11 @@ class _Chooser:
             if rival.shared > 3 * first_two.shared and not is_excused:
                 doubt = f"{rival.title} share values, unlike {first_two.title}"
                 raise self._ask(doubt, [*rivals[:2], first_two])
+        for rival in ranking.pairs if first_two.overlap is Overlap.NONE else ():
+            after_times = rival.first.index == 1 and are_recent_times(first_two.first)
+            share_values = rival.first.index < 2 and rival.shared > 0.5
+            if (share_values or after_times) and not any(each.has_few_values for each in rival):
+                raise self._ask(f"{first_two.title} share no values", [rival, first_two])
         return None if ranking.doubt else self._ends(first_two, "they come first")
 
     def _by_evidence(self) -> Ends | None:
@@ -129,22 +137,34 @@ class _Chooser:
         if not (plausible := ranking.best(list(filter(ranking.is_plausible, ranking.pairs)))):
             return None
         best, *others = plausible
-        if others and ranking.points(best) - ranking.points(others[0]) < _LEAD:
-            raise self._ask(f"they may be {best.title}, or {others[0].title}", plausible)
+        if others and not self._is_far_ahead(best, others[0]):
+            doubt = f"they may be {best.title}, or {others[0].title}"
+            together = [
+                each for pair in plausible[:2] for each in scoped_ids(*pair.ends, plausible)
+            ]
+            raise question(self._sample, doubt, [*together, *map(self._choice, plausible)])
         for scoped in scoped_ids(*best.ends, ranking.pairs):
             doubt = f"the same id occurs with different values of {scoped[0][0].title}"
             raise question(self._sample, doubt, [scoped, self._choice(best)])
-        reasons = [each.reason for each in ranking.evidence(best) if each.points > 0]
-        return self._ends(best, _joined(reasons), list(self._third_ids(best)))
+        strongest = sorted(ranking.evidence(best), key=lambda each: -each.points)[:2]
+        reasons = [each.reason for each in strongest if each.points > 0]
+        return self._ends(best, ", and ".join(reasons), list(self._third_ids(best)))
+
+    def _is_far_ahead(self, best: Pair, rival: Pair) -> bool:
+        is_strong = rival.is_graph_by_itself and best != self._ranking.first_two
+        lead = self._ranking.points(best) - self._ranking.points(rival)
+        return lead >= (_LEAD_OVER_GRAPH if is_strong else _LEAD)
 
     def _are_odd_labels(self) -> bool:
         """Whether the first two columns are nodes although they look like dates or numbers."""
         pair, unfit = self._ranking.first_two, self._ranking.unfit
         is_alone = len(self._sample.columns) == 2
-        if any(column.kind is Kind.INTEGERS for column in unfit):  # their names say quantities
+        if any(column.kind is Kind.INTEGERS or column.has(QUANTITIES) for column in unfit):
             return is_alone and pair.names is not None and pair.overlap is not Overlap.NONE
         is_alike = pair.first.kind is pair.second.kind or unfit[0].kind is Kind.NOTHING
-        return pair.overlap is not Overlap.NONE or (is_alone and is_alike)
+        return pair.overlap is not Overlap.NONE or (
+            is_alone and (is_alike or pair.is_named_as_pair)
+        )
 
     def _third_ids(self, best: Pair) -> Iterator[str]:
         """A warning, where only their place sets two columns of ids apart from a third."""
@@ -179,7 +199,8 @@ class _Chooser:
     def _ends(self, pair: Pair, why: str, warnings: Sequence[str] = ()) -> Ends:
         source, target = self._choice(pair)
         is_news = (source[0].index, target[0].index) != (0, 1) and not self._given
-        return Ends(source, target, why, is_news, warnings)
+        goes_by_order = self._sample.is_named and not (pair.has_named_direction or self._given)
+        return Ends(source, target, why, is_news, warnings, goes_by_order)
 
     def _ask(self, doubt: str, likeliest: Sequence[Pair]) -> Question:
         return question(self._sample, doubt, list(map(self._choice, dict.fromkeys(likeliest))))

@@ -3,10 +3,12 @@
 Each piece of evidence has points and a reason. No single weak piece reaches `ENOUGH`.
 """
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
 from graphminer.readers.roles import vocabulary as known
@@ -16,6 +18,8 @@ from graphminer.readers.roles.sample import Kind, SampledColumn
 ENOUGH = 4
 # Counts, codes and the serial ids of two tables all start near 0, and so overlap by themselves.
 _SMALL_NUMBERS = 1000
+# The shapes of an IP address and of an email address.
+_ADDRESS = re.compile(r"9\.9\.9\.9|.+@.+")
 
 
 class Evidence(NamedTuple):
@@ -66,8 +70,17 @@ class Pair:
     @property
     def ends(self) -> tuple[SampledColumn, SampledColumn]:
         """The source and the target."""
-        reverse = self.names is not None and self.names.reversed
+        if self.names and self.names.is_directed:
+            reverse = self.names.reversed
+        else:
+            reverse = not self.parent and _plain_side(self.first) > _plain_side(self.second)
         return (self.second, self.first) if reverse else (self.first, self.second)
+
+    @property
+    def has_named_direction(self) -> bool:
+        """Whether the names say which end is the source, if only by numbering them."""
+        is_told = self.names and (self.names.is_directed or self.names.link is Link.NUMBERED)
+        return bool(is_told or self.parent or any(map(_plain_side, self)))
 
     @property
     def is_span(self) -> bool:
@@ -76,7 +89,8 @@ class Pair:
         if any(column.kind in (Kind.DATES, Kind.CLOCK_TIMES) for column in self):
             return "from" in markers or "start" in markers
         is_range = "start" in markers and all(column.is_numeric for column in self)
-        return is_range and self.second.index > 1 and self.overlap is Overlap.NONE
+        is_ordered = self.overlap is Overlap.NONE or self._is_bare_range
+        return is_range and self.second.index > 1 and is_ordered
 
     @cached_property
     def parent(self) -> SampledColumn | None:
@@ -84,9 +98,7 @@ class Pair:
         for key, parent in (self.first, self.second), (self.second, self.first):
             if parent.declared.refers_to_own == key.name:
                 return parent
-            # A parent may stand below the sample, so the values need not show it.
-            fits = parent.kind in (key.kind, Kind.NOTHING) and not key.has(known.PARENTS)
-            if parent.has(known.PARENTS) and fits and key.is_unique and self._names_rows(key):
+            if self._names_rows(key) and _is_named_as_parent(parent, key) and _is_tree(parent, key):
                 return parent
         return None
 
@@ -114,6 +126,12 @@ class Pair:
     def evidence(self) -> list[Evidence]:
         return [*self._of_keys(), *self._of_names(), *self._of_values(), *self._against()]
 
+    @property
+    def is_graph_by_itself(self) -> bool:
+        """Whether both names and values speak for the pair, and nothing against it."""
+        is_backed = self.is_named_as_pair and self.overlap is Overlap.TELLING
+        return is_backed and all(each.points > 0 for each in self.evidence)
+
     @cached_property
     def distinct(self) -> int:
         return len(self.first.counts.keys() | self.second.counts.keys())
@@ -140,6 +158,23 @@ class Pair:
             for row in zip(mine.labels, theirs.labels, strict=True)
         )
         return _is_function(rows, least_repeats=min(5, len(self.first.cells) // 2))
+
+    def is_renamed_in(self, other: "Pair") -> bool:
+        """As start_station_id and end_station_id are in start_station_name and end_station_name."""
+        return all(
+            mine is theirs or (mine.is_named_as_id and theirs.words == (*mine.words[:-1], "name"))
+            for mine, theirs in zip(self.ends, other.ends, strict=True)
+        )
+
+    @cached_property
+    def _is_bare_range(self) -> bool:
+        """Whether the columns are just `start` and `end`, and no row ends before it starts."""
+        if [column.words for column in self] != [("start",), ("end",)]:
+            return False
+        if not all(column.kind is Kind.INTEGERS for column in self):
+            return False
+        rows = zip(self.first.labels, self.second.labels, strict=True)
+        return all(int(start) <= int(end) for start, end in rows if start and end)
 
     def _names_rows(self, key: SampledColumn) -> bool:
         return key.index == 0 or key.words[-1:] == ("id",) or self.overlap is not Overlap.NONE
@@ -170,6 +205,8 @@ class Pair:
             yield Evidence(2, "both hold ids")
 
     def _of_values(self) -> Iterator[Evidence]:
+        if all(_ADDRESS.fullmatch(column.shape) for column in self):
+            yield Evidence(2, "both hold addresses")
         if self.overlap is Overlap.TELLING:
             yield Evidence(4, "they share values")
         elif self.overlap is Overlap.BY_CHANCE:
@@ -180,6 +217,8 @@ class Pair:
     def _against(self) -> Iterator[Evidence]:
         if attribute := next((column for column in self if column.is_attribute), None):
             yield Evidence(-5, f"{attribute.title} describes a row")
+        if self._is_bare_range and self.first.index > 1:
+            yield Evidence(-5, f"{self.title} may bound a range")
         if 2 * self._equal_rows > len(self.first.cells):
             yield Evidence(-4, f"{self.title} are equal in most rows")
         if few := next((column for column in self if column.has_few_values), None):
@@ -196,6 +235,30 @@ class Pair:
 
 def pair_of(*columns: SampledColumn) -> Pair:
     return Pair(*sorted(columns, key=lambda column: column.index))
+
+
+def _plain_side(column: SampledColumn) -> int:
+    """1 for a name such as target_id, -1 for one such as source, and otherwise 0."""
+    word = next(iter(column.words), "")
+    return (word in known.PLAIN_TARGETS) - (word in known.PLAIN_SOURCES)
+
+
+def _is_named_as_parent(parent: SampledColumn, key: SampledColumn) -> bool:
+    is_person = parent.has(known.SUPERIORS) or "user" in known.KINDS.get(parent.noun, ())
+    is_thing = key.noun in known.EVENTS or "user" not in known.KINDS.get(key.noun, ["user"])
+    return parent.has(known.PARENTS) and not key.has(known.PARENTS) and not (is_person and is_thing)
+
+
+def _is_tree(parent: SampledColumn, key: SampledColumn) -> bool:
+    """Whether the rows may be a hierarchy. A root may name itself, or stand below the sample."""
+    if not key.is_unique or parent.kind not in (key.kind, Kind.NOTHING):
+        return False
+    rows = zip(key.labels, parent.labels, strict=True)
+    try:
+        TopologicalSorter({row: {above} - {row, ""} for row, above in rows}).prepare()
+    except CycleError:
+        return False
+    return True
 
 
 def _is_function(rows: Iterable[tuple[str, str]], least_repeats: int) -> bool:

@@ -56,6 +56,15 @@ def likely_weight(unused: Sequence[SampledColumn]) -> SampledColumn | None:
     return next((each for word in known.AMOUNTS for each in numeric if word in each.words), None)
 
 
+def usual_length(columns: Sequence[SampledColumn]) -> SampledColumn | None:
+    for name in known.USUAL_LENGTHS:
+        for column in columns:
+            is_named = column.words[:1] == (name,) and set(column.words[1:]) <= known.UNITS
+            if is_named and any(map(is_number, column.values)):
+                return column
+    return None
+
+
 def holds_dates(column: SampledColumn) -> bool:
     return column.kind is Kind.DATES or any(map(is_date, column.values))
 
@@ -87,16 +96,11 @@ def _weight(sample: Sample, free: Sequence[SampledColumn]) -> Chosen | None:
 
 
 def _length(sample: Sample, free: Sequence[SampledColumn]) -> Chosen | None:
-    for name in known.USUAL_LENGTHS:
-        for column in free:
-            is_named = column.words[:1] == (name,) and set(column.words[1:]) <= known.UNITS
-            if is_named and any(map(is_number, column.values)):
-                return column, _BY_NAME
-    return None
+    return (column, _BY_NAME) if (column := usual_length(free)) else None
 
 
 def _time(sample: Sample, free: Sequence[SampledColumn]) -> Chosen | None:
-    named = [column for column in _named(free, known.USUAL_TIMES) if column.values]
+    named = [column for column in _named(free, known.USUAL_TIMES) if column.may_have_values]
     for column in named:
         if column.is_numeric or column.kind is Kind.DATES:
             return column, _BY_NAME
@@ -122,6 +126,11 @@ def dated_columns(columns: Sequence[SampledColumn]) -> list[SampledColumn]:
         if column.kind is Kind.DATES
         or (column.has(known.TIMES) and not column.is_named_as_id and _are_epoch_seconds(column))
     ]
+
+
+def are_recent_times(column: SampledColumn) -> bool:
+    """Whether the values may be seconds since 1970, from 2001 to 2033."""
+    return column.kind is Kind.INTEGERS and all(1e9 < int(each) < 2e9 for each in column.counts)
 
 
 def _are_epoch_seconds(column: SampledColumn) -> bool:

@@ -16,6 +16,8 @@ _CASE_CHANGE = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
 _WORD = re.compile(r"[^\W\d_]+|\d+")
 # What pandas, Spark, DuckDB, Arrow, Polars and R call columns that have no name.
 MADE_UP = re.compile(r"(_c?|column_?|f|V)?[0-9]+")
+# As word1 and word2, or R's V1 and V2.
+_NUMBERED_TWINS = re.compile(r"(V|[^\W\d]{3,} ?)1\n(?:\1)2")
 ROW_NUMBERS = re.compile(r"__index_level_[0-9]+__|Unnamed: 0|")
 
 _MARKERS = frozenset().union(
@@ -40,6 +42,10 @@ class Pairing(NamedTuple):
     link: Link
     markers: tuple[str, str]  # the words in which the names differ
     reversed: bool = False  # whether the second name is the source's
+
+    @property
+    def is_directed(self) -> bool:
+        return self.link in (Link.FROM_TO, Link.LOOSE_FROM_TO)
 
 
 def plain(name: str) -> str:
@@ -106,13 +112,30 @@ def pairing(one: str, other: str) -> Pairing | None:
 
 def resemble_names(fields: Sequence[str]) -> bool:
     """Whether a row reads like the names of columns, which its values alone may not show."""
-    known_names = [name for name in _wordy(fields) if words(name)[-1] in known.KNOWN]
+    known_names = [
+        name
+        for name in _wordy(fields)
+        # Kevin Page is a label, and kevin_page is not.
+        if known.KNOWN.issuperset(words(name) if " " in name else words(name)[-1:])
+    ]
     return len(known_names) > 1 or name_a_pair(fields)
+
+
+def things_in(name: str) -> set[str]:
+    """The words of a name that stand for nodes."""
+    return set(words(name)) & known.THINGS
+
+
+def name_from_and_to(fields: Sequence[str]) -> bool:
+    """Whether two fields are named as a pair, and not just as client and server are."""
+    pairs = (pairing(one, other) for one, other in combinations(_wordy(fields), 2))
+    is_directed = any(pair and pair.link is Link.FROM_TO for pair in pairs)
+    return name_a_pair(fields) and (is_directed or any("_" in field for field in fields))
 
 
 def name_a_pair(fields: Sequence[str]) -> bool:
     """Whether two fields are named as a pair, in a way that two labels hardly would be."""
-    if [field for field in fields if field][:2] == ["V1", "V2"]:
+    if _NUMBERED_TWINS.fullmatch("\n".join([field for field in fields if field][:2])):
         return True
     for one, other in combinations(_wordy(fields), 2):
         if (pair := pairing(one, other)) and pair.link is not Link.ONE_WORD:
@@ -133,8 +156,10 @@ def _wordy(fields: Sequence[str]) -> list[str]:
 
 def _unglued(word: str) -> tuple[str, ...]:
     """SQL folds case, so that the table has `movieid` where the file had `movieId`."""
-    if word in known.KNOWN or word in known.NO_IDS:
+    if word in known.KNOWN or word in known.WHOLE_WORDS:
         return (word,)
+    if word.removesuffix("s") in known.THINGS:
+        return (word.removesuffix("s"),)
     if word.endswith("id"):
         return *_unglued(word[:-2]), "id"
     for cut in range(2, len(word) - 1):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import combinations
 
+from graphminer.readers.roles import vocabulary as known
 from graphminer.readers.roles.evidence import ENOUGH, Evidence, Overlap, Pair, pair_of
 from graphminer.readers.roles.sample import Sample, SampledColumn
 
@@ -55,7 +56,8 @@ class Ranking:
 
         def describes(pair: Pair, other: Pair) -> bool:
             if ranked.index(pair) > ranked.index(other):
-                return 0.8 * pair.distinct <= other.distinct and other.determines(pair)
+                is_alias = other.is_renamed_in(pair) or other.determines(pair)
+                return is_alias and 0.8 * pair.distinct <= other.distinct
             # Accounts beat their banks, whatever the names, unless the banks come first.
             is_finer = other.is_named_as_pair and other.overlap is not Overlap.NONE
             is_finer &= pair.distinct < 0.8 * other.distinct and pair != self.first_two
@@ -84,12 +86,21 @@ class Ranking:
         others = [column for column in self._fit if column not in pair and _may_be_nodes(column)]
         key = next((each for each in pair if each.is_key and each is not self._given), None)
         if not self._sample.is_named:
-            is_odd = key and others and pair.first.shape != pair.second.shape
+            is_odd = (others and pair.first.shape != pair.second.shape) or self._numbers_edges()
             return f"{key.title} is a key" if key and is_odd else None
-        if key and key.numbers_rows_by_name and not pair.is_named_as_pair:
+        # Each node may have one edge, to its nearest neighbour for example.
+        are_few_people = len(pair.first.cells) < 10 and "user" in known.KINDS.get(
+            pair.first.noun, ()
+        )
+        is_one_each = not others and (
+            pair.second.has(known.RELATIVES - known.SUPERIORS)
+            or (are_few_people and pair.second.holds_things)
+        )
+        if key and key.numbers_rows_by_name and not (pair.is_named_as_pair or is_one_each):
             return f"{key.title} is a key"
         # Two columns, and then only numbers, dates and remarks, are an edge list as they stand.
-        if pair == self.first_two and not others:
+        has_rival = any(each.is_named_as_pair for each in self.pairs[1:])
+        if pair == self.first_two and not others and (pair.is_named_as_pair or not has_rival):
             return None
         against = [each for each in pair.evidence if each.points < 0]
         if pair.overlap is Overlap.TELLING and sum(each.points for each in against) > -ENOUGH:
@@ -101,6 +112,12 @@ class Ranking:
         if all(each.is_unique for each in pair) and others and not pair.is_named_as_pair:
             return f"no value of {pair.title} recurs"
         return f"{others[0].title} may be an end too" if others and self.unfit else None
+
+    def _numbers_edges(self) -> bool:
+        """Whether the first column counts the rows, and the next two have the same values."""
+        if len(self._fit) < 3 or not self._fit[0].counts_up or self._fit[2].has_few_values:
+            return False
+        return len(self._fit[0].cells) >= 10 and pair_of(*self._fit[1:3]).shared > 0.25
 
 
 def _may_be_nodes(column: SampledColumn) -> bool:

@@ -28,9 +28,11 @@ _FEW_VALUES = 12
 _TESTED_VALUES = 50
 # A data frame writes 7 as 7.0 as soon as its column has a gap.
 _WHOLE = re.compile(r"([+-]?[0-9]{1,30})(\.0+)?")
+# Codes that are numbers by accident: 1e3, or 0704.0001 at arXiv.
+_CODE = re.compile(r"[0-9A-Za-z]+|[0-9]{2}(0[1-9]|1[0-2])\.[0-9]{4,5}")
 _MONEY = re.compile(r"-?[$€£¥] ?-?[0-9][0-9.,]*|-?[0-9][0-9.,]* ?[$€£¥%]")
 _CLOCK = re.compile(r"([0-9]+ days?,? )?[0-9]{1,3}:[0-9]{2}(:[0-9]{2}(\.[0-9]+)?)?( ?[AaPp][Mm])?")
-_NESTED = re.compile(r"\[\.\.\.\]|\{.*\}|\[.*,.*\]", re.DOTALL)
+_NESTED = re.compile(r"\[\.\.\.\]|\{[^{}]*\}|\{.*[:,].*\}|\[.*,.*\]", re.DOTALL)
 _TRUTHS = ({"true", "false"}, {"yes", "no"})
 
 
@@ -90,6 +92,11 @@ class SampledColumn:
         return list(filter(None, self.cells))
 
     @property
+    def may_have_values(self) -> bool:
+        """Whether it has any here, or more rows follow."""
+        return bool(self.values) or len(self.cells) >= SAMPLE_ROWS - 1
+
+    @property
     def example(self) -> str:
         return next(iter(self.values), "")
 
@@ -114,7 +121,7 @@ class SampledColumn:
             compact = may_be_dates and all(map(is_compact_date, self.counts))
             return Kind.DATES if compact and not self.has(known.QUANTITIES) else Kind.INTEGERS
         if all(is_number(value) or _MONEY.fullmatch(value) for value in self.counts):
-            return Kind.DECIMALS
+            return Kind.TEXT if all(map(_CODE.fullmatch, self.counts)) else Kind.DECIMALS
         for kind, test in _TEXTS_THAT_ARE_NO_LABELS.items():
             if self._mostly(test):
                 return kind
@@ -146,7 +153,7 @@ class SampledColumn:
         """Whether the name or a foreign key says that the values stand for things."""
         noun = self.noun
         is_party = not noun and self.has(known.FROM_WORDS | known.TO_WORDS)
-        is_thing = noun in known.KINDS or noun in known.NODES or noun in known.RELATIVES
+        is_thing = noun in known.THINGS
         return bool(self.declared.refers_to) or self.is_named_as_id or is_party or is_thing
 
     @cached_property
@@ -175,12 +182,15 @@ class SampledColumn:
         """Whether the column tells rows apart, rather than naming things that recur."""
         if self.declared.key_columns == 1:
             return True
-        numbers_rows = self.kind is Kind.INTEGERS and all(
+        telling = len(self.cells) >= _TELLING_ROWS or self.words == ("id",)
+        return self.is_unique and (telling or (self.counts_up and self.index == 0))
+
+    @cached_property
+    def counts_up(self) -> bool:
+        return self.kind is Kind.INTEGERS and all(
             after and before and int(after) == int(before) + 1
             for before, after in pairwise(self.labels)
         )
-        telling = len(self.cells) >= _TELLING_ROWS or self.words == ("id",)
-        return self.is_unique and (telling or (numbers_rows and self.index == 0))
 
     @property
     def numbers_rows_by_name(self) -> bool:
@@ -205,7 +215,9 @@ class SampledColumn:
             self.kind is Kind.INTEGERS and self.noun.endswith("port") and "air" not in self.noun
         )
         is_prose = self.kind is Kind.TEXT and self._mostly(lambda value: value.count(" ") > 5)
-        return self.noun in known.ATTRIBUTES or (is_port and not self.holds_things) or is_prose
+        is_audit = "by" in self.words and self.has(known.AUDITS)
+        is_named_so = self.noun in known.ATTRIBUTES or (is_port and not self.holds_things)
+        return is_named_so or is_audit or is_prose
 
     @property
     def why_unused(self) -> str:

@@ -1,4 +1,4 @@
-"""The shapes that tables have: a hierarchy with roots, two sides, scoped ids and a stated direction."""
+"""The shapes that tables have: a hierarchy, two sides, scoped ids and a stated direction."""
 
 from collections.abc import Iterator, Sequence
 
@@ -34,14 +34,17 @@ def sides_of(pair: Pair) -> Sides:
         return Sides.ONE if one.declared.refers_to == other.declared.refers_to else Sides.TWO
     if pair.parent:
         return Sides.ONE
-    kinds = {known.KINDS.get(column.noun) for column in pair}
-    if len(kinds) == 2 and None not in kinds:
-        return Sides.TWO
+    kinds = [known.KINDS.get(column.noun, set()) for column in pair]
     related = pair.is_named_as_pair or any(column.has(known.RELATIVES) for column in pair)
-    if related or one.noun == other.noun or not (one.noun and other.noun):
+    if all(kinds) and not kinds[0] & kinds[1]:
+        return Sides.PERHAPS_TWO if related else Sides.TWO
+    are_ids = one.is_named_as_id and other.is_named_as_id
+    if related or not (are_ids or (one.noun and other.noun)) or (one.noun == other.noun != ""):
         return Sides.ONE
-    are_things = (one.holds_things and other.holds_things) or len(kinds) == 2
-    return Sides.PERHAPS_TWO if are_things and pair.overlap is not Overlap.TELLING else Sides.ONE
+    # The serial ids of two tables overlap wherever they start.
+    by_chance = pair.overlap is not Overlap.TELLING or (any(kinds) and one.is_numeric)
+    are_things = any(kinds) or (one.holds_things and other.holds_things)
+    return Sides.PERHAPS_TWO if are_things and by_chance else Sides.ONE
 
 
 def scoped_ids(

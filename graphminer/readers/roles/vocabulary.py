@@ -9,15 +9,17 @@ def _words(text: str) -> frozenset[str]:
 
 # Whole names that settle the ends by themselves, in order of preference. They come in pairs, since
 # `subject` or `source` alone may well describe an edge rather than start it.
+PLAIN_SOURCES = ("source", "src", "from", "origin", "sender")
+PLAIN_TARGETS = (
+    *("target", "dst", "tgt", "trg", "dest", "destination", "to", "receiver", "recipient"),
+)
 USUAL_ENDS = [
     ("source", "target"),
     ("from", "to"),
-    *product(
-        ("source", "src", "from", "origin", "sender"),
-        ("target", "dst", "tgt", "trg", "dest", "destination", "to", "receiver", "recipient"),
-    ),
+    *product(PLAIN_SOURCES, PLAIN_TARGETS),
     *((f"{word}1", f"{word}2") for word in ("node", "vertex", "id", "user", "protein", "gene")),
     ("nodea", "nodeb"),
+    ("level0", "level1"),  # a data frame's stacked matrix
     ("start", "end"),
     ("head", "tail"),
     ("subject", "object"),
@@ -43,8 +45,15 @@ TO_WORDS = _words("""
     benef bene callee called cited followee followed end dropoff arrival arr next curr downstream
     resp terminating
 """)
-# Too short to mean anything but in these pairs.
-FROM_TO_PAIRS = {("pu", "do"), ("s", "d"), ("o", "d")}
+# These mean from and to only beside each other.
+FROM_TO_PAIRS = {
+    tuple(pair.split("/"))
+    for pair in """
+    pu/do s/d o/d follower/following von/nach von/an quelle/ziel absender/empfänger van/naar
+    origen/destino origem/destino origine/destination origine/destinazione depart/arrivee
+    départ/arrivée отправитель/получатель 付款方/收款方
+    """.split()  # noqa: SIM905
+}
 
 # Two parties to one row. The column that comes first is the source.
 COUNTERPARTS = {
@@ -64,13 +73,16 @@ NUMBERINGS = {
 # As in trustor and trustee, or rating and rated.
 ACTIVE_ENDINGS, PASSIVE_ENDINGS = ("er", "or", "ing"), ("ee", "ed")
 
-PARENTS = _words("""
-    parent manager mgr boss supervisor superior reports reply mother father referrer referred
-""")
+# These are people, so they are the parents of people alone.
+SUPERIORS = _words("manager mgr boss supervisor superior reports mother father referrer referred")
+PARENTS = SUPERIORS | _words("parent reply")
+# Things that happen, which have no superior of their own kind.
+EVENTS = _words("ticket visit transaction payment call trip case sale shipment log request task")
 # Words for another thing of the same kind, as in user_id and friend_id.
 RELATIVES = PARENTS | _words("""
     friend neighbor neighbour contact peer partner other related similar linked ref reference
-    dependency depends child following mention mentioned opponent colleague coauthor
+    dependency depends child following mention mentioned opponent colleague coauthor nearest
+    successor follower followee followed trusted cited link prereq prerequisite advisor mentor
 """)
 
 IDS = _words("id ids key code no num number nr uuid guid pk fk sk fips iata iso")
@@ -80,36 +92,39 @@ NODES = _words("""
     entity url domain zone
 """)
 # Each line is one kind of thing. Ids of two different kinds name different nodes, even if equal.
+_KINDS = """
+    user customer person member author actor director student patient employee reviewer visitor
+    item product article sku stock movie film book song track album game app recipe anime video
+    article paper publication document doc post question page story news
+    order invoice basket cart playlist session
+    merchant business store shop restaurant venue hotel poi location place
+    group team club community subreddit
+    tag category genre topic keyword word skill ingredient
+    course event project repo repository package
+    artist
+    gene protein
+    drug compound
+    disease
+"""
+_KIND_LINES = [line.split() for line in _KINDS.strip().splitlines()]
+# For each word, the kinds that it may be. A kind goes by the first word of its line.
 KINDS = {
-    word: kind
-    for kind, line in enumerate(
-        """
-        user customer person member author actor director student patient employee reviewer visitor
-        item product article sku stock movie film book song track album game app recipe anime video
-        paper publication document doc post question page story news
-        order invoice basket cart playlist session
-        merchant business store shop restaurant venue hotel poi
-        group team club community subreddit
-        tag category genre topic keyword word skill ingredient
-        course event project repo repository
-        artist
-        gene protein
-        drug compound
-        disease
-        """.strip().splitlines()
-    )
-    for word in line.split()
+    word: {other[0] for other in _KIND_LINES if word in other}
+    for line in _KIND_LINES
+    for word in line
 }
+THINGS = frozenset(KINDS) | NODES | RELATIVES
 
 # What a user may want as the weight, the likeliest first.
 AMOUNTS = (
     *("weight", "amount", "amt", "probability", "rating", "stars", "score", "quantity", "qty"),
     *("count", "value", "total", "volume", "flow", "bytes", "duration", "price"),
+    *("freq", "frequency", "similarity", "importance"),
 )
 QUANTITIES = frozenset(AMOUNTS) | _words("""
     cost fee fare tax tip discount balance salary length distance dist size age rank rate ratio
     percent pct prob lat lon lng long latitude longitude packets pkts gas nonce sum avg mean min max
-    seconds minutes delay goals points
+    seconds minutes delay goals points width height
 """)
 TIMES = frozenset(USUAL_TIMES) | _words("""
     year quarter month week day hour period step created updated modified at utc dt when
@@ -119,6 +134,8 @@ ATTRIBUTES = _words("""
     type kind status class label flag gender sex currency mask version level protocol proto method
     description comment note text
 """)
+# With "by", these name who wrote a row, and not whom it is about.
+AUDITS = _words("created inserted updated modified changed edited deleted")
 # Columns that say in which list an id is to be looked up.
 NAMESPACES = _words("dataset system table type kind namespace schema bank tenant state")
 
@@ -138,5 +155,7 @@ KNOWN = frozenset().union(
     ["name", "county"],
     (word for pair in COUNTERPARTS for word in pair if len(word) > 1),
 )
-# Words that end in "id" by accident.
-NO_IDS = _words("paid unpaid prepaid valid invalid void grid bid mid acid fluid liquid hybrid")
+# Words that end in "id", or fall into two known words, by accident.
+WHOLE_WORDS = _words("""
+    paid unpaid prepaid valid invalid void grid bid mid acid fluid liquid hybrid generate
+""")

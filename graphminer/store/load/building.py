@@ -72,9 +72,9 @@ def build(engine: Engine, lines: Lines, options: LoadOptions) -> Built:
     )
     count, loops = counts.arcs if directed else pairs.rows - counts.loops, counts.loops
     if read.min_weight is not None:
-        edges, count, loops = _heavy(
-            engine, edges, count + loops, weighted, read.min_weight, layout
-        )
+        if "weight" not in measures:
+            _check_counted_repeats(read.min_weight, weighted, layout)
+        edges, count, loops = _heavy(engine, edges, count + loops, read.min_weight, layout)
     else:
         _warn_of_zeros(counts, layout)
 
@@ -116,16 +116,23 @@ def _direction(asked: bool | None, layout: Layout, mirrored: bool) -> tuple[bool
     return True, "directed"
 
 
+def _check_counted_repeats(least: float, has_repeats: bool, layout: Layout) -> None:
+    """With no column of weights, --min-weight can only mean a number of repeats."""
+    remedy = layout.offered_weight or "--weight COLUMN; gm inspect lists the columns"
+    if least > 0 and not (has_repeats and least > 1 and least == int(least)):
+        raise InputError(f"--min-weight needs weights, and no column gives any. Pass {remedy}.")
+    (layout.warnings if layout.offered_weight else layout.notes).append(
+        "--min-weight counts an edge's repeats, since no column is the weight. "
+        f"Otherwise pass {remedy}."
+    )
+
+
 def _heavy(
-    engine: Engine, edges: Relation, before: int, weighted: bool, least: float, layout: Layout
+    engine: Engine, edges: Relation, before: int, least: float, layout: Layout
 ) -> tuple[Relation, int, int]:
     """The edges of at least this weight, and how many of them are and are not self-loops."""
-    if not weighted and least > 0:
-        raise InputError(
-            "--min-weight needs weights, and every edge of this graph weighs 1. Name their column "
-            "with --weight; gm inspect lists the columns."
-        )
-    heavy = Query("load/heavy_edges", edges=edges, min_weight=float(least))
+    # A sum may fall short by rounding, as 0.7 + 0.1 does of 0.8.
+    heavy = Query("load/heavy_edges", edges=edges, min_weight=least * (1 - 1e-12))
     kept, loops = engine.row(Query("load/edge_counts", edges=heavy))
     (layout.notes if kept else layout.warnings).append(
         f"--min-weight {least:g} dropped {before - kept:,} of {counted(before, 'edge')}, "

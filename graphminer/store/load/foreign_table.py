@@ -142,4 +142,4 @@ class ForeignTable(UserTable):
 
 def _sampled(value: Any) -> str:
     is_binary = isinstance(value, bytes | bytearray | memoryview)
-    return (as_text(value[:100]) if is_binary else cell_text(value))[:200]
+    return (as_text(value[:500]) if is_binary else cell_text(value))[:1000]

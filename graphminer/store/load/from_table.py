@@ -9,7 +9,7 @@ from typing import NamedTuple
 from graphminer.engines.base import Engine
 from graphminer.errors import InputError
 from graphminer.queries import Query, Relation
-from graphminer.readers import MIXED, NO_PARENT, Layout, Roles, choose_roles
+from graphminer.readers import MIXED, Kind, Layout, Roles, choose_roles
 from graphminer.store.catalog import Origin
 from graphminer.store.load.sources import Lines, LoadOptions
 from graphminer.store.load.user_table import UserTable
@@ -45,18 +45,19 @@ class TableSource:
         layout = Layout(self.table.kind, direction_stated=roles.direction is not None)
         copied = self.table.copy_edges(engine, roles, layout.warnings)
         child = "source" if roles.parent == "target" else "target"
+        is_text = engine.columns(copied)[0].kind == "text"
         rows = Query(
             "load/judged_rows",
             lines=copied,
-            is_text=engine.columns(copied)[0].kind == "text",
+            is_text=is_text,
             needed=_needed(roles),
             parent=roles.parent,
             child=child,
-            no_parent=NO_PARENT,
+            no_parent=roles.no_parent,
         )
         columns = [*roles.measures, *(["undirected"] if roles.direction else [])]
         counts = _Counts(*engine.row(Query("load/faults", rows=rows, columns=columns)))
-        self._check_rows(counts, roles, layout)
+        self._check_rows(counts, roles, layout, is_text)
         self._check_signs(counts, roles, layout)
 
         layout.undirected = counts.undirected == counts.edges > 0
@@ -71,7 +72,7 @@ class TableSource:
         roots: list[Relation] = [Query("load/roots", rows=rows, child=child)]
         return Lines(edges, layout, measures, roots if counts.roots else [])
 
-    def _check_rows(self, counts: _Counts, roles: Roles, layout: Layout) -> None:
+    def _check_rows(self, counts: _Counts, roles: Roles, layout: Layout, is_text: bool) -> None:
         title, bad = self.table.title, counts.missing + counts.infinite
         numbers = [roles.measures[role] for role in _needed(roles)]
         if bad and self.options.read.skip_bad_lines:
@@ -79,7 +80,11 @@ class TableSource:
         elif counts.missing:
             ends = (end for role, end in roles.ends.items() if role != roles.parent)
             needed = [*(column for end in ends for column in end), *numbers]
-            test = " AND ".join(f"{self.table.quote(each.name)} IS NOT NULL" for each in needed)
+            test = " AND ".join(
+                self.table.quote(each.name)
+                + (" <> ''" if is_text and each.kind is Kind.TEXT else " IS NOT NULL")
+                for each in needed
+            )
             table = self.table.text if self.table.is_table else "(...) AS edges"
             raise InputError(
                 f"In {title}, {_rows(counts.missing)} NULL or no text in "

@@ -1,16 +1,18 @@
 """Looks at a graph that has just been built for the marks of a wrong reading."""
 
+import re
 from collections.abc import Iterator
 
 from graphminer.engines.base import Engine
 from graphminer.queries import Query, Table
-from graphminer.readers import NULL_WORDS, is_date, is_integer, is_number, shown
-from graphminer.store.load.sides import LEFT, RIGHT, label_at_both_ends
+from graphminer.readers import LEFT, NULL_WORDS, RIGHT, SPELL_ALIKE, is_date, is_number, shown
+from graphminer.store.load.sides import label_at_both_ends
 from graphminer.store.load.sources import Lines
 
 # A smaller graph has any of these shapes by chance.
 _FEWEST_EDGES = 4
 _SAMPLED_LABELS = 200
+_FRACTION = re.compile(r"\.0*[1-9]")
 _CHECK = "Check the columns with gm inspect, and choose others with --source and --target."
 
 
@@ -50,17 +52,22 @@ def label_warnings(engine: Engine, nodes: Table) -> Iterator[str]:
             f"{shown(missing[0])} is a node among numbers, and may stand for a missing id. If it "
             "does, empty those cells and pass --skip-bad-lines."
         )
-    fractions = [label for label in others if not is_integer(label.rstrip("0").removesuffix("."))]
+    fractions = [label for label in others if _FRACTION.search(label)]
     if others and all(map(is_date, others)):
         yield f"All nodes are dates, such as {shown(others[0])}. {_CHECK}"
-    elif are_numbers and 2 * len(fractions := [each for each in fractions if "." in each]) > len(
-        others
-    ):
+    elif are_numbers and 2 * len(fractions) > len(others):
         yield f"The nodes are decimal numbers (floats), such as {shown(fractions[0])}. {_CHECK}"
     if kind == "text":
-        for groups, one, other in engine.rows(Query("load/similar_labels", nodes=nodes)):
-            more = f" So it is with {groups - 1:,} more." if groups > 1 else ""
-            yield (
-                f"The ids {shown(one)} and {shown(other)} differ only in case or padding, and are "
-                f"two nodes.{more} If they should be one, write all ids in the same way."
-            )
+        yield from _similar_labels(engine, nodes)
+
+
+def _similar_labels(engine: Engine, nodes: Table) -> Iterator[str]:
+    capital, small, padded = engine.row(Query("load/label_spellings", nodes=nodes))
+    if not (padded or (capital and small)):
+        return
+    for groups, one, other in engine.rows(Query("load/similar_labels", nodes=nodes)):
+        more = f" So it is with {groups - 1:,} more." if groups > 1 else ""
+        yield (
+            f"The ids {shown(one)} and {shown(other)} differ only in case or padding, and are "
+            f"two nodes.{more} {SPELL_ALIKE}"
+        )

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from itertools import count
+from pathlib import PurePath
 
 from graphminer import readers
 from graphminer.engines.base import Engine
 from graphminer.queries import Query, Relation, Table
-from graphminer.store.load.sides import LEFT, RIGHT
+from graphminer.readers import LEFT, RIGHT
 from graphminer.store.load.sources import Lines, LoadOptions, relabelled
 from graphminer.store.load.staging import stage_nodes
 from graphminer.store.load.user_table import ListedNodes
@@ -17,6 +18,8 @@ from graphminer.words import counted
 # PostgreSQL cuts a name at 63 bytes, and a repeated name needs room for its number.
 _LONGEST_NAME = 58
 _MOST_TRIED = 8
+# Every table of PostgreSQL's has these columns already.
+_RESERVED = ("node", "tableoid", "xmin", "cmin", "xmax", "cmax", "ctid")
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,7 @@ def with_listed_nodes(
         return lines, None
     listed = _listed(engine, options, lines.layout)
     others = ["place", *(f"attribute{index}" for index in range(len(listed.names)))]
-    if lines.layout.bipartite and (side := _side(listed.id_name, lines.layout)):
+    if lines.layout.bipartite and (side := _side(listed, lines.layout)):
         listed = replace(listed, rows=relabelled(listed.rows, {"node": side}, others))
     lines, rows = _with_one_label_type(engine, lines, listed.rows, others)
     distinct = _check_matches(engine, lines, replace(listed, rows=rows))
@@ -63,12 +66,13 @@ def _listed(engine: Engine, options: LoadOptions, layout: readers.Layout) -> Lis
     return listed
 
 
-def _side(id_name: str, layout: readers.Layout) -> str:
-    """The prefix of the end whose column has the same name, as movieId does."""
-    for end, side in zip(layout.ends or (), (LEFT, RIGHT), strict=False):
-        if id_name and readers.plain(end) == readers.plain(id_name):
-            return side
-    return ""
+def _side(listed: ListedNodes, layout: readers.Layout) -> str:
+    """The prefix of the end that the list or its id is named after, as movies or movieId."""
+    things = readers.things_in(PurePath(listed.title).name)
+    sides = dict(zip(layout.ends or (), (LEFT, RIGHT), strict=False))
+    by_id = [end for end in sides if readers.plain(end) == readers.plain(listed.id_name)]
+    named = by_id or [end for end in sides if readers.things_in(end) & things]
+    return sides[named[0]] if len(named) == 1 else ""
 
 
 def _with_one_label_type(
@@ -109,18 +113,16 @@ def _check_matches(engine: Engine, lines: Lines, listed: ListedNodes) -> int:
             )
         elif lines.layout.bipartite:
             warning += f" Write them as {LEFT}ID or {RIGHT}ID, or name their column as its end's."
-        else:
-            warning += " The others were added as nodes with no edge."
-        lines.layout.warnings.append(warning)
+        lines.layout.warnings.append(f"{warning} Those with no match are nodes with no edge.")
     return distinct
 
 
 def _column_names(names: list[str]) -> list[str]:
     """Names that every engine takes: not empty, not too long, and different in more than case."""
-    taken = {"node": "node"}
+    taken = dict.fromkeys(_RESERVED, "")
     for number, name in enumerate(names, 2):
         base = name.encode()[:_LONGEST_NAME].decode(errors="ignore") or f"column_{number}"
         spellings = (base if times == 1 else f"{base}_{times}" for times in count(1))
         free = next(each for each in spellings if each.casefold() not in taken)
         taken[free.casefold()] = free
-    return list(taken.values())[1:]
+    return list(taken.values())[len(_RESERVED) :]

@@ -2,10 +2,9 @@
 
 from graphminer.engines.base import Engine
 from graphminer.queries import Query
-from graphminer.readers import Sides, shown
+from graphminer.readers import LEFT, RIGHT, Sides, shown
 from graphminer.store.load.sources import Lines
 
-LEFT, RIGHT = "left:", "right:"
 _FIRST_LINES = 10_000
 
 
@@ -35,9 +34,17 @@ def with_sides(engine: Engine, lines: Lines, asked: bool | None) -> Lines:
 
 
 def label_at_both_ends(engine: Engine, lines: Lines) -> str | None:
-    """In most graphs the first lines have one, which spares a pass over all."""
-    for limit in _FIRST_LINES, None:
-        (label,) = engine.row(Query("load/at_both_ends", lines=lines.edges, limit=limit))
-        if label is not None:
-            return str(label)
-    return None
+    """Two quick tests spare most graphs a join of all lines."""
+
+    def least(limit: int | None) -> str | None:
+        label: str | None = engine.row(Query("load/at_both_ends", lines=lines.edges, limit=limit))[
+            0
+        ]
+        return label
+
+    if (label := least(_FIRST_LINES)) is not None:
+        return label
+    has_order = engine.columns(lines.edges)[0].kind in ("integer", "text")
+    if has_order and engine.row(Query("load/ranges_apart", lines=lines.edges))[0]:
+        return None
+    return least(None)

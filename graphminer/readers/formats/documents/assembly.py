@@ -60,7 +60,8 @@ def _edges(
     kinds = {records.directed if own is None else own for own in records.directions}
     if mixed := len(kinds) > 1:
         records.note(MIXED)
-    chosen = {}
+    layout, chosen = records.layout, {}
+    direction_stated = layout.direction_stated
     if records.edge_count:
         chosen = _choose_attributes(records, options)
         rows = _rows(records, names, chosen, mixed)
@@ -75,10 +76,9 @@ def _edges(
             for role, was in _measures(options).items()
         }
         settled = replace(options, header=True, source=1, target=2, **asked)
-        yield from read_cells(table, settled, listener, records.layout)
-    layout = records.layout
+        yield from read_cells(table, settled, listener, layout)
     layout.undirected = True not in (kinds or {records.directed})
-    layout.direction_stated, layout.ends = True, None
+    layout.direction_stated, layout.ends = direction_stated, None
     layout.uses = [
         *(ColumnUse(role, role, "the format says so") for role in ("source", "target")),
         *layout.uses[2:],

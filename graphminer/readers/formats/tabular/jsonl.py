@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from graphminer.errors import InputError
 from graphminer.events import Listener
-from graphminer.readers.columns import names_edges
 from graphminer.readers.edgelist.blocks import RowBlock
 from graphminer.readers.edgelist.cells import CellTable, read_cells, row_of
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
@@ -20,6 +19,7 @@ from graphminer.readers.io.signatures import refuse_binary
 from graphminer.readers.io.source import NoRows, Source, shown
 from graphminer.readers.io.text import chunks
 from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, Reading, ReadOptions
+from graphminer.readers.roles.asked import names_edges
 
 MAX_KEYS = 1000
 
