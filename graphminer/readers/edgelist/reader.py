@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from graphminer.errors import UnclearColumns
 from graphminer.events import Listener
 from graphminer.readers.edgelist import separators
 from graphminer.readers.edgelist.blocks import Block, RowBlock
@@ -62,7 +63,12 @@ class EdgeList:
         refuse_other_shapes(table, options)
         sample = table_sample(table, options, declared)
         sample = replace(sample, fourth_is_time=konect_header(table) is not None)
-        self._roles = roles = choose_roles(sample, options)
+        try:
+            self._roles = roles = choose_roles(sample, options)
+        except UnclearColumns:
+            if not table.header:  # rows of different lengths are the better thing to report
+                next(table.blocks(table.width), None)
+            raise
         self._ends = {role: [column.index for column in end] for role, end in roles.ends.items()}
         self.layout = Layout(
             f"edge list, {separators.describe(table.separator)}",
