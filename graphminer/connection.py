@@ -33,3 +33,6 @@ class ConnectionSettings(Settings):
         "Where Spark keeps graphs and results: a folder that its machines share, or catalog:NAME. "
         "By default, in GM_HOME.",
     )
+    allow_publication: bool = option(
+        False, "Store graphs even where a publication FOR ALL TABLES would replicate them."
+    )

@@ -51,6 +51,7 @@ def connect(
     workers: int | None = None,
     memory: str | None = None,
     warehouse: str | os.PathLike[str] | None = None,
+    allow_publication: bool = False,
     listener: Listener | None = None,
 ) -> Database:
     """Open the database that `url` or `GM_DB` names, or else the embedded server.
@@ -60,7 +61,12 @@ def connect(
     url = url or os.environ.get("GM_DB") or None
     warehouse = os.fspath(warehouse or os.environ.get("GM_WAREHOUSE", "")) or None
     settings = ConnectionSettings(
-        url=url, plan=plan, workers=workers, memory=memory, warehouse=warehouse
+        url=url,
+        plan=plan,
+        workers=workers,
+        memory=memory,
+        warehouse=warehouse,
+        allow_publication=allow_publication,
     )
     return Database(settings, store, listener or Listener())
 
@@ -70,7 +76,9 @@ class Database:
 
     def __init__(self, settings: ConnectionSettings, store: bool, listener: Listener) -> None:
         memory = parse_memory(settings.memory) if settings.memory else None
-        options = EngineOptions(settings.workers, memory, store, settings.warehouse or None)
+        options = EngineOptions(
+            settings.workers, memory, store, settings.warehouse or None, settings.allow_publication
+        )
         self._engine = open_engine(settings.url, options, listener)
         self._settings = settings
         self._store = store

@@ -12,9 +12,19 @@ from graphminer.engines.options import EngineOptions
 from graphminer.events import Listener
 from graphminer.load_keywords import LoadKeywords, load_options
 from graphminer.queries import Query
-from graphminer.readers import SHOWN_EDGES, ColumnUse, Layout, Preview, preview_file, preview_sample
+from graphminer.readers import (
+    SHOWN_EDGES,
+    ColumnUse,
+    Layout,
+    Preview,
+    ReadOptions,
+    preview_file,
+    preview_sample,
+)
 from graphminer.store.graph import StoredGraph
 from graphminer.store.load.opening import foreign_table, own_table
+from graphminer.store.load.user_table import UserTable
+from graphminer.words import label_text
 
 
 class Inspector:
@@ -32,9 +42,9 @@ class Inspector:
         options = load_options(keywords).read
         if source_db is not None:
             with foreign_table(source_db, kind, text, self._listener) as table:
-                return preview_sample(kind, table.sample, options)
+                return _preview(table, options)
         with self._engine() as engine:
-            return preview_sample(kind, own_table(engine, kind, text).sample, options)
+            return _preview(own_table(engine, kind, text), options)
 
     def stored(self, name: str) -> Preview:
         with self._engine() as engine:
@@ -44,7 +54,10 @@ class Inspector:
         reading = graph.entry.reading
         uses = [ColumnUse(use["column"], use["role"], use["why"]) for use in reading.roles]
         layout = Layout(reading.in_words, notes=reading.notes, warnings=reading.warnings, uses=uses)
-        edges = [{"source": str(a), "target": str(b), "weight": weight} for a, b, weight in rows]
+        edges = [
+            {"source": label_text(a), "target": label_text(b), "weight": weight}
+            for a, b, weight in rows
+        ]
         return Preview(layout, edges)
 
     @contextmanager
@@ -52,3 +65,9 @@ class Inspector:
         options = EngineOptions(None, None, False, self._settings.warehouse or None)
         with closing(open_engine(self._settings.url, options, self._listener)) as engine:
             yield engine
+
+
+def _preview(table: UserTable, options: ReadOptions) -> Preview:
+    preview = preview_sample(table.kind, table.sample, options)
+    preview.layout.warnings += table.warnings
+    return preview

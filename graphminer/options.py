@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any, Self, TypeVar, cast
 
 from graphminer.errors import UsageError
+from graphminer.words import label_text
 
 T = TypeVar("T")
 
@@ -84,11 +85,11 @@ class Option:
         return value
 
     def _labels(self, value: Any) -> tuple[str, ...]:
-        several = isinstance(value, Iterable) and not isinstance(value, str | bytes)
+        several = isinstance(value, Iterable) and not isinstance(value, str | bytes | memoryview)
         nodes = list(value) if several else [value]
-        if any(node is None or isinstance(node, bytes | list | dict) for node in nodes):
+        if any(node is None or isinstance(node, list | dict) for node in nodes):
             raise UsageError(f"{self.name} must be a node's label, or a list of them.")
-        return tuple(dict.fromkeys(map(str, nodes)))
+        return tuple(dict.fromkeys(map(label_text, nodes)))
 
 
 def option(default: T, help: str, **rules: Any) -> T:

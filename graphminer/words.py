@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
+from decimal import Decimal
 
 # Controls, line separators, overrides of direction, and the bytes of undecodable file names.
 _UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -18,6 +19,18 @@ def counted(count: int, noun: str) -> str:
 def named(node: object, names: Mapping[str, str]) -> str:
     """A node's id, and its name if it has one: `3 (Cy)`."""
     return f"{node} ({names[str(node)]})" if str(node) in names else str(node)
+
+
+def label_text(label: object) -> str:
+    """A label as the macro `spelled` writes it, whichever type the driver gave it."""
+    if isinstance(label, bytes | bytearray | memoryview):
+        return "\\x" + label.hex()
+    if isinstance(label, Decimal):
+        return format(label, "f")
+    if isinstance(label, datetime):
+        text = re.sub(r"(\.[0-9]*?[1-9])0+(?![0-9])", r"\1", str(label))
+        return text.removesuffix(":00") if label.tzinfo else text
+    return str(label)
 
 
 def visible(text: str) -> str:

@@ -28,6 +28,9 @@ def style_faults(text: str) -> Iterator[tuple[int, str]]:
     if not text.endswith("\n") or text.endswith("\n\n"):
         yield len(lines), "end the file with one newline"
     code = _PROSE.sub(_blank, _JINJA.sub(_blank, text)).split("\n")
+    for number, line in enumerate(_JINJA.sub(_blank, text).split("\n"), 1):
+        if not line.isascii():
+            yield number, "a character that a database's encoding may lack"
     for number, (line, sql) in enumerate(zip(lines, code, strict=True), 1):
         if "\t" in line:
             yield number, "a tab"

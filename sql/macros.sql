@@ -22,6 +22,48 @@ END
 CAST({{ number | code }} AS {{ DOUBLE }})
 {%- endmacro %}
 
+{# A label as text, in its one spelling. `column` has its type. #}
+{% macro spelled(label, column) -%}
+{% if column.type.text == 'inet' -%}
+abbrev({{ label | code }})
+{%- elif column.type.text in ('BLOB', 'binary') -%}
+{{ '\\x' }} || lower(hex({{ label | code }}))
+{%- else -%}
+CAST({{ label | code }} AS {{ TEXT }})
+{%- endif %}
+{%- endmacro %}
+
+{# The same for all ways to write one label of this type: 1.50 is 1.5, and Ann is ann in citext. #}
+{% macro label_key(text, column) -%}
+{% set text, type = text | code, column.type.text -%}
+{% if type.endswith('citext') or type | lower in ('uuid', 'boolean') -%}
+lower({{ text }})
+{%- elif type == 'character' -%}
+rtrim({{ text }})
+{%- elif type == 'inet' -%}
+regexp_replace({{ text }}, '(?<=[.][0-9]{1,3})/32$|/128$', '')
+{%- elif column.kind == 'number' -%}
+CASE
+    WHEN {{ text }} LIKE '%.%' AND lower({{ text }}) NOT LIKE '%e%'
+        THEN trim(TRAILING '.' FROM trim(TRAILING '0' FROM {{ text }}))
+    ELSE {{ text }}
+END
+{%- else -%}
+{{ text }}
+{%- endif %}
+{%- endmacro %}
+
+{# A quantity as a double. Money is in its currency's unit, and an interval in seconds. #}
+{% macro as_quantity(value, column) -%}
+{% if column.type.text == 'money' -%}
+CAST(CAST({{ value | code }} AS numeric) AS {{ DOUBLE }})
+{%- elif (column.type.text | lower).startswith('interval') -%}
+{{ interval_seconds(value) }}
+{%- else -%}
+{{ as_double(value) }}
+{%- endif %}
+{%- endmacro %}
+
 {# The driver sends a missing number as infinity. #}
 {% macro unless_missing(number) -%}
 CASE WHEN {{ number | code }} < {{ 1.7e308 }} THEN {{ number | code }} END

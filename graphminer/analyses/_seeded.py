@@ -24,13 +24,15 @@ class Seeded(Settings):
     def seeds(self, work: Work, directory: Table | None = None) -> Table:
         """Rows of id. With the graph's `directory`, they are found without reading all nodes."""
         engine = work.graph.engine
-        labels = self._labels
-        given = engine.ingest({"label": "text"}, [[labels]])
-        known = directory or Query("seeds/labels", nodes=work.graph.nodes)
-        seeds = engine.table(Query("seeds/found", given=given, known=known))
-        if seeds.rows < len(labels):
-            found = {label for _, label in work.rows("engine/all", relation=seeds)}
-            missing = [repr(label) for label in labels if label not in found]
+        label = work.graph.label
+        written = engine.ingest({"label": "text"}, [[self._labels]])
+        given = Query("seeds/keyed", given=written, label=label, with_priors=False)
+        known = directory or Query("seeds/labels", nodes=work.graph.nodes, label=label)
+        seeds = engine.table(Query("seeds/found", given=given, known=known, label=label))
+        if seeds.rows < len(self._labels) and (
+            rows := work.rows("seeds/missing", given=given, found=seeds)
+        ):
+            missing = [repr(text) for (text,) in rows]
             raise InputError(
                 f"The graph {work.loaded.name} has no node {' or '.join(missing[:_NAMED])}. "
                 "Write each label as it is in the edges, with a space between labels."

@@ -91,16 +91,20 @@ class Belief(Analysis):
         batches = read_priors(str(self.priors), None, engine.listener, self.classes)
         first = next(batches)
         has_classes = isinstance(first[1], list)
-        listed = engine.ingest(
+        label = work.graph.label
+        written = engine.ingest(
             {"label": "text", "prior": "text" if has_classes else "number"}, chain([first], batches)
         )
+        listed = Query("seeds/keyed", given=written, label=label, with_priors=True)
         if conflicts := work.rows("belief/conflicts", listed=listed):
-            label, least, most = conflicts[0]
+            node, least, most = conflicts[0]
             raise InputError(
-                f"{self.priors} gives the node {label!r} two priors, {least!r} and {most!r}. "
+                f"{self.priors} gives the node {node!r} two priors, {least!r} and {most!r}. "
                 "Keep one."
             )
-        priors = engine.table(Query("belief/priors", listed=listed, nodes=work.graph.nodes))
+        priors = engine.table(
+            Query("belief/priors", listed=listed, nodes=work.graph.nodes, label=label)
+        )
         missing, example = work.row("belief/check_priors", priors=priors)
         if missing == priors.rows:
             raise InputError(

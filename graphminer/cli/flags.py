@@ -140,6 +140,10 @@ def session_flags() -> list[click.Option]:
     ]
 
 
+def storing_flags() -> list[click.Option]:
+    return [*session_flags(), setting_flag(tables()[DATABASE]["allow_publication"])]
+
+
 def mining_flags() -> list[click.Option]:
     return [
         *session_flags(),

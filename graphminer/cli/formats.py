@@ -10,10 +10,12 @@ from itertools import chain, islice
 from typing import Any
 
 from graphminer.cli.streams import write
+from graphminer.words import label_text
 
 Rows = Iterable[Sequence[Any]]
 
 _ROWS_AT_ONCE = 5000
+_PLAIN = {int, float, str, type(None)}
 
 
 def export(form: str, names: Sequence[str], rows: Rows) -> None:
@@ -27,13 +29,13 @@ def export(form: str, names: Sequence[str], rows: Rows) -> None:
 def _csv(names: Sequence[str], rows: Rows) -> Iterator[str]:
     for batch in _batches(chain([names], rows)):
         text = io.StringIO()
-        csv.writer(text, lineterminator="\n").writerows(batch)
+        csv.writer(text, lineterminator="\n").writerows(_spelled(batch))
         yield text.getvalue()
 
 
 def _json(names: Sequence[str], rows: Rows) -> Iterator[str]:
     """A list with one object on each line. Decimals, UUIDs and dates become exact strings."""
-    encode = json.JSONEncoder(ensure_ascii=False, default=str).encode
+    encode = json.JSONEncoder(ensure_ascii=False, default=label_text).encode
     yield "["
     separator = "\n"
     for batch in _batches(rows):
@@ -41,6 +43,12 @@ def _json(names: Sequence[str], rows: Rows) -> Iterator[str]:
         yield separator + ",\n".join(objects)
         separator = ",\n"
     yield "\n]\n"
+
+
+def _spelled(batch: list[Sequence[Any]]) -> Rows:
+    if {type(value) for row in batch for value in row} <= _PLAIN:
+        return batch
+    return ([v if type(v) in _PLAIN else label_text(v) for v in row] for row in batch)
 
 
 def _finite(value: Any) -> Any:

@@ -6,7 +6,7 @@ from numbers import Number
 from typing import Any
 
 from graphminer.cli.streams import visible
-from graphminer.words import moments
+from graphminer.words import label_text, moments
 
 _LONGEST_CELL = 70
 _MOST_DECIMALS = 8
@@ -45,7 +45,7 @@ def _cell(value: Any, float_style: str, longest: int) -> str:
         return "yes" if value else "no"
     if isinstance(value, float):
         return format(value, f"z{float_style}")
-    text = visible(str(value))
+    text = visible(label_text(value))
     return text if len(text) <= longest else f"{text[: longest - 3]}..."
 
 

@@ -27,6 +27,7 @@ class Column:
     name: str
     kind: Kind
     type: Code  # in the engine's own words, without a length
+    is_storable: bool = True  # whether a table of gm's may have a column of this type
 
 
 class Key(NamedTuple):
@@ -139,6 +140,10 @@ class Engine(ABC):
         """The keys that are declared on a user's table, if the engine has any."""
         return []
 
+    def hides_rows(self, relation: Relation) -> bool:
+        """Whether row-level security filters a user's table or query, which can be read."""
+        return False
+
     def user_rows(self, query: Query) -> list[Record]:
         """Like `rows`, for a query on the user's data: it is not allowed to write."""
         return self.rows(query)
@@ -173,6 +178,9 @@ class Engine(ABC):
     def unmarked(self, schema: str) -> set[str]:
         """The names in a schema that lack the mark of `publish`, if the engine leaves one."""
         return set()
+
+    def check_storing(self) -> None:  # noqa: B027
+        """Stop or warn if lasting tables could harm the database. `publish` does so too."""
 
     @abstractmethod
     def publish(

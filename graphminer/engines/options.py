@@ -19,6 +19,7 @@ class EngineOptions:
     memory: int | None = None  # bytes, for all workers together
     store: bool = True
     warehouse: str | None = None
+    allow_publication: bool = False
 
 
 def parse_memory(text: str) -> int:

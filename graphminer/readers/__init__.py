@@ -34,6 +34,7 @@ from graphminer.readers.roles.sample import (
     Declared,
     Kind,
     Sample,
+    SampledColumn,
     sample_of,
 )
 from graphminer.readers.roles.shapes import IS_UNDIRECTED, MIXED
@@ -64,6 +65,7 @@ __all__ = [
     "Reading",
     "Roles",
     "Sample",
+    "SampledColumn",
     "Sides",
     "ValueReader",
     "cell_text",

@@ -32,10 +32,9 @@ _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 def write_csv(table: Published, file: BinaryIO, *, raw_labels: bool) -> bool:
     """Stream a table to a file, and say whether any label was given an apostrophe."""
     runs = _runs(table.columns)
-    names = [[column.name for column in run] for run in runs]
     guarded = False
     file.write(_lines([_quoted(table.names)]))
-    query = Query("output/fields", rows=table.in_order, runs=names)
+    query = Query("output/fields", rows=table.in_order, runs=runs)
     if all(map(_is_numeric, table.columns)):
         file.writelines(lines.encode() for lines in table.engine.stream_lines(query))
         return False

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from graphminer.store.published import Finished
+from graphminer.words import label_text
 
 _ROWS_OF_EACH_KIND = 5
 
@@ -38,4 +39,4 @@ def _plain(value: Any) -> Any:
     """Labels from a user's table may be of a type that JSON lacks."""
     if isinstance(value, float):
         return value if math.isfinite(value) else None
-    return value if value is None or isinstance(value, int | str) else str(value)
+    return value if value is None or isinstance(value, int | str) else label_text(value)

@@ -73,6 +73,8 @@ class Entry:
     tuning: dict[str, Any] = field(default_factory=dict)
     # The column of node_attributes to show beside an id.
     name_column: str | None = None
+    # Whether the user chose the graph's name. Format 1 does not say.
+    named_by_user: bool | None = None
 
 
 def stored_names(engine: Engine) -> list[str]:

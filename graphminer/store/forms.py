@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar, cast
 
-from graphminer.engines.base import Engine
+from graphminer.engines.base import Column, Engine
 from graphminer.queries import Part, Query, Relation, Table
 from graphminer.store.catalog import Facts
 from graphminer.store.parts import LEAST_TO_SHARE, balanced_parts
@@ -70,6 +70,11 @@ class Forms:
         if compute not in self._shared:
             self._shared[compute] = compute(self)
         return cast(T, self._shared[compute])
+
+    @cached_property
+    def label(self) -> Column:
+        """The column of labels, for its type."""
+        return self.engine.columns(self.nodes)[1]
 
     @cached_property
     def parts(self) -> list[Part]:
@@ -172,7 +177,7 @@ class Forms:
     @property
     def directory(self) -> Table:
         """Every node, to be looked up by id or by label: see `sql/forms/directory.sql`."""
-        query = Query("forms/directory", nodes=self.nodes, matrix=self.affinity)
+        query = Query("forms/directory", nodes=self.nodes, label=self.label, matrix=self.affinity)
         directory = self.form("directory", query)
         self.engine.index(directory, "id")
         self.engine.index(directory, "label", hashed=True)  # a b-tree takes no long text

@@ -28,6 +28,7 @@ from graphminer.store.describing import describe
 from graphminer.store.forms import Forms
 from graphminer.store.names import is_name, name_from, schema_of
 from graphminer.store.tuning import Tuning
+from graphminer.words import label_text
 
 
 class LoadedGraph(ABC):
@@ -53,12 +54,14 @@ class LoadedGraph(ABC):
 
     def names(self, nodes: Iterable[Any]) -> dict[str, str]:
         """The names that the node list gave to some nodes, by their labels as text."""
-        labels = list(dict.fromkeys(map(str, nodes)))
+        labels = list(dict.fromkeys(map(label_text, nodes)))
         if not (labels and self.entry.name_column):
             return {}
         given = {"attributes": self.table(ATTRIBUTES), "column": self.entry.name_column}
-        rows = self.engine.rows(Query("results/names", labels=labels, **given))
-        return {str(node): name for node, name in rows if name and name != str(node)}
+        rows = self.engine.rows(
+            Query("results/names", labels=labels, label=self.forms.label, **given)
+        )
+        return {label: name for label, name in rows if name and name != label}
 
     @abstractmethod
     def held(self) -> AbstractContextManager[None]:

@@ -1,5 +1,5 @@
 SELECT label, min(prior), max(prior)
-FROM {{ listed }}
+FROM {{ listed }} AS listed
 GROUP BY label
 HAVING min(prior) < max(prior)
 ORDER BY label

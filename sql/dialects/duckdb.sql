@@ -17,6 +17,10 @@ CAST(
 epoch({{ time | code }})
 {%- endmacro %}
 
+{% macro interval_seconds(span) -%}
+epoch({{ span | code }})
+{%- endmacro %}
+
 {# A bigint with one bit set, from 0 to 63. Shifting into the sign would be an overflow. #}
 {% macro one_bit(position) -%}
 CASE

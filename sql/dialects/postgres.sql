@@ -17,3 +17,7 @@ hashint8extended(hashint8extended({{ number | code }}, {{ seed }}), {{ seed }})
 {% macro epoch_seconds(time) -%}
 CAST(extract(epoch FROM {{ time | code }}) AS double precision)
 {%- endmacro %}
+
+{% macro interval_seconds(span) -%}
+{{ epoch_seconds(span) }}
+{%- endmacro %}

@@ -13,6 +13,10 @@ xxhash64(CAST({{ seed }} AS bigint), CAST({{ number | code }} AS bigint))
 CAST(CAST({{ time | code }} AS timestamp) AS double)
 {%- endmacro %}
 
+{% macro interval_seconds(span) -%}
+CAST(CAST(CAST({{ span | code }} AS INTERVAL SECOND) AS decimal(38, 6)) AS double)
+{%- endmacro %}
+
 {% macro one_bit(position) -%}
 shiftleft(CAST(1 AS bigint), CAST({{ position | code }} AS integer))
 {%- endmacro %}

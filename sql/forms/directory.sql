@@ -11,7 +11,7 @@ WITH strengths AS (
 SELECT
     id,
     node,
-    CAST(node AS {{ TEXT }}) AS label,
+    {{ spelled('node', label) }} AS label,
     coalesce(links, 0) AS links,
     coalesce(strength, 0) AS strength,
     (SELECT coalesce(sum(strength), 0) FROM strengths) AS volume

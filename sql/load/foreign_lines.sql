@@ -1,7 +1,9 @@
 -- Lines from another database. Labels get their type back, and missing values their NULL.
 SELECT
     {% call(role) each(['source', 'target']) %}
-    {% if type %}CAST(nullif({{ role | name }}, '') AS {{ type }})
+    {% if casts %}
+    {% for _ in casts %}CAST({% endfor %}nullif({{ role | name }}, '')
+    {% for type in casts %} AS {{ type }}){% endfor %}
     {% else %}{{ role | name }}{% endif %} AS {{ role | name }}
     {% endcall %}
     {% for role in measures %}

@@ -1,5 +1,12 @@
--- The first rows of a user's table or query, as short texts.
+-- The first rows of some columns of a user's table or query, as short texts.
 SELECT
-    {% call(column) each(aliases) %}substr(CAST({{ column }} AS {{ TEXT }}), 1, 1000){% endcall %}
+    {% call(column) each(sampled) %}
+    {% set at, is_quantity = column %}
+    substr(
+        {% if is_quantity %}CAST({{ as_quantity(aliases[at], columns[at]) }} AS {{ TEXT }})
+        {% else %}{{ spelled(aliases[at], columns[at]) }}{% endif %},
+        1, 1000
+    )
+    {% endcall %}
 FROM {{ relation }} AS given ({{ listed(aliases) }})
 LIMIT {{ rows }}

@@ -2,7 +2,7 @@
 SELECT
 {% call(index) each(range(runs | length)) %}
     {% call(column) each(runs[index], " || ',' || ") %}
-    coalesce(CAST({{ column | name }} AS {{ TEXT }}), '')
+    coalesce({{ spelled(column.name | name, column) }}, '')
     {% endcall %} AS field{{ index + 1 }}
 {% endcall %}
 FROM {{ rows }} AS ordered

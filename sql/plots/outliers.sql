@@ -2,7 +2,7 @@
 SELECT
     {{ x | name }},
     {{ y | name }},
-    min(CAST(node AS {{ TEXT }}) {{ BY_CODE_POINT }}),
+    min(({{ spelled('node', label) }}) {{ BY_CODE_POINT }}),
     count(*)
 FROM {{ egonets }}
 WHERE kind = {{ kind }}

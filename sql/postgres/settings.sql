@@ -1,9 +1,9 @@
 -- For this session only. A statement may hold a few sorts and hash tables at once.
-SET work_mem = {{ share_kb // 4 }};
+SET work_mem = {{ [share_kb // 4, 64] | max }};
 SET hash_mem_multiplier = 2;
-SET maintenance_work_mem = {{ [share_kb, 2 ** 20] | min }};
+SET maintenance_work_mem = {{ [[share_kb, 2 ** 20] | min, 1024] | max }};
 {% if temporary %}
-SET temp_buffers = {{ share_kb // 4 // 8 }};
+SET temp_buffers = {{ [share_kb // 4 // 8, 100] | max }};
 {% endif %}
 -- Compiling costs more than it saves on short steps.
 SET jit = off;
@@ -16,6 +16,7 @@ SET synchronize_seqscans = off;
 -- Scratch work need not wait for the disk. What is stored does: see begin.sql.
 SET synchronous_commit = off;
 SET extra_float_digits = 1;
+SET bytea_output = hex;
 SET client_min_messages = error;
 -- What gm's SQL takes for granted, whatever the role's defaults. The driver escapes text by the
 -- standard_conforming_strings that it saw on connecting, so that one must stay as it is.

@@ -8,6 +8,10 @@ SELECT
         ELSE 'other'
     END,
     format_type(oid, -1),
+    -- A table with a column of the user's own type would keep them from dropping that type.
+    typtype <> 'p' AND typname <> '_record' AND (
+        typnamespace = CAST('pg_catalog' AS regnamespace) OR (typtype = 'b' AND typcategory <> 'A')
+    ),
     -- An extension's type has its operators beside it.
     (
         SELECT nspname FROM pg_namespace

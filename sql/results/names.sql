@@ -1,3 +1,3 @@
-SELECT node, CAST({{ column | name }} AS {{ TEXT }})
+SELECT {{ spelled('node', label) }}, CAST({{ column | name }} AS {{ TEXT }})
 FROM {{ attributes }}
-WHERE CAST(node AS {{ TEXT }}) IN ({{ listed(labels) }}) AND {{ column | name }} IS NOT NULL
+WHERE {{ spelled('node', label) }} IN ({{ listed(labels) }}) AND {{ column | name }} IS NOT NULL

@@ -1,3 +1,3 @@
-SELECT id, label
+SELECT id, given.label
 FROM {{ given }} AS given
-JOIN {{ known }} AS known USING (label)
+JOIN {{ known }} AS known ON {{ label_key('known.label', label) }} = given.label

@@ -1,1 +1,1 @@
-SELECT id, CAST(node AS {{ TEXT }}) AS label FROM {{ nodes }}
+SELECT id, {{ spelled('node', label) }} AS label FROM {{ nodes }}

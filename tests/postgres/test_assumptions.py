@@ -19,7 +19,7 @@ def test_unusual_defaults_change_nothing(site, write):
         site.sql(f"ALTER ROLE {site.role} SET {setting}")
     site.as_admin("CREATE PUBLICATION everything FOR ALL TABLES")
     labels = ["\\.", "\\N", "a\\tb", "it's;%s", "中"]
-    with graphminer.connect(site.url()) as db:
+    with graphminer.connect(site.url(), allow_publication=True) as db:
         text = "source,target\n" + "".join(f"{labels[0]},{each}\n" for each in labels[1:])
         graph = db.load(write(text), name="n" * 60)
         assert [row.node for row in graph.pagerank()] == labels

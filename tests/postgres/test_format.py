@@ -100,6 +100,17 @@ def test_a_file_that_is_now_read_otherwise_is_loaded_again(store, write, heard):
     assert "reads the file differently" in heard.warnings[0]
 
 
+def test_format_1_names_that_gm_cannot_have_given_are_the_users(store, write):
+    url, sql = store
+    as_if_from(sql, path := write("1 2\n", "old.csv"))
+    sql(STORE.replace("gm_old", "gm_old_2023").replace("/data/old.csv", str(path)))
+    with graphminer.connect(url) as db:
+        assert db.load(path, undirected=True).name == "old"
+        db.drop("old")
+        assert db.load(path).name == "old"
+        assert db.graph("old_2023").summary["nodes"] == 4
+
+
 def test_a_newer_format_is_refused_untouched_and_the_rest_are_listed(store, write, heard):
     url, sql = store
     sql("""UPDATE gm_old._graphminer SET value = '99' WHERE key = 'format';

@@ -71,3 +71,29 @@ def test_without_a_store_nothing_stays(db, write):
         graph = passing.load(write("a b\nb c\nc a\n", "passing.txt"))
         assert graph.analyze()["triangles"].summary["count"] == 1
         assert "passing" not in [each.name for each in db.graphs()]
+
+
+@pytest.mark.parametrize("name", ["dated_2023", "dated_2", "dated"])
+def test_a_graph_that_the_user_named_is_not_overwritten(db, write, name):
+    path = write("1 2\n", "dated.txt")
+    db.load(path, name=name).degree()
+    assert db.load(path).name == name  # unchanged, so nothing is lost
+
+    path.write_text("1 2\n2 3\n")
+    later = db.load(path)
+    assert later.name != name
+    assert [db.graph(name).summary[key] for key in ("nodes", "results")] == [2, ["degree"]]
+    path.write_text("1 2\n2 3\n3 4\n")
+    assert db.load(path).name == later.name
+    for each in name, later.name:
+        db.drop(each)
+
+
+def test_naming_a_stored_graph_makes_the_name_the_users(db, write):
+    path = write("1 2\n", "claimed.txt")
+    db.load(path)
+    db.load(path, name="claimed")
+    path.write_text("1 3\n")
+    assert db.load(path).name == "claimed_2"
+    for name in "claimed", "claimed_2":
+        db.drop(name)

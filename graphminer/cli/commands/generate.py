@@ -46,7 +46,7 @@ def command() -> Command:
                 flag("--name NAME", "Store the graph in the database, under this name."),
                 flag("--replace", "Overwrite the file, or the stored graph."),
             ],
-            "The database": flags.session_flags(),
+            "The database": flags.storing_flags(),
         },
     )
 

@@ -21,7 +21,7 @@ from graphminer.cli.terminal import Headlines, Terminal
 from graphminer.report.folder import PAGE
 from graphminer.results import Result
 from graphminer.running import chosen_analyses
-from graphminer.words import NODE_COLUMNS
+from graphminer.words import NODE_COLUMNS, label_text
 
 if TYPE_CHECKING:
     from graphminer import Graph
@@ -111,10 +111,12 @@ def _highlights(graph: Graph, result: Result, top: int | None) -> list[str]:
     titles, columns = [], []
     for title, values in zip(rows[0].keys(), zip(*rows, strict=True), strict=True):
         titles.append(title)
-        columns.append(values)
+        # An id is never rounded.
+        has_floats = title in NODE_COLUMNS and isinstance(values[0], float)
+        columns.append(tuple(map(label_text, values)) if has_floats else values)
         if title in NODE_COLUMNS and (names := graph.names(values)):
             titles.append("name")
-            columns.append(tuple(names.get(str(node)) for node in values))
+            columns.append(tuple(names.get(label_text(node)) for node in values))
     return ["", *aligned(titles, list(zip(*columns, strict=True)))]
 
 

@@ -1,17 +1,19 @@
-"""One read-only session with a source database."""
+"""A read-only connection to a source database."""
 
 from __future__ import annotations
 
 import time
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import Any
+from threading import Timer
+from typing import Any, NamedTuple
 
 import sqlalchemy
 from sqlalchemy.exc import SQLAlchemyError
 
-from graphminer.engines.base import Key, spellings
+from graphminer.engines.base import Key, Record, spellings
 from graphminer.engines.foreign.address import Address
+from graphminer.engines.lock_waits import PATIENCE_SECONDS, LockWaits
 from graphminer.engines.templates import Templates
 from graphminer.errors import DatabaseError, InputError
 from graphminer.events import Listener
@@ -20,16 +22,32 @@ from graphminer.queries import Code, Name, Query, Relation, Table
 _BATCH_ROWS = 50_000
 _HAVE_READ_ONLY = ("postgresql", "mysql", "mariadb", "oracle")
 _HAVE_LIMIT = ("postgresql", "mysql", "mariadb", "sqlite", "duckdb")
+# By PostgreSQL's numbers of types. The driver would pad char(n), write money by the locale, and
+# count an interval's years otherwise than the server does.
+_CONVERSIONS = {1042: "text", 790: "money", 1186: "seconds"}
+_TIMES = (1082, 1114, 1184)
+
+
+class ForeignColumn(NamedTuple):
+    name: str
+    conversion: str | None = None  # see sql/foreign/select.sql
+    is_time: bool = False
+
+    @property
+    def is_quantity(self) -> bool:
+        return self.conversion in ("money", "seconds")
 
 
 class ForeignDatabase:
-    """All is read in one transaction, which is never committed."""
+    """Each read has a transaction of its own, which is rolled back, so that none stays idle."""
 
     def __init__(self, address: Address, listener: Listener) -> None:
         self.shown = address.shown
         self._address = address
         self._listener = listener
         self._templates = Templates("foreign", self.quote, self.spell)
+        self._is_postgres = address.backend == "postgresql"
+        self._lock_waits = LockWaits(self._observe, listener)
         try:
             self._connection = address.engine.connect()
         except (SQLAlchemyError, ValueError, TypeError) as error:
@@ -37,11 +55,6 @@ class ForeignDatabase:
                 f"Cannot connect to {self.shown}: {address.cause(error)}. Check --source-db, "
                 "and that the server is running."
             ) from None
-        if address.backend in _HAVE_READ_ONLY:
-            with self._explained():
-                self._run(Query("foreign/read_only"))
-                if address.backend == "postgresql" and not address.names_client:
-                    self._run(Query("postgres/name_client", local=True))
 
     def close(self) -> None:
         with suppress(SQLAlchemyError):
@@ -57,7 +70,7 @@ class ForeignDatabase:
 
     def user_table(self, name: str) -> Table:
         """The table or view that `[SCHEMA.]NAME` means: as written, or else in lower case."""
-        with self._explained():
+        with self._reading():
             inspector = sqlalchemy.inspect(self._connection)
             for schema, table in spellings(name) + spellings(name.lower()):
                 # SQLite takes an unknown schema for an error.
@@ -74,35 +87,68 @@ class ForeignDatabase:
         """The user's text. It runs only as a subquery, so it can be nothing but a SELECT."""
         sql = sql.strip().rstrip("; \t\r\n")
         query = Query("engine/verbatim", sql=Code(sql))
-        try:
-            # Its driver would run a second statement, which could end the transaction.
-            if ";" in sql and self._address.backend == "postgresql":
-                self._run(Query("postgres/check_query", sql=f"SELECT * FROM (\n{sql}\n) checked"))
-            self._run(Query("foreign/select", relation=query, names=(), limit=0)).close()
-        except SQLAlchemyError as error:
-            raise InputError(
-                f"The query cannot be used: {self._address.cause(error)}. "
-                "It must be a single SELECT."
-            ) from None
+        with self._reading():
+            try:
+                # Its driver would run a second statement, which could end the transaction.
+                if ";" in sql and self._is_postgres:
+                    checked = f"SELECT * FROM (\n{sql}\n) checked"
+                    self._run(Query("postgres/check_query", sql=checked))
+                self._select(query, (), limit=0).close()
+            except SQLAlchemyError as error:
+                raise InputError(
+                    f"The query cannot be used: {self._address.cause(error)}. "
+                    "It must be a single SELECT."
+                ) from None
         return query
 
-    def first_rows(self, relation: Relation, count: int) -> tuple[list[str], Sequence[Any]]:
-        """The columns' names, and some rows. Without LIMIT, the other rows are just not fetched."""
+    def columns(self, relation: Relation) -> list[ForeignColumn]:
+        """A table's are from the catalogue if the role may select only some of them."""
+        with self._reading():
+            if self._is_postgres and isinstance(relation, Table):
+                described = Query("postgres/table_columns", table=self.spell(relation))
+                return [_typed(row.attname, row.type) for row in self._run(described)]
+            try:
+                with self._select(relation, (), limit=0) as result:
+                    if self._is_postgres:
+                        return [_typed(*each[:2]) for each in result.cursor.description]
+                    return list(map(ForeignColumn, result.keys()))
+            except SQLAlchemyError:
+                if not isinstance(relation, Table):
+                    raise
+            inspector = sqlalchemy.inspect(self._connection)
+            found = inspector.get_columns(relation.name, relation.schema)
+            return [ForeignColumn(column["name"]) for column in found]
+
+    def first_rows(
+        self, relation: Relation, columns: Sequence[ForeignColumn], count: int
+    ) -> Sequence[Any]:
+        """With no columns, of all. Without LIMIT, the other rows are just not fetched."""
         limit = count if self._address.backend in _HAVE_LIMIT else None
-        query = Query("foreign/select", relation=relation, names=(), limit=limit)
-        with self._explained(), self._run(query, stream_results=not limit) as result:
-            return list(result.keys()), result.fetchmany(count)
+        with self._reading(), self._select(relation, columns, limit) as result:
+            return result.fetchmany(count)
+
+    def hides_rows(self, relation: Relation) -> bool:
+        """Whether row-level security filters a table or query, which can be read."""
+        if self._is_postgres:
+            with self._reading():
+                try:
+                    self._run(Query("postgres/row_security_off"))
+                    self._run(Query("engine/no_rows", relation=relation))
+                except sqlalchemy.exc.ProgrammingError:
+                    return True
+        return False
 
     def keys(self, table: Relation) -> list[Key]:
         """None at all where the dialect cannot tell, as some cannot for a view."""
         if not isinstance(table, Table):
             return []
-        inspector = sqlalchemy.inspect(self._connection)
-        try:
-            primary = inspector.get_pk_constraint(table.name, table.schema)["constrained_columns"]
-            foreign = inspector.get_foreign_keys(table.name, table.schema)
-        except (NotImplementedError, SQLAlchemyError):
-            return []
+        with self._reading():
+            inspector, names = sqlalchemy.inspect(self._connection), (table.name, table.schema)
+            try:
+                primary = inspector.get_pk_constraint(*names)["constrained_columns"]
+                foreign = inspector.get_foreign_keys(*names)
+            except (NotImplementedError, SQLAlchemyError):
+                return []
         keys = [Key(column, None, None) for column in primary]
         # SQLite repeats a reference in the letter case that it was written in.
         fold = str.lower if self._address.backend == "sqlite" else str
@@ -114,12 +160,18 @@ class ForeignDatabase:
                 keys.append(Key(key["constrained_columns"][0], self.spell(other), own))
         return keys
 
-    def stream(self, relation: Relation, names: Sequence[str]) -> Generator[list[Any]]:
+    def stream(self, relation: Relation, columns: Sequence[ForeignColumn]) -> Generator[list[Any]]:
         """Some columns, in batches of columns, by a server-side cursor if the driver has one."""
-        query = Query("foreign/select", relation=relation, names=list(map(Name, names)), limit=None)
-        with self._explained(), self._run(query, stream_results=True) as result:
+        with self._reading(), self._select(relation, columns, limit=None) as result:
             while rows := result.fetchmany(_BATCH_ROWS):
                 yield list(zip(*rows, strict=True))
+
+    def _select(
+        self, relation: Relation, columns: Sequence[ForeignColumn], limit: int | None
+    ) -> sqlalchemy.CursorResult[Any]:
+        named = [(Name(column.name), column.conversion) for column in columns]
+        query = Query("foreign/select", relation=relation, columns=named, limit=limit)
+        return self._run(query, stream_results=limit is None)
 
     def _run(self, query: Query, **options: Any) -> sqlalchemy.CursorResult[Any]:
         statement = self._templates.render(query)
@@ -135,11 +187,37 @@ class ForeignDatabase:
         return result
 
     @contextmanager
-    def _explained(self) -> Iterator[None]:
+    def _reading(self) -> Iterator[None]:
+        watch = None
         try:
+            if self._address.backend in _HAVE_READ_ONLY:
+                self._run(Query("foreign/read_only"))
+            if self._is_postgres:
+                self._run(Query("postgres/source_settings"))
+                if not self._address.names_client:
+                    self._run(Query("postgres/name_client", local=True))
+                process = self._run(Query("postgres/backend")).scalar()
+                watch = Timer(PATIENCE_SECONDS, self._lock_waits.look, [[process]])
+                watch.daemon = True
+                watch.start()
             yield
-        except SQLAlchemyError as error:
+        # A driver raises the last two at a value that Python has no room for.
+        except (SQLAlchemyError, ValueError, OverflowError) as error:
             raise DatabaseError(
                 f"Cannot read from {self.shown}: {self._address.cause(error)}. Check --source-db "
                 "and the right to SELECT there; a query may only read."
             ) from None
+        finally:
+            if watch:
+                watch.cancel()
+            with suppress(SQLAlchemyError):
+                self._connection.rollback()
+
+    def _observe(self, query: Query) -> list[Record]:
+        with suppress(SQLAlchemyError), self._address.engine.connect() as other:
+            return list(map(tuple, other.exec_driver_sql(self._templates.render(query).text)))
+        return []
+
+
+def _typed(name: str, type: Any) -> ForeignColumn:
+    return ForeignColumn(name, _CONVERSIONS.get(type), type in _TIMES)

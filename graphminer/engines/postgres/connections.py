@@ -11,10 +11,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import psycopg2
-from psycopg2.extensions import AsIs
+from psycopg2.extensions import AsIs, new_type, register_type
 from psycopg2.extensions import connection as Connection
 
 from graphminer.engines.base import Record
+from graphminer.engines.lock_waits import PATIENCE_SECONDS, LockWaits
 from graphminer.engines.postgres.failures import POOLED, Refusal
 from graphminer.engines.postgres.server import Server
 from graphminer.engines.templates import Statement, Templates
@@ -32,6 +33,8 @@ _WATCH = {
     "idle_in_transaction_session_timeout": "5min",
 }
 _ESCAPES = str.maketrans({"\\": "\\\\", "'": "''", ";": "\\073"})
+# The padding of char(n) does not count in the database, nor in a cast to text.
+_UNPADDED = new_type((1042,), "UNPADDED", lambda text, _: text and str(text).rstrip(" "))
 
 
 @dataclass
@@ -57,6 +60,9 @@ class Connections:
         self._threads = ThreadPoolExecutor(workers, "graphminer")
         self._open: list[Connection] = []
         self._schemas: list[str] = []
+        self._processes: list[int] = []
+        self._observer: Connection | None = None
+        self._lock_waits = LockWaits(self._observe, listener)
         try:
             self._open.append(server.connect())
             self._refuse_shared_sessions()
@@ -124,10 +130,24 @@ class Connections:
                 self.run_query(Query("engine/rollback"))
             raise
 
+    @contextmanager
+    def on_users_path(self) -> Iterator[None]:
+        try:
+            self.run("users_search_path")
+            yield
+        finally:
+            with suppress(Refusal):  # in a failed transaction, the rollback restores it
+                self._together([(self._open[0], self._search_path())])
+
     def close(self) -> None:
         self._threads.shutdown()
-        for connection in self._open:
+        for connection in filter(None, [*self._open, self._observer]):
             connection.close()
+
+    def _observe(self, query: Query) -> list[Record]:
+        if self._observer is None:
+            self._observer = self._connect()
+        return _execute(self._observer, self._templates.render(query)).rows
 
     def _connect(self) -> Connection:
         connection = self._server.connect()
@@ -139,8 +159,11 @@ class Connections:
         return connection
 
     def _set_up(self, connection: Connection) -> None:
+        register_type(_UNPADDED, connection)
         for statement in self._search_path(), self._settings:
             _execute(connection, statement)
+        backend = self._templates.render(Query("postgres/backend"))
+        self._processes.append(_execute(connection, backend).rows[0][0])
         if not connection.info.dsn_parameters.get("application_name"):
             _execute(connection, self._templates.render(Query("postgres/name_client", local=False)))
         for name, value in _WATCH.items():
@@ -190,9 +213,14 @@ class Connections:
 
     def _finish(self, running: list[Future[Reply]]) -> list[Reply]:
         try:
-            for future in wait(running, return_when=FIRST_EXCEPTION).done:
-                future.result()
-            return [future.result() for future in running]
+            while True:
+                done, waiting = wait(running, PATIENCE_SECONDS, FIRST_EXCEPTION)
+                for future in done:
+                    future.result()
+                if not waiting:
+                    return [future.result() for future in running]
+                if self._processes:
+                    self._lock_waits.look(self._processes)
         finally:
             self._cancel(running)
 

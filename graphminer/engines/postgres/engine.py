@@ -14,6 +14,7 @@ from graphminer.engines.options import EngineOptions
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.copying import as_binary, as_text
 from graphminer.engines.postgres.failures import Refusal
+from graphminer.engines.postgres.host import Host
 from graphminer.engines.postgres.scratch import Scratch
 from graphminer.engines.postgres.server import Server
 from graphminer.engines.postgres.user_data import UserData
@@ -59,12 +60,13 @@ class PostgresEngine(Engine):
             stack.callback(self._server.close)
             self._connections = Connections(self._server, self.workers, settings, listener)
             stack.callback(self._connections.close)
-            self._scratch = Scratch(self._connections, temporary=not options.store)
+            self._host = Host(self._connections, options.allow_publication, listener)
+            self._scratch = Scratch(self._connections, self._host, temporary=not options.store)
             stack.callback(self._scratch.close)
             self._closing = stack.pop_all()
         self._run = self._connections.run
         self.embedded = not url
-        self._types: dict[int, tuple[Kind, Code]] = {}
+        self._types: dict[int, tuple[Kind, Code, bool]] = {}
         self._cursors = count(1)
         self._user = UserData(self._server, self._connections)
         if (encoding := self._connections.encoding) not in _ORDERLY_ENCODINGS:
@@ -97,6 +99,8 @@ class PostgresEngine(Engine):
                 self._run("close_cursor", cursor=cursor)
 
     def columns(self, relation: Relation) -> list[Column]:
+        if isinstance(relation, Table) and relation in self._user:
+            return self._typed(self._run("table_columns", table=self.spell(relation)).rows)
         with self._user.reading() if relation in self._user else nullcontext():
             found = self._describe(relation)
         return self._typed(found)
@@ -106,8 +110,8 @@ class PostgresEngine(Engine):
 
     def _typed(self, found: Sequence[tuple[str, int]]) -> list[Column]:
         if unknown := [number for _, number in found if number not in self._types]:
-            for number, kind, name, _ in self._run("types", numbers=unknown).rows:
-                self._types[number] = kind, Code(name)
+            for number, kind, name, is_storable, _ in self._run("types", numbers=unknown).rows:
+                self._types[number] = kind, Code(name), is_storable
         return [Column(name, *self._types[number]) for name, number in found]
 
     def table(self, query: Query, parts: Sequence[Part] = ()) -> Table:
@@ -151,7 +155,13 @@ class PostgresEngine(Engine):
         if name not in table.indexes:
             self._scratch.retire(table)
             if not self._run("find_table", name=self.spell(Table(table.schema, name))).rows:
-                self._run("index", table=table, name=Name(name), column=Name(column), hashed=hashed)
+                self._host.define(
+                    "postgres/index",
+                    table=table,
+                    name=Name(name),
+                    column=Name(column),
+                    hashed=hashed,
+                )
             table.indexes.add(name)
 
     def user_table(self, name: str) -> Table:
@@ -162,6 +172,9 @@ class PostgresEngine(Engine):
 
     def keys(self, table: Table) -> list[Key]:
         return [Key(*row) for row in self._run("keys", table=self.spell(table)).rows]
+
+    def hides_rows(self, relation: Relation) -> bool:
+        return self._user.hides_rows(relation)
 
     def user_rows(self, query: Query) -> list[Record]:
         with self._user.reading():
@@ -188,14 +201,18 @@ class PostgresEngine(Engine):
     def unmarked(self, schema: str) -> set[str]:
         return {name for (name,) in self._run("unmarked", schema=schema).rows}
 
+    def check_storing(self) -> None:
+        self._host.check_publications()
+
     def publish(
         self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()
     ) -> None:
+        self.check_storing()
         present = self.tables_in(schema)
         refilled = []
         with self._connections.transaction():
             if present is None:
-                self._run("create_schema", schema=Name(schema), mark=None)
+                self._host.define("postgres/create_schema", schema=Name(schema), mark=None)
             for name in remove:
                 self._drop(Table(schema, name))
             for name, relation in tables.items():
@@ -209,7 +226,7 @@ class PostgresEngine(Engine):
                 else:
                     if exists:
                         self._drop(table)
-                    self._run("create_table", table=table, relation=relation)
+                    self._create(table, relation)
         for table in refilled:
             with suppress(Refusal):  # all is stored, and autovacuum will see to it
                 self._run("vacuum", table=table)
@@ -220,8 +237,8 @@ class PostgresEngine(Engine):
             self.forget_kept(schema)
             for name in tables:
                 self._drop(Table(schema, name))
-            if self.tables_in(schema) == set():
-                self.rows(Query("engine/drop_schema", schema=Name(schema)))
+            if not self._run("schema_contents", schema=schema).rows:
+                self._host.define("engine/drop_schema", schema=Name(schema))
 
     @contextmanager
     def lock(self, schema: str) -> Iterator[None]:
@@ -241,7 +258,9 @@ class PostgresEngine(Engine):
         if name in (self.tables_in(schema) or ()):
             return table  # the name is someone else's
         kept = Table(schema, name, table.rows)
-        self._run("keep", table=table, schema=Name(schema), name=Name(name), mark=_KEPT_MARK)
+        self._host.define(
+            "postgres/keep", table=table, schema=Name(schema), name=Name(name), mark=_KEPT_MARK
+        )
         self._scratch.disown(table)
         return kept
 
@@ -253,23 +272,27 @@ class PostgresEngine(Engine):
             if mark == _KEPT_MARK and self._run("any_row", table=table).rows:
                 found[name] = table
             else:
-                self._run("drop_tables", tables=[table])
+                self._host.define("postgres/drop_tables", tables=[table])
         return found
 
     def forget_kept(self, schema: str) -> None:
         for name, _ in self._run("marked_tables", schema=schema, marks=_KEPT_MARKS).rows:
-            self._run("drop_tables", tables=[Table(schema, name)])
+            self._host.define("postgres/drop_tables", tables=[Table(schema, name)])
 
     def shell(self, arguments: Sequence[str]) -> int:
         return self._server.psql(arguments)
 
+    def _create(self, table: Table, relation: Relation) -> None:
+        # DDL may run on the user's search path, where gm's own query must not.
+        shape = self.columns(relation) if self._host.has_event_triggers else None
+        self._host.define("postgres/create_table", table=table, relation=relation, shape=shape)
+        if shape:
+            self.rows(Query("engine/insert", table=table, relation=relation))
+        self._run("analyze", table=table)
+
     def _drop(self, table: Table) -> None:
         self._check_attachments(table, dropping=True)
-        if readers := self._run("readers", table=self.spell(table)).rows:
-            self.listener.note(
-                f"Waiting for server process {readers[0][0]} to let go of {self.spell(table)}."
-            )
-        self._run("drop_tables", tables=[table])
+        self._host.define("postgres/drop_tables", tables=[table])
 
     def _check_attachments(self, table: Table, *, dropping: bool) -> None:
         if found := self._run("attachments", table=self.spell(table), dropping=dropping).rows:

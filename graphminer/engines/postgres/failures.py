@@ -12,9 +12,14 @@ POOLED = (
 )
 # By SQLSTATE, or by its class.
 _REMEDIES = {
+    "22021": "The database holds text that is not UTF-8. Convert it in --query, as in "
+    "convert_from(convert(convert_to(COLUMN, 'SQL_ASCII'), 'LATIN1', 'UTF8'), 'UTF8').",
     "22P05": "The database's encoding lacks that character. Use a UTF8 database, or --db duckdb.",
     "25006": "This is a standby or a read-only role (default_transaction_read_only), and gm needs "
     "at least temporary tables. Point --db at a server that takes writes, or " + _ELSEWHERE,
+    "25P03": "The server ended an idle transaction. Nothing is lost; run the command again.",
+    "25P04": "Lift the limit for gm alone, by adding ?options=-c%20transaction_timeout%3D0 to the "
+    "URL.",
     "40P01": "Another session was using the same tables. Nothing is lost; run the command again.",
     "42702": "Give each column a name of its own, with AS.",
     "42P07": "gm did not make it, so it is left alone. Rename it, or use another --name.",

@@ -10,7 +10,8 @@ from itertools import count
 from graphminer.engines.base import Column
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.failures import Refusal
-from graphminer.queries import Name, Query, Table
+from graphminer.engines.postgres.host import Host
+from graphminer.queries import Name, Table
 
 _SCHEMA_PREFIX = "gm__scratch_"
 _SCHEMA_MARK = "GraphMiner scratch space"
@@ -35,9 +36,9 @@ class Scratch:
     With `temporary`, and so one connection, they are temporary tables instead.
     """
 
-    def __init__(self, connections: Connections, *, temporary: bool) -> None:
+    def __init__(self, connections: Connections, host: Host, *, temporary: bool) -> None:
         self._run = connections.run
-        self._run_query = connections.run_query
+        self._define = host.define
         self._temporary = temporary
         self._schema: str | None = None
         self._claimed: list[str] = []
@@ -54,7 +55,7 @@ class Scratch:
             slot = self._free[shape].pop()
         else:
             slot = _Slot(f"gm_scratch_{next(self._numbers)}", shape, reusable=not temporary)
-            self._run("create_scratch", table=Table(schema, slot.name), shape=shape)
+            self._define("postgres/create_scratch", table=Table(schema, slot.name), shape=shape)
             self._slots[slot.name] = slot
         table = Table(schema, slot.name)
         # Only a note is taken here: a finaliser may run in the middle of a statement.
@@ -93,7 +94,7 @@ class Scratch:
             if slot is None:
                 continue
             if not slot.reusable:
-                self._run("drop_tables", tables=[table])
+                self._define("postgres/drop_tables", tables=[table])
                 del self._slots[name]
                 continue
             has_arrays = any(column.type.text.endswith("[]") for column in slot.shape)
@@ -108,14 +109,12 @@ class Scratch:
             schema = _SCHEMA_PREFIX + secrets.token_hex(6)
             self._claimed.append(schema)  # first, since an interrupt may follow the creation
             self._run("lock", name=schema)
-            self._run("create_schema", schema=Name(schema), mark=_SCHEMA_MARK)
+            self._define("postgres/create_schema", schema=Name(schema), mark=_SCHEMA_MARK)
             self._schema = schema
         return self._schema
 
     def _drop_schema(self, schema: str) -> None:
-        names = [row[0] for row in self._run("tables_in", schema=schema).rows]
         # One at a time, since each table takes several of the server's locks.
-        for name in names:
-            if name and name.startswith("gm_scratch_"):
-                self._run("drop_tables", tables=[Table(schema, name)])
-        self._run_query(Query("engine/drop_schema", schema=Name(schema)))
+        for (name,) in self._run("scratch_tables", schema=schema).rows:
+            self._define("postgres/drop_tables", tables=[Table(schema, name)])
+        self._define("engine/drop_schema", schema=Name(schema))

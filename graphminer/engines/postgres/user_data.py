@@ -57,6 +57,15 @@ class UserData:
             ) from None
         return query
 
+    def hides_rows(self, relation: Relation) -> bool:
+        try:
+            with self.reading():
+                self._run("row_security_off")
+                self._connections.run_query(Query("engine/no_rows", relation=relation))
+        except Refusal as refusal:
+            return refusal.code == "42501"
+        return False
+
     @contextmanager
     def reading(self) -> Iterator[None]:
         """A transaction that can write to temporary tables alone."""

@@ -24,7 +24,7 @@ _REMEDIES = {
 class _NumberColumn:
     """One column, and what has been seen of it so far.
 
-    Few analyses need a length or a time, so a bad one stops the load only if it was asked for.
+    A bad value stops the load only in a column that was asked for, or plainly is the weight.
     """
 
     def __init__(self, role: str, roles: Roles, table: Table, options: ReadOptions) -> None:
@@ -34,6 +34,7 @@ class _NumberColumn:
         self.like_times = True
         self.flaw: str | None = None  # why the column cannot be used
         self._asked = roles.was_asked_for(role)
+        self._is_needed = roles.is_needed(role) or (role == "weight" and options.skip_bad_lines)
         self._may_have_gaps = role == "time" and not (self._asked and options.skip_bad_lines)
         self._signed = role == "time" or (role == "weight" and options.min_weight is not None)
 
@@ -49,12 +50,12 @@ class _NumberColumn:
             self.like_times, self.flaw = seen
 
     def read(self, block: Block) -> Numbers:
-        if self.flaw and self.role != "weight":
+        if self.flaw and not self._is_needed:
             return np.zeros(len(block.lines))
         try:
             values = self._values(block)
         except BadValue as bad:
-            self._fault(block, bad, self._asked or self.role == "weight", _REMEDIES[self.role])
+            self._fault(block, bad, self._is_needed, _REMEDIES[self.role])
             return np.zeros(len(block.lines))
         if not self._signed and self.flaw is None and values.min() < 0:
             bad_sign = BadValue(int(np.argmax(values < 0)), "is negative")

@@ -8,7 +8,13 @@ from graphminer.readers.model import ColumnUse, Layout, ReadOptions, Sides
 from graphminer.readers.numbers import is_integer
 from graphminer.readers.roles.ends import Ends
 from graphminer.readers.roles.evidence import Pair
-from graphminer.readers.roles.measures import Chosen, dated_columns, likely_weight, usual_length
+from graphminer.readers.roles.measures import (
+    BY_POSITION,
+    Chosen,
+    dated_columns,
+    likely_weight,
+    usual_length,
+)
 from graphminer.readers.roles.question import flags_for, spelling
 from graphminer.readers.roles.sample import Sample, SampledColumn
 from graphminer.readers.roles.shapes import direction_column, parent_end, sides_of
@@ -48,6 +54,13 @@ class Roles:
 
     def was_asked_for(self, role: str) -> bool:
         return getattr(self._options, role) is not None
+
+    def is_needed(self, role: str) -> bool:
+        """Whether a bad value of a measure stops the load. Otherwise the measure is left out."""
+        column = self.measures[role]
+        is_plainly_weight = "weight" in column.name.lower()
+        is_placed = self._why[role] == BY_POSITION
+        return self.was_asked_for(role) or (role == "weight" and (is_plainly_weight or is_placed))
 
     def why(self, role: str) -> str:
         return self._why[role]

@@ -100,6 +100,7 @@ def _length(sample: Sample, free: Sequence[SampledColumn]) -> Chosen | None:
 
 
 def _time(sample: Sample, free: Sequence[SampledColumn]) -> Chosen | None:
+    free = [column for column in free if not column.declared.is_quantity]
     named = [column for column in _named(free, known.USUAL_TIMES) if column.may_have_values]
     for column in named:
         if column.is_numeric or column.kind is Kind.DATES:

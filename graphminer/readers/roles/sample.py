@@ -64,6 +64,8 @@ class Declared:
     key_columns: int = 0  # how many columns the primary key has, if this is one of them
     refers_to: str | None = None  # the table of its foreign key
     refers_to_own: str | None = None  # the column of that key, if it is in the same table
+    is_quantity: bool = False  # money or an interval, which is sampled as a number
+    is_readable: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +96,8 @@ class SampledColumn:
     @property
     def may_have_values(self) -> bool:
         """Whether it has any here, or more rows follow."""
-        return bool(self.values) or len(self.cells) >= SAMPLE_ROWS - 1
+        goes_on = len(self.cells) >= SAMPLE_ROWS - 1 and self.declared.is_readable
+        return bool(self.values) or goes_on
 
     @property
     def example(self) -> str:
@@ -159,6 +162,10 @@ class SampledColumn:
     @cached_property
     def why_no_end(self) -> str | None:
         """Why the column cannot hold nodes, if it cannot."""
+        if not self.declared.is_readable:
+            return "it cannot be read"
+        if self.declared.is_quantity:
+            return "it holds quantities"
         if self.declared.refers_to or not self.cells:
             return None
         if self.kind is Kind.NOTHING:

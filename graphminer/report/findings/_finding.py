@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any
 
+from graphminer.words import label_text
+
 MOST_NODES = 100
 FEWEST_NODES = 30  # a smaller graph has no trends to speak of
 
@@ -39,4 +41,4 @@ def from_json(record: Mapping[str, Any]) -> Finding:
 
 def _plain(labels: Sequence[Any]) -> list[int | str]:
     """A label from a user's table may be a UUID, a date or a decimal, which JSON lacks."""
-    return [label if isinstance(label, int | str) else str(label) for label in labels]
+    return [label if isinstance(label, int | str) else label_text(label) for label in labels]

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from graphminer.queries import Relation
 from graphminer.report.plots import Source
+from graphminer.words import label_text
 
 T = TypeVar("T")
 
@@ -16,7 +17,7 @@ _LONGEST_LABEL = 40
 
 
 def short(label: object) -> str:
-    text = str(label)
+    text = label_text(label)
     return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
 
 

@@ -9,7 +9,7 @@ from graphminer.engines.base import Record
 from graphminer.queries import Query
 from graphminer.report.findings._finding import FEWEST_NODES, MOST_NODES, Finding
 from graphminer.report.plots import Source
-from graphminer.words import counted
+from graphminer.words import counted, label_text
 
 _LEAST_IN_BIN = 5
 _LEAST_DEGREE = 10
@@ -68,7 +68,8 @@ def _trend(cells: list[Record]) -> tuple[float, float] | None:
 
 
 def _finding(rows: list[Record], many: bool) -> Finding:
-    node, degree, triangles, logarithm, count = rows[0]
+    label, degree, triangles, logarithm, count = rows[0]
+    node = label_text(label)
     expected = max(math.expm1(logarithm), 0.0)
     case = (
         f"{counted(degree, 'neighbour')} and {counted(int(triangles), 'triangle')}, where the "

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from graphminer.report.drawing.scales import Log
 from graphminer.report.drawing.style import BLUE, ORANGE
 from graphminer.report.plots._plot import Source
-from graphminer.words import counted
+from graphminer.words import counted, label_text
 
 if TYPE_CHECKING:
     from graphminer.report.drawing.panel import Panel
@@ -29,7 +29,7 @@ class Scores(NamedTuple):
 def fetch_scores(source: Source, table: str, column: str, name: str) -> Scores:
     published = replace(source.finished.tables[table], ranking=(f"-{column}",))
     at = published.names.index(column)
-    top = [(str(row[0]), row[at]) for row in published.top(_NAMED)]
+    top = [(label_text(row[0]), row[at]) for row in published.top(_NAMED)]
     floor = top[0][1] * _NOISE
     bins = source.rows(
         "plots/score_bins",

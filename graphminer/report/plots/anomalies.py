@@ -44,8 +44,9 @@ def fetch(source: Source) -> list[Law]:
 
 def _fetch_law(source: Source, fit: dict[str, Any]) -> Law:
     axes = {"egonets": source.table("anomalies"), "x": fit["x"], "y": fit["y"]}
+    label = source.graph.forms.label
     outliers = {
-        kind: source.rows("plots/outliers", kind=kind, limit=_LABELS_PER_KIND, **axes)
+        kind: source.rows("plots/outliers", kind=kind, limit=_LABELS_PER_KIND, label=label, **axes)
         for kind in _KINDS[fit["y"]]
         if kind in source.summary["kinds"]
     }

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from datetime import date
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from graphminer.engines.base import Engine, Key
 from graphminer.errors import InputError
-from graphminer.queries import Code, Name, Query, Relation
+from graphminer.queries import Name, Query, Relation
 from graphminer.readers import (
     IS_UNDIRECTED,
     SAMPLE_ROWS,
     BadValue,
+    Declared,
     EdgeBatch,
+    Kind,
     Labels,
     Numbers,
     Roles,
@@ -30,7 +32,7 @@ from graphminer.store.load.staging import stage, stage_nodes
 from graphminer.store.load.user_table import ListedNodes, UserTable
 
 if TYPE_CHECKING:
-    from graphminer.engines.foreign import ForeignDatabase
+    from graphminer.engines.foreign import ForeignColumn, ForeignDatabase
 
 Columns = dict[str, Sequence[Any]]  # one batch, by name
 
@@ -57,17 +59,16 @@ class ForeignTable(UserTable):
             as_text=as_texts,
             numbers={Name(role): index for index, role in enumerate(numbers)},
         )
-        type = Code("bigint") if types.all_integers else types.type_among(engine.label_types)
-        type = type if as_texts else None
-        edges = Query("load/foreign_lines", lines=lines, type=type, measures=numbers)
-        return engine.table(edges) if type else edges
+        casts = types.casts_among(engine.label_types) if as_texts else []
+        edges = Query("load/foreign_lines", lines=lines, casts=casts, measures=numbers)
+        return engine.table(edges) if casts else edges
 
-    def copy_nodes(self, engine: Engine, id_column: int) -> ListedNodes:
-        names = list(self.sample.names)
-        id_name = names.pop(id_column)
+    def copy_nodes(self, engine: Engine, node: int, attributes: Sequence[int]) -> ListedNodes:
+        columns = [self._columns[index] for index in (node, *attributes)]
+        id_name, *names = (column.name for column in columns)
 
         def batches() -> Iterator[list[list[str]]]:
-            for batch in self._batches(engine, [id_name, *names]):
+            for batch in self._batches(engine, columns):
                 listed = [node is not None for node in batch[id_name]]
                 yield [
                     [as_text(value) for value, keep in zip(values, listed, strict=True) if keep]
@@ -76,22 +77,40 @@ class ForeignTable(UserTable):
 
         return stage_nodes(engine, self.title, id_name, names, batches())
 
-    def _first_rows(self) -> tuple[list[str], list[bool], list[list[str]]]:
-        names, rows = self._database.first_rows(self.relation, SAMPLE_ROWS)
-        are_times = [any(isinstance(row[at], date) for row in rows) for at in range(len(names))]
-        return names, are_times, [[_sampled(value) for value in row] for row in rows]
+    @cached_property
+    def _columns(self) -> list[ForeignColumn]:
+        return self._database.columns(self.relation)
+
+    @cached_property
+    def _described(self) -> list[tuple[str, Declared]]:
+        return [
+            (each.name, Declared(each.is_time, is_quantity=each.is_quantity))
+            for each in self._columns
+        ]
+
+    def _first_rows(self, indexes: Sequence[int]) -> list[list[str]]:
+        # Python has no room for some of the dates that a server has.
+        columns = [self._columns[index] for index in indexes]
+        columns = [each._replace(conversion="text") if each.is_time else each for each in columns]
+        # A query may repeat a name, and then only * selects its columns.
+        if len({each.name for each in self._columns}) < len(self._columns):
+            columns = []
+        rows = self._database.first_rows(self.relation, columns, SAMPLE_ROWS)
+        return [[_sampled(value) for value in row] for row in rows]
+
+    def _hides_rows(self) -> bool:
+        return self._database.hides_rows(self.relation)
 
     def _keys(self) -> list[Key]:
         return self._database.keys(self.relation)
 
-    def _batches(self, engine: Engine, names: Sequence[str]) -> Iterator[Columns]:
-        names, rows = list(dict.fromkeys(names)), 0
-        with closing(self._database.stream(self.relation, names)) as stream:
-            for columns in stream:
-                rows += len(columns[0])
+    def _batches(self, engine: Engine, columns: Sequence[ForeignColumn]) -> Iterator[Columns]:
+        by_name, rows = {column.name: column for column in columns}, 0
+        with closing(self._database.stream(self.relation, list(by_name.values()))) as stream:
+            for values in stream:
+                rows += len(values[0])
                 engine.listener.progress("reading", f"{rows:,} rows")
-                yield dict(zip(names, columns, strict=True))
-        # The other server need not hold a snapshot while the graph is built.
+                yield dict(zip(by_name, values, strict=True))
         self._database.close()
 
     def _edge_batches(
@@ -100,7 +119,10 @@ class ForeignTable(UserTable):
         readers = {role: ValueReader(role, column) for role, column in roles.measures.items()}
         used = [*roles.ends["source"], *roles.ends["target"], *roles.measures.values()]
         used += filter(None, [roles.direction])
-        for batch in self._batches(engine, [column.name for column in used]):
+        columns = [self._columns[column.index] for column in used]
+        if (time := roles.measures.get("time")) and time.declared.is_time:
+            columns.append(self._columns[time.index]._replace(conversion="seconds"))
+        for batch in self._batches(engine, columns):
             source, target = (self._labels(batch, roles, role, types) for role in roles.ends)
             numbers = [self._numbers(batch, roles, *each, warnings) for each in readers.items()]
             if roles.direction:
@@ -114,9 +136,6 @@ class ForeignTable(UserTable):
             parts = [list(map(as_text, part)) for part in (values, *more)]
             ids = zip(joined_ids(parts), *parts, strict=True)
             values = [label if all(row) else "" for label, *row in ids]
-        elif role == roles.parent:
-            # A root's gap makes a data frame write the other parents as floats.
-            values = [int(v) if isinstance(v, float) and v.is_integer() else v for v in values]
         try:
             return types.convert(values)
         except ValueError:
@@ -130,7 +149,12 @@ class ForeignTable(UserTable):
     ) -> Numbers:
         if role in roles.measures:
             values = batch[roles.measures[role].name]
-            if not reader.reads_dates and (numbers := as_numbers(values)) is not None:
+            column = roles.measures[role]
+            # MySQL's time of day comes as a span, which is no time for an edge.
+            is_text = reader.reads_dates or (role == "time" and column.kind is Kind.CLOCK_TIMES)
+            if (column.declared.is_time or not is_text) and (
+                numbers := as_numbers(values)
+            ) is not None:
                 return numbers
             texts = [cell_text(value).strip() for value in values]
             try:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 from uuid import UUID
@@ -10,9 +10,10 @@ from uuid import UUID
 import numpy as np
 
 from graphminer.queries import Code
-from graphminer.readers import Labels, Numbers
+from graphminer.readers import Labels, Numbers, cell_text
+from graphminer.words import label_text
 
-_TYPES: dict[type, str] = {UUID: "uuid", date: "date", float: "double precision", bool: "boolean"}
+_TYPES: dict[type, str] = {UUID: "uuid", date: "date", bool: "boolean"}
 _DECIMAL_DIGITS = 38
 
 
@@ -21,6 +22,7 @@ class LabelTypes:
 
     def __init__(self) -> None:
         self._seen: set[type] = set()
+        self._are_whole = True  # whether all would fit 64-bit integers
         self._whole = self._scale = 0  # the most digits before and after a decimal point
 
     @property
@@ -41,9 +43,11 @@ class LabelTypes:
                 return integers
         self._seen |= types - {type(None)}
         texts = list(values) if types == {str} else list(map(as_text, values))
-        if types & {int, Decimal}:
+        if types & {int, float, Decimal}:
             for text in filter(None, texts):
                 whole, _, fraction = text.lstrip("-").partition(".")
+                is_small = whole.isdigit() and len(whole) < 20 and int(whole) < 2**63
+                self._are_whole &= is_small and not fraction.strip("0")
                 self._whole = max(
                     self._whole, len(whole) if whole.isdigit() else _DECIMAL_DIGITS + 1
                 )
@@ -52,30 +56,27 @@ class LabelTypes:
             raise ValueError
         return texts
 
-    def type_among(self, known: Collection[str]) -> Code | None:
-        """The type to give them back, if they have one that is neither bigint nor text."""
-        if Decimal in self._seen and self._seen <= {int, Decimal}:
-            if "numeric" in known:
-                return Code("numeric")
-            fits = self._whole + self._scale <= _DECIMAL_DIGITS
-            return Code(f"decimal({_DECIMAL_DIGITS}, {self._scale})") if fits else None
-        names = [_TYPES.get(each, "") for each in self._seen]
-        return Code(names[0]) if len(names) == 1 and names[0] in known else None
+    def casts_among(self, known: Collection[str]) -> list[Code]:
+        """The casts that give texts their type back. Numbers that are equal become one label."""
+        if not self._seen <= {int, float, Decimal}:
+            names = [_TYPES.get(each, "") for each in self._seen]
+            return [Code(names[0])] if len(names) == 1 and names[0] in known else []
+        exact = "numeric" if "numeric" in known else f"decimal({_DECIMAL_DIGITS}, {self._scale})"
+        fits = "numeric" in known or self._whole + self._scale <= _DECIMAL_DIGITS
+        if self._seen != {Decimal} and self._are_whole and fits:
+            return [Code(exact), Code("bigint")]
+        if float in self._seen:
+            return [Code("double precision")] if "double precision" in known else []
+        return [Code(exact)] if fits else []
 
 
 def as_text(value: Any) -> str:
-    if value is None:
-        return ""
-    if isinstance(value, Decimal):
-        return format(value, "f")
-    if isinstance(value, bytes | bytearray | memoryview):
-        return "\\x" + value.hex()
-    return str(value)
+    return cell_text(value) if value is None or isinstance(value, float) else label_text(value)
 
 
 def as_numbers(values: Sequence[Any]) -> Numbers | None:
     """None unless all are numbers. NULL becomes infinity, and what is not finite its negative."""
-    if not set(map(type, values)) <= {int, float, bool, Decimal, type(None)}:
+    if not set(map(type, values)) <= {int, float, bool, Decimal, timedelta, type(None)}:
         return None
     return np.fromiter(map(_number, values), np.float64, len(values))
 
@@ -83,4 +84,5 @@ def as_numbers(values: Sequence[Any]) -> Numbers | None:
 def _number(value: Any) -> float:
     if value is None:
         return math.inf
-    return number if math.isfinite(number := float(value)) else -math.inf
+    number = value.total_seconds() if isinstance(value, timedelta) else float(value)
+    return number if math.isfinite(number) else -math.inf

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from graphminer.engines.base import Engine
-from graphminer.errors import InputError
+from graphminer.errors import InputError, UnclearColumns
 from graphminer.queries import Query, Relation
 from graphminer.readers import MIXED, Kind, Layout, Roles, choose_roles
 from graphminer.store.catalog import Origin
@@ -24,6 +24,7 @@ class _Counts(NamedTuple):
     missing: int
     infinite: int
     undirected: int
+    missing_weights: int
     negative_weights: int
     unusable_lengths: int
 
@@ -41,8 +42,15 @@ class TableSource:
         return self.table.origin()
 
     def lines(self, engine: Engine) -> Lines:
-        roles = choose_roles(self.table.sample, self.options.read)
+        try:
+            roles = choose_roles(self.table.sample, self.options.read)
+        except UnclearColumns as question:
+            question.problem = " ".join([question.problem, *self.table.warnings])
+            raise
         layout = Layout(self.table.kind, direction_stated=roles.direction is not None)
+        ends = [column for end in roles.ends.values() for column in end]
+        self.table.check_readable([*ends, *roles.measures.values()])
+        layout.warnings += self.table.warnings
         copied = self.table.copy_edges(engine, roles, layout.warnings)
         child = "source" if roles.parent == "target" else "target"
         is_text = engine.columns(copied)[0].kind == "text"
@@ -100,10 +108,14 @@ class TableSource:
             )
         if not (counts.edges or counts.roots or self.options.nodes):
             usable = " usable" if bad else ""
-            raise InputError(f"There are no{usable} rows in {title}, so there is no graph to load.")
+            problem = f"There are no{usable} rows in {title}, so there is no graph to load."
+            raise InputError(" ".join([problem, *self.table.warnings]))
 
     def _check_signs(self, counts: _Counts, roles: Roles, layout: Layout) -> None:
         signed = self.options.read.min_weight is not None
+        if counts.missing_weights:
+            flaw = f"{_rows(counts.missing_weights)} no finite number"
+            layout.warnings.append(roles.leave_out("weight", flaw))
         for role, count, flaw, remedy in (
             ("weight", 0 if signed else counts.negative_weights, "a negative", "--min-weight 0"),
             ("length", counts.unusable_lengths, "a negative or missing", "--query"),
@@ -114,17 +126,13 @@ class TableSource:
                     f"{roles.measures[role].title}. Leave such edges out with {remedy}, or leave "
                     f"out --{role}."
                 )
-            if count:
+            if count and role in roles.measures:
                 layout.warnings.append(roles.leave_out(role, f"{_rows(count)} {flaw} {role}"))
 
 
 def _needed(roles: Roles) -> list[str]:
     """The measures that every edge must have."""
-    return [
-        role
-        for role in roles.measures
-        if role == "weight" or (role == "length" and roles.was_asked_for(role))
-    ]
+    return [role for role in roles.measures if role != "time" and roles.is_needed(role)]
 
 
 def _rows(count: int) -> str:

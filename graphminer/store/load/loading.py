@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import dataclasses
 from datetime import UTC, datetime
-from itertools import count
 
 from graphminer.engines.base import Engine
 from graphminer.errors import InputError
@@ -19,9 +18,9 @@ from graphminer.store.catalog import (
     entry_table,
     own_tables,
     read_entry,
-    stored_names,
 )
 from graphminer.store.graph import StoredGraph, TemporaryGraph
+from graphminer.store.load.automatic_names import automatic_name
 from graphminer.store.load.building import Built, build
 from graphminer.store.load.sources import Source
 from graphminer.store.names import checked_name, name_from, schema_of
@@ -37,21 +36,28 @@ def load_temporary(engine: Engine, source: Source, name: str | None) -> Temporar
 
 
 def load_stored(engine: Engine, source: Source, name: str | None, replace: bool) -> StoredGraph:
-    origin = source.origin()
+    origin, is_named = source.origin(), name is not None
     while True:
-        chosen = checked_name(name) if name is not None else _own_name(engine, source.stem, origin)
+        if name is None:
+            chosen = automatic_name(engine, source.stem, origin, replace)
+        else:
+            chosen = checked_name(name)
         with engine.lock(schema_of(chosen)):
+            if not is_named and chosen != automatic_name(engine, source.stem, origin, replace):
+                continue  # someone took the name meanwhile
             earlier = read_entry(engine, chosen)
-            if name is None and earlier and not _same_place(earlier.origin, origin):
-                continue  # another gm took the name meanwhile
             if earlier and not replace and origin.fingerprint and earlier.origin == origin:
-                return StoredGraph(engine, chosen, _reuse(engine, source, chosen, earlier))
-            if name is None and not earlier and engine.tables_in(schema_of(chosen)) is not None:
-                continue  # or someone else did
-            if name is not None:
+                entry = _reuse(engine, source, chosen, earlier)
+                if is_named and not entry.named_by_user:
+                    entry = dataclasses.replace(entry, named_by_user=True)
+                    engine.publish(schema_of(chosen), {CATALOG: entry_table(engine, entry)})
+                return StoredGraph(engine, chosen, entry)
+            if is_named:
                 _check_free(engine, chosen, earlier, replace)
+            engine.check_storing()
             built = build(engine, source.lines(engine), source.options)
-            return StoredGraph(engine, chosen, _store(engine, built, origin, chosen, earlier))
+            entry = _entry(built, origin, earlier, is_named)
+            return StoredGraph(engine, chosen, _store(engine, built, entry, chosen, earlier))
 
 
 def _reuse(engine: Engine, source: Source, name: str, earlier: Entry) -> Entry:
@@ -64,7 +70,7 @@ def _reuse(engine: Engine, source: Source, name: str, earlier: Entry) -> Entry:
                 f"This gm reads the file differently than the one that stored {name}, so it is "
                 f"loaded again. The earlier reading was: {earlier.reading.in_words}."
             )
-            return _store(engine, built, earlier.origin, name, earlier)
+            return _store(engine, built, _entry(built, earlier.origin, earlier), name, earlier)
         attributes = _attribute_tables(built)
         check_own(engine, schema, earlier, attributes)
         entry = dataclasses.replace(
@@ -91,9 +97,8 @@ def _attribute_tables(built: Built) -> dict[str, Relation]:
     return {ATTRIBUTES: built.attributes.table} if built.attributes else {}
 
 
-def _store(engine: Engine, built: Built, origin: Origin, name: str, earlier: Entry | None) -> Entry:
+def _store(engine: Engine, built: Built, entry: Entry, name: str, earlier: Entry | None) -> Entry:
     schema = schema_of(name)
-    entry = _entry(built, origin, earlier)
     engine.listener.progress("loading", "storing")
     tables: dict[str, Relation] = {
         "nodes": built.nodes,
@@ -112,7 +117,9 @@ def _store(engine: Engine, built: Built, origin: Origin, name: str, earlier: Ent
     return entry
 
 
-def _entry(built: Built, origin: Origin, earlier: Entry | None = None) -> Entry:
+def _entry(
+    built: Built, origin: Origin, earlier: Entry | None = None, is_named: bool = False
+) -> Entry:
     now = datetime.now(UTC).isoformat()
     return Entry(
         built.facts,
@@ -122,23 +129,8 @@ def _entry(built: Built, origin: Origin, earlier: Entry | None = None) -> Entry:
         tables=["nodes", "edges", *_attribute_tables(built)],
         tuning=earlier.tuning if earlier else {},
         name_column=built.attributes.name_column if built.attributes else None,
+        named_by_user=is_named or (earlier.named_by_user if earlier else False),
     )
-
-
-def _own_name(engine: Engine, stem: str, origin: Origin) -> str:
-    """The name that this source had before, or else the first that is free."""
-    base = name_from(stem)
-    for name in stored_names(engine):
-        if name == base or name.removeprefix(f"{base}_").isdigit():
-            entry = read_entry(engine, name)
-            if entry and _same_place(entry.origin, origin):
-                return name
-    names = (base if number == 1 else f"{base}_{number}" for number in count(1))
-    return next(name for name in names if engine.tables_in(schema_of(name)) is None)
-
-
-def _same_place(one: Origin, other: Origin) -> bool:
-    return (one.kind, one.place) == (other.kind, other.place)
 
 
 def _check_free(engine: Engine, name: str, earlier: Entry | None, replace: bool) -> None:

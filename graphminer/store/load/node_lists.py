@@ -8,7 +8,7 @@ from pathlib import PurePath
 
 from graphminer import readers
 from graphminer.engines.base import Engine
-from graphminer.queries import Query, Relation, Table
+from graphminer.queries import Code, Query, Relation, Table
 from graphminer.readers import LEFT, RIGHT
 from graphminer.store.load.sources import Lines, LoadOptions, relabelled
 from graphminer.store.load.staging import stage_nodes
@@ -57,8 +57,15 @@ def _listed(engine: Engine, options: LoadOptions, layout: readers.Layout) -> Lis
     given = options.nodes
     assert given is not None
     if not isinstance(given, str):
-        keys = [each.index for each in given.sample.columns if each.declared.key_columns == 1]
-        return given.copy_nodes(engine, readers.id_column(given.sample.names, *keys))
+        columns = given.sample.columns
+        keys = [each.index for each in columns if each.declared.key_columns == 1]
+        node = readers.id_column(given.sample.names, *keys)
+        given.check_readable([columns[node]])
+        layout.warnings += given.warnings
+        others = [
+            each.index for each in columns if each.declared.is_readable and each.index != node
+        ]
+        return given.copy_nodes(engine, node, others)
     file = readers.NodeFile(given, options.read.encoding)
     listed = stage_nodes(engine, file.title, file.id_name, file.names, file.batches())
     layout.notes += file.notes
@@ -82,7 +89,14 @@ def _with_one_label_type(
     ends, listed = engine.columns(lines.edges)[0], engine.columns(rows)[0]
     if ends.type == listed.type:
         return lines, rows
-    if ends.kind == "integer" and listed.kind != "integer":
+    if ends.kind == "integer" and listed.kind == "number":
+        fractions = Query("load/fractional_ends", lines=rows, ends=["node"])
+        if not engine.row(fractions)[0]:
+            given = {"type": Code("bigint"), "through_text": False, "others": others}
+            return lines, Query("load/retyped_nodes", rows=rows, **given)
+    # No integer is a UUID or a date, so a cast could only fail.
+    is_foreign = listed.kind == "integer" and ends.kind in ("time", "other")
+    if is_foreign or (ends.kind == "integer" and listed.kind != "integer"):
         return lines.as_text(), relabelled(rows, {"node": ""}, others)
     through_text = ends.kind != "integer"
     return lines, Query(

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 
 from graphminer.engines.base import Column, Engine, Key, Kind
-from graphminer.queries import Code, Name, Query, Relation, Table
-from graphminer.readers import SAMPLE_ROWS, BadValue, Roles, ValueReader
+from graphminer.queries import Name, Query, Relation, Table
+from graphminer.readers import IS_UNDIRECTED, SAMPLE_ROWS, BadValue, Declared, Roles, ValueReader
+from graphminer.store.load.numeric_ends import with_equal_numbers_joined
 from graphminer.store.load.user_table import ListedNodes, UserTable
 
 
@@ -20,60 +22,60 @@ class OwnTable(UserTable):
 
     def copy_edges(self, engine: Engine, roles: Roles, warnings: list[str]) -> Relation:
         kinds = {role: self._kind_to_copy(roles, role) for role in roles.measures}
-        aliases = self._aliases
         engine.listener.progress("loading", f"reading {self.title}")
-        copied = Query(
+        copied = self._query(
             "load/table_lines",
-            relation=self.relation,
-            aliases=aliases,
-            ends={role: [aliases[each.index] for each in end] for role, end in roles.ends.items()},
-            label_type=self._label_type(roles),
-            measures={role: (aliases[roles.measures[role].index], kinds[role]) for role in kinds},
-            direction=roles.direction and aliases[roles.direction.index],
+            ends={role: [each.index for each in end] for role, end in roles.ends.items()},
+            labels_as_text=self._needs_text_labels(roles),
+            measures={role: (roles.measures[role].index, kinds[role]) for role in kinds},
+            direction=roles.direction and roles.direction.index,
+            undirected=[word for word, is_undirected in IS_UNDIRECTED.items() if is_undirected],
         )
         lines = engine.snapshot(copied)
         for role in (role for role, kind in kinds.items() if kind == "text"):
             lines = self._parsed(lines, roles, role, warnings)
-        return lines
+        return with_equal_numbers_joined(engine, lines)
 
-    def copy_nodes(self, engine: Engine, id_column: int) -> ListedNodes:
-        aliases, names = list(self._aliases), list(self.sample.names)
-        node, id_name = aliases.pop(id_column), names.pop(id_column)
-        given = {"relation": self.relation, "aliases": self._aliases}
-        rows = engine.snapshot(Query("load/table_nodes", node=node, attributes=aliases, **given))
-        return ListedNodes(self.title, rows, rows.rows, id_name, names)
+    def copy_nodes(self, engine: Engine, node: int, attributes: Sequence[int]) -> ListedNodes:
+        rows = engine.snapshot(self._query("load/table_nodes", node=node, attributes=attributes))
+        names = self.sample.names
+        return ListedNodes(
+            self.title, rows, rows.rows, names[node], [names[at] for at in attributes]
+        )
 
     @cached_property
     def _columns(self) -> list[Column]:
         return self._engine.columns(self.relation)
 
-    @property
-    def _aliases(self) -> list[Name]:
-        return [Name(f"column{index}") for index in range(len(self._columns))]
+    def _query(self, template: str, **arguments: object) -> Query:
+        aliases = [Name(f"column{index}") for index in range(len(self._columns))]
+        given = {"relation": self.relation, "aliases": aliases, "columns": self._columns}
+        return Query(template, **given, **arguments)
 
-    def _first_rows(self) -> tuple[list[str], list[bool], list[list[str]]]:
-        given = {"relation": self.relation, "aliases": self._aliases}
-        rows = self._engine.user_rows(Query("load/table_sample", rows=SAMPLE_ROWS, **given))
-        return (
-            [column.name for column in self._columns],
-            [column.kind == "time" for column in self._columns],
-            [[cell or "" for cell in row] for row in rows],
-        )
+    @cached_property
+    def _described(self) -> list[tuple[str, Declared]]:
+        return [
+            (each.name, Declared(each.kind == "time", is_quantity=_is_quantity(each)))
+            for each in self._columns
+        ]
+
+    def _first_rows(self, indexes: Sequence[int]) -> list[list[str]]:
+        sampled = [(index, _is_quantity(self._columns[index])) for index in indexes]
+        query = self._query("load/table_sample", sampled=sampled, rows=SAMPLE_ROWS)
+        return [[cell or "" for cell in row] for row in self._engine.user_rows(query)]
+
+    def _hides_rows(self) -> bool:
+        return self._engine.hides_rows(self.relation)
 
     def _keys(self) -> list[Key]:
         return self._engine.keys(self.relation) if isinstance(self.relation, Table) else []
 
-    def _label_type(self, roles: Roles) -> Code | str | None:
-        """What both ends are cast to, if they do not share a type."""
+    def _needs_text_labels(self, roles: Roles) -> bool:
         ends = [self._columns[column.index] for end in roles.ends.values() for column in end]
-        if len(ends) > 2:
-            return "text"
-        if ends[0].type == ends[1].type or all(end.kind == "integer" for end in ends):
-            return None
-        # A root's gap makes a data frame write the other parents as floats.
-        child, parent = ends if roles.parent == "target" else ends[::-1]
-        are_floats = roles.parent and (child.kind, parent.kind) == ("integer", "number")
-        return child.type if are_floats else "text"
+        if len(ends) > 2 or not all(end.is_storable for end in ends):
+            return True
+        are_numbers = all(end.kind in ("integer", "number") for end in ends)
+        return not are_numbers and ends[0].type != ends[1].type
 
     def _kind_to_copy(self, roles: Roles, role: str) -> Kind:
         """`text` where the driver has to read the values, by the rules of a file."""
@@ -81,7 +83,7 @@ class OwnTable(UserTable):
         kind = self._columns[column.index].kind
         if kind == "time" and role == "time":
             return kind
-        is_number = kind in ("integer", "number") or (kind == "other" and roles.was_asked_for(role))
+        is_number = kind in ("integer", "number") or column.declared.is_quantity
         return "number" if is_number and not ValueReader(role, column).reads_dates else "text"
 
     def _parsed(self, lines: Table, roles: Roles, role: str, warnings: list[str]) -> Table:
@@ -101,3 +103,7 @@ class OwnTable(UserTable):
         return engine.table(
             Query("load/parsed", lines=lines, numbers=numbers, role=role, columns=columns)
         )
+
+
+def _is_quantity(column: Column) -> bool:
+    return column.type.text.lower().startswith(("money", "interval"))

@@ -3,14 +3,23 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from graphminer.engines.base import Engine, Key
-from graphminer.errors import InputError
+from graphminer.errors import DatabaseError, InputError
 from graphminer.queries import Relation, Table
-from graphminer.readers import BadValue, Declared, Roles, Sample, sample_of, shown
+from graphminer.readers import (
+    BadValue,
+    Declared,
+    Roles,
+    Sample,
+    SampledColumn,
+    is_number,
+    sample_of,
+    shown,
+)
 from graphminer.store.catalog import Origin
 
 
@@ -34,6 +43,8 @@ class UserTable(ABC):
         self.is_table = isinstance(relation, Table)
         self.kind = "table" if self.is_table else "query"
         self.title = f"table {text}" if self.is_table else "the query"
+        self.warnings: list[str] = []  # what sampling it has shown
+        self._unreadable: dict[int, DatabaseError] = {}
 
     @property
     def stem(self) -> str:
@@ -44,19 +55,56 @@ class UserTable(ABC):
 
     @cached_property
     def sample(self) -> Sample:
-        names, are_times, rows = self._first_rows()
+        names = [name for name, _ in self._described]
+        readable, rows = self._readable_rows()
+        if self._hides_rows():
+            self.warnings.append(
+                f"Row-level security applies to {self.title}, so the graph has only the rows that "
+                "this role may see."
+            )
         keys = self._keys() if self.is_table else []
         primary = [key.column for key in keys if key.refers_to is None]
         foreign = {key.column: key for key in keys if key.refers_to}
         declared = [
-            Declared(
-                is_time,
-                len(primary) if name in primary else 0,
-                *(foreign[name][1:] if name in foreign else ()),
+            replace(
+                typed,
+                key_columns=len(primary) if name in primary else 0,
+                refers_to=foreign[name].refers_to if name in foreign else None,
+                refers_to_own=foreign[name].refers_to_own if name in foreign else None,
+                is_readable=index in readable,
             )
-            for name, is_time in zip(names, are_times, strict=True)
+            for index, (name, typed) in enumerate(self._described)
         ]
+        cells = (dict(zip(readable, row, strict=True)) for row in rows)
+        rows = [[row.get(index, "") for index in range(len(names))] for row in cells]
         return sample_of(self.title, names, rows, declared)
+
+    def check_readable(self, columns: Iterable[SampledColumn]) -> None:
+        for column in columns:
+            if column.index in self._unreadable:
+                raise self._unreadable[column.index]
+
+    def _readable_rows(self) -> tuple[list[int], list[list[str]]]:
+        """The columns that can be read, and their first rows. A role may lack the right to some."""
+        indexes = list(range(len(self._described)))
+        try:
+            return indexes, self._first_rows(indexes)
+        except DatabaseError as error:
+            # A statement that ran out of time is not to be tried once for each column.
+            if not self.is_table or "timeout" in str(error):
+                raise
+            for index in indexes:
+                try:
+                    self._first_rows([index])
+                except DatabaseError as cause:
+                    self._unreadable[index] = cause
+            if len(self._unreadable) in (0, len(indexes)):
+                raise
+        names = ", ".join(shown(self._described[index][0]) for index in self._unreadable)
+        first = next(iter(self._unreadable.values()))
+        self.warnings.append(f"Not used, since it cannot be read: {names}. {first}")
+        readable = [index for index in indexes if index not in self._unreadable]
+        return readable, self._first_rows(readable)
 
     @abstractmethod
     def quote(self, name: str) -> str:
@@ -70,12 +118,20 @@ class UserTable(ABC):
         """
 
     @abstractmethod
-    def copy_nodes(self, engine: Engine, id_column: int) -> ListedNodes:
-        """The table as a list of nodes."""
+    def copy_nodes(self, engine: Engine, node: int, attributes: Sequence[int]) -> ListedNodes:
+        """Some columns of the table as a list of nodes."""
+
+    @cached_property
+    @abstractmethod
+    def _described(self) -> list[tuple[str, Declared]]:
+        """The columns' names, and what their types say."""
 
     @abstractmethod
-    def _first_rows(self) -> tuple[list[str], list[bool], list[list[str]]]:
-        """The columns' names, which of them are declared as times, and some rows as texts."""
+    def _first_rows(self, indexes: Sequence[int]) -> list[list[str]]:
+        """Some rows of these columns, as texts."""
+
+    @abstractmethod
+    def _hides_rows(self) -> bool: ...
 
     @abstractmethod
     def _keys(self) -> list[Key]: ...
@@ -83,7 +139,8 @@ class UserTable(ABC):
     def _give_up(self, roles: Roles, role: str, texts: Sequence[str], bad: BadValue) -> str:
         """Leaves out a measure that nobody asked for, and returns the warning. Otherwise raises."""
         problem = f"the {role} {shown(texts[bad.index])} {bad.problem}"
-        if role == "weight" or roles.was_asked_for(role):
+        has_numbers = any(map(is_number, roles.measures[role].values))
+        if roles.was_asked_for(role) or (roles.is_needed(role) and has_numbers):
             raise InputError(
                 f"In {self.title}, in the column {roles.measures[role].title}, {problem}. Convert "
                 f"it with --query, or choose another column with --{role}."

@@ -1,0 +1,35 @@
+"""Says when a statement on PostgreSQL waits for another session's lock."""
+
+from collections.abc import Callable, Sequence
+
+from graphminer.engines.base import Record
+from graphminer.errors import DatabaseError
+from graphminer.events import Listener
+from graphminer.queries import Query
+
+# How long a statement runs before gm looks at why, and between looks.
+PATIENCE_SECONDS = 1.5
+
+
+class LockWaits:
+    """`ask` runs a query on a connection of its own, since a waiting one can tell nothing."""
+
+    def __init__(self, ask: Callable[[Query], Sequence[Record]], listener: Listener) -> None:
+        self._ask = ask
+        self._listener = listener
+        self._can_ask = True
+        self._last: Sequence[Record] = ()
+
+    def look(self, processes: Sequence[int]) -> None:
+        if not self._can_ask:
+            return
+        try:
+            found = list(map(tuple, self._ask(Query("postgres/blockers", processes=processes))))
+        except DatabaseError:  # the role may have no connection to spare
+            self._can_ask = False
+            return
+        for blocker, table in found if found != self._last else ():
+            self._listener.warn(
+                f"Waiting for server process {blocker} to release its lock on {table or 'a row'}."
+            )
+        self._last = found

@@ -1,0 +1,50 @@
+"""What a database does with gm's tables besides holding them: publications and event triggers."""
+
+from contextlib import nullcontext
+from functools import cached_property
+
+from graphminer.engines.postgres.connections import Connections
+from graphminer.errors import DatabaseError
+from graphminer.events import Listener
+from graphminer.queries import Query
+
+
+class Host:
+    def __init__(
+        self, connections: Connections, allow_publication: bool, listener: Listener
+    ) -> None:
+        self._connections = connections
+        self._allow_publication = allow_publication
+        self._listener = listener
+        self._has_warned = False
+
+    def check_publications(self) -> None:
+        """A subscriber that meets a table it lacks applies nothing more, of any table."""
+        if self._has_warned or not (found := self._connections.run("publications").rows):
+            return
+        name, has_stored = found[0]
+        risk = (
+            f"The publication {name} is FOR ALL TABLES, so it takes gm's tables too, and a "
+            "subscriber that lacks them stops replicating every table."
+        )
+        if not (has_stored or self._allow_publication):
+            raise DatabaseError(
+                f"{risk} Nothing was stored. Add --no-store, or read this database with "
+                "--source-db URL --db duckdb. To store here all the same, add --allow-publication."
+            )
+        self._has_warned = True
+        self._listener.warn(f"{risk} --no-store or --source-db would avoid that.")
+
+    @cached_property
+    def has_event_triggers(self) -> bool:
+        if found := self._connections.run("event_triggers").rows:
+            self._listener.note(
+                f"The event trigger {found[0][0]} may fire for each table that gm makes or drops, "
+                "which can be hundreds of times. --source-db URL --db duckdb only reads."
+            )
+        return bool(found)
+
+    def define(self, template: str, /, **arguments: object) -> None:
+        """Run DDL. An event trigger finds its own tables on the user's search path."""
+        with self._connections.on_users_path() if self.has_event_triggers else nullcontext():
+            self._connections.run_query(Query(template, **arguments))

@@ -1,0 +1,2 @@
+-- Plans a read of no column in particular.
+SELECT 1 FROM {{ relation }} AS given LIMIT 0
