@@ -102,22 +102,15 @@ class ForeignDatabase:
         return query
 
     def columns(self, relation: Relation) -> list[ForeignColumn]:
-        """A table's are from the catalogue if the role may select only some of them."""
+        """PostgreSQL's catalogue tells them even to a role that may select only some."""
         with self._reading():
             if self._is_postgres and isinstance(relation, Table):
                 described = Query("postgres/table_columns", table=self.spell(relation))
                 return [_typed(row.attname, row.type) for row in self._run(described)]
-            try:
-                with self._select(relation, (), limit=0) as result:
-                    if self._is_postgres:
-                        return [_typed(*each[:2]) for each in result.cursor.description]
-                    return list(map(ForeignColumn, result.keys()))
-            except SQLAlchemyError:
-                if not isinstance(relation, Table):
-                    raise
-            inspector = sqlalchemy.inspect(self._connection)
-            found = inspector.get_columns(relation.name, relation.schema)
-            return [ForeignColumn(column["name"]) for column in found]
+            with self._select(relation, (), limit=0) as result:
+                if self._is_postgres:
+                    return [_typed(*each[:2]) for each in result.cursor.description]
+                return list(map(ForeignColumn, result.keys()))
 
     def first_rows(
         self, relation: Relation, columns: Sequence[ForeignColumn], count: int
