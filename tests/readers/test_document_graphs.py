@@ -14,8 +14,15 @@ def graphml(body, keys="", default="directed"):
     return f'<graphml>{keys}<graph edgedefault="{default}">{body}</graph></graphml>'
 
 
-def gexf(edges, attributes=""):
-    return f"<gexf><graph>{attributes}<nodes>{AB}</nodes><edges>{edges}</edges></graph></gexf>"
+def gexf(edges, attributes="", graph=""):
+    body = f"{attributes}<nodes>{AB}</nodes><edges>{edges}</edges>"
+    return f"<gexf><graph {graph}>{body}</graph></gexf>"
+
+
+def timed(*edges, graph=""):
+    """Each edge is the rest of its opening tag, and what it holds."""
+    tags = "".join(f'<edge source="a" target="b" {edge}</edge>' for edge in edges)
+    return load(gexf(tags, graph=graph), "gexf")
 
 
 def test_gml_as_people_write_it(monkeypatch):
@@ -94,6 +101,50 @@ def test_gexf_attributes_and_times():
     got = load(content, "gexf")
     assert (got.weights, got.times, got.layout.undirected) == ([2, 1], [86400, 172800], True)
     assert load(content, "gexf", weight="km").weights == [5, 7]
+
+
+@pytest.mark.parametrize(
+    ("edge", "time"),
+    [
+        ('timestamps="&lt;[10.0, 9, 12]&gt;">', 9),
+        ('timestamps="[1970-01-03, 1970-01-02]">', 86400),
+        ('intervals="&lt;[21.0, 124.0]; [4.0, 14.0]&gt;">', 4),
+        ('><spells><spell start="10" end="11"/><spell start="9" end="9.5"/></spells>', 9),
+        ('><spell timestamp="1970-01-01T01:00:00Z"/><spell start="1970-01-01T02:00:00+02:00"/>', 0),
+    ],
+)
+def test_a_gexf_edge_has_its_earliest_time(edge, time):
+    assert timed(edge).times == [time]
+
+
+@pytest.mark.parametrize(
+    "edge", ['end="7">', ">", 'intervals="[-Infinity, 7]">', '><spell start="8"/><spell end="7"/>']
+)
+def test_a_gexf_edge_with_no_start_was_always_there(edge):
+    got = timed(edge, 'start="6">', 'start="5">')
+    assert (got.times, got.layout.warnings) == ([5, 6, 5], [])
+    assert "earliest time, 5: 1 of 3" in got.remarks
+    assert timed(edge, 'start="6">', graph='start="2"').times == [2, 6]
+
+
+def test_gexf_ends_are_no_times_but_bound_them():
+    assert timed('end="3">', 'start="6">').times == [3, 6]
+    assert timed('end="3">', 'end="6">').times is None
+
+
+@pytest.mark.parametrize(
+    ("zone", "hours"), [("Asia/Tokyo", 9), ("-03:30", -3.5), ("GMT+2", 2), ("UTC", 0), ("Mars", 0)]
+)
+def test_the_gexf_timezone(zone, hours):
+    starts = "1970-01-02", "1970-01-02T01:00:00", "1970-01-02T00:00:00Z"
+    got = timed(*(f'start="{start}">' for start in starts), graph=f'timezone="{zone}"')
+    assert got.times == [(24 - hours) * 3600, (25 - hours) * 3600, 86400]
+    assert ("is not known" in got.remarks) == (zone == "Mars")
+
+
+def test_a_bad_gexf_time_is_not_hidden_by_a_good_one():
+    got = timed('start="1">', 'timestamps="[2, soon]">')
+    assert got.times is None and "soon" in got.remarks
 
 
 def test_negative_weights_and_bad_lines():

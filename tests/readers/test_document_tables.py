@@ -2,7 +2,7 @@
 
 import io
 import zipfile
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 
 import pyarrow as pa
@@ -31,6 +31,10 @@ def with_sheet_changed(content, change):
         (pa.array([7.0]), "7"),
         (pa.array([2.0**30], pa.float32()), str(2**30)),
         (pa.array([Decimal(2**70)]), str(2**70)),
+        (pa.array([Decimal(100)], pa.decimal128(38, 10)), "100"),
+        (pa.array([Decimal(0)], pa.decimal128(38, 10)), "0"),
+        (pa.array([Decimal("-1e-9")], pa.decimal256(50, 10)), "-0.000000001"),
+        (pa.array([10**37 + 10], pa.decimal128(38, 0)), str(10**37 + 10)),
         (pa.array([" 007"]).dictionary_encode(), " 007"),
         (pa.array(["Zoë".encode()]), "Zoë"),
         (pa.array([b"\0\xff"], pa.binary(2)), "00ff"),
@@ -50,6 +54,20 @@ def test_parquet_columns(times):
     got = load(content, "parquet")
     assert (got.edges, got.weights, got.times) == ([("1", "2")], [0.1], [86400])
     assert "lists" in refusal(content, "parquet", source="tags")
+
+
+@pytest.mark.parametrize("unit", ["s", "ms", "us", "ns"])
+def test_parquet_durations_are_seconds(unit):
+    spans = pa.array([timedelta(seconds=90), timedelta(milliseconds=1500)], pa.duration(unit))
+    got = load(parquet({"source": [1, 2], "target": [2, 3], "weight": spans}), "parquet")
+    assert got.weights == [90, 1 if unit == "s" else 1.5]
+    assert "'weight' are read as seconds" in got.remarks
+
+
+def test_parquet_decimals_and_integers_are_the_same_nodes(db, tmp_path):
+    targets = pa.array([1, 2, 0], pa.decimal128(38, 10))
+    (path := tmp_path / "ring.parquet").write_bytes(parquet({"from": [0, 1, 2], "to": targets}))
+    assert [(row.node, row.degree) for row in db.load(path).degree()] == [(0, 2), (1, 2), (2, 2)]
 
 
 def test_parquet_with_made_up_names():

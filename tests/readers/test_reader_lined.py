@@ -157,3 +157,13 @@ def test_graphalytics_inputs(graphs):
         assert set(graph.edges) == {(row[0], node, None) for row in rows for node in row[1:]}
         with pytest.raises(InputError, match="--input-format adjlist"):
             whole_of(path)
+
+
+@pytest.mark.parametrize("heading", ["*Arcslist", "*Edgeslist"])
+def test_signs_in_pajek_lists_are_not_used(heading):
+    got = whole(f"*Vertices 3\n{heading}\n1 -2 3\n-3 2\n")
+    assert got.edges == whole(f"*Vertices 3\n{heading}\n1 2 3\n3 2\n").edges
+    assert "-2 is the vertex 2" in got.remarks
+    for word in "-4", "-0", "-", "--2":
+        with pytest.raises(InputError, match="line 3"):
+            whole(f"*Vertices 3\n{heading}\n1 {word}\n")

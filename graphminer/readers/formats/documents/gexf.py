@@ -5,6 +5,7 @@ from functools import partial
 
 from graphminer.events import Listener
 from graphminer.readers.formats.documents.assembly import read_document
+from graphminer.readers.formats.documents.gexf_times import Times
 from graphminer.readers.formats.documents.markup import Markup, utf8_blocks
 from graphminer.readers.formats.documents.records import Element, Records
 from graphminer.readers.io.source import Source, shown
@@ -15,7 +16,6 @@ _IS_DIRECTED = {
     **dict.fromkeys(("directed", "dir"), True),
     **dict.fromkeys(("undirected", "mutual", "simple", "sim", "double", "dou"), False),
 }
-_STARTS = ("start", "startopen", "timestamp")
 
 
 def read_gexf(source: Source, options: ReadOptions, listener: Listener) -> Reading:
@@ -26,6 +26,7 @@ def _parse(records: Records, encoding: str | None) -> Iterator[None]:
     parser = _Parser(records)
     yield from parser.parse(utf8_blocks(records.source, encoding))
     records.count_graphs(parser.graphs)
+    parser.times.conclude()
     if records.attributes["weight"]:
         records.defaults.setdefault("weight", "1")
 
@@ -34,6 +35,7 @@ class _Parser(Markup):
     def __init__(self, records: Records) -> None:
         super().__init__(records.source)
         self.graphs = 0
+        self.times = Times(records)
         self._records = records
         self._titles: dict[str, str] = {}  # of the edges' attributes, by id
         self._about_edges = False  # whether the open <attributes> are
@@ -51,6 +53,7 @@ class _Parser(Markup):
         if name == "graph":
             default = attributes.get("defaultedgetype") or "undirected"
             self._records.directed = self._is_directed(default)
+            self.times.open_graph(attributes)
         elif name == "node":
             if "node" in self.path or "pid" in attributes:
                 self._records.note("The hierarchy was flattened: a group is a node like any other.")
@@ -60,7 +63,7 @@ class _Parser(Markup):
             if self._edge:
                 raise self.error("this edge is inside another. Close the one above it.")
             self._edge = Element(self.line, attributes)
-            _take_start(self._edge, attributes)
+            self.times.take(attributes)
         elif self._edge:
             self._inside_edge(self._edge, name, attributes)
         elif name == "attributes":
@@ -76,13 +79,14 @@ class _Parser(Markup):
         if name == "edge" and (edge := self._edge):
             if "weight" in edge.tag:
                 edge.values.setdefault("weight", edge.tag["weight"])
+            self.times.close_edge(edge)
             own = edge.tag.get("type")
             self._records.add_edge(edge, self._is_directed(own) if own else None)
             self._edge = None
 
     def _inside_edge(self, edge: Element, name: str, attributes: dict[str, str]) -> None:
         if name in ("spell", "slice"):
-            _take_start(edge, attributes)
+            self.times.take(attributes)
         elif name == "attvalue":
             key = attributes.get("for") or attributes.get("id", "")
             title, value = self._titles.get(key, key), attributes.get("value", "")
@@ -97,10 +101,3 @@ class _Parser(Markup):
                 f"the edge type {shown(word)} is not known. Write directed, undirected or mutual."
             )
         return directed
-
-
-def _take_start(edge: Element, attributes: dict[str, str]) -> None:
-    """When an edge first appears is its time."""
-    for name in _STARTS:
-        if name in attributes:
-            edge.values.setdefault("time", attributes[name])

@@ -34,6 +34,7 @@ _EXTRAS = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 _REMARKS = ("*network", "*description", "*title", "*comment")
 _NUMBER_STARTS = b"0123456789+-."
 _NO_VALUE = re.compile(r"nan|inf(inity)?|n/?a|null|none|\?", re.IGNORECASE)
+_SIGNS = "The minus signs in the lists of neighbours are not used: -2 is the vertex 2."
 _SPOOL_BYTES = 24 << 18  # whole edges, of three 8-byte numbers
 
 
@@ -175,12 +176,25 @@ class _Network:
         return bool(self._has_labels)
 
     def _lists(self, lines: Lines) -> Links:
-        rows = Numbered(self._scan, lines)
+        rows = Numbered(self._scan, self._unsigned(lines))
         words, owners = lines.words(skip=1)
         source = rows.nodes(lines.first, self._vertices.count)[owners]
         target = rows.nodes(words, self._vertices.count, owners)
         good = rows.good[owners]
         return source[good], target[good], np.ones(np.count_nonzero(good))
+
+    def _unsigned(self, lines: Lines) -> Lines:
+        """In a list, -2 is the vertex 2, as igraph also reads it."""
+        words, _ = lines.words()
+        starts, ends = lines.starts[words], lines.ends[words]
+        signed = words[(lines.data[starts] == ord("-")) & (ends - starts > 1)]
+        if not len(signed):
+            return lines
+        if _SIGNS not in self._scan.layout.notes:
+            self._scan.layout.notes.append(_SIGNS)
+        starts = lines.starts.copy()
+        starts[signed] += 1
+        return replace(lines, starts=starts)
 
     def _matrix(self, blocks: Iterator[Lines]) -> Iterator[Links]:
         """In a two-mode network, the rows are one side and the columns the other."""

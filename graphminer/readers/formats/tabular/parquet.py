@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 from itertools import chain
 from typing import Any
 from uuid import UUID
@@ -38,6 +39,7 @@ from graphminer.readers.values import EXACT_INTEGERS, cell_text
 
 _KIND = "a Parquet file"
 _BATCH_CELLS = 500_000
+_DECIMAL_PLACES = {"s": 0, "ms": 3, "us": 6, "ns": 9}
 
 
 def read_parquet(source: Source, options: ReadOptions, listener: Listener) -> Reading:
@@ -64,6 +66,9 @@ def _batches(
         table = CellTable(rows, heading, chain([first], blocks), options)
         settled = replace(options, header=not nameless)
         yield from read_cells(table, settled, listener, layout, first.declared())
+        for use in layout.uses:
+            if use.role in ("weight", "length", "time") and use.column in first.durations():
+                layout.notes.append(f"The durations in {shown(use.column)} are read as seconds.")
 
 
 def _blocks(source: Rows, file: Any) -> Iterator["_Columns"]:
@@ -100,6 +105,12 @@ class _Columns(Block):
 
         kinds = (array.type for array in self._arrays)
         return [Declared(types.is_timestamp(kind) or types.is_date(kind)) for kind in kinds]
+
+    def durations(self) -> list[str]:
+        from pyarrow import types
+
+        pairs = zip(self.names, self._arrays, strict=True)
+        return [name for name, array in pairs if types.is_duration(array.type)]
 
     def text_labels(self, column: int, role: str) -> list[str]:
         """Also refuses what only a typed column can hold, and is no id."""
@@ -175,6 +186,14 @@ class _Columns(Block):
         with damage_explained(self._source.name, _KIND):
             if types.is_nested(kind):
                 return ["[...]"] * len(array)
+            if types.is_decimal(kind):
+                return list(map(_decimal_text, array.to_pylist()))
+            if types.is_duration(kind):
+                places, ticks = _DECIMAL_PLACES[kind.unit], array.cast(pyarrow.int64()).to_pylist()
+                return [
+                    "" if count is None else _decimal_text(Decimal(f"{count}e-{places}"))
+                    for count in ticks
+                ]
             if types.is_timestamp(kind):
                 # Without its zone it is in UTC, and needs no table of zones.
                 array = array.cast(pyarrow.timestamp(kind.unit))
@@ -208,6 +227,12 @@ def _decoded(array: Any) -> Any:
         if (gaps := np.isnan(values)).any():
             return pyarrow.array(values, mask=gaps)
     return array
+
+
+def _decimal_text(value: Decimal | None) -> str:
+    """With no exponent, and without the zeros that only the column's scale adds."""
+    text = "" if value is None else format(value, "f")
+    return text.rstrip("0").removesuffix(".") if "." in text else text
 
 
 def _hex(value: bytes) -> str:
