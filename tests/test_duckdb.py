@@ -111,3 +111,100 @@ def test_an_interrupt_cancels_the_statement(url):
             process.wait(0.3)
         process.send_signal(signal.SIGINT)
         assert process.wait(30) == 130
+
+
+@pytest.mark.parametrize("schema", ["gm_pair", '"GM_Pair"'])
+def test_a_users_empty_schema_is_not_adopted(url, file, write, schema):
+    sql(file, f"CREATE SCHEMA {schema}")
+    edges = write("a b\n", "pair.txt")
+    with graphminer.connect(url) as db:
+        with pytest.raises(graphminer.InputError, match="left alone"):
+            db.load(edges, name="pair", replace=True)
+        with pytest.raises(graphminer.InputError, match="no stored graph"):
+            db.drop("pair")
+        assert db.load(edges).name == "pair_2"
+    sql(file, f"DROP SCHEMA {schema}")
+
+
+@pytest.mark.parametrize(
+    ("made", "used"),
+    [
+        ("TABLE gm_pair.mine AS SELECT 1", "FROM gm_pair.mine"),
+        ("VIEW gm_pair.degree AS SELECT 1", "FROM gm_pair.degree"),
+        ("MACRO gm_pair.mine() AS 1", "SELECT gm_pair.mine()"),
+        ("SEQUENCE gm_pair.mine", "SELECT nextval('gm_pair.mine')"),
+        ("TYPE gm_pair.mine AS int", "SELECT CAST('1' AS gm_pair.mine)"),
+    ],
+)
+def test_what_a_user_made_outlives_a_new_load_and_a_drop(url, file, write, made, used):
+    with graphminer.connect(url) as db:
+        db.load(write("a b\n"), name="pair")
+        sql(file, f"CREATE {made}")
+        db.load(write("a c\n"), name="pair", replace=True)
+        db.drop("pair")
+        assert db.graphs() == []
+    assert sql(file, used) == [(1,)]
+
+
+@pytest.mark.parametrize(
+    ("made", "named"),
+    [
+        ("INDEX mine ON gm_pair.degree (node)", "an index"),
+        ("VIEW mine AS FROM gm_pair.degree", "main.mine"),
+        ('VIEW "x AS y" ("a AS b") AS SELECT (SELECT 1 FROM "GM_pair".Degree LIMIT 1)', "x AS y"),
+        ("VIEW gm_pair.mine AS WITH d AS (FROM degree) FROM d", "gm_pair.mine"),
+    ],
+)
+def test_a_view_or_an_index_stops_the_dropping_of_its_table(url, file, write, made, named):
+    with graphminer.connect(url) as db:
+        graph = db.load(write("a b\n"), name="pair")
+        graph.degree()
+        sql(file, f"CREATE {made}")
+        graph.degree()
+        with pytest.raises(graphminer.DatabaseError, match=f"{named}.* depends on it"):
+            db.load(write("a b\nb c\n"), name="pair", replace=True)
+        with pytest.raises(graphminer.DatabaseError, match="depends on it"):
+            db.drop("pair")
+        assert db.graph("pair").summary["nodes"] == 2
+    assert len(sql(file, "FROM gm_pair.degree")) == 2
+
+
+def test_a_schema_named_temp_is_not_taken_for_scratch(url, file):
+    sql(file, "CREATE SCHEMA temp; CREATE TABLE gm_kite.temp.gm_scratch_1 AS SELECT 1 a, 2 b")
+    with graphminer.connect(url) as db:
+        graph = db.load_table("temp.gm_scratch_1", source="a", target="b")
+        assert column(graph.degree(), "degree") == {1: 1, 2: 1}
+    assert sql(file, "FROM gm_kite.temp.gm_scratch_1") == [(1, 2)]
+
+
+def test_views_and_indexes_stay_while_the_columns_do(url, file, write):
+    with graphminer.connect(url) as db:
+        db.load(write("a b\n"), name="pair").degree()
+        sql(file, "CREATE UNIQUE INDEX mine ON gm_pair.nodes (id)")
+        sql(file, "CREATE VIEW labels AS SELECT node FROM gm_pair.nodes")
+        sql(file, "CREATE TABLE degree (a int); CREATE VIEW other AS FROM degree, gm_pair.edges")
+        db.load(write("a b\nb c\n"), name="pair", replace=True)
+        with pytest.raises(graphminer.DatabaseError, match="depends on it"):
+            db.load(write("1 2\n"), name="pair", replace=True)
+    assert sql(file, "FROM labels ORDER BY node") == [("a",), ("b",), ("c",)]
+    assert sql(file, "SELECT index_name FROM duckdb_indexes()") == [("mine",)]
+
+
+def test_a_new_file_is_one_that_the_oldest_duckdb_opens(url, file, write):
+    with graphminer.connect(url) as db:
+        db.load(write("a b\n")).degree()
+    version = "SELECT tags['storage_version'] FROM duckdb_databases() WHERE path IS NOT NULL"
+    assert sql(file, version) == [("v1.4.0+",)]
+
+
+def test_no_store_spills_elsewhere_than_beside_the_file(url, file):
+    sql(file, "CREATE TABLE t (a int)")
+    # As in a read-only folder, which root could write to all the same.
+    file.with_name(f"{file.name}.tmp").write_text("in the way")
+    with graphminer.connect(url, store=False, memory="32MB", workers=1) as db:
+        engine = db._engine
+        table = engine.table(engine.user_query("SELECT hash(range) AS n FROM range(8000000)"))
+        # Another session shares the database, and must not take its spill away.
+        graphminer.connect(url, store=False, memory="32MB", workers=1).close()
+        assert engine.rows(engine.user_query("FROM duckdb_temporary_files()"))
+        assert engine.row(engine.user_query(f"SELECT count(n) FROM {engine.spell(table)}"))[0]

@@ -3,6 +3,3 @@ SET memory_limit = '{{ megabytes }}MiB';
 SET threads = {{ threads }};
 -- Up to a million node ids, a sum for each is an array, and needs no hashing.
 SET perfect_ht_threshold = 20;
-{% if spill %}
-SET temp_directory = {{ spill }};
-{% endif %}

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import atexit
 import re
+import secrets
+import shutil
 import tempfile
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +25,11 @@ from graphminer.errors import DatabaseError, UsageError
 from graphminer.events import Listener
 from graphminer.queries import Code, Query, Table
 
+# In full, since the file may have a schema named temp.
+SCRATCH_SCHEMA = "temp.main"
 _DEFAULT_FILE = "graphs.duckdb"
+# That of the oldest DuckDB that gm runs on. A newer one would shut it out of a new file.
+_STORAGE_VERSION = "v1.4.0"
 
 
 class Refusal(DatabaseError):
@@ -32,7 +40,10 @@ class Refusal(DatabaseError):
         self.cause = re.sub(r"^[\w ]+ Error: ", "", first)
         remedy = ""
         if "No space left" in first or "max_temp_directory_size" in str(error):
-            remedy = " Free some space on the disk; stored graphs and results are whole."
+            remedy = (
+                " Free some space on the disk; stored graphs and results are whole. "
+                "Under --no-store, TMPDIR names the folder to spill into."
+            )
         elif isinstance(error, duckdb.OutOfMemoryException):
             remedy = " Raise --memory, or lower --workers."
         super().__init__(f"DuckDB says: {self.cause}.{remedy}")
@@ -63,16 +74,13 @@ class Database:
         with ExitStack() as stack:
             self.connection = stack.enter_context(self._connect(url, options.store))
             self._thread = stack.enter_context(ThreadPoolExecutor(1, "graphminer"))
-            # A file has a folder beside it to spill into.
-            spill = None
-            if not (options.store or self.path.exists()):
-                spill = stack.enter_context(tempfile.TemporaryDirectory(prefix="gm-spill-"))
             self.run(
                 "settings",
                 megabytes=(options.memory or usable_memory() // 2) // 2**20,
                 threads=options.workers or usable_cores(),
-                spill=spill,
             )
+            if not options.store:
+                self._spill_privately()
             ((self._catalog, has_file, reserved),) = self.run("names")
             # DuckDB opens a CSV or Parquet file as a view in memory, and would keep nothing.
             if options.store and not has_file:
@@ -95,8 +103,11 @@ class Database:
         return schema + self.quote(table.name)
 
     def schema(self, name: str) -> Code:
-        # A schema that is named like the file would be taken for the file.
-        words = [self._catalog, name] if name.lower() == self._catalog.lower() else [name]
+        if name == SCRATCH_SCHEMA:
+            return Code(name)
+        # A schema that is named like a catalogue, such as the file, would be taken for that.
+        is_ambiguous = name.lower() in (self._catalog.lower(), "temp", "system")
+        words = [self._catalog, name] if is_ambiguous else [name]
         return Code(".".join(map(self.quote, words)))
 
     def run(self, template: str, /, **arguments: Any) -> list[Record]:
@@ -130,6 +141,12 @@ class Database:
                 self.run_query(Query("engine/rollback"))
             raise
 
+    def _spill_privately(self) -> None:
+        """FILE.tmp may be in a read-only folder, and all the file's readers would share it."""
+        if self.run("needs_spill") == [(True,)]:
+            with suppress(Refusal):  # another connection of this process has spilled already
+                self.run("spill", folder=str(_spill_folder() / secrets.token_hex(4)))
+
     def _execute(self, statement: Statement) -> list[Record]:
         sql = statement.with_placeholders("$p{}")
         return self.connection.execute(sql, statement.parameters).fetchall()
@@ -139,6 +156,8 @@ class Database:
             if store:
                 if url == "duckdb":
                     self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+                if not self.path.exists():
+                    self._create_file()
                 return self._open_file(read_only=False)
             return self._open_file(read_only=True) if self.path.exists() else duckdb.connect()
         except (duckdb.Error, OSError) as error:
@@ -150,9 +169,17 @@ class Database:
                     "file with --db duckdb:///FILE."
                 ) from None
             cause = Refusal(error).cause if isinstance(error, duckdb.Error) else error.strerror
-            raise DatabaseError(
-                f"Cannot open {self.path} with DuckDB: {cause}. Check the file that --db names."
-            ) from None
+            remedy = "Check the file that --db names."
+            if "newer version of DuckDB" in str(error):
+                remedy = f"If a newer DuckDB made it, upgrade this one, {duckdb.__version__}."
+            raise DatabaseError(f"Cannot open {self.path} with DuckDB: {cause}. {remedy}") from None
+
+    def _create_file(self) -> None:
+        """By a connection of its own, since all those to a file must have the same settings."""
+        with suppress(duckdb.ConnectionException):  # another thread has just made it
+            duckdb.connect(
+                self.path, config={"storage_compatibility_version": _STORAGE_VERSION}
+            ).close()
 
     def _open_file(self, *, read_only: bool) -> duckdb.DuckDBPyConnection:
         """Only DuckDB may open the file: closing it anywhere in this process drops the lock."""
@@ -162,3 +189,11 @@ class Database:
             if not read_only:
                 raise
             return duckdb.connect(self.path)  # this process has it open for writing already
+
+
+@cache
+def _spill_folder() -> Path:
+    """For the whole process, whose sessions on one file share a database and so its spill."""
+    folder = tempfile.mkdtemp(prefix="gm-spill-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return Path(folder)

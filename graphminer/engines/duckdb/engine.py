@@ -18,7 +18,8 @@ import duckdb
 import numpy as np
 
 from graphminer.engines.base import Column, Engine, Key, Kind, Record, spellings
-from graphminer.engines.duckdb.database import Database, Refusal
+from graphminer.engines.duckdb.attachments import check_droppable, indexed_tables
+from graphminer.engines.duckdb.database import SCRATCH_SCHEMA, Database, Refusal
 from graphminer.engines.options import EngineOptions
 from graphminer.errors import InputError, UsageError
 from graphminer.events import Listener
@@ -164,19 +165,28 @@ class DuckDBEngine(Engine):
     ) -> None:
         with self._database.transaction():
             self._run("create_schema", schema=self._database.schema(schema))
-            for name in remove:
-                self._run("drop_table", table=Table(schema, name))
+            present = self.tables_in(schema) or set()
+            indexed = indexed_tables(self._database, schema)
+            self._drop(schema, present.intersection(remove) - tables.keys())
             for name, relation in tables.items():
-                table = Table(schema, name)
-                self._run("create_table", table=table, shape=self.columns(relation))
+                table, shape = Table(schema, name), self.columns(relation)
+                if name in present and self.columns(table) != shape:
+                    self._drop(schema, [name])
+                # A view finds the new table by its name, but an index would go with the old one.
+                if name in indexed:
+                    self._run("empty_table", table=table)
+                else:
+                    self._run("create_table", table=table, shape=shape)
                 self.rows(Query("engine/insert", table=table, relation=relation))
 
     def drop_schema(self, schema: str, tables: Iterable[str]) -> None:
         with self._database.transaction():
-            for name in tables:
-                self._run("drop_table", table=Table(schema, name))
-            if self.tables_in(schema) == set():
+            self._drop(schema, (self.tables_in(schema) or set()).intersection(tables))
+            is_kept = self.tables_in(schema) or self._run("other_objects", schema=schema)
+            if not is_kept:
                 self.rows(Query("engine/drop_schema", schema=Name(schema)))
+        if is_kept:
+            self.listener.note(f"{schema} stays, since it holds something that gm did not make.")
 
     @contextmanager
     def lock(self, schema: str) -> Iterator[None]:
@@ -186,6 +196,11 @@ class DuckDBEngine(Engine):
     def shell(self, arguments: Sequence[str]) -> int:
         raise UsageError(f"psql is for PostgreSQL. Open {self._database.path} with DuckDB itself.")
 
+    def _drop(self, schema: str, names: Iterable[str]) -> None:
+        for name in sorted(names):
+            check_droppable(self._database, schema, name)
+            self._run("drop_table", table=Table(schema, name))
+
     def _empty(self, shape: Sequence[Column]) -> Table:
         table = self._new_table()
         self._run("empty_scratch", table=table, shape=shape)
@@ -194,8 +209,8 @@ class DuckDBEngine(Engine):
     def _new_table(self) -> Table:
         """The name of a temporary table, which is dropped once nothing refers to it."""
         while self._released:
-            self._run("drop_table", table=Table("temp", self._released.pop()))
-        table = Table("temp", f"gm_scratch_{next(self._numbers)}")
+            self._run("drop_table", table=Table(SCRATCH_SCHEMA, self._released.pop()))
+        table = Table(SCRATCH_SCHEMA, f"gm_scratch_{next(self._numbers)}")
         # Only a note is taken here: a finaliser may run in the middle of a statement.
         weakref.finalize(table, self._released.append, table.name)
         return table
