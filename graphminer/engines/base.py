@@ -182,6 +182,9 @@ class Engine(ABC):
     def check_storing(self) -> None:  # noqa: B027
         """Stop or warn if lasting tables could harm the database. `publish` does so too."""
 
+    def adopt(self, schema: str, tables: Iterable[str]) -> None:  # noqa: B027
+        """Mark these tables as gm's, in a schema that was stored without marks."""
+
     @abstractmethod
     def publish(
         self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()

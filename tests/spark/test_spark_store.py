@@ -95,7 +95,7 @@ def test_publishing_is_all_or_nothing(db, tmp_path):
         failing = Query("engine/all", relation=engine.user_query("SELECT 1 / 0 AS n"))
         with pytest.raises(graphminer.DatabaseError, match="Division by zero"):
             engine.publish("gm_x", {"new": table, "other": failing}, remove=["old"])
-        assert [each.name for each in (tmp_path / "gm_x").iterdir()] == ["old"]
+        assert [each.name for each in (tmp_path / "gm_x").iterdir() if each.is_dir()] == ["old"]
 
         # What a process leaves if it is killed just after it has committed.
         for name in "_gm_new_new", "_gm_gone_old", "_gm_committed":
@@ -125,6 +125,8 @@ def test_a_killed_process_blocks_nobody_and_is_cleared_away(db, tmp_path):
     owner = subprocess.check_output([sys.executable, "-c", code], text=True).strip()
     for name in f"gmlock_{owner}_gm_x", f"gmscratch_{owner}/t1":
         (tmp_path / name).mkdir(parents=True)
+    for folder in list(tmp_path.rglob("*")):
+        (folder / "_made_by_graphminer").touch()
     with graphminer.connect(URL, warehouse=tmp_path) as session, session._engine.lock("gm_x"):
         pass
     assert not any(tmp_path.iterdir())

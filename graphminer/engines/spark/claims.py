@@ -8,6 +8,7 @@ import random
 import re
 import secrets
 import socket
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -18,6 +19,8 @@ from graphminer.errors import DatabaseError
 from graphminer.events import Listener
 
 _OWNED = re.compile(r"gm(?:lock|scratch)_([0-9a-f]{8})_(\d+)_[0-9a-f]{8}(?:_(\w+))?")
+# Linux gives the processes outside all containers this number, on every machine.
+_HOST_NAMESPACE = "pid:[4026531836]"
 
 
 def new_owner() -> str:
@@ -28,7 +31,7 @@ def sweep(warehouse: Warehouse) -> None:
     """Remove the claims and scratch tables of this machine's killed processes."""
     for schema in filter(_is_abandoned, warehouse.schemas()):
         with suppress(DatabaseError, OSError):  # another user's, or another gm is at it too
-            warehouse.drop_schema(schema)
+            warehouse.clear(schema)
 
 
 class Claims:
@@ -47,7 +50,7 @@ class Claims:
         finally:
             self.held.discard(schema)
             with suppress(DatabaseError):
-                self._warehouse.drop_schema(claim)
+                self._warehouse.drop_schema(claim, temporary=True)
 
     def _take(self, schema: str, claim: str) -> None:
         """Claim, then look: of two that try at once, at least one sees the other and yields."""
@@ -56,7 +59,7 @@ class Claims:
             self._warehouse.create_schema(claim)
             if not (rivals := self._rivals(schema) - {claim}):
                 return
-            self._warehouse.drop_schema(claim)
+            self._warehouse.drop_schema(claim, temporary=True)
             if not told:
                 told = True
                 self._listener.note(
@@ -64,7 +67,7 @@ class Claims:
                     f"another machine, remove {min(rivals)} from the warehouse."
                 )
             time.sleep(random.uniform(0.1, 1))
-            while self._rivals(schema):
+            while self._rivals(schema) - {claim}:
                 time.sleep(1)
 
     def _rivals(self, schema: str) -> set[str]:
@@ -74,7 +77,10 @@ class Claims:
 
 def _is_abandoned(schema: str) -> bool:
     owned = _OWNED.fullmatch(schema)
-    if not owned or owned[1] != _machine():
+    # A claim may be from a gm that knew a machine by its host alone.
+    if not owned or owned[1] not in (_machine(), _digest(_host())):
+        return False
+    if sys.platform == "win32":  # where no signal is harmless
         return False
     try:
         os.kill(int(owned[2]), 0)
@@ -84,7 +90,23 @@ def _is_abandoned(schema: str) -> bool:
 
 
 def _machine() -> str:
-    """The same for all processes that can see each other, which two containers cannot."""
+    """The same for just those processes that can see each other, though host names repeat."""
+    host = _host()
+    # The machine id outlasts a restart, but containers of one image may share theirs.
+    lasting = _text_of("/etc/machine-id") if host.endswith(_HOST_NAMESPACE) else ""
+    return _digest(host + (lasting or _text_of("/proc/sys/kernel/random/boot_id")))
+
+
+def _host() -> str:
     namespace = Path("/proc/self/ns/pid")
-    place = f"{socket.gethostname()} {namespace.readlink() if namespace.exists() else ''}"
-    return hashlib.sha256(place.encode()).hexdigest()[:8]
+    return f"{socket.gethostname()} {namespace.readlink() if namespace.exists() else ''}"
+
+
+def _text_of(path: str) -> str:
+    with suppress(OSError):
+        return Path(path).read_text(encoding="ascii", errors="replace").strip()
+    return ""
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:8]

@@ -13,10 +13,10 @@ from graphminer.engines.base import Column, Engine, Kind, Record
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.spark import journal, scratch, shapes
 from graphminer.engines.spark.claims import Claims, sweep
+from graphminer.engines.spark.places import open_warehouse
 from graphminer.engines.spark.planning import Planner
 from graphminer.engines.spark.session import Refusal, Session, quote, records, spell
 from graphminer.engines.spark.sources import Outside, find_table, parse_query, text_file
-from graphminer.engines.spark.warehouse import open_warehouse
 from graphminer.errors import DatabaseError, UsageError
 from graphminer.events import Listener
 from graphminer.queries import Part, Query, Relation, Table
@@ -132,15 +132,33 @@ class SparkEngine(Engine):
         if names and journal.COMMITTED in names:
             with self.lock(schema):
                 names = self._warehouse.tables(schema)
-        # With nothing published, it is a first load that is under way or was killed.
-        return {name for name in names or () if not journal.is_entry(name)} or None
+        if names is None:
+            return None
+        published = {name for name in names if not journal.is_entry(name)}
+        # With nothing published, gm's own schema is a first load that is under way or was killed.
+        is_free = not published and self._warehouse.owns_schema(schema)
+        return None if is_free else published
+
+    def unmarked(self, schema: str) -> set[str]:
+        names = self._warehouse.tables(schema) or set()
+        if not self._warehouse.owns_schema(schema):
+            return names
+        return {name for name in names if not self._warehouse.owns(Table(schema, name))}
+
+    def adopt(self, schema: str, tables: Iterable[str]) -> None:
+        with self.lock(schema):
+            journal.adopt(self._warehouse, schema, tables)
 
     def publish(
         self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()
     ) -> None:
         def write(name: str, aside: Table) -> None:
             statement = self._planner.plan(Query("engine/all", relation=tables[name])).statement
-            self._session.execute(statement, lambda frame: self._warehouse.write(aside, frame))
+            self._session.execute(statement, lambda frame: fill(aside, frame))
+
+        def fill(aside: Table, frame: Any) -> None:
+            self._warehouse.create(aside, frame)
+            self._warehouse.append(aside, frame)
 
         changed = {*tables, *(remove := list(remove))}
         with self.lock(schema):
@@ -151,6 +169,8 @@ class SparkEngine(Engine):
 
     def drop_schema(self, schema: str, tables: Iterable[str]) -> None:
         self.publish(schema, {}, tables)
+        if self._warehouse.tables(schema) is not None:
+            self.listener.note(f"{schema} stays, since it holds something that gm did not make.")
 
     @contextmanager
     def lock(self, schema: str) -> Iterator[None]:
@@ -191,7 +211,7 @@ class SparkEngine(Engine):
             self._session.do(lambda: self._scratch.write(table, self._session.spark.range(64)))
         except Refusal as error:
             cause = error.cause
-        if table.rows != 64 or not self._room.tables(self._scratch.schema):
+        if table.rows != 64 or self._room.is_hollow(table):
             raise DatabaseError(
                 f"Spark's executors cannot write to the warehouse ({cause}). Name one that all "
                 "machines share with --warehouse, such as hdfs://HOST/PATH or catalog:NAME."

@@ -2,13 +2,32 @@
 
 from __future__ import annotations
 
+import re
 import shutil
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from graphminer.engines.spark.session import Session
+from graphminer.engines.spark.session import Refusal, Session
+from graphminer.engines.spark.warehouse import literal_path
 from graphminer.errors import DatabaseError
+
+_PART = re.compile(r"part-\d+-.*[0-9a-f]{12}.*\.parquet")
+_BY_PRODUCT = re.compile(
+    r"_SUCCESS|_temporary|_(common_)?metadata|_(started|committed)_\w+|__magic.*"
+    r"|\.spark-staging-.+|\..+\.crc|\.DS_Store"
+)
+
+
+def is_by_product(name: str) -> bool:
+    """Whether Spark's committers, Hadoop or macOS leave such a file beside the data."""
+    return _BY_PRODUCT.fullmatch(name) is not None
+
+
+def is_from_spark(name: str) -> bool:
+    """Whether a table that Spark wrote as Parquet may have such a file."""
+    return _PART.fullmatch(name) is not None or is_by_product(name)
 
 
 class LocalFiles:
@@ -19,31 +38,68 @@ class LocalFiles:
         self.place = str(root)
         self.address = f"file:{root}"  # a bare path would mean the cluster's own file system
 
-    def folders(self, path: str) -> set[str] | None:
+    def names(self, path: str) -> set[str] | None:
+        """What is in a folder; None if nothing has its name."""
         try:
             return {each.name for each in (self._root / path).iterdir()}
-        except (FileNotFoundError, NotADirectoryError):
+        except FileNotFoundError:
             return None
+        except NotADirectoryError:
+            return set() if (self._root / path).exists() else None
 
-    def make(self, path: str) -> None:
+    def is_folder(self, path: str) -> bool:
+        return (self._root / path).is_dir() and not (self._root / path).is_symlink()
+
+    def sizes(self, path: str) -> dict[str, int]:
+        """The bytes of each thing in a folder."""
+        with suppress(FileNotFoundError):
+            if self.is_folder(path):
+                return {each.name: each.lstat().st_size for each in (self._root / path).iterdir()}
+        return {}
+
+    def make(self, path: str) -> bool:
+        """Whether the folder is new."""
+        with self._writing():
+            (self._root / path).parent.mkdir(parents=True, exist_ok=True)
+            with suppress(FileExistsError):
+                (self._root / path).mkdir()
+                return True
+        return False
+
+    def touch(self, path: str) -> None:
+        with self._writing():
+            (self._root / path).touch()
+
+    def remove(self, path: str, last: str | None = None) -> None:
+        """A file, or a folder with all that is in it, of which `last` goes last."""
+        with suppress(FileNotFoundError):
+            if not self.is_folder(path):
+                (self._root / path).unlink()
+                return
+            for name in (self.names(path) or set()) - {last} if last else ():
+                self.remove(f"{path}/{name}")
+            shutil.rmtree(self._root / path)
+
+    def remove_if_empty(self, path: str) -> None:
+        with suppress(OSError):
+            (self._root / path).rmdir()
+
+    def move(self, path: str, to: str) -> None:
+        (self._root / path).rename(self._root / to)
+
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
         try:
-            (self._root / path).mkdir(parents=True, exist_ok=True)
+            yield
         except OSError as error:
             raise DatabaseError(
                 f"Cannot write to the warehouse {self.place}: {error.strerror}. "
                 "Name another folder with --warehouse."
             ) from None
 
-    def remove(self, path: str) -> None:
-        with suppress(FileNotFoundError):
-            shutil.rmtree(self._root / path)
-
-    def move(self, path: str, to: str) -> None:
-        (self._root / path).rename(self._root / to)
-
 
 class HadoopFiles:
-    """A folder on HDFS or in an object store, reached through the driver's JVM."""
+    """The same for a folder on HDFS or in an object store, reached through the driver's JVM."""
 
     def __init__(self, session: Session, address: str) -> None:
         self.place = self.address = address.rstrip("/")
@@ -52,7 +108,7 @@ class HadoopFiles:
             lambda: self._path("").getFileSystem(self._spark._jsc.hadoopConfiguration())
         )
 
-    def folders(self, path: str) -> set[str] | None:
+    def names(self, path: str) -> set[str] | None:
         def listed() -> set[str] | None:
             if not self._system.exists(self._path(path)):
                 return None
@@ -60,11 +116,33 @@ class HadoopFiles:
 
         return self._do(listed)
 
-    def make(self, path: str) -> None:
-        self._do(lambda: self._system.mkdirs(self._path(path)))
+    def is_folder(self, path: str) -> bool:
+        return bool(self._do(lambda: self._system.isDirectory(self._path(path))))
 
-    def remove(self, path: str) -> None:
+    def sizes(self, path: str) -> dict[str, int]:
+        def listed() -> dict[str, int]:
+            found = self._system.listStatus(self._path(path))
+            return {each.getPath().getName(): each.getLen() for each in found}
+
+        return self._do(listed) if self.is_folder(path) else {}
+
+    def make(self, path: str) -> bool:
+        def made() -> bool:
+            folder = self._path(path)
+            return not self._system.exists(folder) and self._system.mkdirs(folder)
+
+        return self._do(made)
+
+    def touch(self, path: str) -> None:
+        self._do(lambda: self._system.createNewFile(self._path(path)))
+
+    def remove(self, path: str, last: str | None = None) -> None:
+        """HDFS removes a folder in one step, so nothing needs to go last."""
         self._do(lambda: self._system.delete(self._path(path), True))
+
+    def remove_if_empty(self, path: str) -> None:
+        if self.is_folder(path) and not self.names(path):
+            self._do(lambda: self._system.delete(self._path(path), False))
 
     def move(self, path: str, to: str) -> None:
         if not self._do(lambda: self._system.rename(self._path(path), self._path(to))):
@@ -72,3 +150,22 @@ class HadoopFiles:
 
     def _path(self, path: str) -> Any:
         return self._spark._jvm.org.apache.hadoop.fs.Path(f"{self.address}/{path}")
+
+
+def files_at(session: Session, address: str) -> set[str] | None:
+    """What is in a folder that a catalogue names; None if there is no such folder."""
+    if not session.remote:
+        return HadoopFiles(session, address).names("")
+
+    # Spark Connect has no file system to ask. Its reader skips empty and hidden files.
+    def listed() -> set[str]:
+        reader = session.spark.read.format("binaryFile").option("recursiveFileLookup", True)
+        rows = reader.load(literal_path(address)).select("path").collect()
+        return {path.rpartition("/")[2] for (path,) in rows}
+
+    try:
+        return session.do(listed)
+    except Refusal as error:
+        if "does not exist" in error.cause:
+            return None
+        raise

@@ -1,16 +1,17 @@
-"""Changes several tables at once, which Spark cannot. The caller holds the schema.
+"""Changes several tables at once, which Spark cannot. Needs the schema's lock.
 
-New tables are written aside, and those to remove are marked. One more mark commits them all.
-Whoever finds leftovers finishes the work if that mark is there, and else throws them away.
+New tables are written aside, and those to remove are flagged. One more flag commits them all.
+Whoever finds leftovers finishes the work if that flag is there, and else throws them away.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 
-from graphminer.engines.spark.warehouse import Warehouse
-from graphminer.errors import DatabaseError
+from graphminer.engines.spark.session import Refusal
+from graphminer.engines.spark.warehouse import Warehouse, not_ours
+from graphminer.errors import DatabaseError, InputError
 from graphminer.queries import Table
 
 COMMITTED = "_gm_committed"
@@ -24,39 +25,92 @@ def is_entry(name: str) -> bool:
 def change(
     warehouse: Warehouse,
     schema: str,
-    names: Iterable[str],
+    names: Collection[str],
     write: Callable[[str, Table], None],
-    remove: Iterable[str],
+    remove: Collection[str],
 ) -> None:
+    warehouse.create_schema(schema)
+    if not warehouse.owns_schema(schema):
+        raise InputError(
+            f"The schema {schema} was not made by gm, so it is left alone. Choose another --name."
+        )
     try:
-        warehouse.create_schema(schema)
+        entries = [COMMITTED, *(_NEW + name for name in names), *(_GONE + name for name in remove)]
+        if taken := (warehouse.tables(schema) or set()).intersection(entries):
+            raise not_ours(Table(schema, min(taken)))
         for name in names:
-            write(name, Table(schema, _NEW + name))
+            write(name, aside := Table(schema, _NEW + name))
+            warehouse.seal(aside)
         for name in remove:
-            warehouse.mark(Table(schema, _GONE + name))
-        warehouse.mark(Table(schema, COMMITTED))
+            warehouse.flag(Table(schema, _GONE + name))
+        # Only now, since writing may take hours.
+        _check_own(warehouse, schema, {*names, *remove})
+        warehouse.flag(Table(schema, COMMITTED))
         settle(warehouse, schema)
     except BaseException:
         with suppress(DatabaseError, OSError):
             settle(warehouse, schema)
+            warehouse.drop_schema(schema)
         raise
 
 
 def settle(warehouse: Warehouse, schema: str) -> None:
     """It may be cut short at any point, and run again."""
     names = warehouse.tables(schema) or set()
-    if not (entries := set(filter(is_entry, names)) - {COMMITTED}) and COMMITTED not in names:
+    if not (found := set(filter(is_entry, names))):
         return
+    if not warehouse.owns_schema(schema):
+        if COMMITTED not in names:
+            return
+        # A gm that left no marks was killed. Its journal is the record of what it made.
+        for name in names & {*found, *map(_subject, found)}:
+            warehouse.adopt(Table(schema, name))
+    entries = {name for name in found if _is_own_entry(warehouse, Table(schema, name))}
     # In this order a removal comes before the new table of the same name.
-    for entry in sorted(entries):
-        aside = Table(schema, entry)
-        table = Table(schema, entry.removeprefix(_NEW).removeprefix(_GONE))
-        if COMMITTED in names:
-            warehouse.drop(table)
-        if COMMITTED in names and entry.startswith(_NEW):
+    for entry in sorted(entries - {COMMITTED}):
+        aside, table = Table(schema, entry), Table(schema, _subject(entry))
+        if COMMITTED in entries and table.name in names and _drop(warehouse, table):
+            names.remove(table.name)
+        # A table that somebody has put there since the commit counts as the later change.
+        if COMMITTED in entries and entry.startswith(_NEW) and table.name not in names:
             warehouse.rename(aside, table)
         else:
-            warehouse.drop(aside)
-    warehouse.drop(Table(schema, COMMITTED))
+            _drop(warehouse, aside)
+    if COMMITTED in entries:
+        _drop(warehouse, Table(schema, COMMITTED))
     if warehouse.tables(schema) == set():
-        warehouse.drop_schema(schema)
+        with suppress(Refusal):  # it has a user's function, which no listing shows
+            warehouse.drop_schema(schema)
+
+
+def adopt(warehouse: Warehouse, schema: str, tables: Iterable[str]) -> None:
+    """Mark a schema with no mark, and those of its tables that are on record as gm's."""
+    if warehouse.owns_schema(schema):
+        return
+    names = warehouse.tables(schema) or set()
+    for name in names & {*tables, *filter(is_entry, names)}:
+        warehouse.adopt(Table(schema, name))
+    # Last, so that work that is cut short is taken up again.
+    warehouse.adopt_schema(schema)
+    settle(warehouse, schema)
+
+
+def _check_own(warehouse: Warehouse, schema: str, names: set[str]) -> None:
+    present = warehouse.tables(schema) or set()
+    for name in sorted(names):
+        table = Table(schema, name)
+        is_free = warehouse.owns(table) if name in present else not warehouse.is_obstructed(table)
+        if not is_free:
+            raise not_ours(table)
+
+
+def _subject(entry: str) -> str:
+    return entry.removeprefix(_NEW).removeprefix(_GONE)
+
+
+def _is_own_entry(warehouse: Warehouse, entry: Table) -> bool:
+    return warehouse.is_hollow(entry) or warehouse.owns(entry)
+
+
+def _drop(warehouse: Warehouse, table: Table) -> bool:
+    return warehouse.drop(table) or warehouse.drop_hollow(table)

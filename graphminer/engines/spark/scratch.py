@@ -42,8 +42,8 @@ class Scratch:
     def close(self) -> None:
         if self._created:
             self._created = False
-            with suppress(DatabaseError):
-                self._warehouse.drop_schema(self.schema)
+            with suppress(DatabaseError, OSError):
+                self._warehouse.clear(self.schema)
 
     def new(self) -> Table:
         """A table that is removed once nothing refers to it. It needs `add` or `write` next."""
@@ -85,8 +85,10 @@ class Scratch:
             contents.columns = frame.schema.toNullable()
         if contents.held is not None:
             frame = frame.union(self.read(table))
-        contents.written = True
-        self._warehouse.write(table, frame)
+        if not contents.written:
+            contents.written = True
+            self._warehouse.create(table, frame)
+        self._warehouse.append(table, frame)
         contents.held = None
         table.rows = self.read(table).count()
 

@@ -89,7 +89,8 @@ class Session:
         for name in "SQLQueryContextLogger", "DataFrameQueryContextLogger":
             PySparkLogger.getLogger(name).setLevel(logging.CRITICAL)
         listener.progress("starting Spark")
-        threading.Thread(target=self._serve, name="gm-spark", daemon=True).start()
+        self._thread = threading.Thread(target=self._serve, name="gm-spark", daemon=True)
+        self._thread.start()
         try:
             self.spark = self.do(
                 lambda: _connect(url) if self.remote else DRIVER.open_session(master, options)
@@ -109,6 +110,8 @@ class Session:
     def do(self, call: Callable[[], T]) -> T:
         if self._closed:
             raise DatabaseError("This session is closed. Open another with connect().")
+        if threading.current_thread() is self._thread:
+            return call()
         future: Future[T] = Future()
         try:
             self._calls.put((call, future))

@@ -1,0 +1,1 @@
+ALTER SCHEMA {{ schema }} SET DBPROPERTIES ({{ mark }})

@@ -1,0 +1,1 @@
+DESCRIBE SCHEMA EXTENDED {{ schema }}

@@ -1,0 +1,1 @@
+CREATE TABLE {{ table }} (flag int) TBLPROPERTIES ({{ mark }})

@@ -1,1 +1,0 @@
-CREATE TABLE IF NOT EXISTS {{ table }} (mark int)
