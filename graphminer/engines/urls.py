@@ -1,5 +1,7 @@
 """Database URLs, read so that no later error can show part of a password."""
 
+from urllib.parse import unquote
+
 import sqlalchemy
 
 
@@ -9,4 +11,15 @@ def readable_url(text: str) -> sqlalchemy.URL | None:
     except (sqlalchemy.exc.ArgumentError, ValueError):
         return None
     # After a bare @ in a password, its tail would be shown as the host or the database.
-    return None if url.password is not None and text.split(":", 2)[2].count("@") > 1 else url
+    if url.password is not None and text.split(":", 2)[2].count("@") > 1:
+        return None
+    return _with_decoded_host(url) if url.get_backend_name() in ("postgresql", "postgres") else url
+
+
+def _with_decoded_host(url: sqlalchemy.URL) -> sqlalchemy.URL:
+    """libpq decodes the host, which may then be a socket's folder. SQLAlchemy does not."""
+    host = unquote(url.host or "")
+    if not host.startswith("/"):
+        return url.set(host=host or None)
+    # Only in the query can a folder be shown unambiguously. A host that is there already wins.
+    return url._replace(host=None).set(query={"host": host, **url.query})
