@@ -16,6 +16,8 @@ from graphminer.errors import GraphMinerError, UnclearColumns, UsageError
 FAILED = 1
 WRONG_CALL = 2
 INTERRUPTED = 130
+# Windows has no SIGHUP.
+_TERMINATIONS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
 
 
 def exit_status(work: Callable[[], int]) -> int:
@@ -72,7 +74,7 @@ def _termination_as_interrupt() -> Iterator[None]:
     may_handle = threading.current_thread() is threading.main_thread()
     handled = [
         number
-        for number in (signal.SIGTERM, signal.SIGHUP)
+        for number in _TERMINATIONS
         if may_handle and signal.getsignal(number) == signal.SIG_DFL
     ]
     for number in handled:

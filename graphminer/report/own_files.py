@@ -6,7 +6,6 @@ import errno
 import json
 import os
 import re
-import sys
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -14,6 +13,13 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from graphminer.errors import InputError
+
+try:
+    import fcntl
+except ImportError:  # Windows
+    _HAS_LOCKS = False
+else:
+    _HAS_LOCKS = True
 
 MANIFEST = ".graphminer.json"
 BATCH = "gm batch"  # the maker of files that compare graphs, and so belong to none
@@ -104,11 +110,9 @@ class OwnFiles:
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
     """Wait for any other gm that is writing to the folder, where the file system has locks."""
-    if sys.platform == "win32":
+    if not _HAS_LOCKS:
         yield
         return
-    import fcntl
-
     handle = os.open(folder, os.O_RDONLY)
     try:
         with suppress(OSError):
