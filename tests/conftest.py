@@ -26,7 +26,7 @@ def gm_home(tmp_path_factory):
     home = tmp_path_factory.mktemp("home")
     with pytest.MonkeyPatch.context() as patch:
         for name in os.environ:
-            if name.startswith("GM_") and not name.startswith("GM_TEST_"):
+            if name.startswith("GM_") and not name.startswith(("GM_TEST_", "GM_PG_BIN")):
                 patch.delenv(name)
         patch.setenv("GM_HOME", str(home))
         if url := os.environ.get("GM_TEST_DB"):

@@ -1,6 +1,7 @@
 """Engines: connect, bulk-load, turn a SELECT into a table, and stream rows out."""
 
 from graphminer.engines.base import Engine
+from graphminer.engines.default_stores import open_default, open_duckdb
 from graphminer.engines.options import EngineOptions
 from graphminer.errors import UsageError
 from graphminer.events import Listener
@@ -9,12 +10,15 @@ from graphminer.extras import require
 
 def open_engine(url: str | None, options: EngineOptions, listener: Listener) -> Engine:
     """The engine that a `--db` value names. Its driver is imported only now."""
-    if not url or url.startswith(("postgresql://", "postgres://", "postgresql+")):
+    if not url:
+        return open_default(options, listener)
+    if url == "duckdb":
+        return open_duckdb(options, listener)
+    if url.startswith(("postgresql://", "postgres://", "postgresql+")):
         from graphminer.engines.postgres import PostgresEngine
 
         return PostgresEngine(url, options, listener)
-    if url == "duckdb" or url.startswith("duckdb:"):
-        require("duckdb", extra="duckdb", purpose="DuckDB")
+    if url.startswith("duckdb:"):
         from graphminer.engines.duckdb import DuckDBEngine
 
         return DuckDBEngine(url, options, listener)

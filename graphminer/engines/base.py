@@ -63,6 +63,7 @@ class Engine(ABC):
     packs_vectors = False  # whether GIM-V's block form runs here
     recurses = True  # whether recursive queries over arrays run here
     embedded = False  # whether this is the server that gm falls back on
+    default_file = False  # whether this is DuckDB's file in GM_HOME
     label_types: tuple[str, ...] = ("date", "boolean")  # what text can be cast to without loss
 
     @abstractmethod

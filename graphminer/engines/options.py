@@ -31,8 +31,18 @@ def parse_memory(text: str) -> int:
     return size
 
 
-def home_folder() -> Path:
+def user_folder() -> Path:
+    """gm's part of the user's data folder, whatever GM_HOME says."""
     import platformdirs
 
+    return platformdirs.user_data_path("graphminer")
+
+
+def home_folder() -> Path:
     chosen = os.environ.get("GM_HOME")
-    return Path(chosen).expanduser() if chosen else platformdirs.user_data_path("graphminer")
+    return Path(chosen).expanduser() if chosen else user_folder()
+
+
+def duckdb_file() -> Path:
+    """The file of `--db duckdb`."""
+    return home_folder() / "graphs.duckdb"

@@ -55,7 +55,7 @@ def _system_programs() -> Path | None:
 
 
 def _reachable_copy(folder: Path) -> Path:
-    """pip's programs may lie in a folder that only root can enter."""
+    """The embedded server's programs may lie in a folder that only root can enter."""
     installed = find_binaries().parent
     package = installed.parent
     # The programs find their libraries by relative paths, some of them beside the package.

@@ -12,8 +12,6 @@ from pathlib import Path
 
 import pytest
 
-pytest.importorskip("duckdb")
-
 ROOT = Path(__file__).parents[2]
 # These need a server or a table of the reader's own.
 NOT_HERE = re.compile(r"postgres(ql)?://|mysql|spark|sc://|--table|gm completion|pg_dump")

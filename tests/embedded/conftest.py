@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import pytest
+from embedded_machine import Machine
 
 from graphminer.engines.embedded import EmbeddedServer
 from graphminer.events import Listener
@@ -23,6 +24,12 @@ def home(template: Path, tmp_path: Path) -> Iterator[Path]:
     """A copy, as a restored backup would be: for root, its files have changed owner."""
     yield Path(shutil.copytree(template, tmp_path / "h"))
     shutil.rmtree(tmp_path / "h")
+
+
+@pytest.fixture
+def machine(tmp_path: Path) -> Iterator[Machine]:
+    with Machine(tmp_path / "machine") as bare:
+        yield bare
 
 
 @pytest.fixture

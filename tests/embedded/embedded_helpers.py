@@ -18,11 +18,10 @@ from graphminer.events import Listener
 CLIENT = """
 import pathlib, subprocess, sys
 from graphminer.engines.embedded import EmbeddedServer
-from graphminer.engines.embedded.binaries import find_binaries
 from graphminer.events import Listener
 server = EmbeddedServer(pathlib.Path(sys.argv[1]), Listener())
-target = " ".join(f"{key}='{value}'" for key, value in server.connect_args.items())
-subprocess.run([find_binaries() / "psql", "-XAtc", "SELECT 42", target], check=True)
+target = " ".join(f"{key}='{server.connect_args[key]}'" for key in ("host", "user", "dbname"))
+subprocess.run([server.programs().folder / "psql", "-XAtc", "SELECT 42", target], check=True)
 sys.stdin.read()
 server.close()
 """
@@ -68,6 +67,11 @@ def wait_until(condition: Callable[[], object]) -> None:
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.01)
+
+
+def snapshot(folder: Path) -> dict[Path, tuple[int, ...]]:
+    statuses = {path: path.lstat() for path in [folder, *folder.rglob("*")]}
+    return {path: (each.st_size, each.st_ctime_ns) for path, each in statuses.items()}
 
 
 def has_stopped(home: Path) -> bool:

@@ -57,7 +57,7 @@ def test_the_log_is_bounded(home: Path) -> None:
 @pytest.mark.parametrize(
     ("filename", "text", "message"),
     [
-        ("PG_VERSION", "16\n", "data of PostgreSQL 16"),
+        ("PG_VERSION", "", "names no PostgreSQL that gm can run"),
         ("postgresql.auto.conf", "work_mem = much\n", "auto.conf. contains errors"),
         ("global/pg_control", "", "did not start: .*pg_control"),
     ],

@@ -75,7 +75,6 @@ def test_at_the_first_start(disk: Path) -> None:
 
 
 def test_under_duckdb(disk, write, tmp_path, capfd) -> None:
-    pytest.importorskip("duckdb")
     flags = ["--db", f"duckdb:///{disk}/graphs.duckdb"]
     assert main(["load", str(write(EDGES)), "--name", "g", *flags]) == 0
     before = degrees(tmp_path / "before", *flags)

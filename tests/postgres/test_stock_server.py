@@ -1,4 +1,4 @@
-"""The system's PostgreSQL over TCP: with a password, as a standby, and behind PgBouncer."""
+"""A stock PostgreSQL over TCP: with a password, as a standby, and behind PgBouncer."""
 
 import os
 import shutil
@@ -14,14 +14,12 @@ import psycopg2
 import pytest
 
 import graphminer
+from graphminer.engines.embedded.binaries import find_binaries
 
 PASSWORD = "hunter2"
-PROGRAMS = min(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=Path("/none/x")).parent
 PGBOUNCER = shutil.which("pgbouncer", path=f"{os.environ['PATH']}:/usr/sbin")
 # Neither program runs as root.
 OWNER = {"user": "nobody"} if os.geteuid() == 0 else {}
-
-pytestmark = pytest.mark.skipif(not PROGRAMS.exists(), reason="Debian's postgresql is missing")
 
 
 def sql(url, text):
@@ -58,11 +56,13 @@ def serving(command, port, folder):
 def postgres(folder, data):
     port = free_port()
     options = ["-D", data, "-p", str(port), "-h", "127.0.0.1", "-k", "", "-F"]
-    return serving([PROGRAMS / "postgres", *options], port, folder)
+    return serving([find_binaries() / "postgres", *options], port, folder)
 
 
 @pytest.fixture(scope="module")
 def folder():
+    if OWNER and not all(each.stat().st_mode & 0o001 for each in find_binaries().parents):
+        pytest.skip("PostgreSQL's programs are in a folder that only root can enter")
     # The folders that pytest gives are closed to other users.
     with tempfile.TemporaryDirectory() as name:
         if OWNER:
@@ -75,7 +75,10 @@ def primary(folder):
     (folder / "password").write_text(PASSWORD)
     options = ["-D", "data", "-U", "me", "--pwfile=password", "-A", "scram-sha-256", "-E", "UTF8"]
     subprocess.run(
-        [PROGRAMS / "initdb", *options, "--no-sync", "--no-locale"], cwd=folder, check=True, **OWNER
+        [find_binaries() / "initdb", *options, "--no-sync", "--no-locale"],
+        cwd=folder,
+        check=True,
+        **OWNER,
     )
     with postgres(folder, "data") as url:
         sql(url, "CREATE TABLE links AS SELECT 1 AS source, 2 AS target")
@@ -138,7 +141,7 @@ def test_a_session_pooler_works(pooler):
 
 def test_a_standby_names_the_way_round(folder, primary):
     options = ["-d", primary, "-D", "copy", "--checkpoint=fast", "--no-sync", "-R"]
-    subprocess.run([PROGRAMS / "pg_basebackup", *options], cwd=folder, check=True, **OWNER)
+    subprocess.run([find_binaries() / "pg_basebackup", *options], cwd=folder, check=True, **OWNER)
     with postgres(folder, "copy") as standby:
         for store in True, False:
             with (
@@ -157,6 +160,8 @@ def test_a_query_cannot_remove_a_large_object(primary):
 
 
 def test_an_extensions_type_keeps_its_own_equality(primary):
+    if not sql(primary, "SELECT 1 FROM pg_available_extensions WHERE name = 'citext'"):
+        pytest.skip("this PostgreSQL has no contrib modules")
     sql(primary, "CREATE EXTENSION citext")
     with graphminer.connect(primary, store=False) as db:
         graph = db.load_query("VALUES ('a'::citext, 'b'::citext), ('B', 'c')")

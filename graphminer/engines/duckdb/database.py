@@ -19,7 +19,7 @@ import duckdb
 
 from graphminer.engines.base import Record
 from graphminer.engines.machine import usable_cores, usable_memory
-from graphminer.engines.options import EngineOptions, home_folder
+from graphminer.engines.options import EngineOptions, duckdb_file
 from graphminer.engines.templates import Statement, Templates
 from graphminer.errors import DatabaseError, UsageError
 from graphminer.events import Listener
@@ -27,7 +27,6 @@ from graphminer.queries import Code, Query, Table
 
 # In full, since the file may have a schema named temp.
 SCRATCH_SCHEMA = "temp.main"
-_DEFAULT_FILE = "graphs.duckdb"
 # That of the oldest DuckDB that gm runs on. A newer one would shut it out of a new file.
 _STORAGE_VERSION = "v1.4.0"
 
@@ -52,7 +51,7 @@ class Refusal(DatabaseError):
 def file_of(url: str) -> Path:
     """As in SQLAlchemy's URLs, a relative path follows three slashes and an absolute one four."""
     if url == "duckdb":
-        return home_folder() / _DEFAULT_FILE
+        return duckdb_file()
     name = url.removeprefix("duckdb:///")
     if name in (url, "", ":memory:"):
         raise UsageError(

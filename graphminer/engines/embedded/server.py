@@ -11,10 +11,16 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
-from graphminer.engines.embedded.binaries import MAJOR_VERSION, find_binaries
+from graphminer.engines.embedded.binaries import (
+    OLDEST_VERSION,
+    NoPostgres,
+    Programs,
+    installed_programs,
+    server_programs,
+)
 from graphminer.engines.embedded.keeper.area import DATABASE, PORT, USER, Area
 from graphminer.engines.embedded.keeper.leftovers import clear_leftovers
-from graphminer.engines.embedded.keeper.lock import Lock
+from graphminer.engines.embedded.keeper.lock import HAS_LOCKS, Lock
 from graphminer.engines.embedded.settings import MEGABYTE, server_settings
 from graphminer.engines.embedded.waiting import acquire, await_server
 from graphminer.errors import DatabaseError
@@ -50,18 +56,56 @@ _environment_lock = threading.Lock()
 class EmbeddedServer:
     """One use of the server whose data is under `home`. It stops when its last use ends.
 
-    `connect_args` holds libpq's keywords for it.
+    `connect_args` holds libpq's keywords for it. `NoPostgres` is raised only if no server can run
+    here at all, or if there are neither programs nor data.
     """
 
     def __init__(self, home: Path, listener: Listener) -> None:
+        if not _is_supported():
+            raise NoPostgres(
+                "The embedded server needs Linux or macOS.",
+                "To use PostgreSQL, name a server with --db.",
+            )
         self._listener = listener
-        self._binaries = find_binaries()
-        self._area = Area(home.resolve() / "gm-server")
+        self._area = _area_in(home)
         self._process_id = os.getpid()
+        self._programs: Programs | None = None
         with self._explaining_os_errors():
+            self._check_owner()
+            # Before anything is written. A server that is running can be joined without them.
+            if not self._area.pid_file.exists():
+                self.programs()
             self._make_private_area()
             self._use = self._join()
         self.connect_args = {"host": str(self._area.socket_folder.resolve()), **_FIXED_CONNECT_ARGS}
+
+    @staticmethod
+    def has_data(home: Path) -> bool:
+        return os.path.lexists(_area_in(home).data)
+
+    @staticmethod
+    def has_programs(home: Path, listener: Listener) -> bool:
+        """Whether the server could start with nothing more installed."""
+        try:
+            version = _data_version(_area_in(home))
+        except OSError:
+            return False
+        return _is_supported() and installed_programs(version, listener) is not None
+
+    def programs(self) -> Programs:
+        """Those that fit the data, which another gm may have made since the last call."""
+        version = _data_version(self._area)
+        if self._programs is None or version not in (None, self._programs.version):
+            try:
+                self._programs = server_programs(version, self._listener)
+            except NoPostgres as missing:
+                if version is None:
+                    raise
+                raise DatabaseError(
+                    f"{self._area.data} holds data of PostgreSQL {version}, and is left as it is. "
+                    f"{missing} Until then, --db duckdb works without those graphs."
+                ) from missing
+        return self._programs
 
     @contextmanager
     def connecting(self) -> Iterator[None]:
@@ -109,17 +153,18 @@ class EmbeddedServer:
                     # The keeper has done this, unless it was killed.
                     clear_leftovers(self._area)
 
+    def _check_owner(self) -> None:
+        folder = self._area.folder
+        if folder.exists() and (owner := folder.stat().st_uid) != os.geteuid():
+            raise DatabaseError(f"{folder} belongs to another user (uid {owner}). {_REMEDY}")
+
     def _make_private_area(self) -> None:
         folder = self._area.folder
         folder.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         folder.mkdir(mode=0o700, exist_ok=True)
-        status = folder.stat()
-        if status.st_uid != os.geteuid():
-            raise DatabaseError(
-                f"{folder} belongs to another user (uid {status.st_uid}). {_REMEDY}"
-            )
+        self._check_owner()  # again, since another user may have just made it
         # This folder is all that keeps other users out, and a copy may have lost its mode.
-        if status.st_mode & 0o077:
+        if folder.stat().st_mode & 0o077:
             folder.chmod(0o700)
 
     def _join(self) -> Lock:
@@ -134,10 +179,13 @@ class EmbeddedServer:
             return use
 
     def _start(self) -> None:
-        self._check_version()
+        programs = self.programs()
         if not self._area.data.exists():
-            self._listener.note(f"Creating the embedded database in {self._area.folder}.")
-        with self._launch_keeper() as complaints:
+            self._listener.note(
+                f"Creating the embedded database in {self._area.folder}, "
+                f"with PostgreSQL {programs.version} from {programs.folder}."
+            )
+        with self._launch_keeper(programs) as complaints:
             if not await_server(self._area, self._listener):
                 lines = complaints.read().decode(errors="replace").strip().splitlines()
                 cause = lines[-1].rstrip(".") if lines else "it was killed"
@@ -151,26 +199,17 @@ class EmbeddedServer:
                     f"See {self._area.log}, or name another server with --db."
                 )
 
-    def _check_version(self) -> None:
-        with suppress(FileNotFoundError):
-            version = (self._area.data / "PG_VERSION").read_text().strip()
-            if version != MAJOR_VERSION:
-                raise DatabaseError(
-                    f"{self._area.data} holds data of PostgreSQL {version}, but this gm runs "
-                    f"PostgreSQL {MAJOR_VERSION}. Use the gm that made it, or set GM_HOME to "
-                    "another folder."
-                )
-
-    def _launch_keeper(self) -> IO[bytes]:
+    def _launch_keeper(self, programs: Programs) -> IO[bytes]:
         """Start the keeper, and return the pipe on which it says why it failed."""
-        settings = [f"--{name}={value}" for name, value in server_settings().items()]
+        folder, version = programs
+        settings = [f"--{name}={value}" for name, value in server_settings(version).items()]
         python = [sys.executable, "-I", "-S", "-c", _RUN_KEEPER, str(Path(__file__).parent)]
         # Taken here and handed over, so that the keeper never exists without it.
         with Lock(self._area.keeper_lock) as keeper:
             acquire(keeper, self._listener)
             clear_leftovers(self._area)
             launcher = subprocess.Popen(
-                [*python, self._area.folder, self._binaries, *settings],
+                [*python, self._area.folder, folder, str(version), *settings],
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.PIPE,
@@ -187,3 +226,25 @@ class EmbeddedServer:
         # Users hold the lock shared. The keeper holds it exclusively, once they have all gone.
         with Lock(self._area.users_lock) as users:
             return not users.try_acquire() and users.try_acquire(shared=True)
+
+
+def _is_supported() -> bool:
+    return HAS_LOCKS and hasattr(os, "fork") and hasattr(os, "geteuid")
+
+
+def _area_in(home: Path) -> Area:
+    return Area(home.resolve() / "gm-server")
+
+
+def _data_version(area: Area) -> int | None:
+    """The major version of PostgreSQL that made the data; None if there is no data yet."""
+    if not os.path.lexists(area.data):
+        return None
+    file = area.data / "PG_VERSION"
+    text = file.read_text("latin-1").strip()
+    if not text.isdecimal() or int(text) < OLDEST_VERSION:
+        raise DatabaseError(
+            f"{file} names no PostgreSQL that gm can run, so the data is left as it is. "
+            "Restore it from a backup, or set GM_HOME to another folder."
+        )
+    return int(text)

@@ -1,5 +1,7 @@
 """The server's settings, sized to the machine at each start."""
 
+import sys
+
 from graphminer.engines.machine import usable_cores, usable_memory
 
 MEGABYTE = 1 << 20
@@ -7,9 +9,10 @@ MEGABYTE = 1 << 20
 _MAX_SHARED_BUFFERS_MB = 1024
 
 
-def server_settings() -> dict[str, str]:
+def server_settings(version: int) -> dict[str, str]:
     memory_mb = usable_memory() // MEGABYTE
     cores = usable_cores()
+    can_watch_clients = version >= 15 or sys.platform == "linux"
     return {
         "shared_buffers": f"{min(max(memory_mb // 8, 16), _MAX_SHARED_BUFFERS_MB)}MB",
         "effective_cache_size": f"{memory_mb // 2}MB",
@@ -24,7 +27,7 @@ def server_settings() -> dict[str, str]:
         "max_parallel_workers_per_gather": str(cores - 1),
         "max_parallel_maintenance_workers": str(cores - 1),
         "max_logical_replication_workers": "0",
-        "io_method": "sync",
+        **({"io_method": "sync"} if version >= 18 else {}),
         "jit": "off",
         "wal_level": "minimal",
         "max_wal_senders": "0",
@@ -33,5 +36,5 @@ def server_settings() -> dict[str, str]:
         "restart_after_crash": "off",
         "log_checkpoints": "off",
         # Ends the statement of a killed gm while others keep the server running.
-        "client_connection_check_interval": "1s",
+        "client_connection_check_interval": "1s" if can_watch_clients else "0",
     }

@@ -16,7 +16,7 @@ from psycopg2.extensions import connection as Connection
 from psycopg2.extensions import make_dsn
 
 from graphminer.engines.embedded import EmbeddedServer
-from graphminer.engines.embedded.binaries import find_binaries
+from graphminer.engines.embedded.binaries import OLDEST_VERSION, find_psql
 from graphminer.engines.options import home_folder
 from graphminer.engines.postgres.failures import first_line
 from graphminer.engines.urls import readable_url
@@ -25,7 +25,6 @@ from graphminer.events import Listener
 from graphminer.queries import Table
 
 _DRIVER = "postgresql+psycopg2"
-_OLDEST_VERSION = 14
 _CONNECT_SECONDS = 15
 # So that gm gives up on a server that has gone, as the server does on gm.
 _KEEPALIVES = {
@@ -41,6 +40,7 @@ class Server:
     """The server that a URL names; with no URL, the embedded one, which runs until `close`."""
 
     def __init__(self, url: str | None, listener: Listener) -> None:
+        self._listener = listener
         parsed = _parse(url or "postgresql://")
         self.embedded = None if url else EmbeddedServer(home_folder(), listener)
         extra = dict(self.embedded.connect_args) if self.embedded else {}
@@ -76,10 +76,10 @@ class Server:
         pooled.detach()
         connection.rollback()
         connection.autocommit = True
-        if (version := connection.server_version // 10_000) < _OLDEST_VERSION:
+        if (version := connection.server_version // 10_000) < OLDEST_VERSION:
             connection.close()
             raise DatabaseError(
-                f"The server runs PostgreSQL {version}, and gm needs {_OLDEST_VERSION} or newer. "
+                f"The server runs PostgreSQL {version}, and gm needs {OLDEST_VERSION} or newer. "
                 "Leave out --db to use the embedded server."
             )
         return connection
@@ -87,14 +87,19 @@ class Server:
     def psql(self, arguments: Sequence[str]) -> int:
         keywords = dict(self._keywords)
         del keywords["client_encoding"]
-        environment = {
-            name: value
-            for name, value in os.environ.items()
-            if not (self.embedded and name.startswith("PG"))
-        }
+        environment = dict(os.environ)
+        program = None
+        if self.embedded:
+            # The other keywords only overrule PG* variables, and an older psql refuses some.
+            keywords = {key: keywords[key] for key in ("host", "port", "user", "dbname")}
+            environment = {name: value for name, value in environment.items() if name[:2] != "PG"}
+            folder = self.embedded.programs().folder
+            # So that `\! pg_dump` runs one of the server's own version.
+            environment["PATH"] = os.pathsep.join([str(folder), *os.get_exec_path()])
+            program = shutil.which("psql", path=folder)
         if password := keywords.pop("password", None):
             environment["PGPASSWORD"] = password  # other users can read a command line
-        program = (not self.embedded and shutil.which("psql")) or str(find_binaries() / "psql")
+        program = program or str(find_psql(self._listener))
         command = [program, "--dbname", make_dsn(**keywords), *arguments]
         # Ctrl-C is psql's to handle. A handler, unlike SIG_IGN, is not inherited.
         before = signal.signal(signal.SIGINT, lambda *_: None)

@@ -10,7 +10,7 @@ from .lock import Lock
 from .log import Log
 
 
-def create_cluster(area: Area, binaries: Path, server_lock: Lock) -> None:
+def create_cluster(area: Area, binaries: Path, version: int, server_lock: Lock) -> None:
     shutil.rmtree(area.unfinished_data, ignore_errors=True)
     command = [
         str(binaries / "initdb"),
@@ -21,10 +21,11 @@ def create_cluster(area: Area, binaries: Path, server_lock: Lock) -> None:
         # Only the owner can reach the socket.
         "--auth-local=trust",
         "--auth-host=reject",
-        # With checksums, the first read of a loaded table writes all of it to the WAL.
-        "--no-data-checksums",
         "--no-instructions",
     ]
+    if version >= 18:
+        # With checksums, the first read of a loaded table writes all of it to the WAL.
+        command.append("--no-data-checksums")
     log = Log(area.log)
     with spawn(command, server_lock) as initdb:
         log.record(initdb)

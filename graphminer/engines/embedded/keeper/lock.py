@@ -1,8 +1,15 @@
 """File locks. The kernel frees them when their holders die, however they die."""
 
-import fcntl
 import io
 from pathlib import Path
+
+# The package is imported on Windows too, to find psql and to decide on DuckDB.
+try:
+    import fcntl
+except ImportError:
+    HAS_LOCKS = False
+else:
+    HAS_LOCKS = True
 
 
 class Lock(io.FileIO):

@@ -21,18 +21,18 @@ _SHUTDOWN_PATIENCE_SECONDS = 120
 
 
 def main() -> None:
-    """Arguments: the area, the programs' folder, and options for postgres.
+    """Arguments: the area, the programs' folder, their major version, and options for postgres.
 
     The keeper's lock is inherited. The cause of a failure goes to standard error.
     """
-    folder, binaries, *options = sys.argv[1:]
+    folder, binaries, version, *options = sys.argv[1:]
     # The keeper may outlive the gm that launched it, so it must not be that process's child.
     if os.fork():
         os._exit(0)
     _reset_signals()
     area = Area(Path(folder))
     try:
-        _keep(area, Path(binaries), options)
+        _keep(area, Path(binaries), int(version), options)
     except OSError as error:
         Log(area.log).write(os.fsencode(f"keeper: {error}\n"))
         sys.exit(str(error))
@@ -47,11 +47,11 @@ def _reset_signals() -> None:
     signal.pthread_sigmask(signal.SIG_SETMASK, [])
 
 
-def _keep(area: Area, binaries: Path, options: list[str]) -> None:
+def _keep(area: Area, binaries: Path, version: int, options: list[str]) -> None:
     log = Log(area.log)
     users = Lock(area.users_lock)
     try:
-        server = _start(area, binaries, options)
+        server = _start(area, binaries, version, options)
         signal.signal(signal.SIGTERM, lambda *_: server.send_signal(_FAST_SHUTDOWN))
         recorder = Thread(target=log.record, args=[server], daemon=True)
         recorder.start()
@@ -66,11 +66,11 @@ def _keep(area: Area, binaries: Path, options: list[str]) -> None:
         raise ChildProcessError(log.cause_of_failure(server))
 
 
-def _start(area: Area, binaries: Path, options: list[str]) -> subprocess.Popen[bytes]:
+def _start(area: Area, binaries: Path, version: int, options: list[str]) -> subprocess.Popen[bytes]:
     with Lock(area.server_lock) as server_lock:
         server_lock.acquire()
         if not area.data.exists():
-            create_cluster(area, binaries, server_lock)
+            create_cluster(area, binaries, version, server_lock)
         adopt(area.data)
         command = [
             str(binaries / "postgres"),
