@@ -19,6 +19,7 @@ from graphminer.generators.recipe import recipe_for
 from graphminer.graph import Graph
 from graphminer.load_keywords import LoadKeywords, load_options
 from graphminer.readers import is_large
+from graphminer.store.elsewhere import note_graphs_elsewhere
 from graphminer.store.graph import LoadedGraph, StoredGraph
 from graphminer.store.load.from_file import FileSource
 from graphminer.store.load.from_table import TableSource
@@ -55,6 +56,8 @@ def connect(
     listener: Listener | None = None,
 ) -> Database:
     """Open the database that `url` or `GM_DB` names, or else the embedded server.
+
+    Where no PostgreSQL can be had for that, and it has no data, DuckDB stands in.
 
     With `store=False`, graphs and results are temporary tables that end with the session.
     """
@@ -128,6 +131,7 @@ class Database:
 
     def graphs(self) -> list[Graph]:
         """Every stored graph that this role can read, by name."""
+        note_graphs_elsewhere(self._engine)
         return [self._opened(stored) for stored in StoredGraph.all(self._engine)]
 
     def drop(self, name: str) -> None:

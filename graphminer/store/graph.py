@@ -25,6 +25,7 @@ from graphminer.store.catalog import (
     stored_names,
 )
 from graphminer.store.describing import describe
+from graphminer.store.elsewhere import graph_elsewhere
 from graphminer.store.forms import Forms
 from graphminer.store.names import is_name, name_from, schema_of
 from graphminer.store.tuning import Tuning
@@ -243,5 +244,6 @@ def _required_entry(engine: Engine, name: str) -> Entry:
     if entry is None:
         near = difflib.get_close_matches(name_from(name), stored_names(engine), n=1)
         hint = f"Did you mean {near[0]}?" if near else "`gm list` shows those there are."
+        hint = graph_elsewhere(engine, name.lower(), otherwise=hint)
         raise InputError(f"There is no stored graph named {name!r}. {hint}")
     return entry

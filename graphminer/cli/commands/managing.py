@@ -89,7 +89,7 @@ def _list(given: Given) -> None:
     elif summaries:
         say(*aligned(_LISTED, [_for_people(summary) for summary in summaries]))
     else:
-        terminal.note("No graph is stored yet. `gm load FILE` stores one.")
+        terminal.note("No graph is stored here yet. `gm load FILE` stores one.")
 
 
 def _for_people(summary: dict[str, Any]) -> list[Any]:
