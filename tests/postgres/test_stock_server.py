@@ -168,6 +168,21 @@ def test_an_extensions_type_keeps_its_own_equality(primary):
         assert (graph.summary["nodes"], graph.summary["edges"]) == (3, 2)
 
 
+def test_psql_has_tls_with_none_on_the_path(folder, primary, start_gm):
+    if sql(primary, "SHOW ssl_library") != [("OpenSSL",)] or not shutil.which("openssl"):
+        pytest.skip("needs openssl, and a PostgreSQL that is built with it")
+    files = ["-keyout", "data/server.key", "-out", "data/server.crt"]
+    request = ["openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-subj", "/CN=test"]
+    subprocess.run([*request, *files], cwd=folder, check=True, capture_output=True, **OWNER)
+    sql(primary, "ALTER SYSTEM SET ssl = on")
+    sql(primary, "SELECT pg_reload_conf()")
+    while sql(primary, "SHOW ssl") != [("on",)]:
+        time.sleep(0.02)
+    query = "SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()"
+    gm = start_gm("psql", "--db", f"{primary}?sslmode=require", "-XAtc", query, PATH="")
+    assert gm.communicate() == ("t\n", "")
+
+
 def test_the_password_is_shown_nowhere(primary, start_gm, tmp_path):
     calls = {
         ("--db", primary, "--source-db", primary, "--out", "out", "--name", "secret"): 0,
