@@ -196,3 +196,32 @@ def test_the_password_is_shown_nowhere(primary, start_gm, tmp_path):
     assert files
     assert not any(PASSWORD.encode() in path.read_bytes() for path in files)
     assert PASSWORD not in str(sql(primary, "SELECT * FROM gm_secret._graphminer"))
+
+
+def test_replication_goes_on_whatever_gm_is_asked(folder, write):
+    options = ["-U", "me", "-A", "trust", "-E", "UTF8", "--no-sync", "--no-locale"]
+    for data in "publisher", "subscriber":
+        initdb = [find_binaries() / "initdb", "-D", data, *options]
+        subprocess.run(initdb, cwd=folder, check=True, capture_output=True, **OWNER)
+    (folder / "publisher/postgresql.auto.conf").write_text("wal_level = logical\n")
+    edges = write("1 2\n2 3\n3 1\n")
+    with postgres(folder, "publisher") as publisher, postgres(folder, "subscriber") as subscriber:
+        for url in publisher, subscriber:
+            sql(url, "CREATE TABLE orders (id int PRIMARY KEY, buyer int, seller int)")
+        sql(publisher, "CREATE PUBLICATION everything FOR ALL TABLES")
+        sql(publisher, "INSERT INTO orders VALUES (1, 7, 8)")
+        sql(subscriber, f"CREATE SUBSCRIPTION copy CONNECTION '{publisher}' PUBLICATION everything")
+
+        with graphminer.connect(publisher) as db, pytest.raises(graphminer.DatabaseError):
+            db.load(edges)
+        with graphminer.connect(publisher, store=False) as db:
+            assert db.load(edges).triangles().summary["count"] == 1
+            assert db.load_table("orders").summary["edges"] == 1
+
+        # A new row must come by the stream, and not by the first copy.
+        for order in 2, 3:
+            sql(publisher, f"INSERT INTO orders VALUES ({order}, 8, 9)")
+            deadline = time.monotonic() + 60
+            while sql(subscriber, "SELECT count(*) FROM orders") != [(order,)]:
+                assert time.monotonic() < deadline, "replication has stopped"
+                time.sleep(0.05)

@@ -159,3 +159,11 @@ def test_the_shapes_of_tables(db, write, heard):
 
     db.load_query("SELECT 'a' p, 'X' q, 'a' r, 'x' s", source="p+q", target="r+s")
     assert "'a:X' and 'a:x' differ only in case" in heard.warnings[-1]
+
+
+def test_equal_numbers_bytes_and_intervals(db):
+    rows = "SELECT * FROM VALUES (1L, 2.0D), (2L, 3.0D), (3L, 1.0D) AS t (source, target)"
+    assert degrees(db.load_query(rows)) == {1: 2, 2: 2, 3: 2}
+    rows = "SELECT X'00FF' AS source, X'61' AS target, INTERVAL '1 1' DAY TO HOUR AS took"
+    found = db.load_query(rows, weight="took").distances(sources=["\\x00ff"])
+    assert found.summary["max_distance"] == 25 * 3600
