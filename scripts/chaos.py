@@ -60,7 +60,8 @@ class Chaos:
         self._seconds: list[float] = []
         self._temporary.mkdir()
         for name in [name for name in os.environ if name.startswith(("GM_", "PG"))]:
-            del os.environ[name]
+            if name != "GM_PG_BIN":
+                del os.environ[name]
         os.environ.update(GM_HOME=str(self._home), TMPDIR=str(self._temporary))
         tempfile.tempdir = None
 

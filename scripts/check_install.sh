@@ -75,7 +75,7 @@ as=() owner=
 make_env
 case $mode in
 git)
-    source="git+file://$root"
+    source=git+file://localhost$root # after a name and extras, pip 23 insists on a host
     "${install[@]}" "$source"
     ;;
 wheel)

@@ -60,7 +60,11 @@ def measure(
 ) -> Run:
     """`pid_file` is the server's postmaster.pid, which need not exist yet."""
     # The user's own GM_ variables and gm_params.toml must not shape the figures.
-    environment = {key: value for key, value in os.environ.items() if not key.startswith("GM_")}
+    environment = {
+        key: value
+        for key, value in os.environ.items()
+        if key == "GM_PG_BIN" or not key.startswith("GM_")
+    }
     with tempfile.TemporaryDirectory() as name, _Sampler(pid_file) as sampler:
         output, usage = Path(name, "output"), Path(name, "usage")
         with (
