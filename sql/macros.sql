@@ -53,6 +53,15 @@ END
 {%- endif %}
 {%- endmacro %}
 
+{# Whether a bigint can hold a number exactly. NaN is above every number. #}
+{% macro is_whole(number) -%}
+CASE
+    WHEN {{ as_double(number) }} BETWEEN {{ -9e18 }} AND {{ 9e18 }}
+        THEN {{ number | code }} = floor({{ number | code }})
+    ELSE FALSE
+END
+{%- endmacro %}
+
 {# A quantity as a double. Money is in its currency's unit, and an interval in seconds. #}
 {% macro as_quantity(value, column) -%}
 {% if column.type.text == 'money' -%}

@@ -30,6 +30,6 @@ class LockWaits:
             return
         for blocker, table in found if found != self._last else ():
             self._listener.warn(
-                f"Waiting for server process {blocker} to release its lock on {table or 'a row'}."
+                f"Waiting for server process {blocker} to let go of {table or 'a row'}."
             )
         self._last = found

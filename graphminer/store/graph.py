@@ -59,10 +59,13 @@ class LoadedGraph(ABC):
         if not (labels and self.entry.name_column):
             return {}
         given = {"attributes": self.table(ATTRIBUTES), "column": self.entry.name_column}
-        rows = self.engine.rows(
-            Query("results/names", labels=labels, label=self.forms.label, **given)
-        )
-        return {label: name for label, name in rows if name and name != label}
+        # PostgreSQL writes the float 1.0 as 1.
+        if self.forms.label.kind == "number":
+            labels += [label.removesuffix(".0") for label in labels]
+        graph = {"nodes": self.forms.nodes, "label": self.forms.label}
+        rows = self.engine.rows(Query("results/names", labels=labels, **graph, **given))
+        named = ((label_text(node), name) for node, name in rows)
+        return {label: name for label, name in named if name and name != label}
 
     @abstractmethod
     def held(self) -> AbstractContextManager[None]:

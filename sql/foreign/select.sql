@@ -3,6 +3,7 @@ SELECT
     {% call(column) each(columns) %}
     {% set name, conversion = column %}
     {% if conversion == 'text' %}CAST({{ name }} AS text)
+    {% elif conversion == 'inet' %}CAST({{ name }} AS inet)
     {% elif conversion == 'money' %}CAST({{ name }} AS numeric)
     {% elif conversion == 'seconds' %}CAST(extract(epoch FROM {{ name }}) AS double precision)
     {% else %}{{ name }}{% endif %}

@@ -4,6 +4,7 @@ SELECT
     {% if casts %}
     {% for _ in casts %}CAST({% endfor %}nullif({{ role | name }}, '')
     {% for type in casts %} AS {{ type }}){% endfor %}
+    {% elif trimmed %}{{ label_key(role | name, trimmed) }}
     {% else %}{{ role | name }}{% endif %} AS {{ role | name }}
     {% endcall %}
     {% for role in measures %}

@@ -1,14 +1,16 @@
 -- The chosen columns of a user's table or query. They go by aliases, since a query may repeat a
--- name. Labels keep their type, unless they are to be text.
+-- name. Labels keep their type, unless `label_type` gives them another.
 {% macro column(at) %}{{ aliases[at] }}{% endmacro %}
 {% macro as_text(at) %}{{ spelled(aliases[at], columns[at]) }}{% endmacro %}
 SELECT
     {% call(role) each(ends | list) %}
     {% if ends[role] | length > 1 %}
     {% call(part) each(ends[role], " || ':' || ") %}
-    replace(replace(nullif({{ as_text(part) }}, ''), {{ '\\' }}, {{ '\\\\' }}), ':', {{ '\\:' }})
+    {% set text = label_key(as_text(part), columns[part]) %}
+    replace(replace(nullif({{ text }}, ''), {{ '\\' }}, {{ '\\\\' }}), ':', {{ '\\:' }})
     {% endcall %}
-    {% elif labels_as_text %}{{ as_text(ends[role][0]) }}
+    {% elif label_type == 'text' %}{{ as_text(ends[role][0]) }}
+    {% elif label_type %}CAST({{ column(ends[role][0]) }} AS {{ label_type }})
     {% else %}{{ column(ends[role][0]) }}{% endif %}
     AS {{ role | name }}
     {% endcall %}

@@ -1,3 +1,4 @@
-SELECT {{ spelled('node', label) }}, CAST({{ column | name }} AS {{ TEXT }})
-FROM {{ attributes }}
-WHERE {{ spelled('node', label) }} IN ({{ listed(labels) }}) AND {{ column | name }} IS NOT NULL
+SELECT nodes.node, CAST(attributes.{{ column | name }} AS {{ TEXT }})
+FROM {{ nodes }} AS nodes
+JOIN {{ attributes }} AS attributes ON attributes.node = nodes.node
+WHERE {{ spelled('nodes.node', label) }} IN ({{ listed(labels) }})

@@ -49,8 +49,34 @@ def test_equal_numbers_are_one_node(table):
     for one, other in ("int", "numeric(10, 2)"), ("int", "float8"):
         rows = "(1, 2), (2, 1), (2, 2.5)"
         graph = table(f"CREATE TABLE t (source {one}, target {other}); INSERT INTO t VALUES {rows}")
-        assert nodes(graph) == [1, 2, 2.5]
-        assert graph.distances(sources=["2.50", "2.5", "1.0"]).summary["reached"] == 3
+        assert list(map(float, nodes(graph))) == [1, 2, 2.5]
+    graph = table("CREATE TABLE t AS SELECT 1.0 AS source, 2.5 AS target")
+    assert graph.distances(sources=["2.50", "2.5", "1"]).summary["reached"] == 2
+
+
+@pytest.mark.parametrize(
+    ("type", "other"), [("float8", "1e17"), ("float8", "'NaN'"), ("real", "0.5")]
+)
+def test_a_float_at_one_end_rounds_no_integer_at_the_other(table, type, other):
+    rows = ", ".join(f"({10**17 + number}, {other})" for number in (1, 2, 3))
+    graph = table(f"CREATE TABLE t (source bigint, target {type}); INSERT INTO t VALUES {rows}")
+    assert (graph.summary["nodes"], graph.summary["edges"]) == (4, 3)
+
+
+def test_networks_parts_and_node_lists_go_by_equality(site, table, write, heard):
+    hosts = "('1.0.0.1', '1.0.0.2'), ('1.0.0.2', '1.0.0.1')"
+    graph = table(f"CREATE TABLE t (source inet, target cidr); INSERT INTO t VALUES {hosts}")
+    assert nodes(graph) == ["1.0.0.1", "1.0.0.2"]
+
+    numbers = f"""CREATE TABLE t (a int, b numeric(9, 2), k int DEFAULT 0);
+        INSERT INTO t VALUES {NUMBERS}"""
+    assert nodes(table(numbers, source="k+a", target="k+b")) == ["0:1", "0:2", "0:3"]
+    graph = table(nodes=write("id,name\n1.0,Ann\n2.0,Bo\n"))
+    assert (nodes(graph), graph.names([1])) == ([1, 2, 3], {"1": "Ann"})
+
+    site.sql("ALTER TABLE t ALTER a TYPE numeric(9, 2); CREATE TABLE n AS SELECT 1 id, 'Ann' label")
+    graph = table(node_table="n")
+    assert (list(graph.names(nodes(graph)).values()), heard.warnings) == (["Ann"], [])
 
 
 def test_padding_does_not_count(table, heard):
@@ -188,8 +214,13 @@ def test_only_some_columns_may_be_selected(site, table, heard):
 
 
 def test_a_views_broken_column_stops_nothing(site, table):
-    site.sql("CREATE VIEW t AS SELECT n AS source, 0 AS target, 1 / (n - 1) AS x FROM abs(1) AS n")
+    site.sql(
+        "CREATE VIEW t AS SELECT n AS source, 0 AS target, 1 / (n - 1) AS x "
+        "FROM generate_series(1, 1) AS n"
+    )
     assert nodes(table()) == [0, 1]
+    with graphminer.connect(site.url(), store=False) as db:
+        assert nodes(db.load_query("SELECT * FROM t")) == [0, 1]
 
 
 def test_money_and_intervals_are_weights(table):

@@ -1,4 +1,4 @@
-"""The stored format is a promise. `format_1.sql` is never regenerated."""
+"""The stored format is a promise. The files `format_N.sql` are never regenerated."""
 
 import json
 from pathlib import Path
@@ -69,6 +69,17 @@ def test_a_format_1_store_opens_and_matches_a_new_one(store, write):
         assert db.graph("old").triangles().summary["count"] == 1
         db.drop("old")
     assert contents(sql, "gm_old") == {}
+
+
+def test_a_format_2_store_opens(store):
+    url, sql = store
+    sql(Path(__file__).with_name("format_2.sql").read_text(encoding="utf-8"))
+    with graphminer.connect(url) as db:
+        graph = db.graph("two")
+        assert (graph.summary["results"], graph.names("ab")) == (["components"], {"a": "Ann"})
+        assert dict(graph.distances(sources=["a"])) == {"a": 0, "b": 2, "c": 2.5, "d": None}
+        db.drop("two")
+    assert contents(sql, "gm_two") == {}
 
 
 def as_if_from(sql, path):

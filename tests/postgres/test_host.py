@@ -67,7 +67,7 @@ def test_gm_says_when_it_waits_for_a_lock(site, start_gm, elsewhere):
         cursor.execute("BEGIN; LOCK links")
         process = start_gm("load", "--table", "links", "--no-store", *route)
         said = process.stderr.readline()
-        assert f"process {other.info.backend_pid} to release its lock on " in said
+        assert f"process {other.info.backend_pid} to let go of " in said
         assert "links" in said
         cursor.execute("COMMIT")
     assert process.wait(60) == 0
@@ -112,6 +112,18 @@ def test_an_audit_trigger_finds_its_table(site, write, heard, store):
     assert site.schemas() == []
     assert site.sql("SELECT count(*) > 0 FROM ddl_log") == [(True,)]
     assert len([note for note in heard.notes if "log_ddl" in note]) == 1
+
+
+def test_an_event_trigger_leaves_an_extensions_types_in_reach(site, own):
+    if not site.sql("SELECT 1 FROM pg_available_extensions WHERE name = 'hstore'"):
+        pytest.skip("this server lacks the contrib modules")
+    site.as_admin("""CREATE SCHEMA ext; GRANT USAGE ON SCHEMA ext TO public;
+        CREATE EXTENSION citext SCHEMA ext; CREATE EXTENSION hstore SCHEMA ext;
+        CREATE FUNCTION idle() RETURNS event_trigger LANGUAGE plpgsql AS 'BEGIN END';
+        CREATE EVENT TRIGGER idle ON ddl_command_end EXECUTE FUNCTION idle()""")
+    site.sql("""CREATE TABLE links AS SELECT ext.citext 'a' AS source, ext.citext 'b' AS target;
+        CREATE TABLE people AS SELECT ext.citext 'A' AS id, ext.hstore 'k=>v' AS tags""")
+    assert own.load_table("links", node_table="people").summary["nodes"] == 2
 
 
 def test_a_drop_leaves_a_schema_that_holds_anything_of_the_users(site, own, write):

@@ -23,8 +23,8 @@ _BATCH_ROWS = 50_000
 _HAVE_READ_ONLY = ("postgresql", "mysql", "mariadb", "oracle")
 _HAVE_LIMIT = ("postgresql", "mysql", "mariadb", "sqlite", "duckdb")
 # By PostgreSQL's numbers of types. The driver would pad char(n), write money by the locale, and
-# count an interval's years otherwise than the server does.
-_CONVERSIONS = {1042: "text", 790: "money", 1186: "seconds"}
+# count an interval's years otherwise than the server does. A cidr may equal an inet.
+_CONVERSIONS = {1042: "text", 650: "inet", 790: "money", 1186: "seconds"}
 _TIMES = (1082, 1114, 1184)
 
 

@@ -133,7 +133,7 @@ class Connections:
     @contextmanager
     def on_users_path(self) -> Iterator[None]:
         try:
-            self.run("users_search_path")
+            self.run("users_search_path", schemas=self._schemas)
             yield
         finally:
             with suppress(Refusal):  # in a failed transaction, the rollback restores it

@@ -34,7 +34,7 @@ class _NumberColumn:
         self.like_times = True
         self.flaw: str | None = None  # why the column cannot be used
         self._asked = roles.was_asked_for(role)
-        self._is_needed = roles.is_needed(role) or (role == "weight" and options.skip_bad_lines)
+        self._is_needed = roles.is_needed(role)
         self._may_have_gaps = role == "time" and not (self._asked and options.skip_bad_lines)
         self._signed = role == "time" or (role == "weight" and options.min_weight is not None)
 

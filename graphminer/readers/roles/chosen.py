@@ -57,10 +57,10 @@ class Roles:
 
     def is_needed(self, role: str) -> bool:
         """Whether a bad value of a measure stops the load. Otherwise the measure is left out."""
-        column = self.measures[role]
-        is_plainly_weight = "weight" in column.name.lower()
-        is_placed = self._why[role] == BY_POSITION
-        return self.was_asked_for(role) or (role == "weight" and (is_plainly_weight or is_placed))
+        if role != "weight" or self.was_asked_for(role):
+            return self.was_asked_for(role)
+        is_plain = "weight" in self.measures[role].name.lower() or self._why[role] == BY_POSITION
+        return is_plain or self._options.skip_bad_lines or self._options.min_weight is not None
 
     def why(self, role: str) -> str:
         return self._why[role]

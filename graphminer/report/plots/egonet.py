@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from graphminer.queries import Query
 from graphminer.report.plots._plot import Plot, Source
-from graphminer.words import counted
+from graphminer.words import counted, label_text
 
 if TYPE_CHECKING:
     from graphminer.report.drawing.sheet import Sheet
@@ -31,7 +31,9 @@ def fetch(source: Source) -> Egonet:
         at += 1
     rim, size = rings[at]
     drawn = Query("plots/ego_nodes", nodes=nodes, rim=rim, room=room, size=size)
-    rows = sorted(source.rows("engine/all", relation=drawn), key=lambda row: (row[1], str(row[0])))
+    rows = sorted(
+        source.rows("engine/all", relation=drawn), key=lambda row: (row[1], label_text(row[0]))
+    )
     index = {node: position for position, (node, _) in enumerate(rows)}
     pairs = source.rows("plots/ego_edges", edges=source.table("egonet"), drawn=drawn)
     left_out = []
@@ -40,7 +42,7 @@ def fetch(source: Source) -> Egonet:
     if beyond := sum(count for _, count in rings[at + 1 :]):
         left_out.append(f"{counted(beyond, 'node')} further out")
     return Egonet(
-        [str(node) for node, _ in rows],
+        [label_text(node) for node, _ in rows],
         [hops for _, hops in rows],
         sorted((index[one], index[other]) for one, other in pairs),
         source.graph.entry.facts.directed,

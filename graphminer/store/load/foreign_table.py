@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from graphminer.engines.base import Engine, Key
+from graphminer.engines.base import Column, Engine, Key
 from graphminer.errors import InputError
-from graphminer.queries import Name, Query, Relation
+from graphminer.queries import Code, Name, Query, Relation
 from graphminer.readers import (
     IS_UNDIRECTED,
     SAMPLE_ROWS,
@@ -27,7 +27,7 @@ from graphminer.readers import (
     joined_ids,
 )
 from graphminer.store.catalog import Origin
-from graphminer.store.load.foreign_values import LabelTypes, as_numbers, as_text
+from graphminer.store.load.foreign_values import LabelTypes, as_numbers, as_shortest_text, as_text
 from graphminer.store.load.staging import stage, stage_nodes
 from graphminer.store.load.user_table import ListedNodes, UserTable
 
@@ -35,6 +35,8 @@ if TYPE_CHECKING:
     from graphminer.engines.foreign import ForeignColumn, ForeignDatabase
 
 Columns = dict[str, Sequence[Any]]  # one batch, by name
+
+_NUMBER = Column("label", "number", Code("decimal"))
 
 
 class ForeignTable(UserTable):
@@ -60,7 +62,10 @@ class ForeignTable(UserTable):
             numbers={Name(role): index for index, role in enumerate(numbers)},
         )
         casts = types.casts_among(engine.label_types) if as_texts else []
-        edges = Query("load/foreign_lines", lines=lines, casts=casts, measures=numbers)
+        trimmed = _NUMBER if types.mixes_floats_and_decimals else None
+        edges = Query(
+            "load/foreign_lines", lines=lines, casts=casts, trimmed=trimmed, measures=numbers
+        )
         return engine.table(edges) if casts else edges
 
     def copy_nodes(self, engine: Engine, node: int, attributes: Sequence[int]) -> ListedNodes:
@@ -133,7 +138,7 @@ class ForeignTable(UserTable):
     def _labels(self, batch: Columns, roles: Roles, role: str, types: LabelTypes) -> Labels:
         values, *more = (batch[column.name] for column in roles.ends[role])
         if more:
-            parts = [list(map(as_text, part)) for part in (values, *more)]
+            parts = [list(map(as_shortest_text, part)) for part in (values, *more)]
             ids = zip(joined_ids(parts), *parts, strict=True)
             values = [label if all(row) else "" for label, *row in ids]
         try:

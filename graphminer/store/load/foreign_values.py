@@ -10,7 +10,7 @@ from uuid import UUID
 import numpy as np
 
 from graphminer.queries import Code
-from graphminer.readers import Labels, Numbers, cell_text
+from graphminer.readers import Labels, Numbers
 from graphminer.words import label_text
 
 _TYPES: dict[type, str] = {UUID: "uuid", date: "date", bool: "boolean"}
@@ -28,6 +28,10 @@ class LabelTypes:
     @property
     def all_integers(self) -> bool:
         return self._seen <= {int}
+
+    @property
+    def mixes_floats_and_decimals(self) -> bool:
+        return self._seen >= {float, Decimal}
 
     def convert(self, values: Sequence[Any]) -> Labels:
         """NULL becomes an empty text. Raises ValueError at a NUL character."""
@@ -65,13 +69,22 @@ class LabelTypes:
         fits = "numeric" in known or self._whole + self._scale <= _DECIMAL_DIGITS
         if self._seen != {Decimal} and self._are_whole and fits:
             return [Code(exact), Code("bigint")]
-        if float in self._seen:
-            return [Code("double precision")] if "double precision" in known else []
+        if float in self._seen:  # a double would round other numbers
+            is_exact = self._seen == {float} and "double precision" in known
+            return [Code("double precision")] if is_exact else []
         return [Code(exact)] if fits else []
 
 
 def as_text(value: Any) -> str:
-    return cell_text(value) if value is None or isinstance(value, float) else label_text(value)
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**63:
+        return str(int(value))
+    return "" if value is None else label_text(value)
+
+
+def as_shortest_text(value: Any) -> str:
+    """Without the zeros that only a decimal's column asks for."""
+    text = as_text(value)
+    return text.rstrip("0").rstrip(".") if isinstance(value, Decimal) and "." in text else text
 
 
 def as_numbers(values: Sequence[Any]) -> Numbers | None:

@@ -37,6 +37,8 @@ def with_listed_nodes(
     others = ["place", *(f"attribute{index}" for index in range(len(listed.names)))]
     if lines.layout.bipartite and (side := _side(listed, lines.layout)):
         listed = replace(listed, rows=relabelled(listed.rows, {"node": side}, others))
+    elif listed.are_whole_texts and engine.columns(lines.edges)[0].kind == "integer":
+        listed = replace(listed, rows=Query("load/whole_nodes", rows=listed.rows, others=others))
     lines, rows = _with_one_label_type(engine, lines, listed.rows, others)
     distinct = _check_matches(engine, lines, replace(listed, rows=rows))
     lines = replace(lines, nodes=[*lines.nodes, rows])
@@ -107,8 +109,10 @@ def _with_one_label_type(
 def _check_matches(engine: Engine, lines: Lines, listed: ListedNodes) -> int:
     """Warns if the list seems to be of other nodes. Returns how many different ids it has."""
 
+    label = engine.columns(lines.edges)[0]
+
     def matches(column: str) -> tuple[int, ...]:
-        given = {"lines": lines.edges, "rows": listed.rows}
+        given = {"lines": lines.edges, "rows": listed.rows, "label": label}
         return engine.row(Query("load/matches", column=column, declared=[], **given))
 
     distinct, matched, ends = matches("node")

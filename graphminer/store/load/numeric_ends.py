@@ -15,5 +15,7 @@ def with_equal_numbers_joined(engine: Engine, lines: Relation) -> Relation:
     if source.type == target.type and source.type.text.lower() not in _FLOATS:
         return lines
     (fractions,) = engine.row(Query("load/fractional_ends", lines=lines, ends=ends))
-    names = [column.name for column in others]
-    return Query("load/numeric_ends", lines=lines, are_whole=not fractions, others=names)
+    if fractions and source.type == target.type:
+        return lines
+    given = {"ends": [source, target], "others": [column.name for column in others]}
+    return Query("load/numeric_ends", lines=lines, are_whole=not fractions, **given)

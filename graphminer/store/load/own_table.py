@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from graphminer.engines.base import Column, Engine, Key, Kind
-from graphminer.queries import Name, Query, Relation, Table
+from graphminer.queries import Code, Name, Query, Relation, Table
 from graphminer.readers import IS_UNDIRECTED, SAMPLE_ROWS, BadValue, Declared, Roles, ValueReader
 from graphminer.store.load.numeric_ends import with_equal_numbers_joined
 from graphminer.store.load.user_table import ListedNodes, UserTable
@@ -26,7 +26,7 @@ class OwnTable(UserTable):
         copied = self._query(
             "load/table_lines",
             ends={role: [each.index for each in end] for role, end in roles.ends.items()},
-            labels_as_text=self._needs_text_labels(roles),
+            label_type=self._label_type(roles),
             measures={role: (roles.measures[role].index, kinds[role]) for role in kinds},
             direction=roles.direction and roles.direction.index,
             undirected=[word for word, is_undirected in IS_UNDIRECTED.items() if is_undirected],
@@ -70,12 +70,18 @@ class OwnTable(UserTable):
     def _keys(self) -> list[Key]:
         return self._engine.keys(self.relation) if isinstance(self.relation, Table) else []
 
-    def _needs_text_labels(self, roles: Roles) -> bool:
+    def _label_type(self, roles: Roles) -> Code | str | None:
+        """What both ends are cast to, if they do not share a type and are not numbers."""
         ends = [self._columns[column.index] for end in roles.ends.values() for column in end]
         if len(ends) > 2 or not all(end.is_storable for end in ends):
-            return True
-        are_numbers = all(end.kind in ("integer", "number") for end in ends)
-        return not are_numbers and ends[0].type != ends[1].type
+            return "text"
+        if ends[0].type == ends[1].type or all(end.kind in ("integer", "number") for end in ends):
+            return None
+        for narrow, wide in ends, ends[::-1]:
+            types = narrow.type.text.lower(), wide.type.text
+            if types == ("cidr", "inet") or (types[0] == "date" and wide.kind == "time"):
+                return wide.type
+        return "text"
 
     def _kind_to_copy(self, roles: Roles, role: str) -> Kind:
         """`text` where the driver has to read the values, by the rules of a file."""

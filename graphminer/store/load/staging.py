@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 # No leading zeros, as in a postcode, and few enough digits to come back as they were written.
 _NUMBER = re.compile(r"(?=.{1,17}$)-?(0|[1-9][0-9]*)(\.[0-9]+)?|-?(0|[1-9][0-9]*)\.[0-9]{1,30}")
+_WHOLE = re.compile(r"-?(0|[1-9][0-9]{0,17})(\.0+)?")
 
 
 @dataclass(frozen=True)
@@ -71,17 +72,21 @@ def stage_nodes(
     shape |= {f"attribute{index}": "text" for index in range(len(names))}
     kinds: list[Kind] = ["integer"] * (1 + len(names))
 
+    are_whole = True
+
     def numbered() -> Iterator[Batch]:
+        nonlocal are_whole
         done = 0
         for columns in batches:
             kinds[:] = map(_widened, kinds, columns)
+            are_whole &= kinds[0] == "integer" or all(map(_WHOLE.fullmatch, columns[0]))
             yield [np.arange(done, done := done + len(columns[0])), *columns]
 
     table = engine.ingest(shape, numbered())
     # Only an integer is sure to be written again as it was, which a label must be.
     kinds[0] = "integer" if kinds[0] == "integer" else "text"
     rows = Query("load/typed_nodes", rows=table, kinds=kinds)
-    return ListedNodes(title, rows, table.rows, id_name, names)
+    return ListedNodes(title, rows, table.rows, id_name, names, are_whole and kinds[0] == "text")
 
 
 def _widened(kind: Kind, texts: list[str]) -> Kind:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -22,6 +23,9 @@ from graphminer.readers import (
 )
 from graphminer.store.catalog import Origin
 
+# A statement that was slow to fail is not tried again for each column.
+_MOST_SECONDS_TO_RETRY = 3
+
 
 @dataclass(frozen=True)
 class ListedNodes:
@@ -32,6 +36,7 @@ class ListedNodes:
     count: int
     id_name: str
     names: list[str]  # the attributes'
+    are_whole_texts: bool = False  # whether the ids are texts such as 7.0
 
 
 class UserTable(ABC):
@@ -87,11 +92,11 @@ class UserTable(ABC):
     def _readable_rows(self) -> tuple[list[int], list[list[str]]]:
         """The columns that can be read, and their first rows. A role may lack the right to some."""
         indexes = list(range(len(self._described)))
+        started = time.monotonic()
         try:
             return indexes, self._first_rows(indexes)
-        except DatabaseError as error:
-            # A statement that ran out of time is not to be tried once for each column.
-            if not self.is_table or "timeout" in str(error):
+        except DatabaseError:
+            if time.monotonic() - started > _MOST_SECONDS_TO_RETRY:
                 raise
             for index in indexes:
                 try:
