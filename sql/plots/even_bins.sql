@@ -2,7 +2,7 @@
 SELECT bin, min(value), max(value), count(*)
 FROM (
     SELECT floor({{ column | name }} / {{ width }}) AS bin, {{ column | name }} AS value
-    FROM {{ table }}
+    FROM {{ table }} AS given
     WHERE {{ column | name }} IS NOT NULL
 ) AS binned
 GROUP BY bin
