@@ -54,6 +54,7 @@ def test_repeated_and_close_eigenvalues(load, shape):
     assert_leading_pairs(load(graph.edges).eigen(), graph)
 
 
+@pytest.mark.slow
 def test_many_pairs(load):
     graph = nx.barabasi_albert_graph(300, 3, seed=5)
     assert_leading_pairs(load(graph.edges).eigen(count=60), graph, 60)

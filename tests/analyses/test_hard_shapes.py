@@ -31,6 +31,7 @@ def test_one_self_loop_and_nothing_else(load, write, planned):
     assert not report.summary["warnings"]
 
 
+@pytest.mark.slow
 def test_a_long_shuffled_path(load, write):
     nodes = list(range(LARGE))
     random.Random(1).shuffle(nodes)
@@ -46,6 +47,7 @@ def test_a_long_shuffled_path(load, write):
     assert all(beliefs[near] > beliefs[far] > 0 for near, far in pairwise(nodes[:50]))
 
 
+@pytest.mark.slow
 def test_a_large_star_with_its_hub_in_the_middle(load):
     hub = LARGE // 2
     graph = load([(hub, leaf) for leaf in range(LARGE + 1) if leaf != hub], undirected=True)

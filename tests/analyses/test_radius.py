@@ -66,6 +66,7 @@ def test_a_limit_equal_to_the_diameter_is_enough(load):
 
 
 @pytest.mark.parametrize("limit", [75, 256])
+@pytest.mark.slow
 def test_strides_agree_with_single_hops(load, monkeypatch, limit):
     graph = load(nx.convert_node_labels_to_integers(nx.grid_2d_graph(90, 12)).edges)
     single = graph.radius(max_hops=limit)

@@ -55,6 +55,7 @@ def test_the_examples_are_found():
 
 @pytest.mark.parametrize("page", PAGES)
 @pytest.mark.usefixtures("_files")
+@pytest.mark.slow
 def test_a_pages_examples_run_in_order(page, call, request, tmp_path, monkeypatch):
     if any(re.match("gm (psql|tune)", line) for line in PAGES[page]):
         for fixture in "postgres_only", "db":

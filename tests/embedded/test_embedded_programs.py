@@ -87,6 +87,7 @@ def test_the_suite_runs_on_the_version_that_it_was_given(home: Path) -> None:
         assert ask(server, "SHOW server_version") in subprocess.getoutput(f"'{postgres}' -V")
 
 
+@pytest.mark.slow
 def test_duckdb_stands_in_and_no_graph_seems_to_vanish(machine: Machine) -> None:
     said = machine.gm("load", "e.csv", "--name", "early")
     assert "So gm uses DuckDB" in said and "apt install postgresql" in said

@@ -67,6 +67,7 @@ def test_other_encodings_and_collations(site, write, heard):
             db.load(write("中 a\n"))
 
 
+@pytest.mark.slow
 def test_a_timeout_and_a_read_only_role_name_the_way_round(site):
     slow = "SELECT 1 AS source, 2 AS target FROM pg_sleep(0.7)"
     for setting, value in ("statement_timeout", "500"), ("default_transaction_read_only", "on"):

@@ -16,7 +16,7 @@ NUMBERS = "(1, 2), (2, 3), (3, 1)"
 NAMES = "('Ann', 'bob'), ('Bob', 'cy'), ('Cy', 'ann')"
 
 
-@pytest.fixture(params=["table", "source_db", "into_duckdb"])
+@pytest.fixture(params=["table", "source_db", pytest.param("into_duckdb", marks=pytest.mark.slow)])
 def table(request, site, heard, tmp_path):
     """Runs statements that make the table t, and loads it."""
     url = f"duckdb:///{tmp_path}/g.duckdb" if request.param == "into_duckdb" else site.url()
@@ -140,6 +140,7 @@ def test_floats_keep_their_digits_whatever_the_role_prefers(site, table):
         ("duckdb", "decimal(38, 10)", "0", "1.5", "0.0000000000"),
     ],
 )
+@pytest.mark.slow
 def test_an_id_has_one_spelling(site, capfd, write, tmp_path, url, type, first, second, spelled):
     def gm(*arguments):
         where = f"duckdb:///{tmp_path}/g.duckdb" if url else site.url()

@@ -111,6 +111,7 @@ def test_a_reader_sees_the_old_rows_or_the_new(site, write):
     assert seen == {(2, best), (2, 0.5)}
 
 
+@pytest.mark.slow
 def test_processes_on_one_graph_and_on_another(site, write, start_gm):
     one, other = write(TRIANGLE, "one.txt"), write("x y\n", "other.txt")
     running = [

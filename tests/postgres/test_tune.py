@@ -16,6 +16,7 @@ def path(write):
     return write("".join(f"{a} {b}\n" for a, b in edges))
 
 
+@pytest.mark.slow
 def test_every_choice_is_timed_and_the_winners_are_stored(site, own, path):
     trials = own.load(path, name="t", undirected=True).tune()
     layouts = ["none", "b-tree", "hash", "clustered"]

@@ -45,6 +45,7 @@ def gm(tmp_path):
     return run_gm
 
 
+@pytest.mark.slow
 def test_on_a_server(gm, site, tmp_path):
     gm("analyze", "e.csv", "--db", site.url())
     assert (tmp_path / "output/e/report.html").exists()
@@ -53,6 +54,7 @@ def test_on_a_server(gm, site, tmp_path):
     gm("degree", "--db", "duckdb", "--source-db", site.url(), "--table", "links")
 
 
+@pytest.mark.slow
 def test_duckdb_is_the_default(gm, tmp_path):
     assert "So gm uses DuckDB" in gm("analyze", "e.csv")
     assert (tmp_path / "output/e/report.html").exists()

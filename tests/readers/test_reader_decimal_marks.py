@@ -53,6 +53,7 @@ def test_a_late_value_that_changes_nothing_is_read(early, late, weights):
     assert read(rows(*[early] * ABOVE, *late)).weights[ABOVE - 1 :] == weights
 
 
+@pytest.mark.slow
 def test_one_spelling_has_one_value_wherever_it_stands():
     loaded = 0
     for seed in range(60):

@@ -262,6 +262,7 @@ def test_what_numpy_saves_is_refused_and_then_read():
         assert graph.edges == expected_edges(cells, names, names), seed
 
 
+@pytest.mark.slow
 def test_a_matrix_that_is_longer_than_the_sample():
     size = 1020
     names = [str(number) for number in range(1, size + 1)]

@@ -107,6 +107,7 @@ def test_a_heavy_link_and_a_heavy_vicinity_are_one_finding_each(load, seed, eige
 @pytest.mark.parametrize(
     ("nodes", "edges"), [(3, 2), (30, 200), (500, 300), (500, 800), (400, 3000), (120, 3500)]
 )
+@pytest.mark.slow
 def test_a_random_graph_raises_nothing(load, nodes, edges):
     graph = load(nx.gnm_random_graph(nodes, edges, seed=nodes + edges).edges)
     eigen, anomalies = graph.eigen(count=3), graph.anomalies()

@@ -48,6 +48,7 @@ def test_nodes(load_text, text, nodes):
     assert labels(load_text(text)) == set(map(str, nodes))
 
 
+@pytest.mark.slow
 def test_a_million_integer_lines_then_a_text_id(load_text):
     graph = load_text("1 2\n" * 1_000_000 + "2 x\n")
     assert graph.summary["duplicates"] == 999_999

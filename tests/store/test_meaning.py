@@ -73,6 +73,7 @@ def test_labels_come_back_as_given_and_in_order(db, write, labels):
     assert [tuple(row) for row in graph.components()] == [(label, labels[0]) for label in labels]
 
 
+@pytest.mark.slow
 def test_one_text_label_after_many_integers_makes_all_text(load):
     graph = load([(n, n + 1) for n in range(600_000)] + [(5, "x")])
     assert facts(graph, "nodes", "edges") == (600_002, 600_001)
