@@ -13,8 +13,8 @@ from graphminer.engines.machine import usable_cores, usable_memory
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.copying import as_binary, as_text
-from graphminer.engines.postgres.failures import Refusal
 from graphminer.engines.postgres.host import Host
+from graphminer.engines.postgres.publishing import Publisher
 from graphminer.engines.postgres.scratch import Scratch
 from graphminer.engines.postgres.server import Server
 from graphminer.engines.postgres.user_data import UserData
@@ -69,6 +69,7 @@ class PostgresEngine(Engine):
         self._types: dict[int, tuple[Kind, Code, bool]] = {}
         self._cursors = count(1)
         self._user = UserData(self._server, self._connections)
+        self._publisher = Publisher(self, self._connections, self._host)
         if (encoding := self._connections.encoding) not in _ORDERLY_ENCODINGS:
             listener.warn(f"The database is not UTF8, so labels sort in {encoding}'s order.")
 
@@ -208,35 +209,14 @@ class PostgresEngine(Engine):
         self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()
     ) -> None:
         self.check_storing()
-        present = self.tables_in(schema)
-        refilled = []
-        with self._connections.transaction():
-            if present is None:
-                self._host.define("postgres/create_schema", schema=Name(schema), mark=None)
-            for name in remove:
-                self._drop(Table(schema, name))
-            for name, relation in tables.items():
-                table = Table(schema, name)
-                exists = name in (present or ()) and name not in remove
-                if exists and self.columns(table) == self.columns(relation):
-                    self._check_attachments(table, dropping=False)
-                    # This keeps users' views, grants and indexes, and blocks no reader.
-                    self._run("refill", table=table, relation=relation)
-                    refilled.append(table)
-                else:
-                    if exists:
-                        self._drop(table)
-                    self._create(table, relation)
-        for table in refilled:
-            with suppress(Refusal):  # all is stored, and autovacuum will see to it
-                self._run("vacuum", table=table)
+        self._publisher.publish(schema, tables, list(remove))
 
     def drop_schema(self, schema: str, tables: Iterable[str]) -> None:
         self._scratch.clear_leftovers()
         with self._connections.transaction():
             self.forget_kept(schema)
             for name in tables:
-                self._drop(Table(schema, name))
+                self._publisher.drop(Table(schema, name))
             if not self._run("schema_contents", schema=schema).rows:
                 self._host.define("engine/drop_schema", schema=Name(schema))
 
@@ -281,22 +261,3 @@ class PostgresEngine(Engine):
 
     def shell(self, arguments: Sequence[str]) -> int:
         return self._server.psql(arguments)
-
-    def _create(self, table: Table, relation: Relation) -> None:
-        # DDL may run on the user's search path, where gm's own query must not.
-        shape = self.columns(relation) if self._host.has_event_triggers else None
-        self._host.define("postgres/create_table", table=table, relation=relation, shape=shape)
-        if shape:
-            self.rows(Query("engine/insert", table=table, relation=relation))
-        self._run("analyze", table=table)
-
-    def _drop(self, table: Table) -> None:
-        self._check_attachments(table, dropping=True)
-        self._host.define("postgres/drop_tables", tables=[table])
-
-    def _check_attachments(self, table: Table, *, dropping: bool) -> None:
-        if found := self._run("attachments", table=self.spell(table), dropping=dropping).rows:
-            raise DatabaseError(
-                f"{self.spell(table)} has to be {'dropped' if dropping else 'refilled'}, and the "
-                f"{found[0][0]} depends on it. Drop that first, or use another --name."
-            )

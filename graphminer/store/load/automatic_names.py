@@ -32,7 +32,5 @@ def _number(name: str, base: str) -> int:
 
 def _is_current(entry: Entry, origin: Origin) -> bool:
     """Whether the graph would be used as it is, and nothing of it replaced."""
-    return bool(origin.fingerprint) and (entry.origin, entry.reading.rules) == (
-        origin,
-        READING_RULES,
-    )
+    is_unchanged = bool(origin.fingerprint) and entry.origin == origin
+    return is_unchanged and entry.reading.rules == READING_RULES

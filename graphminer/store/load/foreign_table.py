@@ -124,10 +124,10 @@ class ForeignTable(UserTable):
         readers = {role: ValueReader(role, column) for role, column in roles.measures.items()}
         used = [*roles.ends["source"], *roles.ends["target"], *roles.measures.values()]
         used += filter(None, [roles.direction])
-        columns = [self._columns[column.index] for column in used]
+        columns = {column.index: self._columns[column.index] for column in used}
         if (time := roles.measures.get("time")) and time.declared.is_time:
-            columns.append(self._columns[time.index]._replace(conversion="seconds"))
-        for batch in self._batches(engine, columns):
+            columns[time.index] = columns[time.index]._replace(conversion="seconds")
+        for batch in self._batches(engine, list(columns.values())):
             source, target = (self._labels(batch, roles, role, types) for role in roles.ends)
             numbers = [self._numbers(batch, roles, *each, warnings) for each in readers.items()]
             if roles.direction:

@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import PurePath
 
 from graphminer import readers
-from graphminer.engines.base import Engine
+from graphminer.engines.base import Column, Engine
 from graphminer.queries import Code, Query, Relation, Table
 from graphminer.readers import LEFT, RIGHT
 from graphminer.store.load.sources import Lines, LoadOptions, relabelled
@@ -35,11 +35,12 @@ def with_listed_nodes(
         return lines, None
     listed = _listed(engine, options, lines.layout)
     others = ["place", *(f"attribute{index}" for index in range(len(listed.names)))]
+    ends = engine.columns(lines.edges)[0]
     if lines.layout.bipartite and (side := _side(listed, lines.layout)):
         listed = replace(listed, rows=relabelled(listed.rows, {"node": side}, others))
-    elif listed.are_whole_texts and engine.columns(lines.edges)[0].kind == "integer":
+    elif listed.are_whole_texts and ends.kind == "integer":
         listed = replace(listed, rows=Query("load/whole_nodes", rows=listed.rows, others=others))
-    lines, rows = _with_one_label_type(engine, lines, listed.rows, others)
+    lines, rows = _with_one_label_type(engine, lines, ends, listed.rows, others)
     distinct = _check_matches(engine, lines, replace(listed, rows=rows))
     lines = replace(lines, nodes=[*lines.nodes, rows])
     if not listed.names:
@@ -85,10 +86,10 @@ def _side(listed: ListedNodes, layout: readers.Layout) -> str:
 
 
 def _with_one_label_type(
-    engine: Engine, lines: Lines, rows: Relation, others: list[str]
+    engine: Engine, lines: Lines, ends: Column, rows: Relation, others: list[str]
 ) -> tuple[Lines, Relation]:
     """The edges' type, unless they are integers and the list has other labels."""
-    ends, listed = engine.columns(lines.edges)[0], engine.columns(rows)[0]
+    listed = engine.columns(rows)[0]
     if ends.type == listed.type:
         return lines, rows
     if ends.kind == "integer" and listed.kind == "number":
@@ -108,7 +109,6 @@ def _with_one_label_type(
 
 def _check_matches(engine: Engine, lines: Lines, listed: ListedNodes) -> int:
     """Warns if the list seems to be of other nodes. Returns how many different ids it has."""
-
     label = engine.columns(lines.edges)[0]
 
     def matches(column: str) -> tuple[int, ...]:

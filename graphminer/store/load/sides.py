@@ -37,9 +37,8 @@ def label_at_both_ends(engine: Engine, lines: Lines) -> str | None:
     """Two quick tests spare most graphs a join of all lines."""
 
     def least(limit: int | None) -> str | None:
-        label: str | None = engine.row(Query("load/at_both_ends", lines=lines.edges, limit=limit))[
-            0
-        ]
+        query = Query("load/at_both_ends", lines=lines.edges, limit=limit)
+        label: str | None = engine.row(query)[0]
         return label
 
     if (label := least(_FIRST_LINES)) is not None:
