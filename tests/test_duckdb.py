@@ -208,3 +208,22 @@ def test_no_store_spills_elsewhere_than_beside_the_file(url, file):
         graphminer.connect(url, store=False, memory="32MB", workers=1).close()
         assert engine.rows(engine.user_query("FROM duckdb_temporary_files()"))
         assert engine.row(engine.user_query(f"SELECT count(n) FROM {engine.spell(table)}"))[0]
+
+
+def test_a_copy_made_by_plain_sql_stays_gms_own(url, file, write):
+    with graphminer.connect(url) as db:
+        db.load(write("a b\n"), name="pair").degree()
+        sql(file, "CREATE SCHEMA gm_copy")
+        for name in "nodes", "edges", "degree", "_graphminer":
+            sql(file, f"CREATE TABLE gm_copy.{name} AS FROM gm_pair.{name}")
+        db.graph("copy").pagerank()
+        assert column(db.graph("copy").degree(), "degree") == {"a": 1, "b": 1}
+        db.drop("copy")
+    assert sql(file, "FROM duckdb_schemas() WHERE schema_name = 'gm_copy'") == []
+
+
+def test_a_second_session_leaves_the_limits_of_the_first(url):
+    with graphminer.connect(url, memory="200MB", workers=1) as db:
+        graphminer.connect(url, store=False).close()
+        limits = "SELECT current_setting('memory_limit'), current_setting('threads')"
+        assert db._engine.row(db._engine.user_query(limits)) == ("200.0 MiB", 1)

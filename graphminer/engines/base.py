@@ -183,8 +183,8 @@ class Engine(ABC):
     def check_storing(self) -> None:  # noqa: B027
         """Stop or warn if lasting tables could harm the database. `publish` does so too."""
 
-    def adopt(self, schema: str, tables: Iterable[str]) -> None:  # noqa: B027
-        """Mark these tables as gm's, in a schema that was stored without marks."""
+    def adopt(self, schema: str, record: str, tables: Iterable[str]) -> None:  # noqa: B027
+        """Mark the table `record` and those it lists, in a schema that was stored unmarked."""
 
     @abstractmethod
     def publish(

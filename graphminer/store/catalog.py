@@ -115,7 +115,7 @@ def own_tables(engine: Engine, schema: str, entry: Entry) -> list[str]:
     """The listed tables, less any that a user has replaced with their own."""
     unmarked = engine.unmarked(schema)
     if CATALOG in unmarked:
-        engine.adopt(schema, [*entry.tables, CATALOG])
+        engine.adopt(schema, CATALOG, entry.tables)
         unmarked = engine.unmarked(schema)
     # A store that was copied by plain SQL has no marks at all.
     return [name for name in entry.tables if name not in unmarked or CATALOG in unmarked]

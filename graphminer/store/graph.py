@@ -166,6 +166,8 @@ class StoredGraph(LoadedGraph):
                     yield cls(engine, name, entry)
             except InputError as error:
                 engine.listener.warn(str(error))
+            except DatabaseError as error:
+                engine.listener.warn(f"The graph {name} cannot be read. {error}")
 
     @property
     def whereabouts(self) -> str:

@@ -28,6 +28,22 @@ def test_a_failed_install_leaves_duckdb(machine: Machine, tmp_path: Path) -> Non
     assert {path.name for path in machine.installs.iterdir()} == {"install.lock", "install.log"}
 
 
+def test_a_folder_that_gm_did_not_make_is_left_alone(machine: Machine) -> None:
+    (notes := machine.installs / "18/notes.txt").parent.mkdir(parents=True)
+    notes.write_text("mine")
+    assert "gm did not make that folder" in machine.gm("load", "e.csv")
+    assert notes.read_text() == "mine"
+
+
+def test_the_remedy_clears_an_install_that_was_cut_short(machine: Machine) -> None:
+    (machine.installs / "18").mkdir(parents=True)
+    (machine.installs / "18.unfinished").touch()
+    (data := machine.home / "gm-server/data").mkdir(parents=True, mode=0o700)
+    (data / "PG_VERSION").write_text("18\n")
+    said = machine.gm("list", status=1, PATH="")
+    assert re.search(r"rm -rf .*18\.unfinished'; micromamba create", said)
+
+
 @pytest.mark.slow
 def test_it_is_installed_once_for_all(machine: Machine) -> None:
     homes = [machine.home, machine.home, machine.folder / "other"]

@@ -190,3 +190,20 @@ def test_machines_with_one_host_name_are_told_apart(monkeypatch):
     assert claims._is_abandoned(scratch)
     monkeypatch.setattr(claims, "_text_of", lambda _: "the id of another machine")
     assert not claims._is_abandoned(scratch)
+
+
+def test_stray_files_neither_hide_other_graphs_nor_lock_one_for_good(db, tmp_path, write, heard):
+    with graphminer.connect(URL, warehouse=tmp_path, listener=heard) as gm:
+        for name in "old", "other":
+            gm.load(write("a b\n"), name=name)
+        InFolder(tmp_path).strip_marks("gm_old")
+        (stray := tmp_path / "gm_old/_graphminer/_notes.txt").write_text("mine")
+        with pytest.raises(graphminer.InputError, match="left alone"):
+            gm.drop("old")
+        stray = stray.rename(stray.with_name("notes.txt"))
+        assert [graph.name for graph in gm.graphs()] == ["other"]
+        assert "old cannot be read" in heard.warnings[-1]
+        stray.unlink()
+        (tmp_path / "gm_old/.DS_Store").touch()
+        gm.drop("old")
+    assert not (tmp_path / "gm_old").exists()

@@ -29,6 +29,7 @@ from graphminer.queries import Code, Query, Table
 SCRATCH_SCHEMA = "temp.main"
 # That of the oldest DuckDB that gm runs on. A newer one would shut it out of a new file.
 _STORAGE_VERSION = "v1.4.0"
+_OPEN: list[Path] = []  # the file of each session in this process
 
 
 class Refusal(DatabaseError):
@@ -73,11 +74,9 @@ class Database:
         with ExitStack() as stack:
             self.connection = stack.enter_context(self._connect(url, options.store))
             self._thread = stack.enter_context(ThreadPoolExecutor(1, "graphminer"))
-            self.run(
-                "settings",
-                megabytes=(options.memory or usable_memory() // 2) // 2**20,
-                threads=options.workers or usable_cores(),
-            )
+            self._set_limits(options)
+            _OPEN.append(self.path.resolve())
+            stack.callback(_OPEN.remove, self.path.resolve())
             if not options.store:
                 self._spill_privately()
             ((self._catalog, has_file, reserved),) = self.run("names")
@@ -172,6 +171,13 @@ class Database:
             if "newer version of DuckDB" in str(error):
                 remedy = f"If a newer DuckDB made it, upgrade this one, {duckdb.__version__}."
             raise DatabaseError(f"Cannot open {self.path} with DuckDB: {cause}. {remedy}") from None
+
+    def _set_limits(self, options: EngineOptions) -> None:
+        """Sessions on one file share their limits, so only the first sets the defaults."""
+        memory, threads = options.memory, options.workers
+        if self.path.resolve() not in _OPEN:
+            memory, threads = memory or usable_memory() // 2, threads or usable_cores()
+        self.run("settings", megabytes=memory and memory // 2**20, threads=threads)
 
     def _create_file(self) -> None:
         """By a connection of its own, since all those to a file must have the same settings."""

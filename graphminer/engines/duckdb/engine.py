@@ -166,14 +166,15 @@ class DuckDBEngine(Engine):
         with self._database.transaction():
             self._run("create_schema", schema=self._database.schema(schema))
             present = self.tables_in(schema) or set()
-            indexed = indexed_tables(self._database, schema)
+            # An index would go with its table, and a copy made by plain SQL has to stay unmarked.
+            refilled = indexed_tables(self._database, schema) | self.unmarked(schema)
             self._drop(schema, present.intersection(remove) - tables.keys())
             for name, relation in tables.items():
                 table, shape = Table(schema, name), self.columns(relation)
                 if name in present and self.columns(table) != shape:
                     self._drop(schema, [name])
-                # A view finds the new table by its name, but an index would go with the old one.
-                if name in indexed:
+                    refilled.discard(name)
+                if name in refilled:
                     self._run("empty_table", table=table)
                 else:
                     self._run("create_table", table=table, shape=shape)

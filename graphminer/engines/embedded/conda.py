@@ -18,6 +18,7 @@ from graphminer.errors import DatabaseError
 from graphminer.events import Listener
 
 _INSTALLERS = ("micromamba", "mamba", "conda")
+_OWN = "made_by_graphminer"  # a file in each finished install
 
 
 class InstallFailed(DatabaseError):
@@ -34,7 +35,10 @@ def finished_installs() -> list[Path]:
 
 
 def command_by_hand(version: int) -> str:
-    return shlex.join(_command(Path(_installer() or _INSTALLERS[0]).name, version))
+    create = shlex.join(_command(Path(_installer() or _INSTALLERS[0]).name, version))
+    if _mark(version).exists():  # an install was cut short, and its mark would hide the new one
+        return f"{shlex.join(['rm', '-rf', str(_prefix(version)), str(_mark(version))])}; {create}"
+    return create
 
 
 def install(version: int, listener: Listener) -> Path | None:
@@ -61,6 +65,11 @@ def install(version: int, listener: Listener) -> Path | None:
 
 def _create(installer: str, version: int, lock: Lock, listener: Listener) -> None:
     name, prefix, log = Path(installer).name, _prefix(version), _folder() / "install.log"
+    if os.path.lexists(prefix) and not (_mark(version).exists() or (prefix / _OWN).exists()):
+        raise InstallFailed(
+            f"PostgreSQL {version} cannot be installed in {prefix}, since gm did not make that "
+            "folder and leaves it alone."
+        )
     listener.note(
         f"Installing PostgreSQL {version} from conda-forge in {prefix}, with {name}. "
         "This is done once."
@@ -77,7 +86,9 @@ def _create(installer: str, version: int, lock: Lock, listener: Listener) -> Non
             # If gm is killed, the next one must wait for an installer that lives on.
             pass_fds=[lock.fileno()],
         )
-    if status != 0:
+    if status == 0:
+        (prefix / _OWN).touch()
+    else:
         shutil.rmtree(prefix, ignore_errors=True)
     if status == 0 or not os.path.lexists(prefix):
         _mark(version).unlink()

@@ -94,7 +94,8 @@ class Server:
             keywords = {key: keywords[key] for key in ("host", "port", "user", "dbname")}
             environment = {name: value for name, value in environment.items() if name[:2] != "PG"}
             folder = self.embedded.programs().folder
-            # So that `\! pg_dump` runs one of the server's own version.
+            # So that `\! pg_dump` runs one of the server's own version, and can name its socket.
+            environment["GM_HOME"] = str(home_folder())
             environment["PATH"] = os.pathsep.join([str(folder), *os.get_exec_path()])
             program = shutil.which("psql", path=folder)
         if password := keywords.pop("password", None):

@@ -145,9 +145,9 @@ class SparkEngine(Engine):
             return names
         return {name for name in names if not self._warehouse.owns(Table(schema, name))}
 
-    def adopt(self, schema: str, tables: Iterable[str]) -> None:
+    def adopt(self, schema: str, record: str, tables: Iterable[str]) -> None:
         with self.lock(schema):
-            journal.adopt(self._warehouse, schema, tables)
+            journal.adopt(self._warehouse, schema, record, tables)
 
     def publish(
         self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()

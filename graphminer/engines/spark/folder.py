@@ -15,7 +15,7 @@ from graphminer.engines.spark.warehouse import Warehouse, literal_path, not_ours
 from graphminer.queries import Table
 
 _MARK = "_made_by_graphminer"
-_CHECKSUM = f".{_MARK}.crc"  # Hadoop writes one beside each local file
+_BESIDE_MARK = (f".{_MARK}.crc", ".DS_Store")  # from Hadoop, and from macOS
 
 
 class Folder(Warehouse):
@@ -33,7 +33,7 @@ class Folder(Warehouse):
 
     def tables(self, schema: str) -> set[str] | None:
         names = self._files.names(schema)
-        return None if names is None else names - {_MARK, _CHECKSUM}
+        return None if names is None else names - {_MARK, *_BESIDE_MARK}
 
     def create_schema(self, schema: str) -> None:
         if self._files.make(schema):
@@ -47,7 +47,7 @@ class Folder(Warehouse):
 
     def drop_schema(self, schema: str, *, temporary: bool = False) -> None:
         if self.owns_schema(schema) and not self.tables(schema):
-            for name in _CHECKSUM, _MARK:
+            for name in *_BESIDE_MARK, _MARK:
                 self._files.remove(f"{schema}/{name}")
             self._files.remove_if_empty(schema)
 

@@ -83,10 +83,14 @@ def settle(warehouse: Warehouse, schema: str) -> None:
             warehouse.drop_schema(schema)
 
 
-def adopt(warehouse: Warehouse, schema: str, tables: Iterable[str]) -> None:
-    """Mark a schema with no mark, and those of its tables that are on record as gm's."""
+def adopt(warehouse: Warehouse, schema: str, record: str, tables: Iterable[str]) -> None:
+    """Mark an unmarked schema, and the tables that its table `record` lists as gm's."""
     if warehouse.owns_schema(schema):
         return
+    if not warehouse.owns(Table(schema, record)):
+        warehouse.adopt(Table(schema, record))
+    if not warehouse.owns(Table(schema, record)):
+        raise not_ours(Table(schema, record))
     names = warehouse.tables(schema) or set()
     for name in names & {*tables, *filter(is_entry, names)}:
         warehouse.adopt(Table(schema, name))

@@ -110,5 +110,5 @@ def literal_path(path: str) -> str:
 def not_ours(table: Table) -> InputError:
     return InputError(
         f"{table.schema}.{table.name} was not made by gm, or holds files that were not, so it is "
-        "left alone. Move it, and run the command again."
+        "left alone. Move what is yours, and run the command again."
     )
