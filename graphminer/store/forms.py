@@ -10,7 +10,7 @@ from typing import Any, TypeVar, cast
 from graphminer.engines.base import Column, Engine
 from graphminer.queries import Part, Query, Relation, Table
 from graphminer.store.catalog import Facts
-from graphminer.store.parts import LEAST_TO_SHARE, balanced_parts
+from graphminer.store.parts import balanced_parts, is_worth_sharing
 
 T = TypeVar("T")
 
@@ -80,7 +80,7 @@ class Forms:
     def parts(self) -> list[Part]:
         """Ranges of ids with about the same number of nodes and edges; none on a small graph."""
         nodes, edges = self.facts.nodes, self.facts.edges
-        if self.engine.workers == 1 or nodes + edges < LEAST_TO_SHARE:
+        if not is_worth_sharing(nodes + edges, self.engine.workers):
             return []
         width, every = -(-nodes // _RUNS), edges // _SAMPLED_EDGES + 1
         query = Query("forms/edge_ends", edges=self.edges, width=width, every=every)

@@ -9,9 +9,13 @@ from graphminer.queries import Part
 LEAST_TO_SHARE = 20_000
 
 
+def is_worth_sharing(rows: int, workers: int) -> bool:
+    return workers > 1 and rows >= LEAST_TO_SHARE
+
+
 def lower_end_parts(nodes: int, workers: int) -> list[Part]:
     """Ranges that hold equal shares of the lower ends of random pairs."""
-    if nodes < LEAST_TO_SHARE or workers == 1:
+    if not is_worth_sharing(nodes, workers):
         return []
     shares = (1 - (1 - index / workers) ** 0.5 for index in range(workers + 1))
     return _between([round(nodes * share) for share in shares])

@@ -25,6 +25,13 @@ def test_snapshots_match_networkx(load, seed):
     assert result.summary["gelling_point"] == max(result, key=lambda row: row[4]).time
 
 
+def test_the_last_snapshot_is_the_whole_graph(load, case):
+    lines = [(a, b, time) for time, (a, b, *_) in enumerate(case.lines)]
+    *_, last = load(lines, time=3, undirected=True, header=False).evolve(steps=2)
+    graph = case.simple.subgraph(node for line in lines for node in line[:2])
+    assert last[1:4] == (len(graph), graph.size(), max(map(len, nx.connected_components(graph))))
+
+
 def test_one_moment_is_one_snapshot(load):
     result = load("a b 1600000000;b c 1600000000").evolve()
     assert [row[:4] for row in result] == [(1.6e9, 3, 2, 3)]

@@ -1,0 +1,54 @@
+"""Every table of every analysis is the same, however the work is shared out."""
+
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+from graphminer.analyses import declared
+
+KATZ = Path(__file__).parents[2] / "data" / "programs" / "katz.toml"
+FROM = {"sources": [0, 9]}
+
+
+@pytest.mark.partitioned
+@pytest.mark.usefixtures("postgres_only")
+def test_the_mark_gives_three_partitions(load):
+    assert len(load(nx.path_graph(30).edges)._loaded.forms.parts) == 3
+
+
+@pytest.mark.parametrize("undirected", [False, pytest.param(True, marks=pytest.mark.slow)])
+@pytest.mark.usefixtures("postgres_only")
+def test_partitions_change_no_table(load, write, session, monkeypatch, undirected):
+    edges = nx.gnm_random_graph(40, 190, seed=2, directed=True).edges
+    lines = [(a, b, 1 + a * b % 7, time) for time, (a, b) in enumerate([*edges, (3, 3), (50, 51)])]
+    usual = dict.fromkeys(["rwr", "distances", "egonet", "local-community"], FROM) | {
+        "belief": {"priors": write("0,0.1\n9,-0.1\n")},
+        "eigen": {"count": 1},
+        "evolve": {"steps": 2},
+        "gimv": {"program": KATZ},
+    }
+    others = {
+        "components": {"strong": True},
+        "belief": {"priors": write("0,red\n9,blue\n")},
+        "triangles": {"list": True},
+        "anomalies": {"eigenvalue": True},
+        "communities": {"iterations": 3},
+        "cliques": {"list": True},
+    }
+
+    def tables(workers):
+        into = session("auto", workers=workers)
+        graph = load(lines, weight=3, time=4, undirected=undirected, into=into)
+        return {
+            (table, len(only)): [value for row in result.rows(table) for value in row]
+            for only, settings in ((declared(), usual), (others, others))
+            for result in graph.analyze(only=only, **settings).results.values()
+            for table in result.tables
+        }
+
+    monkeypatch.setattr("graphminer.store.parts.LEAST_TO_SHARE", 0)
+    alone, shared = tables(1), tables(3)
+    for name, values in alone.items():
+        close = [pytest.approx(x, abs=1e-9, rel=1e-6) if type(x) is float else x for x in values]
+        assert shared[name] == close, name
