@@ -5,6 +5,7 @@ from __future__ import annotations
 import inspect
 import os
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ParamSpec
 
@@ -12,9 +13,11 @@ from graphminer import running, trials
 from graphminer.analyses import declared
 from graphminer.analyses.base import Analysis
 from graphminer.connection import ConnectionSettings
+from graphminer.errors import GraphMinerError
 from graphminer.report import OutputFolder, findings_of, summarise
 from graphminer.results import Report, Result
 from graphminer.store.graph import LoadedGraph
+from graphminer.store.published import Finished
 
 if TYPE_CHECKING:
     from graphminer.analyses import (
@@ -93,19 +96,32 @@ class Graph:
         """
         analyses, excuses = running.chosen_analyses(only, skip, settings)
         folder = None if out is None else OutputFolder(Path(out), analyses, plots=plots)
+        listener = self._loaded.engine.listener
         for excuse in excuses:
-            self._loaded.engine.listener.note(excuse)
-        with self._loaded.held():
-            finished = [
-                running.run(self._loaded, analysis, self._connection) for analysis in analyses
-            ]
+            listener.note(excuse)
+        for name in running.idle_names(settings, analyses):
+            listener.warn(f"{name} does not run, so its settings have no effect. Name it in only=.")
+        finished: list[Finished] = []
+
+        def report(notices: list[str]) -> dict[str, Any]:
             # A lone analysis with no folder is wanted for its table, and soon.
             findings = findings_of(self._loaded, finished) if folder or len(finished) > 1 else []
-            summary = summarise(self._loaded, finished, excuses, findings)
-            if folder:
-                summary = folder.write(
-                    self._loaded, finished, summary, plots=plots, raw_labels=raw_labels
-                )
+            summary = summarise(self._loaded, finished, notices, findings)
+            if not folder:
+                return summary
+            return folder.write(self._loaded, finished, summary, plots=plots, raw_labels=raw_labels)
+
+        with self._loaded.held():
+            try:
+                for each in running.run_all(self._loaded, analyses, self._connection):
+                    finished.append(each)
+            except GraphMinerError as error:
+                if folder and finished:
+                    with suppress(GraphMinerError):  # the first failure is the one to report
+                        report([*excuses, f"{analyses[len(finished)].name}: failed. {error}"])
+                        listener.note(f"The analyses that finished have their files in {out}.")
+                raise
+            summary = report(excuses)
         results = {each.analysis: Result(each) for each in finished}
         return Report(results, summary, folder.path if folder else None)
 

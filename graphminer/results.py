@@ -127,7 +127,7 @@ class Report:
         return [from_json(record) for record in self.summary["findings"]]
 
     def __getitem__(self, analysis: str) -> Result:
-        return self.results[analysis]
+        return self.results[analysis.replace("_", "-")]
 
 
 def _checked(count: int) -> int:

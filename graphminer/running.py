@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from graphminer.analyses import declared
@@ -13,30 +13,32 @@ from graphminer.errors import UsageError
 from graphminer.gimv import has_blocks
 from graphminer.options import unknown
 from graphminer.store.graph import LoadedGraph
-from graphminer.store.published import Finished, Published
+from graphminer.store.published import Finished
 from graphminer.store.tuning import Tuning
 
 
-def run(graph: LoadedGraph, analysis: Analysis, connection: ConnectionSettings) -> Finished:
-    """The caller holds the graph."""
+def run_all(
+    graph: LoadedGraph, analyses: Sequence[Analysis], connection: ConnectionSettings
+) -> Iterator[Finished]:
+    """Check all the analyses against the graph, then run each. Needs the graph's lock."""
+    waiting = [(each, Work(each.name, graph, _tuning(graph, connection))) for each in analyses]
+    for analysis, work in waiting:
+        analysis.check_graph(work)
+    while waiting:  # a run that is dropped frees its scratch tables
+        yield _run(graph, *waiting.pop(0))
+
+
+def _run(graph: LoadedGraph, analysis: Analysis, work: Work) -> Finished:
     started = time.perf_counter()
-    work = Work(analysis.name, graph, _tuning(graph, connection))
     work.progress("starting")
     outcome = analysis.run(work)
     work.progress("storing")
     settings = analysis.as_json()
     record = {"settings": settings, "summary": outcome.summary, "tables": list(outcome.tables)}
-    graph.publish(analysis.name, {name: out.query for name, out in outcome.tables.items()}, record)
+    tables = graph.publish(analysis.name, outcome.tables, record, outcome.obsolete)
 
     seconds = time.perf_counter() - started
     graph.engine.listener.finished(analysis.name, outcome.headline, seconds)
-    guard = graph.guard(analysis.name)
-    tables = {
-        name: Published(
-            graph.engine, graph.table(name), out.order, out.ranking, out.grouped_by, guard
-        )
-        for name, out in outcome.tables.items()
-    }
     summary = {"seconds": round(seconds, 3), **outcome.summary, **work.plan_used}
     return Finished(
         analysis.name,
@@ -90,6 +92,14 @@ def chosen_analyses(
             analysis.check_inputs()
             analyses.append(analysis)
     return analyses, excuses
+
+
+def idle_names(
+    settings: Mapping[str, Mapping[str, Any]], analyses: Sequence[Analysis]
+) -> list[str]:
+    """Name the analyses that were given settings, but do not run."""
+    given = _names(name for name, values in settings.items() if values)
+    return sorted(set(given) - {analysis.name for analysis in analyses})
 
 
 def _names(given: Iterable[str]) -> list[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 from graphminer.analyses.base import Work
 from graphminer.errors import InputError
@@ -18,11 +19,21 @@ class Seeded(Settings):
         None, "The node or nodes to start from.", flag="from", in_analyze=True
     )
 
+    is_local: ClassVar[bool] = False  # whether it must not read all nodes
+
     def reason_to_skip(self) -> str | None:
         return None if self.sources else "it needs --from, the node to start from"
 
-    def seeds(self, work: Work, directory: Table | None = None) -> Table:
-        """Rows of id. With the graph's `directory`, they are found without reading all nodes."""
+    def check_graph(self, work: Work) -> None:
+        if self.sources:
+            self.seeds(work)
+
+    def seeds(self, work: Work) -> Table:
+        """Return the ids of the nodes to start from."""
+        return work.cached(self._find_seeds)
+
+    def _find_seeds(self, work: Work) -> Table:
+        directory = work.graph.directory if self.is_local else None
         engine = work.graph.engine
         label = work.graph.label
         written = engine.ingest({"label": "text"}, [[self._labels]])

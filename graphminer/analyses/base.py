@@ -6,14 +6,15 @@ These modules are imported for `gm --help`, so they import heavy libraries only 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, cast
 
 from graphminer.gimv import Space, Spread, space_for
 from graphminer.options import Settings
 from graphminer.queries import Query, Relation, Table
+from graphminer.store.published import Output as Output
 from graphminer.words import counted
 
 if TYPE_CHECKING:
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from graphminer.store.graph import LoadedGraph
     from graphminer.store.tuning import Tuning
 
+T = TypeVar("T")
 Summary = dict[str, Any]
 
 # What an analysis is for: the headings of `gm --help`.
@@ -33,22 +35,13 @@ def convergence(converged: bool, count: int, noun: str) -> str:
 
 
 @dataclass(frozen=True)
-class Output:
-    """A result table. In `ranking`, a leading minus puts the largest first."""
-
-    query: Query
-    order: tuple[str, ...] = ("node",)
-    ranking: tuple[str, ...] = ()
-    grouped_by: str | None = None  # each of its values has a ranking of its own
-
-
-@dataclass(frozen=True)
 class Outcome:
     tables: dict[str, Output]
     summary: Summary
     headline: str  # the summary in a sentence
     shown: str | None = None  # the table to show people, if not the first
     rows_shown: int = 10
+    obsolete: tuple[str, ...] = ()  # an earlier run's tables that would contradict these
 
 
 @dataclass
@@ -59,6 +52,7 @@ class Work:
     loaded: LoadedGraph
     tuning: Tuning
     warnings: list[str] = field(default_factory=list)
+    _cache: dict[object, Any] = field(default_factory=dict, init=False)
 
     @property
     def graph(self) -> Forms:
@@ -73,6 +67,12 @@ class Work:
         if not isinstance(matrix, Table):
             matrix = self.graph.entries(matrix, "source", way.layout)
         return Spread(self.graph, way, matrix, state, changed)
+
+    def cached(self, compute: Callable[[Work], T]) -> T:
+        """Return what `compute` gives for this run, calling it only once."""
+        if compute not in self._cache:
+            self._cache[compute] = compute(self)
+        return cast(T, self._cache[compute])
 
     @property
     def plan_used(self) -> Summary:
@@ -134,7 +134,10 @@ class Analysis(Settings, ABC):
         return None
 
     def check_inputs(self) -> None:
-        """Raise now what would otherwise fail after other analyses have run."""
+        """Check the files that the settings name, before the graph is loaded."""
+
+    def check_graph(self, work: Work) -> None:
+        """Check the settings against the graph, before any analysis runs."""
 
     @abstractmethod
     def run(self, work: Work) -> Outcome: ...

@@ -64,9 +64,12 @@ class Belief(Analysis):
         if self.priors and str(self.priors) != "-" and not self.priors.exists():
             raise InputError(f"There is no file {self.priors}. Check the path given as --priors.")
 
+    def check_graph(self, work: Work) -> None:
+        work.cached(self._read_priors)
+
     def run(self, work: Work) -> Outcome:
         graph = work.graph
-        priors, has_classes = self._read_priors(work)
+        priors, has_classes = work.cached(self._read_priors)
         bound = _convergence_bound(
             *map(float, work.row("belief/degrees", neighbors=graph.neighbors))
         )

@@ -61,10 +61,13 @@ class Cliques(Analysis):
         total, members = map(int, work.row("cliques/summary", rows=rows))
         count = total // self.size
         tables["cliques"] = Output(work.per_node(rows), ranking=("-cliques",))
+        earlier = work.earlier(self.name)
+        same_size = earlier and earlier["settings"]["size"] == self.size
         return Outcome(
             tables,
             {"count": count, "size": self.size, "nodes": members},
             f"{counted(count, 'clique')} of {self.size} nodes, among {counted(members, 'node')}.",
+            obsolete=() if self.list or same_size else ("clique_list",),
         )
 
     def _check_room(self, work: Work, links: Table, smaller: Table, size: int) -> None:

@@ -25,6 +25,7 @@ class Egonet(Seeded, Analysis):
     example = "gm egonet friends.txt --from alice --hops 2 --out alice"
     other_tables = ("egonet_nodes",)
     by_default = False
+    is_local = True
 
     hops: int = option(1, "How far the neighbourhood reaches.", at_least=0)
 
@@ -32,7 +33,7 @@ class Egonet(Seeded, Analysis):
         graph, engine = work.graph, work.graph.engine
         directory = graph.directory
         entries = graph.by_source(graph.adjacency)
-        rim = self.seeds(work, directory)
+        rim = self.seeds(work)
         members = engine.table(Query("egonet/start", seeds=rim))
         for hop in range(1, self.hops + 1):
             rim = engine.table(

@@ -91,6 +91,7 @@ class Eigen(Analysis):
             f"{found}; {counted(len(values), 'pair')} "
             f"{'converged in' if spectrum.converged else 'not converged after'} "
             f"{counted(spectrum.steps, 'Lanczos step')}.",
+            obsolete=("eigenspokes",) if laplacian else (),
         )
 
     def solve(self, work: Work) -> Spectrum:

@@ -64,15 +64,19 @@ class Evolve(Analysis):
     )
     max_hops: int = option(256, "Give up on a diameter after this many hops.", at_least=1)
 
+    def check_graph(self, work: Work) -> None:
+        work.cached(self._times)
+
     def run(self, work: Work) -> Outcome:
         snapshots: list[_Snapshot] = []
-        lines_before = 0
-        for time in self._times(work):
+        lines_before, converged = 0, True
+        for time in work.cached(self._times):
             (lines,) = work.row("evolve/count", edges=work.graph.edges, time=time)
-            same = lines == lines_before
-            snapshots.append(snapshots[-1]._replace(time=time) if same else self._at(work, time))
+            if lines != lines_before:
+                latest, complete = self._at(work, time)
+                converged &= complete
+            snapshots.append(latest._replace(time=time))
             lines_before = lines
-        converged = not any("--max-hops" in warning for warning in work.warnings)
 
         table = work.graph.engine.ingest(_COLUMNS, [list(zip(*snapshots, strict=True))])
         exponent = _densification(snapshots)
@@ -108,7 +112,8 @@ class Evolve(Analysis):
             between = [float(math.floor(time)) for time in between]
         return sorted({*between, last})
 
-    def _at(self, work: Work, time: float) -> _Snapshot:
+    def _at(self, work: Work, time: float) -> tuple[_Snapshot, bool]:
+        """Measure the graph as it was at a time, and say whether its diameter converged."""
         graph, engine = work.graph, work.graph.engine
         work.progress(moment(time))
         earlier = graph.table("evolve/until", edges=graph.edges, time=time)
@@ -118,8 +123,9 @@ class Evolve(Analysis):
         facts = replace(graph.facts, nodes=nodes.rows, edges=edges.rows - loops, self_loops=loops)
         then = work.on_subgraph(facts, nodes, edges)
         largest = Components().run(then).summary["largest"]
-        diameter = Radius(max_hops=self.max_hops).run(then).summary["effective_diameter"]
-        return _Snapshot(time, facts.nodes, facts.edges, largest, diameter)
+        radius = Radius(max_hops=self.max_hops).run(then).summary
+        snapshot = _Snapshot(time, facts.nodes, facts.edges, largest, radius["effective_diameter"])
+        return snapshot, radius["converged"]
 
 
 def _densification(snapshots: list[_Snapshot]) -> float | None:

@@ -10,6 +10,7 @@ are bound to fall are found at once, as connected components.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from graphminer.analyses._connected import components_of
@@ -27,6 +28,7 @@ _LEAST_PATIENCE = 48
 _EDGES_PER_ROUND = 5_000
 # Following one link by index costs about as much as reading this many nodes.
 _LOOKUP_COST = 10
+_MOST_SIZES = 1000  # in the summary, which must not grow with the graph
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,21 +52,30 @@ class KCore(Analysis):
         inside = graph.table("kcore/inside", cores=cores, k=self.k)
         links = graph.table("kcore/links_inside", links=graph.links, inside=inside)
         members, _ = components_of(graph, inside, links)
-        counts = graph.engine.rows(Query("components/sizes", members=members))
-        sizes = [size for size, count in sorted(counts, reverse=True) for _ in range(count)]
+        counts = sorted(work.rows("components/sizes", members=members), reverse=True)
+        sizes = list(islice((size for size, count in counts for _ in range(count)), _MOST_SIZES))
         (deepest,) = work.row("kcore/deepest", cores=cores)
         rows = Query("kcore/result", cores=cores, members=members)
         return Outcome(
             {"kcore": Output(work.per_node(rows, labels=("component",)), ranking=("-core",))},
-            {"max_core": deepest, "k": self.k, "sizes": sizes, "iterations": rounds},
-            f"The innermost core is the {deepest}-core. The {self.k}-core {_described(sizes)}.",
+            {
+                "max_core": deepest,
+                "k": self.k,
+                "sizes": sizes,
+                "size_counts": [list(pair) for pair in counts],
+                "iterations": rounds,
+            },
+            f"The innermost core is the {deepest}-core. The {self.k}-core {_described(counts)}.",
         )
 
 
-def _described(sizes: list[int]) -> str:
-    if len(sizes) > 1:
-        return f"has {len(sizes):,} components, the largest of {counted(sizes[0], 'node')}"
-    return f"is one component of {counted(sizes[0], 'node')}" if sizes else "is empty"
+def _described(counts: list[tuple[int, int]]) -> str:
+    if not counts:
+        return "is empty"
+    components, largest = sum(count for _, count in counts), counted(counts[0][0], "node")
+    if components > 1:
+        return f"has {components:,} components, the largest of {largest}"
+    return f"is one component of {largest}"
 
 
 def _core_numbers(work: Work) -> tuple[Table, int]:

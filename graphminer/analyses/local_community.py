@@ -31,6 +31,7 @@ class LocalCommunity(Seeded, Analysis):
     example = "gm local-community friends.txt --from alice"
     other_tables = ("sweep",)
     by_default = False
+    is_local = True
 
     damping: float = option(
         0.85, "The chance of following an edge rather than restarting.", above=0, at_most=0.999
@@ -42,7 +43,7 @@ class LocalCommunity(Seeded, Analysis):
     def run(self, work: Work) -> Outcome:
         graph, engine = work.graph, work.graph.engine
         directory, matrix = graph.directory, graph.affinity
-        seeds = self.seeds(work, directory)
+        seeds = self.seeds(work)
         region = {"directory": directory, "entries": graph.by_source(matrix)}
         state = engine.table(Query("local/start", seeds=seeds, **region))
         pushers, rounds = state, 0

@@ -110,7 +110,7 @@ def _earlier_eigenvalues(work: Work) -> Sequence[float] | None:
     if not eigen or eigen["settings"]["weighted"] or eigen["settings"].get("matrix") == "laplacian":
         return None
     values: Sequence[float] = eigen["summary"]["values"]
-    return values
+    return values if eigen["summary"]["converged"] else None
 
 
 def triangles_at_nodes(graph: Forms) -> Table:

@@ -60,13 +60,14 @@ class BatchRun:
             filter(None, map(priors_beside, self._files)), None
         )
         hopeful = replace(self._settings, analyses=_with_priors(analyses, priors))
-        return analyze_keywords(self._given, hopeful, self._terminal) | analyses
+        keywords = analyze_keywords(self._given, hopeful, self._terminal)
+        return keywords | ({"belief": analyses["belief"]} if "belief" in keywords else {})
 
     def _mine(self, database: Database, file: Path) -> None:
         graph = database.load(file, **self._load_keywords)
         self._terminal.describe(graph.description)
         keywords = self._analyze_keywords
-        if priors := priors_beside(file):
+        if "belief" in keywords and (priors := priors_beside(file)):
             self._terminal.note(f"  priors from {priors}")
             keywords = _with_priors(keywords, priors)
         name = self._comparison.free_name(graph.name)

@@ -25,9 +25,10 @@ def analyze_keywords(given: Given, settings: Chosen, terminal: Terminal) -> dict
     analyses, _ = chosen_analyses(only, skip, settings.analyses)
     if not analyses:
         raise UsageError("No analysis is left to run. Check --only and --skip.")
-    for name in sorted(settings.flagged - {analysis.name for analysis in analyses}):
+    running = {analysis.name: settings.analyses[analysis.name] for analysis in analyses}
+    for name in sorted(settings.flagged - running.keys()):
         terminal.warn(f"{name} is not among the analyses that run, so its flags have no effect.")
-    return {"only": only, "skip": skip, **file_keywords(given), **settings.analyses}
+    return {"only": only, "skip": skip, **file_keywords(given), **running}
 
 
 def file_keywords(given: Given) -> dict[str, Any]:

@@ -5,10 +5,12 @@ from __future__ import annotations
 import difflib
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import asdict, replace
+from functools import partial
 from typing import Any
+from weakref import WeakKeyDictionary, WeakSet
 
 from graphminer.engines.base import Engine
 from graphminer.errors import DatabaseError, InputError
@@ -28,8 +30,12 @@ from graphminer.store.describing import describe
 from graphminer.store.elsewhere import graph_elsewhere
 from graphminer.store.forms import Forms
 from graphminer.store.names import is_name, name_from, schema_of
+from graphminer.store.published import Guard, Output, Published
 from graphminer.store.tuning import Tuning
 from graphminer.words import label_text
+
+# For each session, by schema and analysis: the stored tables that a `Result` still reads.
+_IN_USE: WeakKeyDictionary[Engine, dict[tuple[str, str], WeakSet[Published]]] = WeakKeyDictionary()
 
 
 class LoadedGraph(ABC):
@@ -72,16 +78,18 @@ class LoadedGraph(ABC):
         """While this lasts, the graph is up to date and no other gm can change it."""
 
     @abstractmethod
-    def publish(self, analysis: str, tables: Mapping[str, Query], record: dict[str, Any]) -> None:
-        """Store an analysis's tables, with the record of how they were made, all or nothing."""
+    def publish(
+        self,
+        analysis: str,
+        tables: Mapping[str, Output],
+        record: dict[str, Any],
+        obsolete: Collection[str],
+    ) -> dict[str, Published]:
+        """Store an analysis's tables and its record, and remove obsolete ones, all or nothing."""
 
     @abstractmethod
     def table(self, name: str) -> Table:
         """A published table."""
-
-    def guard(self, analysis: str) -> Callable[[], AbstractContextManager[None]]:
-        """For reading an analysis's tables later: it fails if they are no longer its own."""
-        return nullcontext
 
     def subgraph(self, facts: Facts, nodes: Table, edges: Table) -> TemporaryGraph:
         entry = replace(self.entry, facts=facts, tables=[], results={}, name_column=None)
@@ -90,12 +98,25 @@ class LoadedGraph(ABC):
     def store_tuning(self, tuning: Tuning) -> None:
         self.entry = replace(self.entry, tuning=tuning.as_json())
 
-    def _entry_with(self, analysis: str, tables: Mapping[str, Query], record: Any) -> Entry:
+    def _entry_with(
+        self, analysis: str, tables: Iterable[str], record: Any, obsolete: Collection[str]
+    ) -> Entry:
+        names = dict.fromkeys([*self.entry.tables, *tables])
         return replace(
             self.entry,
-            tables=list(dict.fromkeys([*self.entry.tables, *tables])),
+            tables=[name for name in names if name not in obsolete],
             results=self.entry.results | {analysis: record},
         )
+
+    def _published(
+        self, tables: Mapping[str, Output], guard: Guard = nullcontext
+    ) -> dict[str, Published]:
+        return {
+            name: Published(
+                self.engine, self.table(name), out.order, out.ranking, out.grouped_by, guard
+            )
+            for name, out in tables.items()
+        }
 
 
 class TemporaryGraph(LoadedGraph):
@@ -117,9 +138,16 @@ class TemporaryGraph(LoadedGraph):
     def held(self) -> AbstractContextManager[None]:
         return nullcontext()
 
-    def publish(self, analysis: str, tables: Mapping[str, Query], record: dict[str, Any]) -> None:
-        self._tables |= {name: self.engine.table(query) for name, query in tables.items()}
-        self.entry = self._entry_with(analysis, tables, record)
+    def publish(
+        self,
+        analysis: str,
+        tables: Mapping[str, Output],
+        record: dict[str, Any],
+        obsolete: Collection[str],
+    ) -> dict[str, Published]:
+        self._tables |= {name: self.engine.table(out.query) for name, out in tables.items()}
+        self.entry = self._entry_with(analysis, tables, record, obsolete)
+        return self._published(tables)
 
     def table(self, name: str) -> Table:
         return (self._attributes | self._tables)[name]
@@ -186,26 +214,26 @@ class StoredGraph(LoadedGraph):
             finally:
                 self._is_held = before
 
-    def guard(self, analysis: str) -> Callable[[], AbstractContextManager[None]]:
-        loaded = self.entry.loaded
-
-        # Checking afterwards needs no lock, for which a reader might wait for hours.
-        @contextmanager
-        def reading() -> Iterator[None]:
-            try:
-                yield
-            except DatabaseError:
-                self._check_current(analysis, loaded)
-                raise
-            self._check_current(analysis, loaded)
-
-        return reading
-
-    def publish(self, analysis: str, tables: Mapping[str, Query], record: dict[str, Any]) -> None:
-        check_own(self.engine, self.schema, self.entry, tables)
-        entry = self._entry_with(analysis, tables, record)
-        self.engine.publish(self.schema, {**tables, CATALOG: entry_table(self.engine, entry)})
+    def publish(
+        self,
+        analysis: str,
+        tables: Mapping[str, Output],
+        record: dict[str, Any],
+        obsolete: Collection[str],
+    ) -> dict[str, Published]:
+        engine, schema = self.engine, self.schema
+        check_own(engine, schema, self.entry, tables)
+        in_use = _IN_USE.setdefault(engine, {}).setdefault((schema, analysis), WeakSet())
+        while in_use:
+            in_use.pop().detach()
+        removed = obsolete and set(own_tables(engine, schema, self.entry)).intersection(obsolete)
+        entry = self._entry_with(analysis, tables, record, obsolete)
+        queries = {name: out.query for name, out in tables.items()}
+        engine.publish(schema, {**queries, CATALOG: entry_table(engine, entry)}, removed)
         self.entry = entry
+        published = self._published(tables, partial(self._guard, analysis, entry))
+        in_use.update(published.values())
+        return published
 
     def table(self, name: str) -> Table:
         return Table(self.schema, name)
@@ -223,18 +251,28 @@ class StoredGraph(LoadedGraph):
             tables = own_tables(self.engine, self.schema, self.entry)
             self.engine.drop_schema(self.schema, [*tables, CATALOG])
 
-    def _check_current(self, analysis: str, loaded: str) -> None:
+    @contextmanager
+    def _guard(self, analysis: str, stored: Entry) -> Iterator[None]:
+        """Check after reading, since a reader might wait hours for the lock."""
+        try:
+            yield
+        except DatabaseError:
+            self._check_current(analysis, stored)
+            raise
+        self._check_current(analysis, stored)
+
+    def _check_current(self, analysis: str, stored: Entry) -> None:
         def settings(entry: Entry) -> str:
             return json.dumps(entry.results.get(analysis, {}).get("settings"))
 
         entry = self.entry if self._is_held else read_entry(self.engine, self.name)
-        if entry is None or entry.loaded != loaded:
+        if entry is None or entry.loaded != stored.loaded:
             change = "loaded again" if entry else "dropped"
             raise InputError(
                 f"The graph {self.name} was {change}, and this result of {analysis} went with it. "
                 f"Run {analysis} again."
             ) from None
-        if settings(entry) != settings(self.entry):
+        if settings(entry) != settings(stored):
             raise InputError(
                 f"Another run of {analysis} on {self.name}, with other settings, has replaced "
                 "this result. Run it again; under --no-store, results are private."

@@ -3,13 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from graphminer.engines.base import Column, Engine, Record
+from graphminer.errors import GraphMinerError
 from graphminer.queries import Query, Table
+
+# Wraps each read of a table, and raises if another session has replaced its rows.
+Guard = Callable[[], AbstractContextManager[None]]
+
+
+@dataclass(frozen=True)
+class Output:
+    """A result table. In `ranking`, a leading minus puts the largest first."""
+
+    query: Query
+    order: tuple[str, ...] = ("node",)
+    ranking: tuple[str, ...] = ()
+    grouped_by: str | None = None  # each of its values has a ranking of its own
 
 
 class _SortKey(NamedTuple):
@@ -18,7 +32,7 @@ class _SortKey(NamedTuple):
     falling: bool
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Published:
     """One result table. In `ranking`, a leading minus puts the largest first."""
 
@@ -27,11 +41,17 @@ class Published:
     order: Sequence[str]
     ranking: Sequence[str]
     grouped_by: str | None
-    guard: Callable[[], AbstractContextManager[None]] = nullcontext
+    guard: Guard
 
-    @property
-    def sql_name(self) -> str:
-        return self.engine.spell(self.table)
+    def __post_init__(self) -> None:
+        self.sql_name = self.engine.spell(self.table)
+
+    def detach(self) -> None:
+        """Copy the rows to a scratch table, so that they outlast the stored one."""
+        with suppress(GraphMinerError):  # they are gone already, as reading will say
+            with self.guard():
+                copy = self.engine.table(Query("engine/all", relation=self.table))
+            self.table, self.guard = copy, nullcontext
 
     @cached_property
     def columns(self) -> list[Column]:

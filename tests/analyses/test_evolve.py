@@ -43,3 +43,10 @@ def test_a_graph_with_no_times_is_named(load):
     graph = load("a b")
     with pytest.raises(graphminer.InputError, match=rf"{graph.name} has no times.*--time"):
         graph.evolve()
+
+
+@pytest.mark.parametrize("max_hops", [2, 4])
+def test_one_snapshot_that_reaches_the_hop_limit_is_not_converged(load, max_hops):
+    path, star = [(n, n + 1, 1) for n in range(4)], [(n, 9, 2) for n in range(5)]
+    result = load(path + star, time=3).evolve(max_hops=max_hops)
+    assert result.summary["converged"] == (max_hops == 4)

@@ -38,3 +38,10 @@ def test_long_chains_fall_at_once_and_cycles_stand(load, seed):
     result = load(graph.edges).kcore(k=2)
     assert_matches(result, graph, 2)
     assert result.summary["iterations"] < 200
+
+
+def test_the_summary_does_not_grow_with_the_components(load):
+    result = load([(0, 1), (1, 2), *((n, -n) for n in range(3, 1503))]).kcore(k=1)
+    assert result.summary["sizes"] == [3] + [2] * 999
+    assert result.summary["size_counts"] == [[3, 1], [2, 1500]]
+    assert "has 1,501 components, the largest of 3 nodes" in result.headline

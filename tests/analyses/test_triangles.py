@@ -53,3 +53,9 @@ def test_hubs_are_counted_by_bitmaps(load, case, monkeypatch, most):
     monkeypatch.setattr("graphminer.analyses.triangles._HUB_DEGREE", 2)
     monkeypatch.setattr("graphminer.analyses.triangles._MOST_HUBS", most)
     assert column(case.load(load).triangles(), "triangles") == nx.triangles(case.simple)
+
+
+def test_eigenvalues_that_did_not_converge_give_no_estimate(load):
+    graph = load(nx.karate_club_graph().edges)
+    assert not graph.eigen(max_iterations=3).summary["converged"]
+    assert graph.triangles().summary["spectral_estimate"] is None

@@ -1,6 +1,7 @@
 """The shape of the public library."""
 
 import inspect
+import json
 import pickle
 
 import pytest
@@ -55,3 +56,65 @@ def test_a_result_can_be_read_while_other_work_goes_on(load):
 def test_wrong_settings_are_named(load, settings, message):
     with pytest.raises(graphminer.UsageError, match=message):
         load("a b").pagerank(**settings)
+
+
+@pytest.mark.parametrize("store", [True, False])
+def test_each_result_of_a_sweep_keeps_its_own_rows(load, db, store):
+    with graphminer.connect(store=store) as session:
+        graph = load("a b", into=session)
+        again = session.graph(graph.name) if store else graph
+        results = {0.5: graph.pagerank(damping=0.5), 0.9: again.pagerank(damping=0.9)}
+        results[0.1] = graph.pagerank(damping=0.1)
+        for damping, result in results.items():
+            assert result.top(1) == [("b", pytest.approx((1 + damping) / (2 + damping), abs=1e-6))]
+        weak = graph.components()
+        graph.components(strong=True)
+        assert dict(weak) == {"a": "a", "b": "a"}
+
+
+def test_a_run_removes_the_tables_that_it_contradicts(load, db):
+    graph = load("a b;b c;c a;c d")
+
+    def tables():
+        return db._engine.tables_in(f"gm_{graph.name}")
+
+    spokes = graph.eigen()
+    graph.eigen(matrix="laplacian")
+    assert "eigenspokes" not in tables() and list(spokes.rows("eigenspokes")) == []
+    graph.cliques(size=3, list=True)
+    graph.cliques(size=3)
+    assert "clique_list" in tables()
+    graph.cliques(size=4)
+    assert "clique_list" not in tables()
+    db.drop(graph.name)
+    assert tables() is None
+
+
+def test_a_report_knows_an_analysis_by_its_methods_name(load):
+    report = load("a b").analyze(only=["local_community"], local_community={"sources": "a"})
+    assert report["local_community"] is report["local-community"]
+
+
+def test_settings_for_an_analysis_that_does_not_run_are_warned_of(load, heard):
+    load("a b").analyze(only=["degree"], rwr={"sources": "a"}, hits={})
+    assert heard.warnings == ["rwr does not run, so its settings have no effect. Name it in only=."]
+
+
+@pytest.mark.parametrize("late", ["belief", "rwr", "egonet", "evolve"])
+def test_wrong_inputs_stop_a_run_before_it_starts(load, write, late):
+    graph = load("a b")
+    settings = {"belief": {"priors": write("x,0.1\n")}, "evolve": {}}.get(late, {"sources": "x"})
+    with pytest.raises(graphminer.InputError):
+        graph.analyze(only=["degree", late], **{late: settings})
+    assert graph.summary["results"] == []
+
+
+def test_a_late_failure_still_writes_what_has_finished(load, tmp_path, heard):
+    with pytest.raises(graphminer.InputError, match="1 triangles"):
+        load("a b;b c;c a").analyze(
+            tmp_path, only="degree,triangles", plots=False, triangles={"list": True, "max_rows": 0}
+        )
+    summary = json.loads((tmp_path / "summary.json").read_text())
+    assert (tmp_path / "degree.csv").exists() and list(summary["analyses"]) == ["degree"]
+    assert summary["warnings"][-1].startswith("triangles: failed.")
+    assert str(tmp_path) in heard.notes[-1]

@@ -89,7 +89,7 @@ def _run_one(name: str, given: Given) -> None:
     terminal = Terminal(given)
     settings = choose_settings(given)
     chosen_analyses([name], (), settings.analyses)
-    keywords: dict[str, Any] = file_keywords(given) | settings.analyses
+    keywords: dict[str, Any] = file_keywords(given) | {name: settings.analyses[name]}
     with open_graph(given, settings, terminal) as graph:
         terminal.describe(graph.description)
         result = graph.analyze(given["out"], only=[name], **keywords)[name]

@@ -36,9 +36,10 @@ def find(source: Source) -> Iterable[Finding]:
         text += f" It stands apart: no other node has a core number above {next_depth}."
     elif not dense:
         text = f"No dense core stands out. {text}"
-    k, sizes = source.summary["k"], source.summary["sizes"]
-    if k != depth or len(sizes) > 1:
-        text += f" The {k}-core {_described(sizes)}."
+    k, counts = source.summary["k"], source.summary["size_counts"]
+    groups, inside = sum(count for _, count in counts), sum(size * count for size, count in counts)
+    if k != depth or groups > 1:
+        text += f" The {k}-core {_described(source.summary['sizes'], groups, inside)}."
     rows = (
         source.rows("findings/nodes_with", column="core", value=depth, limit=MOST_NODES, **tables)
         if dense
@@ -56,16 +57,16 @@ def find(source: Source) -> Iterable[Finding]:
             "edges": edges,
             "density": density,
             "k": k,
-            "groups": len(sizes),
+            "groups": groups,
         },
     )
 
 
-def _described(sizes: list[int]) -> str:
-    if len(sizes) < 2:
-        return f"is one connected group of {sizes[0]:,} nodes" if sizes else "is empty"
-    largest, second, *rest = sizes
-    if largest < 2 * sum(sizes[1:]):
-        return f"falls into {len(sizes):,} separate groups, the largest of {largest:,} nodes"
-    others = f"{len(sizes) - 1:,} groups of at most" if rest else "one group of"
+def _described(sizes: list[int], groups: int, nodes: int) -> str:
+    if groups < 2:
+        return f"is one connected group of {nodes:,} nodes" if groups else "is empty"
+    largest, second = sizes[:2]
+    if largest < 2 * (nodes - largest):
+        return f"falls into {groups:,} separate groups, the largest of {largest:,} nodes"
+    others = f"{groups - 1:,} groups of at most" if groups > 2 else "one group of"
     return f"is one giant of {largest:,} nodes, and {others} {second:,}"

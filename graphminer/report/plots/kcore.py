@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from itertools import accumulate
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -26,7 +25,7 @@ class Cores(NamedTuple):
 
 def fetch(source: Source) -> Cores:
     shells = source.rows("plots/counts", table=source.table("kcore"), column="core")
-    return Cores(shells, source.summary["k"], sorted(Counter(source.summary["sizes"]).items()))
+    return Cores(shells, source.summary["k"], sorted(map(tuple, source.summary["size_counts"])))
 
 
 def draw(sheet: Sheet, data: Cores) -> None:
