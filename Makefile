@@ -21,7 +21,7 @@ test: .venv/.dev server
 # The slow tests too, and Spark's, which need Java 17 or newer.
 test-all: test .venv/.spark
 	$(PYTEST) -m slow $(ARGS)
-	$(BIN)/pytest tests/spark $(ARGS)
+	$(BIN)/pytest tests/engines/spark $(ARGS)
 
 # GRAPHS names edge lists to measure too. ARGS=--help lists the flags.
 bench: .venv/.bench server

@@ -8,23 +8,23 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from graphminer.errors import DatabaseError, GraphMinerError, InputError, UsageError
-from graphminer.events import Listener
-from graphminer.results import Report, Result, Row
+from graphminer.api.results import Report, Result, Row
+from graphminer.core.errors import DatabaseError, GraphMinerError, InputError, UsageError
+from graphminer.core.events import Listener
 
 if TYPE_CHECKING:
-    from graphminer.database import Database, connect
-    from graphminer.graph import Graph
+    from graphminer.api.database import Database, connect
+    from graphminer.api.graph import Graph
+    from graphminer.api.tuning import Trial
     from graphminer.report.findings import Finding
-    from graphminer.trials import Trial
 else:
     # These bring in NumPy and more, which `gm --help` should not wait for.
     _LATE = {
-        "Database": "database",
+        "Database": "api.database",
         "Finding": "report.findings",
-        "Graph": "graph",
-        "Trial": "trials",
-        "connect": "database",
+        "Graph": "api.graph",
+        "Trial": "api.tuning",
+        "connect": "api.database",
     }
 
     def __getattr__(name: str) -> Any:

@@ -23,7 +23,7 @@ def prepare() -> None:
     if ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, *map(ctypes.c_ulong, (1, 0, 0, 0))):
         sys.exit("This system does not let a process adopt its orphans, which the script needs.")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    names = ["graphminer.database", "sqlalchemy.dialects.postgresql", "matplotlib.figure"]
+    names = ["graphminer.api.database", "sqlalchemy.dialects.postgresql", "matplotlib.figure"]
     for name in _PRELOADED:
         package = importlib.import_module(f"graphminer.{name}")
         found = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")

@@ -10,8 +10,8 @@ from typing import Any
 
 import psycopg2
 
+from graphminer.core.events import Listener
 from graphminer.engines.embedded import EmbeddedServer
-from graphminer.events import Listener
 
 _SCHEMAS = "SELECT nspname FROM pg_namespace WHERE nspname LIKE 'gm%'"
 _TABLES = """

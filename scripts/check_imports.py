@@ -4,6 +4,7 @@ An import counts even if it is inside a function, or only for type checkers.
 """
 
 import ast
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -15,24 +16,19 @@ LAYERS = [
     "__main__",
     "cli",
     "__init__",
-    "database inspection",
-    "graph load_keywords",
-    "batch results running trials",
-    "report",
+    "api",
     "analyses",
-    "gimv",
+    "iterate report",
     "store",
     "engines generators readers",
-    "connection",
-    "extras options toml_files",
-    "errors events queries words",
+    "core",
 ]
-# What a place is to know nothing of, though it lies lower.
+# What a module is to know nothing of, though it lies lower or in its own place.
 BARRED = {
-    "cli": {"gimv", "queries"},
-    "generators": {"connection", "queries"},
-    "readers": {"connection", "queries"},
-    "report": {"gimv"},
+    r"cli/": r"iterate|core\.(queries|templates)",
+    r"(generators|readers)/": r"core\.(connection|queries|templates)",
+    # Mining does not depend on how it is shown.
+    r"analyses/\w+/(?!\w*(plots?|findings|flagged)\.py)": r"report|analyses\.\w+\.(plots|findings)",
 }
 _DEPTH = {place: depth for depth, layer in enumerate(LAYERS) for place in layer.split()}
 
@@ -43,13 +39,15 @@ def faults_in(module: Path, text: str) -> Iterator[str]:
     if place not in _DEPTH:
         yield f"{module}: give {place} a layer in scripts/check_imports.py"
         return
+    inside = Path(*module.parts[1:]).as_posix()
+    barred = [names for modules, names in BARRED.items() if re.match(modules, inside)]
     for line, name in _imports(module, text):
-        package, other, *_ = [*name.split("."), ""]
+        package, _, rest = name.partition(".")
+        other = rest.partition(".")[0]
         other = other if other in _DEPTH else "__init__"
-        if package != "graphminer" or other == place:
-            continue
-        if _DEPTH[other] <= _DEPTH[place] or other in BARRED.get(place, ()):
-            yield f"{module}:{line}: {place} may not import {name}"
+        is_upward = other != place and _DEPTH[other] <= _DEPTH[place]
+        if package == "graphminer" and (is_upward or any(re.match(b, rest) for b in barred)):
+            yield f"{module}:{line}: it may not import {name}"
 
 
 def _imports(module: Path, text: str) -> Iterator[tuple[int, str]]:

@@ -103,8 +103,8 @@ if [ "$mode" = lowest ]; then
     main_job duckdb --db duckdb
     # A copy, so that the tests import the wheel and not the checkout.
     cp -r "$root"/{tests,docs,data,pyproject.toml} .
-    env/bin/pytest --quiet tests/readers/test_document_tables.py tests/store/test_library.py \
-        tests/postgres/test_source_db.py tests/cli/test_cli_{help,completion}.py
+    env/bin/pytest --quiet tests/readers/test_document_tables.py tests/api/test_library.py \
+        tests/engines/postgres/test_source_db.py tests/cli/test_cli_{help,completion}.py
 fi
 
 if [ -n "$user" ]; then

@@ -11,11 +11,11 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, cast
 
-from graphminer.gimv import Space, Spread, space_for
-from graphminer.options import Settings
-from graphminer.queries import Query, Relation, Table
+from graphminer.core.queries import Query, Relation, Table
+from graphminer.core.settings import Settings
+from graphminer.core.words import counted
+from graphminer.iterate import Space, Spread, space_for
 from graphminer.store.published import Output as Output
-from graphminer.words import counted
 
 if TYPE_CHECKING:
     from graphminer.store.catalog import Facts

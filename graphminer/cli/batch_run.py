@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from graphminer import Database, readers
-from graphminer.batch import Comparison, datasets_in, priors_beside
+from graphminer.api.batch import Comparison, datasets_in, priors_beside
 from graphminer.cli.checks import analyze_keywords, check_file, load_keywords
 from graphminer.cli.exits import FAILED, error_lines, explained
 from graphminer.cli.help import Given
@@ -16,10 +16,9 @@ from graphminer.cli.settings import choose_settings
 from graphminer.cli.streams import without_passwords
 from graphminer.cli.tables import aligned
 from graphminer.cli.terminal import HeadlinesAsNotes
-from graphminer.errors import InputError
-from graphminer.report.batch_entry import Entry
+from graphminer.core.errors import InputError
+from graphminer.core.words import counted
 from graphminer.store.names import name_from
-from graphminer.words import counted
 
 
 class BatchRun:
@@ -72,14 +71,14 @@ class BatchRun:
             keywords = _with_priors(keywords, priors)
         name = self._comparison.free_name(graph.name)
         report = graph.analyze(self._folder / name, **keywords)
-        self._comparison.add(Entry(name, file, report.summary))
+        self._comparison.add(name, file, report.summary)
 
     def _fail(self, file: Path, error: Exception) -> None:
         cause = without_passwords(explained(error))
         place = "" if str(file) in cause else f"{file}: "
         self._terminal.tell(*error_lines(error, place))
         name = self._comparison.free_name(name_from(readers.stem(str(file))))
-        self._comparison.add(Entry(name, file, failure=cause))
+        self._comparison.add(name, file, cause)
 
     def _conclude(self, page: Path | None) -> int:
         entries = self._comparison.entries

@@ -4,14 +4,14 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+from graphminer.api.running import chosen_analyses
 from graphminer.cli.flags import reading_flags
 from graphminer.cli.help import Given
 from graphminer.cli.settings import Chosen
 from graphminer.cli.terminal import Terminal
-from graphminer.errors import InputError, UsageError
-from graphminer.options import unknown
+from graphminer.core.errors import InputError, UsageError
+from graphminer.core.settings import unknown
 from graphminer.report.own_files import MANIFEST
-from graphminer.running import chosen_analyses
 from graphminer.store.names import checked_name
 
 _ONLY_FOR_FILES = ("header", "delim", "input_format", "sheet")
@@ -104,7 +104,7 @@ def _check_source_db(given: Given) -> None:
         return
     if given["table"] is None and given["query"] is None:
         raise UsageError("--source-db needs --table or --query, to say which edges to read.")
-    from graphminer.engines.foreign import Address
+    from graphminer.engines.source_db import Address
 
     Address(given["source_db"])
 

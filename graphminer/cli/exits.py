@@ -11,7 +11,7 @@ from contextlib import contextmanager
 import click
 
 from graphminer.cli.streams import tell, write
-from graphminer.errors import GraphMinerError, UnclearColumns, UsageError
+from graphminer.core.errors import GraphMinerError, UnclearColumns, UsageError
 
 FAILED = 1
 WRONG_CALL = 2

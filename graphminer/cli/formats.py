@@ -10,7 +10,7 @@ from itertools import chain, islice
 from typing import Any
 
 from graphminer.cli.streams import write
-from graphminer.words import label_text
+from graphminer.core.words import label_text
 
 Rows = Iterable[Sequence[Any]]
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import click
 
-from graphminer.errors import UnclearColumns
-from graphminer.options import unknown
+from graphminer.core.errors import UnclearColumns
+from graphminer.core.settings import unknown
 
 Given = Mapping[str, Any]
 Sections = Mapping[str, Sequence[click.Option]]

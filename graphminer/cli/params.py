@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from graphminer import toml_files
-from graphminer.options import Option
+from graphminer.core import toml_files
+from graphminer.core.settings import Option
 
 FILE = Path("gm_params.toml")
 

@@ -11,7 +11,7 @@ from graphminer.cli.checks import check_file, check_source, is_stored_name, load
 from graphminer.cli.help import Given
 from graphminer.cli.settings import Chosen
 from graphminer.cli.terminal import Terminal
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 
 if TYPE_CHECKING:
     from graphminer import Database, Graph

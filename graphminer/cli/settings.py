@@ -11,10 +11,10 @@ from typing import Any
 
 from graphminer.analyses import declared
 from graphminer.cli import params
-from graphminer.connection import ConnectionSettings
+from graphminer.core.connection import ConnectionSettings
+from graphminer.core.errors import UsageError
+from graphminer.core.settings import Option, Settings, unknown
 from graphminer.engines.options import parse_memory
-from graphminer.errors import UsageError
-from graphminer.options import Option, Settings, unknown
 
 DATABASE = "database"
 

@@ -7,7 +7,7 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
-from graphminer.words import visible as visible
+from graphminer.core.words import visible as visible
 
 _PASSWORD_IN_URL = re.compile(r"(://[^\s:/]*:)(?!PASSWORD@)\S*@")
 _PASSWORD_KEYWORD = re.compile(r"(password=)[^\s&]+", re.IGNORECASE)

@@ -6,7 +6,7 @@ from numbers import Number
 from typing import Any
 
 from graphminer.cli.streams import visible
-from graphminer.words import label_text, moments
+from graphminer.core.words import label_text, moments
 
 _LONGEST_CELL = 70
 _MOST_DECIMALS = 8

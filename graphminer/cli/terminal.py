@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from graphminer.cli.help import Given
 from graphminer.cli.streams import say, tell, visible
-from graphminer.events import Listener
+from graphminer.core.events import Listener
 
 if TYPE_CHECKING:
     from rich.live import Live

@@ -1,11 +1,11 @@
 """Engines: connect, bulk-load, turn a SELECT into a table, and stream rows out."""
 
+from graphminer.core.errors import UsageError
+from graphminer.core.events import Listener
+from graphminer.core.extras import require
 from graphminer.engines.base import Engine
 from graphminer.engines.default_stores import open_default, open_duckdb
 from graphminer.engines.options import EngineOptions
-from graphminer.errors import UsageError
-from graphminer.events import Listener
-from graphminer.extras import require
 
 
 def open_engine(url: str | None, options: EngineOptions, listener: Listener) -> Engine:

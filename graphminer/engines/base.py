@@ -10,15 +10,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from graphminer.events import Listener
-from graphminer.queries import Code, Name, Part, Query, Relation, Table
+from graphminer.core.events import Listener
+from graphminer.core.queries import Code, Name, Part, Query, Record, Relation, Table
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
     Batch = Sequence[NDArray[Any] | Sequence[Any]]
 
-Record = tuple[Any, ...]
 Kind = Literal["integer", "number", "text", "time", "other"]
 
 

@@ -4,12 +4,12 @@ import os
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from graphminer.core.errors import DatabaseError
+from graphminer.core.events import Listener
 from graphminer.engines.base import Engine
 from graphminer.engines.embedded import EmbeddedServer
 from graphminer.engines.embedded.binaries import NoPostgres
 from graphminer.engines.options import EngineOptions, duckdb_file, home_folder
-from graphminer.errors import DatabaseError
-from graphminer.events import Listener
 
 _LOOKING = EngineOptions(store=False)
 

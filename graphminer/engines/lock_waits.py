@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
-from graphminer.engines.base import Record
-from graphminer.errors import DatabaseError
-from graphminer.events import Listener
-from graphminer.queries import Query
+from graphminer.core.errors import DatabaseError
+from graphminer.core.events import Listener
+from graphminer.core.queries import Query, Record
 
 # How long a statement runs before gm looks at why, and between looks.
 PATIENCE_SECONDS = 1.5

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from graphminer.errors import UsageError
+from graphminer.core.errors import UsageError
 
 _UNITS = {"MB": 2**20, "GB": 2**30, "TB": 2**40}
 _LEAST_MEMORY = 16 * 2**20

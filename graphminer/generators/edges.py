@@ -6,13 +6,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from graphminer.errors import UsageError
-from graphminer.events import Listener
+from graphminer.core.errors import UsageError
+from graphminer.core.events import Listener
+from graphminer.core.words import counted
 from graphminer.generators.blocks import Blocks, Grid, Integers
 from graphminer.generators.draws import Cells
 from graphminer.generators.recipe import MOST_NODES, Recipe
 from graphminer.generators.scrambling import Scrambler
-from graphminer.words import counted
 
 Ends = tuple[Integers, Integers]
 

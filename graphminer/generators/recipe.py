@@ -8,8 +8,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from graphminer.errors import UsageError
-from graphminer.options import Option, unknown
+from graphminer.core.errors import UsageError
+from graphminer.core.settings import Option, unknown
 
 Matrix = tuple[tuple[float, ...], ...]
 

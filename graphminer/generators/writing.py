@@ -10,8 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from graphminer.errors import InputError, UsageError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError, UsageError
+from graphminer.core.events import Listener
 from graphminer.generators.edges import Ends, generate_edges
 from graphminer.generators.recipe import Recipe
 

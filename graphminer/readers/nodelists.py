@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from graphminer.events import Listener
+from graphminer.core.events import Listener
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.heading import Expected
 from graphminer.readers.edgelist.line_split import SPACES

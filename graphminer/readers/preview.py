@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from graphminer.errors import InputError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError
+from graphminer.core.events import Listener
 from graphminer.readers.edgelist.cells import CellTable, Rows, read_cells, row_of
 from graphminer.readers.edgelist.heading import Heading
 from graphminer.readers.inputs import read_graph

@@ -1,51 +1,28 @@
 """One dataset of a batch, as the comparison and its page show it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from graphminer.report.page.vitals import caveat
+from graphminer.report.presentation import Presentations, details_in
 
-# Each column of the comparison, and the way to it in summary.json.
-FIGURES: dict[str, tuple[str | int, ...]] = {
-    "nodes": ("graph", "nodes"),
-    "edges": ("graph", "edges"),
-    "directed": ("graph", "directed"),
-    "max_degree": ("analyses", "degree", "max_degree"),
-    "components": ("analyses", "components", "count"),
-    "largest": ("analyses", "components", "largest"),
-    "diameter": ("analyses", "radius", "effective_diameter"),
-    "eigenvalue": ("analyses", "eigen", "values", 0),
-    "triangles": ("analyses", "triangles", "count"),
-    "clustering": ("analyses", "triangles", "average_clustering"),
-    "max_core": ("analyses", "kcore", "max_core"),
-}
+_NOTHING: dict[str, Any] = {"graph": {}, "settings": {}, "analyses": {}}
 
 
-@dataclass(frozen=True)
-class Entry:
-    """How one dataset went."""
+class BatchEntry:
+    """A dataset has a summary or a failure. `figures` has every column either way."""
 
-    name: str
-    file: Path
-    summary: Mapping[str, Any] = field(default_factory=dict)
-    failure: str | None = None
-
-    @property
-    def figures(self) -> dict[str, Any]:
-        return {column: _follow(self.summary, way) for column, way in FIGURES.items()}
-
-    def caveat(self, column: str) -> str:
-        """Why that figure is not to be taken as exact, if it is not."""
-        figures = _follow(self.summary, FIGURES[column][:2])
-        return caveat(figures) if isinstance(figures, dict) else ""
-
-
-def _follow(value: Any, way: tuple[str | int, ...]) -> Any:
-    try:
-        for step in way:
-            value = value[step]
-    except LookupError:
-        return None
-    return value
+    def __init__(
+        self, name: str, file: Path, outcome: Mapping[str, Any] | str, shown: Presentations
+    ) -> None:
+        self.name, self.file = name, file
+        self.failure = outcome if isinstance(outcome, str) else None
+        self.summary = summary = _NOTHING if isinstance(outcome, str) else outcome
+        self.figures = {key: summary["graph"].get(key) for key in ("nodes", "edges", "directed")}
+        self.caveats: dict[str, str] = {}
+        for analysis, presentation in shown.items():
+            for figure in presentation.figures(details_in(summary, analysis)):
+                if figure.column:
+                    self.figures[figure.column] = figure.value
+                    self.caveats[figure.column] = caveat(summary["analyses"].get(analysis, {}))

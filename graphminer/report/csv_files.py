@@ -9,8 +9,8 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import BinaryIO
 
+from graphminer.core.queries import Query
 from graphminer.engines.base import Column
-from graphminer.queries import Query
 from graphminer.store.published import Published
 
 FORMULA_WARNING = (

@@ -1,17 +1,17 @@
 """An output folder: a CSV file for each result table, the plots, the page and summary.json."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from graphminer.analyses.base import Analysis
 from graphminer.report import summary as summaries
 from graphminer.report.csv_files import FORMULA_WARNING, write_csv
 from graphminer.report.highlights import highlights
 from graphminer.report.node_names import with_names
 from graphminer.report.own_files import BATCH, OwnFiles, clear_errors, locked
-from graphminer.report.plots import Source, plots_of
+from graphminer.report.presentation import Details, Presentations
+from graphminer.report.view import Source
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.published import Finished
 
@@ -20,21 +20,20 @@ _SUMMARY = "summary.json"
 
 
 class OutputFolder:
-    """Make it before the mining, with the analyses to come: it then fails early if it must."""
-
-    def __init__(
-        self, path: Path, analyses: Sequence[Analysis] = (), *, plots: bool = False
-    ) -> None:
+    def __init__(self, path: Path, presentations: Presentations, *, plots: bool) -> None:
         self.path = path
-        expected = _shared_names(plots)
-        for analysis in analyses:
-            expected += _file_names(
-                analysis.name, analysis.table_names(), analysis.as_json(), plots
-            )
-        with clear_errors(path):
-            path.mkdir(parents=True, exist_ok=True)
-            with locked(path):
-                OwnFiles(path).check_free(expected)
+        self._presentations = presentations
+        self._plots = plots
+        # These files speak of every analysis, so any run outdates them.
+        self._shared_names = [_SUMMARY, PAGE] if plots else [_SUMMARY]
+
+    def check_free(self, planned: Iterable[tuple[str, Sequence[str], Details]]) -> None:
+        """Make the folder, and raise if a file of these analyses could not be written there."""
+        names = [name for each in planned for name in self._file_names(*each)]
+        with clear_errors(self.path):
+            self.path.mkdir(parents=True, exist_ok=True)
+            with locked(self.path):
+                OwnFiles(self.path).check_free([*self._shared_names, *names])
 
     def write(
         self,
@@ -42,13 +41,12 @@ class OutputFolder:
         finished: Sequence[Finished],
         summary: dict[str, Any],
         *,
-        plots: bool,
         raw_labels: bool,
     ) -> dict[str, Any]:
-        """Write the files, beside earlier ones of this graph. Returns what summary.json holds."""
-        makers: dict[str, str | None] = dict.fromkeys(_shared_names(plots))
+        """Write the files beside earlier ones of this graph, and return summary.json's content."""
+        makers: dict[str, str | None] = dict.fromkeys(self._shared_names)
         for each in finished:
-            names = _file_names(each.analysis, list(each.tables), each.mode, plots)
+            names = self._file_names(each.analysis, list(each.tables), each.mode)
             makers |= dict.fromkeys(names, each.analysis)
         entry = graph.entry
         identity = {
@@ -65,29 +63,35 @@ class OutputFolder:
                 if _write_tables(files, graph, finished, raw_labels):
                     graph.engine.listener.warn(FORMULA_WARNING)
                     summary = summary | {"warnings": [*summary["warnings"], FORMULA_WARNING]}
-                if plots:
-                    _write_plots(files, graph, finished)
+                for each in finished if self._plots else ():
+                    self._write_plots(files, Source(graph, each))
                 earlier = summaries.read(self.path / _SUMMARY)
                 summary = summaries.merged(earlier, summary)
                 summary = summary | {"highlights": highlights(finished, earlier)}
                 summary = with_names(summary, graph)
-                if plots:
-                    _write_page(files, graph, summary)
+                if self._plots:
+                    self._write_page(files, graph, summary)
                 with files.writing(_SUMMARY) as file:
                     file.write(summaries.as_json(summary))
         return summary
 
+    def _file_names(self, analysis: str, tables: Sequence[str], details: Details) -> list[str]:
+        plots = self._presentations[analysis].plots(details) if self._plots else []
+        return [*(f"{table}.csv" for table in tables), *(plot.file_name for plot in plots)]
 
-def _shared_names(plots: bool) -> list[str]:
-    """The files that speak of every analysis, so that any run outdates them."""
-    return [_SUMMARY, PAGE] if plots else [_SUMMARY]
+    def _write_plots(self, files: OwnFiles, source: Source) -> None:
+        for plot in self._presentations[source.finished.analysis].plots(source.finished.mode):
+            source.graph.engine.listener.progress("output", plot.file_name)
+            sheet = plot.drawn(source.caption, plot.fetch(source))
+            with files.writing(plot.file_name) as file:
+                sheet.save(file)
 
+    def _write_page(self, files: OwnFiles, graph: LoadedGraph, summary: dict[str, Any]) -> None:
+        from graphminer.report.page.report import report_page  # it brings in NumPy
 
-def _file_names(
-    analysis: str, tables: Sequence[str], mode: Mapping[str, Any], plots: bool
-) -> list[str]:
-    pictures = [plot.file_name for plot in plots_of(analysis, mode)] if plots else []
-    return [*(f"{table}.csv" for table in tables), *pictures]
+        graph.engine.listener.progress("output", PAGE)
+        with files.writing(PAGE) as file:
+            file.write(report_page(summary, files, self._presentations))
 
 
 def _stale(files: OwnFiles, identity: dict[str, Any], makers: dict[str, str | None]) -> list[str]:
@@ -112,21 +116,3 @@ def _write_tables(
             with files.writing(f"{name}.csv") as file:
                 guarded |= write_csv(table, file, raw_labels=raw_labels)
     return guarded
-
-
-def _write_plots(files: OwnFiles, graph: LoadedGraph, finished: Sequence[Finished]) -> None:
-    for each in finished:
-        source = Source(graph, each)
-        for plot in plots_of(each.analysis, each.mode):
-            graph.engine.listener.progress("output", plot.file_name)
-            sheet = plot.drawn(source.caption, plot.fetch(source))
-            with files.writing(plot.file_name) as file:
-                sheet.save(file)
-
-
-def _write_page(files: OwnFiles, graph: LoadedGraph, summary: dict[str, Any]) -> None:
-    from graphminer.report.page.report import report_page  # it brings in NumPy
-
-    graph.engine.listener.progress("output", PAGE)
-    with files.writing(PAGE) as file:
-        file.write(report_page(summary, files))

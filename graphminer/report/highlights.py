@@ -7,8 +7,8 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from graphminer.core.words import label_text
 from graphminer.store.published import Finished
-from graphminer.words import label_text
 
 _ROWS_OF_EACH_KIND = 5
 

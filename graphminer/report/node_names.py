@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from graphminer.core.words import NODE_COLUMNS
 from graphminer.store.graph import LoadedGraph
-from graphminer.words import NODE_COLUMNS
 
 
 def with_names(summary: dict[str, Any], graph: LoadedGraph) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 
 try:
     import fcntl

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from graphminer.core.errors import DatabaseError, InputError
+from graphminer.core.queries import Query, Table
 from graphminer.engines.base import Engine
-from graphminer.errors import DatabaseError, InputError
-from graphminer.queries import Query, Table
 from graphminer.store.names import SCHEMA_PREFIX, schema_of
 
 FORMAT = 2

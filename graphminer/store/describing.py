@@ -1,7 +1,7 @@
 """What a load understood, in words."""
 
+from graphminer.core.words import counted
 from graphminer.store.catalog import Entry
-from graphminer.words import counted
 
 
 def describe(name: str, entry: Entry) -> str:

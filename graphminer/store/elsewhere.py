@@ -5,11 +5,11 @@ Installing PostgreSQL changes which store gm uses when it has no --db.
 
 from contextlib import closing
 
+from graphminer.core.errors import DatabaseError
+from graphminer.core.words import counted
 from graphminer.engines.base import Engine
 from graphminer.engines.default_stores import OtherStore, other_store
-from graphminer.errors import DatabaseError
 from graphminer.store.catalog import stored_names
-from graphminer.words import counted
 
 _MOST_NAMED = 10
 

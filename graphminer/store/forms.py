@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar, cast
 
+from graphminer.core.queries import Part, Query, Relation, Table
 from graphminer.engines.base import Column, Engine
-from graphminer.queries import Part, Query, Relation, Table
 from graphminer.store.catalog import Facts
 from graphminer.store.parts import balanced_parts, is_worth_sharing
 

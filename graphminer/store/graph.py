@@ -12,9 +12,10 @@ from functools import partial
 from typing import Any
 from weakref import WeakKeyDictionary, WeakSet
 
+from graphminer.core.errors import DatabaseError, InputError
+from graphminer.core.queries import Query, Table
+from graphminer.core.words import label_text
 from graphminer.engines.base import Engine
-from graphminer.errors import DatabaseError, InputError
-from graphminer.queries import Query, Table
 from graphminer.store.catalog import (
     ATTRIBUTES,
     CATALOG,
@@ -32,7 +33,6 @@ from graphminer.store.forms import Forms
 from graphminer.store.names import is_name, name_from, schema_of
 from graphminer.store.published import Guard, Output, Published
 from graphminer.store.tuning import Tuning
-from graphminer.words import label_text
 
 # For each session, by schema and analysis: the stored tables that a `Result` still reads.
 _IN_USE: WeakKeyDictionary[Engine, dict[tuple[str, str], WeakSet[Published]]] = WeakKeyDictionary()

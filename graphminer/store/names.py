@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from graphminer.errors import UsageError
+from graphminer.core.errors import UsageError
 
 SCHEMA_PREFIX = "gm_"
 # PostgreSQL cuts identifiers at 63 bytes, silently.

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
-from graphminer.queries import Part
+from graphminer.core.queries import Part
 
 # Below this many nodes, or edges, a second connection costs more than it saves.
 LEAST_TO_SHARE = 20_000

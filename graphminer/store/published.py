@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from graphminer.engines.base import Column, Engine, Record
-from graphminer.errors import GraphMinerError
-from graphminer.queries import Query, Table
+from graphminer.core.errors import GraphMinerError
+from graphminer.core.queries import Query, Record, Table
+from graphminer.engines.base import Column, Engine
 
 # Wraps each read of a table, and raises if another session has replaced its rows.
 Guard = Callable[[], AbstractContextManager[None]]

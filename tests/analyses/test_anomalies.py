@@ -4,6 +4,7 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
+from support.references import oddball_score
 
 
 def test_egonets_and_scores_match_networkx(load, case):
@@ -16,16 +17,8 @@ def test_egonets_and_scores_match_networkx(load, case):
         assert row.weight == pytest.approx(egonet.size("weight"))
         largest = np.linalg.eigvalsh(nx.to_numpy_array(egonet))[-1]
         assert row.eigenvalue == pytest.approx(largest, rel=1e-4)
-        scores = [score(row, fit) for fit in result.summary["fits"].values()]
+        scores = [oddball_score(row, fit) for fit in result.summary["fits"].values()]
         assert row.score == pytest.approx(max(scores), abs=1e-9)
-
-
-def score(row, fit):
-    x, y = row[fit["x"]], row[fit["y"]]
-    if not x or not y:
-        return 0
-    fitted = fit["constant"] * x ** fit["exponent"]
-    return max(y, fitted) / min(y, fitted) * math.log(abs(y - fitted) + 1)
 
 
 def test_the_fit_of_stars_is_the_star_line(load):

@@ -3,21 +3,10 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
+from support.references import assert_beliefs
 from support.samples import column, sample
 
 import graphminer
-
-
-def check(result, graph, priors):
-    h = result.summary["homophily"]
-    adjacency = nx.to_numpy_array(graph, nodelist=sorted(graph), weight=None)
-    a, c = 4 * h * h / (1 - 4 * h * h), 2 * h / (1 - 4 * h * h)
-    phi = [priors.get(node, 0) for node in sorted(graph)]
-    expected = np.linalg.solve(np.diag(1 + a * adjacency.sum(axis=1)) - c * adjacency, phi)
-    assert result.summary["converged"]
-    assert [row.prior for row in result] == phi
-    found = np.array([row.belief for row in result])
-    assert np.linalg.norm(found - expected) <= 1e-6 * np.linalg.norm(expected)
 
 
 @pytest.fixture
@@ -29,7 +18,7 @@ def test_beliefs_match_a_linear_solve(load, case, planned, priors_file):
     chance = random.Random(1)
     priors = {node: chance.uniform(-0.01, 0.01) for node in chance.sample(case.nodes, 4)}
     result = case.load(load, into=planned).belief(priors=priors_file(priors))
-    check(result, case.simple, priors)
+    assert_beliefs(result, case.simple, priors)
 
     degrees = np.array([degree for _, degree in case.simple.degree])
     c1, c2 = 2 + degrees.sum(), (degrees**2).sum() - 1
@@ -41,13 +30,13 @@ def test_beliefs_match_a_linear_solve(load, case, planned, priors_file):
 def test_the_tolerance_is_relative(load, priors_file, scale):
     case = sample(4)
     priors = {case.nodes[2]: scale, case.nodes[5]: -scale / 3}
-    check(case.load(load).belief(priors=priors_file(priors)), case.simple, priors)
+    assert_beliefs(case.load(load).belief(priors=priors_file(priors)), case.simple, priors)
 
 
 def test_a_negative_homophily_alternates(load, priors_file):
     graph = nx.path_graph(5)
     result = load(graph.edges).belief(priors=priors_file({0: 0.1}), homophily=-0.1)
-    check(result, graph, {0: 0.1})
+    assert_beliefs(result, graph, {0: 0.1})
     assert [np.sign(row.belief) for row in result] == [1, -1, 1, -1, 1]
 
 
@@ -82,3 +71,69 @@ def test_without_priors_it_is_skipped_or_refused(load, heard):
         graph.belief()
     assert "belief" not in graph.analyze().results
     assert any("belief was skipped" in note for note in heard.notes)
+
+
+def test_classes_solve_the_linear_system(load, write, case):
+    known = dict(zip(case.nodes[1::2], ["red", "=blue", "it's", "red", "red"], strict=False))
+    names = sorted(set(known.values()))
+    priors = write("node,class\n" + "".join(f"{node},{name}\n" for node, name in known.items()))
+    result = case.load(load).belief(priors=priors)
+
+    adjacency = nx.to_numpy_array(case.simple, case.nodes, weight=None)
+    centring = np.eye(len(names)) - 1 / len(names)
+    coupling = 2 * result.summary["homophily"] * centring
+    given = np.array([[known.get(node) == name for name in names] for node in case.nodes])
+    system = (
+        np.eye(given.size)
+        - np.kron(adjacency, coupling)
+        + np.kron(np.diag(adjacency.sum(axis=1)), coupling @ coupling)
+    )
+    beliefs = np.linalg.solve(system, (given @ centring).ravel()).reshape(given.shape)
+    assert result.columns == ["node", "class", "belief"]
+    for (_, name, belief), expected in zip(result, beliefs, strict=True):
+        assert belief == pytest.approx(expected.max(), abs=2e-6)
+        found = expected[names.index(name)] if name else 0
+        assert found == pytest.approx(expected.max(), abs=2e-6)
+
+
+@pytest.mark.parametrize(
+    ("text", "keywords", "has_classes"),
+    [
+        ("1 x\n4 y\n", {}, True),
+        ("1 0\n2 7\n4 12\n", {}, True),
+        ("id,label\n1,0\n4,1\n", {}, True),
+        ("1 0\n4 1\n", {"classes": True}, True),
+        ("1 0\n4 1\n", {}, False),
+        ("1 -1\n2 0\n4 1\n", {}, False),
+        ("node,belief\n1,1\n2,2\n4,3\n", {}, False),
+        ("1 0\n2 7\n4 12\n", {"classes": False}, False),
+    ],
+)
+def test_classes_are_told_from_beliefs(load, write, text, keywords, has_classes):
+    result = load("1 2;2 3;3 4").belief(priors=write(text), **keywords)
+    assert ("class" in result.columns) == has_classes
+
+
+def test_one_class_is_refused(load, write):
+    with pytest.raises(graphminer.InputError, match="one class"):
+        load("1 2").belief(priors=write("1 x\n9 y\n"))
+
+
+def test_departments_as_well_as_the_harmonic_function(db, graphs, write):
+    folder = graphs / "snap"
+    truth = dict(np.loadtxt(folder / "email-Eu-core-department-labels.txt", int).tolist())
+    known = np.random.default_rng(1).choice(len(truth), len(truth) // 10, replace=False).tolist()
+    reference = nx.read_edgelist(folder / "email-Eu-core.txt.gz", nodetype=int)
+    reference.remove_edges_from(list(nx.selfloop_edges(reference)))
+    nx.set_node_attributes(reference, {node: truth[node] for node in known}, "label")
+    harmonic = zip(reference, nx.node_classification.harmonic_function(reference), strict=True)
+
+    priors = write("".join(f"{node} {truth[node]}\n" for node in known))
+    result = db.load(folder / "email-Eu-core.txt.gz").belief(priors=priors)
+
+    def accuracy(guesses):
+        return np.mean([str(g) == str(truth[node]) for node, g, *_ in guesses if node not in known])
+
+    ours, theirs = accuracy(result), accuracy(harmonic)
+    print(f"gm {ours:.1%}, the harmonic function {theirs:.1%}")
+    assert ours >= theirs - 0.02

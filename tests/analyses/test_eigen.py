@@ -1,23 +1,8 @@
 import networkx as nx
 import numpy as np
 import pytest
-from support.samples import sample
-
-
-def assert_leading_pairs(result, graph, count=6, weight=None):
-    matrix = nx.to_numpy_array(graph, nodelist=sorted(graph), weight=weight)
-    expected = sorted(np.linalg.eigvalsh(matrix), key=lambda v: (-round(abs(v), 8), -v))[:count]
-    slack = 1e-6 * abs(expected[0]) + 1e-12
-    values = result.summary["values"]
-    assert result.summary["converged"]
-    assert values == pytest.approx(expected, abs=slack)
-
-    vectors = np.array([row[1:] for row in result.rows("eigenvectors")])
-    residuals = np.linalg.norm(matrix @ vectors - vectors * values, axis=0)
-    assert residuals.max() <= slack
-    assert [row.residual for row in result] == pytest.approx(residuals, abs=slack / 1000)
-    assert vectors.T @ vectors == pytest.approx(np.eye(len(values)), abs=1e-5)
-    assert (vectors.max(axis=0) >= -vectors.min(axis=0)).all()
+from support.references import assert_leading_pairs
+from support.samples import groups, sample
 
 
 def test_pairs_match_numpy(load, case):
@@ -90,3 +75,23 @@ def test_the_limit_keeps_the_result_and_warns(load, heard):
     assert result.summary["converged"] is False
     assert len(result.summary["values"]) == 6
     assert "--max-iterations" in heard.warnings[0]
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+def test_the_laplacians_smallest_pairs(load, case):
+    weighted = len(case.nodes) % 2 == 0
+    graph = case.with_loops if weighted else case.simple
+    matrix = nx.normalized_laplacian_matrix(graph, case.nodes, "weight" if weighted else None)
+    result = case.load(load).eigen(matrix="laplacian", weighted=weighted, count=4)
+    values = result.summary["values"]
+    assert values == pytest.approx(np.linalg.eigvalsh(matrix.toarray())[:4], abs=2e-6)
+    vectors = np.array([row[1:] for row in result.rows("eigenvectors")])
+    assert abs(matrix @ vectors - vectors * values).max() < 4e-6
+
+
+def test_the_fiedler_vector_cuts_a_barbell(load):
+    graph = load(nx.barbell_graph(5, 0).edges)
+    result = graph.eigen(matrix="laplacian", count=2)
+    sides = {row.node: row.v2 > 0 for row in result.rows("eigenvectors")}
+    assert sorted(map(sorted, groups(sides))) == [[0, 1, 2, 3, 4], [5, 6, 7, 8, 9]]
+    assert graph.triangles().summary["spectral_estimate"] is None

@@ -3,7 +3,7 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
-from test_radius import reference
+from support.references import hop_statistics
 
 import graphminer
 
@@ -19,7 +19,7 @@ def test_snapshots_match_networkx(load, seed):
         then.remove_edges_from(list(nx.selfloop_edges(then)))
         largest = max(map(len, nx.weakly_connected_components(then)))
         assert row[1:4] == (len(then), then.size(), largest)
-        assert row.effective_diameter == pytest.approx(reference(then.to_undirected())[2])
+        assert row.effective_diameter == pytest.approx(hop_statistics(then.to_undirected())[2])
     slope = np.polyfit(*np.log([row[1:3] for row in result]).T, 1)[0]
     assert result.summary["densification_exponent"] == pytest.approx(slope)
     assert result.summary["gelling_point"] == max(result, key=lambda row: row[4]).time

@@ -1,28 +1,8 @@
 import networkx as nx
 import numpy as np
 import pytest
-from scipy.sparse.csgraph import shortest_path
+from support.references import assert_exact, hop_statistics
 from support.samples import column
-
-
-def reference(graph):
-    """Radii, pairs within each hop, the effective diameter and the average distance."""
-    hops = shortest_path(nx.to_scipy_sparse_array(graph, weight=None), unweighted=True)
-    finite = hops[np.isfinite(hops)]
-    reach = np.array([(hops <= h).sum(axis=1) for h in range(int(finite.max()) + 1)])
-    radii = dict(zip(graph, np.argmax(reach >= 0.9 * reach[-1], axis=0), strict=True))
-    pairs = reach.sum(axis=1)
-    diameter = np.interp(0.9 * pairs[-1], pairs, range(len(pairs)))
-    return radii, list(pairs), diameter, finite[finite > 0].mean()
-
-
-def assert_exact(result, graph):
-    radii, pairs, diameter, average = reference(graph)
-    assert column(result, "radius") == radii
-    assert list(result.rows("hop_plot")) == list(enumerate(pairs))
-    assert result.summary["effective_diameter"] == pytest.approx(diameter)
-    assert result.summary["average_distance"] == pytest.approx(average)
-    assert result.summary["exact"] and result.summary["converged"]
 
 
 def test_small_graphs_are_exact(load, case):
@@ -41,7 +21,7 @@ def test_exact_in_several_batches(load):
 @pytest.mark.parametrize("seed", range(3))
 def test_sketches_come_close(load, seed):
     graph = nx.gnm_random_graph(1500, 2200, seed=seed)
-    radii, pairs, diameter, average = reference(graph)
+    radii, pairs, diameter, average = hop_statistics(graph)
     result = load(graph.edges, nodes=graph).radius(seed=seed)
 
     assert not result.summary["exact"] and result.summary["converged"]
@@ -71,7 +51,7 @@ def test_strides_agree_with_single_hops(load, monkeypatch, limit):
     graph = load(nx.convert_node_labels_to_integers(nx.grid_2d_graph(90, 12)).edges)
     single = graph.radius(max_hops=limit)
     radii, pairs = column(single, "radius"), dict(single.rows("hop_plot"))
-    monkeypatch.setattr("graphminer.analyses._strides._LEAST_NODES", 0)
+    monkeypatch.setattr("graphminer.analyses.radius.strides._LEAST_NODES", 0)
     strided = graph.radius(max_hops=limit)
 
     found = dict(strided.rows("hop_plot"))

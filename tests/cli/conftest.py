@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import pytest
 
-import graphminer.database
+import graphminer.api.database
 from graphminer.cli import main
 
 
@@ -37,7 +37,9 @@ def gm(db, call):
 @pytest.fixture
 def offline(call, monkeypatch):
     """Runs a gm that must end before it opens a database."""
-    monkeypatch.setattr(graphminer.database, "open_engine", lambda *_: pytest.fail("it connected"))
+    monkeypatch.setattr(
+        graphminer.api.database, "open_engine", lambda *_: pytest.fail("it connected")
+    )
     return call
 
 

@@ -2,7 +2,7 @@ import shlex
 
 import pytest
 
-import graphminer.database
+import graphminer.api.database
 
 
 @pytest.mark.parametrize(
@@ -76,7 +76,7 @@ def test_an_unreachable_server_is_named(call, tmp_path):
 
 
 def test_a_traceback_only_on_request(call, monkeypatch):
-    monkeypatch.setattr(graphminer.database, "open_engine", lambda *_: 1 / 0)
+    monkeypatch.setattr(graphminer.api.database, "open_engine", lambda *_: 1 / 0)
     status, _, err = call("list")
     assert (status, err.count("\n")) == (1, 1)
     assert "GM_DEBUG=1" in err

@@ -6,7 +6,7 @@ import pytest
 from graphminer.analyses import declared
 from graphminer.cli.commands import gm as program
 from graphminer.cli.settings import choose_settings
-from graphminer.connection import ConnectionSettings
+from graphminer.core.connection import ConnectionSettings
 
 COMMITTED = Path(__file__).parents[2] / "gm_params.toml"
 

@@ -10,8 +10,8 @@ import pyarrow.parquet as pq
 import pytest
 from reader_helpers import Graph, written
 
-from graphminer.errors import InputError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError
+from graphminer.core.events import Listener
 from graphminer.readers import NodeBatch, ReadOptions, read_graph
 
 

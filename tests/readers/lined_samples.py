@@ -6,7 +6,7 @@ from itertools import product
 
 from reader_helpers import written
 
-from graphminer.events import Listener
+from graphminer.core.events import Listener
 from graphminer.readers import EdgeBatch, Layout, ReadOptions, read_graph
 
 LABELS = ["007", "7", "NA", "Zoë", "東京", "x#1", "Lee, A", "New York", "*Arcs", "100%", "a\\b"]

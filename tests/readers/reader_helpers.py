@@ -7,8 +7,8 @@ from tempfile import TemporaryDirectory
 
 import pytest
 
-from graphminer.errors import InputError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError
+from graphminer.core.events import Listener
 from graphminer.readers import EdgeBatch, Layout, ReadOptions, read_graph
 
 

@@ -11,7 +11,7 @@ import pytest
 from damage import damaged
 from document_helpers import load, load_path, write_as
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 
 KINDS = ["parquet", "xlsx", "gml", "graphml", "gexf"]
 LABELS = [

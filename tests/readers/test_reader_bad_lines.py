@@ -3,10 +3,10 @@
 import random
 
 import pytest
+from random_files import damaged, random_file
 from reader_helpers import read, refusal
-from test_reader_properties import damaged, random_file
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.io import source
 
 BAD = [b"1", b"1,2", b",2,1", b"1,,1", b"1,2,x", b"1,2,nan", b"1,2,3,4", b'"1,2,1', b"1\0,2,1"]

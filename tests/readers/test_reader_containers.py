@@ -14,11 +14,11 @@ from types import SimpleNamespace
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
+from random_files import damaged, random_file
 from reader_helpers import read, read_path, refusal
-from test_reader_properties import damaged, random_file
 
-from graphminer.batch import datasets_in
-from graphminer.errors import InputError
+from graphminer.api.batch import datasets_in
+from graphminer.core.errors import InputError
 from graphminer.readers import NodeFile, fingerprint, stem
 from graphminer.readers.io import archives, source
 from graphminer.readers.io.source import Source

@@ -7,7 +7,7 @@ import pytest
 from lined_samples import whole
 from reader_helpers import read, refusal
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.io import source
 
 ABOVE = 1500  # more rows than the sample, which is read as one piece

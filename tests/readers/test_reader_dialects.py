@@ -10,7 +10,7 @@ import sys
 import pytest
 from reader_helpers import read, read_path, refusal
 
-from graphminer.errors import UsageError
+from graphminer.core.errors import UsageError
 
 PLAIN = "1,2\n2,3\n"
 EDGES = [("1", "2"), ("2", "3")]

@@ -6,7 +6,7 @@ import sys
 import pytest
 from reader_helpers import read, read_path, refusal
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ import pytest
 from damage import damaged
 from document_helpers import load, load_path, parquet, refusal
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers import stem
 from graphminer.readers.io import json_values, source
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from lined_samples import WRITERS, sample, whole, whole_of
 
-from graphminer.errors import InputError, UsageError
+from graphminer.core.errors import InputError, UsageError
 from graphminer.readers.io import source
 
 MTX = "%%MatrixMarket matrix coordinate real general\n"

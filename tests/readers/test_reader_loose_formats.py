@@ -4,7 +4,7 @@ import pytest
 from document_helpers import load, refusal
 from lined_samples import whole
 
-from graphminer.errors import InputError, UsageError
+from graphminer.core.errors import InputError, UsageError
 
 ARC = "*Vertices 2\n*Arcs\n1 2\n"
 GENERAL = "%%MatrixMarket matrix coordinate real general\n"

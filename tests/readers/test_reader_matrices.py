@@ -13,8 +13,8 @@ from document_helpers import xlsx
 from lined_samples import whole
 from reader_helpers import written
 
-from graphminer.errors import InputError, UsageError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError, UsageError
+from graphminer.core.events import Listener
 from graphminer.readers import ReadOptions
 from graphminer.readers.edgelist import matrix
 from graphminer.readers.edgelist.delimited import Table

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from graphminer.events import Listener
+from graphminer.core.events import Listener
 from graphminer.readers import ReadOptions, read_graph
 
 GRAPHS = Path(os.environ.get("GM_TEST_GRAPHS", ""))

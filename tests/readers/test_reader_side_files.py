@@ -5,7 +5,7 @@ import os
 import pytest
 from reader_helpers import written
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers import NodeFile, fingerprint, graph_files, read_priors, stem
 
 

@@ -9,7 +9,7 @@ import pytest
 from damage import damaged
 from lined_samples import whole
 
-from graphminer.errors import InputError, UsageError
+from graphminer.core.errors import InputError, UsageError
 from graphminer.readers.io import source
 
 WORDS = ["TP53", "007", "7", "NA", "pp", "Zoë", "x#1", "%", "a,b", "IL-2"]

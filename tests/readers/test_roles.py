@@ -11,7 +11,7 @@ from reader_helpers import read, read_path, refusal, written
 from support.layouts import LAYOUTS
 from support.samples import SEEDS
 
-from graphminer.errors import UnclearColumns, UsageError
+from graphminer.core.errors import UnclearColumns, UsageError
 from graphminer.readers import ReadOptions, Sides, preview_file
 
 CELLS = {

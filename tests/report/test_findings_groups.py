@@ -6,14 +6,16 @@ from itertools import combinations, product
 import networkx as nx
 import pytest
 
-from graphminer.report.findings import Source, findings_of
-from graphminer.report.plots.eigen import fetch_pairs
+from graphminer.analyses import presentations
+from graphminer.analyses.eigen.plots import fetch_pairs
+from graphminer.report.presentation import findings_of
+from graphminer.report.view import Source
 
 seeded = pytest.mark.parametrize("seed", range(3))
 
 
 def found(graph, result, kind=None):
-    findings = findings_of(graph._loaded, [result._finished])
+    findings = findings_of(graph._loaded, [result._finished], presentations())
     return [each for each in findings if (each.kind == kind if kind else each.odd)]
 
 
@@ -112,5 +114,5 @@ def test_a_random_graph_raises_nothing(load, nodes, edges):
     graph = load(nx.gnm_random_graph(nodes, edges, seed=nodes + edges).edges)
     eigen, anomalies = graph.eigen(count=3), graph.anomalies()
     assert not list(eigen.rows("eigenspokes"))
-    (finding,) = findings_of(graph._loaded, [eigen._finished, anomalies._finished])
+    (finding,) = findings_of(graph._loaded, [eigen._finished, anomalies._finished], presentations())
     assert not finding.odd and finding.text.startswith("No neighbourhood stands out")

@@ -7,7 +7,7 @@ import igraph
 import numpy as np
 import pytest
 
-from graphminer.report.findings._spikes import spikes
+from graphminer.report.findings.spikes import spikes
 from graphminer.report.power_law import Bin, fit_bins, fit_counts
 
 pytestmark = pytest.mark.filterwarnings("error")

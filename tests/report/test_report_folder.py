@@ -131,9 +131,9 @@ def test_the_summary_is_strict_json():
 
 def test_matplotlib_is_not_imported_until_something_is_drawn():
     code = (
-        "import sys; from graphminer.analyses import declared; "
-        "from graphminer.report.plots import plots_of; "
-        "assert all(map(plots_of, ['degree', 'eigen'])); list(map(plots_of, declared())); "
+        "import sys; from graphminer.analyses import presentations; "
+        "plots = {name: each.plots({}) for name, each in presentations().items()}; "
+        "assert plots['degree'] and plots['eigen']; "
         "assert 'matplotlib' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code], check=True)

@@ -9,7 +9,7 @@ from report.test_report_plots import HOSTILE, drawn, fetched, words
 
 from graphminer import InputError
 from graphminer.analyses import declared
-from graphminer.words import moments
+from graphminer.core.words import moments
 
 pytestmark = pytest.mark.filterwarnings("error")
 

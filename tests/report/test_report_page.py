@@ -10,11 +10,12 @@ import networkx as nx
 import numpy as np
 from PIL import Image
 
-from graphminer.analyses import declared
+from graphminer.analyses import declared, presentations
+from graphminer.analyses.kcore import shell_plot
 from graphminer.report.drawing.layout import layout
 from graphminer.report.own_files import OwnFiles
 from graphminer.report.page.report import report_page
-from graphminer.report.plots import Source, _shells, plots_of
+from graphminer.report.view import Source
 
 EDGES = "a b; b c; c a; c d"
 
@@ -69,29 +70,29 @@ def test_the_page_stays_small_and_takes_any_analysis(load, tmp_path):
     noise = np.random.default_rng(1).integers(0, 255, (1000, 1500, 3), dtype=np.uint8)
     Image.fromarray(noise).save(tmp_path / "plots" / "degree.png", compress_level=0)
 
-    content = report_page(summary, OwnFiles(tmp_path))
+    content = report_page(summary, OwnFiles(tmp_path), presentations())
     assert len(content) < 5_000_000
     assert b"400 more in" in content
     assert "<table>" in sections(content.decode())["no-plot"]
 
 
 def test_every_plot_says_how_to_read_it():
-    assert all(plot.reading for name in declared() for plot in plots_of(name))
+    assert all(plot.reading for name in declared() for plot in presentations()[name].plots({}))
 
 
 def test_the_shells_of_a_large_graph_are_a_sample_with_its_innermost_core(load, monkeypatch):
     network = nx.disjoint_union(nx.random_labeled_tree(600, seed=1), nx.complete_graph(8))
     graph = load(network.edges, undirected=True)
     source = Source(graph._loaded, graph.kcore()._finished)
-    whole = _shells.fetch(source)
+    whole = shell_plot.fetch(source)
     assert Counter(whole.cores) == Counter(nx.core_number(network).values())
     assert {frozenset(link) for link in whole.links} == set(map(frozenset, network.edges))
 
-    monkeypatch.setattr(_shells, "_NODES", 100)
-    sample = _shells.fetch(source)
-    assert sample == _shells.fetch(source)
+    monkeypatch.setattr(shell_plot, "_NODES", 100)
+    sample = shell_plot.fetch(source)
+    assert sample == shell_plot.fetch(source)
     assert sample.cores.count(7) == 8 and 60 < sample.cores.count(1) < 130
-    _shells.SHELLS.drawn(source.caption, sample).save(io.BytesIO())
+    shell_plot.SHELLS.drawn(source.caption, sample).save(io.BytesIO())
 
 
 def test_the_layout_is_seeded_and_keeps_groups_together():

@@ -7,8 +7,9 @@ import matplotlib
 import networkx as nx
 import pytest
 
+from graphminer.analyses import presentations
 from graphminer.report.drawing.scales import Linear, Log
-from graphminer.report.plots import Source, plots_of
+from graphminer.report.view import Source
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -22,7 +23,7 @@ def fetched(graph, **settings):
     return {
         plot.name: (plot, source.caption, plot.fetch(source))
         for name, source in sources.items()
-        for plot in plots_of(name, source.finished.mode)
+        for plot in presentations()[name].plots(source.finished.mode)
     }
 
 
@@ -153,7 +154,7 @@ def test_extreme_magnitudes(load, write, prior):
 
 
 def test_an_analysis_needs_no_plot():
-    assert plots_of("no_such_analysis") == ()
+    assert presentations()["gimv"].plots({}) == []
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,8 @@ import random
 import pytest
 
 import graphminer
+from graphminer.core.queries import Query, Table
 from graphminer.engines.duckdb import DuckDBEngine
-from graphminer.queries import Query, Table
 
 LABELS = ["007", "-0", "+7", "7.0", "1e3", str(2**63), str(-(2**63)), "", "NA", "null", "a b"]
 LABELS += ['"a"', '5"', " a", "a ", "#a", "%a", "a#", "é😀", "a\xa0", "\ufeffa", "a\0", "a\x01"]

@@ -95,3 +95,7 @@ def column(result, name, table=None):
 
 def smallest_of_each(components):
     return {node: min(component) for component in components for node in component}
+
+
+def groups(labels):
+    return list(nx.utils.groups(labels).values())

@@ -12,9 +12,9 @@ from graphminer.cli.session import open_database
 from graphminer.cli.settings import choose_settings
 from graphminer.cli.streams import write
 from graphminer.cli.terminal import Terminal
-from graphminer.errors import UsageError
+from graphminer.core.errors import UsageError
+from graphminer.core.words import counted
 from graphminer.generators.recipe import GRAPH500, INITIATOR, MODELS, Recipe, recipe_for
-from graphminer.words import counted
 
 _VALUES = ("edges", "nodes", "seed", "undirected", *GRAPH500, "initiator")
 _QUADRANTS = ("top left", "top right", "bottom left", "bottom right")

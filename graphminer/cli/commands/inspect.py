@@ -13,7 +13,7 @@ from graphminer.cli.settings import choose_settings
 from graphminer.cli.streams import without_passwords
 from graphminer.cli.tables import aligned
 from graphminer.cli.terminal import Terminal
-from graphminer.errors import UnclearColumns, without_flags
+from graphminer.core.errors import UnclearColumns, without_flags
 
 if TYPE_CHECKING:
     from graphminer.readers import Preview
@@ -66,7 +66,7 @@ def _inspect(given: Given) -> None:
 
 
 def _preview(given: Given, terminal: Terminal) -> Preview:
-    from graphminer.inspection import Inspector  # it brings in NumPy
+    from graphminer.api.inspection import Inspector  # it brings in NumPy
 
     settings = choose_settings(given)
     keywords: Any = load_keywords(given)

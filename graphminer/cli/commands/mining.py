@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from graphminer.analyses.base import Analysis
+from graphminer.api.results import Result
+from graphminer.api.running import chosen_analyses
 from graphminer.cli import flags
 from graphminer.cli.checks import analyze_keywords, file_keywords
 from graphminer.cli.findings import paragraphs
@@ -18,10 +20,8 @@ from graphminer.cli.session import OUTPUT, open_graph
 from graphminer.cli.settings import choose_settings, tables
 from graphminer.cli.tables import aligned
 from graphminer.cli.terminal import Headlines, Terminal
+from graphminer.core.words import NODE_COLUMNS, label_text
 from graphminer.report.folder import PAGE
-from graphminer.results import Result
-from graphminer.running import chosen_analyses
-from graphminer.words import NODE_COLUMNS, label_text
 
 if TYPE_CHECKING:
     from graphminer import Graph

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from graphminer.core.errors import DatabaseError
+from graphminer.core.queries import Table
 from graphminer.engines.duckdb.database import Database
-from graphminer.errors import DatabaseError
-from graphminer.queries import Table
 
 
 def indexed_tables(database: Database, schema: str) -> set[str]:

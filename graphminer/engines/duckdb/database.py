@@ -17,13 +17,12 @@ from typing import Any
 
 import duckdb
 
-from graphminer.engines.base import Record
+from graphminer.core.errors import DatabaseError, UsageError
+from graphminer.core.events import Listener
+from graphminer.core.queries import Code, Query, Record, Table
+from graphminer.core.templates import Statement, Templates
 from graphminer.engines.machine import usable_cores, usable_memory
 from graphminer.engines.options import EngineOptions, duckdb_file
-from graphminer.engines.templates import Statement, Templates
-from graphminer.errors import DatabaseError, UsageError
-from graphminer.events import Listener
-from graphminer.queries import Code, Query, Table
 
 # In full, since the file may have a schema named temp.
 SCRATCH_SCHEMA = "temp.main"

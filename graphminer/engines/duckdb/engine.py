@@ -17,13 +17,13 @@ from typing import TYPE_CHECKING, Any
 import duckdb
 import numpy as np
 
-from graphminer.engines.base import Column, Engine, Key, Kind, Record, spellings
+from graphminer.core.errors import InputError, UsageError
+from graphminer.core.events import Listener
+from graphminer.core.queries import Code, Name, Part, Query, Record, Relation, Table
+from graphminer.engines.base import Column, Engine, Key, Kind, spellings
 from graphminer.engines.duckdb.attachments import check_droppable, indexed_tables
 from graphminer.engines.duckdb.database import SCRATCH_SCHEMA, Database, Refusal
 from graphminer.engines.options import EngineOptions
-from graphminer.errors import InputError, UsageError
-from graphminer.events import Listener
-from graphminer.queries import Code, Name, Part, Query, Relation, Table
 
 if TYPE_CHECKING:
     from graphminer.engines.base import Batch

@@ -10,9 +10,9 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
+from graphminer.core.errors import DatabaseError
+from graphminer.core.events import Listener
 from graphminer.engines.embedded import conda, places
-from graphminer.errors import DatabaseError
-from graphminer.events import Listener
 
 OLDEST_VERSION = 14
 # What gm installs when any version would do.

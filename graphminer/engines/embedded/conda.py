@@ -12,10 +12,10 @@ import subprocess
 from contextlib import suppress
 from pathlib import Path
 
+from graphminer.core.errors import DatabaseError
+from graphminer.core.events import Listener
 from graphminer.engines.embedded.keeper.lock import HAS_LOCKS, Lock
 from graphminer.engines.options import user_folder
-from graphminer.errors import DatabaseError
-from graphminer.events import Listener
 
 _INSTALLERS = ("micromamba", "mamba", "conda")
 _OWN = "made_by_graphminer"  # a file in each finished install

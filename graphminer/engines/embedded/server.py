@@ -11,6 +11,8 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
+from graphminer.core.errors import DatabaseError
+from graphminer.core.events import Listener
 from graphminer.engines.embedded.binaries import (
     OLDEST_VERSION,
     NoPostgres,
@@ -23,8 +25,6 @@ from graphminer.engines.embedded.keeper.leftovers import clear_leftovers
 from graphminer.engines.embedded.keeper.lock import HAS_LOCKS, Lock
 from graphminer.engines.embedded.settings import MEGABYTE, server_settings
 from graphminer.engines.embedded.waiting import acquire, await_server
-from graphminer.errors import DatabaseError
-from graphminer.events import Listener
 
 _REMEDY = "Set GM_HOME to another folder, or name a server with --db."
 _MAKE_ROOM = "Free some space there, and run gm again; stored graphs and results are whole."

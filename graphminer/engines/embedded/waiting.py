@@ -3,11 +3,11 @@
 import time
 from collections.abc import Iterator
 
+from graphminer.core.errors import DatabaseError
+from graphminer.core.events import Listener
 from graphminer.engines.embedded.keeper.area import Area
 from graphminer.engines.embedded.keeper.lock import Lock, is_held
 from graphminer.engines.embedded.probe import State, probe
-from graphminer.errors import DatabaseError
-from graphminer.events import Listener
 
 _POLL_SECONDS = 0.002
 _SLOW_POLL_SECONDS = 0.05

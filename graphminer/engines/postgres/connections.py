@@ -14,14 +14,13 @@ import psycopg2
 from psycopg2.extensions import AsIs, new_type, register_type
 from psycopg2.extensions import connection as Connection
 
-from graphminer.engines.base import Record
+from graphminer.core.errors import DatabaseError
+from graphminer.core.events import Listener
+from graphminer.core.queries import Part, Query, Record
+from graphminer.core.templates import Statement, Templates
 from graphminer.engines.lock_waits import PATIENCE_SECONDS, LockWaits
 from graphminer.engines.postgres.failures import POOLED, Refusal
 from graphminer.engines.postgres.server import Server
-from graphminer.engines.templates import Statement, Templates
-from graphminer.errors import DatabaseError
-from graphminer.events import Listener
-from graphminer.queries import Part, Query
 
 # By these the server ends the statement and frees the locks of a client that has gone.
 _WATCH = {

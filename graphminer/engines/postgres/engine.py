@@ -8,7 +8,10 @@ from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from itertools import count
 from typing import TYPE_CHECKING
 
-from graphminer.engines.base import Column, Engine, Key, Kind, Record
+from graphminer.core.errors import DatabaseError
+from graphminer.core.events import Listener
+from graphminer.core.queries import Code, Name, Part, Query, Record, Relation, Table
+from graphminer.engines.base import Column, Engine, Key, Kind
 from graphminer.engines.machine import usable_cores, usable_memory
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.postgres.connections import Connections
@@ -18,9 +21,6 @@ from graphminer.engines.postgres.publishing import Publisher
 from graphminer.engines.postgres.scratch import Scratch
 from graphminer.engines.postgres.server import Server
 from graphminer.engines.postgres.user_data import UserData
-from graphminer.errors import DatabaseError
-from graphminer.events import Listener
-from graphminer.queries import Code, Name, Part, Query, Relation, Table
 
 if TYPE_CHECKING:
     from graphminer.engines.base import Batch

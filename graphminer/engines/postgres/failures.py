@@ -2,7 +2,7 @@
 
 import psycopg2
 
-from graphminer.errors import DatabaseError
+from graphminer.core.errors import DatabaseError
 
 _ELSEWHERE = "read the edges with --source-db URL and mine them with --db duckdb."
 POOLED = (

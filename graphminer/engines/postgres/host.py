@@ -3,10 +3,10 @@
 from contextlib import nullcontext
 from functools import cached_property
 
+from graphminer.core.errors import DatabaseError
+from graphminer.core.events import Listener
+from graphminer.core.queries import Query
 from graphminer.engines.postgres.connections import Connections
-from graphminer.errors import DatabaseError
-from graphminer.events import Listener
-from graphminer.queries import Query
 
 
 class Host:

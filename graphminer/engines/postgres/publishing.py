@@ -3,12 +3,12 @@
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 
+from graphminer.core.errors import DatabaseError
+from graphminer.core.queries import Name, Query, Relation, Table
 from graphminer.engines.base import Engine
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.failures import Refusal
 from graphminer.engines.postgres.host import Host
-from graphminer.errors import DatabaseError
-from graphminer.queries import Name, Query, Relation, Table
 
 
 class Publisher:

@@ -7,11 +7,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
 
+from graphminer.core.queries import Name, Table
 from graphminer.engines.base import Column
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.failures import Refusal
 from graphminer.engines.postgres.host import Host
-from graphminer.queries import Name, Table
 
 _SCHEMA_PREFIX = "gm__scratch_"
 _SCHEMA_MARK = "GraphMiner scratch space"

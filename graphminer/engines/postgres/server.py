@@ -15,14 +15,14 @@ import sqlalchemy
 from psycopg2.extensions import connection as Connection
 from psycopg2.extensions import make_dsn
 
+from graphminer.core.errors import DatabaseError, UsageError
+from graphminer.core.events import Listener
+from graphminer.core.queries import Table
 from graphminer.engines.embedded import EmbeddedServer
 from graphminer.engines.embedded.binaries import OLDEST_VERSION, find_psql
 from graphminer.engines.options import home_folder
 from graphminer.engines.postgres.failures import first_line
 from graphminer.engines.urls import readable_url
-from graphminer.errors import DatabaseError, UsageError
-from graphminer.events import Listener
-from graphminer.queries import Table
 
 _DRIVER = "postgresql+psycopg2"
 _CONNECT_SECONDS = 15

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from weakref import WeakSet
 
+from graphminer.core.errors import InputError
+from graphminer.core.queries import Code, Query, Relation, Table
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.failures import Refusal
 from graphminer.engines.postgres.server import Server
-from graphminer.errors import InputError
-from graphminer.queries import Code, Query, Relation, Table
 
 
 class UserData:

@@ -9,11 +9,11 @@ import re
 from contextlib import suppress
 from typing import Any
 
+from graphminer.core.errors import UsageError
+from graphminer.core.queries import Code, Table
 from graphminer.engines.spark.files import files_at, is_from_spark
 from graphminer.engines.spark.session import Refusal, Session, quote, spell
 from graphminer.engines.spark.warehouse import Warehouse
-from graphminer.errors import UsageError
-from graphminer.queries import Code, Table
 
 _KEY, _VALUE = "made_by", "graphminer"
 _MARK = Code(f"'{_KEY}' = '{_VALUE}'")

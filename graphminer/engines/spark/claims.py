@@ -14,9 +14,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from graphminer.core.errors import DatabaseError
+from graphminer.core.events import Listener
 from graphminer.engines.spark.warehouse import Warehouse
-from graphminer.errors import DatabaseError
-from graphminer.events import Listener
 
 _OWNED = re.compile(r"gm(?:lock|scratch)_([0-9a-f]{8})_(\d+)_[0-9a-f]{8}(?:_(\w+))?")
 # Linux gives the processes outside all containers this number, on every machine.

@@ -17,10 +17,10 @@ from pyspark.find_spark_home import _find_spark_home
 from pyspark.java_gateway import launch_gateway
 from pyspark.sql import SparkSession
 
+from graphminer.core.errors import DatabaseError, UsageError
+from graphminer.core.extras import require_java
 from graphminer.engines.machine import usable_memory
 from graphminer.engines.options import EngineOptions, home_folder
-from graphminer.errors import DatabaseError, UsageError
-from graphminer.extras import require_java
 
 _LEAST_JAVA = 17
 _LEAST_HEAP = 512 * 2**20  # Spark refuses less

@@ -9,7 +9,10 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from graphminer.engines.base import Column, Engine, Kind, Record
+from graphminer.core.errors import DatabaseError, UsageError
+from graphminer.core.events import Listener
+from graphminer.core.queries import Part, Query, Record, Relation, Table
+from graphminer.engines.base import Column, Engine, Kind
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.spark import journal, scratch, shapes
 from graphminer.engines.spark.claims import Claims, sweep
@@ -17,9 +20,6 @@ from graphminer.engines.spark.places import open_warehouse
 from graphminer.engines.spark.planning import Planner
 from graphminer.engines.spark.session import Refusal, Session, quote, records, spell
 from graphminer.engines.spark.sources import Outside, find_table, parse_query, text_file
-from graphminer.errors import DatabaseError, UsageError
-from graphminer.events import Listener
-from graphminer.queries import Part, Query, Relation, Table
 
 if TYPE_CHECKING:
     from graphminer.engines.base import Batch

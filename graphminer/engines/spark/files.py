@@ -9,9 +9,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
+from graphminer.core.errors import DatabaseError
 from graphminer.engines.spark.session import Refusal, Session
 from graphminer.engines.spark.warehouse import literal_path
-from graphminer.errors import DatabaseError
 
 _PART = re.compile(r"part-\d+-.*[0-9a-f]{12}.*\.parquet")
 _BY_PRODUCT = re.compile(

@@ -9,10 +9,10 @@ from __future__ import annotations
 import hashlib
 from typing import Any
 
+from graphminer.core.queries import Table
 from graphminer.engines.spark.files import HadoopFiles, LocalFiles, is_by_product, is_from_spark
 from graphminer.engines.spark.session import Session, quote
 from graphminer.engines.spark.warehouse import Warehouse, literal_path, not_ours
-from graphminer.queries import Table
 
 _MARK = "_made_by_graphminer"
 _BESIDE_MARK = (f".{_MARK}.crc", ".DS_Store")  # from Hadoop, and from macOS

@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 
+from graphminer.core.errors import DatabaseError, InputError
+from graphminer.core.queries import Table
 from graphminer.engines.spark.session import Refusal
 from graphminer.engines.spark.warehouse import Warehouse, not_ours
-from graphminer.errors import DatabaseError, InputError
-from graphminer.queries import Table
 
 COMMITTED = "_gm_committed"
 _NEW, _GONE = "_gm_new_", "_gm_gone_"

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from graphminer.core.errors import UsageError
 from graphminer.engines.options import home_folder
 from graphminer.engines.spark.catalog import Catalog
 from graphminer.engines.spark.files import HadoopFiles, LocalFiles
 from graphminer.engines.spark.folder import Folder
 from graphminer.engines.spark.session import Session
 from graphminer.engines.spark.warehouse import Warehouse
-from graphminer.errors import UsageError
 
 
 def open_warehouse(session: Session, place: str | None) -> Warehouse:

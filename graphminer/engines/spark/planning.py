@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
+from graphminer.core.queries import Query, Table
+from graphminer.core.templates import Statement, Templates
 from graphminer.engines.spark.session import Session, quote
-from graphminer.engines.templates import Statement, Templates
-from graphminer.queries import Query, Table
 
 # A statement whose tables are all this small is one task's work.
 MOST_IN_ONE_TASK = 250_000

@@ -13,11 +13,11 @@ from typing import Any
 
 import pyarrow as pa
 
+from graphminer.core.errors import DatabaseError
+from graphminer.core.queries import Table
 from graphminer.engines.spark.claims import new_owner
 from graphminer.engines.spark.session import Session
 from graphminer.engines.spark.warehouse import Warehouse
-from graphminer.errors import DatabaseError
-from graphminer.queries import Table
 
 # Up to here, sending rows along costs less than a file does.
 MOST_HELD = 10_000

@@ -18,13 +18,12 @@ from pyspark.errors import PySparkException
 from pyspark.logger import PySparkLogger
 from pyspark.sql import SparkSession
 
-from graphminer.engines.base import Record
+from graphminer.core.errors import DatabaseError, GraphMinerError
+from graphminer.core.events import Listener
+from graphminer.core.queries import Query, Record, Table
+from graphminer.core.templates import Statement, Templates
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.spark.driver import DRIVER, is_local, master_of
-from graphminer.engines.templates import Statement, Templates
-from graphminer.errors import DatabaseError, GraphMinerError
-from graphminer.events import Listener
-from graphminer.queries import Query, Table
 
 T = TypeVar("T")
 

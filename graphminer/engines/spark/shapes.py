@@ -9,8 +9,8 @@ import numpy as np
 import pyarrow as pa
 from pyspark.sql import types
 
+from graphminer.core.queries import Code
 from graphminer.engines.base import Column, Kind
-from graphminer.queries import Code
 
 if TYPE_CHECKING:
     from graphminer.engines.base import Batch

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from graphminer.core.errors import InputError
+from graphminer.core.queries import Code, Query, Table
 from graphminer.engines.base import spellings
 from graphminer.engines.spark.session import Refusal, Session, spell
 from graphminer.engines.spark.warehouse import Warehouse, literal_path
-from graphminer.errors import InputError
-from graphminer.queries import Code, Query, Table
 
 # Low guesses, by which a file's lines are counted.
 _LINE_BYTES, _GZIPPED_LINE_BYTES = 8, 2

@@ -6,8 +6,8 @@ import re
 from abc import ABC, abstractmethod
 from typing import Any
 
-from graphminer.errors import InputError
-from graphminer.queries import Table
+from graphminer.core.errors import InputError
+from graphminer.core.queries import Table
 
 
 class Warehouse(ABC):

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from itertools import compress
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.edgelist.fast_split import Grid
 from graphminer.readers.edgelist.line_split import Row
 from graphminer.readers.io.bad_lines import BadLines

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
 
-from graphminer.errors import GraphMinerError, InputError
-from graphminer.events import Listener
+from graphminer.core.errors import GraphMinerError, InputError
+from graphminer.core.events import Listener
 from graphminer.readers.edgelist.blocks import Block, RowBlock
 from graphminer.readers.edgelist.delimited import Remarks, Table
 from graphminer.readers.edgelist.heading import Heading

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.edgelist import separators
 from graphminer.readers.edgelist.blocks import Block, GridBlock, RowBlock
 from graphminer.readers.edgelist.fast_split import Grid, split_grid

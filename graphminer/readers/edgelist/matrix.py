@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from graphminer.errors import InputError, UsageError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError, UsageError
+from graphminer.core.events import Listener
 from graphminer.readers.edgelist import separators
 from graphminer.readers.edgelist.blocks import MAX_LABEL_BYTES, Block
 from graphminer.readers.edgelist.delimited import Table

@@ -2,7 +2,7 @@
 
 import re
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.line_split import SPACES, Row
 from graphminer.readers.edgelist.matrix_labels import Frame, doubtful_frame, is_empty

@@ -5,8 +5,8 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from graphminer.errors import UnclearColumns
-from graphminer.events import Listener
+from graphminer.core.errors import UnclearColumns
+from graphminer.core.events import Listener
 from graphminer.readers.edgelist import separators
 from graphminer.readers.edgelist.blocks import Block, RowBlock
 from graphminer.readers.edgelist.column_names import table_sample

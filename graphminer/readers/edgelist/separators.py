@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from itertools import dropwhile
 
-from graphminer.errors import UsageError
+from graphminer.core.errors import UsageError
 from graphminer.readers.edgelist.line_split import SPACES, split
 from graphminer.readers.io.source import shown
 from graphminer.readers.numbers import is_integer, is_number

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from importlib import import_module
 
-from graphminer.errors import UsageError
-from graphminer.events import Listener
+from graphminer.core.errors import UsageError
+from graphminer.core.events import Listener
 from graphminer.readers.io.signatures import recognise
 from graphminer.readers.io.source import Source, shown
 from graphminer.readers.model import Reading, ReadOptions

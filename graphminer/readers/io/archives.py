@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import PurePosixPath
 from typing import IO, Any
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.io.file_names import graph_members, listed
 
 MAX_MEMBERS = 100_000

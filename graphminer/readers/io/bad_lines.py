@@ -2,8 +2,8 @@
 
 import re
 
+from graphminer.core.words import counted
 from graphminer.readers.io.source import Source
-from graphminer.words import counted
 
 _EXAMPLES = 3
 # Values are quoted as by `shown`, and may hold full stops of their own.

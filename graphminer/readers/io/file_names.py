@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 
 _COMPRESSION = re.compile(
     r"(?<=.)\.(gz|bz2|xz|zst|zip|tgz|tbz2?|txz|snappy|tar(\.\w+)?)$", re.IGNORECASE

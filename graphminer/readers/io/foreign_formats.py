@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import chain
 from typing import NamedTuple
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.io.file_names import suffix
 from graphminer.readers.io.source import Source
 from graphminer.readers.io.text import preview

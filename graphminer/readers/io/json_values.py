@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.io.source import Source, shown
 from graphminer.readers.io.text import MAX_LINE_BYTES, choose_codec, transcoded
 

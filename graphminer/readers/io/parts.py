@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from pathlib import Path
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.io.source import Source
 
 

@@ -6,7 +6,7 @@ import os
 import re
 from pathlib import Path
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.io.archives import Archive, archive_kind
 from graphminer.readers.io.file_names import (
     are_parts,

@@ -2,7 +2,7 @@
 
 import re
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.io.file_names import suffix
 from graphminer.readers.io.foreign_formats import refuse_foreign_formats
 from graphminer.readers.io.json_signatures import JsonShape, json_shape

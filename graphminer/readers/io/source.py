@@ -10,7 +10,7 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, BinaryIO
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.io.archives import Archive, archive_kind
 from graphminer.readers.io.file_names import listed, unreadable
 from graphminer.readers.io.paths import split_member

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import IO, Any
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.io.file_names import unreadable
 
 _MAGIC_BYTES = 512

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from graphminer.errors import UsageError
+from graphminer.core.errors import UsageError
 from graphminer.readers.io.bad_lines import BadLines
 from graphminer.readers.io.source import Source, shown
 

@@ -4,7 +4,7 @@ The options come first, and then the usual names. Otherwise each pair of columns
 names, its sampled values and its keys, and a table with no clear winner is a question to the user.
 """
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.model import ReadOptions
 from graphminer.readers.roles.asked import asked_columns
 from graphminer.readers.roles.chosen import Roles

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import combinations
 
-from graphminer.errors import InputError, UsageError
+from graphminer.core.errors import InputError, UsageError
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import ReadOptions
 from graphminer.readers.roles.names import find_named, plain, usual_ends

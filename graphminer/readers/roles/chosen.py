@@ -4,6 +4,7 @@ import shlex
 import unicodedata
 from collections.abc import Iterator, Sequence
 
+from graphminer.core.words import counted
 from graphminer.readers.model import ColumnUse, Layout, ReadOptions, Sides
 from graphminer.readers.numbers import is_integer
 from graphminer.readers.roles.ends import Ends
@@ -18,7 +19,6 @@ from graphminer.readers.roles.measures import (
 from graphminer.readers.roles.question import flags_for, spelling
 from graphminer.readers.roles.sample import Sample, SampledColumn
 from graphminer.readers.roles.shapes import direction_column, parent_end, sides_of
-from graphminer.words import counted
 
 SPELL_ALIKE = "If they should be one, write all ids in the same way."
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from graphminer.errors import InputError, UsageError
+from graphminer.core.errors import InputError, UsageError
 from graphminer.readers.io.source import shown
 from graphminer.readers.roles.evidence import Overlap, Pair, pair_of
 from graphminer.readers.roles.measures import are_recent_times

@@ -3,7 +3,7 @@
 import shlex
 from collections.abc import Sequence
 
-from graphminer.errors import UnclearColumns
+from graphminer.core.errors import UnclearColumns
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import ColumnUse
 from graphminer.readers.roles.sample import Sample, SampledColumn

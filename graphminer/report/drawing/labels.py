@@ -1,16 +1,20 @@
 """Makes any text fit to be drawn, and finds room for labels."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 from itertools import product
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.font_manager import FontProperties, findfont, get_font
-from matplotlib.ft2font import FT2Font
-from matplotlib.transforms import Bbox
 from numpy.typing import NDArray
 
 from graphminer.report.drawing.style import DPI, FONT
+
+if TYPE_CHECKING:
+    from matplotlib.ft2font import FT2Font
+    from matplotlib.transforms import Bbox
 
 Offset = tuple[float, float]
 
@@ -89,4 +93,6 @@ def _within(points: NDArray[np.float64], box: Sequence[float]) -> int:
 
 
 def _font() -> FT2Font:
+    from matplotlib.font_manager import FontProperties, findfont, get_font
+
     return get_font(findfont(FontProperties(family=[FONT])))

@@ -1,18 +1,22 @@
 """One pair of axes, and the few kinds of mark that the plots are made of."""
 
+from __future__ import annotations
+
 import math
 import textwrap
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
 from graphminer.report.drawing import labels
 from graphminer.report.drawing.scales import Scale
 from graphminer.report.drawing.style import DENSITIES, DPI, FAINT, GREY, INK, lettering
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 Points = Sequence[tuple[Any, ...]]  # each starts with x and y
 

@@ -8,7 +8,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 
-from graphminer.words import as_date, moments
+from graphminer.core.words import as_date, moments
 
 _MARGIN = 0.06
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")

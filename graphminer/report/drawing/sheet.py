@@ -6,9 +6,6 @@ Margins are fixed, in inches, since a layout engine would draw everything twice.
 from collections.abc import Collection, Iterator
 from typing import BinaryIO, TypeVar
 
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
-
 from graphminer.report.drawing.labels import fitted
 from graphminer.report.drawing.panel import Panel
 from graphminer.report.drawing.style import DPI, FONT, GREY, INK, ORANGE, lettering
@@ -23,6 +20,9 @@ _INDENT = 0.25
 
 class Sheet:
     def __init__(self, title: str, subject: str, headline: str, converged: bool) -> None:
+        from matplotlib.backends.backend_agg import FigureCanvasAgg
+        from matplotlib.figure import Figure
+
         self.figure = Figure(dpi=DPI, facecolor="white")
         self.figure.set_layout_engine("none")
         self.converged = converged

@@ -1,23 +1,44 @@
-"""The findings. An analysis's come from `find(source)` in the module of its name, if it has one."""
+"""What a finding is: one sentence on the graph, with its figures and its nodes."""
 
-import importlib
-import importlib.util
-from collections.abc import Sequence
+from __future__ import annotations
 
-from graphminer.report.findings._finding import MOST_NODES, Finding, from_json
-from graphminer.report.plots import Source
-from graphminer.store.graph import LoadedGraph
-from graphminer.store.published import Finished
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any
 
-__all__ = ["MOST_NODES", "Finding", "Source", "findings_of", "from_json"]
+from graphminer.core.words import label_text
+
+MOST_NODES = 100
+FEWEST_NODES = 30  # a smaller graph has no trends to speak of
 
 
-def findings_of(graph: LoadedGraph, finished: Sequence[Finished]) -> list[Finding]:
-    """What one run's analyses show, the odd first. The caller holds the graph."""
-    found: list[Finding] = []
-    for each in finished:
-        module = f"{__name__}.{each.analysis.replace('-', '_')}"
-        if importlib.util.find_spec(module):
-            graph.engine.listener.progress("findings", each.analysis)
-            found += importlib.import_module(module).find(Source(graph, each, finished))
-    return sorted(found, key=lambda finding: not finding.odd)
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """`odd` is false for "this is normal". `nodes` keeps the first 100 labels that it is given.
+
+    `drawing` is a small graph: {"nodes": [label], "edges": [[i, j, weight]], "marked": [i]}.
+    """
+
+    kind: str
+    text: str
+    nodes: Sequence[Any] = ()
+    analysis: str
+    odd: bool
+    figures: dict[str, Any] = field(default_factory=dict)
+    drawing: dict[str, Any] | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "nodes", _plain(self.nodes[:MOST_NODES]))
+        if self.drawing:
+            drawing = self.drawing | {"nodes": _plain(self.drawing["nodes"])}
+            object.__setattr__(self, "drawing", drawing)
+
+
+def from_json(record: Mapping[str, Any]) -> Finding:
+    known = (each.name for each in fields(Finding))
+    return Finding(**{name: record[name] for name in known if name in record})
+
+
+def _plain(labels: Sequence[Any]) -> list[int | str]:
+    """A label from a user's table may be a UUID, a date or a decimal, which JSON lacks."""
+    return [label if isinstance(label, int | str) else label_text(label) for label in labels]

@@ -2,11 +2,11 @@
 
 import csv
 from collections.abc import Callable, Mapping, Sequence
-from itertools import accumulate
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from graphminer.report.drawing.scales import Linear, Log, Scale
+from graphminer.report.drawing.scales import Log, Scale
+from graphminer.report.presentation import Presentations
 
 Points = list[tuple[float, float]]
 Rows = list[dict[str, str]]
@@ -17,7 +17,6 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 52, 288, 8, 142
 
 class Distribution(NamedTuple):
     title: str
-    analysis: str
     table: str
     points: Callable[[Rows], Points]
     x: str
@@ -33,44 +32,15 @@ class Chart(NamedTuple):
     places: list[tuple[int, int]]
 
 
-def _degrees(rows: Rows) -> Points:
-    counts = [(int(row["degree"]), int(row["count"])) for row in rows if row["kind"] == "total"]
-    degrees, nodes = zip(*sorted(counts, reverse=True), strict=True)
-    total = sum(nodes)
-    return [(x, y / total) for x, y in zip(degrees, accumulate(nodes), strict=True) if x]
-
-
-def _sizes(rows: Rows) -> Points:
-    return [(int(row["size"]), int(row["count"])) for row in rows]
-
-
-def _hops(rows: Rows) -> Points:
-    return [(int(row["hops"]), float(row["pairs"])) for row in rows]
-
-
-_DISTRIBUTIONS = [
-    Distribution(
-        "Degrees", "degree", "degree_distribution", _degrees, "degree", "share of nodes at or above"
-    ),
-    Distribution(
-        "Component sizes",
-        "components",
-        "component_sizes",
-        _sizes,
-        "nodes",
-        "components",
-        Log,
-        False,
-    ),
-    Distribution("Hop plot", "radius", "hop_plot", _hops, "hops", "pairs within reach", Linear),
-]
-
-
-def charts(outputs: Sequence[tuple[Path, Mapping[str, Any]]]) -> list[list[Chart]]:
+def charts(
+    outputs: Sequence[tuple[Path, Mapping[str, Any]]], presentations: Presentations
+) -> list[list[Chart]]:
     """For each output folder, with its summary: a chart of each distribution that any has."""
     found: list[list[Chart]] = [[] for _ in outputs]
-    for kind in _DISTRIBUTIONS:
-        series = [_read(kind, folder, summary) for folder, summary in outputs]
+    for name, presentation in presentations.items():
+        if not (kind := presentation.chart()):
+            continue
+        series = [_read(kind, folder) if name in run["analyses"] else [] for folder, run in outputs]
         if not any(series):
             continue
         xs, ys = zip(*(point for points in series for point in points), strict=True)
@@ -86,9 +56,7 @@ def charts(outputs: Sequence[tuple[Path, Mapping[str, Any]]]) -> list[list[Chart
     return found
 
 
-def _read(kind: Distribution, folder: Path, summary: Mapping[str, Any]) -> Points:
-    if kind.analysis not in summary["analyses"]:
-        return []
+def _read(kind: Distribution, folder: Path) -> Points:
     try:
         with (folder / f"{kind.table}.csv").open(encoding="utf-8", newline="") as file:
             return kind.points(list(csv.DictReader(file)))

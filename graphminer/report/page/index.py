@@ -1,21 +1,17 @@
 """index.html: the datasets of a batch, side by side."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from graphminer.report.batch_entry import BatchEntry
 from graphminer.report.page.charts import charts
 from graphminer.report.page.rendering import render
-
-if TYPE_CHECKING:
-    from graphminer.report.batch_entry import Entry
+from graphminer.report.presentation import Presentations
 
 
-def index_page(folder: Path, entries: Sequence[Entry]) -> bytes:
+def index_page(folder: Path, entries: Sequence[BatchEntry], presentations: Presentations) -> bytes:
     done = [entry for entry in entries if entry.failure is None]
-    drawn = charts([(folder / entry.name, entry.summary) for entry in done])
+    drawn = charts([(folder / entry.name, entry.summary) for entry in done], presentations)
     figures = [entry.figures for entry in entries]
     return render(
         "index.html",

@@ -6,8 +6,8 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from graphminer.core.words import counted, visible
 from graphminer.report.drawing.scales import number
-from graphminer.words import counted, visible
 
 _LONGEST_LABEL = 60
 _MOST_ITEMS = 12

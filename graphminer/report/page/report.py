@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any, NamedTuple
 
+from graphminer.core.words import NODE_COLUMNS, moments, named
 from graphminer.report.own_files import OwnFiles
 from graphminer.report.page.images import Embedded, embedded
 from graphminer.report.page.rendering import cut, figure, render
 from graphminer.report.page.sketches import Sketch, sketch
 from graphminer.report.page.vitals import vitals
-from graphminer.report.plots import Plot, plots_of
-from graphminer.words import NODE_COLUMNS, moments, named
+from graphminer.report.plots import Plot
+from graphminer.report.presentation import Presentations, details_in
 
 # With these limits the page stays under 5 MB. Base64 adds a third to the plots.
 _PLOT_BYTES = 2_400_000
@@ -41,7 +42,7 @@ class Section(NamedTuple):
     tables: list[str]
 
 
-def report_page(summary: Mapping[str, Any], files: OwnFiles) -> bytes:
+def report_page(summary: Mapping[str, Any], files: OwnFiles, presentations: Presentations) -> bytes:
     odd = [each for each in summary["findings"] if each.get("odd")]
     normal = [each for each in summary["findings"] if not each.get("odd")]
     shown = [*odd[:_MOST_FINDINGS], *normal[:_MOST_FINDINGS]]
@@ -60,14 +61,23 @@ def report_page(summary: Mapping[str, Any], files: OwnFiles) -> bytes:
         odd=[pair for pair in findings if pair[0].get("odd")],
         normal=[pair for pair in findings if not pair[0].get("odd")],
         left_out=len(summary["findings"]) - len(shown),
-        vitals=vitals(summary),
-        sections=[_section(name, summary, files, allowance) for name in summary["analyses"]],
+        vitals=vitals(summary, presentations),
+        sections=[
+            _section(name, summary, files, allowance, presentations) for name in summary["analyses"]
+        ],
     )
 
 
-def _section(name: str, summary: Mapping[str, Any], files: OwnFiles, allowance: int) -> Section:
+def _section(
+    name: str,
+    summary: Mapping[str, Any],
+    files: OwnFiles,
+    allowance: int,
+    presentations: Presentations,
+) -> Section:
     own = [file for file, maker in files.makers.items() if maker == name]
-    expected = plots_of(name, summary["settings"].get(name, {}) | summary["analyses"][name])
+    # A newer gm may have written analyses here that this one does not know.
+    expected = presentations[name].plots(details_in(summary, name)) if name in presentations else []
     plots = []
     for plot in expected:
         if plot.file_name in own:

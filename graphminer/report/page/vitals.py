@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from graphminer.core.words import percent
 from graphminer.report.page.rendering import figure
-from graphminer.words import percent
+from graphminer.report.presentation import Presentations, details_in
 
 
 class Vital(NamedTuple):
@@ -13,44 +14,19 @@ class Vital(NamedTuple):
     remark: str = ""
 
 
-_FIGURES = [
-    ("Mean degree", "degree", "mean_degree"),
-    ("Largest degree", "degree", "max_degree"),
-    ("Components", "components", "count"),
-    ("Largest component", "components", "largest"),
-    ("Effective diameter", "radius", "effective_diameter"),
-    ("Average distance", "radius", "average_distance"),
-    ("Top eigenvalue", "eigen", "values"),
-    ("Triangles", "triangles", "count"),
-    ("Average clustering", "triangles", "average_clustering"),
-    ("Innermost core", "kcore", "max_core"),
-    ("Communities", "communities", "count"),
-    ("Modularity", "communities", "modularity"),
-    ("Densification exponent", "evolve", "densification_exponent"),
-]
-
-
-def vitals(summary: Mapping[str, Any]) -> list[Vital]:
+def vitals(summary: Mapping[str, Any], presentations: Presentations) -> list[Vital]:
     graph = summary["graph"]
     found = [
         Vital("Nodes", figure(graph["nodes"])),
         Vital("Edges", figure(graph["edges"]), "directed" if graph["directed"] else "undirected"),
     ]
-    for name, analysis, key in _FIGURES:
-        figures = summary["analyses"].get(analysis, {})
-        value, remark = figures.get(key), caveat(figures)
-        settings = summary["settings"].get(analysis, {})
-        if key == "values" and value:
-            # Other matrices' spectra start elsewhere.
-            value = value[0] if settings.get("matrix", "adjacency") == "adjacency" else None
-        if settings.get("strong"):
-            name = name.lower().replace("component", "strong component").capitalize()
-        if value is None:
-            continue
-        if key == "largest":
-            remark = f"{percent(value, graph['nodes'])} of the nodes"
-        hops = analysis == "radius"
-        found.append(Vital(name, f"{value:,.2f}" if hops else figure(value), remark))
+    for name in (name for name in presentations if name in summary["analyses"]):
+        for each in presentations[name].figures(details_in(summary, name)):
+            if each.value is None:
+                continue
+            text = f"{each.value:,.{each.decimals}f}" if each.decimals else figure(each.value)
+            share = each.share_of_nodes and f"{percent(each.value, graph['nodes'])} of the nodes"
+            found.append(Vital(each.title, text, share or caveat(summary["analyses"][name])))
     return found
 
 

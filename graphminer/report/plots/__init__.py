@@ -1,20 +1,34 @@
-"""The plots. An analysis's are `PLOTS` in the module of its name, if there is one.
+"""All that an analysis's `plots.py` needs. Only drawing a plot brings in matplotlib."""
 
-These modules are imported before the mining, so only `Plot.drawn` brings in matplotlib.
-"""
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
 
-import importlib
-import importlib.util
-from collections.abc import Mapping, Sequence
-from typing import Any
+from graphminer.report.drawing.panel import Panel as Panel
+from graphminer.report.drawing.sheet import Sheet as Sheet
+from graphminer.report.view import Caption
+from graphminer.report.view import Cell as Cell
+from graphminer.report.view import Source as Source
 
-from graphminer.report.plots._plot import Plot, Source
-
-__all__ = ["Plot", "Source", "plots_of"]
+Data = TypeVar("Data")
 
 
-def plots_of(analysis: str, mode: Mapping[str, Any] | None = None) -> Sequence[Plot[Any]]:
-    """Those that suit a `Finished.mode`, or else the default settings."""
-    module = f"{__name__}.{analysis.replace('-', '_')}"
-    plots = importlib.import_module(module).PLOTS if importlib.util.find_spec(module) else ()
-    return tuple(plot for plot in plots if plot.suits(mode or {}))
+@dataclass(frozen=True)
+class Plot(Generic[Data]):
+    """`fetch` gets a few aggregates from the database, and `draw` needs nothing else."""
+
+    name: str
+    title: str
+    fetch: Callable[[Source], Data]
+    draw: Callable[[Sheet, Data], None]
+    reading: str = ""  # how to read it, shown under it in the report
+    suits: Callable[[Mapping[str, Any]], bool] = lambda mode: True
+
+    @property
+    def file_name(self) -> str:
+        return f"plots/{self.name}.png"
+
+    def drawn(self, caption: Caption, data: Data) -> Sheet:
+        sheet = Sheet(self.title, *caption)
+        self.draw(sheet, data)
+        return sheet

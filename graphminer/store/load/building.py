@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from graphminer.core.errors import InputError
+from graphminer.core.queries import Query, Relation, Table
+from graphminer.core.words import counted, percent
 from graphminer.engines.base import Engine
-from graphminer.errors import InputError
-from graphminer.queries import Query, Relation, Table
 from graphminer.readers import Layout
 from graphminer.store.catalog import READING_RULES, Facts, Reading
 from graphminer.store.load.misreads import label_warnings, shape_warnings
@@ -15,7 +16,6 @@ from graphminer.store.load.node_lists import Attributes, with_listed_nodes
 from graphminer.store.load.sides import with_sides
 from graphminer.store.load.sources import Lines, LoadOptions
 from graphminer.store.parts import lower_end_parts
-from graphminer.words import counted, percent
 
 
 @dataclass(frozen=True)

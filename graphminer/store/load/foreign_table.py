@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from graphminer.core.errors import InputError
+from graphminer.core.queries import Code, Name, Query, Relation
 from graphminer.engines.base import Column, Engine, Key
-from graphminer.errors import InputError
-from graphminer.queries import Code, Name, Query, Relation
 from graphminer.readers import (
     IS_UNDIRECTED,
     SAMPLE_ROWS,
@@ -32,7 +32,7 @@ from graphminer.store.load.staging import stage, stage_nodes
 from graphminer.store.load.user_table import ListedNodes, UserTable
 
 if TYPE_CHECKING:
-    from graphminer.engines.foreign import ForeignColumn, ForeignDatabase
+    from graphminer.engines.source_db import ForeignColumn, ForeignDatabase
 
 Columns = dict[str, Sequence[Any]]  # one batch, by name
 

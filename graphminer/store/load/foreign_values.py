@@ -9,9 +9,9 @@ from uuid import UUID
 
 import numpy as np
 
-from graphminer.queries import Code
+from graphminer.core.queries import Code
+from graphminer.core.words import label_text
 from graphminer.readers import Labels, Numbers
-from graphminer.words import label_text
 
 _TYPES: dict[type, str] = {UUID: "uuid", date: "date", bool: "boolean"}
 _DECIMAL_DIGITS = 38

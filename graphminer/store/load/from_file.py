@@ -7,8 +7,8 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from graphminer import readers
+from graphminer.core.queries import Name, Query, Relation
 from graphminer.engines.base import Engine
-from graphminer.queries import Name, Query, Relation
 from graphminer.store.catalog import Origin
 from graphminer.store.load.pushdown import read_clean
 from graphminer.store.load.sources import Lines, LoadOptions

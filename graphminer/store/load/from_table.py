@@ -6,14 +6,14 @@ import shlex
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from graphminer.core.errors import InputError, UnclearColumns
+from graphminer.core.queries import Query, Relation
+from graphminer.core.words import counted
 from graphminer.engines.base import Engine
-from graphminer.errors import InputError, UnclearColumns
-from graphminer.queries import Query, Relation
 from graphminer.readers import MIXED, Kind, Layout, Roles, choose_roles
 from graphminer.store.catalog import Origin
 from graphminer.store.load.sources import Lines, LoadOptions
 from graphminer.store.load.user_table import UserTable
-from graphminer.words import counted
 
 
 class _Counts(NamedTuple):

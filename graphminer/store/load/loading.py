@@ -5,9 +5,9 @@ from __future__ import annotations
 import dataclasses
 from datetime import UTC, datetime
 
+from graphminer.core.errors import InputError
+from graphminer.core.queries import Query, Relation, Table
 from graphminer.engines.base import Engine
-from graphminer.errors import InputError
-from graphminer.queries import Query, Relation, Table
 from graphminer.store.catalog import (
     ATTRIBUTES,
     CATALOG,

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from graphminer.core.queries import Query, Table
 from graphminer.engines.base import Engine
-from graphminer.queries import Query, Table
 from graphminer.readers import LEFT, NULL_WORDS, RIGHT, SPELL_ALIKE, is_date, is_number, shown
 from graphminer.store.load.sides import label_at_both_ends
 from graphminer.store.load.sources import Lines

@@ -7,13 +7,13 @@ from itertools import count
 from pathlib import PurePath
 
 from graphminer import readers
+from graphminer.core.queries import Code, Query, Relation, Table
+from graphminer.core.words import counted
 from graphminer.engines.base import Column, Engine
-from graphminer.queries import Code, Query, Relation, Table
 from graphminer.readers import LEFT, RIGHT
 from graphminer.store.load.sources import Lines, LoadOptions, relabelled
 from graphminer.store.load.staging import stage_nodes
 from graphminer.store.load.user_table import ListedNodes
-from graphminer.words import counted
 
 # PostgreSQL cuts a name at 63 bytes, and a repeated name needs room for its number.
 _LONGEST_NAME = 58

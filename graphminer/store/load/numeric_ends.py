@@ -1,7 +1,7 @@
 """Gives two ends that are numbers one type, so that 1, 1.0 and 1.00 are one node."""
 
+from graphminer.core.queries import Query, Relation
 from graphminer.engines.base import Engine
-from graphminer.queries import Query, Relation
 
 _FLOATS = ("real", "float", "double", "double precision")
 

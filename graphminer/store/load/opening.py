@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
+from graphminer.core.events import Listener
 from graphminer.engines.base import Engine
-from graphminer.events import Listener
 from graphminer.store.load.foreign_table import ForeignTable
 from graphminer.store.load.own_table import OwnTable
 
@@ -22,7 +22,7 @@ def own_table(engine: Engine, kind: str, text: str) -> OwnTable:
 @contextmanager
 def foreign_table(url: str, kind: str, text: str, listener: Listener) -> Iterator[ForeignTable]:
     # SQLAlchemy is slow to import, and not every load needs it.
-    from graphminer.engines.foreign import Address, ForeignDatabase
+    from graphminer.engines.source_db import Address, ForeignDatabase
 
     with closing(ForeignDatabase(Address(url), listener)) as database:
         if kind == "query":

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
+from graphminer.core.queries import Code, Name, Query, Relation, Table
 from graphminer.engines.base import Column, Engine, Key, Kind
-from graphminer.queries import Code, Name, Query, Relation, Table
 from graphminer.readers import IS_UNDIRECTED, SAMPLE_ROWS, BadValue, Declared, Roles, ValueReader
 from graphminer.store.load.numeric_ends import with_equal_numbers_joined
 from graphminer.store.load.user_table import ListedNodes, UserTable

@@ -2,9 +2,9 @@
 
 import math
 
+from graphminer.core.errors import DatabaseError
+from graphminer.core.queries import Query, Relation
 from graphminer.engines.base import Engine
-from graphminer.errors import DatabaseError
-from graphminer.queries import Query, Relation
 from graphminer.readers import CleanFile
 from graphminer.store.load.staging import Shape
 

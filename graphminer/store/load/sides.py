@@ -1,7 +1,7 @@
 """Keeps the ids of a two-sided graph apart, so that user 1 and movie 1 are two nodes."""
 
+from graphminer.core.queries import Query
 from graphminer.engines.base import Engine
-from graphminer.queries import Query
 from graphminer.readers import LEFT, RIGHT, Sides, shown
 from graphminer.store.load.sources import Lines
 

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Protocol
 
+from graphminer.core.queries import Query, Relation
 from graphminer.engines.base import Engine
-from graphminer.queries import Query, Relation
 from graphminer.readers import Layout, ReadOptions
 from graphminer.store.catalog import Origin
 

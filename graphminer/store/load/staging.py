@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from graphminer.core.queries import Query, Table
 from graphminer.engines.base import Engine, Kind
-from graphminer.queries import Query, Table
 from graphminer.readers import EdgeBatch, Labels, NodeBatch
 from graphminer.store.load.user_table import ListedNodes
 

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from graphminer.core.errors import DatabaseError, InputError
+from graphminer.core.queries import Relation, Table
 from graphminer.engines.base import Engine, Key
-from graphminer.errors import DatabaseError, InputError
-from graphminer.queries import Relation, Table
 from graphminer.readers import (
     BadValue,
     Declared,

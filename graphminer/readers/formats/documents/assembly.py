@@ -6,8 +6,8 @@ from itertools import chain, islice
 from tempfile import SpooledTemporaryFile
 from typing import Any
 
-from graphminer.errors import InputError, UsageError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError, UsageError
+from graphminer.core.events import Listener
 from graphminer.readers.edgelist.cells import CellTable, in_blocks, read_cells, row_of
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
 from graphminer.readers.edgelist.heading import Heading

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from graphminer.events import Listener
+from graphminer.core.events import Listener
 from graphminer.readers.formats.documents.assembly import read_document
 from graphminer.readers.formats.documents.gexf_times import Times
 from graphminer.readers.formats.documents.markup import Markup, utf8_blocks

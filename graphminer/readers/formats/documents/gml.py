@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from html.entities import html5
 
-from graphminer.events import Listener
+from graphminer.core.events import Listener
 from graphminer.readers.formats.documents.assembly import read_document
 from graphminer.readers.formats.documents.records import MAX_DEPTH, Element, Records, too_deep
 from graphminer.readers.io.source import Source, shown

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from xml.parsers import expat
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.edgelist.blocks import MAX_LABEL_BYTES
 from graphminer.readers.formats.documents.records import MAX_DEPTH, too_deep
 from graphminer.readers.io.source import Source, shown

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from graphminer.errors import InputError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError
+from graphminer.core.events import Listener
 from graphminer.readers.formats.documents.assembly import read_document
 from graphminer.readers.formats.documents.records import Element, Records
 from graphminer.readers.io.json_values import JsonStream, scalar_text

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import IO
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.edgelist.blocks import MAX_LABEL_BYTES
 from graphminer.readers.io.source import Source, shown
 from graphminer.readers.model import Layout

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from graphminer.events import Listener
+from graphminer.core.events import Listener
 from graphminer.readers.formats.lined.lines import natural
 from graphminer.readers.formats.lined.numbered import (
     Values,

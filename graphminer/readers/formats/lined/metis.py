@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from graphminer.events import Listener
+from graphminer.core.events import Listener
 from graphminer.readers.formats.lined.lines import Integers, Lines, natural
 from graphminer.readers.formats.lined.numbered import Numbered, Values, all_nodes, check_size
 from graphminer.readers.formats.lined.scan import OTHER_FORMAT, Batches, Scan

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from graphminer.events import Listener
+from graphminer.core.events import Listener
 from graphminer.readers.formats.lined.lines import Integers, natural
 from graphminer.readers.formats.lined.numbered import (
     Values,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.edgelist.fast_split import Mask
 from graphminer.readers.formats.lined.lines import Integers, Lines
 from graphminer.readers.formats.lined.scan import Scan

@@ -9,7 +9,7 @@ from typing import IO
 
 import numpy as np
 
-from graphminer.events import Listener
+from graphminer.core.events import Listener
 from graphminer.readers.edgelist.fast_split import Mask
 from graphminer.readers.formats.lined.lines import Integers, Lines, natural
 from graphminer.readers.formats.lined.numbered import (

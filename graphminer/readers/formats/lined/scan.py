@@ -5,8 +5,8 @@ from itertools import chain
 
 import numpy as np
 
-from graphminer.errors import InputError, UsageError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError, UsageError
+from graphminer.core.events import Listener
 from graphminer.readers.edgelist.fast_split import Mask
 from graphminer.readers.formats.lined.lines import Lines
 from graphminer.readers.io.bad_lines import BadLines

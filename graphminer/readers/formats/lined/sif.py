@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from graphminer.errors import InputError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError
+from graphminer.core.events import Listener
 from graphminer.readers.edgelist import separators
 from graphminer.readers.edgelist.blocks import MAX_LABEL_BYTES
 from graphminer.readers.edgelist.line_split import SPACES, OpenQuote, StrayQuote, split

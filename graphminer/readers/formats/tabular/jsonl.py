@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any, NamedTuple
 
-from graphminer.errors import InputError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError
+from graphminer.core.events import Listener
 from graphminer.readers.edgelist.blocks import RowBlock
 from graphminer.readers.edgelist.cells import CellTable, read_cells, row_of
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES

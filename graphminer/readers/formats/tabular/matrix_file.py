@@ -1,6 +1,6 @@
 """--input-format matrix, which says what a table holds, and not how it is stored."""
 
-from graphminer.events import Listener
+from graphminer.core.events import Listener
 from graphminer.readers.formats import reader_for
 from graphminer.readers.io.signatures import table_format
 from graphminer.readers.io.source import Source

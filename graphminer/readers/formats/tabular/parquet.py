@@ -9,8 +9,8 @@ from uuid import UUID
 
 import numpy as np
 
-from graphminer.errors import InputError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError
+from graphminer.core.events import Listener
 from graphminer.readers.edgelist.blocks import Block
 from graphminer.readers.edgelist.cells import (
     CellTable,

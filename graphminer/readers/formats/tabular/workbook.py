@@ -9,7 +9,7 @@ from itertools import islice
 from typing import IO, Any
 from zipfile import ZipFile, ZipInfo
 
-from graphminer.errors import InputError
+from graphminer.core.errors import InputError
 from graphminer.readers.edgelist.cells import Rows, damage_explained, row_of
 from graphminer.readers.edgelist.line_split import PADDING, SPREADSHEET_ERROR, Row
 from graphminer.readers.formats.documents.markup import Markup

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import chain, islice, takewhile
 from typing import Any
 
-from graphminer.errors import InputError
-from graphminer.events import Listener
+from graphminer.core.errors import InputError
+from graphminer.core.events import Listener
 from graphminer.readers.edgelist.cells import CellTable, Rows, in_blocks, read_cells
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
 from graphminer.readers.edgelist.heading import Expected, find_heading

@@ -1,0 +1,217 @@
+"""Fast belief propagation (Koutra et al., "Unifying guilt-by-association approaches", 2011).
+
+Solves (I + aD − c′A) b = φ by Jacobi steps. Measured with the weights 1 + a·degree, each change is
+smaller than the last if the steps converge, so one that is larger proves that they do not.
+
+For k classes it is linearised propagation (Gatterbauer et al., 2015), B = E + ABH − DBH², with
+H = 2h (I − 1/k). On centred rows H is the factor 2h, so each class is such a system by itself.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from itertools import chain
+from pathlib import Path
+
+from graphminer.analyses.base import PATTERNS, Analysis, Outcome, Output, Summary, Work
+from graphminer.core.errors import InputError
+from graphminer.core.queries import Query, Table
+from graphminer.core.settings import option
+from graphminer.core.words import counted
+from graphminer.iterate import Product, Vector
+
+_SHARE_OF_BOUND = 0.95
+_MOST_CLASSES = 1000
+_ROUNDING = 1e-13  # a change below this share of the beliefs says nothing of the trend
+
+
+@dataclass(frozen=True, kw_only=True)
+class Belief(Analysis):
+    """Spread prior beliefs about some nodes to all the others.
+
+    Priors are centred on 0, such as 0.1 for honest and -0.1 for fraudulent; unlisted nodes have 0.
+    A belief's sign is the node's likely side. If the priors are names of classes, each node gets
+    its likeliest class.
+    """
+
+    name = "belief"
+    position = 60
+    purpose, blurb = PATTERNS, "spread known labels"
+    example = "gm belief edges.txt --priors known.csv"
+
+    priors: Path | None = option(
+        None, "A file of node and belief, or of node and class.", in_analyze=True
+    )
+    classes: bool | None = option(
+        None, "Whether the priors name classes. By default, words and whole-number codes do."
+    )
+    homophily: float | None = option(
+        None,
+        "How alike linked nodes are; negative if they differ. By default, just inside the bound "
+        "for convergence.",
+        above=-0.5,
+        below=0.5,
+        in_analyze=True,
+    )
+    tolerance: float = option(1e-6, "The greatest error, relative to the beliefs.", above=0)
+    max_iterations: int = option(1000, "Give up after this many steps.", at_least=1)
+
+    def reason_to_skip(self) -> str | None:
+        return None if self.priors else "it needs --priors, a file of node and belief"
+
+    def check_inputs(self) -> None:
+        if self.priors and str(self.priors) != "-" and not self.priors.exists():
+            raise InputError(f"There is no file {self.priors}. Check the path given as --priors.")
+
+    def check_graph(self, work: Work) -> None:
+        work.cached(self._read_priors)
+
+    def run(self, work: Work) -> Outcome:
+        graph = work.graph
+        priors, has_classes = work.cached(self._read_priors)
+        bound = _convergence_bound(
+            *map(float, work.row("belief/degrees", neighbors=graph.neighbors))
+        )
+        homophily = _SHARE_OF_BOUND * bound if self.homophily is None else self.homophily
+        solver = _Solver(work, self, homophily, bound, has_classes)
+        rows, figures, found = (_classes if has_classes else _sides)(work, priors, solver)
+        if not solver.converged:
+            steps = counted(solver.steps, "step")
+            work.warn(f"not converged after {steps}. Raise --max-iterations.")
+        return Outcome(
+            {"belief": Output(work.per_node(rows), ranking=("-belief",))},
+            {"homophily": homophily, "iterations": solver.steps, "converged": solver.converged}
+            | figures,
+            f"{found}, with homophily {homophily:.3g}.",
+        )
+
+    def _read_priors(self, work: Work) -> tuple[Table, bool]:
+        """Rows of id and prior, and whether a prior is the name of a class."""
+        from graphminer.readers import read_priors
+
+        engine = work.graph.engine
+        batches = read_priors(str(self.priors), None, engine.listener, self.classes)
+        first = next(batches)
+        has_classes = isinstance(first[1], list)
+        label = work.graph.label
+        written = engine.ingest(
+            {"label": "text", "prior": "text" if has_classes else "number"}, chain([first], batches)
+        )
+        listed = Query("seeds/keyed", given=written, label=label, with_priors=True)
+        if conflicts := work.rows("belief/conflicts", listed=listed):
+            node, least, most = conflicts[0]
+            raise InputError(
+                f"{self.priors} gives the node {node!r} two priors, {least!r} and {most!r}. "
+                "Keep one."
+            )
+        priors = engine.table(
+            Query("belief/priors", listed=listed, nodes=work.graph.nodes, label=label)
+        )
+        missing, example = work.row("belief/check_priors", priors=priors)
+        if missing == priors.rows:
+            raise InputError(
+                f"None of the nodes in {self.priors} is in the graph, such as {example!r}. "
+                "Labels must be written as they are in the edges."
+            )
+        if missing:
+            work.warn(
+                f"{self.priors} lists {counted(missing, 'node')} not in the graph, "
+                f"such as {example!r}."
+            )
+        return priors, has_classes
+
+
+def _sides(work: Work, priors: Table, solver: _Solver) -> tuple[Table, Summary, str]:
+    unit = work.row("belief/unit", priors=priors)[0] or 1.0
+    vectors = solver.beliefs(Query("belief/scaled", priors=priors, unit=unit))
+    rows = work.graph.table("belief/result", vectors=vectors, priors=priors, unit=unit)
+    positive, negative = work.row("belief/sides", rows=rows)
+    return (
+        rows,
+        {"positive": positive, "negative": negative},
+        f"{counted(positive, 'node')} positive, {negative:,} negative and "
+        f"{rows.rows - positive - negative:,} undecided",
+    )
+
+
+def _classes(work: Work, priors: Table, solver: _Solver) -> tuple[Table, Summary, str]:
+    graph = work.graph
+    names = sorted(n for (n,) in work.rows("belief/class_names", priors=priors, most=_MOST_CLASSES))
+    if not 2 <= len(names) <= _MOST_CLASSES:
+        raise InputError(
+            f"The priors name {'one class' if len(names) == 1 else 'too many classes'} among the "
+            f"graph's nodes, such as {names[0]!r}. Give from 2 to {_MOST_CLASSES:,} classes, or a "
+            "number centred on 0 for each node."
+        )
+    leading = None
+    for number, name in enumerate(names):
+        solver.subject = f"class {number + 1} of {len(names)}, "
+        vectors = solver.beliefs(Query("belief/in_class", priors=priors, name=name))
+        leading = graph.table("belief/leading", earlier=leading, vectors=vectors, number=number)
+    numbered = graph.engine.ingest(
+        {"number": "integer", "name": "text"}, [(range(len(names)), names)]
+    )
+    rows = graph.table("belief/classes", leading=leading, names=numbered, count=len(names))
+    sizes = dict.fromkeys(names, 0) | dict(work.rows("belief/class_sizes", rows=rows))
+    placed = sum(sizes.values())
+    return (
+        rows,
+        {"classes": sizes},
+        f"{counted(placed, 'node')} in {len(names):,} classes and {rows.rows - placed:,} undecided",
+    )
+
+
+class _Solver:
+    def __init__(
+        self, work: Work, settings: Belief, h: float, bound: float, has_classes: bool
+    ) -> None:
+        self._work, self._settings, self._h, self._bound = work, settings, h, bound
+        self._c = 2 * h if has_classes else 2 * h / (1 - 4 * h * h)
+        self._degree = work.space.vector(Query("belief/degree", neighbors=work.graph.neighbors))
+        self.subject = ""  # for the progress line
+        self.steps = 0  # the most that any solution took
+        self.converged = True
+
+    def beliefs(self, priors: Query) -> Query:
+        """Rows of id and belief, from rows of id and value."""
+        beliefs, steps, converged = self._solve(self._work.space.vector(priors))
+        self.steps = max(self.steps, steps)
+        self.converged &= converged
+        return self._work.space.rows(belief=beliefs)
+
+    def _solve(self, priors: Vector) -> tuple[Vector, int, bool]:
+        work, settings, h, bound = self._work, self._settings, self._h, self._bound
+        beliefs, last_change, most_reached = priors, math.inf, 0.0
+        for step in range(1, settings.max_iterations + 1):
+            beliefs, (change, size, reached) = work.space.step(
+                "belief/step",
+                received=Product(work.graph.adjacency, beliefs),
+                belief=beliefs,
+                prior=priors,
+                degree=self._degree,
+                a=2 * h * self._c,
+                c=self._c,
+            )
+            change = math.sqrt(change)
+            size = math.sqrt(size)
+            work.progress(f"{self.subject}step {step}, {int(reached):,} nodes reached")
+            rate = change / last_change if change > _ROUNDING * size else 0.0
+            if rate > 1:
+                raise InputError(
+                    f"Beliefs diverge on this graph with a homophily of {h:g}. They are sure to "
+                    f"converge if its magnitude is below {bound:.4g}; leave it out for the default."
+                )
+            # The rate rises towards its limit, so the error that it implies is doubled.
+            settled = 2 * change <= settings.tolerance * size * (1 - rate)
+            if settled and reached <= most_reached:
+                return beliefs, step, True
+            last_change, most_reached = change or math.inf, max(most_reached, reached)
+        return beliefs, settings.max_iterations, False
+
+
+def _convergence_bound(largest: float, total: float, squares: float) -> float:
+    """The larger of the paper's two bounds on the homophily: by the 1-norm, and by Frobenius's."""
+    c1, c2 = 2 + total, squares - 1
+    # (√(c₁² + 4c₂) − c₁) / 8c₂, written so that nothing cancels.
+    return max(1 / (2 + 2 * largest), math.sqrt(1 / (2 * (c1 + math.sqrt(c1 * c1 + 4 * c2)))))

@@ -1,0 +1,67 @@
+"""Priors against beliefs, and how strongly the nodes without a prior lean."""
+
+from typing import NamedTuple
+
+from graphminer.analyses.belief.class_plots import CLASSES, has_classes
+from graphminer.core.queries import Record
+from graphminer.report.drawing.scales import Linear, Log
+from graphminer.report.drawing.style import GREEN, GREY, ORANGE
+from graphminer.report.plots import Cell, Panel, Plot, Sheet, Source
+
+_BINS_PER_DECADE = 2
+
+
+class Beliefs(NamedTuple):
+    cells: list[Cell]
+    leanings: list[Record]  # is it positive, a magnitude, and its number of nodes without a prior
+
+
+def fetch(source: Source) -> Beliefs:
+    beliefs = source.table("belief")
+    ((prior, belief),) = source.rows("plots/belief_units", beliefs=beliefs)
+    if not prior:
+        return Beliefs([], [])
+    shares = source.cells("plots/beliefs", beliefs=beliefs, prior_unit=prior, belief_unit=belief)
+    return Beliefs(
+        [Cell(x * prior, y * belief, nodes) for x, y, nodes in shares],
+        source.rows("plots/leanings", beliefs=beliefs, per_decade=_BINS_PER_DECADE),
+    )
+
+
+def draw(sheet: Sheet, data: Beliefs) -> None:
+    if not data.cells:
+        sheet.panel().say("Every prior is 0, and so is every belief.")
+        return
+    panels = sheet.panels(2 if data.leanings else 1)
+    priors, beliefs, _ = zip(*data.cells, strict=True)
+    panels[0].frame(Linear("prior", [0, *priors]), Linear("belief", [0, *beliefs]))
+    panels[0].curve(lambda prior: prior, GREY, "belief = prior", dashes="--")
+    panels[0].cloud(data.cells)
+    if data.leanings:
+        _draw_leanings(panels[1], data.leanings)
+
+
+def _draw_leanings(panel: Panel, leanings: list[Record]) -> None:
+    _, magnitudes, counts = zip(*leanings, strict=True)
+    panel.frame(Log("magnitude of the belief", magnitudes), Log("nodes", counts, whole=True))
+    panel.note("Nodes without a prior")
+    for positive, name, color, marker in (
+        (True, "positive", GREEN, "^"),
+        (False, "negative", ORANGE, "v"),
+    ):
+        if points := [(size, count) for side, size, count in leanings if side == positive]:
+            panel.dots(points, color, name, marker)
+
+
+PLOTS = [
+    Plot(
+        "belief",
+        "Priors and beliefs",
+        fetch,
+        draw,
+        "A node off the dashed line was moved from its prior by its neighbours. A second panel,"
+        " if any, shows how strongly the nodes without a prior lean, and which way.",
+        lambda mode: not has_classes(mode),
+    ),
+    CLASSES,
+]

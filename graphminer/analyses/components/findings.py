@@ -1,0 +1,108 @@
+"""The giant component, the law of the others' sizes, and sizes that are far too common."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from graphminer.analyses.components.plots import fit_sizes, has_giant
+from graphminer.core.queries import Query
+from graphminer.core.words import counted, percent
+from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
+from graphminer.report.findings.laws import law_findings
+from graphminer.report.findings.spikes import Spike, spikes
+from graphminer.report.view import Source
+
+_LARGEST_DRAWN = 40
+_RIVAL = 0.1  # of all nodes: a second component this large is odd
+
+
+def find(source: Source) -> Iterable[Finding]:
+    if source.nodes < FEWEST_NODES or not (
+        source.has("components") and source.has("component_sizes")
+    ):
+        return
+    sizes = source.whole("component_sizes")
+    yield _giant(source, sizes)
+    subject = "The other components' sizes" if has_giant(sizes) else "Component sizes"
+    yield from law_findings(fit_sizes(sizes), "components", "size", subject, "components")
+    for spike in spikes(dict(sizes), least=3):
+        yield _spike(source, spike)
+
+
+def _giant(source: Source, sizes: list[Any]) -> Finding:
+    count = sum(count for _, count in sizes)
+    largest, ties = sizes[-1]
+    second = largest if ties > 1 else sizes[-2][0] if count > 1 else 0
+    held = f"{largest:,} of the {source.nodes:,} nodes ({percent(largest, source.nodes)})"
+    giant, alone = has_giant(sizes), dict(sizes).get(1, 0)
+    if count == 1:
+        text = f"All {largest:,} nodes are in one connected component."
+    elif not giant:
+        text = f"There is no single giant component: the largest of {count:,} holds {held}, "
+        text += f"and the next {second:,}."
+    elif count == 2:
+        text = f"A giant component holds {held}. The only other has {counted(second, 'node')}."
+    else:
+        text = f"A giant component holds {held}. The other {count - 1:,} components "
+        text += f"have at most {second:,} nodes each" if second > 1 else "are lone nodes"
+        text += f", and {alone:,} of them are lone nodes." if second > 1 and alone > 1 else "."
+    return Finding(
+        kind="giant-component" if giant else "no-giant-component",
+        text=text,
+        analysis="components",
+        odd=not giant or second >= _RIVAL * source.nodes,
+        figures={"count": count, "largest": largest, "second": second, "isolated": alone},
+    )
+
+
+def _spike(source: Source, spike: Spike) -> Finding:
+    forms, members = source.graph.forms, source.table("components")
+    shapes = Query(
+        "findings/shapes",
+        members=members,
+        nodes=forms.nodes,
+        neighbors=forms.neighbors,
+        size=spike.value,
+    )
+    rows = source.rows("findings/by_shape", shapes=shapes, nodes=forms.nodes, limit=MOST_NODES)
+    _, first, alike, edges = rows[0]
+    text = (
+        f"{spike.items:,} components have exactly {spike.value:,} nodes, "
+        f"where the trend of nearby sizes predicts {spike.prediction}. "
+    )
+    if alike == 1:
+        text += "No two share a shape (edge count and degree sequence)."
+    else:
+        text += "All" if alike == spike.items else f"Of them, {alike:,}"
+        text += f" share one shape ({counted(edges, 'edge')} and the same degree sequence)"
+        text += ", which suggests a template." if 2 * alike > spike.items else "."
+    text += " Each is listed by its smallest label."
+    drawn = alike > 1 and spike.value <= _LARGEST_DRAWN
+    return Finding(
+        kind="component-spike",
+        text=text,
+        nodes=[name for name, *_ in rows],
+        analysis="components",
+        odd=True,
+        figures={
+            "size": spike.value,
+            "count": spike.items,
+            "expected": spike.expected,
+            "same_shape": alike,
+            "edges": edges,
+        },
+        drawing=_drawing(source, first) if drawn else None,
+    )
+
+
+def _drawing(source: Source, first: int) -> dict[str, Any]:
+    forms = source.graph.forms
+    rows = source.rows(
+        "findings/component_links",
+        members=source.table("components"),
+        nodes=forms.nodes,
+        links=forms.links,
+        first=first,
+    )
+    labels = list(dict.fromkeys(label for row in rows for label in row[:2]))
+    edges = [[labels.index(a), labels.index(b), weight] for a, b, weight in rows]
+    return {"nodes": labels, "edges": edges, "marked": [0]}

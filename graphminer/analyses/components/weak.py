@@ -1,0 +1,37 @@
+"""Connected components, by hooking and contracting (after Borůvka, and Shiloach and Vishkin).
+
+Every node hooks to its least neighbour, the trees that this makes are flattened by pointer
+jumping, and each becomes one node of a smaller graph. A tree has at least two nodes, so there are
+at most log₂ n rounds, whatever the diameter.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from graphminer.core.queries import Relation, Table
+
+if TYPE_CHECKING:
+    from graphminer.store.forms import Forms
+
+
+def whole_graph_components(graph: Forms) -> tuple[Table, int]:
+    return components_of(graph, graph.nodes, graph.links)
+
+
+def components_of(graph: Forms, nodes: Relation, links: Relation) -> tuple[Table, int]:
+    """Rows of id and component (its least id) for a subgraph, and the rounds that it took."""
+    levels: list[Table] = []
+    while (least := graph.table("components/least_neighbor", links=links)).rows:
+        parents = moved = graph.table("components/hook", least=least)
+        while (moved := graph.table("components/jump", moved=moved, parents=parents)).rows:
+            parents = graph.engine.overlay(parents, moved, graph.parts)
+        levels.append(parents)
+        links = graph.table("components/contract", links=links, parents=parents)
+
+    roots = None
+    for parents in reversed(levels):
+        roots = (
+            graph.table("components/descend", parents=parents, above=roots) if roots else parents
+        )
+    return graph.table("components/members", nodes=nodes, roots=roots), len(levels)

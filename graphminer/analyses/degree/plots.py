@@ -1,0 +1,67 @@
+"""How many nodes have each degree, on log-log axes."""
+
+from itertools import accumulate
+
+from graphminer.core.words import counted
+from graphminer.report.page.charts import Distribution, Points, Rows
+from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots.laws import draw_counts
+from graphminer.report.power_law import fit_counts
+from graphminer.report.presentation import Details, Figure
+
+# By the axis's name: pairs of a degree and its number of nodes.
+Distributions = dict[str, list[tuple[int, int]]]
+
+_DIRECTED = {"in": "in-degree", "out": "out-degree", "total": "total degree"}
+_UNDIRECTED = {"total": "degree"}
+
+
+def fetch(source: Source) -> Distributions:
+    rows = source.whole("degree_distribution")
+    names = _DIRECTED if source.graph.entry.facts.directed else _UNDIRECTED
+    return {
+        name: [(degree, count) for kind, degree, count in rows if kind == wanted]
+        for wanted, name in names.items()
+    }
+
+
+def draw(sheet: Sheet, distributions: Distributions) -> None:
+    for panel, (name, counts) in sheet.panels_for(distributions.items()):
+        if len(counts) == 1:
+            panel.say(f"Every node has {name} {counts[0][0]:,}.")
+            continue
+        shown = [(degree, count) for degree, count in counts if degree]
+        draw_counts(panel, name, "nodes", shown, fit_counts(shown))
+        if zeros := dict(counts).get(0):
+            panel.note(f"Not shown: {counted(zeros, 'node')} of {name} 0")
+
+
+PLOTS = [
+    Plot(
+        "degree",
+        "Degree distribution",
+        fetch,
+        draw,
+        "How many nodes have each degree, on log-log axes. A straight line suggests a power "
+        "law, and a spike a limit or a template.",
+    )
+]
+
+
+def figures(run: Details) -> list[Figure]:
+    return [
+        Figure("Mean degree", run.get("mean_degree")),
+        Figure("Largest degree", run.get("max_degree"), "max_degree"),
+    ]
+
+
+def _survival(rows: Rows) -> Points:
+    counts = [(int(row["degree"]), int(row["count"])) for row in rows if row["kind"] == "total"]
+    degrees, nodes = zip(*sorted(counts, reverse=True), strict=True)
+    total = sum(nodes)
+    return [(x, y / total) for x, y in zip(degrees, accumulate(nodes), strict=True) if x]
+
+
+CHART = Distribution(
+    "Degrees", "degree_distribution", _survival, "degree", "share of nodes at or above"
+)

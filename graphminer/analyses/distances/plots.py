@@ -1,0 +1,56 @@
+"""How many nodes lie at each distance."""
+
+from typing import NamedTuple
+
+from graphminer.core.words import counted
+from graphminer.report.drawing.scales import Linear, Log, number
+from graphminer.report.drawing.style import BLUE
+from graphminer.report.plots import Plot, Sheet, Source
+
+_BINS = 60
+
+
+class Distances(NamedTuple):
+    counts: list[tuple[float, int]]
+    width: float | None  # of a bin, unless each holds one distance
+    mean: float
+    unreached: int
+
+
+def fetch(source: Source) -> Distances:
+    summary = source.summary
+    width = summary["max_distance"] / _BINS or 1.0
+    bins = source.rows(
+        "plots/even_bins", table=source.table("distances"), column="distance", width=width
+    )
+    exact = all(least == most for _, least, most, _ in bins)
+    counts = [(least if exact else (int(at) + 0.5) * width, nodes) for at, least, _, nodes in bins]
+    unreached = source.nodes - summary["reached"]
+    return Distances(counts, None if exact else width, summary["mean_distance"], unreached)
+
+
+def draw(sheet: Sheet, data: Distances) -> None:
+    panel = sheet.panel()
+    if len(data.counts) == 1:
+        panel.say("No node is reached at a distance above 0.")
+        return
+    distances, nodes = zip(*data.counts, strict=True)
+    name = f"distance, in bins of {number(data.width, 3)}" if data.width else "distance"
+    whole = all(float(distance).is_integer() for distance in distances)
+    panel.frame(Linear(name, distances, whole=whole), Log("nodes", [1, *nodes], whole=True))
+    panel.stems(data.counts, BLUE)
+    panel.upright(data.mean, f"the mean, {number(data.mean)}")
+    if data.unreached:
+        panel.note(f"Not shown: {counted(data.unreached, 'node')} that no path reaches")
+
+
+PLOTS = [
+    Plot(
+        "distances",
+        "Distances",
+        fetch,
+        draw,
+        "How many nodes lie at each distance. One early peak suggests a small world; a long, flat "
+        "run suggests roads or chains.",
+    )
+]

@@ -1,0 +1,66 @@
+"""A drawing of the egonet, or of its nearest nodes."""
+
+from typing import NamedTuple
+
+from graphminer.core.queries import Query
+from graphminer.core.words import counted, label_text
+from graphminer.report.plots import Plot, Sheet, Source
+
+_MOST_NODES = 50
+
+
+class Egonet(NamedTuple):
+    labels: list[str]  # the nearest first
+    hops: list[int]
+    edges: list[tuple[int, int]]  # positions in `labels`
+    directed: bool
+    left_out: str  # in words
+
+
+def fetch(source: Source) -> Egonet:
+    nodes = source.table("egonet_nodes")
+    rings = source.rows("plots/counts", table=nodes, column="hops")
+    room, at = _MOST_NODES, 0
+    while at + 1 < len(rings) and rings[at][1] < room:
+        room -= rings[at][1]
+        at += 1
+    rim, size = rings[at]
+    drawn = Query("plots/ego_nodes", nodes=nodes, rim=rim, room=room, size=size)
+    rows = sorted(
+        source.rows("engine/all", relation=drawn), key=lambda row: (row[1], label_text(row[0]))
+    )
+    index = {node: position for position, (node, _) in enumerate(rows)}
+    pairs = source.rows("plots/ego_edges", edges=source.table("egonet"), drawn=drawn)
+    left_out = []
+    if room < size:
+        left_out.append(f"{size - room:,} of the {size:,} nodes at {counted(rim, 'hop')}")
+    if beyond := sum(count for _, count in rings[at + 1 :]):
+        left_out.append(f"{counted(beyond, 'node')} further out")
+    return Egonet(
+        [label_text(node) for node, _ in rows],
+        [hops for _, hops in rows],
+        sorted((index[one], index[other]) for one, other in pairs),
+        source.graph.entry.facts.directed,
+        " and ".join(left_out),
+    )
+
+
+def draw(sheet: Sheet, data: Egonet) -> None:
+    from graphminer.report.drawing.network import draw_network
+
+    names = ["starting node", "1 hop", "2 hops", "3 or more"]
+    kinds = [names[min(hops, len(names) - 1)] for hops in data.hops]
+    note = data.left_out and f"A sample. Not drawn: {data.left_out}, with their edges"
+    draw_network(sheet.panel(), data.labels, kinds, data.edges, note, arrows=data.directed)
+
+
+PLOTS = [
+    Plot(
+        "egonet",
+        "Egonet",
+        fetch,
+        draw,
+        f"The nearest {_MOST_NODES} nodes at most, and every edge among them. Neighbours with no "
+        "links to one another make a star; a tight bunch is a group.",
+    )
+]

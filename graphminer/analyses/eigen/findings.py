@@ -1,0 +1,85 @@
+"""A finding for each group in the table of eigenspokes."""
+
+from __future__ import annotations
+
+import math
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from graphminer.core.words import percent
+from graphminer.report.findings import Finding
+from graphminer.report.findings.groups import MOST_DRAWN, drawing, evenly, named
+from graphminer.report.view import Source
+
+
+class Member(NamedTuple):
+    spoke: int
+    id: int
+    label: Any
+    vector: int
+    shape: str
+    side: int | None
+    links: int
+    conductance: float
+
+
+def find(source: Source) -> list[Finding]:
+    if not source.has("eigenspokes"):
+        return []
+    nodes = source.graph.forms.nodes
+    rows = source.rows("spokes/listed", spokes=source.table("eigenspokes"), nodes=nodes)
+    groups = groupby((Member(*row) for row in rows), key=lambda member: member.spoke)
+    return [_finding(source, list(members)) for _, members in groups]
+
+
+def _finding(source: Source, members: list[Member]) -> Finding:
+    first, size = members[0], len(members)
+    labels = [member.label for member in members]
+    edges, pairs = sum(member.links for member in members) // 2, math.comb(size, 2)
+    figures: dict[str, Any] = {
+        "spoke": first.spoke,
+        "vector": first.vector,
+        "shape": first.shape,
+        "size": size,
+        "edges": edges,
+        "density": edges / pairs,
+        "conductance": first.conductance,
+    }
+    linked = f"{percent(edges, pairs)} of their pairs are linked"
+    if first.shape == "bipartite-core":
+        few, many = ([each.label for each in members if each.side == side] for side in (1, 2))
+        figures["sides"] = [len(few), len(many)]
+        what = (
+            f"a bipartite core, {len(few)} nodes ({named(few)}) linked to {len(many)} others "
+            f"({named(many)})"
+        )
+        linked = (
+            f"they have {edges:,} links, where the two sides fully joined would have "
+            f"{len(few) * len(many):,}"
+        )
+    elif first.shape == "near-clique":
+        what = (
+            f"a {'clique' if edges == pairs else 'near-clique'} of {size} nodes ({named(labels)})"
+        )
+    else:
+        what = f"a community of {size} nodes ({named(labels)}), too sparse for a near-clique"
+    text = f"Spoke {first.spoke}, on eigenvector v{first.vector}, is {what}: {linked}, and "
+    text += (
+        f"{percent(first.conductance, 1)} of their links' ends lead out of the group."
+        if first.conductance
+        else "no link leaves the group."
+    )
+    drawn = evenly(members, MOST_DRAWN)
+    marked = {member.id for member in drawn if member.side == 1} or {first.id}
+    names = {member.id: member.label for member in drawn}
+    picture = drawing(source, source.graph.forms.links, names, marked)
+    return Finding(
+        kind="eigenspoke",
+        text=text,
+        nodes=labels,
+        analysis="eigen",
+        # Most real graphs have communities.
+        odd=first.shape != "community",
+        figures=figures,
+        drawing=picture | ({"caption": f"A sample of {MOST_DRAWN}"} if size > MOST_DRAWN else {}),
+    )

@@ -1,0 +1,185 @@
+"""One run of Lanczos with selective orthogonalisation (Parlett and Scott, 1979).
+
+The basis loses orthogonality only towards Ritz vectors that have converged. So those alone are
+formed, and they are taken out of the new basis vectors whenever they may have crept back in.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from graphminer.analyses.eigen.tridiagonal import Solver
+from graphminer.iterate import Product, Space, Vector
+
+if TYPE_CHECKING:
+    from graphminer.store.forms import Matrix
+
+# A Ritz pair with a residual below this share of the norm is about to spoil the basis.
+_GOOD = 1e-7
+# How much of a good vector a basis vector has after cleaning, and how much it may come to have.
+_CLEAN, _SPOILT = 1e-15, 1e-9
+_LEAKY = 1e-12  # likewise, of a locked vector
+# A good vector is formed when this much of it lies outside those formed before.
+_NEW = 1e-2
+
+
+@dataclass(frozen=True, eq=False)
+class Ritz:
+    value: float
+    residual: float
+    coefficients: NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class _Scaled:
+    """A vector that has length 1 once multiplied by `factor`, which saves a pass to divide."""
+
+    vector: Vector
+    factor: float
+
+
+class Lanczos:
+    """Builds the tridiagonal matrix `alphas`, `betas` in the space orthogonal to `locked`."""
+
+    def __init__(
+        self, space: Space, matrix: Matrix, locked: Sequence[Vector], seed: int, solve: Solver
+    ) -> None:
+        self._space, self._matrix, self._solve = space, matrix, solve
+        self._locked = [_Scaled(vector, 1.0) for vector in locked]
+        self.alphas: list[float] = []
+        self.betas: list[float] = []
+        self._basis: list[_Scaled] = []
+        self._good: list[_Scaled] = []
+        self._good_coefficients = np.zeros((0, 0))
+        self._good_values: list[float] = []
+        self._creep = (_CLEAN, _CLEAN)  # bounds for the last basis vector, and the next
+        self._cleanings_due = 0
+        self._leak = _CLEAN
+        self._ritz: Sequence[Ritz] = ()
+        self._next, (square,) = space.step("eigen/start", seed=seed)
+        self._norm = math.sqrt(square)
+        if locked:
+            self._next, self._norm = self._without(self._locked, self._next)
+
+    @property
+    def length(self) -> int:
+        return len(self.alphas)
+
+    def step(self) -> None:
+        self._orthogonalise_selectively()
+        current = _Scaled(self._next, 1 / self._norm)
+        previous = self._basis[-1] if self._basis else _Scaled(current.vector, 0.0)
+        self._basis.append(current)
+        # Locked vectors are inexact, so they creep in at every step.
+        against = [current, *self._locked[: self._space.widest - 2]]
+        image, overlaps = self._space.step(
+            "eigen/multiply",
+            image=Product(self._matrix, current.vector),
+            factor=current.factor,
+            previous=previous.vector,
+            back=previous.factor * (self.betas[-1] if self.betas else 0.0),
+            against=[each.vector for each in against],
+        )
+        self._next, self._norm = self._subtract(image, against, overlaps)
+        self.alphas.append(overlaps[0] * current.factor)
+        # Taking away α q puts back what q had of the locked vectors, and that can grow.
+        self._leak = self._leak * abs(self.alphas[-1]) / (self._norm or 1.0) + _CLEAN
+        rest = self._locked[len(against) - 1 :]
+        if self._leak > _LEAKY:
+            rest, self._leak = self._locked, _CLEAN
+        if rest:
+            self._next, self._norm = self._without(rest, self._next)
+        self.betas.append(self._norm)
+
+    def ritz_pairs(self) -> Sequence[Ritz]:
+        """By rising value."""
+        values, vectors = self._solve(self.alphas, self.betas[:-1])
+        self._ritz = [
+            Ritz(float(value), abs(self.betas[-1] * float(vector[-1])), vector)
+            for value, vector in zip(values, vectors.T, strict=True)
+        ]
+        return self._ritz
+
+    def vector_of(self, ritz: Ritz) -> Vector:
+        """The Ritz vector, of length 1."""
+        vector, norm = self._in_basis(ritz.coefficients)
+        return self._combine([(1 / norm, vector)])[0]
+
+    def most_weight_at(self, value: float) -> float:
+        """The most of its weight that the start can have on an eigenvalue at `value`.
+
+        This is the Christoffel function of the run's orthogonal polynomials.
+        """
+        earlier, current, total = 0.0, 1.0, 1.0
+        for alpha, beta, back in zip(self.alphas, self.betas, [0.0, *self.betas], strict=False):
+            earlier, current = current, ((value - alpha) * current - back * earlier) / beta
+            total += current * current
+            if total > 1e100:
+                break
+        return 1 / total
+
+    def _orthogonalise_selectively(self) -> None:
+        if self._good:
+            growth = max(abs(value - self.alphas[-1]) for value in self._good_values)
+            before, now = self._creep
+            self._creep = now, (growth * now + self.betas[-2] * before) / self.betas[-1] + _CLEAN
+        if self._form_good_vectors() or (self._creep[1] > _SPOILT and not self._cleanings_due):
+            self._cleanings_due = 2  # each basis vector is made from the last two
+        if self._cleanings_due:
+            self._next, self._norm = self._without(self._good, self._next)
+            self._cleanings_due -= 1
+            self._creep = self._creep[0], _CLEAN
+
+    def _form_good_vectors(self) -> bool:
+        """Whether the latest Ritz pairs had any that are newly good."""
+        ritz, self._ritz = self._ritz, ()
+        norm = max((abs(each.value) for each in ritz), default=0.0)
+        formed = len(self._good)
+        for each in ritz:
+            if each.residual > _GOOD * norm:
+                continue
+            known = self._good_coefficients
+            known = np.pad(known, ((0, 0), (0, len(each.coefficients) - known.shape[1])))
+            outside = each.coefficients - known.T @ (known @ each.coefficients)
+            if (size := np.linalg.norm(outside)) > _NEW:
+                vector, length = self._in_basis(outside / size)
+                self._good.append(_Scaled(vector, 1 / length))
+                self._good_values.append(each.value)
+                self._good_coefficients = np.vstack([known, outside / size])
+        return len(self._good) > formed
+
+    def _in_basis(self, coefficients: NDArray[np.float64]) -> tuple[Vector, float]:
+        pairs = zip(coefficients.tolist(), self._basis, strict=True)
+        # A vector that converged early has nothing of the later basis vectors.
+        return self._combine([(c * q.factor, q.vector) for c, q in pairs if abs(c) > 1e-16])
+
+    def _without(self, directions: Sequence[_Scaled], vector: Vector) -> tuple[Vector, float]:
+        overlaps = []
+        for start in range(0, len(directions), self._space.widest):
+            some = [each.vector for each in directions[start : start + self._space.widest]]
+            overlaps += self._space.measure("eigen/overlaps", vector=vector, against=some)
+        return self._subtract(vector, directions, overlaps)
+
+    def _subtract(
+        self, vector: Vector, directions: Sequence[_Scaled], overlaps: Sequence[float]
+    ) -> tuple[Vector, float]:
+        terms = [
+            (-overlap * each.factor**2, each.vector)
+            for overlap, each in zip(overlaps, directions, strict=True)
+        ]
+        return self._combine([(1.0, vector), *terms])
+
+    def _combine(self, terms: list[tuple[float, Vector]]) -> tuple[Vector, float]:
+        """A linear combination and its length, taking a few vectors at a time."""
+        while True:
+            some, terms = terms[: self._space.widest], terms[self._space.widest :]
+            vector, (square,) = self._space.step("eigen/combine", terms=some)
+            if not terms:
+                return vector, math.sqrt(square)
+            terms.insert(0, (1.0, vector))

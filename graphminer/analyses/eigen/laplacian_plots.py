@@ -1,0 +1,97 @@
+"""The Laplacian's smallest eigenvalues, and its Fiedler vector."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from graphminer.core.queries import Query
+from graphminer.report.drawing.scales import Linear, number
+from graphminer.report.drawing.style import BLUE
+from graphminer.report.plots import Plot, Sheet, Source
+
+_BIN = 1e-3  # of the vector's range
+_ZERO = 1e-9
+_MOST_VALUES_WRITTEN = 10
+
+
+class Fiedler(NamedTuple):
+    points: list[tuple[int, float]]  # a node's place in rising order, and its entry
+    connected: bool
+
+
+def is_laplacian(mode: Mapping[str, Any]) -> bool:
+    return mode.get("matrix") == "laplacian"
+
+
+def fetch_values(source: Source) -> list[float]:
+    return [value if value > _ZERO else 0.0 for value in source.summary["values"]]
+
+
+def draw_values(sheet: Sheet, values: list[float]) -> None:
+    panel = sheet.panel()
+    if not any(values):
+        panel.say("Every eigenvalue found is 0, which occurs once for each component.")
+        return
+    points = list(enumerate(values, start=1))
+    panel.frame(
+        Linear("rank, from the smallest", [0.7, len(values) + 0.3], whole=True),
+        Linear("eigenvalue", [0, max(values) * 1.1]),
+    )
+    panel.stems(points, BLUE, base=0)
+    if len(values) <= _MOST_VALUES_WRITTEN:
+        for rank, value in points:
+            panel.write(rank, value, number(value), below=False)
+
+
+def fetch_fiedler(source: Source) -> Fiedler:
+    values, vectors = source.summary["values"], source.table("eigenvectors")
+    if len(values) < 2:
+        return Fiedler([], connected=True)
+    pairs = Query("plots/vector_pair", vectors=vectors, x="v2", y="v2")
+    ((low, high, *_),) = source.rows("plots/extent", points=pairs)
+    width = (high - low) * _BIN or 1.0
+    points, before = [], 0
+    for _, least, most, nodes in source.rows(
+        "plots/even_bins", table=pairs, column="x", width=width
+    ):
+        points += [(before + 1, least), (before + nodes, most)]
+        before += nodes
+    return Fiedler(points, connected=values[1] > _ZERO)
+
+
+def draw_fiedler(sheet: Sheet, data: Fiedler) -> None:
+    panel = sheet.panel()
+    if not data.points:
+        panel.say("There is only one eigenvector, and the Fiedler vector is the second.")
+        return
+    places, entries = zip(*data.points, strict=True)
+    panel.frame(
+        Linear("nodes, by rising entry", places, whole=True), Linear("entry in v2", [0, *entries])
+    )
+    panel.line(data.points, BLUE)
+    panel.dots(data.points, BLUE)
+    if not data.connected:
+        panel.note("The graph is not connected, so v2 only tells components apart")
+    elif below := max((place for place, entry in data.points if entry < 0), default=0):
+        panel.upright(below + 0.5, f"the cut: {below:,} negative, {places[-1] - below:,} not")
+
+
+LAPLACIAN: list[Plot[Any]] = [
+    Plot(
+        "eigenvalues",
+        "Laplacian spectrum",
+        fetch_values,
+        draw_values,
+        "There is a 0 for each component. A gap after the first k eigenvalues suggests k groups "
+        "with few links between them.",
+        is_laplacian,
+    ),
+    Plot(
+        "fiedler",
+        "Fiedler vector",
+        fetch_fiedler,
+        draw_fiedler,
+        "The entries of v2 in rising order. Their signs cut the graph in two; a step between two "
+        "plateaus suggests a clean cut.",
+        is_laplacian,
+    ),
+]

@@ -1,0 +1,148 @@
+"""The spectrum, and eigenvectors against one another."""
+
+import math
+from itertools import chain, combinations
+from typing import NamedTuple
+
+from graphminer.analyses.eigen.laplacian_plots import LAPLACIAN, is_laplacian
+from graphminer.core.queries import Record
+from graphminer.report.drawing.scales import Linear, number
+from graphminer.report.drawing.style import BLUE, GOLD, GREEN, ORANGE, PURPLE
+from graphminer.report.plots import Cell, Plot, Sheet, Source
+from graphminer.report.presentation import Details, Figure
+
+_MOST_VECTORS = 6
+_MOST_VALUES_WRITTEN = 10
+_NOISE = 1e-12  # as a share of the top eigenvalue
+_LEAST_SHARE = 0.1  # of a vector's squared length
+_COLORS = (ORANGE, GREEN, PURPLE, GOLD)
+
+Spokes = dict[int, list[tuple[float, float]]]
+
+
+class Pair(NamedTuple):
+    x: str
+    y: str
+    overlap: float  # Σ|x||y|: 0 if every node lies on an axis, 1 if the magnitudes are equal
+    cells: list[Cell]
+    spokes: Spokes
+
+
+def fetch_values(source: Source) -> list[float]:
+    values = source.summary["values"]
+    return [value if abs(value) > _NOISE * abs(values[0]) else 0.0 for value in values]
+
+
+def draw_values(sheet: Sheet, values: list[float]) -> None:
+    panel = sheet.panel()
+    if not any(values):
+        panel.say("Every eigenvalue is 0.")
+        return
+    points = list(enumerate(values, start=1))
+    gap = abs(values[0]) * 0.1  # room for the figures
+    room = [0, *(value + math.copysign(gap, value) for value in values if value)]
+    panel.frame(
+        Linear("rank, by magnitude", [0.7, len(values) + 0.3], whole=True),
+        Linear("eigenvalue", room),
+    )
+    panel.stems(points, BLUE, base=0)
+    if len(values) <= _MOST_VALUES_WRITTEN:
+        for rank, value in points:
+            panel.write(rank, value, number(value), below=value < 0)
+
+
+def fetch_pairs(source: Source) -> list[Pair]:
+    """The least correlated pairs that show every vector. Those with spokes get a place first."""
+    rows = source.whole("eigenspokes") if source.has("eigenspokes") else []
+    with_spokes = {vector for _, _, _, vector, *_ in rows}
+    ranks = sorted(range(1, len(source.summary["values"]) + 1), key=lambda r: r not in with_spokes)
+    names = [f"v{rank}" for rank in sorted(ranks[:_MOST_VECTORS])]
+    if len(names) < 2:
+        return []
+    vectors = source.table("eigenvectors")
+    pairs = list(combinations(names, 2))
+    (sums,) = source.rows("plots/vector_overlaps", vectors=vectors, pairs=pairs)
+    overlaps = dict(zip(pairs, sums, strict=True))
+    chosen = min(
+        (
+            some
+            for some in combinations(pairs, math.ceil(len(names) / 2))
+            if len(set(chain(*some))) == len(names)
+        ),
+        key=lambda some: round(sum(overlaps[pair] for pair in some), 6),
+    )
+    members: list[Record] = []
+    if rows:
+        spokes = source.table("eigenspokes")
+        members = source.rows("plots/spokes", spokes=spokes, vectors=vectors, names=names)
+    return [
+        Pair(
+            x,
+            y,
+            overlaps[x, y],
+            source.cells("plots/vector_pair", vectors=vectors, x=x, y=y),
+            _spokes(members, names.index(x), names.index(y)),
+        )
+        for x, y in chosen
+    ]
+
+
+def _spokes(members: list[Record], x: int, y: int) -> Spokes:
+    """The groups that stand away from the origin in one pair of vectors."""
+    groups: Spokes = {}
+    for spoke, *entries in members:
+        groups.setdefault(spoke, []).append((entries[x], entries[y]))
+    return {
+        spoke: points
+        for spoke, points in groups.items()
+        if sum(math.hypot(*point) ** 2 for point in points) >= _LEAST_SHARE
+    }
+
+
+def draw_pairs(sheet: Sheet, pairs: list[Pair]) -> None:
+    if not pairs:
+        sheet.panel().say("There is only one eigenvector, and a pair takes two.")
+        return
+    for panel, pair in sheet.panels_for(pairs):
+        points = [(0, 0), *pair.cells, *chain(*pair.spokes.values())]
+        panel.frame(
+            Linear(f"entry in {pair.x}", [point[0] for point in points]),
+            Linear(f"entry in {pair.y}", [point[1] for point in points]),
+        )
+        panel.note(f"Overlap of magnitudes: {pair.overlap:.2f}")
+        panel.cloud(pair.cells)
+        callouts = []
+        for spoke, members in pair.spokes.items():
+            color = _COLORS[(spoke - 1) % len(_COLORS)]
+            panel.dots(members, color)
+            tip = max(members, key=lambda point: math.hypot(*point))
+            callouts.append((*tip, f"spoke {spoke}: {len(members)} nodes", color))
+        panel.call_out(callouts)
+
+
+PLOTS = [
+    Plot(
+        "eigenvalues",
+        "Spectrum",
+        fetch_values,
+        draw_values,
+        "A wide gap after the first eigenvalue suggests one dominant core. A pair of opposite "
+        "sign and like size suggests a nearly bipartite part.",
+        lambda mode: not is_laplacian(mode),
+    ),
+    Plot(
+        "eigenvectors",
+        "Eigenvector pairs",
+        fetch_pairs,
+        draw_pairs,
+        "Each node at its entries in two eigenvectors. A spoke from the origin suggests a "
+        "tightly knit group, or a hub and its neighbours.",
+        lambda mode: not is_laplacian(mode),
+    ),
+    *LAPLACIAN,
+]
+
+
+def figures(run: Details) -> list[Figure]:
+    top = run["values"][0] if run.get("values") and not is_laplacian(run) else None
+    return [Figure("Top eigenvalue", top, "eigenvalue")]

@@ -1,0 +1,169 @@
+"""Runs Lanczos until the leading eigenpairs are found, each as often as it occurs.
+
+One run sees one copy of a repeated eigenvalue. So the pairs found are locked, and a new run looks
+in the space that is left, until it shows that no further copy would change the list.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from graphminer.analyses.eigen.lanczos import Lanczos, Ritz
+from graphminer.analyses.eigen.tridiagonal import solver
+from graphminer.iterate import Product, Vector
+
+if TYPE_CHECKING:
+    from graphminer.analyses.base import Work
+    from graphminer.analyses.eigen import Eigen
+    from graphminer.store.forms import Matrix
+
+# Locked pairs pass their errors on to later ones, so each is held to a part of the tolerance.
+_MARGIN = 0.25
+# Magnitudes this close, as a share of the largest, are a tie.
+_TIE = 1e-9
+# A random start has about 1/n of its weight on any eigenvector. Less than this much of that
+# happens once in 10,000 starts.
+_UNLIKELY_WEIGHT = 1e-8
+
+
+@dataclass(frozen=True)
+class Pair:
+    value: float
+    vector: Vector
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    pairs: list[Pair]
+    residuals: list[float]
+    steps: int
+    converged: bool
+
+    @property
+    def columns(self) -> dict[str, Vector]:
+        return {f"v{rank}": pair.vector for rank, pair in enumerate(self.pairs, 1)}
+
+
+def leading_pairs(work: Work, matrix: Matrix, settings: Eigen) -> Spectrum:
+    search = _Search(work, matrix, settings)
+    complete = search.run_all()
+    pairs = search.locked[: search.count]
+    residuals = [_residual(work, matrix, pair) for pair in pairs]
+    small = max(residuals) <= settings.tolerance * search.scale
+    return Spectrum(pairs, residuals, search.steps, complete and small)
+
+
+def _residual(work: Work, matrix: Matrix, pair: Pair) -> float:
+    image = Product(matrix, pair.vector)
+    (square,) = work.space.measure(
+        "eigen/residual", image=image, vector=pair.vector, factor=pair.value
+    )
+    return math.sqrt(square)
+
+
+class _Search:
+    def __init__(self, work: Work, matrix: Matrix, settings: Eigen) -> None:
+        self._work, self._matrix, self._settings = work, matrix, settings
+        self._nodes = work.graph.facts.nodes
+        self.count = min(settings.count, self._nodes)
+        self.locked: list[Pair] = []
+        self.steps = 0
+        self.scale = 0.0  # the largest magnitude seen
+
+    def run_all(self) -> bool:
+        """Whether every run ended by itself."""
+        suspects: list[float] = []
+        complete = True
+        while len(self.locked) < self.count or (suspects and complete):
+            if len(self.locked) == self._nodes:
+                break
+            found, ended = self._run(suspects)
+            complete &= ended
+            self.locked = sorted(self.locked + found, key=lambda pair: -self._merit(pair.value))
+            last = self._merit(self.locked[: self.count][-1].value)
+            # Only what this run found can have a further copy, and it matters only above the last.
+            suspects = [p.value for p in found if self._merit(p.value) > last + self._tie / 2]
+        return complete
+
+    def _run(self, suspects: Sequence[float]) -> tuple[list[Pair], bool]:
+        run = Lanczos(
+            self._work.space,
+            self._matrix,
+            [pair.vector for pair in self.locked],
+            self._settings.seed + len(self.locked),
+            solver(self._settings.qr, self._work.graph.engine),
+        )
+        room = self._nodes - len(self.locked)
+        limit = min(room, self._settings.max_iterations)
+        while True:
+            run.step()
+            self.steps += 1
+            self.scale = max(self.scale, abs(run.alphas[-1]))
+            exhausted = run.length == room or run.betas[-1] <= self._slack
+            # Solving costs the cube of the length, and a long run changes slowly.
+            if not exhausted and run.length < limit and run.length % (1 + run.length // 80):
+                continue
+            ritz = run.ritz_pairs()
+            self.scale = max(self.scale, *(abs(each.value) for each in ritz))
+            wanted, cutoff = self._wanted(ritz)
+            settled = sum(each.residual <= self._slack for each in wanted)
+            self._work.progress(
+                f"step {self.steps}, "
+                + ("looking for repeats" if self.locked else f"{settled} of {self.count} converged")
+            )
+            ended = exhausted or (
+                settled == len(wanted)
+                and len(self.locked) + len(wanted) >= self.count
+                and self._nothing_hidden(run, ritz, wanted, cutoff, suspects)
+            )
+            if ended or run.length == limit:
+                return [Pair(each.value, run.vector_of(each)) for each in wanted], ended
+
+    def _wanted(self, ritz: Sequence[Ritz]) -> tuple[list[Ritz], float]:
+        """The Ritz pairs that would join the list, and the merit of the last in that list."""
+        merits = [self._merit(pair.value) for pair in self.locked]
+        wanted = []
+        for each in sorted(ritz, key=lambda each: -self._merit(each.value)):
+            merit = self._merit(each.value)
+            if sum(other >= merit - self._tie / 2 for other in merits) >= self.count:
+                break
+            wanted.append(each)
+            merits.append(merit)
+        return wanted, sorted(merits, reverse=True)[: self.count][-1]
+
+    def _nothing_hidden(
+        self,
+        run: Lanczos,
+        ritz: Sequence[Ritz],
+        wanted: Sequence[Ritz],
+        cutoff: float,
+        suspects: Sequence[float],
+    ) -> bool:
+        for value in suspects:
+            matters = self._merit(value) > cutoff + self._tie / 2
+            seen = any(abs(each.value - value) <= 2 * self._slack for each in wanted)
+            if matters and not seen and run.most_weight_at(value) > _UNLIKELY_WEIGHT / self._nodes:
+                return False
+        if suspects:
+            return True  # the first run has been through the rest
+        # The next value at either end of the spectrum may still be on its way out.
+        others = [each for each in ritz if each not in wanted]
+        return bool(others) and all(
+            each.residual <= self._slack or abs(each.value) + each.residual < cutoff
+            for each in (others[0], others[-1])
+        )
+
+    def _merit(self, value: float) -> float:
+        """Magnitude, with the positive ahead in a tie."""
+        return abs(value) + (self._tie if value > 0 else 0)
+
+    @property
+    def _tie(self) -> float:
+        return _TIE * self.scale
+
+    @property
+    def _slack(self) -> float:
+        return _MARGIN * self._settings.tolerance * self.scale

@@ -1,0 +1,70 @@
+"""All eigenpairs of a small symmetric tridiagonal matrix, in LAPACK or in the database."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from graphminer.core.errors import GraphMinerError, UsageError
+from graphminer.core.queries import Query
+
+if TYPE_CHECKING:
+    from graphminer.engines.base import Engine
+
+# The eigenvalues, rising, and their vectors as columns.
+Solution = tuple[NDArray[np.float64], NDArray[np.float64]]
+Solver = Callable[[Sequence[float], Sequence[float]], Solution]
+
+_SPLIT = 1e-15  # of the norm: a smaller entry beside the diagonal counts as 0
+_MOST_SWEEPS_PER_ROW = 30
+
+
+def solver(method: str, engine: Engine) -> Solver:
+    if method == "sql" and not engine.recurses:
+        raise UsageError("--qr sql needs PostgreSQL or DuckDB. Use --qr lapack.")
+    return partial(_in_database, engine) if method == "sql" else _in_lapack
+
+
+def _in_lapack(diagonal: Sequence[float], beside: Sequence[float]) -> Solution:
+    values, vectors = np.linalg.eigh(np.diag(diagonal) + np.diag(beside, -1))
+    return values, vectors
+
+
+def _in_database(engine: Engine, diagonal: Sequence[float], beside: Sequence[float]) -> Solution:
+    """Implicit QR with Wilkinson's shift. A sweep of Givens rotations is one statement."""
+    norm = max(map(abs, [*diagonal, *beside])) or 1.0
+    main, side = np.array(diagonal) / norm, np.array([*beside, 0.0]) / norm
+    vectors = np.eye(len(main))
+    for _ in range(_MOST_SWEEPS_PER_ROW * len(main)):
+        main[abs(main) < _SPLIT**2] = 0
+        coupled = np.flatnonzero(abs(side) > _SPLIT)
+        if not coupled.size:
+            order = np.argsort(main, kind="stable")
+            return main[order] * norm, vectors[order].T
+        # The last block that has not split yet.
+        first = last = int(coupled[-1]) + 1
+        while first and abs(side[first - 1]) > _SPLIT:
+            first -= 1
+        sweep = Query(
+            "eigen/qr_sweep",
+            diagonal=main[first : last + 1].tolist(),
+            beside=[*side[first:last].tolist(), 0.0],
+            shift=_wilkinson_shift(main[last - 1], side[last - 1], main[last]),
+        )
+        for row, (cosine, sine, *entries) in enumerate(engine.rows(sweep), first):
+            main[row], main[row + 1], above, side[row] = entries
+            if row > first:
+                side[row - 1] = above
+            vectors[row : row + 2] = [[cosine, sine], [-sine, cosine]] @ vectors[row : row + 2]
+    raise GraphMinerError("The QR iteration did not converge in the database. Use --qr lapack.")
+
+
+def _wilkinson_shift(upper: float, side: float, lower: float) -> float:
+    """The eigenvalue of the last 2 by 2 block that is nearer to its last entry."""
+    half = (upper - lower) / 2
+    return float(lower - side**2 / (half + math.copysign(math.hypot(half, side), half)))

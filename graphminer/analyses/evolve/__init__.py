@@ -1,0 +1,137 @@
+"""How a graph grew (Leskovec, Kleinberg and Faloutsos, 2005; McGlohon et al., 2008).
+
+Real graphs densify, with edges growing as a power above 1 of nodes. Their diameter peaks at the
+gelling point, when the parts join into a giant component, and shrinks after it.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from statistics import linear_regression
+from typing import TYPE_CHECKING, NamedTuple
+
+from graphminer.analyses.base import PATHS, Analysis, Outcome, Output, Work
+from graphminer.analyses.components import Components
+from graphminer.analyses.radius import Radius
+from graphminer.core.errors import InputError
+from graphminer.core.queries import Query
+from graphminer.core.settings import option
+from graphminer.core.words import counted, moment
+
+if TYPE_CHECKING:
+    from graphminer.engines.base import Kind
+
+_COLUMNS: dict[str, Kind] = {
+    "time": "number",
+    "nodes": "integer",
+    "edges": "integer",
+    "largest": "integer",
+    "effective_diameter": "number",
+}
+_YEARS = range(1000, 3000)
+
+
+class _Snapshot(NamedTuple):
+    time: float
+    nodes: int
+    edges: int
+    largest: int
+    effective_diameter: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Evolve(Analysis):
+    """Follow the graph's growth over time.
+
+    Each snapshot has the edges seen up to its time, and their nodes. A densification exponent
+    above 1 means that degrees rise as the graph grows. The gelling point is where the effective
+    diameter peaks.
+    """
+
+    name = "evolve"
+    position = 180
+    purpose, blurb = PATHS, "growth over time"
+    example = "gm evolve messages.csv --time sent --steps 20"
+    by_default = False
+
+    steps: int = option(
+        10,
+        "How many snapshots at most, evenly spaced in time.",
+        at_least=1,
+        at_most=1000,
+        in_analyze=True,
+    )
+    max_hops: int = option(256, "Give up on a diameter after this many hops.", at_least=1)
+
+    def check_graph(self, work: Work) -> None:
+        work.cached(self._times)
+
+    def run(self, work: Work) -> Outcome:
+        snapshots: list[_Snapshot] = []
+        lines_before, converged = 0, True
+        for time in work.cached(self._times):
+            (lines,) = work.row("evolve/count", edges=work.graph.edges, time=time)
+            if lines != lines_before:
+                latest, complete = self._at(work, time)
+                converged &= complete
+            snapshots.append(latest._replace(time=time))
+            lines_before = lines
+
+        table = work.graph.engine.ingest(_COLUMNS, [list(zip(*snapshots, strict=True))])
+        exponent = _densification(snapshots)
+        peak = max(snapshots, key=lambda each: each.effective_diameter)
+        growth = "" if exponent is None else f"edges grow as nodes^{exponent:.2f} and "
+        return Outcome(
+            {"evolve": Output(Query("engine/all", relation=table), order=("time",))},
+            {
+                "steps": len(snapshots),
+                "densification_exponent": exponent,
+                "gelling_point": peak.time,
+                "converged": converged,
+            },
+            f"Over {counted(len(snapshots), 'snapshot')}, {growth}the diameter peaks "
+            f"at {peak.effective_diameter:.2f} ({moment(peak.time)}).",
+            rows_shown=len(snapshots),
+        )
+
+    def _times(self, work: Work) -> list[float]:
+        first, last, untimed = work.row("evolve/span", edges=work.graph.edges)
+        if first is None:
+            raise InputError(
+                f"The graph {work.loaded.name} has no times, and evolve needs them. Load it with "
+                "--time COLUMN."
+            )
+        if untimed:
+            work.warn(f"{counted(untimed, 'edge')} with no time are in no snapshot.")
+        times = work.rows("evolve/times", edges=work.graph.edges, most=self.steps + 1)
+        if len(times) <= self.steps:
+            return sorted(time for (time,) in times)
+        between = [first + (last - first) * step / self.steps for step in range(1, self.steps)]
+        if first in _YEARS and last in _YEARS and all(time in _YEARS for (time,) in times):
+            between = [float(math.floor(time)) for time in between]
+        return sorted({*between, last})
+
+    def _at(self, work: Work, time: float) -> tuple[_Snapshot, bool]:
+        """Measure the graph as it was at a time, and say whether its diameter converged."""
+        graph, engine = work.graph, work.graph.engine
+        work.progress(moment(time))
+        earlier = graph.table("evolve/until", edges=graph.edges, time=time)
+        nodes = engine.table(Query("load/nodes", lines=earlier, declared=[], is_text=False))
+        edges = engine.table(Query("evolve/renumbered", edges=earlier, nodes=nodes))
+        (loops,) = work.row("evolve/loops", edges=edges)
+        facts = replace(graph.facts, nodes=nodes.rows, edges=edges.rows - loops, self_loops=loops)
+        then = work.on_subgraph(facts, nodes, edges)
+        largest = Components().run(then).summary["largest"]
+        radius = Radius(max_hops=self.max_hops).run(then).summary
+        snapshot = _Snapshot(time, facts.nodes, facts.edges, largest, radius["effective_diameter"])
+        return snapshot, radius["converged"]
+
+
+def _densification(snapshots: list[_Snapshot]) -> float | None:
+    """The least-squares slope of edges on nodes, on log-log axes."""
+    sizes = sorted({(each.nodes, each.edges) for each in snapshots if each.edges})
+    if len({nodes for nodes, _ in sizes}) < 2:
+        return None
+    xs, ys = ([math.log(size[axis]) for size in sizes] for axis in (0, 1))
+    return linear_regression(xs, ys).slope

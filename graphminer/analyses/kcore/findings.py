@@ -1,0 +1,73 @@
+"""The innermost core, and whether the chosen k-core is one giant or many groups."""
+
+from collections.abc import Iterable
+
+from graphminer.analyses.kcore import plots
+from graphminer.core.words import percent
+from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
+from graphminer.report.view import Source
+
+_SHALLOWEST = 3  # any cycle is a 2-core
+_DENSE = 0.1
+_OVER_THE_GRAPH = 3
+_APART = 1.5  # times the next core number
+
+
+def find(source: Source) -> Iterable[Finding]:
+    if source.nodes < FEWEST_NODES or not source.has("kcore"):
+        return
+    *outer, (depth, size) = plots.fetch(source).shells
+    if depth < _SHALLOWEST:
+        return
+    forms = source.graph.forms
+    tables = {"table": source.table("kcore"), "nodes": forms.nodes}
+    ((edges,),) = source.rows("findings/core_links", links=forms.links, core=depth, **tables)
+    ((linked, ends),) = source.rows("findings/linked", table=forms.neighbors)
+    pairs = size * (size - 1) // 2
+    density = edges / pairs
+    dense = density >= max(_DENSE, _OVER_THE_GRAPH * int(ends) / (linked * (linked - 1)))
+    next_depth = outer[-1][0] if outer else depth
+    apart = dense and depth >= max(_APART * next_depth, next_depth + 3)
+
+    text = (
+        f"The innermost core is the {depth}-core: {size:,} nodes ({percent(size, source.nodes)} "
+        f"of all) with {edges:,} edges, which link {percent(edges, pairs)} of their pairs."
+    )
+    if apart:
+        text += f" It stands apart: no other node has a core number above {next_depth}."
+    elif not dense:
+        text = f"No dense core stands out. {text}"
+    k, counts = source.summary["k"], source.summary["size_counts"]
+    groups, inside = sum(count for _, count in counts), sum(size * count for size, count in counts)
+    if k != depth or groups > 1:
+        text += f" The {k}-core {_described(source.summary['sizes'], groups, inside)}."
+    rows = (
+        source.rows("findings/nodes_with", column="core", value=depth, limit=MOST_NODES, **tables)
+        if dense
+        else []
+    )
+    yield Finding(
+        kind="dense-core" if dense else "no-dense-core",
+        text=text,
+        nodes=[node for (node,) in rows],
+        analysis="kcore",
+        odd=apart,
+        figures={
+            "core": depth,
+            "size": size,
+            "edges": edges,
+            "density": density,
+            "k": k,
+            "groups": groups,
+        },
+    )
+
+
+def _described(sizes: list[int], groups: int, nodes: int) -> str:
+    if groups < 2:
+        return f"is one connected group of {nodes:,} nodes" if groups else "is empty"
+    largest, second = sizes[:2]
+    if largest < 2 * (nodes - largest):
+        return f"falls into {groups:,} separate groups, the largest of {largest:,} nodes"
+    others = f"{groups - 1:,} groups of at most" if groups > 2 else "one group of"
+    return f"is one giant of {largest:,} nodes, and {others} {second:,}"

@@ -1,0 +1,47 @@
+"""The conductance of each cut that the sweep tried."""
+
+from typing import NamedTuple
+
+from graphminer.core.queries import Record
+from graphminer.core.words import counted
+from graphminer.report.drawing.scales import Linear, Log
+from graphminer.report.drawing.style import BLUE, ORANGE
+from graphminer.report.plots import Plot, Sheet, Source
+
+_BINS_PER_DECADE = 200
+
+
+class Sweep(NamedTuple):
+    cuts: list[Record]  # a size and its conductance
+    size: int
+    conductance: float | None
+
+
+def fetch(source: Source) -> Sweep:
+    cuts = source.rows("plots/sweep", sweep=source.table("sweep"), per_decade=_BINS_PER_DECADE)
+    return Sweep(cuts, source.summary["size"], source.summary["conductance"])
+
+
+def draw(sheet: Sheet, data: Sweep) -> None:
+    panel = sheet.panel()
+    if data.conductance is None:
+        panel.say("No cut has links on both its sides.")
+        return
+    panel.frame(
+        Log("nodes inside the cut, by falling score", [size for size, _ in data.cuts], whole=True),
+        Linear("conductance", [0, 1]),
+    )
+    panel.line(data.cuts, BLUE)
+    panel.call_out([(data.size, data.conductance, f"chosen: {counted(data.size, 'node')}", ORANGE)])
+
+
+PLOTS = [
+    Plot(
+        "sweep",
+        "Sweep cut",
+        fetch,
+        draw,
+        "The conductance of the nodes with the highest scores, as more are let in. Each dip is a "
+        "community. If the lowest is at the right end, a smaller --epsilon may find a better one.",
+    )
+]

@@ -1,0 +1,109 @@
+"""Whether the graph is a small world, and how its nodes split by radius."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from graphminer.analyses.components.plots import has_giant
+from graphminer.analyses.radius.plots import fetch_radii
+from graphminer.core.words import counted
+from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
+from graphminer.report.view import Source
+
+_LEAST_PEAK = 5
+_MOST_MODES = 3
+
+
+def find(source: Source) -> Iterable[Finding]:
+    if source.nodes < FEWEST_NODES or not (source.has("radius") and source.has("hop_plot")):
+        return
+    converged, diameter = source.summary["converged"], source.summary["effective_diameter"]
+    components = source.other("components")
+    if components and not (components.has("components") and components.has("component_sizes")):
+        components = None
+    linked, ends = map(int, source.rows("findings/linked", table=source.graph.forms.neighbors)[0])
+    # Distances are short in any heap of small pieces, which makes it no small world.
+    if components:
+        sizes = components.whole("component_sizes")
+        size, whole = sizes[-1][0], has_giant(sizes)
+    else:
+        size = math.sqrt(source.whole("hop_plot")[-1][1]) if converged else linked
+        whole = 2 * size > linked
+    if size < FEWEST_NODES or not whole:
+        return
+
+    random = math.log(size) / math.log(max(ends / linked, 2))
+    long = diameter > min(1.5 * math.log2(size), 2 * random + 2)
+    bound = "at least " if not converged else "" if source.summary["exact"] else "about "
+    measure = f"effective diameter is {bound}{diameter:.1f} hops"
+    if long:
+        kind = "no-small-world"
+        text = (
+            f"This is not a small world: its {measure}, where a random graph of this size and "
+            f"density has distances of about {random:.0f}."
+        )
+    elif converged:
+        kind = "small-world"
+        text = f"This is a small world: its {measure}, which covers 90% of the connected pairs."
+    else:
+        kind, text = "diameter-bound", f"It may or may not be a small world: its {measure}."
+
+    figures: dict[str, Any] = {"effective_diameter": diameter, "converged": converged}
+    whiskers: list[Any] = []
+    if converged:
+        figures["modes"] = modes = _modes(dict(fetch_radii(source)))
+        *others, last = map(str, modes)
+        peaks = f"{', '.join(others)} and {last} hops" if others else counted(modes[0], "hop")
+        text += f" The radius plot peaks at {peaks}."
+        if components:
+            split, whiskers = _split(source, components)
+            figures |= split
+            text += _split_in_words(**split)
+    else:
+        text += f" That is a lower bound, since the search stopped at hop {source.summary['hops']}."
+    yield Finding(
+        kind=kind, text=text, nodes=whiskers, analysis="radius", odd=long, figures=figures
+    )
+
+
+def _modes(counts: dict[int, int]) -> list[int]:
+    """The highest peak, and those that a valley of half their height parts from any higher."""
+    modes: list[int] = []
+    for radius in sorted(counts, key=lambda radius: (-counts[radius], radius)):
+        if modes and (counts[radius] < _LEAST_PEAK or len(modes) == _MOST_MODES):
+            break
+        ways = (range(min(radius, mode), max(radius, mode) + 1) for mode in modes)
+        valleys = [min(counts.get(step, 0) for step in way) for way in ways]
+        # Small counts are noisy, so the drop must also beat three standard deviations.
+        height = counts[radius]
+        if all(2 * low <= height and (height - low) ** 2 >= 9 * low for low in valleys):
+            modes.append(radius)
+    return sorted(modes)
+
+
+def _split(source: Source, components: Source) -> tuple[dict[str, int], list[Any]]:
+    tables = {"radii": source.table("radius"), "members": components.table("components")}
+    counts: dict[int, int] = dict(source.rows("findings/giant_radii", **tables))
+    mode = max(counts, key=lambda radius: (counts[radius], -radius))
+    far = max(mode + 2, math.ceil(1.25 * mode))
+    giant = sum(counts.values())
+    whiskers = sum(count for radius, count in counts.items() if radius >= far)
+    nodes = source.graph.forms.nodes
+    rows = (
+        source.rows("findings/whiskers", nodes=nodes, far=far, limit=MOST_NODES, **tables)
+        if whiskers
+        else []
+    )
+    split = {"core": giant - whiskers, "whiskers": whiskers, "outsiders": source.nodes - giant}
+    return split | {"whisker_radius": far}, [node for (node,) in rows]
+
+
+def _split_in_words(core: int, whiskers: int, outsiders: int, whisker_radius: int) -> str:
+    rest = []
+    if whiskers:
+        listed = "listed here" if whiskers <= MOST_NODES else "the farthest listed here"
+        rest.append(f"{whiskers:,} on whiskers (radius {whisker_radius} or more, {listed})")
+    if outsiders:
+        rest.append(f"{counted(outsiders, 'outsider')} beyond its reach")
+    opening = f" The graph has a core of {counted(core, 'node')}"
+    return f"{opening}, with {' and '.join(rest)}." if rest else ""

@@ -1,0 +1,101 @@
+"""Nodes with far too many or far too few triangles for their degree."""
+
+import math
+from collections.abc import Iterable
+from itertools import accumulate, groupby
+from statistics import median
+
+from graphminer.core.queries import Query, Record
+from graphminer.core.words import counted, label_text
+from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
+from graphminer.report.view import Source
+
+_LEAST_IN_BIN = 5
+_LEAST_DEGREE = 10
+_FACTOR = 10
+_LEAST_CLUSTERING = 0.25  # for too many: hubs close some triangles by chance alone
+_LEAST_EXPECTED = 50  # for too few
+
+
+def find(source: Source) -> Iterable[Finding]:
+    if source.nodes < FEWEST_NODES or not source.has("triangles"):
+        return
+    if not (source.summary.get("exact") and source.summary["count"]):
+        return
+    forms = source.graph.forms
+    points = Query(
+        "findings/triangle_points",
+        triangles=source.table("triangles"),
+        nodes=forms.nodes,
+        neighbors=forms.neighbors,
+    )
+    if not (trend := _trend(source.rows("findings/triangle_cells", points=points))):
+        return
+    for many in True, False:
+        rows = source.rows(
+            "findings/triangle_outliers",
+            points=points,
+            intercept=trend[0],
+            slope=trend[1],
+            many=many,
+            factor=_FACTOR,
+            least_degree=_LEAST_DEGREE,
+            least_clustering=_LEAST_CLUSTERING,
+            least_expected=_LEAST_EXPECTED,
+            limit=MOST_NODES,
+        )
+        if rows:
+            yield _finding(rows, many)
+
+
+def _trend(cells: list[Record]) -> tuple[float, float] | None:
+    """ln(triangles + 1) on ln(degree), by medians throughout, so that outliers cannot bend it."""
+    bins = []
+    for _, group in groupby(cells, key=lambda cell: cell[0]):
+        _, xs, ys, counts = zip(*group, strict=True)
+        if (nodes := sum(counts)) >= _LEAST_IN_BIN:
+            middle = next(i for i, below in enumerate(accumulate(counts)) if 2 * below >= nodes)
+            bins.append((nodes, xs[middle], ys[middle]))
+    if not bins:
+        return None
+    if len(bins) < 3:  # too few for a slope, so assume the same clustering at every degree
+        _, x, y = max(bins)
+        return y - 2 * x, 2.0
+    slopes = (median((y - v) / (x - u) for _, u, v in bins if u != x) for _, x, y in bins)
+    slope = min(max(median(slopes), 0.0), 2.0)
+    return median(y - slope * x for _, x, y in bins), slope
+
+
+def _finding(rows: list[Record], many: bool) -> Finding:
+    label, degree, triangles, logarithm, count = rows[0]
+    node = label_text(label)
+    expected = max(math.expm1(logarithm), 0.0)
+    case = (
+        f"{counted(degree, 'neighbour')} and {counted(int(triangles), 'triangle')}, where the "
+        f"trend predicts {'under 1' if expected < 1 else f'about {expected:,.0f}'}"
+    )
+    amount = f"far too {'many' if many else 'few'} triangles"
+    if count == 1:
+        text = f"Node {node} has {amount} for its degree: {case}."
+    else:
+        text = f"{count:,} nodes have {amount} for their degree. The plainest case is node {node}, "
+        text += f"with {case}."
+    text += (
+        " Tight teams and rings of fake accounts look like this."
+        if many
+        else " Broadcasters and spammers, whose contacts are strangers, look like this."
+    )
+    return Finding(
+        kind="triangle-outlier",
+        text=text,
+        nodes=[row[0] for row in rows],
+        analysis="triangles",
+        odd=True,
+        figures={
+            "side": "many" if many else "few",
+            "count": count,
+            "degree": degree,
+            "triangles": int(triangles),
+            "expected": expected,
+        },
+    )

@@ -1,0 +1,61 @@
+"""Each node's triangles against its degree, on log-log axes."""
+
+from typing import NamedTuple
+
+from graphminer.core.words import counted
+from graphminer.report.drawing.scales import Log
+from graphminer.report.drawing.style import GREY
+from graphminer.report.plots import Cell, Plot, Sheet, Source
+from graphminer.report.presentation import Details, Figure
+
+
+class Triangles(NamedTuple):
+    cells: list[Cell]
+    nodes: int
+    exact: bool
+
+
+def fetch(source: Source) -> Triangles:
+    forms = source.graph.forms
+    cells = source.log_cells(
+        "plots/triangles",
+        triangles=source.table("triangles"),
+        nodes=forms.nodes,
+        neighbors=forms.neighbors,
+    )
+    return Triangles(cells, source.nodes, source.summary["exact"])
+
+
+def draw(sheet: Sheet, data: Triangles) -> None:
+    panel = sheet.panel()
+    if not data.cells:
+        panel.say("There are no triangles." if data.exact else "No node's estimate comes to one.")
+        return
+    degrees, triangles, counts = zip(*data.cells, strict=True)
+    panel.frame(
+        Log("degree", degrees, whole=True),
+        Log("triangles" if data.exact else "triangles, estimated", triangles, whole=True),
+    )
+    panel.curve(lambda degree: degree * (degree - 1) / 2, GREY, "clique", dashes="--")
+    panel.cloud(data.cells)
+    if hidden := data.nodes - sum(counts):
+        panel.note(f"Not shown: {counted(hidden, 'node')} with no triangle")
+
+
+PLOTS = [
+    Plot(
+        "triangles",
+        "Triangles against degree",
+        fetch,
+        draw,
+        "Near the dashed line, a node's neighbours form a clique. Far below the cloud, they are"
+        " strangers to one another.",
+    )
+]
+
+
+def figures(run: Details) -> list[Figure]:
+    return [
+        Figure("Triangles", run.get("count"), "triangles"),
+        Figure("Average clustering", run.get("average_clustering"), "clustering"),
+    ]

@@ -1,0 +1,90 @@
+"""Many datasets side by side: finding their files, and comparing their figures."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from graphminer import readers
+from graphminer.analyses import presentations
+from graphminer.core.errors import InputError
+from graphminer.report.batch_entry import BatchEntry
+from graphminer.report.own_files import BATCH, OwnFiles, clear_errors, locked
+from graphminer.report.page.index import index_page
+
+
+def datasets_in(path: Path) -> list[Path]:
+    """The graph files and the folders of parts in a folder, or else the path itself."""
+    if not path.is_dir() or readers.is_parts_folder(path):
+        return [path]
+    files = [file for file in readers.graph_files(path) if file.name != Comparison.FILE_NAME]
+    folders = (each for each in path.glob("[!._]*") if each.is_dir())
+    readable = (each for each in folders if os.access(each, os.R_OK | os.X_OK))
+    files = sorted([*files, *filter(readers.is_parts_folder, readable)])
+    if not files:
+        raise InputError(f"There is no graph file directly in the folder {path}.")
+    return files
+
+
+def priors_beside(dataset: Path) -> Path | None:
+    """NAME.priors.csv, if it lies beside NAME.*"""
+    names = (readers.stem(str(dataset)), dataset.stem)
+    files = (dataset.parent / f"{name}.priors.csv" for name in names)
+    return next((file for file in files if file.is_file()), None)
+
+
+class Comparison:
+    """Make it before the mining: it then fails early if a file of the user's is in the way."""
+
+    FILE_NAME = "comparison.csv"
+    PAGE_NAME = "index.html"
+
+    def __init__(self, folder: Path, *, page: bool) -> None:
+        self.folder = folder
+        self.entries: list[BatchEntry] = []
+        self._page = page
+        with clear_errors(folder):
+            folder.mkdir(parents=True, exist_ok=True)
+            with locked(folder):
+                OwnFiles(folder).check_free([self.FILE_NAME, *([self.PAGE_NAME] if page else [])])
+
+    def free_name(self, name: str) -> str:
+        """A name, and so an output folder, that no earlier dataset has."""
+        taken = {entry.name for entry in self.entries}
+        names = (name if number == 1 else f"{name}_{number}" for number in count(1))
+        return next(each for each in names if each not in taken)
+
+    def add(self, name: str, file: Path, outcome: dict[str, Any] | str) -> None:
+        """Add a dataset's summary or failure, and write the file in case the batch is cut off."""
+        self.entries.append(BatchEntry(name, file, outcome, presentations()))
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        writer.writerow(["graph", *self.entries[0].figures, "file", "status"])
+        writer.writerows(map(_record, self.entries))
+        self._write(self.FILE_NAME, text.getvalue().encode(errors="backslashreplace"))
+
+    def write_page(self) -> Path | None:
+        """Written once, at the end, since every dataset moves the axes that all share."""
+        if not (self._page and self.entries):
+            return None
+        self._write(self.PAGE_NAME, index_page(self.folder, self.entries, presentations()))
+        return self.folder / self.PAGE_NAME
+
+    def _write(self, name: str, content: bytes) -> None:
+        with clear_errors(self.folder), locked(self.folder):
+            files = OwnFiles(self.folder)
+            files.check_free([name])
+            # An earlier batch's page would no longer agree with the table.
+            files.remove(files.makers.keys() & {self.PAGE_NAME})
+            with files.claiming(files.graph, {name: BATCH}), files.writing(name) as file:
+                file.write(content)
+
+
+def _record(entry: BatchEntry) -> list[Any]:
+    # No cell starts with the user's own text, which a spreadsheet might run as a formula.
+    status = "ok" if entry.failure is None else f"failed: {entry.failure}"
+    return [entry.name, *entry.figures.values(), entry.file.absolute(), status]

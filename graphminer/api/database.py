@@ -1,0 +1,201 @@
+"""A session with a database: loading graphs, finding them again, and dropping them."""
+
+from __future__ import annotations
+
+import dataclasses
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from types import TracebackType
+from typing import Self, TypedDict, Unpack
+
+from graphminer.api.graph import Graph
+from graphminer.api.load_keywords import LoadKeywords, load_options
+from graphminer.core.connection import ConnectionSettings
+from graphminer.core.errors import UnclearColumns
+from graphminer.core.events import Listener
+from graphminer.engines import open_engine
+from graphminer.engines.options import EngineOptions, parse_memory
+from graphminer.generators.edges import check_possible
+from graphminer.generators.recipe import recipe_for
+from graphminer.readers import is_large
+from graphminer.store.elsewhere import note_graphs_elsewhere
+from graphminer.store.graph import LoadedGraph, StoredGraph
+from graphminer.store.load.from_file import FileSource
+from graphminer.store.load.from_table import TableSource
+from graphminer.store.load.generated import GeneratedSource
+from graphminer.store.load.loading import load_stored, load_temporary
+from graphminer.store.load.opening import foreign_table, own_table
+from graphminer.store.load.sources import LoadOptions, Source
+from graphminer.store.load.user_table import UserTable
+
+
+class GenerateKeywords(TypedDict, total=False):
+    """The keywords of `generate`. Each means what the flag of the same name does."""
+
+    edges: int | None
+    nodes: int | None
+    seed: int
+    undirected: bool
+    a: float
+    b: float
+    c: float
+    d: float
+    initiator: str | Sequence[Sequence[float]]
+
+
+def connect(
+    url: str | None = None,
+    *,
+    store: bool = True,
+    plan: str = "auto",
+    workers: int | None = None,
+    memory: str | None = None,
+    warehouse: str | os.PathLike[str] | None = None,
+    allow_publication: bool = False,
+    listener: Listener | None = None,
+) -> Database:
+    """Open the database that `url` or `GM_DB` names, or else the embedded server.
+
+    Where no PostgreSQL can be had for that, and it has no data, DuckDB stands in.
+
+    With `store=False`, graphs and results are temporary tables that end with the session.
+    """
+    url = url or os.environ.get("GM_DB") or None
+    warehouse = os.fspath(warehouse or os.environ.get("GM_WAREHOUSE", "")) or None
+    settings = ConnectionSettings(
+        url=url,
+        plan=plan,
+        workers=workers,
+        memory=memory,
+        warehouse=warehouse,
+        allow_publication=allow_publication,
+    )
+    return Database(settings, store, listener or Listener())
+
+
+class Database:
+    """A session, for one thread at a time. Use it in a `with` block, or `close` it."""
+
+    def __init__(self, settings: ConnectionSettings, store: bool, listener: Listener) -> None:
+        memory = parse_memory(settings.memory) if settings.memory else None
+        options = EngineOptions(
+            settings.workers, memory, store, settings.warehouse or None, settings.allow_publication
+        )
+        self._engine = open_engine(settings.url, options, listener)
+        self._settings = settings
+        self._store = store
+        self._may_suggest_duckdb = self._engine.embedded
+
+    def load(self, path: str | os.PathLike[str], **keywords: Unpack[LoadKeywords]) -> Graph:
+        """Load a file, or standard input for `-`. One that is unchanged is not loaded again."""
+        file = os.fspath(path)
+        with self._options(keywords, None, [file]) as options:
+            if self._may_suggest_duckdb and is_large(file):
+                self._may_suggest_duckdb = False
+                note = "This file is large, and --db duckdb would mine it faster."
+                self._engine.listener.note(note)
+            return self._load(FileSource(file, options), keywords)
+
+    def load_table(
+        self, table: str, *, source_db: str | None = None, **keywords: Unpack[LoadKeywords]
+    ) -> Graph:
+        """Load the edges in a table or view, `[SCHEMA.]NAME`. It is only read.
+
+        It is in this database, or in the one that the SQLAlchemy URL `source_db` names.
+        """
+        return self._load_rows("table", table, source_db, keywords)
+
+    def load_query(
+        self, query: str, *, source_db: str | None = None, **keywords: Unpack[LoadKeywords]
+    ) -> Graph:
+        """Load the edges that a SELECT gives, in this database or in `source_db`."""
+        return self._load_rows("query", query, source_db, keywords)
+
+    def generate(
+        self,
+        model: str,
+        *,
+        name: str | None = None,
+        replace: bool = False,
+        **keywords: Unpack[GenerateKeywords],
+    ) -> Graph:
+        """Make a seeded `rmat`, `kronecker` or `random` graph, with no file in between."""
+        recipe = recipe_for(model, keywords)
+        check_possible(recipe)
+        return self._load(GeneratedSource(recipe), {"name": name, "replace": replace})
+
+    def graph(self, name: str) -> Graph:
+        """A stored graph."""
+        return self._opened(StoredGraph.open(self._engine, name))
+
+    def graphs(self) -> list[Graph]:
+        """Every stored graph that this role can read, by name."""
+        note_graphs_elsewhere(self._engine)
+        return [self._opened(stored) for stored in StoredGraph.all(self._engine)]
+
+    def drop(self, name: str) -> None:
+        """Remove a stored graph and its results."""
+        StoredGraph.open(self._engine, name).drop()
+
+    def shell(self, *arguments: str) -> int:
+        """Run psql on this database, and return its exit status."""
+        return self._engine.shell(arguments)
+
+    def close(self) -> None:
+        self._engine.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, _: TracebackType | None
+    ) -> None:
+        self.close()
+
+    def _opened(self, stored: StoredGraph) -> Graph:
+        return Graph(stored if self._store else stored.as_temporary(), self._settings)
+
+    def _load_rows(
+        self, kind: str, text: str, source_db: str | None, keywords: LoadKeywords
+    ) -> Graph:
+        words = [f"--{kind}", text, *(["--source-db", "URL"] if source_db else [])]
+        with (
+            self._options(keywords, source_db, words) as options,
+            self._user_table(kind, text, source_db) as table,
+        ):
+            return self._load(TableSource(table, options), keywords)
+
+    @contextmanager
+    def _options(
+        self, keywords: LoadKeywords, source_db: str | None, words: list[str]
+    ) -> Iterator[LoadOptions]:
+        """The options of one load. `words` name its input in the commands of a question."""
+        options = load_options(keywords)
+        try:
+            if name := keywords.get("node_table"):
+                with self._user_table("table", name, source_db) as nodes:
+                    yield dataclasses.replace(options, nodes=nodes)
+            else:
+                yield options
+        except UnclearColumns as question:
+            question.words = ["load", *words]
+            raise
+
+    def _user_table(
+        self, kind: str, text: str, source_db: str | None
+    ) -> AbstractContextManager[UserTable]:
+        if source_db is None:
+            return nullcontext(own_table(self._engine, kind, text))
+        return foreign_table(source_db, kind, text, self._engine.listener)
+
+    def _load(self, source: Source, keywords: LoadKeywords) -> Graph:
+        name = keywords.get("name")
+        loaded: LoadedGraph
+        if self._store:
+            loaded = load_stored(self._engine, source, name, keywords.get("replace", False))
+        else:
+            loaded = load_temporary(self._engine, source, name)
+        for warning in loaded.entry.reading.warnings:
+            self._engine.listener.warn(warning)
+        return Graph(loaded, self._settings)

@@ -1,0 +1,73 @@
+"""Shows how an input would be read, or how a stored graph was, and stores nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+
+from graphminer.api.load_keywords import LoadKeywords, load_options
+from graphminer.core.connection import ConnectionSettings
+from graphminer.core.events import Listener
+from graphminer.core.queries import Query
+from graphminer.core.words import label_text
+from graphminer.engines import open_engine
+from graphminer.engines.base import Engine
+from graphminer.engines.options import EngineOptions
+from graphminer.readers import (
+    SHOWN_EDGES,
+    ColumnUse,
+    Layout,
+    Preview,
+    ReadOptions,
+    preview_file,
+    preview_sample,
+)
+from graphminer.store.graph import StoredGraph
+from graphminer.store.load.opening import foreign_table, own_table
+from graphminer.store.load.user_table import UserTable
+
+
+class Inspector:
+    """A database is opened only for what is in it."""
+
+    def __init__(self, settings: ConnectionSettings, listener: Listener) -> None:
+        self._settings = settings
+        self._listener = listener
+
+    def file(self, path: str, keywords: LoadKeywords) -> Preview:
+        return preview_file(path, load_options(keywords).read)
+
+    def table(self, kind: str, text: str, source_db: str | None, keywords: LoadKeywords) -> Preview:
+        """`kind` is table or query."""
+        options = load_options(keywords).read
+        if source_db is not None:
+            with foreign_table(source_db, kind, text, self._listener) as table:
+                return _preview(table, options)
+        with self._engine() as engine:
+            return _preview(own_table(engine, kind, text), options)
+
+    def stored(self, name: str) -> Preview:
+        with self._engine() as engine:
+            graph = StoredGraph.open(engine, name)
+            tables = {table: graph.table(table) for table in ("nodes", "edges")}
+            rows = engine.rows(Query("load/first_edges", limit=SHOWN_EDGES, **tables))
+        reading = graph.entry.reading
+        uses = [ColumnUse(use["column"], use["role"], use["why"]) for use in reading.roles]
+        layout = Layout(reading.in_words, notes=reading.notes, warnings=reading.warnings, uses=uses)
+        edges = [
+            {"source": label_text(a), "target": label_text(b), "weight": weight}
+            for a, b, weight in rows
+        ]
+        return Preview(layout, edges)
+
+    @contextmanager
+    def _engine(self) -> Iterator[Engine]:
+        options = EngineOptions(None, None, False, self._settings.warehouse or None)
+        with closing(open_engine(self._settings.url, options, self._listener)) as engine:
+            yield engine
+
+
+def _preview(table: UserTable, options: ReadOptions) -> Preview:
+    preview = preview_sample(table.kind, table.sample, options)
+    preview.layout.warnings += table.warnings
+    return preview

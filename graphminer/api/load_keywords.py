@@ -1,0 +1,58 @@
+"""The keywords that say how to read a graph, and their checks."""
+
+from __future__ import annotations
+
+import os
+from typing import Any, TypedDict
+
+from graphminer.core.errors import UsageError
+from graphminer.core.settings import Option, unknown
+from graphminer.readers import ReadOptions
+from graphminer.store.load.sources import LoadOptions
+
+_MIN_WEIGHT = Option(None, "", at_least=0, name="--min-weight", kind=float)
+
+
+class LoadKeywords(TypedDict, total=False):
+    """The keywords of the `load` methods. Each means what the flag of the same name does."""
+
+    name: str | None
+    replace: bool
+    undirected: bool
+    directed: bool
+    unweighted: bool
+    bipartite: bool | None
+    nodes: str | os.PathLike[str] | None
+    node_table: str | None
+    source: str | int | None
+    target: str | int | None
+    weight: str | int | None
+    length: str | int | None
+    time: str | int | None
+    min_weight: float | None
+    input_format: str | None
+    delim: str | None
+    encoding: str | None
+    header: bool | None
+    sheet: str | None
+    skip_bad_lines: bool
+
+
+def load_options(keywords: LoadKeywords) -> LoadOptions:
+    """All but `node_table`, which has to be looked up in a database."""
+    known = list(LoadKeywords.__annotations__)
+    for word in keywords:
+        if word not in known:
+            raise unknown("keyword", word, known)
+    given: dict[str, Any] = dict(keywords)
+    if given.get("directed") and given.get("undirected"):
+        raise UsageError("A graph cannot be both directed and undirected. Give one of the two.")
+    if given.get("nodes") and given.get("node_table"):
+        raise UsageError("Give --nodes or --node-table, but not both.")
+    given["min_weight"] = _MIN_WEIGHT.checked(given.get("min_weight"))
+    if given["min_weight"] is not None and given.get("unweighted"):
+        raise UsageError("--min-weight needs weights. Leave out --unweighted.")
+    directed = True if given.get("directed") else False if given.get("undirected") else None
+    nodes = os.fspath(given["nodes"]) if given.get("nodes") else None
+    read = {word: value for word, value in given.items() if word in ReadOptions.__annotations__}
+    return LoadOptions(ReadOptions(**read), directed, nodes)

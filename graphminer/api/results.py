@@ -1,0 +1,136 @@
+"""Results as the library hands them out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, SupportsIndex
+
+from graphminer.core.errors import UsageError
+from graphminer.core.settings import unknown
+
+if TYPE_CHECKING:
+    from graphminer.report.findings import Finding
+    from graphminer.store.published import Finished, Published
+
+
+class Row(tuple[Any, ...]):
+    """A tuple whose values can also be had by column: `row.node`, `row["node"]`, `dict(row)`."""
+
+    __slots__ = ()
+    _positions: dict[str, int]
+
+    def __getitem__(self, key: str | SupportsIndex | slice) -> Any:
+        return super().__getitem__(self._positions[key] if isinstance(key, str) else key)
+
+    def keys(self) -> list[str]:
+        return list(self._positions)
+
+    def __repr__(self) -> str:
+        return f"Row({', '.join(f'{name}={self[name]!r}' for name in self._positions)})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _rebuild_row, (self.keys(), tuple(self))
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, column: str) -> Any: ...
+
+
+def _row_type(columns: Sequence[str]) -> type[Row]:
+    # Properties, so that a column named count or index wins over the tuple's method.
+    getters = {name: property(lambda row, name=name: row[name]) for name in columns}  # type: ignore[misc]
+    positions = {name: index for index, name in enumerate(columns)}
+    return type("Row", (Row,), {"__slots__": (), "_positions": positions, **getters})
+
+
+def _rebuild_row(columns: Sequence[str], values: Sequence[Any]) -> Row:
+    return _row_type(columns)(values)
+
+
+class Result:
+    """What one analysis found. Where it has several tables, methods default to the first.
+
+    `summary` holds its figures, `headline` says them in a sentence, and `settings` are those used.
+    """
+
+    def __init__(self, finished: Finished) -> None:
+        self._finished = finished
+        self.analysis: str = finished.analysis
+        self.summary: dict[str, Any] = finished.summary
+        self.headline: str = finished.headline
+        self.settings: dict[str, Any] = finished.settings
+        self.warnings: list[str] = finished.warnings
+
+    @property
+    def table(self) -> str:
+        """The first table's name in SQL, such as `gm_enron.pagerank`."""
+        return self._published(None).sql_name
+
+    @property
+    def tables(self) -> dict[str, str]:
+        """Each table's name in SQL, by its own name."""
+        return {name: table.sql_name for name, table in self._finished.tables.items()}
+
+    @property
+    def columns(self) -> list[str]:
+        return self._published(None).names
+
+    def rows(self, table: str | None = None) -> Iterator[Row]:
+        """Stream every row, in a fixed order."""
+        published = self._published(table)
+        row = _row_type(published.names)
+        return (row(record) for batch in published.batches() for record in batch)
+
+    def top(self, count: int = 10, table: str | None = None) -> list[Row]:
+        """The rows that rank highest."""
+        published = self._published(table)
+        return list(map(_row_type(published.names), published.top(_checked(count))))
+
+    def highlights(self, count: int | None = None) -> list[Row]:
+        """The rows most worth a look: the top of the most telling table, or of each kind."""
+        published = self._published(self._finished.shown)
+        count = self._finished.rows_shown if count is None else count
+        return list(map(_row_type(published.names), published.top_of_each(_checked(count))))
+
+    def __iter__(self) -> Iterator[Row]:
+        return self.rows()
+
+    def __repr__(self) -> str:
+        return f"<Result of {self.analysis}: {self.headline}>"
+
+    def _published(self, table: str | None) -> Published:
+        tables = self._finished.tables
+        if table is not None and table not in tables:
+            raise unknown(f"table of {self.analysis} named", table, list(tables))
+        return tables[table or next(iter(tables))]
+
+
+class Report:
+    """What `Graph.analyze` found: `report["pagerank"]` is a `Result`.
+
+    `summary` is the content of summary.json, and `folder` is where the files went, if anywhere.
+    """
+
+    def __init__(
+        self, results: dict[str, Result], summary: dict[str, Any], folder: Path | None
+    ) -> None:
+        self.results = results
+        self.summary = summary
+        self.folder = folder
+
+    @property
+    def findings(self) -> list[Finding]:
+        """What is odd, then what is normal. A lone analysis with no folder has none."""
+        from graphminer.report.findings import from_json
+
+        return [from_json(record) for record in self.summary["findings"]]
+
+    def __getitem__(self, analysis: str) -> Result:
+        return self.results[analysis.replace("_", "-")]
+
+
+def _checked(count: int) -> int:
+    if not isinstance(count, int) or count < 0:
+        raise UsageError(f"The number of rows must be a whole number from 0 up, not {count!r}.")
+    return count

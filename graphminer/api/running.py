@@ -1,0 +1,107 @@
+"""Chooses analyses, runs them on a graph, and publishes what they find."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from graphminer.analyses import declared
+from graphminer.analyses.base import Analysis, Work
+from graphminer.core.connection import ConnectionSettings
+from graphminer.core.errors import UsageError
+from graphminer.core.settings import unknown
+from graphminer.iterate import has_blocks
+from graphminer.store.graph import LoadedGraph
+from graphminer.store.published import Finished
+from graphminer.store.tuning import Tuning
+
+
+def run_all(
+    graph: LoadedGraph, analyses: Sequence[Analysis], connection: ConnectionSettings
+) -> Iterator[Finished]:
+    """Check all the analyses against the graph, then run each. Needs the graph's lock."""
+    waiting = [(each, Work(each.name, graph, _tuning(graph, connection))) for each in analyses]
+    for analysis, work in waiting:
+        analysis.check_graph(work)
+    while waiting:  # a run that is dropped frees its scratch tables
+        yield _run(graph, *waiting.pop(0))
+
+
+def _run(graph: LoadedGraph, analysis: Analysis, work: Work) -> Finished:
+    started = time.perf_counter()
+    work.progress("starting")
+    outcome = analysis.run(work)
+    work.progress("storing")
+    settings = analysis.as_json()
+    record = {"settings": settings, "summary": outcome.summary, "tables": list(outcome.tables)}
+    tables = graph.publish(analysis.name, outcome.tables, record, outcome.obsolete)
+
+    seconds = time.perf_counter() - started
+    graph.engine.listener.finished(analysis.name, outcome.headline, seconds)
+    summary = {"seconds": round(seconds, 3), **outcome.summary, **work.plan_used}
+    return Finished(
+        analysis.name,
+        settings,
+        summary,
+        outcome.headline,
+        work.warnings,
+        tables,
+        outcome.shown,
+        outcome.rows_shown,
+    )
+
+
+def _tuning(graph: LoadedGraph, connection: ConnectionSettings) -> Tuning:
+    blocks = {"blocks": True, "join": False}.get(connection.plan)
+    if not has_blocks(graph.forms):
+        if blocks:
+            raise UsageError(
+                "The plan 'blocks' needs PostgreSQL, and vectors that fit its arrays. "
+                "Set plan to 'auto'."
+            )
+        blocks = False
+    stored = Tuning.from_json(graph.entry.tuning)
+    return stored.overridden(blocks=blocks, parallel=connection.workers is not None)
+
+
+def chosen_analyses(
+    only: Iterable[str] | None, skip: Iterable[str], settings: Mapping[str, Mapping[str, Any]]
+) -> tuple[list[Analysis], list[str]]:
+    """The analyses to run, checked, and a sentence for each that cannot run and was not named."""
+    kinds = declared()
+    settings = dict(zip(_names(settings), settings.values(), strict=True))
+    named = None if only is None else _names(only)
+    skipped = _names(skip)
+    if named is not None and skipped:
+        raise UsageError("Give the analyses to run, or those to skip, but not both.")
+    for name in [*(named or ()), *skipped, *settings]:
+        if name not in kinds:
+            raise unknown("analysis", name, list(kinds))
+
+    analyses, excuses = [], []
+    for name, kind in kinds.items():
+        analysis = kind.from_values(settings.get(name, {}))
+        if name in skipped or not (kind.by_default if named is None else name in named):
+            continue
+        if reason := analysis.reason_to_skip():
+            if named is not None:
+                raise UsageError(f"{name} cannot run: {reason}.")
+            excuses.append(f"{name} was skipped: {reason}.")
+        else:
+            analysis.check_inputs()
+            analyses.append(analysis)
+    return analyses, excuses
+
+
+def idle_names(
+    settings: Mapping[str, Mapping[str, Any]], analyses: Sequence[Analysis]
+) -> list[str]:
+    """Name the analyses that were given settings, but do not run."""
+    given = _names(name for name, values in settings.items() if values)
+    return sorted(set(given) - {analysis.name for analysis in analyses})
+
+
+def _names(given: Iterable[str]) -> list[str]:
+    words = given.split(",") if isinstance(given, str) else given
+    return [word.strip().replace("_", "-") for word in words if word.strip()]

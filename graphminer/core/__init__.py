@@ -1,0 +1,1 @@
+"""What all layers share: errors, events, settings and SQL templates."""

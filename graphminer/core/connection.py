@@ -1,0 +1,38 @@
+"""The settings of a connection: the table `[database]` in gm_params.toml."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from graphminer.core.settings import Settings, option
+
+
+@dataclass(frozen=True, kw_only=True)
+class ConnectionSettings(Settings):
+    url: str | None = option(
+        None, "The database, such as postgresql://USER@HOST/NAME. By default, the embedded server."
+    )
+    plan: str = option(
+        "auto",
+        "How a matrix multiplies a vector: by a join, or in PostgreSQL's faster block form.",
+        choices=("auto", "join", "blocks"),
+    )
+    workers: int | None = option(
+        None,
+        "Connections that share the work. By default, one a core up to 8; on your own server, 2.",
+        at_least=1,
+        at_most=64,
+    )
+    memory: str | None = option(
+        None,
+        "Working memory for all workers, such as 4GB. By default, a quarter of this machine's; "
+        "on your own server, 1GB.",
+    )
+    warehouse: str | None = option(
+        None,
+        "Where Spark keeps graphs and results: a folder that its machines share, or catalog:NAME. "
+        "By default, in GM_HOME.",
+    )
+    allow_publication: bool = option(
+        False, "Store graphs even where a publication FOR ALL TABLES would replicate them."
+    )

@@ -1,0 +1,139 @@
+"""Settings, each declared once as a dataclass field: its default, its help and its range."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+import operator
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from numbers import Integral, Real
+from pathlib import Path
+from typing import Any, Self, TypeVar, cast
+
+from graphminer.core.errors import UsageError
+from graphminer.core.words import label_text
+
+T = TypeVar("T")
+
+# A node's label, or several. A checked setting holds them as a tuple of text.
+Nodes = str | int | Iterable[str | int]
+
+_KINDS: dict[str, type] = {
+    "bool": bool,
+    "int": int,
+    "float": float,
+    "str": str,
+    "Path": Path,
+    "Nodes": tuple,
+}
+_LIMITS = {
+    "at_least": operator.ge,
+    "above": operator.gt,
+    "at_most": operator.le,
+    "below": operator.lt,
+}
+_WORDS = {
+    bool: "true or false",
+    int: "a whole number",
+    float: "a number",
+    str: "text",
+    Path: "a path",
+}
+
+
+@dataclass(frozen=True)
+class Option:
+    default: Any
+    help: str
+    choices: tuple[str, ...] = ()
+    at_least: float | None = None
+    at_most: float | None = None
+    above: float | None = None
+    below: float | None = None
+    in_analyze: bool = False  # whether `gm analyze` has it as a flag too
+    flag: str | None = None  # one flag for this setting of every analysis, if not its own name
+    # From the field:
+    name: str = ""
+    kind: type = str
+
+    def checked(self, value: Any) -> Any:
+        """The value as this option's type, or an error that says what is allowed."""
+        if value is None and self.default is None:
+            return None
+        if self.kind is tuple:
+            return self._labels(value)
+        accepted = {int: Integral, float: Real, Path: (str, os.PathLike)}.get(self.kind, self.kind)
+        if not isinstance(value, cast(type, accepted)) or isinstance(value, bool) != (
+            self.kind is bool
+        ):
+            raise UsageError(f"{self.name} must be {_WORDS[self.kind]}, not {value!r}.")
+        value = self.kind(value)
+        if self.choices and value not in self.choices:
+            raise UsageError(
+                f"{self.name} must be one of {', '.join(self.choices)}, not {value!r}."
+            )
+        limits = {word: getattr(self, word) for word in _LIMITS if getattr(self, word) is not None}
+        infinite = self.kind is float and not math.isfinite(value)
+        if infinite or not all(_LIMITS[word](value, limit) for word, limit in limits.items()):
+            allowed = " and ".join(f"{word} {limit}" for word, limit in limits.items()).replace(
+                "_", " "
+            )
+            raise UsageError(f"{self.name} must be {allowed or 'finite'}, not {value!r}.")
+        return value
+
+    def _labels(self, value: Any) -> tuple[str, ...]:
+        several = isinstance(value, Iterable) and not isinstance(value, str | bytes | memoryview)
+        nodes = list(value) if several else [value]
+        if any(node is None or isinstance(node, list | dict) for node in nodes):
+            raise UsageError(f"{self.name} must be a node's label, or a list of them.")
+        return tuple(dict.fromkeys(map(label_text, nodes)))
+
+
+def option(default: T, help: str, **rules: Any) -> T:
+    """A dataclass field that is a setting. `rules` are `Option`'s."""
+    return dataclasses.field(default=default, metadata={"option": Option(default, help, **rules)})
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """A dataclass of options, which checks its values."""
+
+    def __post_init__(self) -> None:
+        for each in self.options():
+            object.__setattr__(self, each.name, each.checked(getattr(self, each.name)))
+
+    @classmethod
+    def from_values(cls, values: Mapping[str, Any]) -> Self:
+        known = [each.name for each in cls.options()]
+        for name in values:
+            if name not in known:
+                raise unknown("setting", name, known)
+        return cls(**values)
+
+    @classmethod
+    def options(cls) -> list[Option]:
+        return [
+            dataclasses.replace(
+                field.metadata["option"],
+                name=field.name,
+                kind=_KINDS[str(field.type).removesuffix(" | None")],
+            )
+            for field in dataclasses.fields(cls)
+        ]
+
+    def as_json(self) -> dict[str, Any]:
+        values = dataclasses.asdict(self)
+        return {
+            key: str(v) if isinstance(v, Path) else list(v) if isinstance(v, tuple) else v
+            for key, v in values.items()
+        }
+
+
+def unknown(what: str, word: str, known: list[str]) -> UsageError:
+    """The error for a misspelt name, which suggests the nearest."""
+    near = get_close_matches(word, known, n=1)
+    hint = f"Did you mean {near[0]}?" if near else f"There are: {', '.join(known) or 'none'}."
+    return UsageError(f"There is no {what} {word!r}. {hint}")

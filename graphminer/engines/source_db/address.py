@@ -1,0 +1,100 @@
+"""A source database's URL: checked, made read-only where a URL can say so, and fit to show."""
+
+import os
+import re
+from pathlib import Path
+from urllib.parse import quote, unquote
+
+import sqlalchemy
+
+from graphminer.core.errors import DatabaseError, InputError, UsageError
+from graphminer.engines.urls import readable_url
+
+_PSYCOPG2 = "postgresql+psycopg2"
+_CONNECT_SECONDS = "15"
+# Any other part of a URL's query may hold a password.
+_SHOWN = ("host", "port", "dbname", "service")
+_SECRET = re.compile("pass|pwd|secret|token|odbc_connect", re.IGNORECASE)
+
+
+class Address:
+    """Making one finds what is wrong with the URL, without connecting."""
+
+    def __init__(self, text: str) -> None:
+        url = _parse(text)
+        query = url.normalized_query
+        secrets = [value for key in query if _SECRET.search(key) for value in query[key]]
+        secrets += [url.password or ""]
+        self._secrets = {form for each in secrets if each for form in (each, quote(each, safe=""))}
+
+        if url.drivername in ("postgresql", "postgres"):
+            url = url.set(drivername=_PSYCOPG2)
+        self.backend = url.get_backend_name()
+        self.names_client = "application_name" in query or "PGAPPNAME" in os.environ
+        file = _existing_file(url) if self.backend in ("sqlite", "duckdb") else None
+        where = {key: query[key] for key in _SHOWN if key in query}
+        public = sqlalchemy.URL.create(
+            self.backend, url.username, None, url.host, url.port, url.database, where
+        )
+        self.shown = f"{self.backend}:///{file}" if file else str(public)
+
+        if file and self.backend == "sqlite":
+            url = url.set(database=file.as_uri()).update_query_dict({"mode": "ro", "uri": "true"})
+        elif url.drivername == _PSYCOPG2:
+            extra = {"client_encoding": "UTF8"}
+            if "connect_timeout" not in query and "PGCONNECT_TIMEOUT" not in os.environ:
+                extra["connect_timeout"] = _CONNECT_SECONDS
+            url = url.update_query_dict(extra)
+        self.engine = self._engine(url)
+
+    def cause(self, error: BaseException) -> str:
+        """The first line of a driver's error, with no password in it."""
+        text = str(getattr(error, "orig", None) or error)
+        for secret in sorted(self._secrets, key=len, reverse=True):
+            text = text.replace(secret, "***")
+        return text.strip().partition("\n")[0].rstrip(".")
+
+    def _engine(self, url: sqlalchemy.URL) -> sqlalchemy.Engine:
+        arguments = {"read_only": True} if self.backend == "duckdb" else {}
+        try:
+            return sqlalchemy.create_engine(
+                url, connect_args=arguments, poolclass=sqlalchemy.NullPool
+            )
+        except sqlalchemy.exc.NoSuchModuleError:
+            raise UsageError(
+                f"SQLAlchemy knows no database {url.drivername!r}. Check the start of "
+                "--source-db, or install the package with that SQLAlchemy dialect."
+            ) from None
+        except ImportError as error:
+            raise DatabaseError(
+                f"Reading from {url.drivername} needs the driver {error.name or self.cause(error)}"
+                ", which is not installed. Install it with pip, or name another in --source-db, "
+                f"as in {self.backend}+DRIVER://."
+            ) from None
+        except (sqlalchemy.exc.SQLAlchemyError, ValueError, TypeError) as error:
+            raise UsageError(f"--source-db cannot be used: {self.cause(error)}.") from None
+
+
+def _parse(text: str) -> sqlalchemy.URL:
+    url = readable_url(text)
+    if url is None:
+        raise UsageError(
+            "The URL of --source-db cannot be read. Write it as sqlite:///FILE or "
+            "KIND://USER:PASSWORD@HOST:PORT/DATABASE, with signs in the password "
+            "percent-encoded (@ is %40)."
+        )
+    return url
+
+
+def _existing_file(url: sqlalchemy.URL) -> Path:
+    """The driver would create a file that is missing."""
+    name = url.database or ""
+    if "uri" in url.query and name.startswith("file:"):
+        name = unquote(name.removeprefix("file:"))
+    path = Path(name).expanduser().resolve()
+    if not path.is_file():
+        raise InputError(
+            f"There is no database file {path if name else 'in the URL'}. Check --source-db: "
+            "a relative path follows three slashes, and an absolute one four."
+        )
+    return path

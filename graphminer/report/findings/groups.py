@@ -1,0 +1,48 @@
+"""A group of nodes, named in a sentence and sampled for a drawing."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any, TypeVar
+
+from graphminer.core.queries import Relation
+from graphminer.core.words import label_text
+from graphminer.report.view import Source
+
+T = TypeVar("T")
+
+MOST_DRAWN = 40
+_MOST_NAMED = 4
+_LONGEST_LABEL = 40
+
+
+def short(label: object) -> str:
+    text = label_text(label)
+    return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
+
+
+def named(labels: Sequence[Any]) -> str:
+    """Such as "a, b, c, d and 21 more"."""
+    words = [short(label) for label in labels[: _MOST_NAMED + 1]]
+    if len(labels) > len(words):
+        words[-1] = f"{len(labels) - _MOST_NAMED:,} more"
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else words[0]
+
+
+def evenly(items: Sequence[T], count: int) -> list[T]:
+    """At most `count` items at even steps, so that a sample of a ranking is not just its top."""
+    count = min(count, len(items))
+    return [items[index * len(items) // count] for index in range(count)]
+
+
+def drawing(
+    source: Source, links: Relation, labels: Mapping[int, Any], marked: Collection[int]
+) -> dict[str, Any]:
+    """Some nodes, given as labels by id, with every link among them."""
+    place = {node: index for index, node in enumerate(labels)}
+    rows = source.rows("findings/links_among", links=links, ids=list(labels))
+    return {
+        "nodes": list(labels.values()),
+        "edges": [[place[one], place[other], weight] for one, other, weight in rows],
+        "marked": [index for node, index in place.items() if node in marked],
+    }

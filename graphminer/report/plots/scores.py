@@ -1,0 +1,55 @@
+"""A column of scores against their ranks, on log-log axes, with the first few named."""
+
+from dataclasses import replace
+from itertools import accumulate
+from typing import NamedTuple
+
+from graphminer.core.words import counted, label_text
+from graphminer.report.drawing.scales import Log
+from graphminer.report.drawing.style import BLUE, ORANGE
+from graphminer.report.plots import Panel, Source
+
+_BINS_PER_DECADE = 100
+_NAMED = 5
+_NOISE = 1e-9  # as a share of the top score
+
+
+class Scores(NamedTuple):
+    name: str
+    points: list[tuple[int, float]]  # a rank and its score
+    top: list[tuple[str, float]]
+    nodes: int
+
+
+def fetch_scores(source: Source, table: str, column: str, name: str) -> Scores:
+    published = replace(source.finished.tables[table], ranking=(f"-{column}",))
+    at = published.names.index(column)
+    top = [(label_text(row[0]), row[at]) for row in published.top(_NAMED)]
+    floor = top[0][1] * _NOISE
+    bins = source.rows(
+        "plots/score_bins",
+        table=published.table,
+        column=column,
+        floor=floor,
+        per_decade=_BINS_PER_DECADE,
+    )
+    ranks = accumulate(count for _, count in bins)
+    points = [(rank, least) for rank, (least, _) in zip(ranks, bins, strict=True)]
+    return Scores(name, points, [each for each in top if each[1] > floor], source.nodes)
+
+
+def draw_scores(panel: Panel, data: Scores) -> None:
+    if not data.points:
+        panel.say(f"Every node's {data.name} is 0.")
+        return
+    top = [(rank, score) for rank, (_, score) in enumerate(data.top, start=1)]
+    ranks, scores = zip(*top, *data.points, strict=True)
+    panel.frame(
+        Log("rank", ranks, whole=True), Log(data.name, scores, whole=isinstance(scores[0], int))
+    )
+    panel.line(sorted([*top, *(point for point in data.points if point[0] > len(top))]), BLUE)
+    panel.dots(data.points, BLUE)
+    labels = (panel.short(label) for label, _ in data.top)
+    panel.call_out([(*point, label, ORANGE) for point, label in zip(top, labels, strict=True)])
+    if hidden := data.nodes - data.points[-1][0]:
+        panel.note(f"Not shown: {counted(hidden, 'node')} at or near 0")

@@ -1,0 +1,76 @@
+"""What the report shows of one analysis. The analysis's own package declares all of it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from graphminer.report.findings import Finding
+from graphminer.report.view import Source
+from graphminer.store.graph import LoadedGraph
+from graphminer.store.published import Finished
+
+if TYPE_CHECKING:
+    from graphminer.report.page.charts import Distribution
+    from graphminer.report.plots import Plot
+
+Details = Mapping[str, Any]  # a run's settings and summary together
+
+
+class Figure(NamedTuple):
+    """A number for the top of the page. With `column`, a batch compares graphs by it."""
+
+    title: str
+    value: Any
+    column: str = ""
+    share_of_nodes: bool = False
+    decimals: int | None = None
+
+
+@dataclass(frozen=True)
+class Presentation:
+    """Reads `PLOTS`, `figures` and `CHART` from plots.py, and `find` from findings.py."""
+
+    package: str
+
+    def plots(self, details: Details) -> list[Plot[Any]]:
+        return [plot for plot in self._get("plots", "PLOTS") or () if plot.suits(details)]
+
+    def figures(self, details: Details) -> list[Figure]:
+        """Return all its figures. Those that `details` lacks have the value None."""
+        figures = self._get("plots", "figures")
+        return figures(details) if figures else []
+
+    def chart(self) -> Distribution | None:
+        chart: Distribution | None = self._get("plots", "CHART")
+        return chart
+
+    def findings(self, view: Source) -> list[Finding]:
+        if not (find := self._get("findings", "find")):
+            return []
+        view.graph.engine.listener.progress("findings", view.finished.analysis)
+        return list(find(view))
+
+    def _get(self, module: str, name: str) -> Any:
+        path = f"{self.package}.{module}"
+        return getattr(import_module(path), name, None) if find_spec(path) else None
+
+
+Presentations = Mapping[str, Presentation]
+
+
+def details_in(summary: Mapping[str, Any], analysis: str) -> Details:
+    """Return an analysis's details from a summary.json; none if it has not run."""
+    return {**summary["settings"].get(analysis, {}), **summary["analyses"].get(analysis, {})}
+
+
+def findings_of(
+    graph: LoadedGraph, finished: Sequence[Finished], presentations: Presentations
+) -> list[Finding]:
+    """Return what one run's analyses show, the odd first. Needs the graph's lock."""
+    views = [Source(graph, each, finished) for each in finished]
+    found = [f for view in views for f in presentations[view.finished.analysis].findings(view)]
+    return sorted(found, key=lambda finding: not finding.odd)

@@ -1,0 +1,51 @@
+"""The further analyses, and their plots' queries, on Spark beside DuckDB."""
+
+from pathlib import Path
+
+import pytest
+
+import graphminer
+from graphminer.analyses import presentations
+from graphminer.report.view import Source
+
+pytest.importorskip("duckdb")
+
+LINES = "a b 2;b c 1;c a 3;a d 1;b d 2;d c 1;d e 4;a b 1;c c 2;x y 1;y x 5"
+FROM = {"sources": ["a"]}
+WIDEST = Path(__file__).parents[3] / "data" / "programs" / "widest.toml"
+
+
+def outcome(graph, name, settings):
+    result = graph.analyze(only=[name], **{name: settings})[name]
+    for plot in presentations()[name].plots(result._finished.mode):
+        plot.fetch(Source(graph._loaded, result._finished))
+    if name == "eigen":  # each engine has its own random start
+        return [len(list(result.rows(table))) for table in result.tables]
+    return [value for table in result.tables for row in result.rows(table) for value in row]
+
+
+def test_spark_agrees_with_duckdb(db, load, write, tmp_path):
+    timed = (f"{line} {time}" for time, line in enumerate(LINES.split(";")))
+    edges = ";".join(["source target weight time", *timed])
+    cases = {
+        "rwr": FROM | {"max_iterations": 2},
+        "hits": {"max_iterations": 1},
+        "distances": FROM,
+        "components": {"strong": True},
+        "communities": {"iterations": 1},
+        "local-community": FROM | {"epsilon": 0.05},
+        "egonet": FROM,
+        "triangles": {"list": True},
+        "cliques": {"list": True},
+        "eigen": {"matrix": "laplacian", "count": 2, "max_iterations": 2},
+        "belief": {"priors": write("a red\nx blue\n"), "max_iterations": 1},
+        "evolve": {"steps": 1},
+        "gimv": FROM | {"program": WIDEST, "max_iterations": 2},
+    }
+    with graphminer.connect(f"duckdb:///{tmp_path / 'beside.duckdb'}") as duckdb:
+        graphs = load(edges), load(edges, into=duckdb)
+        for name, settings in cases.items():
+            found, expected = (outcome(graph, name, settings) for graph in graphs)
+            assert found == [pytest.approx(x) if isinstance(x, float) else x for x in expected], (
+                name
+            )

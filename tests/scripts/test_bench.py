@@ -1,0 +1,86 @@
+"""The benchmark runs, and its check catches a wrong answer. No time is asserted."""
+
+import csv
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+for package in ("psutil", "igraph"):
+    pytest.importorskip(package, reason=f"{package} is missing: pip install -e '.[bench]'")
+
+ROOT = Path(__file__).parents[2]
+# A triangle with a tail to a dead end, and a pair apart; with a repeat and a self-loop.
+EDGES = "1 2\n2 3\n3 1\n3 40\n7 8\n8 7\n1 2\n2 2\n"
+
+
+@pytest.mark.slow
+def test_the_benchmark_runs(write):
+    flags = ["--rmat", "none", "--only", "csv,textbook,gm,igraph,textbook-sql"]
+    command = [sys.executable, "-m", "scripts.bench", write(EDGES), *flags]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert "6 nodes, 6 edges, directed" in done.stdout
+    assert "All gave the same answers." in done.stdout
+    assert "| textbook-sql |" in done.stdout
+
+
+@pytest.mark.slow
+def test_the_further_section_runs(write):
+    flags = ["--rmat", "none", "--regions", "300", "--only", "further,gm,igraph"]
+    command = [sys.executable, "-m", "scripts.bench", write(EDGES), *flags]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert "All gave the same walks and distances" in done.stdout
+    assert "Indexes, once" in done.stdout
+
+
+def test_wrong_further_answers_are_caught(write, tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(ROOT)
+    answers, graphs = (import_module(f"scripts.bench.{name}") for name in ("answers", "graphs"))
+    graph = graphs.from_file(write("1 2\n"), tmp_path)
+    outs = {name: tmp_path / name for name in ("0", "1")}
+    for value, out in outs.items():
+        out.mkdir()
+        for table, column in (
+            ("rwr", "rwr"),
+            ("distances", "distance"),
+            ("communities", "community"),
+        ):
+            (out / f"{table}.csv").write_text(f"node,{column}\n1,0\n2,{value}\n")
+    assert answers.further_faults(graph, {"0": outs["0"]}, {"0": 0.0}) == []
+    assert len(answers.further_faults(graph, outs, {"0": 0.0, "1": 0.0})) == 3
+
+
+@pytest.mark.parametrize(
+    ("analysis", "column", "shift"),
+    [
+        ("pagerank", "pagerank", 2e-6),
+        ("components", "component", 1),
+        ("triangles", "triangles", 1),
+        ("triangles", "clustering", 1e-6),
+        ("kcore", "core", 1),
+    ],
+)
+def test_a_wrong_answer_is_caught(write, tmp_path, monkeypatch, analysis, column, shift):
+    monkeypatch.syspath_prepend(ROOT)
+    answers, graphs, measuring = (
+        import_module(f"scripts.bench.{name}") for name in ("answers", "graphs", "measuring")
+    )
+    graph = graphs.from_file(write(EDGES), tmp_path)
+    outs = {name: tmp_path / name for name in ("right", "wrong")}
+    for out in outs.values():
+        out.mkdir()
+        measuring.measure(measuring.program("with_igraph", graph.plain, graph.direction, out))
+    assert answers.faults(graph, outs, [analysis]) == []
+
+    path = outs["wrong"] / f"{analysis}.csv"
+    header, *rows = csv.reader(path.read_text().splitlines())
+    place = header.index(column)
+    rows[0][place] = str(float(rows[0][place]) + shift)
+    path.write_text("".join(",".join(row) + "\n" for row in (header, *rows)))
+    (fault,) = answers.faults(graph, outs, [analysis])
+    assert "wrong" in fault
+    assert column in fault

@@ -1,0 +1,59 @@
+"""The checks of `make lint` find what they are there to find."""
+
+import runpy
+from pathlib import Path
+
+import pytest
+
+SCRIPTS = Path(__file__).parents[2] / "scripts"
+IMPORTS = runpy.run_path(str(SCRIPTS / "check_imports.py"))
+SQL = runpy.run_path(str(SCRIPTS / "check_sql.py"))
+
+
+@pytest.mark.parametrize(
+    ("module", "code", "faults"),
+    [
+        ("store/graph.py", "from graphminer.engines.base import Engine", 0),
+        ("store/graph.py", "from . import names", 0),
+        ("store/graph.py", "import graphminer.analyses.base", 1),
+        ("store/graph.py", "def late():\n    from graphminer import iterate", 1),
+        ("store/graph.py", "from ..report import summary", 1),
+        ("store/graph.py", "from graphminer import Graph", 1),
+        ("readers/text.py", "from graphminer.engines import open_engine", 1),
+        ("cli/flags.py", "from graphminer.core.queries import Query", 1),
+        ("report/folder.py", "from graphminer.analyses import declared", 1),
+        ("analyses/hits/__init__.py", "from graphminer.analyses.hits import plots", 1),
+        ("analyses/hits/plots.py", "from graphminer.report.plots import Plot", 0),
+        ("novel.py", "", 1),
+    ],
+)
+def test_imports(module, code, faults):
+    assert len(list(IMPORTS["faults_in"](Path("graphminer", module), code))) == faults
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["select 1\n", "SELECT 1", "SELECT\t1\n", "SELECT 1 \n", "  SELECT 1\n", "1" * 101 + "\n"],
+)
+def test_sql_out_of_style(text):
+    assert len(list(SQL["style_faults"](text))) == 1
+
+
+def test_comments_strings_and_jinja_are_no_keywords():
+    text = "-- it's in\n{# as\n#}\nSELECT 'from' {% if a and b %}{{ c or d }}{% endif %}\n"
+    assert list(SQL["style_faults"](text)) == []
+
+
+def test_unused_templates(tmp_path):
+    files = {
+        "graphminer/a.py": 'Query("a/used")',
+        "sql/a/used.sql": '{% import "a/shared.sql" as shared %}',
+        "sql/a/used.postgres.sql": "",
+        "sql/a/shared.sql": "",
+        "sql/a/dead.sql": '{% import "a/orphan.sql" as orphan %}',
+        "sql/a/orphan.sql": "",
+    }
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    assert [path.stem for path in SQL["unused"](tmp_path)] == ["dead", "orphan"]
