@@ -1,6 +1,5 @@
-"""Holds the templates in sql/ to the style of docs/architecture.md, and finds unused ones."""
+"""Holds sql/ to the style of docs/architecture.md, and matches its statements with their uses."""
 
-import ast
 import re
 import sys
 from collections.abc import Iterator
@@ -45,32 +44,23 @@ def style_faults(text: str) -> Iterator[tuple[int, str]]:
                 yield number, f"write {word} as {word.upper()}"
 
 
-def unused(root: Path) -> list[Path]:
-    """The templates that neither the package nor a template in use names."""
-    named = {"macros"}
+def name_faults(root: Path) -> list[str]:
+    """Report the statements that nothing uses, and the uses of statements that do not exist."""
+    defined, used = set(), set()
+    for path in (root / "sql").rglob("*.sql"):
+        file = path.relative_to(root / "sql").as_posix().partition(".")[0]
+        text = path.read_text(encoding="utf-8")
+        defined |= {(file, name) for name in re.findall(r"^-- name: (\w+)", text, re.MULTILINE)}
+        used |= set(re.findall(r'include "([\w/]+):(\w+)"', text))
     for module in (root / "graphminer").rglob("*.py"):
-        words = _strings(module)
-        named |= words
-        # An engine runs the statements of its own folder by their bare names.
-        if module.parent.parent.name == "engines":
-            named |= {f"{module.parent.name}/{word}" for word in words}
-        if "engines" in module.relative_to(root).parts:
-            named |= {f"dialects/{word}" for word in words}
-    left = {
-        path: path.relative_to(root / "sql").as_posix().partition(".")[0]
-        for path in sorted((root / "sql").rglob("*.sql"))
-    }
-    while used := [path for path, name in left.items() if {name, f"{name}.sql"} & named]:
-        for path in used:
-            named.update(re.findall(r"[\w/]+\.sql", path.read_text(encoding="utf-8")))
-            del left[path]
-    return list(left)
-
-
-def _strings(module: Path) -> set[str]:
-    nodes = ast.walk(ast.parse(module.read_bytes()))
-    constants = (node.value for node in nodes if isinstance(node, ast.Constant))
-    return {value for value in constants if isinstance(value, str)}
+        text = module.read_text(encoding="utf-8")
+        files = dict(re.findall(r'^(\w+) = SqlFile\("(.*)"\)', text, re.MULTILINE))
+        for name, file in (files | {"COMMON": "engines/common"}).items():
+            used |= {(file, each) for each in re.findall(rf"\b{name}\.([a-z]\w*)", text)}
+    return [
+        *(f"sql/{file}.sql: nothing uses {name}" for file, name in sorted(defined - used)),
+        *(f"sql/{file}.sql: it lacks {name}" for file, name in sorted(used - defined)),
+    ]
 
 
 def _blank(match: re.Match[str]) -> str:
@@ -79,7 +69,7 @@ def _blank(match: re.Match[str]) -> str:
 
 
 def main() -> int:
-    faults = [f"{path.relative_to(ROOT)}: nothing uses it" for path in unused(ROOT)]
+    faults = name_faults(ROOT)
     for path in sorted([*ROOT.glob("sql/**/*.sql"), *ROOT.glob("scripts/**/*.sql")]):
         found = style_faults(path.read_bytes().decode())
         faults += [f"{path.relative_to(ROOT)}:{line}: {fault}" for line, fault in found]

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar, cast
 
-from graphminer.core.queries import Query, Relation, Table
+from graphminer.core.queries import Query, Relation, SqlFile, Table
 from graphminer.core.settings import Settings
 from graphminer.core.words import counted
 from graphminer.iterate import Space, Spread, space_for
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from graphminer.store.graph import LoadedGraph
     from graphminer.store.tuning import Tuning
 
+SQL = SqlFile("store/results")
 T = TypeVar("T")
 Summary = dict[str, Any]
 
@@ -78,11 +79,11 @@ class Work:
     def plan_used(self) -> Summary:
         return {"plan": self.space.plan} if "space" in vars(self) else {}
 
-    def row(self, template: str, /, **arguments: Any) -> tuple[Any, ...]:
-        return self.graph.engine.row(Query(template, **arguments))
+    def row(self, query: Query) -> tuple[Any, ...]:
+        return self.graph.engine.row(query)
 
-    def rows(self, template: str, /, **arguments: Any) -> list[tuple[Any, ...]]:
-        return self.graph.engine.rows(Query(template, **arguments))
+    def rows(self, query: Query) -> list[tuple[Any, ...]]:
+        return self.graph.engine.rows(query)
 
     def earlier(self, analysis: str) -> dict[str, Any] | None:
         """The settings and summary of the latest run of an analysis on this graph."""
@@ -106,7 +107,7 @@ class Work:
         names = [column.name for column in self.graph.engine.columns(rows)]
         names.sort(key=lambda name: name != "id")
         nodes = nodes or self.graph.nodes
-        return Query("results/labelled", rows=rows, nodes=nodes, names=names, labels=labels)
+        return SQL.labelled(rows=rows, nodes=nodes, names=names, labels=labels)
 
     def on_subgraph(self, facts: Facts, nodes: Table, edges: Table) -> Work:
         """This run, on a graph in scratch tables."""

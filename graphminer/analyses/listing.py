@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 from graphminer.analyses.base import Output, Work
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Query, Relation
+from graphminer.core.queries import Relation, SqlFile
 from graphminer.core.settings import option
 
+SQL = SqlFile("analyses/listing")
 # In PostgreSQL, with the scratch copy: a row's header, and each label.
 _ROW_BYTES, _LABEL_BYTES = 56, 12
 
@@ -28,5 +29,5 @@ def check_room(rows: int, width: int, what: str, most: int) -> None:
 
 def output(work: Work, sets: Relation, columns: Sequence[str]) -> Output:
     """Rows of ids as rows of labels, each row in the order of its labels."""
-    rising = Query("cliques/rising", sets=sets, columns=columns)
+    rising = SQL.rising(sets=sets, columns=columns)
     return Output(work.labelled(rising, columns), order=tuple(columns))

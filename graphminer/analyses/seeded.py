@@ -7,9 +7,10 @@ from typing import ClassVar
 
 from graphminer.analyses.base import Work
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import SqlFile, Table
 from graphminer.core.settings import Nodes, Settings, option
 
+SQL = SqlFile("analyses/seeded")
 _NAMED = 3
 
 
@@ -37,11 +38,11 @@ class Seeded(Settings):
         engine = work.graph.engine
         label = work.graph.label
         written = engine.ingest({"label": "text"}, [[self._labels]])
-        given = Query("seeds/keyed", given=written, label=label, with_priors=False)
-        known = directory or Query("seeds/labels", nodes=work.graph.nodes, label=label)
-        seeds = engine.table(Query("seeds/found", given=given, known=known, label=label))
+        given = SQL.keyed(given=written, label=label, with_priors=False)
+        known = directory or SQL.labels(nodes=work.graph.nodes, label=label)
+        seeds = engine.table(SQL.found(given=given, known=known, label=label))
         if seeds.rows < len(self._labels) and (
-            rows := work.rows("seeds/missing", given=given, found=seeds)
+            rows := work.rows(SQL.missing(given=given, found=seeds))
         ):
             missing = [repr(text) for (text,) in rows]
             raise InputError(

@@ -8,7 +8,7 @@ from contextlib import closing, contextmanager
 from graphminer.api.load_keywords import LoadKeywords, load_options
 from graphminer.core.connection import ConnectionSettings
 from graphminer.core.events import Listener
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
 from graphminer.core.words import label_text
 from graphminer.engines import open_engine
 from graphminer.engines.base import Engine
@@ -25,6 +25,8 @@ from graphminer.readers import (
 from graphminer.store.graph import StoredGraph
 from graphminer.store.load.opening import foreign_table, own_table
 from graphminer.store.load.user_table import UserTable
+
+SQL = SqlFile("store/build")
 
 
 class Inspector:
@@ -50,7 +52,7 @@ class Inspector:
         with self._engine() as engine:
             graph = StoredGraph.open(engine, name)
             tables = {table: graph.table(table) for table in ("nodes", "edges")}
-            rows = engine.rows(Query("load/first_edges", limit=SHOWN_EDGES, **tables))
+            rows = engine.rows(SQL.first_edges(limit=SHOWN_EDGES, **tables))
         reading = graph.entry.reading
         uses = [ColumnUse(use["column"], use["role"], use["why"]) for use in reading.roles]
         layout = Layout(reading.in_words, notes=reading.notes, warnings=reading.warnings, uses=uses)

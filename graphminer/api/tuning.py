@@ -7,12 +7,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from graphminer.core.errors import UsageError
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
 from graphminer.iterate import Product, Spread, space_for
 from graphminer.store.forms import Forms
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.tuning import BLOCKS, INDEXES, Tuning, Way
 
+SQL = SqlFile("iterate/tuning")
 # A layout has to earn its building back within a usual run.
 _USUAL_STEPS = 30
 _TIMED_STEPS = 3
@@ -65,17 +66,17 @@ def _trial(graph: Forms, step: str, way: Way) -> Trial:
 
 def _product(graph: Forms, way: Way) -> Callable[[], object]:
     space = space_for(graph, way)
-    vector = space.vector(Query("tune/values", nodes=graph.nodes, every=1))
-    return lambda: space.step("tune/product", received=Product(graph.adjacency, vector))
+    vector = space.vector(SQL.values(nodes=graph.nodes, every=1))
+    return lambda: space.step(SQL.product(received=Product(graph.adjacency, vector)))
 
 
 def _frontier(graph: Forms, way: Way) -> Callable[[], object]:
-    state = graph.table("tune/values", nodes=graph.nodes, every=1)
-    senders = graph.table("tune/values", nodes=graph.nodes, every=_NODES_PER_SENDER)
+    state = graph.table(SQL.values(nodes=graph.nodes, every=1))
+    senders = graph.table(SQL.values(nodes=graph.nodes, every=_NODES_PER_SENDER))
 
     def once() -> object:
         entries = graph.entries(graph.adjacency, "source", way.layout)
-        return Spread(graph, way, entries, state, senders).changes("tune/frontier")
+        return Spread(graph, way, entries, state, senders).changes(SQL.frontier())
 
     return once
 

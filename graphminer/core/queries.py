@@ -1,18 +1,22 @@
 """What SQL is put together from: templates, tables, names and ranges of ids."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple
 
 Record = tuple[Any, ...]  # a row, as a driver gives it
 
 
 class Query:
-    """The template `sql/NAME.sql` with its arguments. As an argument itself, it is a subquery."""
+    """A named statement with its arguments. As an argument itself, it is a subquery."""
 
-    def __init__(self, template: str, /, **arguments: Any) -> None:
-        self.template = template
+    def __init__(self, file: str, name: str, /, **arguments: Any) -> None:
+        self.file, self.name = file, name
         self.arguments = arguments
+
+    def with_arguments(self, **more: Any) -> "Query":
+        return Query(self.file, self.name, **self.arguments | more)
 
     def tables(self) -> "Iterator[Table]":
         """The tables among its arguments, and among its subqueries'."""
@@ -34,6 +38,23 @@ class Table:
 
 
 Relation = Table | Query
+
+
+class SqlFile:
+    """The statements of `sql/PATH.sql`, as methods: `file.step(damping=0.85)` is a `Query`."""
+
+    def __init__(self, path: str) -> None:
+        self._path = path
+
+    def __getattr__(self, name: str) -> Callable[..., Query]:
+        return partial(Query, self._path, name)
+
+
+COMMON = SqlFile("engines/common")
+
+
+def select_all(relation: Relation) -> Query:
+    return COMMON.all(relation=relation)
 
 
 @dataclass(frozen=True)

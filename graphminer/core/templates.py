@@ -22,6 +22,9 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the folder inside the package, and a checkout beside it.
 SQL_FOLDER = _PACKAGE / "sql" if (_PACKAGE / "sql").is_dir() else _PACKAGE.parent / "sql"
 
+_NAME = re.compile(r"^-- name: (\w+)\n", re.MULTILINE)
+_COMMENT = re.compile(r"^--.*\n", re.MULTILINE)
+_END = re.compile(r";\n(\n|--.*\n)*\Z")
 _SLOT = re.compile(r"\0(\d+)\0")
 
 
@@ -52,7 +55,7 @@ class _Rendering:
     values: list[Any] = field(default_factory=list)
 
     def text(self, query: Query) -> str:
-        template = _environment(self.templates.dialect).get_template(f"{query.template}.sql")
+        template = _environment(self.templates.dialect).get_template(f"{query.file}:{query.name}")
         context = template.new_context(query.arguments | {"part": self.part})
         try:
             return "".join(template.root_render_func(context))
@@ -105,12 +108,23 @@ class Templates:
 
 
 @cache
+def statements_in(file: Path) -> dict[str, str]:
+    """Split a file at its `-- name:` lines. Jinja tags in its header apply to every statement."""
+    header, *rest = _NAME.split(file.read_text(encoding="utf-8") if file.exists() else "")
+    shared = _COMMENT.sub("", header).strip()
+    bodies = (shared + _END.sub("", body) for body in rest[1::2])
+    return dict(zip(rest[::2], bodies, strict=True))
+
+
+@cache
 def _environment(dialect: str) -> jinja2.Environment:
-    def source(name: str) -> tuple[str, str, None]:
-        portable = SQL_FOLDER / name
-        override = portable.with_suffix(f".{dialect}.sql")
-        path = override if override.exists() else portable
-        return path.read_text(encoding="utf-8"), str(path), None
+    def source(name: str) -> str:
+        """`PATH:NAME` is one statement, and `PATH` alone a file of macros."""
+        path, _, statement = name.partition(":")
+        files = [SQL_FOLDER / f"{path}{suffix}.sql" for suffix in (f".{dialect}", "")]
+        if not statement:
+            return next(file for file in files if file.exists()).read_text(encoding="utf-8")
+        return next(found[statement] for found in map(statements_in, files) if statement in found)
 
     environment = jinja2.Environment(
         loader=jinja2.FunctionLoader(source),
@@ -123,7 +137,7 @@ def _environment(dialect: str) -> jinja2.Environment:
     )
     environment.filters |= {"code": _code, "name": Name}
     environment.globals["in_part"] = _in_part
-    for name in f"dialects/{dialect}.sql", "macros.sql":
+    for name in f"macros/{dialect}", "macros/common":
         exported = vars(environment.get_template(name).module)
         environment.globals |= {key: value for key, value in exported.items() if key[0] != "_"}
     return environment

@@ -11,7 +11,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from graphminer.core.events import Listener
-from graphminer.core.queries import Code, Name, Part, Query, Record, Relation, Table
+from graphminer.core.queries import (
+    COMMON,
+    Code,
+    Name,
+    Part,
+    Query,
+    Record,
+    Relation,
+    Table,
+)
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -121,7 +130,7 @@ class Engine(ABC):
     def overlay(self, table: Table, changes: Table, parts: Sequence[Part] = ()) -> Table:
         """`table`, which is used up, with the rows of `changes` for those of the same `id`."""
         names = [Name(column.name) for column in self.columns(table)]
-        return self.table(Query("engine/overlay", table=table, changes=changes, names=names), parts)
+        return self.table(COMMON.overlay(table=table, changes=changes, names=names), parts)
 
     def index(self, table: Table, column: str, *, hashed: bool = False) -> None:  # noqa: B027
         """Make look-ups by a column quick, if the engine has a way."""

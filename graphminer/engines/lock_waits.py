@@ -4,8 +4,9 @@ from collections.abc import Callable, Sequence
 
 from graphminer.core.errors import DatabaseError
 from graphminer.core.events import Listener
-from graphminer.core.queries import Query, Record
+from graphminer.core.queries import Query, Record, SqlFile
 
+SQL = SqlFile("engines/postgres/session")
 # How long a statement runs before gm looks at why, and between looks.
 PATIENCE_SECONDS = 1.5
 
@@ -23,7 +24,7 @@ class LockWaits:
         if not self._can_ask:
             return
         try:
-            found = list(map(tuple, self._ask(Query("postgres/blockers", processes=processes))))
+            found = list(map(tuple, self._ask(SQL.blockers(processes=processes))))
         except DatabaseError:  # the role may have no connection to spare
             self._can_ask = False
             return

@@ -8,13 +8,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from graphminer.core.queries import Code, Part, Query, Relation, Table
+from graphminer.core.queries import Code, Part, Query, Relation, SqlFile, Table
 from graphminer.iterate.vectors import Space, Step, Vector
 
 if TYPE_CHECKING:
     from graphminer.store.forms import Forms, Matrix
     from graphminer.store.tuning import Way
 
+SQL = SqlFile("iterate/block_plan")
 _VECTORS_PER_TABLE = 16
 
 
@@ -32,11 +33,11 @@ class BlockSpace(Space):
 
     def vector(self, rows: Relation) -> Vector:
         vector = self._new_vector()
-        self._run(Query("gimv/blocks/vector", into=vector, nodes=self._forms.nodes, rows=rows))
+        self._run(SQL.vector(into=vector, nodes=self._forms.nodes, rows=rows))
         return vector
 
     def rows(self, **vectors: Vector) -> Query:
-        return Query("gimv/blocks/rows", vectors=vectors)
+        return SQL.rows(vectors=vectors)
 
     def _step(self, step: Step) -> tuple[Vector, list[float]]:
         vector = self._new_vector()
@@ -47,7 +48,7 @@ class BlockSpace(Space):
 
     def _sums(self, step: Step, into: Vector | None) -> list[float]:
         query = step.query(
-            "gimv/blocks/step",
+            "iterate/block_plan:step",
             into=into,
             inputs=step.inputs,
             multiplied=step.product,
@@ -57,7 +58,7 @@ class BlockSpace(Space):
         return [sum(column) for column in zip(*(row[0] for row in self._run(query)), strict=True)]
 
     def _blocks(self, matrix: Matrix) -> Table:
-        query = Query("gimv/blocks/matrix", matrix=matrix, nodes=self._forms.nodes)
+        query = SQL.matrix(matrix=matrix, nodes=self._forms.nodes)
         blocks = self._forms.form(f"{matrix.name}_blocks", query)
         self._engine.index(blocks, "target")
         return blocks
@@ -68,7 +69,7 @@ class BlockSpace(Space):
         if latest and latest.number < _VECTORS_PER_TABLE:
             self._latest = Vector(latest.table, latest.number + 1)
         else:
-            self._latest = Vector(self._engine.table(Query("gimv/blocks/no_vectors")), 1)
+            self._latest = Vector(self._engine.table(SQL.no_vectors()), 1)
         return self._latest
 
     def _run(self, query: Query) -> list[tuple[Any, ...]]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from graphminer.core.queries import Query, Table
 
@@ -34,11 +34,11 @@ class Spread:
     def done(self) -> bool:
         return not self.changed.rows
 
-    def round(self, template: str, /, **arguments: Any) -> None:
-        self.apply(self.changes(template, **arguments))
+    def round(self, query: Query) -> None:
+        self.apply(self.changes(query))
         self.rounds += 1
 
-    def changes(self, template: str, /, **arguments: Any) -> Table:
+    def changes(self, query: Query) -> Table:
         forms = self._forms
         few = self.changed.rows * _FEW < forms.facts.nodes
         if few:
@@ -46,7 +46,7 @@ class Spread:
             forms.engine.index(self.state, "id")
         tables = {"entries": self.entries, "state": self.state, "changed": self.changed}
         parts = forms.parts if self._way.parallel or not few else []
-        return forms.engine.table(Query(template, **tables, **arguments), parts)
+        return forms.engine.table(query.with_arguments(**tables), parts)
 
     def apply(self, changed: Table) -> None:
         self.changed = changed

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from graphminer.core.queries import Code, Query, Relation, Table
+from graphminer.core.queries import Code, Query, Relation, SqlFile, Table
 from graphminer.iterate.vectors import Space, Step, Vector
 
 if TYPE_CHECKING:
     from graphminer.store.forms import Forms, Matrix
     from graphminer.store.tuning import Way
+
+SQL = SqlFile("iterate/join_plan")
 
 
 class JoinSpace(Space):
@@ -20,10 +22,10 @@ class JoinSpace(Space):
         self._unreached: dict[str, Table] = {}
 
     def vector(self, rows: Relation) -> Vector:
-        return Vector(self._forms.table("gimv/joins/vector", nodes=self._forms.nodes, rows=rows))
+        return Vector(self._forms.table(SQL.vector(nodes=self._forms.nodes, rows=rows)))
 
     def rows(self, **vectors: Vector) -> Query:
-        return Query("gimv/joins/rows", vectors=vectors)
+        return SQL.rows(vectors=vectors)
 
     def _step(self, step: Step) -> tuple[Vector, list[float]]:
         assigned = self._assign(step)
@@ -32,7 +34,7 @@ class JoinSpace(Space):
     def _assign(self, step: Step) -> Vector:
         entries, unreached = self._matrix(step.product.matrix) if step.product else (None, None)
         query = step.query(
-            "gimv/joins/assign",
+            "iterate/join_plan:assign",
             nodes=self._forms.nodes,
             inputs=step.inputs,
             multiplied=step.product,
@@ -46,7 +48,7 @@ class JoinSpace(Space):
 
     def _sums(self, step: Step, assigned: Vector | None) -> list[float]:
         rows, inputs = (assigned.table, {}) if assigned else (self._forms.nodes, step.inputs)
-        query = step.query("gimv/joins/measure", assigned=rows, inputs=inputs)
+        query = step.query("iterate/join_plan:measure", assigned=rows, inputs=inputs)
         parts = self._engine.rows(query, self._parts)
         return [float(sum(column)) for column in zip(*parts, strict=True)]
 
@@ -56,7 +58,7 @@ class JoinSpace(Space):
         entries = forms.entries(matrix, "target", self._way.layout)
         forms.index(entries, "target", self._way.layout)
         if matrix.name not in self._unreached:
-            found = forms.table("gimv/joins/unreached", nodes=forms.nodes, entries=entries)
+            found = forms.table(SQL.unreached(nodes=forms.nodes, entries=entries))
             self._unreached[matrix.name] = found
         return entries, self._unreached[matrix.name]
 

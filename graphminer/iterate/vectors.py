@@ -35,13 +35,12 @@ class Product:
 class Step:
     """A template's arguments, with each vector replaced by the SQL for one node's entry."""
 
-    template: str
-    arguments: dict[str, Any]
+    statement: Query
     inputs: dict[Code, Vector]  # by alias
     product: Product | None
 
     def query(self, layout: str, **more: Any) -> Query:
-        return Query(self.template, layout=f"{layout}.sql", **self.arguments, **more)
+        return self.statement.with_arguments(layout=layout, **more)
 
 
 class Space(ABC):
@@ -65,13 +64,13 @@ class Space(ABC):
         self._forms = forms
         self._engine = forms.engine
 
-    def step(self, template: str, /, **arguments: Any) -> tuple[Vector, list[float]]:
+    def step(self, query: Query) -> tuple[Vector, list[float]]:
         """The new vector, and the measures."""
-        return self._step(self._prepare(template, arguments))
+        return self._step(self._prepare(query))
 
-    def measure(self, template: str, /, **arguments: Any) -> list[float]:
+    def measure(self, query: Query) -> list[float]:
         """The measures of a template that assigns nothing."""
-        return self._measure(self._prepare(template, arguments))
+        return self._measure(self._prepare(query))
 
     @abstractmethod
     def vector(self, rows: Relation) -> Vector:
@@ -91,7 +90,7 @@ class Space(ABC):
     def _entry(self, alias: Code) -> Code:
         """The SQL for a node's entry in the input with this alias."""
 
-    def _prepare(self, template: str, arguments: dict[str, Any]) -> Step:
+    def _prepare(self, query: Query) -> Step:
         aliases: dict[Vector, Code] = {}
         products: list[Product] = []
 
@@ -106,10 +105,10 @@ class Space(ABC):
                     return 0.0
             return value
 
-        arguments = {name: _mapped(written, value) for name, value in arguments.items()}
+        arguments = {name: _mapped(written, value) for name, value in query.arguments.items()}
         assert len(products) <= 1, "a step has at most one product"
         inputs = {alias: vector for vector, alias in aliases.items()}
-        return Step(template, arguments, inputs, products[0] if products else None)
+        return Step(query.with_arguments(**arguments), inputs, products[0] if products else None)
 
 
 def _mapped(change: Callable[[Any], Any], value: Any) -> Any:

@@ -9,10 +9,11 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import BinaryIO
 
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
 from graphminer.engines.base import Column
 from graphminer.store.published import Published
 
+SQL = SqlFile("store/results")
 FORMULA_WARNING = (
     "Some labels would run as formulas in a spreadsheet, so in the CSV files they start with an "
     "apostrophe. --raw-labels turns that off."
@@ -34,7 +35,7 @@ def write_csv(table: Published, file: BinaryIO, *, raw_labels: bool) -> bool:
     runs = _runs(table.columns)
     guarded = False
     file.write(_lines([_quoted(table.names)]))
-    query = Query("output/fields", rows=table.in_order, runs=runs)
+    query = SQL.fields(rows=table.in_order, runs=runs)
     if all(map(_is_numeric, table.columns)):
         file.writelines(lines.encode() for lines in table.engine.stream_lines(query))
         return False

@@ -7,13 +7,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import Query, SqlFile, Table
 
 if TYPE_CHECKING:
     from graphminer.core.queries import Record
     from graphminer.store.graph import LoadedGraph
     from graphminer.store.published import Finished
 
+SQL = SqlFile("report/plots")
 _CELLS_ACROSS = 120
 _LEAST_SPAN = 1e-3  # so that rounding noise stays in one cell
 
@@ -62,30 +63,31 @@ class Source:
     def table(self, name: str) -> Table:
         return self.finished.tables[name].table
 
-    def rows(self, template: str, /, **arguments: Any) -> list[Record]:
-        return self.graph.engine.rows(Query(template, **arguments))
+    def rows(self, query: Query) -> list[Record]:
+        return self.graph.engine.rows(query)
 
     def whole(self, name: str) -> list[Record]:
         """Every row of a table that is an aggregate already."""
         return self.graph.engine.rows(self.finished.tables[name].in_order)
 
-    def cells(self, template: str, /, **arguments: Any) -> list[Cell]:
+    def cells(self, query: Query) -> list[Cell]:
         """A query's points, x and y, binned on a grid."""
-        points = Query(template, **arguments)
-        ((left, right, bottom, top),) = self.rows("plots/extent", points=points)
+        points = query
+        ((left, right, bottom, top),) = self.rows(SQL.extent(points=points))
         if left is None:
             return []
         rows = self.rows(
-            "plots/grid",
-            points=points,
-            left=left,
-            bottom=bottom,
-            width=max(right - left, _LEAST_SPAN) / _CELLS_ACROSS,
-            height=max(top - bottom, _LEAST_SPAN) / _CELLS_ACROSS,
+            SQL.grid(
+                points=points,
+                left=left,
+                bottom=bottom,
+                width=max(right - left, _LEAST_SPAN) / _CELLS_ACROSS,
+                height=max(top - bottom, _LEAST_SPAN) / _CELLS_ACROSS,
+            )
         )
         return [Cell(*row) for row in rows]
 
-    def log_cells(self, template: str, /, **arguments: Any) -> list[Cell]:
+    def log_cells(self, query: Query) -> list[Cell]:
         """Like `cells`, for log-log axes. Points that have no place on those are left out."""
-        logs = self.cells("plots/logarithms", points=Query(template, **arguments))
+        logs = self.cells(SQL.logarithms(points=query))
         return [Cell(math.exp(x), math.exp(y), nodes) for x, y, nodes in logs]

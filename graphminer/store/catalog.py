@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from graphminer.core.errors import DatabaseError, InputError
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import Table, select_all
 from graphminer.engines.base import Engine
 from graphminer.store.names import SCHEMA_PREFIX, schema_of
 
@@ -139,7 +139,7 @@ def _catalog_texts(engine: Engine, schema: str) -> dict[str, str]:
     try:
         if not exists() or [each.name for each in engine.columns(table)] != ["key", "value"]:
             return {}
-        return {key: str(value) for key, value in engine.rows(Query("engine/all", relation=table))}
+        return {key: str(value) for key, value in engine.rows(select_all(table))}
     except DatabaseError:
         if exists():
             raise

@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar, cast
 
-from graphminer.core.queries import Part, Query, Relation, Table
+from graphminer.core.queries import Part, Query, Relation, SqlFile, Table, select_all
 from graphminer.engines.base import Column, Engine
 from graphminer.store.catalog import Facts
 from graphminer.store.parts import balanced_parts, is_worth_sharing
 
+DERIVED_SQL = SqlFile("store/derived")
+DEGREE_SQL = SqlFile("analyses/degree/degree")
 T = TypeVar("T")
 
 _RUNS = 256  # of ids, by which work is measured out
@@ -41,9 +43,9 @@ class Forms:
         self._schema = schema
         self._shared: dict[object, Any] = {}
 
-    def table(self, template: str, /, **arguments: Any) -> Table:
+    def table(self, query: Query) -> Table:
         """A scratch table, with the work shared out if the template uses `in_part`."""
-        return self.engine.table(Query(template, **arguments), self.parts)
+        return self.engine.table(query, self.parts)
 
     def form(self, name: str, query: Query, *, whole: bool = False) -> Table:
         """A table that depends on the graph alone, which a stored graph keeps for later runs.
@@ -83,7 +85,7 @@ class Forms:
         if not is_worth_sharing(nodes + edges, self.engine.workers):
             return []
         width, every = -(-nodes // _RUNS), edges // _SAMPLED_EDGES + 1
-        query = Query("forms/edge_ends", edges=self.edges, width=width, every=every)
+        query = DERIVED_SQL.edge_ends(edges=self.edges, width=width, every=every)
         ends: dict[int, int] = dict(self.engine.rows(query))
         loads = [width * _NODE_WORK + ends.get(run, 0) * every for run in range(-(-nodes // width))]
         return balanced_parts(nodes, self.engine.workers, width, loads)
@@ -91,23 +93,23 @@ class Forms:
     @cached_property
     def links(self) -> Relation:
         """The undirected form: source < target, and weight."""
-        query = Query("forms/links", edges=self.edges, facts=self.facts)
+        query = DERIVED_SQL.links(edges=self.edges, facts=self.facts)
         return self.form("links", query) if self.facts.directed else query
 
     @property
     def neighbors(self) -> Table:
         """For every node: id, neighbors and strength, in the undirected form."""
-        return self.form("neighbors", Query("forms/neighbors", nodes=self.nodes, links=self.links))
+        return self.form("neighbors", DERIVED_SQL.neighbors(nodes=self.nodes, links=self.links))
 
     @property
     def adjacency(self) -> Matrix:
         """The 0/1 matrix of the undirected form."""
-        return Matrix("adjacency", Query("forms/adjacency", links=self.links))
+        return Matrix("adjacency", DERIVED_SQL.adjacency(links=self.links))
 
     @property
     def neighbor_lists(self) -> Table:
         """The adjacency matrix by source, as `sql/forms/lists.sql` has it on this engine."""
-        query = Query("forms/lists", entries=self.adjacency.entries, weighted=False)
+        query = DERIVED_SQL.lists(entries=self.adjacency.entries, weighted=False)
         return self.form("neighbor_lists", query)
 
     @property
@@ -115,13 +117,13 @@ class Forms:
         """The undirected form with its self-loops, each weight divided by `heaviest`."""
         if not self.facts.weighted and not self.facts.self_loops:
             return self.adjacency
-        entries = Query("forms/weighted_adjacency", arcs=self._both_ways, heaviest=self.heaviest)
+        entries = DERIVED_SQL.weighted_adjacency(arcs=self._both_ways, heaviest=self.heaviest)
         return Matrix("weighted_adjacency", entries, weighted=True)
 
     @cached_property
     def heaviest(self) -> float:
-        table = self.form("heaviest", Query("forms/heaviest", arcs=self._both_ways), whole=True)
-        return self.engine.row(Query("engine/all", relation=table))[0] or 1.0
+        table = self.form("heaviest", DERIVED_SQL.heaviest(arcs=self._both_ways), whole=True)
+        return self.engine.row(select_all(table))[0] or 1.0
 
     @property
     def walk(self) -> Matrix:
@@ -130,23 +132,21 @@ class Forms:
         if not (facts.directed or facts.weighted or facts.self_loops):
             return self.adjacency
         arcs = self.edges if facts.directed else self._both_ways
-        return Matrix(
-            "walk", Query("forms/walk", arcs=arcs, weighted=facts.weighted), facts.weighted
-        )
+        return Matrix("walk", DERIVED_SQL.walk(arcs=arcs, weighted=facts.weighted), facts.weighted)
 
     @property
     def degrees(self) -> Query:
         """For every node, or one part of them: id, in_degree, out_degree and degree."""
         if self.facts.directed:
-            return Query("degree/directed", nodes=self.nodes, edges=self.edges)
-        return Query("degree/undirected", neighbors=self.neighbors)
+            return DEGREE_SQL.directed(nodes=self.nodes, edges=self.edges)
+        return DEGREE_SQL.undirected(neighbors=self.neighbors)
 
     @property
     def affinity(self) -> Matrix:
         """The links that carry weight, both ways, each weight divided by `heaviest`."""
         if not self.facts.weighted:
             return self.adjacency
-        entries = Query("forms/affinity", entries=self.weighted_adjacency.entries)
+        entries = DERIVED_SQL.affinity(entries=self.weighted_adjacency.entries)
         return Matrix("affinity", entries, weighted=True)
 
     @property
@@ -157,8 +157,8 @@ class Forms:
         weighted = self.facts.weighted
         same = {"edges": self.edges, "heaviest": weighted and self.heaviest}
         return (
-            Matrix("arcs", Query("forms/arcs", reversed=False, **same), weighted),
-            Matrix("reversed_arcs", Query("forms/arcs", reversed=True, **same), weighted),
+            Matrix("arcs", DERIVED_SQL.arcs(reversed=False, **same), weighted),
+            Matrix("reversed_arcs", DERIVED_SQL.arcs(reversed=True, **same), weighted),
         )
 
     @property
@@ -167,17 +167,17 @@ class Forms:
         directed = self.facts.directed
         if not (directed or self.facts.has_lengths):
             return self.adjacency
-        entries = Query("forms/lengths", edges=self.edges, directed=directed)
+        entries = DERIVED_SQL.lengths(edges=self.edges, directed=directed)
         return Matrix("lengths", entries, weighted=True)
 
     @property
     def stored_edges(self) -> Matrix:
-        return Matrix("edges", Query("forms/stored_edges", edges=self.edges), weighted=True)
+        return Matrix("edges", DERIVED_SQL.stored_edges(edges=self.edges), weighted=True)
 
     @property
     def directory(self) -> Table:
         """Every node, to be looked up by id or by label: see `sql/forms/directory.sql`."""
-        query = Query("forms/directory", nodes=self.nodes, label=self.label, matrix=self.affinity)
+        query = DERIVED_SQL.directory(nodes=self.nodes, label=self.label, matrix=self.affinity)
         directory = self.form("directory", query)
         self.engine.index(directory, "id")
         self.engine.index(directory, "label", hashed=True)  # a b-tree takes no long text
@@ -193,7 +193,7 @@ class Forms:
         """A matrix as a table; in the clustered layout, sorted by `column`."""
         by = column if layout == "clustered" else None
         name = f"{matrix.name}_by_{by}" if by else matrix.name
-        return self.form(name, Query("forms/entries", entries=matrix.entries, by=by))
+        return self.form(name, DERIVED_SQL.entries(entries=matrix.entries, by=by))
 
     def index(self, entries: Table, column: str, layout: str) -> None:
         if layout != "none":
@@ -207,7 +207,7 @@ class Forms:
 
     @property
     def _both_ways(self) -> Query:
-        return Query("forms/both_ways", links=self.links, edges=self.edges)
+        return DERIVED_SQL.both_ways(links=self.links, edges=self.edges)
 
     @cached_property
     def _forms(self) -> dict[str, Table]:

@@ -13,7 +13,7 @@ from typing import Any
 from weakref import WeakKeyDictionary, WeakSet
 
 from graphminer.core.errors import DatabaseError, InputError
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import SqlFile, Table
 from graphminer.core.words import label_text
 from graphminer.engines.base import Engine
 from graphminer.store.catalog import (
@@ -34,6 +34,7 @@ from graphminer.store.names import is_name, name_from, schema_of
 from graphminer.store.published import Guard, Output, Published
 from graphminer.store.tuning import Tuning
 
+SQL = SqlFile("store/results")
 # For each session, by schema and analysis: the stored tables that a `Result` still reads.
 _IN_USE: WeakKeyDictionary[Engine, dict[tuple[str, str], WeakSet[Published]]] = WeakKeyDictionary()
 
@@ -69,7 +70,7 @@ class LoadedGraph(ABC):
         if self.forms.label.kind == "number":
             labels += [label.removesuffix(".0") for label in labels]
         graph = {"nodes": self.forms.nodes, "label": self.forms.label}
-        rows = self.engine.rows(Query("results/names", labels=labels, **graph, **given))
+        rows = self.engine.rows(SQL.names(labels=labels, **graph, **given))
         named = ((label_text(node), name) for node, name in rows)
         return {label: name for label, name in named if name and name != label}
 

@@ -9,9 +9,10 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from graphminer.core.errors import GraphMinerError
-from graphminer.core.queries import Query, Record, Table
+from graphminer.core.queries import Query, Record, SqlFile, Table, select_all
 from graphminer.engines.base import Column, Engine
 
+SQL = SqlFile("store/results")
 # Wraps each read of a table, and raises if another session has replaced its rows.
 Guard = Callable[[], AbstractContextManager[None]]
 
@@ -50,7 +51,7 @@ class Published:
         """Copy the rows to a scratch table, so that they outlast the stored one."""
         with suppress(GraphMinerError):  # they are gone already, as reading will say
             with self.guard():
-                copy = self.engine.table(Query("engine/all", relation=self.table))
+                copy = self.engine.table(select_all(self.table))
             self.table, self.guard = copy, nullcontext
 
     @cached_property
@@ -84,9 +85,7 @@ class Published:
         if not self.grouped_by:
             return self.top(count)
         with self.guard():
-            kinds = self.engine.rows(
-                Query("results/groups", table=self.table, column=self.grouped_by)
-            )
+            kinds = self.engine.rows(SQL.groups(table=self.table, column=self.grouped_by))
         return [row for (kind,) in kinds for row in self.top(count, kind)]
 
     def _query(
@@ -95,7 +94,7 @@ class Published:
         texts = {column.name for column in self.columns if column.kind == "text"}
         order = [_SortKey(key.lstrip("-"), key.lstrip("-") in texts, key[0] == "-") for key in keys]
         only = group and (self.grouped_by, group)
-        return Query("results/ordered", table=self.table, order=order, limit=limit, group=only)
+        return SQL.ordered(table=self.table, order=order, limit=limit, group=only)
 
 
 @dataclass(frozen=True)

@@ -44,16 +44,14 @@ def test_comments_strings_and_jinja_are_no_keywords():
     assert list(SQL["style_faults"](text)) == []
 
 
-def test_unused_templates(tmp_path):
+def test_unused_and_missing_statements(tmp_path):
     files = {
-        "graphminer/a.py": 'Query("a/used")',
-        "sql/a/used.sql": '{% import "a/shared.sql" as shared %}',
-        "sql/a/used.postgres.sql": "",
-        "sql/a/shared.sql": "",
-        "sql/a/dead.sql": '{% import "a/orphan.sql" as orphan %}',
-        "sql/a/orphan.sql": "",
+        "graphminer/a.py": 'SQL = SqlFile("a/a")\nSQL.used(), SQL.misspelt()',
+        "sql/a/a.sql": "-- name: used\nSELECT 1;\n\n-- name: dead\nSELECT 2;\n",
+        "sql/a/a.postgres.sql": "-- name: used\nSELECT 3;\n",
     }
     for name, text in files.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text)
-    assert [path.stem for path in SQL["unused"](tmp_path)] == ["dead", "orphan"]
+    faults = SQL["name_faults"](tmp_path)
+    assert faults == ["sql/a/a.sql: nothing uses dead", "sql/a/a.sql: it lacks misspelt"]

@@ -6,7 +6,7 @@ import random
 import pytest
 
 import graphminer
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import Table, select_all
 from graphminer.engines.duckdb import DuckDBEngine
 
 LABELS = ["007", "-0", "+7", "7.0", "1e3", str(2**63), str(-(2**63)), "", "NA", "null", "a b"]
@@ -56,7 +56,7 @@ def outcome(tmp_path_factory):
                 graph = db.load(path, name="g", replace=True, **keywords)
             except graphminer.InputError as error:
                 return str(error), False
-            tables = [Query("engine/all", relation=Table("gm_g", t)) for t in ("nodes", "edges")]
+            tables = [select_all(Table("gm_g", t)) for t in ("nodes", "edges")]
             rows = [sorted(engine.rows(table)) for table in tables]
             return (graph.description, watcher.warnings, rows), not watcher.by_reader
 

@@ -13,10 +13,12 @@ from statistics import median
 
 from graphminer.analyses import triangles
 from graphminer.analyses.base import PATTERNS, Analysis, Outcome, Output, Work
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import SqlFile, Table
 from graphminer.core.settings import option
 from graphminer.core.words import counted
 
+SQL = SqlFile("analyses/anomalies/anomalies")
+EIGENVALUES_SQL = SqlFile("analyses/anomalies/eigenvalues")
 # However large its score, an egonet within this factor of the fit is ordinary.
 _LEAST_RATIO = 2.0
 # On the squared relative residual, which is about the relative error of the eigenvalue.
@@ -76,7 +78,7 @@ class Anomalies(Analysis):
             else graph.shared(triangles.triangles_at_nodes)
         )
         egonets = graph.table(
-            "anomalies/egonets", neighbors=graph.neighbors, corners=corners, weighted=weighted
+            SQL.egonets(neighbors=graph.neighbors, corners=corners, weighted=weighted)
         )
         laws = [_DENSITY, *([_WEIGHT] if weighted else [])]
         extra = {}
@@ -86,14 +88,15 @@ class Anomalies(Analysis):
 
         fits = [fit for law in laws if (fit := _fit(work, egonets, law))]
         rows = graph.table(
-            "anomalies/scores",
-            egonets=egonets,
-            fits=fits,
-            eigenvalue=self.eigenvalue,
-            threshold=self.threshold,
-            least_ratio=_LEAST_RATIO,
+            SQL.scores(
+                egonets=egonets,
+                fits=fits,
+                eigenvalue=self.eigenvalue,
+                threshold=self.threshold,
+                least_ratio=_LEAST_RATIO,
+            )
         )
-        kinds = dict(work.rows("anomalies/kinds", rows=rows))
+        kinds = dict(work.rows(SQL.kinds(rows=rows)))
         listing = ", ".join(f"{count:,} {kind}" for kind, count in kinds.items())
         return Outcome(
             {"anomalies": Output(work.per_node(rows), ranking=("-score",), grouped_by="kind")},
@@ -111,27 +114,26 @@ class Anomalies(Analysis):
         """Power iteration on all egonets at once. Each leaves when it has converged."""
         graph, engine = work.graph, work.graph.engine
         entries = graph.table(
-            "anomalies/ego_entries",
-            links=graph.links,
-            listed=triangles.listed(graph, True),
-            egonets=egonets,
+            EIGENVALUES_SQL.ego_entries(
+                links=graph.links,
+                listed=triangles.listed(graph, True),
+                egonets=egonets,
+            )
         )
-        vectors = graph.table("anomalies/ego_start", entries=entries)
-        values = engine.table(Query("anomalies/no_values"))
+        vectors = graph.table(EIGENVALUES_SQL.ego_start(entries=entries))
+        values = engine.table(EIGENVALUES_SQL.no_values())
         size_at_last_trim = vectors.rows
         converged = True
         for step in range(1, self.max_iterations + 1):
             if not vectors.rows:
                 break
-            images = graph.table("anomalies/ego_multiply", entries=entries, vectors=vectors)
+            images = graph.table(EIGENVALUES_SQL.ego_multiply(entries=entries, vectors=vectors))
             estimates = graph.table(
-                "anomalies/ego_estimates", images=images, tolerance=_EIGENVALUE_TOLERANCE
+                EIGENVALUES_SQL.ego_estimates(images=images, tolerance=_EIGENVALUE_TOLERANCE)
             )
             last = step == self.max_iterations
-            engine.append(
-                values, Query("anomalies/ego_settled", estimates=estimates, everyone=last)
-            )
-            vectors = graph.table("anomalies/ego_next", images=images, estimates=estimates)
+            engine.append(values, EIGENVALUES_SQL.ego_settled(estimates=estimates, everyone=last))
+            vectors = graph.table(EIGENVALUES_SQL.ego_next(images=images, estimates=estimates))
             work.progress(f"step {step}, {estimates.rows:,} egonets left")
             if last and vectors.rows:
                 converged = False
@@ -140,14 +142,18 @@ class Anomalies(Analysis):
                     "Raise --max-iterations."
                 )
             if vectors.rows < size_at_last_trim / 2:
-                entries = graph.table("anomalies/ego_trim", entries=entries, estimates=estimates)
+                entries = graph.table(
+                    EIGENVALUES_SQL.ego_trim(entries=entries, estimates=estimates)
+                )
                 size_at_last_trim = vectors.rows
-        return graph.table("anomalies/with_eigenvalues", egonets=egonets, values=values), converged
+        return graph.table(
+            EIGENVALUES_SQL.with_eigenvalues(egonets=egonets, values=values)
+        ), converged
 
 
 def _fit(work: Work, egonets: Table, law: Law) -> Fit | None:
     """The Theil-Sen line through the bins' medians. A bin that anomalies fill cannot tilt it."""
-    points = work.rows("anomalies/medians", egonets=egonets, law=law)
+    points = work.rows(SQL.medians(egonets=egonets, law=law))
     if not points:
         return None
     slopes = [(y2 - y1) / (x2 - x1) for (x1, y1), (x2, y2) in combinations(points, 2)]

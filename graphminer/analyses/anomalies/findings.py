@@ -8,11 +8,13 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from graphminer.analyses.anomalies.flagged import Egonet, Flagged, flagged
+from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, percent
 from graphminer.report.findings import Finding
 from graphminer.report.findings.groups import MOST_DRAWN, evenly, named, short
 from graphminer.report.view import Source
 
+SQL = SqlFile("analyses/anomalies/report")
 _PER_KIND = 3
 _MOST_TRIED = 6
 _RING = MOST_DRAWN - 1
@@ -191,7 +193,7 @@ def _holding(source: Source, ends: list[int], weight: float, nodes: list[Flagged
     """A link's ends, and those nodes beside it that owe it most of their excess weight."""
     ids = [node.id for node in nodes if 2 * weight >= _excess(source, node)]
     entries = source.graph.forms.adjacency.entries
-    rows = source.rows("oddball/beside_link", entries=entries, ends=ends, ids=ids) if ids else []
+    rows = source.rows(SQL.beside_link(entries=entries, ends=ends, ids=ids)) if ids else []
     return {*ends, *(node for (node,) in rows)}
 
 

@@ -2,11 +2,12 @@
 
 from typing import Any, NamedTuple
 
-from graphminer.core.queries import Record
+from graphminer.core.queries import Record, SqlFile
 from graphminer.report.drawing.scales import Log, number
 from graphminer.report.drawing.style import GOLD, GREEN, GREY, INK, ORANGE, PURPLE
 from graphminer.report.plots import Cell, Panel, Plot, Sheet, Source
 
+SQL = SqlFile("analyses/anomalies/report")
 _LABELS_PER_KIND = 4
 _AXES = {
     "neighbors": "neighbours",
@@ -39,11 +40,11 @@ def _fetch_law(source: Source, fit: dict[str, Any]) -> Law:
     axes = {"egonets": source.table("anomalies"), "x": fit["x"], "y": fit["y"]}
     label = source.graph.forms.label
     outliers = {
-        kind: source.rows("plots/outliers", kind=kind, limit=_LABELS_PER_KIND, label=label, **axes)
+        kind: source.rows(SQL.outliers(kind=kind, limit=_LABELS_PER_KIND, label=label, **axes))
         for kind in _KINDS[fit["y"]]
         if kind in source.summary["kinds"]
     }
-    cells = source.log_cells("plots/egonets", **axes)
+    cells = source.log_cells(SQL.egonets(**axes))
     return Law(fit["x"], fit["y"], fit["constant"], fit["exponent"], cells, outliers)
 
 

@@ -16,11 +16,13 @@ from pathlib import Path
 
 from graphminer.analyses.base import PATTERNS, Analysis, Outcome, Output, Summary, Work
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import Query, SqlFile, Table
 from graphminer.core.settings import option
 from graphminer.core.words import counted
 from graphminer.iterate import Product, Vector
 
+SQL = SqlFile("analyses/belief/belief")
+SEEDED_SQL = SqlFile("analyses/seeded")
 _SHARE_OF_BOUND = 0.95
 _MOST_CLASSES = 1000
 _ROUNDING = 1e-13  # a change below this share of the beliefs says nothing of the trend
@@ -70,9 +72,7 @@ class Belief(Analysis):
     def run(self, work: Work) -> Outcome:
         graph = work.graph
         priors, has_classes = work.cached(self._read_priors)
-        bound = _convergence_bound(
-            *map(float, work.row("belief/degrees", neighbors=graph.neighbors))
-        )
+        bound = _convergence_bound(*map(float, work.row(SQL.degrees(neighbors=graph.neighbors))))
         homophily = _SHARE_OF_BOUND * bound if self.homophily is None else self.homophily
         solver = _Solver(work, self, homophily, bound, has_classes)
         rows, figures, found = (_classes if has_classes else _sides)(work, priors, solver)
@@ -98,17 +98,15 @@ class Belief(Analysis):
         written = engine.ingest(
             {"label": "text", "prior": "text" if has_classes else "number"}, chain([first], batches)
         )
-        listed = Query("seeds/keyed", given=written, label=label, with_priors=True)
-        if conflicts := work.rows("belief/conflicts", listed=listed):
+        listed = SEEDED_SQL.keyed(given=written, label=label, with_priors=True)
+        if conflicts := work.rows(SQL.conflicts(listed=listed)):
             node, least, most = conflicts[0]
             raise InputError(
                 f"{self.priors} gives the node {node!r} two priors, {least!r} and {most!r}. "
                 "Keep one."
             )
-        priors = engine.table(
-            Query("belief/priors", listed=listed, nodes=work.graph.nodes, label=label)
-        )
-        missing, example = work.row("belief/check_priors", priors=priors)
+        priors = engine.table(SQL.priors(listed=listed, nodes=work.graph.nodes, label=label))
+        missing, example = work.row(SQL.check_priors(priors=priors))
         if missing == priors.rows:
             raise InputError(
                 f"None of the nodes in {self.priors} is in the graph, such as {example!r}. "
@@ -123,10 +121,10 @@ class Belief(Analysis):
 
 
 def _sides(work: Work, priors: Table, solver: _Solver) -> tuple[Table, Summary, str]:
-    unit = work.row("belief/unit", priors=priors)[0] or 1.0
-    vectors = solver.beliefs(Query("belief/scaled", priors=priors, unit=unit))
-    rows = work.graph.table("belief/result", vectors=vectors, priors=priors, unit=unit)
-    positive, negative = work.row("belief/sides", rows=rows)
+    unit = work.row(SQL.unit(priors=priors))[0] or 1.0
+    vectors = solver.beliefs(SQL.scaled(priors=priors, unit=unit))
+    rows = work.graph.table(SQL.result(vectors=vectors, priors=priors, unit=unit))
+    positive, negative = work.row(SQL.sides(rows=rows))
     return (
         rows,
         {"positive": positive, "negative": negative},
@@ -137,7 +135,7 @@ def _sides(work: Work, priors: Table, solver: _Solver) -> tuple[Table, Summary, 
 
 def _classes(work: Work, priors: Table, solver: _Solver) -> tuple[Table, Summary, str]:
     graph = work.graph
-    names = sorted(n for (n,) in work.rows("belief/class_names", priors=priors, most=_MOST_CLASSES))
+    names = sorted(n for (n,) in work.rows(SQL.class_names(priors=priors, most=_MOST_CLASSES)))
     if not 2 <= len(names) <= _MOST_CLASSES:
         raise InputError(
             f"The priors name {'one class' if len(names) == 1 else 'too many classes'} among the "
@@ -147,13 +145,13 @@ def _classes(work: Work, priors: Table, solver: _Solver) -> tuple[Table, Summary
     leading = None
     for number, name in enumerate(names):
         solver.subject = f"class {number + 1} of {len(names)}, "
-        vectors = solver.beliefs(Query("belief/in_class", priors=priors, name=name))
-        leading = graph.table("belief/leading", earlier=leading, vectors=vectors, number=number)
+        vectors = solver.beliefs(SQL.in_class(priors=priors, name=name))
+        leading = graph.table(SQL.leading(earlier=leading, vectors=vectors, number=number))
     numbered = graph.engine.ingest(
         {"number": "integer", "name": "text"}, [(range(len(names)), names)]
     )
-    rows = graph.table("belief/classes", leading=leading, names=numbered, count=len(names))
-    sizes = dict.fromkeys(names, 0) | dict(work.rows("belief/class_sizes", rows=rows))
+    rows = graph.table(SQL.classes(leading=leading, names=numbered, count=len(names)))
+    sizes = dict.fromkeys(names, 0) | dict(work.rows(SQL.class_sizes(rows=rows)))
     placed = sum(sizes.values())
     return (
         rows,
@@ -168,7 +166,7 @@ class _Solver:
     ) -> None:
         self._work, self._settings, self._h, self._bound = work, settings, h, bound
         self._c = 2 * h if has_classes else 2 * h / (1 - 4 * h * h)
-        self._degree = work.space.vector(Query("belief/degree", neighbors=work.graph.neighbors))
+        self._degree = work.space.vector(SQL.degree(neighbors=work.graph.neighbors))
         self.subject = ""  # for the progress line
         self.steps = 0  # the most that any solution took
         self.converged = True
@@ -185,13 +183,14 @@ class _Solver:
         beliefs, last_change, most_reached = priors, math.inf, 0.0
         for step in range(1, settings.max_iterations + 1):
             beliefs, (change, size, reached) = work.space.step(
-                "belief/step",
-                received=Product(work.graph.adjacency, beliefs),
-                belief=beliefs,
-                prior=priors,
-                degree=self._degree,
-                a=2 * h * self._c,
-                c=self._c,
+                SQL.step(
+                    received=Product(work.graph.adjacency, beliefs),
+                    belief=beliefs,
+                    prior=priors,
+                    degree=self._degree,
+                    a=2 * h * self._c,
+                    c=self._c,
+                )
             )
             change = math.sqrt(change)
             size = math.sqrt(size)

@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 from graphminer.analyses.belief.class_plots import CLASSES, has_classes
-from graphminer.core.queries import Record
+from graphminer.core.queries import Record, SqlFile
 from graphminer.report.drawing.scales import Linear, Log
 from graphminer.report.drawing.style import GREEN, GREY, ORANGE
 from graphminer.report.plots import Cell, Panel, Plot, Sheet, Source
 
+SQL = SqlFile("analyses/belief/report")
 _BINS_PER_DECADE = 2
 
 
@@ -18,13 +19,13 @@ class Beliefs(NamedTuple):
 
 def fetch(source: Source) -> Beliefs:
     beliefs = source.table("belief")
-    ((prior, belief),) = source.rows("plots/belief_units", beliefs=beliefs)
+    ((prior, belief),) = source.rows(SQL.belief_units(beliefs=beliefs))
     if not prior:
         return Beliefs([], [])
-    shares = source.cells("plots/beliefs", beliefs=beliefs, prior_unit=prior, belief_unit=belief)
+    shares = source.cells(SQL.beliefs(beliefs=beliefs, prior_unit=prior, belief_unit=belief))
     return Beliefs(
         [Cell(x * prior, y * belief, nodes) for x, y, nodes in shares],
-        source.rows("plots/leanings", beliefs=beliefs, per_decade=_BINS_PER_DECADE),
+        source.rows(SQL.leanings(beliefs=beliefs, per_decade=_BINS_PER_DECADE)),
     )
 
 

@@ -11,10 +11,11 @@ from dataclasses import dataclass
 
 from graphminer.analyses import listing, triangles
 from graphminer.analyses.base import GROUPS, Analysis, Outcome, Output, Work
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import Query, SqlFile, Table
 from graphminer.core.settings import option
 from graphminer.core.words import counted
 
+SQL = SqlFile("analyses/cliques/cliques")
 _SAMPLE = 20_000
 
 
@@ -42,11 +43,11 @@ class Cliques(Analysis):
     def run(self, work: Work) -> Outcome:
         graph = work.graph
         links = triangles.oriented(graph, weighted=False)
-        smaller = graph.table("cliques/pairs", links=links)
+        smaller = graph.table(SQL.pairs(links=links))
         for size in range(3, self.size + self.list):
             work.progress(f"cliques of {size}")
             self._check_room(work, links, smaller, size)
-            smaller = graph.table("cliques/grow", links=links, smaller=smaller, size=size, every=1)
+            smaller = graph.table(SQL.grow(links=links, smaller=smaller, size=size, every=1))
 
         work.progress("counting")
         cliques: Query | Table = smaller
@@ -55,10 +56,10 @@ class Cliques(Analysis):
         if self.list:
             tables["clique_list"] = listing.output(work, smaller, columns)
         else:
-            cliques = Query("cliques/grow", links=links, smaller=smaller, size=self.size, every=1)
-        counts = graph.table("cliques/members", cliques=cliques, columns=columns)
-        rows = graph.table("cliques/at_nodes", counts=counts, nodes=graph.nodes)
-        total, members = map(int, work.row("cliques/summary", rows=rows))
+            cliques = SQL.grow(links=links, smaller=smaller, size=self.size, every=1)
+        counts = graph.table(SQL.members(cliques=cliques, columns=columns))
+        rows = graph.table(SQL.at_nodes(counts=counts, nodes=graph.nodes))
+        total, members = map(int, work.row(SQL.summary(rows=rows)))
         count = total // self.size
         tables["cliques"] = Output(work.per_node(rows), ranking=("-cliques",))
         earlier = work.earlier(self.name)
@@ -72,8 +73,8 @@ class Cliques(Analysis):
 
     def _check_room(self, work: Work, links: Table, smaller: Table, size: int) -> None:
         every = smaller.rows // _SAMPLE + 1
-        sample = Query("cliques/grow", links=links, smaller=smaller, size=size, every=every)
-        (found,) = work.row("cliques/count", cliques=sample)
+        sample = SQL.grow(links=links, smaller=smaller, size=size, every=every)
+        (found,) = work.row(SQL.count(cliques=sample))
         on_the_way = "" if size == self.size else f", on the way to those of {self.size},"
         what = f"cliques of {size} nodes{on_the_way}"
         listing.check_room(found * every, size, what, self.max_rows)

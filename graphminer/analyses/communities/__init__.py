@@ -10,10 +10,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from graphminer.analyses.base import GROUPS, Analysis, Outcome, Output, Work
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import SqlFile, Table, select_all
 from graphminer.core.settings import option
 from graphminer.core.words import counted
 
+SQL = SqlFile("analyses/communities/communities")
+COMPONENTS_SQL = SqlFile("analyses/components/components")
 _FEW = 20  # one node in this many
 
 
@@ -43,20 +45,18 @@ class Communities(Analysis):
 
     def run(self, work: Work) -> Outcome:
         graph = work.graph
-        state = graph.table("communities/start", nodes=graph.nodes)
+        state = graph.table(SQL.start(nodes=graph.nodes))
         if self.iterations is None:
             state, rounds, converged = self._settle(work, state)
         else:
             state, rounds, converged = _all_at_once(work, state, self.iterations)
-        sizes = graph.engine.table(Query("components/sizes", members=state, by="community"))
-        count, largest = map(int, work.row("components/summary", sizes=sizes))
-        (modularity,) = work.row("communities/modularity", matrix=graph.affinity, state=state)
+        sizes = graph.engine.table(COMPONENTS_SQL.sizes(members=state, by="community"))
+        count, largest = map(int, work.row(COMPONENTS_SQL.summary(sizes=sizes)))
+        (modularity,) = work.row(SQL.modularity(matrix=graph.affinity, state=state))
         return Outcome(
             {
                 "communities": Output(work.per_node(state, labels=("community",))),
-                "community_sizes": Output(
-                    Query("engine/all", relation=sizes), ("size",), ("-size",)
-                ),
+                "community_sizes": Output(select_all(sizes), ("size",), ("-size",)),
             },
             {
                 "count": count,
@@ -77,10 +77,11 @@ class Communities(Analysis):
         candidates = state
         while True:
             wishes = spread.changes(
-                "communities/wishes",
-                candidates=candidates,
-                weighted=matrix.weighted,
-                seed=self.seed,
+                SQL.wishes(
+                    candidates=candidates,
+                    weighted=matrix.weighted,
+                    seed=self.seed,
+                )
             )
             work.progress(f"round {spread.rounds + 1}, {wishes.rows:,} nodes would move")
             if not wishes.rows or spread.rounds == self.max_iterations:
@@ -88,14 +89,14 @@ class Communities(Analysis):
             spread.rounds += 1
             turn = self.seed + spread.rounds
             few = wishes.rows * _FEW < graph.facts.nodes
-            spread.apply(spread.changes("communities/moves", wishes=wishes, turn=turn, few=few))
-            candidates = spread.changes("communities/candidates", waiting=wishes)
+            spread.apply(spread.changes(SQL.moves(wishes=wishes, turn=turn, few=few)))
+            candidates = spread.changes(SQL.candidates(waiting=wishes))
         if wishes.rows:
             work.warn(
                 f"{counted(wishes.rows, 'node')} would still move after "
                 f"{counted(spread.rounds, 'round')}. Raise --max-iterations."
             )
-        return graph.table("communities/named", state=spread.state), spread.rounds, not wishes.rows
+        return graph.table(SQL.named(state=spread.state)), spread.rounds, not wishes.rows
 
 
 def _all_at_once(work: Work, state: Table, rounds: int) -> tuple[Table, int, bool]:
@@ -103,7 +104,7 @@ def _all_at_once(work: Work, state: Table, rounds: int) -> tuple[Table, int, boo
     settled = False
     for done in range(rounds):
         work.progress(f"round {done + 1}", done / rounds)
-        changes = graph.table("communities/commonest", edges=graph.edges, state=state)
+        changes = graph.table(SQL.commonest(edges=graph.edges, state=state))
         if settled := not changes.rows:
             break
         state = graph.engine.overlay(state, changes, graph.parts)

@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from graphminer.analyses.base import PATHS, Analysis, Outcome, Output, Work
 from graphminer.analyses.components.strong import strong_components
 from graphminer.analyses.components.weak import whole_graph_components
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile, select_all
 from graphminer.core.settings import option
 from graphminer.core.words import counted, percent
+
+SQL = SqlFile("analyses/components/components")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,14 +41,12 @@ class Components(Analysis):
         else:
             members, rounds = work.graph.shared(whole_graph_components)
         prefix, strong = ("strong_", "strong ") if self.strong else ("", "")
-        sizes = work.graph.engine.table(Query("components/sizes", members=members))
-        count, largest = map(int, work.row("components/summary", sizes=sizes))
+        sizes = work.graph.engine.table(SQL.sizes(members=members))
+        count, largest = map(int, work.row(SQL.summary(sizes=sizes)))
         return Outcome(
             {
                 f"{prefix}components": Output(work.per_node(members, labels=("component",))),
-                f"{prefix}component_sizes": Output(
-                    Query("engine/all", relation=sizes), ("size",), ("-size",)
-                ),
+                f"{prefix}component_sizes": Output(select_all(sizes), ("size",), ("-size",)),
             },
             {"count": count, "largest": largest, "iterations": rounds},
             f"The graph is {'strongly ' * self.strong}connected."

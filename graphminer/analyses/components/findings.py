@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from typing import Any
 
 from graphminer.analyses.components.plots import fit_sizes, has_giant
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, percent
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
 from graphminer.report.findings.laws import law_findings
 from graphminer.report.findings.spikes import Spike, spikes
 from graphminer.report.view import Source
 
+SQL = SqlFile("analyses/components/report")
 _LARGEST_DRAWN = 40
 _RIVAL = 0.1  # of all nodes: a second component this large is odd
 
@@ -56,14 +57,13 @@ def _giant(source: Source, sizes: list[Any]) -> Finding:
 
 def _spike(source: Source, spike: Spike) -> Finding:
     forms, members = source.graph.forms, source.table("components")
-    shapes = Query(
-        "findings/shapes",
+    shapes = SQL.shapes(
         members=members,
         nodes=forms.nodes,
         neighbors=forms.neighbors,
         size=spike.value,
     )
-    rows = source.rows("findings/by_shape", shapes=shapes, nodes=forms.nodes, limit=MOST_NODES)
+    rows = source.rows(SQL.by_shape(shapes=shapes, nodes=forms.nodes, limit=MOST_NODES))
     _, first, alike, edges = rows[0]
     text = (
         f"{spike.items:,} components have exactly {spike.value:,} nodes, "
@@ -97,11 +97,12 @@ def _spike(source: Source, spike: Spike) -> Finding:
 def _drawing(source: Source, first: int) -> dict[str, Any]:
     forms = source.graph.forms
     rows = source.rows(
-        "findings/component_links",
-        members=source.table("components"),
-        nodes=forms.nodes,
-        links=forms.links,
-        first=first,
+        SQL.component_links(
+            members=source.table("components"),
+            nodes=forms.nodes,
+            links=forms.links,
+            first=first,
+        )
     )
     labels = list(dict.fromkeys(label for row in rows for label in row[:2]))
     edges = [[labels.index(a), labels.index(b), weight] for a, b, weight in rows]

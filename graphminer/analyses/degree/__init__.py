@@ -5,7 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from graphminer.analyses.base import RANKS, Analysis, Outcome, Output, Work
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
+
+SQL = SqlFile("analyses/degree/degree")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,8 +27,8 @@ class Degree(Analysis):
     def run(self, work: Work) -> Outcome:
         graph = work.graph
         degrees = graph.engine.table(graph.degrees, graph.parts)
-        most, most_in, most_out, mean = work.row("degree/summary", degrees=degrees)
-        distribution = Query("degree/distribution", degrees=degrees)
+        most, most_in, most_out, mean = work.row(SQL.summary(degrees=degrees))
+        distribution = SQL.distribution(degrees=degrees)
         return Outcome(
             {
                 "degree": Output(work.per_node(degrees), ranking=("-degree",)),

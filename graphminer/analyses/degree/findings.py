@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Iterator
 
 from graphminer.analyses.degree import plots
+from graphminer.core.queries import SqlFile
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
 from graphminer.report.findings.laws import law_findings
 from graphminer.report.findings.spikes import spikes
 from graphminer.report.power_law import fit_counts
 from graphminer.report.view import Source
 
+SQL = SqlFile("report/findings")
 _COLUMNS = {"in-degree": "in_degree", "out-degree": "out_degree"}
 _CLIFF = 10  # at a limit, there are this many times more nodes than beyond it
 
@@ -41,12 +43,13 @@ def _spikes(source: Source, name: str, counts: dict[int, int]) -> Iterator[Findi
             beyond = f"Only {higher:,} have" if higher > 1 else f"{'One' if higher else 'None'} has"
             text += f" {beyond} more, which suggests a limit or a default."
         rows = source.rows(
-            "findings/nodes_with",
-            table=source.table("degree"),
-            nodes=source.graph.forms.nodes,
-            column=column,
-            value=spike.value,
-            limit=MOST_NODES,
+            SQL.nodes_with(
+                table=source.table("degree"),
+                nodes=source.graph.forms.nodes,
+                column=column,
+                value=spike.value,
+                limit=MOST_NODES,
+            )
         )
         yield Finding(
             kind="degree-spike",

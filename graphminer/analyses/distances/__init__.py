@@ -6,9 +6,12 @@ from dataclasses import dataclass
 
 from graphminer.analyses.base import PATHS, Analysis, Outcome, Output, Work
 from graphminer.analyses.seeded import Seeded
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
 from graphminer.core.settings import option
 from graphminer.core.words import counted, percent
+
+SQL = SqlFile("analyses/distances/distances")
+PRODUCT_SQL = SqlFile("iterate/product")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,20 +35,20 @@ class Distances(Seeded, Analysis):
         graph = work.graph
         seeds = self.seeds(work)
         matrix = graph.lengths
-        state = graph.table("distances/start", nodes=graph.nodes, seeds=seeds, hops=self.hops)
-        spread = work.spread(matrix, state, graph.table("distances/reached", state=state))
+        state = graph.table(SQL.start(nodes=graph.nodes, seeds=seeds, hops=self.hops))
+        spread = work.spread(matrix, state, graph.table(SQL.reached(state=state)))
         in_hops = self.hops or not graph.facts.has_lengths
         step = "one" if in_hops else "weight"
         while not spread.done:
             work.progress(f"round {spread.rounds + 1}, {spread.changed.rows:,} nodes sending")
-            spread.round("gimv/least", step=step)
-        reached, farthest, total = work.row("distances/summary", state=spread.state)
+            spread.round(PRODUCT_SQL.least(step=step))
+        reached, farthest, total = work.row(SQL.summary(state=spread.state))
         others = reached - seeds.rows
         mean = total / others if others else 0.0
         rounded = float(f"{mean:.4g}")
         reach = f", at {rounded:,.10g} on average and {farthest:,.10g} at most" if others else ""
         reach += ", counted in hops" if others and in_hops else ""
-        rows = Query("distances/result", state=spread.state)
+        rows = SQL.result(state=spread.state)
         return Outcome(
             {"distances": Output(work.per_node(rows), ranking=("-distance",))},
             {

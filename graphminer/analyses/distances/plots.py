@@ -2,11 +2,13 @@
 
 from typing import NamedTuple
 
+from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted
 from graphminer.report.drawing.scales import Linear, Log, number
 from graphminer.report.drawing.style import BLUE
 from graphminer.report.plots import Plot, Sheet, Source
 
+SQL = SqlFile("report/plots")
 _BINS = 60
 
 
@@ -21,7 +23,7 @@ def fetch(source: Source) -> Distances:
     summary = source.summary
     width = summary["max_distance"] / _BINS or 1.0
     bins = source.rows(
-        "plots/even_bins", table=source.table("distances"), column="distance", width=width
+        SQL.even_bins(table=source.table("distances"), column="distance", width=width)
     )
     exact = all(least == most for _, least, most, _ in bins)
     counts = [(least if exact else (int(at) + 0.5) * width, nodes) for at, least, _, nodes in bins]

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 
 from graphminer.analyses.base import GROUPS, Analysis, Outcome, Output, Work
 from graphminer.analyses.seeded import Seeded
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile, select_all
 from graphminer.core.settings import option
 from graphminer.core.words import counted
+
+SQL = SqlFile("analyses/egonet/egonet")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,17 +36,13 @@ class Egonet(Seeded, Analysis):
         directory = graph.directory
         entries = graph.by_source(graph.adjacency)
         rim = self.seeds(work)
-        members = engine.table(Query("egonet/start", seeds=rim))
+        members = engine.table(SQL.start(seeds=rim))
         for hop in range(1, self.hops + 1):
-            rim = engine.table(
-                Query("egonet/beyond", rim=rim, members=members, entries=entries, hop=hop)
-            )
+            rim = engine.table(SQL.beyond(rim=rim, members=members, entries=entries, hop=hop))
             if not rim.rows:
                 break
-            engine.append(members, Query("engine/all", relation=rim))
-        edges = engine.table(
-            Query("egonet/edges", members=members, edges=graph.by_source(graph.stored_edges))
-        )
+            engine.append(members, select_all(rim))
+        edges = engine.table(SQL.edges(members=members, edges=graph.by_source(graph.stored_edges)))
         ends = ("source", "target")
         return Outcome(
             {

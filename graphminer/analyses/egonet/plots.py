@@ -2,10 +2,12 @@
 
 from typing import NamedTuple
 
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile, select_all
 from graphminer.core.words import counted, label_text
 from graphminer.report.plots import Plot, Sheet, Source
 
+PLOT_SQL = SqlFile("report/plots")
+SQL = SqlFile("analyses/egonet/report")
 _MOST_NODES = 50
 
 
@@ -19,18 +21,16 @@ class Egonet(NamedTuple):
 
 def fetch(source: Source) -> Egonet:
     nodes = source.table("egonet_nodes")
-    rings = source.rows("plots/counts", table=nodes, column="hops")
+    rings = source.rows(PLOT_SQL.counts(table=nodes, column="hops"))
     room, at = _MOST_NODES, 0
     while at + 1 < len(rings) and rings[at][1] < room:
         room -= rings[at][1]
         at += 1
     rim, size = rings[at]
-    drawn = Query("plots/ego_nodes", nodes=nodes, rim=rim, room=room, size=size)
-    rows = sorted(
-        source.rows("engine/all", relation=drawn), key=lambda row: (row[1], label_text(row[0]))
-    )
+    drawn = SQL.ego_nodes(nodes=nodes, rim=rim, room=room, size=size)
+    rows = sorted(source.rows(select_all(drawn)), key=lambda row: (row[1], label_text(row[0])))
     index = {node: position for position, (node, _) in enumerate(rows)}
-    pairs = source.rows("plots/ego_edges", edges=source.table("egonet"), drawn=drawn)
+    pairs = source.rows(SQL.ego_edges(edges=source.table("egonet"), drawn=drawn))
     left_out = []
     if room < size:
         left_out.append(f"{size - room:,} of the {size:,} nodes at {counted(rim, 'hop')}")

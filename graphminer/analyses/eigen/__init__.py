@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from graphminer.analyses.base import PATTERNS, Analysis, Outcome, Output, Work
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile, select_all
 from graphminer.core.settings import option
 from graphminer.core.words import counted
 
 if TYPE_CHECKING:
     from graphminer.analyses.eigen.spectrum import Spectrum
 
+SQL = SqlFile("analyses/eigen/eigen")
 _ROUNDING = 1e-12
 
 
@@ -76,14 +77,12 @@ class Eigen(Analysis):
         )
         columns = spectrum.columns
         vectors = work.space.rows(**columns)
-        signs = work.row("eigen/signs", vectors=vectors, names=list(columns))
-        signed = Query(
-            "eigen/signed", vectors=vectors, signs=dict(zip(columns, signs, strict=True))
-        )
+        signs = work.row(SQL.signs(vectors=vectors, names=list(columns)))
+        signed = SQL.signed(vectors=vectors, signs=dict(zip(columns, signs, strict=True)))
         telling = "v2" if laplacian and len(values) > 1 else "v1"
         return Outcome(
             {
-                "eigenvalues": Output(Query("engine/all", relation=eigenvalues), order=("rank",)),
+                "eigenvalues": Output(select_all(eigenvalues), order=("rank",)),
                 "eigenvectors": Output(work.per_node(signed), ranking=(f"-{telling}",)),
             }
             | ({} if laplacian else {"eigenspokes": eigenspokes(work, vectors, list(columns))}),
@@ -99,7 +98,7 @@ class Eigen(Analysis):
 
         matrix = work.graph.weighted_adjacency if self.weighted else work.graph.adjacency
         if self.matrix == "laplacian":
-            entries = Query("eigen/laplacian", matrix=matrix, nodes=work.graph.nodes)
+            entries = SQL.laplacian(matrix=matrix, nodes=work.graph.nodes)
             matrix = replace(
                 matrix, name=f"{matrix.name}_laplacian", entries=entries, weighted=True
             )

@@ -6,10 +6,13 @@ import math
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from graphminer.core.queries import SqlFile
 from graphminer.core.words import percent
 from graphminer.report.findings import Finding
 from graphminer.report.findings.groups import MOST_DRAWN, drawing, evenly, named
 from graphminer.report.view import Source
+
+SQL = SqlFile("analyses/eigen/report")
 
 
 class Member(NamedTuple):
@@ -27,7 +30,7 @@ def find(source: Source) -> list[Finding]:
     if not source.has("eigenspokes"):
         return []
     nodes = source.graph.forms.nodes
-    rows = source.rows("spokes/listed", spokes=source.table("eigenspokes"), nodes=nodes)
+    rows = source.rows(SQL.listed(spokes=source.table("eigenspokes"), nodes=nodes))
     groups = groupby((Member(*row) for row in rows), key=lambda member: member.spoke)
     return [_finding(source, list(members)) for _, members in groups]
 

@@ -15,11 +15,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphminer.analyses.eigen.tridiagonal import Solver
+from graphminer.core.queries import SqlFile
 from graphminer.iterate import Product, Space, Vector
 
 if TYPE_CHECKING:
     from graphminer.store.forms import Matrix
 
+SQL = SqlFile("analyses/eigen/eigen")
 # A Ritz pair with a residual below this share of the norm is about to spoil the basis.
 _GOOD = 1e-7
 # How much of a good vector a basis vector has after cleaning, and how much it may come to have.
@@ -62,7 +64,7 @@ class Lanczos:
         self._cleanings_due = 0
         self._leak = _CLEAN
         self._ritz: Sequence[Ritz] = ()
-        self._next, (square,) = space.step("eigen/start", seed=seed)
+        self._next, (square,) = space.step(SQL.start(seed=seed))
         self._norm = math.sqrt(square)
         if locked:
             self._next, self._norm = self._without(self._locked, self._next)
@@ -79,12 +81,13 @@ class Lanczos:
         # Locked vectors are inexact, so they creep in at every step.
         against = [current, *self._locked[: self._space.widest - 2]]
         image, overlaps = self._space.step(
-            "eigen/multiply",
-            image=Product(self._matrix, current.vector),
-            factor=current.factor,
-            previous=previous.vector,
-            back=previous.factor * (self.betas[-1] if self.betas else 0.0),
-            against=[each.vector for each in against],
+            SQL.multiply(
+                image=Product(self._matrix, current.vector),
+                factor=current.factor,
+                previous=previous.vector,
+                back=previous.factor * (self.betas[-1] if self.betas else 0.0),
+                against=[each.vector for each in against],
+            )
         )
         self._next, self._norm = self._subtract(image, against, overlaps)
         self.alphas.append(overlaps[0] * current.factor)
@@ -163,7 +166,7 @@ class Lanczos:
         overlaps = []
         for start in range(0, len(directions), self._space.widest):
             some = [each.vector for each in directions[start : start + self._space.widest]]
-            overlaps += self._space.measure("eigen/overlaps", vector=vector, against=some)
+            overlaps += self._space.measure(SQL.overlaps(vector=vector, against=some))
         return self._subtract(vector, directions, overlaps)
 
     def _subtract(
@@ -179,7 +182,7 @@ class Lanczos:
         """A linear combination and its length, taking a few vectors at a time."""
         while True:
             some, terms = terms[: self._space.widest], terms[self._space.widest :]
-            vector, (square,) = self._space.step("eigen/combine", terms=some)
+            vector, (square,) = self._space.step(SQL.combine(terms=some))
             if not terms:
                 return vector, math.sqrt(square)
             terms.insert(0, (1.0, vector))

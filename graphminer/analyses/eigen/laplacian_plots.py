@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
 from graphminer.report.drawing.scales import Linear, number
 from graphminer.report.drawing.style import BLUE
 from graphminer.report.plots import Plot, Sheet, Source
 
+SQL = SqlFile("analyses/eigen/report")
+PLOT_SQL = SqlFile("report/plots")
 _BIN = 1e-3  # of the vector's range
 _ZERO = 1e-9
 _MOST_VALUES_WRITTEN = 10
@@ -46,12 +48,12 @@ def fetch_fiedler(source: Source) -> Fiedler:
     values, vectors = source.summary["values"], source.table("eigenvectors")
     if len(values) < 2:
         return Fiedler([], connected=True)
-    pairs = Query("plots/vector_pair", vectors=vectors, x="v2", y="v2")
-    ((low, high, *_),) = source.rows("plots/extent", points=pairs)
+    pairs = SQL.vector_pair(vectors=vectors, x="v2", y="v2")
+    ((low, high, *_),) = source.rows(PLOT_SQL.extent(points=pairs))
     width = (high - low) * _BIN or 1.0
     points, before = [], 0
     for _, least, most, nodes in source.rows(
-        "plots/even_bins", table=pairs, column="x", width=width
+        PLOT_SQL.even_bins(table=pairs, column="x", width=width)
     ):
         points += [(before + 1, least), (before + nodes, most)]
         before += nodes

@@ -5,12 +5,13 @@ from itertools import chain, combinations
 from typing import NamedTuple
 
 from graphminer.analyses.eigen.laplacian_plots import LAPLACIAN, is_laplacian
-from graphminer.core.queries import Record
+from graphminer.core.queries import Record, SqlFile
 from graphminer.report.drawing.scales import Linear, number
 from graphminer.report.drawing.style import BLUE, GOLD, GREEN, ORANGE, PURPLE
 from graphminer.report.plots import Cell, Plot, Sheet, Source
 from graphminer.report.presentation import Details, Figure
 
+SQL = SqlFile("analyses/eigen/report")
 _MOST_VECTORS = 6
 _MOST_VALUES_WRITTEN = 10
 _NOISE = 1e-12  # as a share of the top eigenvalue
@@ -61,7 +62,7 @@ def fetch_pairs(source: Source) -> list[Pair]:
         return []
     vectors = source.table("eigenvectors")
     pairs = list(combinations(names, 2))
-    (sums,) = source.rows("plots/vector_overlaps", vectors=vectors, pairs=pairs)
+    (sums,) = source.rows(SQL.vector_overlaps(vectors=vectors, pairs=pairs))
     overlaps = dict(zip(pairs, sums, strict=True))
     chosen = min(
         (
@@ -74,13 +75,13 @@ def fetch_pairs(source: Source) -> list[Pair]:
     members: list[Record] = []
     if rows:
         spokes = source.table("eigenspokes")
-        members = source.rows("plots/spokes", spokes=spokes, vectors=vectors, names=names)
+        members = source.rows(SQL.spokes(spokes=spokes, vectors=vectors, names=names))
     return [
         Pair(
             x,
             y,
             overlaps[x, y],
-            source.cells("plots/vector_pair", vectors=vectors, x=x, y=y),
+            source.cells(SQL.vector_pair(vectors=vectors, x=x, y=y)),
             _spokes(members, names.index(x), names.index(y)),
         )
         for x, y in chosen

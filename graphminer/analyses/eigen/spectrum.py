@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 from graphminer.analyses.eigen.lanczos import Lanczos, Ritz
 from graphminer.analyses.eigen.tridiagonal import solver
+from graphminer.core.queries import SqlFile
 from graphminer.iterate import Product, Vector
 
 if TYPE_CHECKING:
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from graphminer.analyses.eigen import Eigen
     from graphminer.store.forms import Matrix
 
+SQL = SqlFile("analyses/eigen/eigen")
 # Locked pairs pass their errors on to later ones, so each is held to a part of the tolerance.
 _MARGIN = 0.25
 # Magnitudes this close, as a share of the largest, are a tie.
@@ -58,9 +60,7 @@ def leading_pairs(work: Work, matrix: Matrix, settings: Eigen) -> Spectrum:
 
 def _residual(work: Work, matrix: Matrix, pair: Pair) -> float:
     image = Product(matrix, pair.vector)
-    (square,) = work.space.measure(
-        "eigen/residual", image=image, vector=pair.vector, factor=pair.value
-    )
+    (square,) = work.space.measure(SQL.residual(image=image, vector=pair.vector, factor=pair.value))
     return math.sqrt(square)
 
 

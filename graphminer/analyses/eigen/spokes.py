@@ -14,8 +14,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from graphminer.analyses.base import Output, Work
-from graphminer.core.queries import Query, Relation
+from graphminer.core.queries import Relation, SqlFile, select_all
 
+SQL = SqlFile("analyses/eigen/spokes")
 _MOST_VECTORS = 12
 _MOST_NODES = 400  # of one vector
 _MOST_SEEDS = 4  # a repeated eigenvalue's vector mixes several groups
@@ -65,15 +66,14 @@ def eigenspokes(work: Work, vectors: Relation, names: list[str]) -> Output:
         },
         [list(zip(*rows, strict=True))] if rows else [],
     )
-    query = Query("spokes/members", members=members, nodes=graph.nodes)
+    query = SQL.members(members=members, nodes=graph.nodes)
     return Output(query, order=("spoke", "-score", "node"))
 
 
 def _groups(work: Work, vectors: Relation, names: list[str]) -> Iterator[Group]:
     graph = work.graph
     strongest = graph.engine.table(
-        Query(
-            "spokes/strongest",
+        SQL.strongest(
             vectors=vectors,
             names=names[:_MOST_VECTORS],
             neighbors=graph.neighbors,
@@ -82,13 +82,13 @@ def _groups(work: Work, vectors: Relation, names: list[str]) -> Iterator[Group]:
     )
     by_vector: dict[int, dict[int, float]] = defaultdict(dict)
     degrees = {}
-    for vector, node, score, degree in work.rows("engine/all", relation=strongest):
+    for vector, node, score, degree in work.rows(select_all(strongest)):
         by_vector[vector][node], degrees[node] = score, degree
     links: Links = defaultdict(set)
-    for one, other in work.rows("spokes/links", links=graph.links, strongest=strongest):
+    for one, other in work.rows(SQL.links(links=graph.links, strongest=strongest)):
         links[one].add(other)
         links[other].add(one)
-    (volume,) = work.row("spokes/volume", neighbors=graph.neighbors)
+    (volume,) = work.row(SQL.volume(neighbors=graph.neighbors))
 
     for vector, left in sorted(by_vector.items()):
         for _ in range(_MOST_SEEDS):

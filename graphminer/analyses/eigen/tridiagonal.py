@@ -11,11 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphminer.core.errors import GraphMinerError, UsageError
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
 
 if TYPE_CHECKING:
     from graphminer.engines.base import Engine
 
+SQL = SqlFile("analyses/eigen/qr")
 # The eigenvalues, rising, and their vectors as columns.
 Solution = tuple[NDArray[np.float64], NDArray[np.float64]]
 Solver = Callable[[Sequence[float], Sequence[float]], Solution]
@@ -50,8 +51,7 @@ def _in_database(engine: Engine, diagonal: Sequence[float], beside: Sequence[flo
         first = last = int(coupled[-1]) + 1
         while first and abs(side[first - 1]) > _SPLIT:
             first -= 1
-        sweep = Query(
-            "eigen/qr_sweep",
+        sweep = SQL.qr_sweep(
             diagonal=main[first : last + 1].tolist(),
             beside=[*side[first:last].tolist(), 0.0],
             shift=_wilkinson_shift(main[last - 1], side[last - 1], main[last]),

@@ -15,13 +15,15 @@ from graphminer.analyses.base import PATHS, Analysis, Outcome, Output, Work
 from graphminer.analyses.components import Components
 from graphminer.analyses.radius import Radius
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile, select_all
 from graphminer.core.settings import option
 from graphminer.core.words import counted, moment
 
 if TYPE_CHECKING:
     from graphminer.engines.base import Kind
 
+SQL = SqlFile("analyses/evolve/evolve")
+BUILD_SQL = SqlFile("store/build")
 _COLUMNS: dict[str, Kind] = {
     "time": "number",
     "nodes": "integer",
@@ -71,7 +73,7 @@ class Evolve(Analysis):
         snapshots: list[_Snapshot] = []
         lines_before, converged = 0, True
         for time in work.cached(self._times):
-            (lines,) = work.row("evolve/count", edges=work.graph.edges, time=time)
+            (lines,) = work.row(SQL.count(edges=work.graph.edges, time=time))
             if lines != lines_before:
                 latest, complete = self._at(work, time)
                 converged &= complete
@@ -83,7 +85,7 @@ class Evolve(Analysis):
         peak = max(snapshots, key=lambda each: each.effective_diameter)
         growth = "" if exponent is None else f"edges grow as nodes^{exponent:.2f} and "
         return Outcome(
-            {"evolve": Output(Query("engine/all", relation=table), order=("time",))},
+            {"evolve": Output(select_all(table), order=("time",))},
             {
                 "steps": len(snapshots),
                 "densification_exponent": exponent,
@@ -96,7 +98,7 @@ class Evolve(Analysis):
         )
 
     def _times(self, work: Work) -> list[float]:
-        first, last, untimed = work.row("evolve/span", edges=work.graph.edges)
+        first, last, untimed = work.row(SQL.span(edges=work.graph.edges))
         if first is None:
             raise InputError(
                 f"The graph {work.loaded.name} has no times, and evolve needs them. Load it with "
@@ -104,7 +106,7 @@ class Evolve(Analysis):
             )
         if untimed:
             work.warn(f"{counted(untimed, 'edge')} with no time are in no snapshot.")
-        times = work.rows("evolve/times", edges=work.graph.edges, most=self.steps + 1)
+        times = work.rows(SQL.times(edges=work.graph.edges, most=self.steps + 1))
         if len(times) <= self.steps:
             return sorted(time for (time,) in times)
         between = [first + (last - first) * step / self.steps for step in range(1, self.steps)]
@@ -116,10 +118,10 @@ class Evolve(Analysis):
         """Measure the graph as it was at a time, and say whether its diameter converged."""
         graph, engine = work.graph, work.graph.engine
         work.progress(moment(time))
-        earlier = graph.table("evolve/until", edges=graph.edges, time=time)
-        nodes = engine.table(Query("load/nodes", lines=earlier, declared=[], is_text=False))
-        edges = engine.table(Query("evolve/renumbered", edges=earlier, nodes=nodes))
-        (loops,) = work.row("evolve/loops", edges=edges)
+        earlier = graph.table(SQL.until(edges=graph.edges, time=time))
+        nodes = engine.table(BUILD_SQL.nodes(lines=earlier, declared=[], is_text=False))
+        edges = engine.table(SQL.renumbered(edges=earlier, nodes=nodes))
+        (loops,) = work.row(SQL.loops(edges=edges))
         facts = replace(graph.facts, nodes=nodes.rows, edges=edges.rows - loops, self_loops=loops)
         then = work.on_subgraph(facts, nodes, edges)
         largest = Components().run(then).summary["largest"]

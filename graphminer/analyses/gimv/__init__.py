@@ -11,9 +11,11 @@ from graphminer.analyses.base import PATTERNS, Analysis, Outcome, Output, Work, 
 from graphminer.analyses.gimv.program import NAMES, Program, read_program
 from graphminer.analyses.seeded import Seeded
 from graphminer.core.errors import DatabaseError, InputError
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import Query, SqlFile, Table
 from graphminer.core.settings import option
 from graphminer.core.words import counted
+
+SQL = SqlFile("analyses/gimv/gimv")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,24 +49,24 @@ class Gimv(Seeded, Analysis):
         assert self.program
         graph, program = work.graph, read_program(self.program)
         seeds = self.seeds(work) if self.sources else None
-        facts = graph.table("program/facts", graph=graph, seeds=seeds)
-        entries = graph.table("program/entries", graph=graph, direction=program.direction)
+        facts = graph.table(SQL.facts(graph=graph, seeds=seeds))
+        entries = graph.table(SQL.entries(graph=graph, direction=program.direction))
         self._check_sql(work, program, facts, entries)
 
         with self._blaming("init"):
-            state = graph.table("program/init", facts=facts, program=program)
+            state = graph.table(SQL.init(facts=facts, program=program))
         rounds, converged = 0, False
         while rounds < self.max_iterations and not converged:
             rounds += 1
             work.progress(f"round {rounds}")
             with self._blaming(f"round {rounds}"):
                 state = graph.engine.table(_stages(program, state, entries)["assign"], graph.parts)
-                converged = bool(work.row("program/stop", state=state, program=program)[0])
+                converged = bool(work.row(SQL.stop(state=state, program=program))[0])
         if not converged:
             work.warn(
                 f"stop is still false after {counted(rounds, 'round')}. Raise --max-iterations."
             )
-        rows = Query("program/result", state=state)
+        rows = SQL.result(state=state)
         return Outcome(
             {"gimv": Output(work.per_node(rows), ranking=("-value",))},
             {"iterations": rounds, "converged": converged},
@@ -73,8 +75,8 @@ class Gimv(Seeded, Analysis):
 
     def _check_sql(self, work: Work, program: Program, facts: Table, entries: Table) -> None:
         """Have the database read one expression more each time, to tell which is wrong."""
-        start = Query("program/init", facts=facts, program=program)
-        stop = Query("program/stop", state=start, program=program)
+        start = SQL.init(facts=facts, program=program)
+        stop = SQL.stop(state=start, program=program)
         for key, query in {"init": start, **_stages(program, start, entries), "stop": stop}.items():
             with self._blaming(key, f" It can use {NAMES[key]}."):
                 work.graph.engine.columns(query)
@@ -88,7 +90,7 @@ class Gimv(Seeded, Analysis):
 
 
 def _stages(program: Program, state: Query | Table, entries: Table) -> dict[str, Query]:
-    messages = Query("program/combine2", program=program, state=state, entries=entries)
-    received = Query("program/combine_all", program=program, messages=messages)
-    assigned = Query("program/assign", program=program, state=state, received=received)
+    messages = SQL.combine2(program=program, state=state, entries=entries)
+    received = SQL.combine_all(program=program, messages=messages)
+    assigned = SQL.assign(program=program, state=state, received=received)
     return {"combine2": messages, "combine_all": received, "assign": assigned}

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from graphminer.analyses.base import RANKS, Analysis, Outcome, Output, Work, convergence
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
 from graphminer.core.settings import option
 from graphminer.core.words import counted
 from graphminer.iterate import Product, Vector
@@ -15,6 +15,7 @@ from graphminer.iterate import Product, Vector
 if TYPE_CHECKING:
     from graphminer.store.forms import Matrix
 
+SQL = SqlFile("analyses/hits/hits")
 _ROUNDING = 1e-14  # a smaller change says nothing of the trend
 
 # A vector, and the factor that makes it sum to 1.
@@ -40,7 +41,7 @@ class Hits(Analysis):
 
     def run(self, work: Work) -> Outcome:
         forward, backward = work.graph.arcs_and_reversed
-        equal, _ = work.space.step("hits/start")
+        equal, _ = work.space.step(SQL.start())
         hubs = authorities = equal, 1 / work.graph.facts.nodes
         steps, last_change, converged = 0, math.nan, False
         while steps < self.max_iterations and not converged:
@@ -50,7 +51,7 @@ class Hits(Analysis):
             authorities = _passed_on(work, forward, hubs) or authorities
             hubs = _passed_on(work, backward, authorities) or hubs
             pairs = list(zip(earlier, (hubs, authorities), strict=True))
-            change = max(work.space.measure("hits/change", pairs=pairs))
+            change = max(work.space.measure(SQL.change(pairs=pairs)))
             work.progress(f"step {steps}, change {change:.0e}")
             # The rate rises towards its limit, so the error that it implies is doubled.
             rate = change / last_change
@@ -60,7 +61,7 @@ class Hits(Analysis):
             work.warn(f"not converged after {counted(steps, 'step')}. Raise --max-iterations.")
 
         vectors = work.space.rows(hub=hubs[0], authority=authorities[0])
-        rows = Query("hits/scores", vectors=vectors, hub=hubs[1], authority=authorities[1])
+        rows = SQL.scores(vectors=vectors, hub=hubs[1], authority=authorities[1])
         return Outcome(
             {"hits": Output(work.per_node(rows), ranking=("-authority",))},
             {"iterations": steps, "converged": converged},
@@ -70,5 +71,5 @@ class Hits(Analysis):
 
 def _passed_on(work: Work, matrix: Matrix, scores: Scaled) -> Scaled | None:
     vector, factor = scores
-    image, (total,) = work.space.step("hits/step", received=Product(matrix, vector), factor=factor)
+    image, (total,) = work.space.step(SQL.step(received=Product(matrix, vector), factor=factor))
     return (image, 1 / total) if total else None

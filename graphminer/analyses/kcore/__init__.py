@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING
 
 from graphminer.analyses.base import GROUPS, Analysis, Outcome, Output, Work
 from graphminer.analyses.components.weak import components_of
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import SqlFile, Table
 from graphminer.core.settings import option
 from graphminer.core.words import counted
 from graphminer.iterate import Spread
@@ -23,6 +23,9 @@ from graphminer.iterate import Spread
 if TYPE_CHECKING:
     from graphminer.store.forms import Forms
 
+SQL = SqlFile("analyses/kcore/kcore")
+COMPONENTS_SQL = SqlFile("analyses/components/components")
+CHAINS_SQL = SqlFile("analyses/kcore/chains")
 # Finding chains reads every edge, so it waits until rounds have cost about as much.
 _LEAST_PATIENCE = 48
 _EDGES_PER_ROUND = 5_000
@@ -49,13 +52,13 @@ class KCore(Analysis):
     def run(self, work: Work) -> Outcome:
         graph = work.graph
         cores, rounds = _core_numbers(work)
-        inside = graph.table("kcore/inside", cores=cores, k=self.k)
-        links = graph.table("kcore/links_inside", links=graph.links, inside=inside)
+        inside = graph.table(SQL.inside(cores=cores, k=self.k))
+        links = graph.table(SQL.links_inside(links=graph.links, inside=inside))
         members, _ = components_of(graph, inside, links)
-        counts = sorted(work.rows("components/sizes", members=members), reverse=True)
+        counts = sorted(work.rows(COMPONENTS_SQL.sizes(members=members)), reverse=True)
         sizes = list(islice((size for size, count in counts for _ in range(count)), _MOST_SIZES))
-        (deepest,) = work.row("kcore/deepest", cores=cores)
-        rows = Query("kcore/result", cores=cores, members=members)
+        (deepest,) = work.row(SQL.deepest(cores=cores))
+        rows = SQL.result(cores=cores, members=members)
         return Outcome(
             {"kcore": Output(work.per_node(rows, labels=("component",)), ranking=("-core",))},
             {
@@ -80,7 +83,7 @@ def _described(counts: list[tuple[int, int]]) -> str:
 
 def _core_numbers(work: Work) -> tuple[Table, int]:
     graph = work.graph
-    start = graph.table("kcore/start", neighbors=graph.neighbors)
+    start = graph.table(SQL.start(neighbors=graph.neighbors))
     spread = work.spread(graph.neighbor_lists, start, changed=start)
     nodes, edges = graph.facts.nodes, graph.facts.edges
     patience = max(_LEAST_PATIENCE, edges // _EDGES_PER_ROUND)
@@ -88,7 +91,7 @@ def _core_numbers(work: Work) -> tuple[Table, int]:
         everyone = spread.rounds % patience == 0
         links_read = spread.changed.rows * max(2 * edges / nodes, 1) ** 2  # two hops out
         sparse = not everyone and links_read * _LOOKUP_COST < nodes
-        spread.round("kcore/lower", everyone=everyone, sparse=sparse, nodes=nodes)
+        spread.round(SQL.lower(everyone=everyone, sparse=sparse, nodes=nodes))
         work.progress(f"round {spread.rounds}, {spread.changed.rows:,} nodes lowered")
         if spread.done:
             return spread.state, spread.rounds
@@ -97,7 +100,7 @@ def _core_numbers(work: Work) -> tuple[Table, int]:
 
 
 def _falling_chains(graph: Forms, spread: Spread) -> Table:
-    fragile = graph.table("kcore/fragile", entries=graph.adjacency.entries, state=spread.state)
-    links = graph.table("kcore/chain_links", links=graph.links, fragile=fragile)
+    fragile = graph.table(CHAINS_SQL.fragile(entries=graph.adjacency.entries, state=spread.state))
+    links = graph.table(CHAINS_SQL.chain_links(links=graph.links, fragile=fragile))
     chains, _ = components_of(graph, fragile, links)
-    return graph.table("kcore/falling", fragile=fragile, chains=chains)
+    return graph.table(CHAINS_SQL.falling(fragile=fragile, chains=chains))

@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 
 from graphminer.analyses.kcore import plots
+from graphminer.core.queries import SqlFile
 from graphminer.core.words import percent
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
 from graphminer.report.view import Source
 
+SQL = SqlFile("analyses/kcore/report")
+FINDING_SQL = SqlFile("report/findings")
 _SHALLOWEST = 3  # any cycle is a 2-core
 _DENSE = 0.1
 _OVER_THE_GRAPH = 3
@@ -21,8 +24,8 @@ def find(source: Source) -> Iterable[Finding]:
         return
     forms = source.graph.forms
     tables = {"table": source.table("kcore"), "nodes": forms.nodes}
-    ((edges,),) = source.rows("findings/core_links", links=forms.links, core=depth, **tables)
-    ((linked, ends),) = source.rows("findings/linked", table=forms.neighbors)
+    ((edges,),) = source.rows(SQL.core_links(links=forms.links, core=depth, **tables))
+    ((linked, ends),) = source.rows(FINDING_SQL.linked(table=forms.neighbors))
     pairs = size * (size - 1) // 2
     density = edges / pairs
     dense = density >= max(_DENSE, _OVER_THE_GRAPH * int(ends) / (linked * (linked - 1)))
@@ -42,7 +45,7 @@ def find(source: Source) -> Iterable[Finding]:
     if k != depth or groups > 1:
         text += f" The {k}-core {_described(source.summary['sizes'], groups, inside)}."
     rows = (
-        source.rows("findings/nodes_with", column="core", value=depth, limit=MOST_NODES, **tables)
+        source.rows(FINDING_SQL.nodes_with(column="core", value=depth, limit=MOST_NODES, **tables))
         if dense
         else []
     )

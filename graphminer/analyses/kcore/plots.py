@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from graphminer.analyses.components.plots import draw_sizes
 from graphminer.analyses.kcore.shell_plot import SHELLS
-from graphminer.core.queries import Record
+from graphminer.core.queries import Record, SqlFile
 from graphminer.report.drawing.scales import Linear, Log
 from graphminer.report.drawing.style import BLUE, ORANGE
 from graphminer.report.plots import Panel, Plot, Sheet, Source
 from graphminer.report.presentation import Details, Figure
+
+SQL = SqlFile("report/plots")
 
 
 class Cores(NamedTuple):
@@ -19,7 +21,7 @@ class Cores(NamedTuple):
 
 
 def fetch(source: Source) -> Cores:
-    shells = source.rows("plots/counts", table=source.table("kcore"), column="core")
+    shells = source.rows(SQL.counts(table=source.table("kcore"), column="core"))
     return Cores(shells, source.summary["k"], sorted(map(tuple, source.summary["size_counts"])))
 
 

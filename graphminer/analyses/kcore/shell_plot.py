@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile, select_all
 from graphminer.core.words import counted
 from graphminer.report.plots import Plot, Sheet, Source
 
+SQL = SqlFile("analyses/kcore/report")
 _NODES = 1500
 _LEAST_INNERMOST = 40
 _MOST_LINKS = 2500
@@ -21,8 +22,7 @@ class Shells(NamedTuple):
 def fetch(source: Source) -> Shells:
     graph = source.graph
     sample = graph.engine.table(
-        Query(
-            "plots/shell_sample",
+        SQL.shell_sample(
             cores=source.table("kcore"),
             nodes=graph.forms.nodes,
             everyone=source.nodes <= _NODES,
@@ -31,10 +31,10 @@ def fetch(source: Source) -> Shells:
             least=_LEAST_INNERMOST,
         )
     )
-    members = sorted(source.rows("engine/all", relation=sample))
+    members = sorted(source.rows(select_all(sample)))
     index = {node: position for position, (node, _) in enumerate(members)}
     pairs = source.rows(
-        "plots/shell_links", links=graph.forms.links, sample=sample, limit=_MOST_LINKS + 1
+        SQL.shell_links(links=graph.forms.links, sample=sample, limit=_MOST_LINKS + 1)
     )
     links = [(index[one], index[other]) for one, other in pairs[:_MOST_LINKS]]
     return Shells([core for _, core in members], links, source.nodes, len(pairs) <= _MOST_LINKS)

@@ -12,9 +12,11 @@ from dataclasses import dataclass
 from graphminer.analyses.base import GROUPS, Analysis, Outcome, Output, Work
 from graphminer.analyses.local_community.sweep import sweep_cut
 from graphminer.analyses.seeded import Seeded
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile, select_all
 from graphminer.core.settings import option
 from graphminer.core.words import counted
+
+SQL = SqlFile("analyses/local_community/local_community")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,30 +47,30 @@ class LocalCommunity(Seeded, Analysis):
         directory, matrix = graph.directory, graph.affinity
         seeds = self.seeds(work)
         region = {"directory": directory, "entries": graph.by_source(matrix)}
-        state = engine.table(Query("local/start", seeds=seeds, **region))
+        state = engine.table(SQL.start(seeds=seeds, **region))
         pushers, rounds = state, 0
         while pushers.rows:
             rounds += 1
             work.progress(f"round {rounds}, {state.rows:,} nodes touched")
             arguments = {"weighted": matrix.weighted, "damping": self.damping, **region}
-            state = engine.table(Query("local/push", state=state, pushers=pushers, **arguments))
-            pushers = engine.table(Query("local/pushers", state=state, epsilon=self.epsilon))
+            state = engine.table(SQL.push(state=state, pushers=pushers, **arguments))
+            pushers = engine.table(SQL.pushers(state=state, epsilon=self.epsilon))
 
         cut = sweep_cut(
             engine,
-            Query("local/scores", state=state, seeds=seeds),
+            SQL.scores(state=state, seeds=seeds),
             region["entries"],
             weighted=matrix.weighted,
-            volume=work.rows("local/volume", directory=directory)[0][0],
+            volume=work.rows(SQL.volume(directory=directory))[0][0],
         )
-        members = Query("local/result", members=cut.members)
+        members = SQL.result(members=cut.members)
         apart = "" if cut.conductance is None else f", with a conductance of {cut.conductance:.4f}"
         return Outcome(
             {
                 "local_community": Output(
                     work.per_node(members, nodes=directory), ranking=("-score",)
                 ),
-                "sweep": Output(Query("engine/all", relation=cut.profile), order=("size",)),
+                "sweep": Output(select_all(cut.profile), order=("size",)),
             },
             {
                 "size": cut.size,

@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
-from graphminer.core.queries import Record
+from graphminer.core.queries import Record, SqlFile
 from graphminer.core.words import counted
 from graphminer.report.drawing.scales import Linear, Log
 from graphminer.report.drawing.style import BLUE, ORANGE
 from graphminer.report.plots import Plot, Sheet, Source
 
+SQL = SqlFile("analyses/local_community/report")
 _BINS_PER_DECADE = 200
 
 
@@ -18,7 +19,7 @@ class Sweep(NamedTuple):
 
 
 def fetch(source: Source) -> Sweep:
-    cuts = source.rows("plots/sweep", sweep=source.table("sweep"), per_decade=_BINS_PER_DECADE)
+    cuts = source.rows(SQL.sweep(sweep=source.table("sweep"), per_decade=_BINS_PER_DECADE))
     return Sweep(cuts, source.summary["size"], source.summary["conductance"])
 
 

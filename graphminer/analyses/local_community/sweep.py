@@ -9,10 +9,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from graphminer.core.queries import Query, Relation, Table
+from graphminer.core.queries import Query, Relation, SqlFile, Table
 
 if TYPE_CHECKING:
     from graphminer.engines.base import Engine
+
+SQL = SqlFile("analyses/local_community/local_community")
 
 
 @dataclass(frozen=True)
@@ -30,10 +32,10 @@ def sweep_cut(
 
     `entries` has each link both ways, and `volume` is the strength of all nodes together.
     """
-    ranked = engine.table(Query("sweep/ranked", scores=scores))
+    ranked = engine.table(SQL.ranked(scores=scores))
     profile = engine.table(
-        Query("sweep/profile", ranked=ranked, entries=entries, weighted=weighted, volume=volume)
+        SQL.profile(ranked=ranked, entries=entries, weighted=weighted, volume=volume)
     )
-    best = engine.rows(Query("sweep/best", profile=profile))
+    best = engine.rows(SQL.best(profile=profile))
     size, conductance = best[0] if best else (ranked.rows, None)
-    return Cut(Query("sweep/members", ranked=ranked, size=size), size, conductance, profile)
+    return Cut(SQL.members(ranked=ranked, size=size), size, conductance, profile)

@@ -18,11 +18,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from graphminer.analyses.base import RANKS, Analysis, Outcome, Output, Work, convergence
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
 from graphminer.core.settings import option
 from graphminer.core.words import counted
 from graphminer.iterate import Product, Vector
 
+SQL = SqlFile("analyses/pagerank/pagerank")
 # A mode is taken to dominate once the error has shrunk at one rate, within this, for three steps.
 _STEADY = 0.01
 _STEPS_BETWEEN_JUMPS = 6
@@ -62,7 +63,7 @@ class PageRank(Analysis):
         """`restart` is each node's share of the jumps. The result is named after the work."""
         graph, space, damping = work.graph, work.space, self.damping
         outflow = _outflow(work)
-        share, (stuck,) = space.step("pagerank/start", outflow=outflow, rank=restart)
+        share, (stuck,) = space.step(SQL.start(outflow=outflow, rank=restart))
         earlier = share
         omegas: list[float] = []
         errors: list[float] = []
@@ -78,16 +79,17 @@ class PageRank(Analysis):
                 steady and len(errors) % _ALWAYS_MEASURED and foreseen > 2 * self.tolerance
             )
             following, measures = space.step(
-                "pagerank/step",
-                received=Product(graph.walk, share),
-                share=share,
-                earlier=earlier,
-                outflow=outflow,
-                damping=damping,
-                jump=1 - damping + damping * stuck,
-                restart=restart,
-                omega=omega,
-                measured=measured,
+                SQL.step(
+                    received=Product(graph.walk, share),
+                    share=share,
+                    earlier=earlier,
+                    outflow=outflow,
+                    damping=damping,
+                    jump=1 - damping + damping * stuck,
+                    restart=restart,
+                    omega=omega,
+                    measured=measured,
+                )
             )
             omegas.append(omega)
             errors.append(measures[0] / (1 - damping) if measured else foreseen)
@@ -105,7 +107,7 @@ class PageRank(Analysis):
                 f"above the tolerance of {self.tolerance:g}. Raise --max-iterations."
             )
         vectors = space.rows(share=share, outflow=outflow)
-        ranks = Query("pagerank/ranks", vectors=vectors, column=work.name)
+        ranks = SQL.ranks(vectors=vectors, column=work.name)
         return Outcome(
             {work.name: Output(work.per_node(ranks), ranking=(f"-{work.name}",))},
             {"iterations": len(errors), "converged": converged, "damping": damping},
@@ -119,9 +121,9 @@ class PageRank(Analysis):
 def _outflow(work: Work) -> Vector:
     graph, space = work.graph, work.space
     if graph.facts.directed or graph.facts.weighted:
-        return space.vector(Query("pagerank/outflow", walk=graph.walk))
-    ones, _ = space.step("pagerank/copy", entry=1.0)
-    return space.step("pagerank/copy", entry=Product(graph.walk, ones))[0]
+        return space.vector(SQL.outflow(walk=graph.walk))
+    ones, _ = space.step(SQL.copy(entry=1.0))
+    return space.step(SQL.copy(entry=Product(graph.walk, ones)))[0]
 
 
 def _chebyshev_rate(damping: float) -> float:

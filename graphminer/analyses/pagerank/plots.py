@@ -4,13 +4,14 @@ import math
 from itertools import accumulate
 from typing import NamedTuple
 
-from graphminer.core.queries import Record
+from graphminer.core.queries import Record, SqlFile
 from graphminer.report.drawing.scales import Log
 from graphminer.report.drawing.style import BLUE
 from graphminer.report.plots import Plot, Sheet, Source
 from graphminer.report.plots.laws import draw_law
 from graphminer.report.power_law import Bin, Fit, fit_bins
 
+SQL = SqlFile("analyses/pagerank/report")
 _BINS_PER_DECADE = 100
 
 
@@ -22,7 +23,7 @@ class Ranks(NamedTuple):
 
 def fetch(source: Source) -> Ranks:
     ranks = source.table("pagerank")
-    rows = source.rows("plots/rank_bins", ranks=ranks, per_decade=_BINS_PER_DECADE)
+    rows = source.rows(SQL.rank_bins(ranks=ranks, per_decade=_BINS_PER_DECADE))
     bins = [Bin(*row) for row in rows]
     # A bin stands at its least rank, so running totals are exact.
     counts: list[Record] = [(each.low, each.items) for each in bins]

@@ -15,10 +15,12 @@ from itertools import accumulate
 from graphminer.analyses.base import PATHS, Analysis, Outcome, Output, Summary, Work
 from graphminer.analyses.components.weak import whole_graph_components
 from graphminer.analyses.radius.strides import Strides
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import Query, SqlFile, Table, select_all
 from graphminer.core.settings import option
 from graphminer.core.words import counted, percent
 
+SQL = SqlFile("analyses/radius/radius")
+EXACT_SQL = SqlFile("analyses/radius/exact")
 _SHARE = 0.9  # of what can be reached
 _EXACT_UP_TO = 1000
 _BATCH = 2048  # sources, in exact mode
@@ -50,8 +52,8 @@ class Radius(Analysis):
     def run(self, work: Work) -> Outcome:
         graph = work.graph
         members, _ = graph.shared(whole_graph_components)
-        sizes = graph.table("radius/sizes", members=members)
-        largest, total = map(int, work.row("radius/totals", sizes=sizes))
+        sizes = graph.table(SQL.sizes(members=members))
+        largest, total = map(int, work.row(SQL.totals(sizes=sizes)))
         exact = self.exact or graph.facts.nodes <= _EXACT_UP_TO
         radii, gains = (
             self._count(work, sizes) if exact else self._estimate(work, sizes, largest, total)
@@ -73,7 +75,7 @@ class Radius(Analysis):
         return Outcome(
             {
                 "radius": Output(work.per_node(radii), ranking=("-radius",)),
-                "hop_plot": Output(Query("engine/all", relation=hop_plot), order=("hops",)),
+                "hop_plot": Output(select_all(hop_plot), order=("hops",)),
             },
             summary,
             f"The effective diameter is {bound}{summary['effective_diameter']:.2f} hops, and the "
@@ -86,8 +88,8 @@ class Radius(Analysis):
         """The radii, and the pairs that each hop adds."""
         graph = work.graph
         words = largest.bit_length() + _SPARE_LEVELS
-        sketches = graph.table("radius/sketches", sizes=sizes, words=words, seed=self.seed)
-        state = graph.table("radius/sketch_start", sketches=sketches, words=words)
+        sketches = graph.table(SQL.sketches(sizes=sizes, words=words, seed=self.seed))
+        state = graph.table(SQL.sketch_start(sketches=sketches, words=words))
         spread = work.spread(graph.adjacency, state, changed=state)
         del sketches, state
         strides = Strides(graph, spread)
@@ -96,36 +98,32 @@ class Radius(Analysis):
         while len(gains) < self.max_hops and not _all_reached(reached, total):
             hops = len(gains)
             stride = strides.choose(hops, self.max_hops - hops)
-            spread.round("radius/sketch_hop", hops=hops, stride=stride, words=words, share=_SHARE)
+            spread.round(SQL.sketch_hop(hops=hops, stride=stride, words=words, share=_SHARE))
             if spread.done:
                 break
-            (gained,) = work.row("radius/gained", changed=spread.changed)
+            (gained,) = work.row(SQL.gained(changed=spread.changed))
             gains += [gained / stride] * stride
             reached += gained
             work.progress(f"hop {len(gains)}", reached / total)
-        return Query("radius/sketch_radii", state=spread.state, hops=len(gains)), gains
+        return SQL.sketch_radii(state=spread.state, hops=len(gains)), gains
 
     def _count(self, work: Work, sizes: Table) -> tuple[Query, list[float]]:
         graph, engine = work.graph, work.graph.engine
         nodes = graph.facts.nodes
         words = -(-min(nodes, _BATCH) // 64)
-        gains = graph.table("radius/no_gains", sizes=sizes)
+        gains = graph.table(EXACT_SQL.no_gains(sizes=sizes))
         for first in range(1, nodes + 1, _BATCH):
             batch = {"first": first, "last": first + _BATCH - 1, "words": words}
-            state = graph.table("radius/exact_start", nodes=graph.nodes, **batch)
-            sources = engine.table(Query("radius/exact_sources", state=state, **batch))
+            state = graph.table(EXACT_SQL.exact_start(nodes=graph.nodes, **batch))
+            sources = engine.table(EXACT_SQL.exact_sources(state=state, **batch))
             spread = work.spread(graph.adjacency, state, changed=sources)
             while spread.rounds < self.max_hops and not spread.done:
                 work.progress(f"sources from {first:,}, hop {spread.rounds + 1}", first / nodes)
-                spread.round("radius/exact_hop", words=words)
-                engine.append(
-                    gains, Query("radius/gains", changed=spread.changed, hop=spread.rounds)
-                )
-            gains = graph.table("radius/merge_gains", gains=gains)
-        by_hop = [int(gain) for _, gain in work.rows("radius/gains_by_hop", gains=gains)]
-        radii = Query(
-            "radius/exact_radii", gains=gains, sizes=sizes, share=_SHARE, hops=len(by_hop)
-        )
+                spread.round(EXACT_SQL.exact_hop(words=words))
+                engine.append(gains, EXACT_SQL.gains(changed=spread.changed, hop=spread.rounds))
+            gains = graph.table(EXACT_SQL.merge_gains(gains=gains))
+        by_hop = [int(gain) for _, gain in work.rows(EXACT_SQL.gains_by_hop(gains=gains))]
+        radii = EXACT_SQL.exact_radii(gains=gains, sizes=sizes, share=_SHARE, hops=len(by_hop))
         return radii, list(by_hop)
 
 

@@ -6,10 +6,13 @@ from typing import Any
 
 from graphminer.analyses.components.plots import has_giant
 from graphminer.analyses.radius.plots import fetch_radii
+from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
 from graphminer.report.view import Source
 
+FINDING_SQL = SqlFile("report/findings")
+SQL = SqlFile("analyses/radius/report")
 _LEAST_PEAK = 5
 _MOST_MODES = 3
 
@@ -21,7 +24,7 @@ def find(source: Source) -> Iterable[Finding]:
     components = source.other("components")
     if components and not (components.has("components") and components.has("component_sizes")):
         components = None
-    linked, ends = map(int, source.rows("findings/linked", table=source.graph.forms.neighbors)[0])
+    linked, ends = map(int, source.rows(FINDING_SQL.linked(table=source.graph.forms.neighbors))[0])
     # Distances are short in any heap of small pieces, which makes it no small world.
     if components:
         sizes = components.whole("component_sizes")
@@ -83,14 +86,14 @@ def _modes(counts: dict[int, int]) -> list[int]:
 
 def _split(source: Source, components: Source) -> tuple[dict[str, int], list[Any]]:
     tables = {"radii": source.table("radius"), "members": components.table("components")}
-    counts: dict[int, int] = dict(source.rows("findings/giant_radii", **tables))
+    counts: dict[int, int] = dict(source.rows(SQL.giant_radii(**tables)))
     mode = max(counts, key=lambda radius: (counts[radius], -radius))
     far = max(mode + 2, math.ceil(1.25 * mode))
     giant = sum(counts.values())
     whiskers = sum(count for radius, count in counts.items() if radius >= far)
     nodes = source.graph.forms.nodes
     rows = (
-        source.rows("findings/whiskers", nodes=nodes, far=far, limit=MOST_NODES, **tables)
+        source.rows(SQL.whiskers(nodes=nodes, far=far, limit=MOST_NODES, **tables))
         if whiskers
         else []
     )

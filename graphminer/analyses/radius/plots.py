@@ -2,13 +2,15 @@
 
 from typing import NamedTuple
 
-from graphminer.core.queries import Record
+from graphminer.core.queries import Record, SqlFile
 from graphminer.core.words import counted
 from graphminer.report.drawing.scales import Linear, Log
 from graphminer.report.drawing.style import BLUE
 from graphminer.report.page.charts import Distribution, Points, Rows
 from graphminer.report.plots import Plot, Sheet, Source
 from graphminer.report.presentation import Details, Figure
+
+SQL = SqlFile("report/plots")
 
 
 class Hops(NamedTuple):
@@ -17,7 +19,7 @@ class Hops(NamedTuple):
 
 
 def fetch_radii(source: Source) -> list[Record]:
-    return source.rows("plots/counts", table=source.table("radius"), column="radius")
+    return source.rows(SQL.counts(table=source.table("radius"), column="radius"))
 
 
 def draw_radii(sheet: Sheet, counts: list[Record]) -> None:

@@ -8,12 +8,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
 from graphminer.iterate import Spread
 
 if TYPE_CHECKING:
     from graphminer.store.forms import Forms
 
+SQL = SqlFile("analyses/radius/strides")
 # Hops inside a stride are interpolated, so it stays a small part of the distance covered.
 _HOPS_PER_STRIDE = 12
 _LEAST_NODES = 10_000
@@ -41,10 +42,10 @@ class Strides:
         """Whether links of twice this stride pay."""
         graph, links = self._graph, self._links[stride]
         nodes = graph.facts.nodes
-        count, paths = graph.engine.row(Query("radius/two_step_paths", links=links))
+        count, paths = graph.engine.row(SQL.two_step_paths(links=links))
         if paths > _MOST_PATHS_PER_NODE * nodes:
             return False
-        longer = graph.table("radius/longer_links", links=links)
+        longer = graph.table(SQL.longer_links(links=links))
         if not longer.rows or longer.rows > 2 * count + _NODE_COST * nodes:
             return False
         self._links[2 * stride] = longer

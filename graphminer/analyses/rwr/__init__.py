@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from graphminer.analyses.base import RANKS, Analysis, Outcome, Work
 from graphminer.analyses.pagerank import PageRank
 from graphminer.analyses.seeded import Seeded
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
 from graphminer.core.settings import option
+
+SQL = SqlFile("analyses/rwr/rwr")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,7 +35,7 @@ class RandomWalkWithRestart(Seeded, Analysis):
 
     def run(self, work: Work) -> Outcome:
         seeds = self.seeds(work)
-        restart = work.space.vector(Query("rwr/restart", seeds=seeds, share=1 / seeds.rows))
+        restart = work.space.vector(SQL.restart(seeds=seeds, share=1 / seeds.rows))
         return PageRank(
             damping=self.damping, tolerance=self.tolerance, max_iterations=self.max_iterations
         ).walk(work, restart)

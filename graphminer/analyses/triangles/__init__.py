@@ -15,13 +15,16 @@ from typing import TYPE_CHECKING
 from graphminer.analyses import listing
 from graphminer.analyses.base import GROUPS, Analysis, Outcome, Output, Work
 from graphminer.analyses.eigen import Eigen
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import Query, SqlFile, Table, select_all
 from graphminer.core.settings import option
 from graphminer.core.words import counted
 
 if TYPE_CHECKING:
     from graphminer.store.forms import Forms
 
+SQL = SqlFile("analyses/triangles/triangles")
+HUBS_SQL = SqlFile("analyses/triangles/hubs")
+DERIVED_SQL = SqlFile("store/derived")
 # Below this degree, a node's wedges cost less than its bitmap.
 _HUB_DEGREE = 100
 _MOST_HUBS = 4096
@@ -67,12 +70,8 @@ class Triangles(Analysis):
         else:
             counts, values, converged = self._estimate(work)
             extra = {"converged": converged}
-        rows = work.graph.table(
-            "triangles/clustering", counts=counts, neighbors=work.graph.neighbors
-        )
-        corners, average, wedges = work.row(
-            "triangles/summary", rows=rows, neighbors=work.graph.neighbors
-        )
+        rows = work.graph.table(SQL.clustering(counts=counts, neighbors=work.graph.neighbors))
+        corners, average, wedges = work.row(SQL.summary(rows=rows, neighbors=work.graph.neighbors))
         count = int(corners) // 3 if exact else None
         estimate = sum(value**3 for value in values) / 6 if values else None
         transitivity = min(max(float(corners) / wedges, 0.0), 1.0) if wedges else 0.0
@@ -80,7 +79,7 @@ class Triangles(Analysis):
         tables = {}
         if self.list:
             listing.check_room(count or 0, 3, "triangles", self.max_rows)
-            each = work.graph.table("engine/all", relation=listed(work.graph, weighted=False))
+            each = work.graph.table(select_all(listed(work.graph, weighted=False)))
             tables["triangle_list"] = listing.output(work, each, ("a", "b", "c"))
         return Outcome(
             tables | {"triangles": Output(work.per_node(rows), ranking=("-triangles",))},
@@ -101,7 +100,7 @@ class Triangles(Analysis):
         values = [pair.value for pair in spectrum.pairs]
         cubes = {name: value**3 for name, value in zip(spectrum.columns, values, strict=True)}
         vectors = work.space.rows(**spectrum.columns)
-        return Query("triangles/spectral", vectors=vectors, cubes=cubes), values, spectrum.converged
+        return SQL.spectral(vectors=vectors, cubes=cubes), values, spectrum.converged
 
 
 def _earlier_eigenvalues(work: Work) -> Sequence[float] | None:
@@ -116,32 +115,33 @@ def _earlier_eigenvalues(work: Work) -> Sequence[float] | None:
 def triangles_at_nodes(graph: Forms) -> Table:
     """Rows of id and triangles, for the nodes that have any."""
     engine = graph.engine
-    choice = Query("triangles/hubs", neighbors=graph.neighbors, least=_HUB_DEGREE, most=_MOST_HUBS)
+    choice = HUBS_SQL.hubs(neighbors=graph.neighbors, least=_HUB_DEGREE, most=_MOST_HUBS)
     hubs = engine.table(choice)
     counts = [corners(graph, weighted=False, hubs=hubs if hubs.rows else None)]
     if hubs.rows:
         words = -(-hubs.rows // 64)
-        links = graph.table("triangles/hub_links", entries=graph.adjacency.entries, hubs=hubs)
-        sets = graph.table("triangles/hub_sets", hub_links=links, words=words)
+        links = graph.table(HUBS_SQL.hub_links(entries=graph.adjacency.entries, hubs=hubs))
+        sets = graph.table(HUBS_SQL.hub_sets(hub_links=links, words=words))
         counts.append(
-            graph.table("triangles/hub_corners", hubs=hubs, hub_links=links, sets=sets, words=words)
+            graph.table(HUBS_SQL.hub_corners(hubs=hubs, hub_links=links, sets=sets, words=words))
         )
-    return graph.table("triangles/add_up", counts=counts)
+    return graph.table(SQL.add_up(counts=counts))
 
 
 def corners(graph: Forms, *, weighted: bool, hubs: Table | None = None) -> Table:
     """Partial counts, to be added up by id. With `weighted`, also the far sides' weight."""
     triangles = listed(graph, weighted, hubs)
-    return graph.table("triangles/corners", listed=triangles, weighted=weighted)
+    return graph.table(SQL.corners(listed=triangles, weighted=weighted))
 
 
 def oriented(graph: Forms, weighted: bool) -> Table:
     return graph.table(
-        "triangles/oriented",
-        links=graph.links,
-        neighbors=graph.neighbors,
-        nodes=graph.facts.nodes,
-        weighted=weighted,
+        SQL.oriented(
+            links=graph.links,
+            neighbors=graph.neighbors,
+            nodes=graph.facts.nodes,
+            weighted=weighted,
+        )
     )
 
 
@@ -150,6 +150,6 @@ def listed(graph: Forms, weighted: bool, hubs: Table | None = None) -> Query:
 
     With `weighted`, also its sides ab, ac and bc.
     """
-    lists = graph.table("forms/lists", entries=oriented(graph, weighted), weighted=weighted)
-    onward = graph.table("triangles/without_hubs", lists=lists, hubs=hubs) if hubs else lists
-    return Query("triangles/listed", lists=lists, onward=onward, weighted=weighted)
+    lists = graph.table(DERIVED_SQL.lists(entries=oriented(graph, weighted), weighted=weighted))
+    onward = graph.table(HUBS_SQL.without_hubs(lists=lists, hubs=hubs)) if hubs else lists
+    return SQL.listed(lists=lists, onward=onward, weighted=weighted)

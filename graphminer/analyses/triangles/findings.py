@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from itertools import accumulate, groupby
 from statistics import median
 
-from graphminer.core.queries import Query, Record
+from graphminer.core.queries import Record, SqlFile
 from graphminer.core.words import counted, label_text
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
 from graphminer.report.view import Source
 
+SQL = SqlFile("analyses/triangles/report")
 _LEAST_IN_BIN = 5
 _LEAST_DEGREE = 10
 _FACTOR = 10
@@ -23,26 +24,26 @@ def find(source: Source) -> Iterable[Finding]:
     if not (source.summary.get("exact") and source.summary["count"]):
         return
     forms = source.graph.forms
-    points = Query(
-        "findings/triangle_points",
+    points = SQL.triangle_points(
         triangles=source.table("triangles"),
         nodes=forms.nodes,
         neighbors=forms.neighbors,
     )
-    if not (trend := _trend(source.rows("findings/triangle_cells", points=points))):
+    if not (trend := _trend(source.rows(SQL.triangle_cells(points=points)))):
         return
     for many in True, False:
         rows = source.rows(
-            "findings/triangle_outliers",
-            points=points,
-            intercept=trend[0],
-            slope=trend[1],
-            many=many,
-            factor=_FACTOR,
-            least_degree=_LEAST_DEGREE,
-            least_clustering=_LEAST_CLUSTERING,
-            least_expected=_LEAST_EXPECTED,
-            limit=MOST_NODES,
+            SQL.triangle_outliers(
+                points=points,
+                intercept=trend[0],
+                slope=trend[1],
+                many=many,
+                factor=_FACTOR,
+                least_degree=_LEAST_DEGREE,
+                least_clustering=_LEAST_CLUSTERING,
+                least_expected=_LEAST_EXPECTED,
+                limit=MOST_NODES,
+            )
         )
         if rows:
             yield _finding(rows, many)

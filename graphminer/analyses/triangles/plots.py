@@ -2,11 +2,14 @@
 
 from typing import NamedTuple
 
+from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted
 from graphminer.report.drawing.scales import Log
 from graphminer.report.drawing.style import GREY
 from graphminer.report.plots import Cell, Plot, Sheet, Source
 from graphminer.report.presentation import Details, Figure
+
+SQL = SqlFile("analyses/triangles/report")
 
 
 class Triangles(NamedTuple):
@@ -18,10 +21,11 @@ class Triangles(NamedTuple):
 def fetch(source: Source) -> Triangles:
     forms = source.graph.forms
     cells = source.log_cells(
-        "plots/triangles",
-        triangles=source.table("triangles"),
-        nodes=forms.nodes,
-        neighbors=forms.neighbors,
+        SQL.triangles(
+            triangles=source.table("triangles"),
+            nodes=forms.nodes,
+            neighbors=forms.neighbors,
+        )
     )
     return Triangles(cells, source.nodes, source.summary["exact"])
 

@@ -13,17 +13,17 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import duckdb
 
 from graphminer.core.errors import DatabaseError, UsageError
 from graphminer.core.events import Listener
-from graphminer.core.queries import Code, Query, Record, Table
+from graphminer.core.queries import COMMON, Code, Query, Record, SqlFile, Table
 from graphminer.core.templates import Statement, Templates
 from graphminer.engines.machine import usable_cores, usable_memory
 from graphminer.engines.options import EngineOptions, duckdb_file
 
+SQL = SqlFile("engines/duckdb")
 # In full, since the file may have a schema named temp.
 SCRATCH_SCHEMA = "temp.main"
 # That of the oldest DuckDB that gm runs on. A newer one would shut it out of a new file.
@@ -78,7 +78,7 @@ class Database:
             stack.callback(_OPEN.remove, self.path.resolve())
             if not options.store:
                 self._spill_privately()
-            ((self._catalog, has_file, reserved),) = self.run("names")
+            ((self._catalog, has_file, reserved),) = self.run(SQL.names())
             # DuckDB opens a CSV or Parquet file as a view in memory, and would keep nothing.
             if options.store and not has_file:
                 raise DatabaseError(
@@ -107,11 +107,7 @@ class Database:
         words = [self._catalog, name] if is_ambiguous else [name]
         return Code(".".join(map(self.quote, words)))
 
-    def run(self, template: str, /, **arguments: Any) -> list[Record]:
-        """Run `sql/duckdb/TEMPLATE.sql`."""
-        return self.run_query(Query(f"duckdb/{template}", **arguments))
-
-    def run_query(self, query: Query) -> list[Record]:
+    def run(self, query: Query) -> list[Record]:
         statement = self._templates.render(query)
         started = time.perf_counter()
         # In a thread, since DuckDB would hold back Ctrl-C until the statement ends.
@@ -130,19 +126,19 @@ class Database:
     @contextmanager
     def transaction(self, *, read_only: bool = False) -> Iterator[None]:
         try:
-            self.run("begin", read_only=read_only)
+            self.run(SQL.begin(read_only=read_only))
             yield
-            self.run_query(Query("engine/commit"))
+            self.run(COMMON.commit())
         except BaseException:
             with suppress(DatabaseError):
-                self.run_query(Query("engine/rollback"))
+                self.run(COMMON.rollback())
             raise
 
     def _spill_privately(self) -> None:
         """FILE.tmp may be in a read-only folder, and all the file's readers would share it."""
-        if self.run("needs_spill") == [(True,)]:
+        if self.run(SQL.needs_spill()) == [(True,)]:
             with suppress(Refusal):  # another connection of this process has spilled already
-                self.run("spill", folder=str(_spill_folder() / secrets.token_hex(4)))
+                self.run(SQL.spill(folder=str(_spill_folder() / secrets.token_hex(4))))
 
     def _execute(self, statement: Statement) -> list[Record]:
         sql = statement.with_placeholders("$p{}")
@@ -176,7 +172,7 @@ class Database:
         memory, threads = options.memory, options.workers
         if self.path.resolve() not in _OPEN:
             memory, threads = memory or usable_memory() // 2, threads or usable_cores()
-        self.run("settings", megabytes=memory and memory // 2**20, threads=threads)
+        self.run(SQL.settings(megabytes=memory and memory // 2**20, threads=threads))
 
     def _create_file(self) -> None:
         """By a connection of its own, since all those to a file must have the same settings."""

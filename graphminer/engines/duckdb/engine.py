@@ -8,7 +8,7 @@ import threading
 import weakref
 import zlib
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
@@ -19,7 +19,18 @@ import numpy as np
 
 from graphminer.core.errors import InputError, UsageError
 from graphminer.core.events import Listener
-from graphminer.core.queries import Code, Name, Part, Query, Record, Relation, Table
+from graphminer.core.queries import (
+    COMMON,
+    Code,
+    Name,
+    Part,
+    Query,
+    Record,
+    Relation,
+    SqlFile,
+    Table,
+    select_all,
+)
 from graphminer.engines.base import Column, Engine, Key, Kind, spellings
 from graphminer.engines.duckdb.attachments import check_droppable, indexed_tables
 from graphminer.engines.duckdb.database import SCRATCH_SCHEMA, Database, Refusal
@@ -28,6 +39,7 @@ from graphminer.engines.options import EngineOptions
 if TYPE_CHECKING:
     from graphminer.engines.base import Batch
 
+SQL = SqlFile("engines/duckdb")
 _TYPES: dict[Kind, tuple[str, type]] = {
     "integer": ("BIGINT", np.int64),
     "number": ("DOUBLE", np.float64),
@@ -61,32 +73,32 @@ class DuckDBEngine(Engine):
         return f"the schema {schema} of {self._database.path}"
 
     def rows(self, query: Query, parts: Sequence[Part] = ()) -> list[Record]:
-        return self._database.run_query(query)
+        return self._database.run(query)
 
     def stream(self, query: Query) -> Iterator[list[Record]]:
-        return self._pages("page", query)
+        return self._pages(SQL.page, query)
 
     def stream_lines(self, query: Query) -> Iterator[str]:
-        return (text for ((text,),) in self._pages("page_of_lines", query))
+        return (text for ((text,),) in self._pages(SQL.page_of_lines, query))
 
-    def _pages(self, template: str, query: Query) -> Iterator[list[Record]]:
+    def _pages(self, page: Callable[..., Query], query: Query) -> Iterator[list[Record]]:
         # A connection has one open result at most, and the reader may run more meanwhile.
         table = self.table(query)
         for first in range(0, table.rows, _STREAM_ROWS):
-            yield self._run(template, table=table, first=first, last=first + _STREAM_ROWS - 1)
+            yield self._run(page(table=table, first=first, last=first + _STREAM_ROWS - 1))
 
     def columns(self, relation: Relation) -> list[Column]:
-        self.rows(Query("engine/describe", relation=relation))
+        self.rows(COMMON.describe(relation=relation))
         found = self._database.connection.description or ()
         return [Column(name, _kind(str(type)), Code(str(type))) for name, type, *_ in found]
 
     def table(self, query: Query, parts: Sequence[Part] = ()) -> Table:
         table = self._new_table()
-        ((table.rows,),) = self._run("scratch", table=table, relation=query)
+        ((table.rows,),) = self._run(SQL.scratch(table=table, relation=query))
         return table
 
     def append(self, table: Table, query: Query, parts: Sequence[Part] = ()) -> None:
-        table.rows += self.row(Query("engine/insert", table=table, relation=query))[0]
+        table.rows += self.row(COMMON.insert(table=table, relation=query))[0]
 
     def ingest(
         self, columns: Mapping[str, Kind], batches: Iterable[Batch], into: Table | None = None
@@ -97,13 +109,13 @@ class DuckDBEngine(Engine):
             if len(batch[0]):
                 arrays = dict(zip(columns, map(_as_array, columns.values(), batch), strict=True))
                 self._database.connection.register("gm_batch", arrays)
-                self.append(table, Query("engine/all", relation=Table(None, "gm_batch")))
+                self.append(table, select_all(Table(None, "gm_batch")))
                 self._database.connection.unregister("gm_batch")
         return table
 
     def user_table(self, name: str) -> Table:
         for schema, table in spellings(name):
-            if found := self._run("find_table", schema=schema, name=table):
+            if found := self._run(SQL.find_table(schema=schema, name=table)):
                 return Table(*found[0])
         raise InputError(
             f"There is no table or view {name!r} in {self._database.path}. Check --db, and give "
@@ -112,7 +124,7 @@ class DuckDBEngine(Engine):
 
     def user_query(self, sql: str) -> Query:
         sql = sql.strip().rstrip("; \t\r\n")
-        query = Query("engine/verbatim", sql=Code(sql))
+        query = COMMON.verbatim(sql=Code(sql))
         try:
             statements = self._database.connection.extract_statements(sql)
             if [each.type for each in statements] != [duckdb.StatementType.SELECT]:
@@ -127,7 +139,7 @@ class DuckDBEngine(Engine):
         return query
 
     def keys(self, table: Table) -> list[Key]:
-        return [Key(*row) for row in self._run("keys", schema=table.schema, name=table.name)]
+        return [Key(*row) for row in self._run(SQL.keys(schema=table.schema, name=table.name))]
 
     def user_rows(self, query: Query) -> list[Record]:
         with self._database.transaction(read_only=True):
@@ -148,23 +160,23 @@ class DuckDBEngine(Engine):
         if gzipped and not _is_sound_gzip(path):
             return None
         compression = "gzip" if gzipped else "none"
-        return Query("duckdb/file_lines", pattern=glob.escape(str(path)), compression=compression)
+        return SQL.file_lines(pattern=glob.escape(str(path)), compression=compression)
 
     def schemas_with(self, table: str) -> list[str]:
-        return [schema for (schema,) in self._run("schemas_with", table=table)]
+        return [schema for (schema,) in self._run(SQL.schemas_with(table=table))]
 
     def tables_in(self, schema: str) -> set[str] | None:
-        rows = self._run("tables_in", schema=schema)
+        rows = self._run(SQL.tables_in(schema=schema))
         return {name for (name,) in rows if name} if rows else None
 
     def unmarked(self, schema: str) -> set[str]:
-        return {name for (name,) in self._run("unmarked", schema=schema)}
+        return {name for (name,) in self._run(SQL.unmarked(schema=schema))}
 
     def publish(
         self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()
     ) -> None:
         with self._database.transaction():
-            self._run("create_schema", schema=self._database.schema(schema))
+            self._run(SQL.create_schema(schema=self._database.schema(schema)))
             present = self.tables_in(schema) or set()
             # An index would go with its table, and a copy made by plain SQL has to stay unmarked.
             refilled = indexed_tables(self._database, schema) | self.unmarked(schema)
@@ -175,17 +187,17 @@ class DuckDBEngine(Engine):
                     self._drop(schema, [name])
                     refilled.discard(name)
                 if name in refilled:
-                    self._run("empty_table", table=table)
+                    self._run(SQL.empty_table(table=table))
                 else:
-                    self._run("create_table", table=table, shape=shape)
-                self.rows(Query("engine/insert", table=table, relation=relation))
+                    self._run(SQL.create_table(table=table, shape=shape))
+                self.rows(COMMON.insert(table=table, relation=relation))
 
     def drop_schema(self, schema: str, tables: Iterable[str]) -> None:
         with self._database.transaction():
             self._drop(schema, (self.tables_in(schema) or set()).intersection(tables))
-            is_kept = self.tables_in(schema) or self._run("other_objects", schema=schema)
+            is_kept = self.tables_in(schema) or self._run(SQL.other_objects(schema=schema))
             if not is_kept:
-                self.rows(Query("engine/drop_schema", schema=Name(schema)))
+                self.rows(COMMON.drop_schema(schema=Name(schema)))
         if is_kept:
             self.listener.note(f"{schema} stays, since it holds something that gm did not make.")
 
@@ -200,17 +212,17 @@ class DuckDBEngine(Engine):
     def _drop(self, schema: str, names: Iterable[str]) -> None:
         for name in sorted(names):
             check_droppable(self._database, schema, name)
-            self._run("drop_table", table=Table(schema, name))
+            self._run(SQL.drop_table(table=Table(schema, name)))
 
     def _empty(self, shape: Sequence[Column]) -> Table:
         table = self._new_table()
-        self._run("empty_scratch", table=table, shape=shape)
+        self._run(SQL.empty_scratch(table=table, shape=shape))
         return table
 
     def _new_table(self) -> Table:
         """The name of a temporary table, which is dropped once nothing refers to it."""
         while self._released:
-            self._run("drop_table", table=Table(SCRATCH_SCHEMA, self._released.pop()))
+            self._run(SQL.drop_table(table=Table(SCRATCH_SCHEMA, self._released.pop())))
         table = Table(SCRATCH_SCHEMA, f"gm_scratch_{next(self._numbers)}")
         # Only a note is taken here: a finaliser may run in the middle of a statement.
         weakref.finalize(table, self._released.append, table.name)

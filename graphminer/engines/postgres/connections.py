@@ -16,12 +16,13 @@ from psycopg2.extensions import connection as Connection
 
 from graphminer.core.errors import DatabaseError
 from graphminer.core.events import Listener
-from graphminer.core.queries import Part, Query, Record
+from graphminer.core.queries import COMMON, Part, Query, Record, SqlFile
 from graphminer.core.templates import Statement, Templates
 from graphminer.engines.lock_waits import PATIENCE_SECONDS, LockWaits
 from graphminer.engines.postgres.failures import POOLED, Refusal
 from graphminer.engines.postgres.server import Server
 
+SQL = SqlFile("engines/postgres/session")
 # By these the server ends the statement and frees the locks of a client that has gone.
 _WATCH = {
     "client_connection_check_interval": "1s",
@@ -80,11 +81,7 @@ class Connections:
             self._schemas.append(schema)
             self._together([(connection, self._search_path()) for connection in self._open])
 
-    def run(self, template: str, /, **arguments: Any) -> Reply:
-        """Run `sql/postgres/TEMPLATE.sql` on the main connection."""
-        return self.run_query(Query(f"postgres/{template}", **arguments))
-
-    def run_query(self, query: Query, parts: Sequence[Part] = ()) -> Reply:
+    def run(self, query: Query, parts: Sequence[Part] = ()) -> Reply:
         """Run a query, once for each part if there are any, and merge the replies in order."""
         statements = self._templates.render_parts(query, parts)
         connections = self._take(len(statements))
@@ -121,18 +118,18 @@ class Connections:
     def transaction(self, *, as_user: bool = False) -> Iterator[None]:
         """With `as_user` it is read-only, and names mean what they do in the user's sessions."""
         try:
-            self.run("begin", as_user=as_user)
+            self.run(SQL.begin(as_user=as_user))
             yield
-            self.run_query(Query("engine/commit"))
+            self.run(COMMON.commit())
         except BaseException:
             with suppress(DatabaseError):
-                self.run_query(Query("engine/rollback"))
+                self.run(COMMON.rollback())
             raise
 
     @contextmanager
     def on_users_path(self) -> Iterator[None]:
         try:
-            self.run("users_search_path", schemas=self._schemas)
+            self.run(SQL.users_search_path(schemas=self._schemas))
             yield
         finally:
             with suppress(Refusal):  # in a failed transaction, the rollback restores it
@@ -161,21 +158,21 @@ class Connections:
         register_type(_UNPADDED, connection)
         for statement in self._search_path(), self._settings:
             _execute(connection, statement)
-        backend = self._templates.render(Query("postgres/backend"))
+        backend = self._templates.render(SQL.backend())
         self._processes.append(_execute(connection, backend).rows[0][0])
         if not connection.info.dsn_parameters.get("application_name"):
-            _execute(connection, self._templates.render(Query("postgres/name_client", local=False)))
+            _execute(connection, self._templates.render(SQL.name_client(local=False)))
         for name, value in _WATCH.items():
-            query = Query("postgres/watch_client", name=name, value=value)
+            query = SQL.watch_client(name=name, value=value)
             with suppress(Refusal):  # not every operating system has them all
                 _execute(connection, self._templates.render(query))
 
     def _search_path(self) -> Statement:
-        return self._templates.render(Query("postgres/search_path", schemas=self._schemas))
+        return self._templates.render(SQL.search_path(schemas=self._schemas))
 
     def _refuse_shared_sessions(self) -> None:
         """Find a transaction pooler by reading alone, before anything is set or locked."""
-        statement = self._templates.render(Query("postgres/backend"))
+        statement = self._templates.render(SQL.backend())
 
         def backend(connection: Connection) -> int:
             return int(self._together([(connection, statement)])[0].rows[0][0])

@@ -10,7 +10,18 @@ from typing import TYPE_CHECKING
 
 from graphminer.core.errors import DatabaseError
 from graphminer.core.events import Listener
-from graphminer.core.queries import Code, Name, Part, Query, Record, Relation, Table
+from graphminer.core.queries import (
+    COMMON,
+    Code,
+    Name,
+    Part,
+    Query,
+    Record,
+    Relation,
+    SqlFile,
+    Table,
+    select_all,
+)
 from graphminer.engines.base import Column, Engine, Key, Kind
 from graphminer.engines.machine import usable_cores, usable_memory
 from graphminer.engines.options import EngineOptions
@@ -25,6 +36,10 @@ from graphminer.engines.postgres.user_data import UserData
 if TYPE_CHECKING:
     from graphminer.engines.base import Batch
 
+SESSION_SQL = SqlFile("engines/postgres/session")
+READING_SQL = SqlFile("engines/postgres/reading")
+SCRATCH_SQL = SqlFile("engines/postgres/scratch")
+STORING_SQL = SqlFile("engines/postgres/storing")
 _TYPES: dict[Kind, str] = {"integer": "bigint", "number": "double precision", "text": "text"}
 # On a server that others use too, gm is modest until told otherwise.
 _GUEST_WORKERS = 2
@@ -50,8 +65,7 @@ class PostgresEngine(Engine):
         # Other connections cannot see temporary tables.
         self.workers = workers if options.store else 1
         memory = options.memory or (_GUEST_MEMORY if url else usable_memory() // 4)
-        settings = Query(
-            "postgres/settings",
+        settings = SESSION_SQL.settings(
             share_kb=min(memory // self.workers // 1024, 2**22),
             temporary=not options.store,
         )
@@ -87,31 +101,35 @@ class PostgresEngine(Engine):
         return f"the schema {schema}, which `gm psql` can query"
 
     def rows(self, query: Query, parts: Sequence[Part] = ()) -> list[Record]:
-        return self._connections.run_query(query, parts).rows
+        return self._connections.run(query, parts).rows
 
     def stream(self, query: Query) -> Iterator[list[Record]]:
         cursor = Name(f"gm_cursor_{next(self._cursors)}")
-        self._run("open_cursor", cursor=cursor, query=query)
+        self._run(SESSION_SQL.open_cursor(cursor=cursor, query=query))
         try:
-            while rows := self._run("fetch", cursor=cursor, rows=_STREAM_ROWS).rows:
+            while rows := self._run(SESSION_SQL.fetch(cursor=cursor, rows=_STREAM_ROWS)).rows:
                 yield rows
         finally:
             with suppress(DatabaseError, RuntimeError):  # the session may be over
-                self._run("close_cursor", cursor=cursor)
+                self._run(SESSION_SQL.close_cursor(cursor=cursor))
 
     def columns(self, relation: Relation) -> list[Column]:
         if isinstance(relation, Table) and relation in self._user:
-            return self._typed(self._run("table_columns", table=self.spell(relation)).rows)
+            return self._typed(
+                self._run(READING_SQL.table_columns(table=self.spell(relation))).rows
+            )
         with self._user.reading() if relation in self._user else nullcontext():
             found = self._describe(relation)
         return self._typed(found)
 
     def _describe(self, relation: Relation) -> list[tuple[str, int]]:
-        return self._connections.run_query(Query("engine/describe", relation=relation)).columns
+        return self._connections.run(COMMON.describe(relation=relation)).columns
 
     def _typed(self, found: Sequence[tuple[str, int]]) -> list[Column]:
         if unknown := [number for _, number in found if number not in self._types]:
-            for number, kind, name, is_storable, _ in self._run("types", numbers=unknown).rows:
+            for number, kind, name, is_storable, _ in self._run(
+                READING_SQL.types(numbers=unknown)
+            ).rows:
                 self._types[number] = kind, Code(name), is_storable
         return [Column(name, *self._types[number]) for name, number in found]
 
@@ -122,10 +140,10 @@ class PostgresEngine(Engine):
 
     def append(self, table: Table, query: Query, parts: Sequence[Part] = ()) -> None:
         by_hashing = parts and not any(each.indexes for each in query.tables())
-        template = "postgres/insert_part" if by_hashing else "engine/insert"
-        insert = Query(template, table=table, relation=query)
-        self._scratch.wrote(table, self._connections.run_query(insert, parts).count)
-        self._run("analyze", table=table)
+        statement = SCRATCH_SQL.insert_part if by_hashing else COMMON.insert
+        insert = statement(table=table, relation=query)
+        self._scratch.wrote(table, self._connections.run(insert, parts).count)
+        self._run(SCRATCH_SQL.analyze(table=table))
 
     def ingest(
         self, columns: Mapping[str, Kind], batches: Iterable[Batch], into: Table | None = None
@@ -134,13 +152,13 @@ class PostgresEngine(Engine):
         table = into or self._scratch.take(shape)
         kinds = list(columns.values())
         binary = "text" not in kinds
-        query = Query("postgres/copy", table=table, binary=binary)
+        query = SCRATCH_SQL.copy(table=table, binary=binary)
         with self._connections.copying() as copy:
             for batch in batches:
                 if len(batch[0]):
                     self._scratch.wrote(table, len(batch[0]))
                     copy(query, as_binary(kinds, batch) if binary else as_text(batch))
-        self._run("analyze", table=table)
+        self._run(SCRATCH_SQL.analyze(table=table))
         return table
 
     def overlay(self, table: Table, changes: Table, parts: Sequence[Part] = ()) -> Table:
@@ -148,20 +166,23 @@ class PostgresEngine(Engine):
             return super().overlay(table, changes, parts)
         self.index(table, "id")
         names = [Name(column.name) for column in self.columns(table) if column.name != "id"]
-        self._run("update", table=table, changes=changes, names=names)
+        self._run(SCRATCH_SQL.update(table=table, changes=changes, names=names))
         return table
 
     def index(self, table: Table, column: str, *, hashed: bool = False) -> None:
         name = f"{table.name}_{'hash' if hashed else 'tree'}_{column}"
         if name not in table.indexes:
             self._scratch.retire(table)
-            if not self._run("find_table", name=self.spell(Table(table.schema, name))).rows:
+            if not self._run(
+                READING_SQL.find_table(name=self.spell(Table(table.schema, name)))
+            ).rows:
                 self._host.define(
-                    "postgres/index",
-                    table=table,
-                    name=Name(name),
-                    column=Name(column),
-                    hashed=hashed,
+                    SCRATCH_SQL.index(
+                        table=table,
+                        name=Name(name),
+                        column=Name(column),
+                        hashed=hashed,
+                    )
                 )
             table.indexes.add(name)
 
@@ -172,7 +193,7 @@ class PostgresEngine(Engine):
         return self._user.query(sql)
 
     def keys(self, table: Table) -> list[Key]:
-        return [Key(*row) for row in self._run("keys", table=self.spell(table)).rows]
+        return [Key(*row) for row in self._run(READING_SQL.keys(table=self.spell(table))).rows]
 
     def hides_rows(self, relation: Relation) -> bool:
         return self._user.hides_rows(relation)
@@ -185,22 +206,24 @@ class PostgresEngine(Engine):
         with self._user.reading():
             found = self._describe(query)
         private = self._scratch.take(tuple(self._typed(found)), temporary=True)
-        for *_, schema in self._run("types", numbers=[number for _, number in found]).rows:
+        for *_, schema in self._run(
+            READING_SQL.types(numbers=[number for _, number in found])
+        ).rows:
             if schema:
                 self._connections.search_also(schema)
         with self._user.reading():
             self.append(private, query)
-        return self.table(Query("engine/all", relation=private)) if self.workers > 1 else private
+        return self.table(select_all(private)) if self.workers > 1 else private
 
     def schemas_with(self, table: str) -> list[str]:
-        return [schema for (schema,) in self._run("schemas_with", table=table).rows]
+        return [schema for (schema,) in self._run(STORING_SQL.schemas_with(table=table)).rows]
 
     def tables_in(self, schema: str) -> set[str] | None:
-        rows = self._run("tables_in", schema=schema).rows
+        rows = self._run(STORING_SQL.tables_in(schema=schema)).rows
         return {name for (name,) in rows if name} if rows else None
 
     def unmarked(self, schema: str) -> set[str]:
-        return {name for (name,) in self._run("unmarked", schema=schema).rows}
+        return {name for (name,) in self._run(STORING_SQL.unmarked(schema=schema)).rows}
 
     def check_storing(self) -> None:
         self._host.check_publications()
@@ -217,14 +240,14 @@ class PostgresEngine(Engine):
             self.forget_kept(schema)
             for name in tables:
                 self._publisher.drop(Table(schema, name))
-            if not self._run("schema_contents", schema=schema).rows:
-                self._host.define("engine/drop_schema", schema=Name(schema))
+            if not self._run(STORING_SQL.schema_contents(schema=schema)).rows:
+                self._host.define(COMMON.drop_schema(schema=Name(schema)))
 
     @contextmanager
     def lock(self, schema: str) -> Iterator[None]:
         # A statement that waited would meet the server's timeouts, and hold back its vacuuming.
         pause = 0.0
-        while not self._run("lock", name=schema).rows[0][0]:
+        while not self._run(SESSION_SQL.lock(name=schema)).rows[0][0]:
             if not pause:
                 self.listener.note(f"Waiting for another gm that is working on {schema}.")
             time.sleep(pause := min(pause + 0.02, 1))
@@ -232,32 +255,34 @@ class PostgresEngine(Engine):
             yield
         finally:
             with suppress(DatabaseError):  # a lost connection has let go already
-                self._run("unlock", name=schema)
+                self._run(SESSION_SQL.unlock(name=schema))
 
     def keep(self, table: Table, schema: str, name: str) -> Table:
         if name in (self.tables_in(schema) or ()):
             return table  # the name is someone else's
         kept = Table(schema, name, table.rows)
         self._host.define(
-            "postgres/keep", table=table, schema=Name(schema), name=Name(name), mark=_KEPT_MARK
+            SCRATCH_SQL.keep(table=table, schema=Name(schema), name=Name(name), mark=_KEPT_MARK)
         )
         self._scratch.disown(table)
         return kept
 
     def kept(self, schema: str) -> dict[str, Table]:
         found = {}
-        for name, mark in self._run("marked_tables", schema=schema, marks=_KEPT_MARKS).rows:
+        for name, mark in self._run(
+            SCRATCH_SQL.marked_tables(schema=schema, marks=_KEPT_MARKS)
+        ).rows:
             table = Table(schema, name)
             # They are unlogged, so a crash empties them.
-            if mark == _KEPT_MARK and self._run("any_row", table=table).rows:
+            if mark == _KEPT_MARK and self._run(SCRATCH_SQL.any_row(table=table)).rows:
                 found[name] = table
             else:
-                self._host.define("postgres/drop_tables", tables=[table])
+                self._host.define(SCRATCH_SQL.drop_tables(tables=[table]))
         return found
 
     def forget_kept(self, schema: str) -> None:
-        for name, _ in self._run("marked_tables", schema=schema, marks=_KEPT_MARKS).rows:
-            self._host.define("postgres/drop_tables", tables=[Table(schema, name)])
+        for name, _ in self._run(SCRATCH_SQL.marked_tables(schema=schema, marks=_KEPT_MARKS)).rows:
+            self._host.define(SCRATCH_SQL.drop_tables(tables=[Table(schema, name)]))
 
     def shell(self, arguments: Sequence[str]) -> int:
         return self._server.psql(arguments)

@@ -5,8 +5,10 @@ from functools import cached_property
 
 from graphminer.core.errors import DatabaseError
 from graphminer.core.events import Listener
-from graphminer.core.queries import Query
+from graphminer.core.queries import Query, SqlFile
 from graphminer.engines.postgres.connections import Connections
+
+SQL = SqlFile("engines/postgres/storing")
 
 
 class Host:
@@ -20,7 +22,7 @@ class Host:
 
     def check_publications(self) -> None:
         """A subscriber that meets a table it lacks applies nothing more, of any table."""
-        if self._has_warned or not (found := self._connections.run("publications").rows):
+        if self._has_warned or not (found := self._connections.run(SQL.publications()).rows):
             return
         name, has_stored = found[0]
         risk = (
@@ -37,14 +39,14 @@ class Host:
 
     @cached_property
     def has_event_triggers(self) -> bool:
-        if found := self._connections.run("event_triggers").rows:
+        if found := self._connections.run(SQL.event_triggers()).rows:
             self._listener.note(
                 f"The event trigger {found[0][0]} may fire for each table that gm makes or drops, "
                 "which can be hundreds of times. --source-db URL --db duckdb only reads."
             )
         return bool(found)
 
-    def define(self, template: str, /, **arguments: object) -> None:
+    def define(self, query: Query) -> None:
         """Run DDL. An event trigger finds its own tables on the user's search path."""
         with self._connections.on_users_path() if self.has_event_triggers else nullcontext():
-            self._connections.run_query(Query(template, **arguments))
+            self._connections.run(query)

@@ -7,12 +7,15 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import count
 
-from graphminer.core.queries import Name, Table
+from graphminer.core.queries import COMMON, Name, SqlFile, Table
 from graphminer.engines.base import Column
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.failures import Refusal
 from graphminer.engines.postgres.host import Host
 
+SCRATCH_SQL = SqlFile("engines/postgres/scratch")
+SESSION_SQL = SqlFile("engines/postgres/session")
+STORING_SQL = SqlFile("engines/postgres/storing")
 _SCHEMA_PREFIX = "gm__scratch_"
 _SCHEMA_MARK = "GraphMiner scratch space"
 # Up to this many rows, deleting beats TRUNCATE, which makes a new file and waits for the disk.
@@ -55,7 +58,7 @@ class Scratch:
             slot = self._free[shape].pop()
         else:
             slot = _Slot(f"gm_scratch_{next(self._numbers)}", shape, reusable=not temporary)
-            self._define("postgres/create_scratch", table=Table(schema, slot.name), shape=shape)
+            self._define(SCRATCH_SQL.create_scratch(table=Table(schema, slot.name), shape=shape))
             self._slots[slot.name] = slot
         table = Table(schema, slot.name)
         # Only a note is taken here: a finaliser may run in the middle of a statement.
@@ -79,13 +82,13 @@ class Scratch:
             self._drop_schema(schema)
 
     def clear_leftovers(self) -> None:
-        for (schema,) in self._run("marked_schemas", mark=_SCHEMA_MARK).rows:
+        for (schema,) in self._run(SCRATCH_SQL.marked_schemas(mark=_SCHEMA_MARK)).rows:
             if schema in self._claimed or not schema.startswith(_SCHEMA_PREFIX):
                 continue
-            if self._run("lock", name=schema).rows[0][0]:
+            if self._run(SESSION_SQL.lock(name=schema)).rows[0][0]:
                 with suppress(Refusal):  # someone has built on it, so it is theirs to remove
                     self._drop_schema(schema)
-                self._run("unlock", name=schema)
+                self._run(SESSION_SQL.unlock(name=schema))
 
     def _recycle(self) -> None:
         while self._released:
@@ -94,12 +97,12 @@ class Scratch:
             if slot is None:
                 continue
             if not slot.reusable:
-                self._define("postgres/drop_tables", tables=[table])
+                self._define(SCRATCH_SQL.drop_tables(tables=[table]))
                 del self._slots[name]
                 continue
             has_arrays = any(column.type.text.endswith("[]") for column in slot.shape)
             truncate = has_arrays or slot.dead_rows > _MOST_DEAD_ROWS
-            self._run("empty", table=table, truncate=truncate)
+            self._run(SCRATCH_SQL.empty(table=table, truncate=truncate))
             slot.dead_rows *= not truncate
             self._free[slot.shape].append(slot)
 
@@ -108,13 +111,13 @@ class Scratch:
             self.clear_leftovers()
             schema = _SCHEMA_PREFIX + secrets.token_hex(6)
             self._claimed.append(schema)  # first, since an interrupt may follow the creation
-            self._run("lock", name=schema)
-            self._define("postgres/create_schema", schema=Name(schema), mark=_SCHEMA_MARK)
+            self._run(SESSION_SQL.lock(name=schema))
+            self._define(STORING_SQL.create_schema(schema=Name(schema), mark=_SCHEMA_MARK))
             self._schema = schema
         return self._schema
 
     def _drop_schema(self, schema: str) -> None:
         # One at a time, since each table takes several of the server's locks.
-        for (name,) in self._run("scratch_tables", schema=schema).rows:
-            self._define("postgres/drop_tables", tables=[Table(schema, name)])
-        self._define("engine/drop_schema", schema=Name(schema))
+        for (name,) in self._run(SCRATCH_SQL.scratch_tables(schema=schema)).rows:
+            self._define(SCRATCH_SQL.drop_tables(tables=[Table(schema, name)]))
+        self._define(COMMON.drop_schema(schema=Name(schema)))

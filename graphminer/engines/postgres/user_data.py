@@ -7,10 +7,12 @@ from contextlib import contextmanager
 from weakref import WeakSet
 
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Code, Query, Relation, Table
+from graphminer.core.queries import COMMON, Code, Query, Relation, SqlFile, Table
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.failures import Refusal
 from graphminer.engines.postgres.server import Server
+
+SQL = SqlFile("engines/postgres/reading")
 
 
 class UserData:
@@ -30,7 +32,7 @@ class UserData:
         for spelling in name, *map(self._spell, [*exact, Table(None, name)]):
             try:
                 with self._connections.transaction(as_user=True):
-                    found = self._run("find_table", name=spelling).rows
+                    found = self._run(SQL.find_table(name=spelling)).rows
             except Refusal as refusal:
                 if refusal.code not in ("42601", "42602", "0A000"):  # anything but a bad name
                     raise
@@ -45,10 +47,10 @@ class UserData:
 
     def query(self, sql: str) -> Query:
         sql = sql.strip().rstrip("; \t\r\n")
-        self._given.add(query := Query("engine/verbatim", sql=Code(sql)))
+        self._given.add(query := COMMON.verbatim(sql=Code(sql)))
         try:
             with self.reading():
-                self._run("check_query", sql=f"SELECT * FROM (\n{sql}\n) AS checked LIMIT 0")
+                self._run(SQL.check_query(sql=f"SELECT * FROM (\n{sql}\n) AS checked LIMIT 0"))
         except Refusal as refusal:
             if refusal.code == "42501" or not refusal.code.startswith(("42", "0A", "22", "3F")):
                 raise
@@ -60,8 +62,8 @@ class UserData:
     def hides_rows(self, relation: Relation) -> bool:
         try:
             with self.reading():
-                self._run("row_security_off")
-                self._connections.run_query(Query("engine/no_rows", relation=relation))
+                self._run(SQL.row_security_off())
+                self._connections.run(COMMON.no_rows(relation=relation))
         except Refusal as refusal:
             return refusal.code == "42501"
         return False
@@ -72,9 +74,9 @@ class UserData:
         try:
             with self._connections.transaction(as_user=True):
                 # Older servers let a read-only transaction change large objects.
-                before = self._run("large_object_writes").rows
+                before = self._run(SQL.large_object_writes()).rows
                 yield
-                if self._run("large_object_writes").rows != before:
+                if self._run(SQL.large_object_writes()).rows != before:
                     raise InputError("The query may only read, and it changes a large object.")
         except Refusal as refusal:
             if refusal.code == "25006":

@@ -13,12 +13,24 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from graphminer.core.errors import DatabaseError, InputError
 from graphminer.core.events import Listener
-from graphminer.core.queries import Code, Name, Query, Record, Relation, Table
+from graphminer.core.queries import (
+    COMMON,
+    Code,
+    Name,
+    Query,
+    Record,
+    Relation,
+    SqlFile,
+    Table,
+)
 from graphminer.core.templates import Templates
 from graphminer.engines.base import Key, spellings
 from graphminer.engines.lock_waits import PATIENCE_SECONDS, LockWaits
 from graphminer.engines.source_db.address import Address
 
+READING_SQL = SqlFile("engines/postgres/reading")
+SQL = SqlFile("engines/source_db")
+SESSION_SQL = SqlFile("engines/postgres/session")
 _BATCH_ROWS = 50_000
 _HAVE_READ_ONLY = ("postgresql", "mysql", "mariadb", "oracle")
 _HAVE_LIMIT = ("postgresql", "mysql", "mariadb", "sqlite", "duckdb")
@@ -45,7 +57,7 @@ class ForeignDatabase:
         self.shown = address.shown
         self._address = address
         self._listener = listener
-        self._templates = Templates("foreign", self.quote, self.spell)
+        self._templates = Templates("source_db", self.quote, self.spell)
         self._is_postgres = address.backend == "postgresql"
         self._lock_waits = LockWaits(self._observe, listener)
         try:
@@ -86,13 +98,13 @@ class ForeignDatabase:
     def user_query(self, sql: str) -> Query:
         """The user's text. It runs only as a subquery, so it can be nothing but a SELECT."""
         sql = sql.strip().rstrip("; \t\r\n")
-        query = Query("engine/verbatim", sql=Code(sql))
+        query = COMMON.verbatim(sql=Code(sql))
         with self._reading():
             try:
                 # Its driver would run a second statement, which could end the transaction.
                 if ";" in sql and self._is_postgres:
                     checked = f"SELECT * FROM (\n{sql}\n) checked"
-                    self._run(Query("postgres/check_query", sql=checked))
+                    self._run(READING_SQL.check_query(sql=checked))
                 self._select(query, (), limit=0).close()
             except SQLAlchemyError as error:
                 raise InputError(
@@ -105,7 +117,7 @@ class ForeignDatabase:
         """PostgreSQL's catalogue tells them even to a role that may select only some."""
         with self._reading():
             if self._is_postgres and isinstance(relation, Table):
-                described = Query("postgres/table_columns", table=self.spell(relation))
+                described = READING_SQL.table_columns(table=self.spell(relation))
                 return [_typed(row.attname, row.type) for row in self._run(described)]
             with self._select(relation, (), limit=0) as result:
                 if self._is_postgres:
@@ -125,8 +137,8 @@ class ForeignDatabase:
         if self._is_postgres:
             with self._reading():
                 try:
-                    self._run(Query("postgres/row_security_off"))
-                    self._run(Query("engine/no_rows", relation=relation))
+                    self._run(READING_SQL.row_security_off())
+                    self._run(COMMON.no_rows(relation=relation))
                 except sqlalchemy.exc.ProgrammingError:
                     return True
         return False
@@ -163,7 +175,7 @@ class ForeignDatabase:
         self, relation: Relation, columns: Sequence[ForeignColumn], limit: int | None
     ) -> sqlalchemy.CursorResult[Any]:
         named = [(Name(column.name), column.conversion) for column in columns]
-        query = Query("foreign/select", relation=relation, columns=named, limit=limit)
+        query = SQL.select(relation=relation, columns=named, limit=limit)
         return self._run(query, stream_results=limit is None)
 
     def _run(self, query: Query, **options: Any) -> sqlalchemy.CursorResult[Any]:
@@ -184,12 +196,12 @@ class ForeignDatabase:
         watch = None
         try:
             if self._address.backend in _HAVE_READ_ONLY:
-                self._run(Query("foreign/read_only"))
+                self._run(SQL.read_only())
             if self._is_postgres:
-                self._run(Query("postgres/source_settings"))
+                self._run(SESSION_SQL.source_settings())
                 if not self._address.names_client:
-                    self._run(Query("postgres/name_client", local=True))
-                process = self._run(Query("postgres/backend")).scalar()
+                    self._run(SESSION_SQL.name_client(local=True))
+                process = self._run(SESSION_SQL.backend()).scalar()
                 watch = Timer(PATIENCE_SECONDS, self._lock_waits.look, [[process]])
                 watch.daemon = True
                 watch.start()

@@ -6,15 +6,17 @@ gm's mark is a property, which a schema or a table has from the statement that c
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
 from graphminer.core.errors import UsageError
-from graphminer.core.queries import Code, Table
+from graphminer.core.queries import Code, Query, SqlFile, Table
 from graphminer.engines.spark.files import files_at, is_from_spark
 from graphminer.engines.spark.session import Refusal, Session, quote, spell
 from graphminer.engines.spark.warehouse import Warehouse
 
+SQL = SqlFile("engines/spark")
 _KEY, _VALUE = "made_by", "graphminer"
 _MARK = Code(f"'{_KEY}' = '{_VALUE}'")
 
@@ -40,22 +42,22 @@ class Catalog(Warehouse):
         return f"the schema {schema} of the catalogue {self._name}"
 
     def schemas(self) -> set[str]:
-        return {name for (name,) in self._run("schemas", catalog=Code(self._prefix))}
+        return {name for (name,) in self._run(SQL.schemas(catalog=Code(self._prefix)))}
 
     def tables(self, schema: str) -> set[str] | None:
         if schema not in self.schemas():
             return None
         # Iceberg leaves views out of SHOW TABLES, and may drop a schema that still has some.
-        return self._listed("tables", schema) | self._views(schema)
+        return self._listed(SQL.tables, schema) | self._views(schema)
 
     def create_schema(self, schema: str) -> None:
-        self._run("create_schema", schema=self._schema(schema), mark=_MARK)
+        self._run(SQL.create_schema(schema=self._schema(schema), mark=_MARK))
 
     def owns_schema(self, schema: str) -> bool:
         return _is_marked(self._described(schema))
 
     def adopt_schema(self, schema: str) -> None:
-        self._run("adopt_schema", schema=self._schema(schema), mark=_MARK)
+        self._run(SQL.adopt_schema(schema=self._schema(schema), mark=_MARK))
 
     def drop_schema(self, schema: str, *, temporary: bool = False) -> None:
         facts = self._described(schema)
@@ -69,7 +71,7 @@ class Catalog(Warehouse):
         except Refusal:
             if not temporary:
                 return
-        self._run("drop_schema", schema=self._schema(schema))
+        self._run(SQL.drop_schema(schema=self._schema(schema)))
 
     def read(self, table: Table, columns: Any = None) -> Any:
         self._spark.catalog.refreshTable(self.spell(table))  # another gm may have replaced it
@@ -83,15 +85,15 @@ class Catalog(Warehouse):
         frame.write.insertInto(self.spell(table))
 
     def flag(self, table: Table) -> None:
-        self._run("flag", table=self._table(table), mark=_MARK)
+        self._run(SQL.flag(table=self._table(table), mark=_MARK))
 
     def owns(self, table: Table) -> bool:
         try:
-            rows = self._run("describe_table", table=self._table(table))
+            rows = self._run(SQL.describe_table(table=self._table(table)))
         except Refusal:
             # Only a table that is not there, or is a view, is known not to be gm's.
             schema = table.schema or ""
-            if table.name in self._listed("tables", schema) - self._views(schema):
+            if table.name in self._listed(SQL.tables, schema) - self._views(schema):
                 raise
             return False
         facts = {key: value or "" for key, value, _ in rows}
@@ -105,7 +107,7 @@ class Catalog(Warehouse):
 
     def adopt(self, table: Table) -> None:
         if table.name not in self._views(table.schema or ""):
-            self._run("adopt_table", table=self._table(table), mark=_MARK)
+            self._run(SQL.adopt_table(table=self._table(table), mark=_MARK))
 
     def is_obstructed(self, table: Table) -> bool:
         # Other catalogues do not move a table's files when it is renamed.
@@ -117,25 +119,25 @@ class Catalog(Warehouse):
 
     def drop(self, table: Table) -> bool:
         if is_own := self.owns(table):
-            self._run("drop_table", table=self._table(table))
+            self._run(SQL.drop_table(table=self._table(table)))
         return is_own
 
     def rename(self, table: Table, to: Table) -> None:
-        self._run("rename", table=self._table(table), to=to)
+        self._run(SQL.rename(table=self._table(table), to=to))
 
     def _views(self, schema: str) -> set[str]:
         with suppress(Refusal):  # not every catalogue has views
-            return self._listed("views", schema)
+            return self._listed(SQL.views, schema)
         return set()
 
-    def _listed(self, template: str, schema: str) -> set[str]:
-        rows = self._run(template, schema=self._schema(schema))
+    def _listed(self, statement: Callable[..., Query], schema: str) -> set[str]:
+        rows = self._run(statement(schema=self._schema(schema)))
         return {name for _, name, temporary, *_ in rows if not temporary}
 
     def _described(self, schema: str) -> dict[str, str]:
         if schema not in self.schemas():
             return {}
-        rows = self._run("describe_schema", schema=self._schema(schema))
+        rows = self._run(SQL.describe_schema(schema=self._schema(schema)))
         return {key: value or "" for key, value in rows}
 
     def _schema(self, schema: str) -> Code:

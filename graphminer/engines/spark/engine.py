@@ -11,7 +11,15 @@ from typing import TYPE_CHECKING, Any
 
 from graphminer.core.errors import DatabaseError, UsageError
 from graphminer.core.events import Listener
-from graphminer.core.queries import Part, Query, Record, Relation, Table
+from graphminer.core.queries import (
+    Part,
+    Query,
+    Record,
+    Relation,
+    SqlFile,
+    Table,
+    select_all,
+)
 from graphminer.engines.base import Column, Engine, Kind
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.spark import journal, scratch, shapes
@@ -24,6 +32,7 @@ from graphminer.engines.spark.sources import Outside, find_table, parse_query, t
 if TYPE_CHECKING:
     from graphminer.engines.base import Batch
 
+SQL = SqlFile("engines/spark")
 _STREAM_ROWS = 100_000
 _PARTITIONS_ON_A_SERVER = 16
 
@@ -46,8 +55,8 @@ class SparkEngine(Engine):
             self._claims = Claims(self._warehouse, listener)
             self._workers = options.workers
             self._planner = Planner(session, self._open, self._cores)
-            # The templates whose last result was too large to hold.
-            self._large: set[str] = set()
+            # The statements whose last result was too large to hold.
+            self._large: set[tuple[str, str]] = set()
             if not session.on_this_machine:
                 self._check_shared()
             self._closing = stack.pop_all()
@@ -79,7 +88,7 @@ class SparkEngine(Engine):
             yield batch
 
     def columns(self, relation: Relation) -> list[Column]:
-        statement = self._planner.plan(Query("engine/all", relation=relation)).statement
+        statement = self._planner.plan(select_all(relation)).statement
         return self._session.execute(statement, lambda frame: shapes.columns(frame.schema))
 
     def table(self, query: Query, parts: Sequence[Part] = ()) -> Table:
@@ -90,7 +99,7 @@ class SparkEngine(Engine):
     def append(self, table: Table, query: Query, parts: Sequence[Part] = ()) -> None:
         plan, before = self._planner.plan(query), table.rows
         held = None
-        if plan.small and query.template not in self._large:
+        if plan.small and (query.file, query.name) not in self._large:
             held = self._session.execute(plan.statement, _if_few)
         if held:
             self._scratch.add(table, *held)
@@ -98,9 +107,9 @@ class SparkEngine(Engine):
             self._scratch.prepare()
             self._session.execute(plan.statement, lambda frame: self._scratch.write(table, frame))
         self._planner.forget(lambda each: each is table)
-        self._large.discard(query.template)
+        self._large.discard((query.file, query.name))
         if table.rows - before > scratch.MOST_HELD:
-            self._large.add(query.template)
+            self._large.add((query.file, query.name))
 
     def ingest(
         self, columns: Mapping[str, Kind], batches: Iterable[Batch], into: Table | None = None
@@ -115,10 +124,10 @@ class SparkEngine(Engine):
         return find_table(self._session, self._warehouse, name)
 
     def user_query(self, sql: str) -> Query:
-        return Query("engine/all", relation=parse_query(self._session, sql))
+        return select_all(parse_query(self._session, sql))
 
     def snapshot(self, query: Query) -> Table:
-        return self.table(Query("spark/snapshot", relation=query, columns=self.columns(query)))
+        return self.table(SQL.snapshot(relation=query, columns=self.columns(query)))
 
     def file_lines(self, path: Path, *, only_numbers: bool) -> Relation | None:
         return text_file(self._session, path)
@@ -153,7 +162,7 @@ class SparkEngine(Engine):
         self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()
     ) -> None:
         def write(name: str, aside: Table) -> None:
-            statement = self._planner.plan(Query("engine/all", relation=tables[name])).statement
+            statement = self._planner.plan(select_all(tables[name])).statement
             self._session.execute(statement, lambda frame: fill(aside, frame))
 
         def fill(aside: Table, frame: Any) -> None:

@@ -134,9 +134,8 @@ class Session:
         self.listener.statement(statement, time.perf_counter() - started)
         return result
 
-    def run(self, template: str, /, **arguments: Any) -> list[Record]:
-        """Run `sql/spark/TEMPLATE.sql`."""
-        statement = self._templates.render(Query(f"spark/{template}", **arguments))
+    def run(self, query: Query) -> list[Record]:
+        statement = self._templates.render(query)
         return self.execute(statement, records)
 
     def frame(self, query: Query) -> Any:

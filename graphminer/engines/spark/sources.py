@@ -8,11 +8,12 @@ from pathlib import Path
 from typing import Any
 
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Code, Query, Table
+from graphminer.core.queries import COMMON, Code, Query, SqlFile, Table, select_all
 from graphminer.engines.base import spellings
 from graphminer.engines.spark.session import Refusal, Session, spell
 from graphminer.engines.spark.warehouse import Warehouse, literal_path
 
+SQL = SqlFile("engines/spark")
 # Low guesses, by which a file's lines are counted.
 _LINE_BYTES, _GZIPPED_LINE_BYTES = 8, 2
 
@@ -47,9 +48,9 @@ def find_table(session: Session, warehouse: Warehouse, name: str) -> Outside:
 
 def parse_query(session: Session, sql: str) -> Outside:
     # Spark runs a command as soon as it has parsed it. As a subquery, only a SELECT parses.
-    query = Query("engine/verbatim", sql=Code(sql.strip().rstrip("; \t\r\n")))
+    query = COMMON.verbatim(sql=Code(sql.strip().rstrip("; \t\r\n")))
     try:
-        frame = session.frame(Query("engine/all", relation=query))
+        frame = session.frame(select_all(query))
     except Refusal as error:
         raise InputError(
             f"The query cannot be used: {error.cause}. It must be a single SELECT."
@@ -68,7 +69,7 @@ def text_file(session: Session, path: Path) -> Query | None:
         address = literal_path(f"file:{path}")
         frame = session.do(lambda: session.spark.read.text(address).select("value", "_metadata"))
         file = Outside(None, path.name, frame=frame, about=about)
-        return Query("spark/file_lines", file=file, size=size)
+        return SQL.file_lines(file=file, size=size)
     return None
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, TypeVar
 
-from graphminer.core.queries import Relation
+from graphminer.core.queries import Relation, SqlFile
 from graphminer.core.words import label_text
 from graphminer.report.view import Source
 
+SQL = SqlFile("report/findings")
 T = TypeVar("T")
 
 MOST_DRAWN = 40
@@ -40,7 +41,7 @@ def drawing(
 ) -> dict[str, Any]:
     """Some nodes, given as labels by id, with every link among them."""
     place = {node: index for index, node in enumerate(labels)}
-    rows = source.rows("findings/links_among", links=links, ids=list(labels))
+    rows = source.rows(SQL.links_among(links=links, ids=list(labels)))
     return {
         "nodes": list(labels.values()),
         "edges": [[place[one], place[other], weight] for one, other, weight in rows],

@@ -4,11 +4,13 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import NamedTuple
 
+from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, label_text
 from graphminer.report.drawing.scales import Log
 from graphminer.report.drawing.style import BLUE, ORANGE
 from graphminer.report.plots import Panel, Source
 
+SQL = SqlFile("report/plots")
 _BINS_PER_DECADE = 100
 _NAMED = 5
 _NOISE = 1e-9  # as a share of the top score
@@ -27,11 +29,12 @@ def fetch_scores(source: Source, table: str, column: str, name: str) -> Scores:
     top = [(label_text(row[0]), row[at]) for row in published.top(_NAMED)]
     floor = top[0][1] * _NOISE
     bins = source.rows(
-        "plots/score_bins",
-        table=published.table,
-        column=column,
-        floor=floor,
-        per_decade=_BINS_PER_DECADE,
+        SQL.score_bins(
+            table=published.table,
+            column=column,
+            floor=floor,
+            per_decade=_BINS_PER_DECADE,
+        )
     )
     ranks = accumulate(count for _, count in bins)
     points = [(rank, least) for rank, (least, _) in zip(ranks, bins, strict=True)]

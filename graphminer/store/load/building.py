@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Query, Relation, Table
+from graphminer.core.queries import Relation, SqlFile, Table
 from graphminer.core.words import counted, percent
 from graphminer.engines.base import Engine
 from graphminer.readers import Layout
@@ -16,6 +16,8 @@ from graphminer.store.load.node_lists import Attributes, with_listed_nodes
 from graphminer.store.load.sides import with_sides
 from graphminer.store.load.sources import Lines, LoadOptions
 from graphminer.store.parts import lower_end_parts
+
+SQL = SqlFile("store/build")
 
 
 @dataclass(frozen=True)
@@ -44,26 +46,23 @@ def build(engine: Engine, lines: Lines, options: LoadOptions) -> Built:
 
     engine.listener.progress("loading", "numbering the nodes")
     is_text = engine.columns(lines.edges)[0].kind == "text"
-    nodes = engine.table(
-        Query("load/nodes", lines=lines.edges, declared=lines.nodes, is_text=is_text)
-    )
+    nodes = engine.table(SQL.nodes(lines=lines.edges, declared=lines.nodes, is_text=is_text))
     if not nodes.rows:
         raise InputError("The input has no nodes and no edges, so there is no graph to load.")
 
     engine.listener.progress("loading", "merging repeats")
     measures = lines.measures
     pairs = engine.table(
-        Query("load/pairs", lines=lines.edges, nodes=nodes, is_text=is_text, measures=measures),
+        SQL.pairs(lines=lines.edges, nodes=nodes, is_text=is_text, measures=measures),
         lower_end_parts(nodes.rows, engine.workers),
     )
-    figures = Query("load/counts", pairs=pairs, by_weight=not read.unweighted, measures=measures)
+    figures = SQL.counts(pairs=pairs, by_weight=not read.unweighted, measures=measures)
     counts = _Counts(*(int(count or 0) for count in engine.row(figures)))
     duplicates = counts.lines - counts.arcs - counts.loops
     weighted = ("weight" in measures or duplicates > 0) and not read.unweighted
     mirrored = counts.one_sided == 0
     directed, direction = _direction(options.directed, layout, mirrored)
-    edges: Relation = Query(
-        "load/edges",
+    edges: Relation = SQL.edges(
         pairs=pairs,
         directed=directed,
         mirrored=mirrored,
@@ -132,8 +131,8 @@ def _heavy(
 ) -> tuple[Relation, int, int]:
     """The edges of at least this weight, and how many of them are and are not self-loops."""
     # A sum may fall short by rounding, as 0.7 + 0.1 does of 0.8.
-    heavy = Query("load/heavy_edges", edges=edges, min_weight=least * (1 - 1e-12))
-    kept, loops = engine.row(Query("load/edge_counts", edges=heavy))
+    heavy = SQL.heavy_edges(edges=edges, min_weight=least * (1 - 1e-12))
+    kept, loops = engine.row(SQL.edge_counts(edges=heavy))
     (layout.notes if kept else layout.warnings).append(
         f"--min-weight {least:g} dropped {before - kept:,} of {counted(before, 'edge')}, "
         "and kept their nodes."

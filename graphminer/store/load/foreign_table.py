@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Code, Name, Query, Relation
+from graphminer.core.queries import Code, Name, Relation, SqlFile
 from graphminer.engines.base import Column, Engine, Key
 from graphminer.readers import (
     IS_UNDIRECTED,
@@ -34,6 +34,8 @@ from graphminer.store.load.user_table import ListedNodes, UserTable
 if TYPE_CHECKING:
     from graphminer.engines.source_db import ForeignColumn, ForeignDatabase
 
+FILES_SQL = SqlFile("store/files")
+TABLES_SQL = SqlFile("store/tables")
 Columns = dict[str, Sequence[Any]]  # one batch, by name
 
 _NUMBER = Column("label", "number", Code("decimal"))
@@ -55,16 +57,15 @@ class ForeignTable(UserTable):
         types = LabelTypes()
         staged = stage(engine, self._edge_batches(engine, roles, types, warnings))
         as_texts = not types.all_integers or any(shape.labels == "text" for shape in staged)
-        lines = Query(
-            "load/file_lines",
+        lines = FILES_SQL.file_lines(
             tables=list(staged.values()),
             as_text=as_texts,
             numbers={Name(role): index for index, role in enumerate(numbers)},
         )
         casts = types.casts_among(engine.label_types) if as_texts else []
         trimmed = _NUMBER if types.mixes_floats_and_decimals else None
-        edges = Query(
-            "load/foreign_lines", lines=lines, casts=casts, trimmed=trimmed, measures=numbers
+        edges = TABLES_SQL.foreign_lines(
+            lines=lines, casts=casts, trimmed=trimmed, measures=numbers
         )
         return engine.table(edges) if casts else edges
 

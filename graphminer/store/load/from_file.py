@@ -7,13 +7,14 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from graphminer import readers
-from graphminer.core.queries import Name, Query, Relation
+from graphminer.core.queries import Name, Relation, SqlFile
 from graphminer.engines.base import Engine
 from graphminer.store.catalog import Origin
 from graphminer.store.load.pushdown import read_clean
 from graphminer.store.load.sources import Lines, LoadOptions
 from graphminer.store.load.staging import stage
 
+SQL = SqlFile("store/files")
 # A fingerprint has these only where they are set, so that it still equals one of format 1.
 _LATER_OPTIONS = ("min_weight", "bipartite", "length", "sheet")
 
@@ -49,14 +50,13 @@ class FileSource:
         measures = reading.layout.measures
         if self.options.read.unweighted:
             measures.pop("weight", None)
-        edges = Query(
-            "load/file_lines",
+        edges = SQL.file_lines(
             tables=[table for shape, table in staged.items() if shape.ends == 2],
             as_text=as_text,
             numbers={Name(name): index for name, index in measures.items()},
         )
         nodes: list[Relation] = [
-            Query("load/declared_nodes", table=table, as_text=as_text)
+            SQL.declared_nodes(table=table, as_text=as_text)
             for shape, table in staged.items()
             if shape.ends == 1
         ]

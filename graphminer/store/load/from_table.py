@@ -7,13 +7,15 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from graphminer.core.errors import InputError, UnclearColumns
-from graphminer.core.queries import Query, Relation
+from graphminer.core.queries import Relation, SqlFile
 from graphminer.core.words import counted
 from graphminer.engines.base import Engine
 from graphminer.readers import MIXED, Kind, Layout, Roles, choose_roles
 from graphminer.store.catalog import Origin
 from graphminer.store.load.sources import Lines, LoadOptions
 from graphminer.store.load.user_table import UserTable
+
+SQL = SqlFile("store/tables")
 
 
 class _Counts(NamedTuple):
@@ -54,8 +56,7 @@ class TableSource:
         copied = self.table.copy_edges(engine, roles, layout.warnings)
         child = "source" if roles.parent == "target" else "target"
         is_text = engine.columns(copied)[0].kind == "text"
-        rows = Query(
-            "load/judged_rows",
+        rows = SQL.judged_rows(
             lines=copied,
             is_text=is_text,
             needed=_needed(roles),
@@ -64,7 +65,7 @@ class TableSource:
             no_parent=roles.no_parent,
         )
         columns = [*roles.measures, *(["undirected"] if roles.direction else [])]
-        counts = _Counts(*engine.row(Query("load/faults", rows=rows, columns=columns)))
+        counts = _Counts(*engine.row(SQL.faults(rows=rows, columns=columns)))
         self._check_rows(counts, roles, layout, is_text)
         self._check_signs(counts, roles, layout)
 
@@ -74,10 +75,8 @@ class TableSource:
         roles.conclude(layout, counts.roots)
         measures = list(roles.measures)
         filtered = bool(counts.roots + counts.missing + counts.infinite)
-        edges = Query(
-            "load/table_edges", rows=rows, measures=measures, filtered=filtered, mixed=mixed
-        )
-        roots: list[Relation] = [Query("load/roots", rows=rows, child=child)]
+        edges = SQL.table_edges(rows=rows, measures=measures, filtered=filtered, mixed=mixed)
+        roots: list[Relation] = [SQL.roots(rows=rows, child=child)]
         return Lines(edges, layout, measures, roots if counts.roots else [])
 
     def _check_rows(self, counts: _Counts, roles: Roles, layout: Layout, is_text: bool) -> None:

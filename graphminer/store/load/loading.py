@@ -6,7 +6,7 @@ import dataclasses
 from datetime import UTC, datetime
 
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Query, Relation, Table
+from graphminer.core.queries import Relation, SqlFile, Table, select_all
 from graphminer.engines.base import Engine
 from graphminer.store.catalog import (
     ATTRIBUTES,
@@ -25,12 +25,14 @@ from graphminer.store.load.building import Built, build
 from graphminer.store.load.sources import Source
 from graphminer.store.names import checked_name, name_from, schema_of
 
+SQL = SqlFile("store/build")
+
 
 def load_temporary(engine: Engine, source: Source, name: str | None) -> TemporaryGraph:
     name = checked_name(name) if name is not None else name_from(source.stem)
     origin = source.origin()
     built = build(engine, source.lines(engine), source.options)
-    edges = engine.table(Query("engine/all", relation=built.edges))
+    edges = engine.table(select_all(built.edges))
     attributes = built.attributes.table if built.attributes else None
     return TemporaryGraph(engine, name, _entry(built, origin), built.nodes, edges, attributes)
 
@@ -89,7 +91,7 @@ def _is_stored(engine: Engine, built: Built, schema: str, entry: Entry) -> bool:
     if facts != dataclasses.replace(entry.facts, has_lengths=facts.has_lengths):
         return False
     stored = {"stored_nodes": Table(schema, "nodes"), "stored_edges": Table(schema, "edges")}
-    common = engine.row(Query("load/same_graph", nodes=built.nodes, edges=built.edges, **stored))
+    common = engine.row(SQL.same_graph(nodes=built.nodes, edges=built.edges, **stored))
     return common == (facts.nodes, facts.edges + facts.self_loops)
 
 

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import SqlFile, Table
 from graphminer.engines.base import Engine
 from graphminer.readers import LEFT, NULL_WORDS, RIGHT, SPELL_ALIKE, is_date, is_number, shown
 from graphminer.store.load.sides import label_at_both_ends
 from graphminer.store.load.sources import Lines
 
+SQL = SqlFile("store/checks")
 # A smaller graph has any of these shapes by chance.
 _FEWEST_EDGES = 4
 _SAMPLED_LABELS = 200
@@ -23,7 +24,7 @@ def shape_warnings(engine: Engine, lines: Lines, nodes: Table, pairs: Table) -> 
         return
     # With 1.9 nodes to an edge, at least eight in nine components are single edges.
     enough = 1.9 * pairs.rows
-    if nodes.rows >= enough and engine.row(Query("load/linked_nodes", pairs=pairs))[0] >= enough:
+    if nodes.rows >= enough and engine.row(SQL.linked_nodes(pairs=pairs))[0] >= enough:
         yield (
             "Nearly all components are single edges, as when the ends are keys or times rather "
             f"than nodes. {_CHECK}"
@@ -41,7 +42,7 @@ def label_warnings(engine: Engine, nodes: Table) -> Iterator[str]:
     if kind == "integer":
         return
     every = nodes.rows // _SAMPLED_LABELS + 1
-    query = Query("load/some_labels", nodes=nodes, every=every, null_words=NULL_WORDS)
+    query = SQL.some_labels(nodes=nodes, every=every, null_words=NULL_WORDS)
     found = (label.removeprefix(LEFT).removeprefix(RIGHT) for (label,) in engine.rows(query))
     labels = sorted(found)
     missing = [label for label in labels if label.lower() in NULL_WORDS]
@@ -62,10 +63,10 @@ def label_warnings(engine: Engine, nodes: Table) -> Iterator[str]:
 
 
 def _similar_labels(engine: Engine, nodes: Table) -> Iterator[str]:
-    capital, small, padded = engine.row(Query("load/label_spellings", nodes=nodes))
+    capital, small, padded = engine.row(SQL.label_spellings(nodes=nodes))
     if not (padded or (capital and small)):
         return
-    for groups, one, other in engine.rows(Query("load/similar_labels", nodes=nodes)):
+    for groups, one, other in engine.rows(SQL.similar_labels(nodes=nodes)):
         more = f" So it is with {groups - 1:,} more." if groups > 1 else ""
         yield (
             f"The ids {shown(one)} and {shown(other)} differ only in case or padding, and are "

@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import PurePath
 
 from graphminer import readers
-from graphminer.core.queries import Code, Query, Relation, Table
+from graphminer.core.queries import Code, Relation, SqlFile, Table
 from graphminer.core.words import counted
 from graphminer.engines.base import Column, Engine
 from graphminer.readers import LEFT, RIGHT
@@ -15,6 +15,8 @@ from graphminer.store.load.sources import Lines, LoadOptions, relabelled
 from graphminer.store.load.staging import stage_nodes
 from graphminer.store.load.user_table import ListedNodes
 
+NODE_LISTS_SQL = SqlFile("store/node_lists")
+TABLES_SQL = SqlFile("store/tables")
 # PostgreSQL cuts a name at 63 bytes, and a repeated name needs room for its number.
 _LONGEST_NAME = 58
 _MOST_TRIED = 8
@@ -39,7 +41,7 @@ def with_listed_nodes(
     if lines.layout.bipartite and (side := _side(listed, lines.layout)):
         listed = replace(listed, rows=relabelled(listed.rows, {"node": side}, others))
     elif listed.are_whole_texts and ends.kind == "integer":
-        listed = replace(listed, rows=Query("load/whole_nodes", rows=listed.rows, others=others))
+        listed = replace(listed, rows=NODE_LISTS_SQL.whole_nodes(rows=listed.rows, others=others))
     lines, rows = _with_one_label_type(engine, lines, ends, listed.rows, others)
     distinct = _check_matches(engine, lines, replace(listed, rows=rows))
     lines = replace(lines, nodes=[*lines.nodes, rows])
@@ -51,7 +53,7 @@ def with_listed_nodes(
             "Each node keeps the attributes of one row."
         )
     names = _column_names(listed.names)
-    table = engine.table(Query("load/node_attributes", rows=rows, names=names))
+    table = engine.table(NODE_LISTS_SQL.node_attributes(rows=rows, names=names))
     named = readers.name_column(listed.names)
     return lines, Attributes(table, None if named is None else names[named])
 
@@ -93,17 +95,17 @@ def _with_one_label_type(
     if ends.type == listed.type:
         return lines, rows
     if ends.kind == "integer" and listed.kind == "number":
-        fractions = Query("load/fractional_ends", lines=rows, ends=["node"])
+        fractions = TABLES_SQL.fractional_ends(lines=rows, ends=["node"])
         if not engine.row(fractions)[0]:
             given = {"type": Code("bigint"), "through_text": False, "others": others}
-            return lines, Query("load/retyped_nodes", rows=rows, **given)
+            return lines, NODE_LISTS_SQL.retyped_nodes(rows=rows, **given)
     # No integer is a UUID or a date, so a cast could only fail.
     is_foreign = listed.kind == "integer" and ends.kind in ("time", "other")
     if is_foreign or (ends.kind == "integer" and listed.kind != "integer"):
         return lines.as_text(), relabelled(rows, {"node": ""}, others)
     through_text = ends.kind != "integer"
-    return lines, Query(
-        "load/retyped_nodes", rows=rows, type=ends.type, through_text=through_text, others=others
+    return lines, NODE_LISTS_SQL.retyped_nodes(
+        rows=rows, type=ends.type, through_text=through_text, others=others
     )
 
 
@@ -113,7 +115,7 @@ def _check_matches(engine: Engine, lines: Lines, listed: ListedNodes) -> int:
 
     def matches(column: str) -> tuple[int, ...]:
         given = {"lines": lines.edges, "rows": listed.rows, "label": label}
-        return engine.row(Query("load/matches", column=column, declared=[], **given))
+        return engine.row(NODE_LISTS_SQL.matches(column=column, declared=[], **given))
 
     distinct, matched, ends = matches("node")
     if 4 * matched < min(distinct, ends):

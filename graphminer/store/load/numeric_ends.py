@@ -1,8 +1,9 @@
 """Gives two ends that are numbers one type, so that 1, 1.0 and 1.00 are one node."""
 
-from graphminer.core.queries import Query, Relation
+from graphminer.core.queries import Relation, SqlFile
 from graphminer.engines.base import Engine
 
+SQL = SqlFile("store/tables")
 _FLOATS = ("real", "float", "double", "double precision")
 
 
@@ -14,8 +15,8 @@ def with_equal_numbers_joined(engine: Engine, lines: Relation) -> Relation:
         return lines
     if source.type == target.type and source.type.text.lower() not in _FLOATS:
         return lines
-    (fractions,) = engine.row(Query("load/fractional_ends", lines=lines, ends=ends))
+    (fractions,) = engine.row(SQL.fractional_ends(lines=lines, ends=ends))
     if fractions and source.type == target.type:
         return lines
     given = {"ends": [source, target], "others": [column.name for column in others]}
-    return Query("load/numeric_ends", lines=lines, are_whole=not fractions, **given)
+    return SQL.numeric_ends(lines=lines, are_whole=not fractions, **given)

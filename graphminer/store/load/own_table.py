@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-from graphminer.core.queries import Code, Name, Query, Relation, Table
+from graphminer.core.queries import Code, Name, Query, Relation, SqlFile, Table
 from graphminer.engines.base import Column, Engine, Key, Kind
 from graphminer.readers import IS_UNDIRECTED, SAMPLE_ROWS, BadValue, Declared, Roles, ValueReader
 from graphminer.store.load.numeric_ends import with_equal_numbers_joined
 from graphminer.store.load.user_table import ListedNodes, UserTable
+
+TABLES_SQL = SqlFile("store/tables")
+NODE_LISTS_SQL = SqlFile("store/node_lists")
 
 
 class OwnTable(UserTable):
@@ -24,12 +27,13 @@ class OwnTable(UserTable):
         kinds = {role: self._kind_to_copy(roles, role) for role in roles.measures}
         engine.listener.progress("loading", f"reading {self.title}")
         copied = self._query(
-            "load/table_lines",
-            ends={role: [each.index for each in end] for role, end in roles.ends.items()},
-            label_type=self._label_type(roles),
-            measures={role: (roles.measures[role].index, kinds[role]) for role in kinds},
-            direction=roles.direction and roles.direction.index,
-            undirected=[word for word, is_undirected in IS_UNDIRECTED.items() if is_undirected],
+            TABLES_SQL.table_lines(
+                ends={role: [each.index for each in end] for role, end in roles.ends.items()},
+                label_type=self._label_type(roles),
+                measures={role: (roles.measures[role].index, kinds[role]) for role in kinds},
+                direction=roles.direction and roles.direction.index,
+                undirected=[word for word, is_undirected in IS_UNDIRECTED.items() if is_undirected],
+            )
         )
         lines = engine.snapshot(copied)
         for role in (role for role, kind in kinds.items() if kind == "text"):
@@ -37,7 +41,9 @@ class OwnTable(UserTable):
         return with_equal_numbers_joined(engine, lines)
 
     def copy_nodes(self, engine: Engine, node: int, attributes: Sequence[int]) -> ListedNodes:
-        rows = engine.snapshot(self._query("load/table_nodes", node=node, attributes=attributes))
+        rows = engine.snapshot(
+            self._query(NODE_LISTS_SQL.table_nodes(node=node, attributes=attributes))
+        )
         names = self.sample.names
         return ListedNodes(
             self.title, rows, rows.rows, names[node], [names[at] for at in attributes]
@@ -47,10 +53,10 @@ class OwnTable(UserTable):
     def _columns(self) -> list[Column]:
         return self._engine.columns(self.relation)
 
-    def _query(self, template: str, **arguments: object) -> Query:
+    def _query(self, query: Query) -> Query:
         aliases = [Name(f"column{index}") for index in range(len(self._columns))]
         given = {"relation": self.relation, "aliases": aliases, "columns": self._columns}
-        return Query(template, **given, **arguments)
+        return query.with_arguments(**given)
 
     @cached_property
     def _described(self) -> list[tuple[str, Declared]]:
@@ -61,7 +67,7 @@ class OwnTable(UserTable):
 
     def _first_rows(self, indexes: Sequence[int]) -> list[list[str]]:
         sampled = [(index, _is_quantity(self._columns[index])) for index in indexes]
-        query = self._query("load/table_sample", sampled=sampled, rows=SAMPLE_ROWS)
+        query = self._query(TABLES_SQL.table_sample(sampled=sampled, rows=SAMPLE_ROWS))
         return [[cell or "" for cell in row] for row in self._engine.user_rows(query)]
 
     def _hides_rows(self) -> bool:
@@ -97,7 +103,7 @@ class OwnTable(UserTable):
         engine, reader = self._engine, ValueReader(role, roles.measures[role])
         shape: dict[str, Kind] = {"written": "text", "number": "number"}
         numbers = engine.ingest(shape, [])
-        for batch in engine.stream(Query("load/texts", lines=lines, role=role)):
+        for batch in engine.stream(TABLES_SQL.texts(lines=lines, role=role)):
             texts = [text.strip() for (text,) in batch]
             try:
                 values = reader.parse_with_gaps(texts)
@@ -107,7 +113,7 @@ class OwnTable(UserTable):
             engine.ingest(shape, [[[text for (text,) in batch], values]], numbers)
         columns = [column.name for column in engine.columns(lines)]
         return engine.table(
-            Query("load/parsed", lines=lines, numbers=numbers, role=role, columns=columns)
+            TABLES_SQL.parsed(lines=lines, numbers=numbers, role=role, columns=columns)
         )
 
 

@@ -3,10 +3,12 @@
 import math
 
 from graphminer.core.errors import DatabaseError
-from graphminer.core.queries import Query, Relation
+from graphminer.core.queries import Relation, SqlFile
 from graphminer.engines.base import Engine
 from graphminer.readers import CleanFile
 from graphminer.store.load.staging import Shape
+
+SQL = SqlFile("store/files")
 
 
 def read_clean(engine: Engine, file: CleanFile) -> dict[Shape, Relation]:
@@ -16,11 +18,9 @@ def read_clean(engine: Engine, file: CleanFile) -> dict[Shape, Relation]:
         if lines is None:
             return {}
         engine.listener.progress("reading", "in the database")
-        split = engine.table(Query("load/clean_lines", lines=lines, file=file))
-        rows = Query("load/clean_rows", split=split)
-        *figures, clean = engine.row(
-            Query("load/clean_proof", rows=rows, numbers=len(file.numbers))
-        )
+        split = engine.table(SQL.clean_lines(lines=lines, file=file))
+        rows = SQL.clean_rows(split=split)
+        *figures, clean = engine.row(SQL.clean_proof(rows=rows, numbers=len(file.numbers)))
     except DatabaseError:
         return {}  # if the fault is the file's, the reader will name the line
     counts, least, greatest = figures[0::3], figures[1::3], figures[2::3]

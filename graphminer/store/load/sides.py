@@ -1,10 +1,11 @@
 """Keeps the ids of a two-sided graph apart, so that user 1 and movie 1 are two nodes."""
 
-from graphminer.core.queries import Query
+from graphminer.core.queries import SqlFile
 from graphminer.engines.base import Engine
 from graphminer.readers import LEFT, RIGHT, Sides, shown
 from graphminer.store.load.sources import Lines
 
+SQL = SqlFile("store/checks")
 _FIRST_LINES = 10_000
 
 
@@ -37,13 +38,13 @@ def label_at_both_ends(engine: Engine, lines: Lines) -> str | None:
     """Two quick tests spare most graphs a join of all lines."""
 
     def least(limit: int | None) -> str | None:
-        query = Query("load/at_both_ends", lines=lines.edges, limit=limit)
+        query = SQL.at_both_ends(lines=lines.edges, limit=limit)
         label: str | None = engine.row(query)[0]
         return label
 
     if (label := least(_FIRST_LINES)) is not None:
         return label
     has_order = engine.columns(lines.edges)[0].kind in ("integer", "text")
-    if has_order and engine.row(Query("load/ranges_apart", lines=lines.edges))[0]:
+    if has_order and engine.row(SQL.ranges_apart(lines=lines.edges))[0]:
         return None
     return least(None)

@@ -6,13 +6,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Protocol
 
-from graphminer.core.queries import Query, Relation
+from graphminer.core.queries import Query, Relation, SqlFile
 from graphminer.engines.base import Engine
 from graphminer.readers import Layout, ReadOptions
 from graphminer.store.catalog import Origin
 
 if TYPE_CHECKING:
     from graphminer.store.load.user_table import UserTable
+
+SQL = SqlFile("store/build")
 
 
 @dataclass(frozen=True)
@@ -54,4 +56,4 @@ class Source(Protocol):
 
 
 def relabelled(rows: Relation, prefixes: Mapping[str, str], others: Sequence[str] = ()) -> Query:
-    return Query("load/relabelled", rows=rows, prefixes=prefixes, others=others)
+    return SQL.relabelled(rows=rows, prefixes=prefixes, others=others)

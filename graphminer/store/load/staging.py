@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import SqlFile, Table
 from graphminer.engines.base import Engine, Kind
 from graphminer.readers import EdgeBatch, Labels, NodeBatch
 from graphminer.store.load.user_table import ListedNodes
@@ -18,6 +18,7 @@ from graphminer.store.load.user_table import ListedNodes
 if TYPE_CHECKING:
     from graphminer.engines.base import Batch
 
+SQL = SqlFile("store/node_lists")
 # No leading zeros, as in a postcode, and few enough digits to come back as they were written.
 _NUMBER = re.compile(r"(?=.{1,17}$)-?(0|[1-9][0-9]*)(\.[0-9]+)?|-?(0|[1-9][0-9]*)\.[0-9]{1,30}")
 _WHOLE = re.compile(r"-?(0|[1-9][0-9]{0,17})(\.0+)?")
@@ -85,7 +86,7 @@ def stage_nodes(
     table = engine.ingest(shape, numbered())
     # Only an integer is sure to be written again as it was, which a label must be.
     kinds[0] = "integer" if kinds[0] == "integer" else "text"
-    rows = Query("load/typed_nodes", rows=table, kinds=kinds)
+    rows = SQL.typed_nodes(rows=table, kinds=kinds)
     return ListedNodes(title, rows, table.rows, id_name, names, are_whole and kinds[0] == "text")
 
 

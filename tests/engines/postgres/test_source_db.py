@@ -10,7 +10,7 @@ import pytest
 
 import graphminer
 from graphminer.cli import main
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import Table, select_all
 
 PASSWORD = "s3cr3t-w0rd"
 
@@ -41,7 +41,7 @@ def source(request, tmp_path):
 
 
 def stored(db, graph, table):
-    rows = db._engine.rows(Query("engine/all", relation=Table(f"gm_{graph.name}", table)))
+    rows = db._engine.rows(select_all(Table(f"gm_{graph.name}", table)))
     return sorted(rows)
 
 

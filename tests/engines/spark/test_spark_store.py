@@ -11,7 +11,7 @@ import pyarrow.parquet as pq
 import pytest
 
 import graphminer
-from graphminer.core.queries import Query
+from graphminer.core.queries import select_all
 
 URL = "spark:local[2]"
 
@@ -92,7 +92,7 @@ def test_publishing_is_all_or_nothing(db, tmp_path):
         engine = session._engine
         table = engine.ingest({"n": "integer"}, [[[1]]])
         engine.publish("gm_x", {"old": table})
-        failing = Query("engine/all", relation=engine.user_query("SELECT 1 / 0 AS n"))
+        failing = select_all(engine.user_query("SELECT 1 / 0 AS n"))
         with pytest.raises(graphminer.DatabaseError, match="Division by zero"):
             engine.publish("gm_x", {"new": table, "other": failing}, remove=["old"])
         assert [each.name for each in (tmp_path / "gm_x").iterdir() if each.is_dir()] == ["old"]

@@ -1,0 +1,32 @@
+-- name: directed
+-- Each edge adds to its source's out-degree and its target's in-degree.
+SELECT
+    id,
+    CAST(sum(arriving) AS integer) AS in_degree,
+    CAST(sum(leaving) AS integer) AS out_degree,
+    CAST(sum(arriving + leaving) AS integer) AS degree
+FROM (
+    SELECT id, 0 AS arriving, 0 AS leaving FROM {{ nodes }}
+    UNION ALL
+    SELECT target, 1, 0 FROM {{ edges }} WHERE source <> target
+    UNION ALL
+    SELECT source, 0, 1 FROM {{ edges }} WHERE source <> target
+) AS ends
+WHERE {{ in_part('id') }}
+GROUP BY id;
+
+-- name: undirected
+SELECT id, neighbors AS in_degree, neighbors AS out_degree, neighbors AS degree
+FROM {{ neighbors }}
+WHERE {{ in_part('id') }};
+
+-- name: distribution
+SELECT 'in' AS kind, in_degree AS degree, count(*) AS count FROM {{ degrees }} GROUP BY in_degree
+UNION ALL
+SELECT 'out', out_degree, count(*) FROM {{ degrees }} GROUP BY out_degree
+UNION ALL
+SELECT 'total', degree, count(*) FROM {{ degrees }} GROUP BY degree;
+
+-- name: summary
+SELECT max(degree), max(in_degree), max(out_degree), avg({{ as_double('degree') }})
+FROM {{ degrees }};

@@ -1,0 +1,30 @@
+-- name: strongest
+-- For each vector, the nodes with the largest entries of either sign.
+SELECT vector, id, score, neighbors
+FROM (
+    {% for column in names %}
+    {% if not loop.first %}UNION ALL{% endif %}
+    SELECT * FROM (
+        SELECT {{ loop.index }} AS vector, id, abs({{ column | name }}) AS score
+        FROM {{ vectors }} AS vectors
+        ORDER BY score DESC, id
+        LIMIT {{ limit }}
+    ) AS one
+    {% endfor %}
+) AS strongest
+JOIN {{ neighbors }} AS degrees USING (id);
+
+-- name: links
+-- The links among each vector's strongest nodes, once even if several vectors share them.
+SELECT DISTINCT links.source, links.target
+FROM {{ links }} AS links
+JOIN {{ strongest }} AS one ON one.id = links.source
+JOIN {{ strongest }} AS other ON other.id = links.target AND other.vector = one.vector;
+
+-- name: volume
+SELECT CAST(sum(neighbors) AS bigint) FROM {{ neighbors }} AS degrees;
+
+-- name: members
+SELECT spoke, node, score, vector, shape, nullif(side, 0) AS side, links, conductance
+FROM {{ members }} AS members
+JOIN {{ nodes }} AS nodes USING (id);

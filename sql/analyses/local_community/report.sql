@@ -1,0 +1,16 @@
+-- name: sweep
+-- The best cut in each narrow logarithmic bin of sizes.
+SELECT size, conductance
+FROM (
+    SELECT
+        size,
+        conductance,
+        row_number() OVER (
+            PARTITION BY floor(log10({{ as_double('size') }}) * {{ per_decade }})
+            ORDER BY conductance, size
+        ) AS place
+    FROM {{ sweep }}
+    WHERE conductance IS NOT NULL
+) AS cuts
+WHERE place = 1
+ORDER BY size;

@@ -1,0 +1,2 @@
+-- name: restart
+SELECT id, {{ share }} AS value FROM {{ seeds }};

@@ -1,0 +1,45 @@
+-- name: triangles
+-- An estimate below a half counts as no triangle.
+SELECT degrees.neighbors AS x, counts.triangles AS y
+FROM {{ triangles }} AS counts
+JOIN {{ nodes }} AS nodes ON nodes.node = counts.node
+JOIN {{ neighbors }} AS degrees ON degrees.id = nodes.id
+WHERE 2 * counts.triangles >= 1;
+
+-- name: triangle_points
+SELECT
+    nodes.id,
+    nodes.node,
+    degrees.neighbors,
+    counts.triangles,
+    counts.clustering,
+    ln({{ as_double('greatest(degrees.neighbors, 1)') }}) AS x,
+    ln({{ as_double('counts.triangles + 1') }}) AS y
+FROM {{ triangles }} AS counts
+JOIN {{ nodes }} AS nodes ON nodes.node = counts.node
+JOIN {{ neighbors }} AS degrees ON degrees.id = nodes.id
+WHERE degrees.neighbors >= 3;
+
+-- name: triangle_cells
+-- Three bins of degree to each factor of e, cut finely enough to read their medians off.
+SELECT across, avg(x) AS x, avg(y) AS y, count(*) AS nodes
+FROM (SELECT x, y, floor(x * 3) AS across, floor(y * 10) AS up FROM {{ points }} AS points) AS cells
+GROUP BY across, up
+ORDER BY across, up;
+
+-- name: triangle_outliers
+-- The farthest from the trend on one side, and how many there are in all.
+-- The window sees only those.
+SELECT node, neighbors, triangles, trend, count(*) OVER () AS outliers
+FROM (
+    SELECT points.*, {{ intercept }} + {{ slope }} * x AS trend
+    FROM {{ points }} AS points
+    WHERE neighbors >= {{ least_degree }}
+) AS judged
+{% if many %}
+WHERE y - greatest(trend, 0) >= ln({{ as_double(factor) }}) AND clustering >= {{ least_clustering }}
+{% else %}
+WHERE trend - y >= ln({{ as_double(factor) }}) AND trend >= ln({{ as_double(least_expected) }})
+{% endif %}
+ORDER BY abs(y - trend) DESC, id
+LIMIT {{ limit }};

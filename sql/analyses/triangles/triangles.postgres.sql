@@ -1,0 +1,45 @@
+-- PostgreSQL's overrides of triangles.sql.
+
+-- name: oriented
+-- Each link, from its end with fewer neighbours. In a tie it stays as it is, from the lower id.
+{% from "macros/packed" import packed %}
+SELECT
+    CASE WHEN stays THEN source ELSE target END AS source,
+    CASE WHEN stays THEN target ELSE source END AS target
+    {% if weighted %}, weight{% endif %}
+FROM (
+    SELECT
+        *,
+        {{ packed(neighbors, 'neighbors', 'source', nodes) }}
+            <= {{ packed(neighbors, 'neighbors', 'target', nodes) }} AS stays
+    FROM {{ links }} AS links
+    WHERE {{ in_part('source') }}
+    OFFSET 0
+) AS compared;
+
+-- name: listed
+-- A path a -> b -> c, closed if a binary search finds c among a's own targets. Unlike a third
+-- join, that needs no table of all links in memory, and never spills the paths to disk.
+-- Appending nothing unpacks a stored array once, and not for each search.
+SELECT
+    {% if weighted %}ab, own_weights[width_bucket(c, own_targets)] AS ac, bc,{% endif %}
+    a, b, c
+FROM (
+    SELECT
+        {% if weighted %}ab, own_weights, unnest(next.weights) AS bc,{% endif %}
+        a, b, own_targets, unnest(next.targets) AS c
+    FROM (
+        SELECT {% if weighted %}unnest(own_weights) AS ab,{% endif %} unnest(own_targets) AS b, *
+        FROM (
+            SELECT
+                {% if weighted %}weights || '{}'::float8[] AS own_weights,{% endif %}
+                source AS a,
+                targets || '{}'::int[] AS own_targets
+            FROM {{ lists }}
+            WHERE cardinality(targets) > 1 AND {{ in_part('source') }}
+            OFFSET 0
+        ) AS own
+    ) AS links
+    JOIN {{ onward }} AS next ON next.source = links.b
+) AS paths
+WHERE own_targets[width_bucket(c, own_targets)] = c;

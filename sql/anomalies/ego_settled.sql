@@ -1,1 +1,0 @@
-SELECT ego AS id, estimate FROM {{ estimates }} {% if not everyone %}WHERE settled{% endif %}

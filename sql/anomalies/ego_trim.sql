@@ -1,3 +1,0 @@
-SELECT *
-FROM {{ entries }}
-WHERE ego IN (SELECT ego FROM {{ estimates }} WHERE NOT settled) AND {{ in_part('ego') }}

@@ -1,1 +1,0 @@
-SELECT count(*), min(label) FROM {{ priors }} WHERE id IS NULL

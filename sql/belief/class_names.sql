@@ -1,1 +1,0 @@
-SELECT DISTINCT prior FROM {{ priors }} WHERE id IS NOT NULL LIMIT {{ most + 1 }}

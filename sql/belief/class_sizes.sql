@@ -1,1 +1,0 @@
-SELECT class, count(*) FROM {{ rows }} WHERE class IS NOT NULL GROUP BY class

@@ -1,1 +1,0 @@
-SELECT id, neighbors AS value FROM {{ neighbors }}

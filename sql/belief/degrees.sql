@@ -1,2 +1,0 @@
-SELECT max(neighbors), sum(neighbors), sum({{ as_double('neighbors') }} * neighbors)
-FROM {{ neighbors }}

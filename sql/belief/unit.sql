@@ -1,1 +1,0 @@
-SELECT max(abs(prior)) FROM {{ priors }} WHERE id IS NOT NULL

@@ -1,1 +1,0 @@
-SELECT sum(cliques), count(*) FILTER (WHERE cliques > 0) FROM {{ rows }}

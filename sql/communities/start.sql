@@ -1,1 +1,0 @@
-SELECT id, id AS community FROM {{ nodes }} WHERE {{ in_part('id') }}

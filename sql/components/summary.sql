@@ -1,1 +1,0 @@
-SELECT sum(count), max(size) FROM {{ sizes }}

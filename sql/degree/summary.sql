@@ -1,2 +1,0 @@
-SELECT max(degree), max(in_degree), max(out_degree), avg({{ as_double('degree') }})
-FROM {{ degrees }}

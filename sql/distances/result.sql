@@ -1,1 +1,0 @@
-SELECT id, value AS distance FROM {{ state }}

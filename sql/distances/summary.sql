@@ -1,1 +1,0 @@
-SELECT count(value), max(value), sum({{ as_double('value') }}) FROM {{ state }}

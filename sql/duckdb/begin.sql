@@ -1,1 +1,0 @@
-BEGIN TRANSACTION{% if read_only %} READ ONLY{% endif %}

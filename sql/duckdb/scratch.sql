@@ -1,1 +1,0 @@
-CREATE TEMPORARY TABLE {{ table }} AS SELECT * FROM {{ relation }} AS inserted

@@ -1,1 +1,0 @@
-SELECT id, 0 AS hops FROM {{ seeds }}

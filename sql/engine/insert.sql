@@ -1,2 +1,0 @@
-INSERT INTO {{ table }}
-SELECT * FROM {{ relation }} AS inserted

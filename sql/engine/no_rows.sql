@@ -1,2 +1,0 @@
--- Plans a read of no column in particular.
-SELECT 1 FROM {{ relation }} AS given LIMIT 0

@@ -1,0 +1,41 @@
+-- Statements that every engine takes.
+
+-- name: all
+SELECT * FROM {{ relation }} AS everything;
+
+-- name: describe
+SELECT * FROM {{ relation }} AS described LIMIT 0;
+
+-- name: no_rows
+-- Plans a read of no column in particular.
+SELECT 1 FROM {{ relation }} AS given LIMIT 0;
+
+-- name: verbatim
+{{ sql }};
+
+-- name: insert
+INSERT INTO {{ table }}
+SELECT * FROM {{ relation }} AS inserted;
+
+-- name: overlay
+-- The changed rows, and the rest as they were.
+SELECT {{ listed(names) }}
+FROM {{ changes }}
+WHERE {{ in_part('id') }}
+UNION ALL
+SELECT {{ listed(names) }}
+FROM {{ table }} AS earlier
+WHERE {{ in_part('id') }}
+    AND NOT EXISTS (
+        SELECT 1 FROM {{ changes }} AS changed
+        WHERE changed.id = earlier.id AND {{ in_part('changed.id') }}
+    );
+
+-- name: drop_schema
+DROP SCHEMA IF EXISTS {{ schema }} RESTRICT;
+
+-- name: commit
+COMMIT;
+
+-- name: rollback
+ROLLBACK;

@@ -1,0 +1,151 @@
+-- DuckDB's own statements: the session, scratch tables, a user's data, and stored tables.
+
+-- name: settings
+SET enable_progress_bar = FALSE;
+{% if megabytes %}SET memory_limit = '{{ megabytes }}MiB';{% endif %}
+{% if threads %}SET threads = {{ threads }};{% endif %}
+-- Up to a million node ids, a sum for each is an array, and needs no hashing.
+SET perfect_ht_threshold = 20;
+
+-- name: needs_spill
+-- Whether no session writes to the database, and none has chosen where it spills.
+SELECT (readonly OR path IS NULL) AND ends_with(current_setting('temp_directory'), '.tmp')
+FROM duckdb_databases()
+WHERE database_name = current_database();
+
+-- name: spill
+SET temp_directory = {{ folder }};
+
+-- name: names
+SELECT
+    current_database(),
+    (SELECT path IS NOT NULL FROM duckdb_databases() WHERE database_name = current_database()),
+    list(keyword_name)
+FROM duckdb_keywords()
+WHERE keyword_category <> 'unreserved';
+
+-- name: begin
+BEGIN TRANSACTION{% if read_only %} READ ONLY{% endif %};
+
+-- name: scratch
+CREATE TEMPORARY TABLE {{ table }} AS SELECT * FROM {{ relation }} AS inserted;
+
+-- name: empty_scratch
+CREATE TEMPORARY TABLE {{ table }} (
+    {% call(column) each(shape) %}{{ column.name | name }} {{ column.type }}{% endcall %}
+);
+
+-- name: page
+SELECT * FROM {{ table }} WHERE rowid BETWEEN {{ first }} AND {{ last }};
+
+-- name: page_of_lines
+SELECT string_agg(field1, chr(10) ORDER BY rowid) || chr(10)
+FROM {{ table }}
+WHERE rowid BETWEEN {{ first }} AND {{ last }};
+
+-- name: find_table
+-- Names are the same in any case.
+SELECT table_schema, table_name
+FROM information_schema.tables
+WHERE table_catalog = current_database()
+    AND lower(table_schema)
+        = lower({% if schema %}{{ schema }}{% else %}current_schema(){% endif %})
+    AND lower(table_name) = lower({{ name }});
+
+-- name: keys
+-- The columns of a table's primary key, and those that are a foreign key by themselves.
+SELECT
+    unnest(constraint_column_names),
+    CASE WHEN constraint_type = 'FOREIGN KEY' THEN referenced_table END,
+    CASE WHEN lower(referenced_table) = lower(table_name) THEN referenced_column_names[1] END
+FROM duckdb_constraints()
+WHERE database_name = current_database() AND schema_name = {{ schema }} AND table_name = {{ name }}
+    AND (
+        constraint_type = 'PRIMARY KEY'
+        OR (constraint_type = 'FOREIGN KEY' AND len(constraint_column_names) = 1)
+    );
+
+-- name: file_lines
+-- One column, since the separator is the line end. A mixture of line ends is an error.
+SELECT line
+FROM read_csv(
+    {{ pattern }}, columns = {'line': 'varchar'}, compression = {{ compression }},
+    delim = {{ '\n' }}, quote = '', escape = '', header = FALSE, auto_detect = FALSE,
+    hive_partitioning = FALSE
+);
+
+-- name: schemas_with
+SELECT schema_name
+FROM duckdb_tables()
+WHERE database_name = current_database() AND table_name = {{ table }};
+
+-- name: tables_in
+-- An empty schema gives one NULL, and a missing one no row.
+SELECT lower(table_name)
+FROM information_schema.schemata
+LEFT JOIN information_schema.tables ON table_catalog = catalog_name AND table_schema = schema_name
+WHERE catalog_name = current_database() AND lower(schema_name) = {{ schema }};
+
+-- name: unmarked
+-- DuckDB does not keep a constraint's name, so the mark is known by what it checks.
+SELECT lower(table_name)
+FROM information_schema.tables
+WHERE table_catalog = current_database() AND lower(table_schema) = {{ schema }}
+EXCEPT
+SELECT lower(table_name)
+FROM duckdb_constraints()
+WHERE database_name = current_database() AND lower(schema_name) = {{ schema }}
+    AND lower(expression) IN ('true', 'cast(''t'' as boolean)');
+
+-- name: indexed
+-- The tables with an index or a key. gm makes neither, so these are a user's.
+SELECT lower(table_name)
+FROM duckdb_tables()
+WHERE database_name = current_database() AND lower(schema_name) = {{ schema }} AND index_count > 0;
+
+-- name: views_on
+-- The views that read a table. DuckDB does not track them, so their queries are parsed.
+WITH parsed AS (
+    SELECT
+        schema_name,
+        view_name,
+        json_serialize_sql(regexp_replace(sql, '^CREATE (?:[^"]|"[^"]*")*? AS ', '')) AS tree
+    FROM duckdb_views()
+    WHERE database_name = current_database() AND NOT internal AND contains(lower(sql), {{ name }})
+)
+SELECT DISTINCT schema_name, view_name
+FROM parsed, json_tree(tree) AS part
+WHERE part.type = 'OBJECT'
+    AND (part.value ->> 'type') = 'BASE_TABLE'
+    AND lower(part.value ->> 'table_name') = {{ name }}
+    AND lower(coalesce(nullif(part.value ->> 'schema_name', ''), schema_name)) = {{ schema }}
+    AND lower(part.value ->> 'catalog_name') IN ('', lower(current_database()))
+ORDER BY schema_name, view_name;
+
+-- name: other_objects
+-- What a schema may hold besides tables and views.
+SELECT name
+FROM (
+    SELECT database_name, schema_name, function_name AS name FROM duckdb_functions()
+    UNION ALL
+    SELECT database_name, schema_name, sequence_name FROM duckdb_sequences()
+    UNION ALL
+    SELECT database_name, schema_name, type_name FROM duckdb_types()
+) AS objects
+WHERE database_name = current_database() AND lower(schema_name) = {{ schema }};
+
+-- name: create_schema
+CREATE SCHEMA IF NOT EXISTS {{ schema }};
+
+-- name: create_table
+-- The constraint marks the table as gm's, also in a copy of the database.
+CREATE OR REPLACE TABLE {{ table }} (
+    {% call(column) each(shape) %}{{ column.name | name }} {{ column.type }}{% endcall %},
+    CONSTRAINT made_by_graphminer CHECK (TRUE)
+);
+
+-- name: empty_table
+DELETE FROM {{ table }};
+
+-- name: drop_table
+DROP TABLE IF EXISTS {{ table }};

@@ -1,0 +1,71 @@
+-- Scratch tables, and the derived tables that are cached in a graph's schema.
+
+-- name: create_scratch
+CREATE {% if table.schema == 'pg_temp' %}TEMPORARY{% else %}UNLOGGED{% endif %} TABLE {{ table }} (
+    {% call(column) each(shape) %}{{ column.name | name }} {{ column.type }}{% endcall %}
+) WITH (autovacuum_enabled = FALSE, toast.autovacuum_enabled = FALSE);
+{% for column in shape if column.type.text.endswith('[]') %}
+-- Compressing an array takes longer than writing it.
+ALTER TABLE {{ table }} ALTER {{ column.name | name }} SET STORAGE EXTERNAL;
+{% endfor %};
+
+-- name: copy
+COPY {{ table }} FROM STDIN{% if binary %} (FORMAT binary){% endif %};
+
+-- name: insert_part
+-- The planner takes the filters of one part for independent, and so expects far too few rows.
+-- With no index to look rows up in, a nested loop would then take quadratic time.
+SET LOCAL enable_nestloop = off;
+INSERT INTO {{ table }}
+SELECT * FROM {{ relation }} AS inserted;
+
+-- name: analyze
+ANALYZE {{ table }};
+
+-- name: update
+UPDATE {{ table }} AS earlier
+SET {% call(name) each(names) %}{{ name }} = changed.{{ name }}{% endcall %}
+FROM {{ changes }} AS changed
+WHERE changed.id = earlier.id;
+
+-- name: index
+CREATE INDEX {{ name }} ON {{ table }} {% if hashed %}USING hash {% endif %}({{ column }});
+-- From a small sample, the planner would expect many times too many rows for each look-up.
+SET LOCAL default_statistics_target = 100;
+ANALYZE {{ table }} ({{ column }});
+
+-- name: empty
+{% if truncate %}TRUNCATE{% else %}DELETE FROM{% endif %} {{ table }};
+
+-- name: keep
+COMMENT ON TABLE {{ table }} IS {{ mark }};
+ALTER TABLE {{ table }} SET SCHEMA {{ schema }};
+ALTER TABLE {{ schema }}.{{ table.name | name }} RENAME TO {{ name }};
+
+-- name: marked_tables
+SELECT relname, obj_description(pg_class.oid, 'pg_class')
+FROM pg_class
+JOIN pg_namespace ON pg_namespace.oid = relnamespace
+WHERE nspname = {{ schema }} AND obj_description(pg_class.oid, 'pg_class') LIKE {{ marks }};
+
+-- name: any_row
+SELECT 1 FROM {{ table }} LIMIT 1;
+
+-- name: marked_schemas
+SELECT nspname
+FROM pg_namespace
+WHERE obj_description(oid, 'pg_namespace') = {{ mark }} AND pg_has_role(nspowner, 'USAGE');
+
+-- name: scratch_tables
+-- The tables that create_scratch.sql made in a schema, and not any that someone else put there.
+SELECT relname
+FROM pg_class
+JOIN pg_namespace ON pg_namespace.oid = relnamespace
+WHERE nspname = {{ schema }}
+    AND relowner = nspowner
+    AND relpersistence = 'u'
+    AND 'autovacuum_enabled=false' = ANY(reloptions)
+    AND starts_with(relname, 'gm_scratch_');
+
+-- name: drop_tables
+DROP TABLE IF EXISTS {{ listed(tables) }} RESTRICT;

@@ -1,1 +1,0 @@
-SELECT count(*) FROM {{ edges }} WHERE time <= {{ time }}

@@ -1,1 +1,0 @@
-SELECT DISTINCT time FROM {{ edges }} WHERE time IS NOT NULL LIMIT {{ most }}

@@ -1,1 +1,0 @@
-SELECT source, target, weight FROM {{ edges }} WHERE time <= {{ time }} AND {{ in_part('source') }}

@@ -1,1 +1,0 @@
-SELECT count(*), coalesce(sum(neighbors), 0) FROM {{ table }} WHERE neighbors > 0

@@ -1,3 +1,0 @@
-SELECT source, target FROM {{ links }} AS links
-UNION ALL
-SELECT target, source FROM {{ links }} AS links

@@ -1,3 +1,0 @@
-SELECT source, target, weight
-FROM {{ entries }} AS entries
-WHERE source <> target AND weight > 0

@@ -1,1 +1,0 @@
-SELECT max(weight) AS heaviest FROM {{ arcs }} AS arcs

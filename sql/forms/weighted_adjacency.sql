@@ -1,2 +1,0 @@
-SELECT source, target, {{ ratio('weight', heaviest) }} AS weight
-FROM {{ arcs }} AS arcs

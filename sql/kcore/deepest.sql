@@ -1,1 +1,0 @@
-SELECT max(core) FROM {{ cores }}

@@ -1,1 +1,0 @@
-SELECT id FROM {{ cores }} WHERE core >= {{ k }} AND {{ in_part('id') }}

@@ -1,3 +1,0 @@
-SELECT id, core, component
-FROM {{ cores }} AS cores
-LEFT JOIN {{ members }} AS members USING (id)

@@ -1,1 +1,0 @@
-SELECT id, neighbors AS core FROM {{ neighbors }} WHERE {{ in_part('id') }}

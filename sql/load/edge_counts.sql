@@ -1,1 +1,0 @@
-SELECT count(*), count(*) FILTER (WHERE source = target) FROM {{ edges }} AS edges

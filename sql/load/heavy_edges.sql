@@ -1,1 +1,0 @@
-SELECT * FROM {{ edges }} AS edges WHERE weight >= {{ min_weight }}

@@ -1,2 +1,0 @@
-SELECT count(*)
-FROM (SELECT low FROM {{ pairs }} UNION SELECT high FROM {{ pairs }}) AS linked

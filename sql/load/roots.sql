@@ -1,1 +1,0 @@
-SELECT {{ child | name }} AS node FROM {{ rows }} AS judged WHERE state = 'root'

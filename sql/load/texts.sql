@@ -1,1 +1,0 @@
-SELECT DISTINCT {{ role | name }} FROM {{ lines }} WHERE {{ role | name }} IS NOT NULL

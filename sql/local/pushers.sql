@@ -1,1 +1,0 @@
-SELECT * FROM {{ state }} WHERE links > 0 AND residual >= {{ epsilon }} * links

@@ -1,1 +1,0 @@
-SELECT id, score FROM {{ members }} AS members

@@ -1,1 +1,0 @@
-SELECT volume FROM {{ directory }} LIMIT 1

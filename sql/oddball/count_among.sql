@@ -1,3 +1,0 @@
-SELECT count(*)
-FROM {{ egonet }}
-WHERE source IN ({{ listed(ids) }}) AND target IN ({{ listed(ids) }})

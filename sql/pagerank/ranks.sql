@@ -1,2 +1,0 @@
-SELECT id, greatest(share * greatest(outflow, 1), 0) AS {{ column | name }}
-FROM {{ vectors }} AS vectors

@@ -1,2 +1,0 @@
-SELECT max(abs(prior)), max(abs(belief))
-FROM {{ beliefs }}

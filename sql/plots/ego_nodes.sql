@@ -1,8 +1,0 @@
--- All nodes nearer than `rim`, and `room` of the `size` at it, evenly spread over their labels.
-SELECT node, hops
-FROM (
-    SELECT node, hops, row_number() OVER (PARTITION BY hops ORDER BY node) AS place
-    FROM {{ nodes }}
-    WHERE hops <= {{ rim }}
-) AS placed
-WHERE hops < {{ rim }} OR (place * {{ room }}) % {{ size }} < {{ room }}

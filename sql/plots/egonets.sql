@@ -1,2 +1,0 @@
-SELECT {{ x | name }} AS x, {{ y | name }} AS y
-FROM {{ egonets }}

@@ -1,9 +1,0 @@
--- The beliefs of nodes without a prior, by side, in logarithmic bins.
-SELECT positive, max(magnitude), count(*)
-FROM (
-    SELECT belief > 0 AS positive, abs(belief) AS magnitude
-    FROM {{ beliefs }}
-    WHERE prior = 0 AND belief <> 0
-) AS leanings
-GROUP BY positive, floor(log10(magnitude) * {{ per_decade }})
-ORDER BY 1, 2

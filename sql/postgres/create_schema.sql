@@ -1,4 +1,0 @@
-CREATE SCHEMA {{ schema }};
-{% if mark %}
-COMMENT ON SCHEMA {{ schema }} IS {{ mark }};
-{% endif %}

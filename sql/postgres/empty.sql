@@ -1,1 +1,0 @@
-{% if truncate %}TRUNCATE{% else %}DELETE FROM{% endif %} {{ table }}

@@ -1,1 +1,0 @@
-FETCH {{ rows }} FROM {{ cursor }}

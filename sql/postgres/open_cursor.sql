@@ -1,1 +1,0 @@
-DECLARE {{ cursor }} NO SCROLL CURSOR WITH HOLD FOR {{ query }}

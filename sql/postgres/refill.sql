@@ -1,2 +1,0 @@
-DELETE FROM ONLY {{ table }};
-INSERT INTO {{ table }} SELECT * FROM {{ relation }} AS published

@@ -1,1 +1,0 @@
-SELECT * FROM {{ state }} WHERE id BETWEEN {{ first }} AND {{ last }}

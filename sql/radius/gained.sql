@@ -1,1 +1,0 @@
-SELECT sum(gained) FROM {{ changed }}

@@ -1,1 +1,0 @@
-SELECT max(size), sum(size) FROM {{ sizes }}

@@ -1,0 +1,48 @@
+-- Aggregates that the plots of any analysis can use.
+
+-- name: counts
+SELECT {{ column | name }}, count(*)
+FROM {{ table }}
+GROUP BY {{ column | name }}
+ORDER BY {{ column | name }};
+
+-- name: even_bins
+-- Bins of one width, from the left: each one's number, least and greatest value, and rows.
+SELECT bin, min(value), max(value), count(*)
+FROM (
+    SELECT floor({{ column | name }} / {{ width }}) AS bin, {{ column | name }} AS value
+    FROM {{ table }} AS given
+    WHERE {{ column | name }} IS NOT NULL
+) AS binned
+GROUP BY bin
+ORDER BY bin;
+
+-- name: score_bins
+-- Narrow logarithmic bins, from the top. Each stands at its least, so running totals are exact.
+SELECT min({{ column | name }}), count(*)
+FROM {{ table }}
+WHERE {{ column | name }} > {{ floor }}
+GROUP BY floor(log10({{ as_double(column | name) }}) * {{ per_decade }})
+ORDER BY 1 DESC;
+
+-- name: logarithms
+SELECT ln({{ as_double('x') }}) AS x, ln({{ as_double('y') }}) AS y
+FROM {{ points }} AS points
+WHERE x > 0 AND y > 0;
+
+-- name: extent
+SELECT min(x), max(x), min(y), max(y)
+FROM {{ points }} AS points;
+
+-- name: grid
+-- A scatter plot of any size: one row for each occupied cell of a grid.
+SELECT avg(x), avg(y), count(*)
+FROM (
+    SELECT
+        x, y,
+        floor((x - {{ left }}) / {{ width }}) AS across,
+        floor((y - {{ bottom }}) / {{ height }}) AS up
+    FROM {{ points }} AS points
+) AS placed
+GROUP BY across, up
+ORDER BY across, up;

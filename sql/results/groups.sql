@@ -1,4 +1,0 @@
-SELECT DISTINCT {{ column | name }}
-FROM {{ table }}
-WHERE {{ column | name }} IS NOT NULL
-ORDER BY 1

@@ -1,1 +1,0 @@
-SELECT id, {{ share }} AS value FROM {{ seeds }}

@@ -1,1 +1,0 @@
-SELECT id, {{ spelled('node', label) }} AS label FROM {{ nodes }}

@@ -1,4 +1,0 @@
-SELECT label FROM {{ given }} AS given
-EXCEPT
-SELECT label FROM {{ found }}
-ORDER BY 1

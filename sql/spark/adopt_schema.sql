@@ -1,1 +1,0 @@
-ALTER SCHEMA {{ schema }} SET DBPROPERTIES ({{ mark }})

@@ -1,1 +1,0 @@
-DESCRIBE SCHEMA EXTENDED {{ schema }}

@@ -1,1 +1,0 @@
-DESCRIBE TABLE EXTENDED {{ table }}

@@ -1,1 +1,0 @@
-CREATE TABLE {{ table }} (flag int) TBLPROPERTIES ({{ mark }})

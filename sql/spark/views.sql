@@ -1,1 +1,0 @@
-SHOW VIEWS IN {{ schema }}

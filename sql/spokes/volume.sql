@@ -1,1 +1,0 @@
-SELECT CAST(sum(neighbors) AS bigint) FROM {{ neighbors }} AS degrees

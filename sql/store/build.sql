@@ -1,0 +1,152 @@
+-- Turn lines into a graph: number the nodes, and merge the lines of each pair into edges.
+
+-- name: relabelled
+-- The same rows with their labels as text, each behind the prefix of its column.
+SELECT
+    {% call(column) each(prefixes | list) %}
+    {{ prefixes[column] }} || CAST({{ column | name }} AS {{ TEXT }}) AS {{ column | name }}
+    {% endcall %}
+    {% for column in others %}, {{ column | name }}{% endfor %}
+FROM {{ rows }} AS labelled;
+
+-- name: labels
+SELECT source AS node FROM {{ lines }} AS lines
+UNION
+SELECT target FROM {{ lines }} AS lines
+{% for nodes in declared %}
+UNION
+SELECT node FROM {{ nodes }} AS declared
+{% endfor %};
+
+-- name: nodes
+-- Number the distinct labels from 1, in their order.
+SELECT
+    CAST(
+        row_number() OVER (ORDER BY node {% if is_text %}{{ BY_CODE_POINT }}{% endif %}) AS integer
+    ) AS id,
+    node
+FROM (
+    {% include "store/build:labels" %}
+) AS labels;
+
+-- name: pairs
+-- One row for each linked pair, low <= high, with what its lines say in each direction.
+-- A self-loop counts as going up.
+{% set by = BY_CODE_POINT if is_text else '' | code %}
+SELECT
+    least(source, target) AS low,
+    greatest(source, target) AS high
+    {% for way, test in ('up', 'source <= target'), ('down', 'source > target') %}
+    {% set way, only = way | code, ('FILTER (WHERE ' ~ test ~ ')') | code %}
+    , count(*) {{ only }} AS {{ way }}_lines
+    {% if 'weight' in measures %}
+    , sum(weight) {{ only }} AS {{ way }}_weight
+    {% endif %}
+    {% if 'length' in measures %}
+    , min(length) {{ only }} AS {{ way }}_length
+    {% elif 'weight' in measures %}
+    -- Under --min-weight, an edge that stays may have negative lines.
+    , min(weight) FILTER (WHERE {{ test | code }} AND weight >= 0) AS {{ way }}_length
+    {% endif %}
+    {% if 'time' in measures %}
+    , min(time) {{ only }} AS {{ way }}_time
+    {% endif %}
+    {% endfor %}
+FROM (
+    SELECT
+        {% for role in measures %}{{ role | name }},{% endfor %}
+        sources.id AS source,
+        targets.id AS target
+    FROM {{ lines }} AS lines
+    JOIN {{ nodes }} AS sources ON sources.node = lines.source
+    JOIN {{ nodes }} AS targets ON targets.node = lines.target
+    {% if part %}
+    -- Ids follow the labels' order, so a part can pick its lines before it joins them.
+    WHERE least(lines.source {{ by }}, lines.target {{ by }})
+        BETWEEN (SELECT node FROM {{ nodes }} WHERE id = {{ part.first }})
+        AND (SELECT node FROM {{ nodes }} WHERE id = {{ part.last }})
+    {% endif %}
+) AS numbered
+GROUP BY 1, 2;
+
+-- name: counts
+-- Lines, distinct arcs, self-loops, the pairs that keep the list from being mirrored, and the arcs
+-- that weigh 0.
+SELECT
+    sum(up_lines + down_lines),
+    count(*) FILTER (WHERE low < high AND up_lines > 0) + count(*) FILTER (WHERE down_lines > 0),
+    count(*) FILTER (WHERE low = high),
+    count(*) FILTER (
+        WHERE low < high AND (
+            up_lines = 0 OR down_lines = 0
+            {% if 'length' in measures %}OR up_length <> down_length{% endif %}
+            {% if 'weight' in measures %}
+            -- Repeats that were added in another order may differ by rounding.
+            OR {{ ratio(
+                'abs(up_weight - down_weight)', 'greatest(abs(up_weight), abs(down_weight))'
+            ) }} > 1e-12
+            {% elif by_weight %}
+            OR up_lines <> down_lines
+            {% endif %}
+        )
+    ),
+    {% if 'weight' in measures %}
+    count(*) FILTER (WHERE up_weight = 0) + count(*) FILTER (WHERE down_weight = 0)
+    {% else %}0{% endif %}
+FROM {{ pairs }};
+
+-- name: edges
+-- The stored edges: a row for each arc, or for each pair with source <= target.
+-- Without a weight column, each line weighs 1.
+{% set amount = ('weight' if 'weight' in measures else 'lines') | code %}
+
+{% macro edge(source, target, weight, length, time) %}
+SELECT
+    {{ source | code }} AS source,
+    {{ target | code }} AS target,
+    {{ as_double(weight if weighted else 1) }} AS weight,
+    {{ as_double(length if 'weight' in measures or 'length' in measures else 1) }} AS length,
+    {{ as_double(time if 'time' in measures else 'NULL') }} AS time
+FROM {{ pairs }}
+{% endmacro %}
+
+{% if directed %}
+{{ edge('low', 'high', 'up_' ~ amount, 'up_length', 'up_time') }} WHERE up_lines > 0
+UNION ALL
+{{ edge('high', 'low', 'down_' ~ amount, 'down_length', 'down_time') }} WHERE down_lines > 0
+{% else %}
+{% set both_ways = 'coalesce(up_' ~ amount ~ ', 0) + coalesce(down_' ~ amount ~ ', 0)' %}
+{{ edge(
+    'low', 'high', 'up_' ~ amount if mirrored else both_ways,
+    'least(up_length, down_length)', 'least(up_time, down_time)'
+) }}
+{% endif %};
+
+-- name: heavy_edges
+SELECT * FROM {{ edges }} AS edges WHERE weight >= {{ min_weight }};
+
+-- name: edge_counts
+SELECT count(*), count(*) FILTER (WHERE source = target) FROM {{ edges }} AS edges;
+
+-- name: same_graph
+-- How many nodes, and how many edges, two loads have in common. Sums may differ by rounding.
+SELECT
+    (
+        SELECT count(*)
+        FROM {{ nodes }} AS one JOIN {{ stored_nodes }} AS other USING (id)
+        WHERE CAST(one.node AS {{ TEXT }}) = CAST(other.node AS {{ TEXT }})
+    ),
+    (
+        SELECT count(*)
+        FROM {{ edges }} AS one JOIN {{ stored_edges }} AS other USING (source, target)
+        WHERE abs(one.weight - other.weight) * {{ 1e12 }} <= greatest(one.weight, other.weight)
+            AND one.length = other.length
+            AND one.time IS NOT DISTINCT FROM other.time
+    );
+
+-- name: first_edges
+SELECT sources.node, targets.node, weight
+FROM (SELECT * FROM {{ edges }} LIMIT {{ limit }}) AS edges
+JOIN {{ nodes }} AS sources ON sources.id = edges.source
+JOIN {{ nodes }} AS targets ON targets.id = edges.target
+ORDER BY source, target;

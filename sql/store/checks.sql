@@ -1,0 +1,48 @@
+-- Signs that an input has two sides, or was misread.
+
+-- name: at_both_ends
+-- The least label that is both a source and a target, in the first `limit` lines or in all.
+WITH ends AS (
+    SELECT source, target FROM {{ lines }} AS lines {% if limit %}LIMIT {{ limit }}{% endif %}
+)
+
+SELECT min(CAST(source AS {{ TEXT }}) {{ BY_CODE_POINT }})
+FROM ends
+WHERE source IN (SELECT target FROM ends);
+
+-- name: ranges_apart
+-- Whether all sources sort before all targets, or after them.
+SELECT max(source) < min(target) OR max(target) < min(source) FROM {{ lines }} AS lines;
+
+-- name: linked_nodes
+SELECT count(*)
+FROM (SELECT low FROM {{ pairs }} UNION SELECT high FROM {{ pairs }}) AS linked;
+
+-- name: some_labels
+-- Labels from all over their order, and any that reads as a missing value.
+SELECT label
+FROM (SELECT id, CAST(node AS {{ TEXT }}) AS label FROM {{ nodes }}) AS labels
+WHERE id % {{ every }} = 0
+    OR (length(label) <= 6 AND lower(label) IN ({{ listed(null_words) }}));
+
+-- name: label_spellings
+-- How many labels have a capital letter, how many a small one, and how many are padded.
+SELECT
+    count(*) FILTER (WHERE node <> lower(node)),
+    count(*) FILTER (WHERE node <> upper(node)),
+    count(*) FILTER (WHERE node LIKE '0%' OR node LIKE ' %' OR node LIKE '% ')
+FROM {{ nodes }};
+
+-- name: similar_labels
+-- Labels that differ only in case, or in spaces or zeros that pad them: how many such groups there
+-- are, and two labels of the first.
+{% set plain %}trim(LEADING '0' FROM lower(trim(node))){% endset %}
+WITH shared AS (SELECT {{ plain }} AS plain FROM {{ nodes }} GROUP BY 1 HAVING count(*) > 1)
+
+SELECT count(*) OVER (), min(node {{ BY_CODE_POINT }}), max(node {{ BY_CODE_POINT }})
+FROM {{ nodes }}
+JOIN shared ON plain = {{ plain }}
+WHERE plain <> ''
+GROUP BY plain
+ORDER BY 2
+LIMIT 1;

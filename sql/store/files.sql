@@ -1,0 +1,60 @@
+-- The lines of an edge file, whether the driver split them or the engine does.
+
+-- name: file_lines
+-- A file's lines, from the tables that they were streamed into. One text label makes all text.
+{% set label = TEXT if as_text else 'bigint' | code %}
+{% call(table) each(tables, ' UNION ALL ') %}
+SELECT
+    CAST(source AS {{ label }}) AS source,
+    CAST(target AS {{ label }}) AS target
+    {% for name, index in numbers.items() %}
+    {% set number %}number{{ index }}{% endset %}
+    , {{ unless_missing(number) if name.text == 'time' else number }} AS {{ name }}
+    {% endfor %}
+FROM {{ table }}
+{% endcall %}
+{% if not tables %}
+SELECT CAST(NULL AS {{ label }}) AS source, CAST(NULL AS {{ label }}) AS target
+    {% for name in numbers %}, {{ as_double('NULL') }} AS {{ name }}{% endfor %}
+WHERE FALSE
+{% endif %};
+
+-- name: declared_nodes
+-- Nodes that were listed by themselves, with labels of the same type as the edges'.
+SELECT CAST(node AS {{ TEXT if as_text else 'bigint' | code }}) AS node FROM {{ table }};
+
+-- name: clean_lines
+-- A file's lines, split by the engine. One that is not clean gets a NULL source.
+SELECT
+    {% for column in file.numbers %}
+    TRY_CAST(split_part(line, {{ file.separator }}, {{ column + 1 }}) AS {{ DOUBLE }})
+        AS number{{ loop.index0 }},
+    {% endfor %}
+    {% set label = 'bigint' | code if file.integers else TEXT %}
+    CASE WHEN clean THEN
+        TRY_CAST(split_part(line, {{ file.separator }}, {{ file.ends[0] + 1 }}) AS {{ label }})
+    END AS source,
+    TRY_CAST(split_part(line, {{ file.separator }}, {{ file.ends[1] + 1 }}) AS {{ label }})
+        AS target
+FROM (
+    SELECT
+        {% if file.separator == ' ' %}replace(line, {{ '\t' }}, ' '){% else %}line{% endif %}
+            AS line,
+        {{ matches('line', file.pattern) }} AND length(line) <= {{ file.longest }}
+        {% if file.header %}AND line <> {{ file.header }}{% endif %} AS clean
+    FROM {{ lines }} AS given
+    WHERE line <> ''
+) AS checked;
+
+-- name: clean_rows
+-- The split lines that are edges. An integer of over 64 bits has become NULL too.
+SELECT * FROM {{ split }} WHERE source IS NOT NULL AND target IS NOT NULL;
+
+-- name: clean_proof
+-- How many lines are clean, and for each column of numbers, how many were read and their range.
+SELECT
+    {% for index in range(numbers) %}
+    count(number{{ index }}), min(number{{ index }}), max(number{{ index }}),
+    {% endfor %}
+    count(*)
+FROM {{ rows }} AS clean;

@@ -1,0 +1,65 @@
+-- A list of nodes beside the edges: give its ids the edges' type, and keep its other columns.
+
+-- name: table_nodes
+-- A user's table of nodes, with its id first. A type that gm may not store becomes text.
+{% macro column(at) %}
+{{ aliases[at] if columns[at].is_storable else spelled(aliases[at], columns[at]) }}
+{% endmacro %}
+SELECT
+    {{ column(node) }} AS node,
+    0 AS place
+    {% for at in attributes %}, {{ column(at) }} AS attribute{{ loop.index0 }}{% endfor %}
+FROM {{ relation }} AS given ({{ listed(aliases) }})
+WHERE {{ aliases[node] }} IS NOT NULL;
+
+-- name: typed_nodes
+-- A list of nodes that came as text, with numbers where a whole column has only those.
+{% set types = {'integer': 'bigint' | code, 'number': DOUBLE, 'text': TEXT} %}
+SELECT
+    CAST(node AS {{ types[kinds[0]] }}) AS node,
+    place
+    {% for kind in kinds[1:] %}
+    , CAST(nullif(attribute{{ loop.index0 }}, '') AS {{ types[kind] }})
+        AS attribute{{ loop.index0 }}
+    {% endfor %}
+FROM {{ rows }};
+
+-- name: whole_nodes
+-- A list of nodes whose ids a data frame wrote as 7.0, with integers in their place.
+SELECT
+    CAST(split_part(node, '.', 1) AS bigint) AS node
+    {% for column in others %}, {{ column | name }}{% endfor %}
+FROM {{ rows }} AS listed;
+
+-- name: retyped_nodes
+SELECT
+    CAST({% if through_text %}CAST(node AS {{ TEXT }}){% else %}node{% endif %} AS {{ type }})
+        AS node
+    {% for column in others %}, {{ column | name }}{% endfor %}
+FROM {{ rows }} AS listed;
+
+-- name: matches
+-- How many different values a column of the node list has, how many of them are an end of an edge,
+-- and how many ends there are.
+{% macro key(column) %}
+{% set text %}CAST({{ column | name }} AS {{ TEXT }}){% endset %}
+{{ label_key(text, label) }}
+{% endmacro %}
+WITH ends AS (SELECT {{ key('node') }} AS node FROM ({% include "store/build:labels" %}) AS labels),
+
+listed AS (SELECT DISTINCT {{ key(column) }} AS node FROM {{ rows }} AS given)
+
+SELECT count(listed.node), count(*) FILTER (WHERE listed.node = ends.node), count(ends.node)
+FROM listed
+FULL JOIN ends ON ends.node = listed.node;
+
+-- name: node_attributes
+-- The first row of each listed node, under the user's own names.
+SELECT
+    node
+    {% for name in names %}, attribute{{ loop.index0 }} AS {{ name | name }}{% endfor %}
+FROM (
+    SELECT *, row_number() OVER (PARTITION BY node ORDER BY place) AS occurrence
+    FROM {{ rows }} AS listed
+) AS numbered
+WHERE occurrence = 1;

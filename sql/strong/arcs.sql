@@ -1,1 +1,0 @@
-SELECT source, target FROM {{ edges }} WHERE source <> target AND {{ in_part('source') }}

@@ -1,1 +1,0 @@
-SELECT size, conductance FROM {{ profile }} ORDER BY conductance, size LIMIT 1

@@ -1,1 +1,0 @@
-SELECT * FROM {{ ranked }} WHERE place <= {{ size }}
