@@ -12,7 +12,6 @@ from typing import Self, TypedDict, Unpack
 from graphminer.api.graph import Graph
 from graphminer.api.load_keywords import LoadKeywords, load_options
 from graphminer.core.connection import ConnectionSettings
-from graphminer.core.errors import UnclearColumns
 from graphminer.core.events import Listener
 from graphminer.engines import open_engine
 from graphminer.engines.options import EngineOptions, parse_memory
@@ -90,7 +89,7 @@ class Database:
     def load(self, path: str | os.PathLike[str], **keywords: Unpack[LoadKeywords]) -> Graph:
         """Load a file, or standard input for `-`. One that is unchanged is not loaded again."""
         file = os.fspath(path)
-        with self._options(keywords, None, [file]) as options:
+        with self._options(keywords, None) as options:
             if self._may_suggest_duckdb and is_large(file):
                 self._may_suggest_duckdb = False
                 note = "This file is large, and --db duckdb would mine it faster."
@@ -159,28 +158,20 @@ class Database:
     def _load_rows(
         self, kind: str, text: str, source_db: str | None, keywords: LoadKeywords
     ) -> Graph:
-        words = [f"--{kind}", text, *(["--source-db", "URL"] if source_db else [])]
         with (
-            self._options(keywords, source_db, words) as options,
+            self._options(keywords, source_db) as options,
             self._user_table(kind, text, source_db) as table,
         ):
             return self._load(TableSource(table, options), keywords)
 
     @contextmanager
-    def _options(
-        self, keywords: LoadKeywords, source_db: str | None, words: list[str]
-    ) -> Iterator[LoadOptions]:
-        """The options of one load. `words` name its input in the commands of a question."""
+    def _options(self, keywords: LoadKeywords, source_db: str | None) -> Iterator[LoadOptions]:
         options = load_options(keywords)
-        try:
-            if name := keywords.get("node_table"):
-                with self._user_table("table", name, source_db) as nodes:
-                    yield dataclasses.replace(options, nodes=nodes)
-            else:
-                yield options
-        except UnclearColumns as question:
-            question.words = ["load", *words]
-            raise
+        if name := keywords.get("node_table"):
+            with self._user_table("table", name, source_db) as nodes:
+                yield dataclasses.replace(options, nodes=nodes)
+        else:
+            yield options
 
     def _user_table(
         self, kind: str, text: str, source_db: str | None

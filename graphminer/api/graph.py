@@ -123,7 +123,12 @@ class Graph:
             except GraphMinerError as error:
                 if folder and finished:
                     with suppress(GraphMinerError):  # the first failure is the one to report
-                        report([*excuses, f"{analyses[len(finished)].name}: failed. {error}"])
+                        report(
+                            [
+                                *excuses,
+                                f"{analyses[len(finished)].name}: failed. {error.with_flags}",
+                            ]
+                        )
                         listener.note(f"The analyses that finished have their files in {out}.")
                 raise
             summary = report(excuses)

@@ -46,10 +46,8 @@ def error_lines(error: Exception, place: str = "") -> list[str]:
 
 
 def explained(error: Exception) -> str:
-    if isinstance(error, UnclearColumns):
-        return error.problem
     if isinstance(error, GraphMinerError):
-        return str(error)
+        return error.with_flags
     if isinstance(error, MemoryError):
         return "This machine ran out of memory. Lower --memory or --workers."
     if isinstance(error, OSError) and error.strerror:

@@ -52,5 +52,5 @@ def _stored(database: Database, name: str) -> Graph:
     except InputError as error:
         if Path(name).is_dir():
             check_file(name)
-        cause = str(error)
+        cause = error.with_flags
         raise InputError(f"{name} is not a file, and {cause[0].lower()}{cause[1:]}") from None

@@ -62,7 +62,7 @@ class Setting:
             try:
                 parse_memory(value)
             except UsageError as error:
-                raise UsageError(str(error).replace("memory", place, 1)) from None
+                raise UsageError(error.with_flags.replace("memory", place, 1)) from None
         return (
             value.expanduser() if isinstance(value, Path) and value.parts[:1] == ("~",) else value
         )
@@ -114,7 +114,7 @@ def _from_file(path: Path | None) -> Values:
         try:
             yield from _from_table(table, values, path.parent)
         except UsageError as error:
-            raise UsageError(f"{path}: {error}") from None
+            raise UsageError(f"{path}: {error.with_flags}") from None
 
 
 def _from_table(table: str, values: Any, folder: Path) -> Values:

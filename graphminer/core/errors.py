@@ -3,9 +3,21 @@
 import shlex
 from collections.abc import Sequence
 
+from graphminer.core.keywords import in_keywords
+
 
 class GraphMinerError(Exception):
-    """The base of every error that gm raises on purpose."""
+    """The base of every error that gm raises on purpose.
+
+    Messages are written with flags, which the command line shows. `str(error)` has keywords.
+    """
+
+    @property
+    def with_flags(self) -> str:
+        return super().__str__()
+
+    def __str__(self) -> str:
+        return in_keywords(self.with_flags)
 
 
 class InputError(GraphMinerError):
@@ -15,21 +27,33 @@ class InputError(GraphMinerError):
 class UnclearColumns(InputError):
     """A table has no clear source and target. The message has several lines.
 
-    `columns` has a line for each column, and `flags` the likeliest ways to settle it. `words` are
-    those of the command to add them to, which a caller that knows better may set.
+    `columns` has a line for each column, and `ends` the likeliest sources and targets. The command
+    line sets `words` to its own, so that each piece of advice is a whole command.
     """
 
-    def __init__(self, problem: str, columns: Sequence[str], flags: Sequence[str]) -> None:
-        super().__init__(problem, columns, flags)
+    def __init__(
+        self, problem: str, columns: Sequence[str], ends: Sequence[tuple[str, str]]
+    ) -> None:
+        super().__init__(problem, columns, ends)
         self.problem = problem
         self.columns = columns
-        self.flags = flags
-        self.words: Sequence[str] = ["load"]
+        self.ends = ends
+        self.words: Sequence[str] | None = None
+
+    @property
+    def with_flags(self) -> str:
+        return self.problem
 
     @property
     def advice(self) -> list[str]:
-        command = shlex.join(["gm", *without_flags(self.words, "--source", "--target")])
-        return ["Name the two ends, as in:", *(f"  {command} {flags}" for flags in self.flags)]
+        command = ["gm", *without_flags(self.words or (), "--source", "--target")]
+        remedies = (
+            shlex.join([*command, "--source", source, "--target", target])
+            if self.words
+            else f"source={source!r}, target={target!r}"
+            for source, target in self.ends
+        )
+        return ["Name the two ends, as in:", *(f"  {remedy}" for remedy in remedies)]
 
     @property
     def lines(self) -> list[str]:
@@ -40,7 +64,7 @@ class UnclearColumns(InputError):
 
 
 def without_flags(words: Sequence[str], *flags: str) -> list[str]:
-    """A command's words, less some flags and their values."""
+    """Remove some flags and their values from a command's words."""
     return [
         word
         for earlier, word in zip(["", *words], words, strict=False)

@@ -2,6 +2,8 @@
 
 import logging
 
+from graphminer.core.keywords import in_keywords
+
 _log = logging.getLogger("graphminer")
 
 
@@ -17,11 +19,11 @@ class Listener:
 
     def note(self, text: str) -> None:
         """Something worth knowing that needs no action."""
-        _log.info("%s", text)
+        _log.info("%s", in_keywords(text))
 
     def warn(self, text: str) -> None:
         """Something that may make a result other than what was wanted."""
-        _log.warning("%s", text)
+        _log.warning("%s", in_keywords(text))
 
     def statement(self, sql: object, seconds: float) -> None:
         """A statement has run; `str(sql)` is its text."""

@@ -194,9 +194,9 @@ class StoredGraph(LoadedGraph):
                 if is_name(name) and (entry := read_entry(engine, name)):
                     yield cls(engine, name, entry)
             except InputError as error:
-                engine.listener.warn(str(error))
+                engine.listener.warn(error.with_flags)
             except DatabaseError as error:
-                engine.listener.warn(f"The graph {name} cannot be read. {error}")
+                engine.listener.warn(f"The graph {name} cannot be read. {error.with_flags}")
 
     @property
     def whereabouts(self) -> str:

@@ -67,7 +67,7 @@ def test_priors_that_cannot_be_meant(load, write, text, message):
 
 def test_without_priors_it_is_skipped_or_refused(load, heard):
     graph = load("a b")
-    with pytest.raises(graphminer.UsageError, match="--priors"):
+    with pytest.raises(graphminer.UsageError, match="priors="):
         graph.belief()
     assert "belief" not in graph.analyze().results
     assert any("belief was skipped" in note for note in heard.notes)

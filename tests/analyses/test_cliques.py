@@ -28,7 +28,7 @@ def test_counts_match_networkx(load, size):
 
 def test_a_list_that_is_too_long_is_refused_with_a_close_estimate(load):
     graph = load(nx.complete_graph(60).edges)
-    with pytest.raises(graphminer.InputError, match=r"34,220 triangles.*--max-rows"):
+    with pytest.raises(graphminer.InputError, match=r"34,220 triangles.*max_rows="):
         graph.triangles(list=True, max_rows=1000)
     with pytest.raises(graphminer.InputError, match="cliques of 4 nodes, on the way") as refusal:
         graph.cliques(size=30, max_rows=100_000)

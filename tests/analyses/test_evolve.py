@@ -41,7 +41,7 @@ def test_one_moment_is_one_snapshot(load):
 
 def test_a_graph_with_no_times_is_named(load):
     graph = load("a b")
-    with pytest.raises(graphminer.InputError, match=rf"{graph.name} has no times.*--time"):
+    with pytest.raises(graphminer.InputError, match=rf"{graph.name} has no times.*time="):
         graph.evolve()
 
 

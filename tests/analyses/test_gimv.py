@@ -63,7 +63,7 @@ def test_directions(load, program, direction, expected):
         ({"init": "1; DROP TABLE t"}, "one expression"),
         ({"asign": "1"}, "Did you mean assign"),
         ({"init": ""}, "init must be given"),
-        ({"init": "CASE WHEN is_source THEN 1 END"}, "--from"),
+        ({"init": "CASE WHEN is_source THEN 1 END"}, "sources="),
     ],
 )
 def test_a_wrong_program_is_named(load, program, keys, words):

@@ -167,7 +167,7 @@ def test_a_stored_graph_is_the_same_as_its_file(gm, db, flag):
     for graph in stored, loaded:
         assert (graph.summary["edges"], graph.summary["directed"]) == (2000, not flag)
     assert list(stored.degree()) == list(loaded.degree())
-    with pytest.raises(InputError, match="--replace"):
+    with pytest.raises(InputError, match="replace=True"):
         db.generate("random", edges=5, name="generated")
     db.drop("generated")
     db.drop("reread")

@@ -42,7 +42,7 @@ def load(content, kind, **options):
 def refusal(content, kind, **options):
     with pytest.raises(InputError, match=rf"graph\.{kind}") as caught:
         load(content, kind, **options)
-    return str(caught.value)
+    return caught.value.with_flags
 
 
 def parquet(columns, **keywords):

@@ -54,4 +54,4 @@ def refusal(content, name="edges.txt", **options):
     with pytest.raises(InputError) as caught:
         read(content, name, **options)
     assert name in str(caught.value)
-    return str(caught.value)
+    return caught.value.with_flags

@@ -91,11 +91,11 @@ def test_dialects(name, content, edges, remark):
         ("a", MTX + "2 2 1\n0 1 1\n", "line 3: '0' in '0 1 1' is not a node's number"),
         ("a", MTX + "2 2 1\n1 2 nan\n", "line 3: 'nan'"),
         ("a", "p cnf 2 1\n1 -2 0\n", "'cnf' is no graph"),
-        ("a.gr", "1 2\n", "--input-format"),
-        ("a.graph", "1 2\n1\n2 3\n", "--input-format"),
+        ("a.gr", "1 2\n", "input_format="),
+        ("a.graph", "1 2\n1\n2 3\n", "input_format="),
         ("a", "*Vertices 1\n*Arcs\n*Network b\n*Vertices 1\n", "line 4: a second network"),
         ("a.adjlist", "a 1\nb {'weight': 2}\n", "line 2"),
-        ("a.adjlist", "1\t2,7\t3,5\n", "--delim"),
+        ("a.adjlist", "1\t2,7\t3,5\n", "delim="),
     ],
 )
 def test_refusals(name, content, message):
@@ -110,7 +110,7 @@ def test_options():
     assert "Skipped 2 bad lines" in graph.remarks and "cut off" in graph.remarks
     with pytest.raises(InputError, match=r"line 3: '-1' .* negative"):
         whole(MTX + "2 2 1\n1 2 -1\n", weight=3)
-    with pytest.raises(UsageError, match="--source"):
+    with pytest.raises(UsageError, match="source="):
         whole(content, source=2)
     assert whole(MTX + "2 2 1\n1 2 x\n", unweighted=True).layout.weight is None
 
@@ -155,7 +155,7 @@ def test_graphalytics_inputs(graphs):
         graph = whole_of(path, input_format="adjlist")
         assert graph.nodes == {node for row in rows for node in row}
         assert set(graph.edges) == {(row[0], node, None) for row in rows for node in row[1:]}
-        with pytest.raises(InputError, match="--input-format adjlist"):
+        with pytest.raises(InputError, match="input_format='adjlist'"):
             whole_of(path)
 
 

@@ -106,7 +106,7 @@ def test_bipartite_parts_a_square_matrix():
     ],
 )
 def test_bipartite_is_refused_for_one_set_of_nodes(name, content):
-    with pytest.raises(UsageError, match="--bipartite does not apply"):
+    with pytest.raises(UsageError, match="bipartite=True does not apply"):
         whole(content, name, bipartite=True)
 
 

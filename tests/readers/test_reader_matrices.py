@@ -131,7 +131,7 @@ def test_measurements_are_no_matrices(content):
     try:
         assert "matrix" not in whole(content).layout.format
     except InputError as refusal:
-        assert "--source" in str(refusal)
+        assert "source=" in str(refusal)
 
 
 @pytest.mark.parametrize(
@@ -162,7 +162,7 @@ def test_other_options():
     assert shown_edges(whole(content, min_weight=0)) == "p>q:-2 q>p:3"
     assert whole(content, bipartite=True).nodes == {"left:p", "left:q", "right:p", "right:q"}
     assert shown_edges(whole(content, source=2, target=3, header=True)) == "0>-2 3>0"
-    with pytest.raises(UsageError, match="--time chooses a column"):
+    with pytest.raises(UsageError, match="time= chooses a column"):
         whole(content, time=3)
 
 
@@ -256,7 +256,7 @@ def test_what_numpy_saves_is_refused_and_then_read():
         size = rng.randint(3, 8)
         cells, names = random_cells(rng, size, size), [str(n) for n in range(1, size + 1)]
         np.savetxt(file := io.BytesIO(), cells, delimiter=rng.choice(" ,\t"))
-        with pytest.raises(InputError, match="--input-format matrix"):
+        with pytest.raises(InputError, match="input_format='matrix'"):
             whole(file.getvalue())
         graph = whole(file.getvalue(), input_format="matrix")
         assert graph.edges == expected_edges(cells, names, names), seed

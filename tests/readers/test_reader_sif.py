@@ -55,9 +55,9 @@ def test_dialects(content, options, edges, remark):
         ("a\tpp\tb\nc\t\td\n", "line 2: .* has an empty field"),
         ("a\tpp\tb\nc pp d\n", "line 2: .* has spaces where other lines have tabs"),
         ("c pp d\na\tpp\tb\n", "line 1: .* has spaces where other lines have tabs"),
-        ("a,pp,b\n", "--delim ','"),
+        ("a,pp,b\n", "delim=','"),
         ("a|pp|b\n", "no line with a node, an interaction and another node"),
-        ("source\ttype\ttarget\tscore\na\tpp\tb\t1\n", "--source 1 --target 3"),
+        ("source\ttype\ttarget\tscore\na\tpp\tb\t1\n", "source=1 target=3"),
         ("a pp " + "é" * 5001, "past the limit"),
         ("", "is empty"),
     ],
@@ -70,7 +70,7 @@ def test_refusals(content, words):
 
 def test_options():
     assert len(whole("a pp b\nc pp\n", input_format="sif", skip_bad_lines=True).edges) == 1
-    with pytest.raises(UsageError, match="--bipartite does not apply"):
+    with pytest.raises(UsageError, match="bipartite=True does not apply"):
         whole("a pp b\n", "a.sif", bipartite=True)
 
 

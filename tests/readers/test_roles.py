@@ -3,7 +3,6 @@
 import csv
 import io
 import random
-import shlex
 from contextlib import suppress
 
 import pytest
@@ -163,26 +162,23 @@ def test_an_id_of_several_columns_keeps_different_parts_apart():
     graph = read("a,b,c,d\nx:y,z,x,y:z\n", source="a+b", target="c+d")
     assert graph.edges == [("x\\:y:z", "x:y\\:z")]
     assert read("a+b,c\n1,2\n", source="a+b", target="c").edges == [("1", "2")]
-    with pytest.raises(UsageError, match="both --source and --target"):
+    with pytest.raises(UsageError, match="both source= and target="):
         read("a,b,c,d\n1,2,3,4\n", source="a+b")
 
 
 def test_two_readings_are_a_question_whose_commands_work():
     content = table("id=serial,from user=person,to user=person,from city=city,to city=city")
     question = asked(content)
-    assert [shlex.split(flags)[1::2] for flags in question.flags[:2]] == [
-        ["from user", "to user"],
-        ["from city", "to city"],
-    ]
+    assert question.ends[:2] == [("from user", "to user"), ("from city", "to city")]
     first_row = content.splitlines()[1].split(",")
     assert all(value in line for value, line in zip(first_row, question.columns, strict=True))
-    source, target = shlex.split(question.flags[1])[1::2]
+    source, target = question.ends[1]
     assert read(content, source=source, target=target).edges[0] == tuple(first_row[3:])
 
 
 def test_ids_that_recur_in_several_data_sets_are_a_question():
     question = asked("dataset_l,id_l,dataset_r,id_r\nerp,7,web,8\nerp,8,web,9\nerp,9,web,7\n")
-    assert question.flags[0] == "--source dataset_l+id_l --target dataset_r+id_r"
+    assert question.ends[0] == ("dataset_l+id_l", "dataset_r+id_r")
 
 
 @pytest.mark.parametrize(
@@ -195,7 +191,7 @@ def test_ids_that_recur_in_several_data_sets_are_a_question():
     ],
 )
 def test_a_table_with_no_graph_is_a_question(columns):
-    assert "--source" in str(asked(table(columns)))
+    assert "source=" in str(asked(table(columns)))
 
 
 def test_a_name_that_two_columns_have_chooses_neither():
@@ -204,7 +200,7 @@ def test_a_name_that_two_columns_have_chooses_neither():
 
 def test_the_supervisor_of_a_ticket_is_no_parent():
     content = table("ticket_id=serial,requester_id=small,assignee_id=small,supervisor_id=small")
-    assert "ticket_id" not in asked(content).flags[0]
+    assert "ticket_id" not in str(asked(content).ends[0])
 
 
 @pytest.mark.parametrize("gap", [",", ""])
@@ -236,12 +232,12 @@ def test_a_word_for_nothing_is_a_parent_if_it_is_a_child():
 
 def test_row_numbers_before_an_edge_list_with_no_header_are_a_question():
     content = table("=serial,=small,=small,=money", header=False)
-    assert "--source 2 --target 3" in asked(content).flags
+    assert ("2", "3") in asked(content).ends
 
 
 def test_times_before_an_edge_list_with_no_header_are_a_question():
     content = "".join(f"{1_700_000_000 + n} {n * 7} {n * 11 + 1}\n" for n in range(30))
-    assert asked(content).flags[0] == "--source 2 --target 3"
+    assert asked(content).ends[0] == ("2", "3")
 
 
 def test_a_direction_that_only_the_order_gives_is_announced():

@@ -97,7 +97,7 @@ def test_files_with_no_graph(db, tmp_path, content, message):
 @pytest.mark.parametrize("row", ["CAST(NULL AS integer), 2, 1", "1, 2, CAST(NULL AS integer)"])
 def test_nulls(db, row):
     query = f"SELECT 1 AS source, 2 AS target, 1 AS weight UNION ALL SELECT {row}"
-    with pytest.raises(graphminer.InputError, match=r"(?s)1 row.*NULL.*--query"):
+    with pytest.raises(graphminer.InputError, match=r"(?s)1 row.*NULL.*load_query"):
         db.load_query(query, name="case", replace=True)
 
 

@@ -35,7 +35,7 @@ def test_only_a_change_of_file_or_options_loads_again(db, write):
 def test_a_name_that_is_taken_needs_replace(db, write):
     db.load(write("a b\n"), name="taken", replace=True)
     other = write("a b\nb c\n")
-    with pytest.raises(graphminer.InputError, match="--replace"):
+    with pytest.raises(graphminer.InputError, match="replace=True"):
         db.load(other, name="taken")
     assert db.load(other, name="taken", replace=True).summary["nodes"] == 3
 

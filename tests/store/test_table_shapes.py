@@ -69,7 +69,7 @@ def test_scored_pairs_become_clusters(table):
     pairs = "id_l,id_r,match_probability 1,2,0.97 2,3,0.3 3,4,0.9 4,5,0.91 5,6,0.89"
     graph = table(pairs, weight="match_probability", min_weight=0.9)
     assert groups(graph) == [{1, 2}, {3, 4, 5}, {6}]
-    with pytest.raises(graphminer.InputError, match="Pass --weight match_probability"):
+    with pytest.raises(graphminer.InputError, match="Pass weight='match_probability'"):
         table(f"{pairs} 1,2,0.97", min_weight=0.9)
 
 

@@ -86,7 +86,7 @@ class Gimv(Seeded, Analysis):
         try:
             yield
         except DatabaseError as error:
-            raise InputError(f"{self.program} fails in {place}. {error}{hint}") from None
+            raise InputError(f"{self.program} fails in {place}. {error.with_flags}{hint}") from None
 
 
 def _stages(program: Program, state: Query | Table, entries: Table) -> dict[str, Query]:

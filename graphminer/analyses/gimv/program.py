@@ -36,7 +36,9 @@ def read_program(path: Path) -> Program:
     try:
         return _checked(toml_files.read(path, "program", "init = '1'"))
     except UsageError as error:
-        raise InputError(str(error) if str(path) in str(error) else f"{path}: {error}") from None
+        raise InputError(
+            error.with_flags if str(path) in error.with_flags else f"{path}: {error.with_flags}"
+        ) from None
 
 
 def _checked(values: dict[str, object]) -> Program:

@@ -45,7 +45,7 @@ def _inspect(given: Given) -> None:
         if isinstance(problem, UnclearColumns):
             problem.words = ["load", *without_flags(given["words"][1:], "--format")]
             remarks += [
-                f"A load would stop. {problem.problem}",
+                f"A load would stop. {problem.with_flags}",
                 *map(without_passwords, problem.advice),
             ]
         else:

@@ -46,7 +46,7 @@ def server_programs(version: int | None, listener: Listener) -> Programs:
     try:
         fetched = conda.install(version or _FETCHED_VERSION, listener)
     except conda.InstallFailed as error:
-        raise NoPostgres(str(error), _how_to_get(version)) from error
+        raise NoPostgres(error.with_flags, _how_to_get(version)) from error
     if fetched is None:
         raise NoPostgres(f"No {wanted} was found.", _how_to_get(version))
     if found := _first_that_fits([fetched], version):
@@ -81,7 +81,7 @@ def find_psql(listener: Listener) -> Path:
         if psql := _first_psql(filter(None, [conda.install(_FETCHED_VERSION, listener)])):
             return psql
     except conda.InstallFailed as error:
-        listener.warn(str(error))
+        listener.warn(error.with_flags)
     if psql := _first_psql(wheel):
         listener.warn(f"The only psql here has no TLS, so it cannot encrypt. {remedy}")
         return psql

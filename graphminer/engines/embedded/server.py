@@ -103,7 +103,7 @@ class EmbeddedServer:
                     raise
                 raise DatabaseError(
                     f"{self._area.data} holds data of PostgreSQL {version}, and is left as it is. "
-                    f"{missing} Until then, --db duckdb works without those graphs."
+                    f"{missing.with_flags} Until then, --db duckdb works without those graphs."
                 ) from missing
         return self._programs
 

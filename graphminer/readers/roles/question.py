@@ -27,7 +27,7 @@ def question(sample: Sample, doubt: str, choices: Sequence[Choice]) -> Question:
     error = Question(
         f"It is not clear which columns of {sample.place} are the ends of an edge, since {doubt}.",
         _listed(sample.columns),
-        [flags_for(sample, choice) for choice in choices] or ["--source COLUMN --target COLUMN"],
+        [_ends(sample, choice) for choice in choices] or [("COLUMN", "COLUMN")],
     )
     likely = {column for choice in choices for end in choice for column in end}
     error.uses = [
@@ -52,8 +52,13 @@ def _listed(columns: Sequence[SampledColumn]) -> list[str]:
     return lines + [f"      and {len(columns) - len(first):,} more"] * (len(columns) > len(first))
 
 
-def flags_for(sample: Sample, choice: Choice) -> str:
+def _ends(sample: Sample, choice: Choice) -> tuple[str, str]:
     source, target = ("+".join(spelling(sample, column) for column in end) for end in choice)
+    return source, target
+
+
+def flags_for(sample: Sample, choice: Choice) -> str:
+    source, target = _ends(sample, choice)
     return shlex.join(["--source", source, "--target", target])
 
 

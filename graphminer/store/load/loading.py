@@ -138,7 +138,7 @@ def _entry(
 def _check_free(engine: Engine, name: str, earlier: Entry | None, replace: bool) -> None:
     if earlier and not replace:
         raise InputError(
-            f"A graph named {name} is already stored, from {earlier.origin.place}. "
+            f"A graph named {name} is already stored, from {earlier.origin.place!r}. "
             "Add --replace to overwrite it, or choose another --name."
         )
     if not earlier and engine.tables_in(schema_of(name)) is not None:

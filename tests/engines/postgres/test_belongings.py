@@ -97,7 +97,7 @@ def test_a_reader_runs_every_analysis_on_anothers_graph(site, own, write):
         site.sql(f"GRANT {grant} ON DATABASE {site.database} TO {reader}")
         with (
             graphminer.connect(site.url(reader)) as db,
-            pytest.raises(graphminer.DatabaseError, match=r"GRANT .*--no-store"),
+            pytest.raises(graphminer.DatabaseError, match=r"GRANT .*store=False"),
         ):
             db.graph("t").degree()
 

@@ -31,7 +31,7 @@ def test_a_missing_grant_is_named_and_no_store_is_the_way_round(site):
         assert db.load_table("links").analyze()["components"].summary["largest"] == 2
     with (
         graphminer.connect(site.url(reader)) as db,
-        pytest.raises(graphminer.DatabaseError, match=r"GRANT CREATE ON DATABASE.*--no-store"),
+        pytest.raises(graphminer.DatabaseError, match=r"GRANT CREATE ON DATABASE.*store=False"),
     ):
         db.load_table("links")
 

@@ -21,7 +21,7 @@ def test_a_publication_of_all_tables_stops_the_first_store_alone(site, write, he
             with pytest.raises(graphminer.DatabaseError) as caught:
                 attempt()
             for flag in "--no-store", "--source-db", "--allow-publication":
-                assert flag in str(caught.value)
+                assert flag in caught.value.with_flags
     site.until_alone()
     assert site.schemas() == []
 

@@ -84,7 +84,7 @@ def test_faults_are_counted_over_all_batches(source, into):
         SELECT NULLIF(i % 50000, 1) AS "From", i AS "to", 3 - i AS debt FROM n""")
     with pytest.raises(graphminer.InputError, match="2 rows have NULL") as caught:
         into.load_table("links", source_db=url)
-    query = str(caught.value).split("--query '")[1].removesuffix("'.")
+    query = str(caught.value).split("load_query('")[1].removesuffix("').")
     with pytest.raises(graphminer.InputError, match="49,998 rows have a negative"):
         into.load_query(query, source_db=url, weight="debt")
 

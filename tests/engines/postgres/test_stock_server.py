@@ -128,7 +128,7 @@ def test_a_transaction_pooler_is_refused_and_left_clean(pooler):
         (SELECT array_agg(name) FROM pg_settings WHERE source = 'session')"""
     before = sql(pooler, state)
     for url in pooler, pooler.removesuffix("postgres") + "wide":
-        with pytest.raises(graphminer.DatabaseError, match=r"transaction pooler.*--source-db"):
+        with pytest.raises(graphminer.DatabaseError, match=r"transaction pooler.*source_db="):
             graphminer.connect(url)
     assert read_elsewhere(pooler) == 1
     assert sql(pooler, state) == before
@@ -146,7 +146,7 @@ def test_a_standby_names_the_way_round(folder, primary):
         for store in True, False:
             with (
                 graphminer.connect(standby, store=store) as db,
-                pytest.raises(graphminer.DatabaseError, match=r"standby.*--source-db.*--db duckdb"),
+                pytest.raises(graphminer.DatabaseError, match=r"standby.*source_db=.*url='duckdb'"),
             ):
                 db.load_table("links")
         assert read_elsewhere(standby) == 1

@@ -59,7 +59,7 @@ def test_nulls_are_counted_and_the_suggested_query_works(site, own):
         INSERT INTO links VALUES (1, 2, 1), (NULL, 2, 1), (2, 3, NULL)""")
     with pytest.raises(graphminer.InputError, match="2 rows have NULL") as caught:
         own.load_table("links")
-    suggestion = str(caught.value).split("--query '")[1].removesuffix("'.")
+    suggestion = str(caught.value).split("load_query('")[1].removesuffix("').")
     assert own.load_query(suggestion).summary["edges"] == 1
 
 

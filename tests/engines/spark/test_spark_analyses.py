@@ -100,5 +100,5 @@ def test_hubs_bitmaps_and_sketches(load):
 
 
 def test_qr_in_sql_is_refused(graph):
-    with pytest.raises(graphminer.UsageError, match="--qr lapack"):
+    with pytest.raises(graphminer.UsageError, match="qr='lapack'"):
         graph.eigen(qr="sql")
