@@ -7,7 +7,7 @@ PRIORS ?= $(shell f="$(GRAPH)"; f="$${f%.*}.priors.csv"; test -f "$$f" && echo "
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run plot test test-all bench chaos lint format setup server clean
+.PHONY: run plot test test-all bench chaos lint format generate setup server clean
 
 run: setup
 	$(BIN)/gm analyze "$(GRAPH)" $(if $(PRIORS),--priors "$(PRIORS)") $(ARGS)
@@ -41,6 +41,10 @@ lint: .venv/.dev
 format: .venv/.dev
 	$(BIN)/ruff check --fix --exit-zero --quiet .
 	$(BIN)/ruff format .
+
+# Writes what follows from the analyses' declarations.
+generate: .venv/.dev
+	$(BIN)/python scripts/generate.py
 
 setup: .venv/.installed
 

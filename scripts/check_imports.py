@@ -28,7 +28,10 @@ BARRED = {
     r"cli/": r"iterate|core\.(queries|templates)",
     r"(generators|readers)/": r"core\.(connection|queries|templates)",
     # Mining does not depend on how it is shown.
-    r"analyses/\w+/(?!\w*(plots?|findings|flagged)\.py)": r"report|analyses\.\w+\.(plots|findings)",
+    r"analyses/\w+/(?!\w*(plots?|findings|flagged|sizes)\.py)": (
+        r"report|analyses\.\w+\.(plots|findings)"
+    ),
+    r"(analyses|iterate)/": r"engines",
 }
 _DEPTH = {place: depth for depth, layer in enumerate(LAYERS) for place in layer.split()}
 

@@ -27,8 +27,9 @@ def style_faults(text: str) -> Iterator[tuple[int, str]]:
     if not text.endswith("\n") or text.endswith("\n\n"):
         yield len(lines), "end the file with one newline"
     code = _PROSE.sub(_blank, _JINJA.sub(_blank, text)).split("\n")
+    header = text[: max(text.find("-- name:"), 0)].count("\n")  # which is sent to no database
     for number, line in enumerate(_JINJA.sub(_blank, text).split("\n"), 1):
-        if not line.isascii():
+        if number > header and not line.isascii():
             yield number, "a character that a database's encoding may lack"
     for number, (line, sql) in enumerate(zip(lines, code, strict=True), 1):
         if "\t" in line:
@@ -51,7 +52,6 @@ def name_faults(root: Path) -> list[str]:
         file = path.relative_to(root / "sql").as_posix().partition(".")[0]
         text = path.read_text(encoding="utf-8")
         defined |= {(file, name) for name in re.findall(r"^-- name: (\w+)", text, re.MULTILINE)}
-        used |= set(re.findall(r'include "([\w/]+):(\w+)"', text))
     for module in (root / "graphminer").rglob("*.py"):
         text = module.read_text(encoding="utf-8")
         files = dict(re.findall(r'^(\w+) = SqlFile\("(.*)"\)', text, re.MULTILINE))

@@ -2,11 +2,15 @@
 
 import itertools
 import os
+from contextlib import ExitStack
+from functools import cache
 from pathlib import Path
+from textwrap import dedent
 
 import pytest
 
 import graphminer
+from graphminer.core.queries import SqlFile
 
 
 class Heard(graphminer.Listener):
@@ -65,6 +69,17 @@ def db(gm_home, _listener):
         yield database
 
 
+@pytest.fixture(scope="session")
+def session(db, _listener):
+    """Gives one lasting session for each plan and number of workers."""
+    with ExitStack() as stack:
+        yield cache(
+            lambda plan, workers=None: stack.enter_context(
+                graphminer.connect(plan=plan, workers=workers, listener=_listener)
+            )
+        )
+
+
 @pytest.fixture
 def write(tmp_path):
     """Writes text to a new file, and gives its path."""
@@ -79,15 +94,32 @@ def write(tmp_path):
 
 
 @pytest.fixture
-def load(db, write):
+def statements(tmp_path):
+    """Makes a file of named statements from text."""
+    numbers = itertools.count(1)
+
+    def sql_file(text):
+        path = tmp_path / f"statements{next(numbers)}.sql"
+        path.write_text(dedent(text).lstrip(), encoding="utf-8")
+        return SqlFile(str(path.with_suffix("")))
+
+    return sql_file
+
+
+@pytest.fixture
+def load(db, session, write, request, monkeypatch, on_postgres):
     """Loads edges given as tuples, or as text in which `;` also ends a line."""
     names = []
+    if partitioned := on_postgres and request.node.get_closest_marker("partitioned"):
+        monkeypatch.setattr("graphminer.store.partitions.LEAST_TO_PARTITION", 0)
 
     def load_edges(edges, *, nodes=None, into=db, **keywords):
         if not isinstance(edges, str):
             edges = ";".join(" ".join(map(str, edge)) for edge in edges)
         if nodes is not None:
             keywords["nodes"] = write("".join(f"{node}\n" for node in nodes))
+        if partitioned:
+            into = session(into._settings.plan, workers=3)
         names.append(f"test_{os.getpid()}_{len(names)}")
         path = write(edges.replace(";", "\n") + "\n")
         return into.load(path, name=names[-1], replace=True, **keywords)

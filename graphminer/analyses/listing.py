@@ -1,20 +1,18 @@
 """Lists of subgraphs, which can be far larger than the graph."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
+from typing import Any
 
-from graphminer.analyses.base import Output, Work
+from graphminer.analyses.base import ResultTable, Run, option
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Relation, SqlFile
-from graphminer.core.settings import option
+from graphminer.core.queries import Name, Relation, SqlFile
 
 SQL = SqlFile("analyses/listing")
 # In PostgreSQL, with the scratch copy: a row's header, and each label.
 _ROW_BYTES, _LABEL_BYTES = 56, 12
 
 
-def max_rows() -> int:
+def max_rows() -> Any:
     return option(50_000_000, "Refuse to store a list that is longer than this.", at_least=0)
 
 
@@ -27,7 +25,8 @@ def check_room(rows: int, width: int, what: str, most: int) -> None:
         )
 
 
-def output(work: Work, sets: Relation, columns: Sequence[str]) -> Output:
-    """Rows of ids as rows of labels, each row in the order of its labels."""
-    rising = SQL.rising(sets=sets, columns=columns)
-    return Output(work.labelled(rising, columns), order=tuple(columns))
+def result_table(run: Run, sets: Relation, columns: Sequence[str]) -> ResultTable:
+    """Turn rows of ids into rows of labels, each row in the order of its labels."""
+    places = {Name(column): Name(f"{column}_place") for column in columns}
+    rows = run.labelled(SQL.sort_rows(sets=sets, places=places), *columns)
+    return ResultTable(rows, order=tuple(columns))

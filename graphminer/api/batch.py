@@ -13,7 +13,7 @@ from graphminer import readers
 from graphminer.analyses import presentations
 from graphminer.core.errors import InputError
 from graphminer.report.batch_entry import BatchEntry
-from graphminer.report.own_files import BATCH, OwnFiles, clear_errors, locked
+from graphminer.report.own_files import BATCH, OwnFiles, as_input_errors, locked
 from graphminer.report.page.index import index_page
 
 
@@ -47,7 +47,7 @@ class Comparison:
         self.folder = folder
         self.entries: list[BatchEntry] = []
         self._page = page
-        with clear_errors(folder):
+        with as_input_errors(folder):
             folder.mkdir(parents=True, exist_ok=True)
             with locked(folder):
                 OwnFiles(folder).check_free([self.FILE_NAME, *([self.PAGE_NAME] if page else [])])
@@ -75,7 +75,7 @@ class Comparison:
         return self.folder / self.PAGE_NAME
 
     def _write(self, name: str, content: bytes) -> None:
-        with clear_errors(self.folder), locked(self.folder):
+        with as_input_errors(self.folder), locked(self.folder):
             files = OwnFiles(self.folder)
             files.check_free([name])
             # An earlier batch's page would no longer agree with the table.

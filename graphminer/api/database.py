@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from types import TracebackType
-from typing import Self, TypedDict, Unpack
+from typing import Literal, Self, TypedDict, Unpack
 
 from graphminer.api.graph import Graph
 from graphminer.api.load_keywords import LoadKeywords, load_options
@@ -47,7 +47,7 @@ def connect(
     url: str | None = None,
     *,
     store: bool = True,
-    plan: str = "auto",
+    plan: Literal["auto", "join", "blocks"] = "auto",
     workers: int | None = None,
     memory: str | None = None,
     warehouse: str | os.PathLike[str] | None = None,
@@ -113,7 +113,7 @@ class Database:
 
     def generate(
         self,
-        model: str,
+        model: Literal["rmat", "kronecker", "random"],
         *,
         name: str | None = None,
         replace: bool = False,

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import inspect
 import os
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from functools import wraps
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ParamSpec
+from typing import Any
 
 from graphminer.analyses import declared, presentations
 from graphminer.analyses.base import Analysis
 from graphminer.api import running, tuning
+from graphminer.api.methods import AnalysisMethods
 from graphminer.api.results import Report, Result
 from graphminer.core.connection import ConnectionSettings
 from graphminer.core.errors import GraphMinerError
@@ -19,36 +20,10 @@ from graphminer.report.folder import OutputFolder
 from graphminer.report.presentation import findings_of
 from graphminer.report.summary import summarise
 from graphminer.store.graph import LoadedGraph
-from graphminer.store.published import Finished
-
-if TYPE_CHECKING:
-    from graphminer.analyses import (
-        anomalies,
-        belief,
-        cliques,
-        communities,
-        components,
-        degree,
-        distances,
-        egonet,
-        eigen,
-        evolve,
-        gimv,
-        hits,
-        kcore,
-        local_community,
-        pagerank,
-        radius,
-        rwr,
-        triangles,
-    )
-
-    P = ParamSpec("P")
-
-    def _typed(kind: Callable[P, Analysis]) -> staticmethod[P, Result]: ...
+from graphminer.store.results import FinishedRun
 
 
-class Graph:
+class Graph(AnalysisMethods):
     """A loaded graph. Get one from a `Database`.
 
     Each analysis is a method that takes its settings by keyword, stores its tables, and returns a
@@ -65,21 +40,23 @@ class Graph:
 
     @property
     def summary(self) -> dict[str, Any]:
-        """name, nodes, edges, directed, weighted, self_loops, duplicates, source, and more."""
+        """It has name, nodes, edges, directed, weighted, self_loops, source, and more."""
         return self._loaded.summary
 
     @property
     def description(self) -> str:
-        """What the load understood, in a few lines."""
+        """This says in a few lines what the load understood."""
         return self._loaded.description
 
     @property
-    def whereabouts(self) -> str:
-        """Where its tables are, in words."""
-        return self._loaded.whereabouts
+    def location(self) -> str:
+        """This says in words where its tables are."""
+        return self._loaded.location
+
+    whereabouts = location
 
     def names(self, nodes: Iterable[Any]) -> dict[str, str]:
-        """The names that `nodes=` or `node_table=` gave to some nodes, by their ids as text."""
+        """Return the names that `nodes=` or `node_table=` gave to some nodes, by id as text."""
         return self._loaded.names(nodes)
 
     def analyze(
@@ -96,16 +73,16 @@ class Graph:
 
         Settings go by analysis: `graph.analyze("out", kcore={"k": 3})`.
         """
-        analyses, excuses = running.chosen_analyses(only, skip, settings)
+        analyses, skip_reasons = running.chosen_analyses(only, skip, settings)
         folder = None if out is None else OutputFolder(Path(out), presentations(), plots=plots)
         if folder:
             folder.check_free((each.name, each.table_names(), each.as_json()) for each in analyses)
         listener = self._loaded.engine.listener
-        for excuse in excuses:
-            listener.note(excuse)
+        for reason in skip_reasons:
+            listener.note(reason)
         for name in running.idle_names(settings, analyses):
             listener.warn(f"{name} does not run, so its settings have no effect. Name it in only=.")
-        finished: list[Finished] = []
+        finished: list[FinishedRun] = []
 
         def report(notices: list[str]) -> dict[str, Any]:
             # A lone analysis with no folder is wanted for its table, and soon.
@@ -116,68 +93,44 @@ class Graph:
                 return summary
             return folder.write(self._loaded, finished, summary, raw_labels=raw_labels)
 
-        with self._loaded.held():
+        with self._loaded.locked():
             try:
                 for each in running.run_all(self._loaded, analyses, self._connection):
                     finished.append(each)
             except GraphMinerError as error:
                 if folder and finished:
+                    failure = f"{analyses[len(finished)].name}: failed. {error.with_flags}"
                     with suppress(GraphMinerError):  # the first failure is the one to report
-                        report(
-                            [
-                                *excuses,
-                                f"{analyses[len(finished)].name}: failed. {error.with_flags}",
-                            ]
-                        )
+                        report([*skip_reasons, failure])
                         listener.note(f"The analyses that finished have their files in {out}.")
                 raise
-            summary = report(excuses)
+            summary = report(skip_reasons)
         results = {each.analysis: Result(each) for each in finished}
         return Report(results, summary, folder.path if folder else None)
 
     def tune(self) -> list[tuning.Trial]:
         """Time the main steps under each plan and index, and store the winners for later runs."""
-        with self._loaded.held():
+        with self._loaded.locked():
             return tuning.tune(self._loaded)
 
     def __repr__(self) -> str:
         facts = self._loaded.entry.facts
         return f"<Graph {self.name}: {facts.nodes:,} nodes, {facts.edges:,} edges>"
 
-    if TYPE_CHECKING:  # for type checkers alone: the methods themselves are added below
-        degree = _typed(degree.Degree)
-        pagerank = _typed(pagerank.PageRank)
-        components = _typed(components.Components)
-        radius = _typed(radius.Radius)
-        eigen = _typed(eigen.Eigen)
-        belief = _typed(belief.Belief)
-        triangles = _typed(triangles.Triangles)
-        kcore = _typed(kcore.KCore)
-        anomalies = _typed(anomalies.Anomalies)
-        rwr = _typed(rwr.RandomWalkWithRestart)
-        hits = _typed(hits.Hits)
-        distances = _typed(distances.Distances)
-        communities = _typed(communities.Communities)
-        local_community = _typed(local_community.LocalCommunity)
-        egonet = _typed(egonet.Egonet)
-        cliques = _typed(cliques.Cliques)
-        evolve = _typed(evolve.Evolve)
-        gimv = _typed(gimv.Gimv)
+    def _run(self, analysis: str, arguments: dict[str, Any]) -> Result:
+        settings: dict[str, Any] = {analysis: {k: v for k, v in arguments.items() if k != "self"}}
+        return self.analyze(only=[analysis], **settings)[analysis]
 
 
-def _add_method(kind: type[Analysis]) -> None:
-    def method(self: Graph, **settings: Any) -> Result:
-        return self.analyze(None, only=[kind.name], **{kind.name: settings})[kind.name]  # type: ignore[arg-type]
+def _with_checked_keywords(kind: type[Analysis], method: Callable[..., Result]) -> Any:
+    @wraps(method)
+    def checked(self: Graph, **settings: Any) -> Result:
+        kind.check_names(settings)  # a UsageError names the nearest, where a TypeError would not
+        return method(self, **settings)
 
-    name = kind.name.replace("-", "_")
-    method.__name__, method.__qualname__ = name, f"Graph.{name}"
-    helps = "".join(f"\n{each.name}: {each.help}" for each in kind.options())
-    method.__doc__ = f"{inspect.getdoc(kind)}\n{helps}"
-    own = inspect.Parameter("self", inspect.Parameter.POSITIONAL_ONLY)
-    parameters = [own, *inspect.signature(kind).parameters.values()]
-    method.__signature__ = inspect.Signature(parameters, return_annotation="Result")  # type: ignore[attr-defined]
-    setattr(Graph, name, method)
+    return checked
 
 
 for _kind in declared().values():
-    _add_method(_kind)
+    if _method := getattr(Graph, _kind.name.replace("-", "_"), None):  # none before make generate
+        setattr(Graph, _method.__name__, _with_checked_keywords(_kind, _method))

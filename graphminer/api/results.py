@@ -11,7 +11,7 @@ from graphminer.core.settings import unknown
 
 if TYPE_CHECKING:
     from graphminer.report.findings import Finding
-    from graphminer.store.published import Finished, Published
+    from graphminer.store.results import FinishedRun, TableReader
 
 
 class Row(tuple[Any, ...]):
@@ -54,7 +54,7 @@ class Result:
     `summary` holds its figures, `headline` says them in a sentence, and `settings` are those used.
     """
 
-    def __init__(self, finished: Finished) -> None:
+    def __init__(self, finished: FinishedRun) -> None:
         self._finished = finished
         self.analysis: str = finished.analysis
         self.summary: dict[str, Any] = finished.summary
@@ -99,7 +99,7 @@ class Result:
     def __repr__(self) -> str:
         return f"<Result of {self.analysis}: {self.headline}>"
 
-    def _published(self, table: str | None) -> Published:
+    def _published(self, table: str | None) -> TableReader:
         tables = self._finished.tables
         if table is not None and table not in tables:
             raise unknown(f"table of {self.analysis} named", table, list(tables))

@@ -7,45 +7,46 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from graphminer.analyses import declared
-from graphminer.analyses.base import Analysis, Work
+from graphminer.analyses.base import Analysis, Run
 from graphminer.core.connection import ConnectionSettings
 from graphminer.core.errors import UsageError
 from graphminer.core.settings import unknown
 from graphminer.iterate import has_blocks
 from graphminer.store.graph import LoadedGraph
-from graphminer.store.published import Finished
+from graphminer.store.results import FinishedRun
 from graphminer.store.tuning import Tuning
 
 
 def run_all(
     graph: LoadedGraph, analyses: Sequence[Analysis], connection: ConnectionSettings
-) -> Iterator[Finished]:
+) -> Iterator[FinishedRun]:
     """Check all the analyses against the graph, then run each. Needs the graph's lock."""
-    waiting = [(each, Work(each.name, graph, _tuning(graph, connection))) for each in analyses]
-    for analysis, work in waiting:
-        analysis.check_graph(work)
+    given = graph.name, graph.tables, _tuning(graph, connection), graph.engine.listener
+    waiting = [(each, Run(each.name, *given, lambda: graph.entry.results)) for each in analyses]
+    for analysis, run in waiting:
+        analysis.check_graph(run)
     while waiting:  # a run that is dropped frees its scratch tables
-        yield _run(graph, *waiting.pop(0))
+        yield _finish(graph, *waiting.pop(0))
 
 
-def _run(graph: LoadedGraph, analysis: Analysis, work: Work) -> Finished:
+def _finish(graph: LoadedGraph, analysis: Analysis, run: Run) -> FinishedRun:
     started = time.perf_counter()
-    work.progress("starting")
-    outcome = analysis.run(work)
-    work.progress("storing")
+    run.progress("starting")
+    outcome = analysis.compute(run)
+    run.progress("storing")
     settings = analysis.as_json()
     record = {"settings": settings, "summary": outcome.summary, "tables": list(outcome.tables)}
     tables = graph.publish(analysis.name, outcome.tables, record, outcome.obsolete)
 
     seconds = time.perf_counter() - started
     graph.engine.listener.finished(analysis.name, outcome.headline, seconds)
-    summary = {"seconds": round(seconds, 3), **outcome.summary, **work.plan_used}
-    return Finished(
+    summary = {"seconds": round(seconds, 3), **outcome.summary, **run.plan_used}
+    return FinishedRun(
         analysis.name,
         settings,
         summary,
         outcome.headline,
-        work.warnings,
+        run.warnings,
         tables,
         outcome.shown,
         outcome.rows_shown,
@@ -54,7 +55,7 @@ def _run(graph: LoadedGraph, analysis: Analysis, work: Work) -> Finished:
 
 def _tuning(graph: LoadedGraph, connection: ConnectionSettings) -> Tuning:
     blocks = {"blocks": True, "join": False}.get(connection.plan)
-    if not has_blocks(graph.forms):
+    if not has_blocks(graph.tables):
         if blocks:
             raise UsageError(
                 "The plan 'blocks' needs PostgreSQL, and vectors that fit its arrays. "
@@ -68,7 +69,7 @@ def _tuning(graph: LoadedGraph, connection: ConnectionSettings) -> Tuning:
 def chosen_analyses(
     only: Iterable[str] | None, skip: Iterable[str], settings: Mapping[str, Mapping[str, Any]]
 ) -> tuple[list[Analysis], list[str]]:
-    """The analyses to run, checked, and a sentence for each that cannot run and was not named."""
+    """Return the analyses to run, checked, and a sentence for each that has to be skipped."""
     kinds = declared()
     settings = dict(zip(_names(settings), settings.values(), strict=True))
     named = None if only is None else _names(only)
@@ -79,7 +80,7 @@ def chosen_analyses(
         if name not in kinds:
             raise unknown("analysis", name, list(kinds))
 
-    analyses, excuses = [], []
+    analyses, skip_reasons = [], []
     for name, kind in kinds.items():
         analysis = kind.from_values(settings.get(name, {}))
         if name in skipped or not (kind.by_default if named is None else name in named):
@@ -87,11 +88,11 @@ def chosen_analyses(
         if reason := analysis.reason_to_skip():
             if named is not None:
                 raise UsageError(f"{name} cannot run: {reason}.")
-            excuses.append(f"{name} was skipped: {reason}.")
+            skip_reasons.append(f"{name} was skipped: {reason}.")
         else:
             analysis.check_inputs()
             analyses.append(analysis)
-    return analyses, excuses
+    return analyses, skip_reasons
 
 
 def idle_names(

@@ -1,4 +1,4 @@
-"""The indexing experiment: times GIM-V's two steps under each layout, alone and in parallel."""
+"""`gm tune` times the product and the frontier under each layout, alone and in parallel."""
 
 from __future__ import annotations
 
@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from graphminer.core.errors import UsageError
 from graphminer.core.queries import SqlFile
-from graphminer.iterate import Product, Spread, space_for
-from graphminer.store.forms import Forms
+from graphminer.iterate import Frontier, Product, space_for
+from graphminer.store.derived import GraphTables
 from graphminer.store.graph import LoadedGraph
-from graphminer.store.tuning import BLOCKS, INDEXES, Tuning, Way
+from graphminer.store.tuning import BLOCKS, INDEXES, Plan, Tuning
 
 SQL = SqlFile("iterate/tuning")
 # A layout has to earn its building back within a usual run.
@@ -36,47 +36,48 @@ class Trial(NamedTuple):
 
 
 def tune(graph: LoadedGraph) -> list[Trial]:
-    """Run the trials, and store the winners. The caller holds the graph."""
-    if not graph.engine.packs_vectors:
+    """Run the trials, and store the winners. Needs the graph's lock."""
+    if not graph.tables.can_pack_vectors:
         raise UsageError("Only PostgreSQL has plans and indexes to choose from; nothing is tuned.")
-    sharing = [False, True] if graph.forms.parts else [False]
+    sharing = [False, True] if graph.tables.partitions() else [False]
     trials: list[Trial] = []
     winners = {}
     for step, layouts in ("product", (*INDEXES, BLOCKS)), ("frontier", INDEXES):
-        ways = [Way(layout, parallel) for layout in layouts for parallel in sharing]
-        timed = {way: _trial(graph.forms, step, way) for way in ways}
-        default = Way(getattr(Tuning(), step).layout, sharing[-1])
-        best = min(timed, key=lambda way: timed[way].total)
+        plans = [Plan(layout, parallel) for layout in layouts for parallel in sharing]
+        timed = {plan: _trial(graph, step, plan) for plan in plans}
+        default = Plan(getattr(Tuning(), step).layout, sharing[-1])
+        best = min(timed, key=lambda plan: timed[plan].total)
         winners[step] = best if timed[best].total < _CLEAR_WIN * timed[default].total else default
-        trials += [trial._replace(chosen=way == winners[step]) for way, trial in timed.items()]
+        trials += [trial._replace(chosen=plan == winners[step]) for plan, trial in timed.items()]
     graph.store_tuning(Tuning(**winners))
     return trials
 
 
-def _trial(graph: Forms, step: str, way: Way) -> Trial:
-    workers = len(graph.parts) if way.parallel else 1
-    graph.engine.listener.progress("tune", f"{step}, {way.layout}, workers: {workers}")
-    once = _STEPS[step](graph.trial_copy(), way)
+def _trial(graph: LoadedGraph, step: str, plan: Plan) -> Trial:
+    workers = len(graph.tables.partitions()) if plan.parallel else 1
+    graph.engine.listener.progress("tune", f"{step}, {plan.layout}, workers: {workers}")
+    once = _STEPS[step](graph.tables.uncached_copy(), plan)
     first = _seconds(once)
     each = min(_seconds(once) for _ in range(_TIMED_STEPS))
     build = max(first - each, 0.0)
-    plan = BLOCKS if way.layout == BLOCKS else "join"
-    return Trial(step, plan, way.layout, workers, build, each, build + _USUAL_STEPS * each)
+    name = BLOCKS if plan.layout == BLOCKS else "join"
+    return Trial(step, name, plan.layout, workers, build, each, build + _USUAL_STEPS * each)
 
 
-def _product(graph: Forms, way: Way) -> Callable[[], object]:
-    space = space_for(graph, way)
+def _product(graph: GraphTables, plan: Plan) -> Callable[[], object]:
+    space = space_for(graph, plan)
     vector = space.vector(SQL.values(nodes=graph.nodes, every=1))
-    return lambda: space.step(SQL.product(received=Product(graph.adjacency, vector)))
+    return lambda: space.step(SQL.product(received=Product(graph.adjacency, vector)), "value")
 
 
-def _frontier(graph: Forms, way: Way) -> Callable[[], object]:
+def _frontier(graph: GraphTables, plan: Plan) -> Callable[[], object]:
     state = graph.table(SQL.values(nodes=graph.nodes, every=1))
     senders = graph.table(SQL.values(nodes=graph.nodes, every=_NODES_PER_SENDER))
 
     def once() -> object:
-        entries = graph.entries(graph.adjacency, "source", way.layout)
-        return Spread(graph, way, entries, state, senders).changes(SQL.frontier())
+        entries = graph.entries(graph.adjacency, "source", plan.layout)
+        frontier = Frontier(graph, plan, entries, state, senders)
+        return frontier.select(SQL.frontier(**frontier.tables))
 
     return once
 

@@ -1,21 +1,17 @@
 """The settings of a connection: the table `[database]` in gm_params.toml."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
+from typing import Literal
 
 from graphminer.core.settings import Settings, option
 
 
-@dataclass(frozen=True, kw_only=True)
 class ConnectionSettings(Settings):
     url: str | None = option(
         None, "The database, such as postgresql://USER@HOST/NAME. By default, the embedded server."
     )
-    plan: str = option(
+    plan: Literal["auto", "join", "blocks"] = option(
         "auto",
         "How a matrix multiplies a vector: by a join, or in PostgreSQL's faster block form.",
-        choices=("auto", "join", "blocks"),
     )
     workers: int | None = option(
         None,

@@ -9,11 +9,11 @@ _RENAMED = {
     "query": "load_query({})",
 }
 _SWITCHES = {
-    *("allow-publication", "bipartite", "classes", "directed", "header", "list", "raw-labels"),
-    *("replace", "skip-bad-lines", "store", "undirected", "unweighted"),
+    *("allow-publication", "bipartite", "classes", "directed", "exact", "header", "list"),
+    *("raw-labels", "replace", "skip-bad-lines", "store", "strong", "undirected", "unweighted"),
 }
 _QUOTED = r"""(?<!\w)(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|`[^`]*`)"""
-_CHOICES = "edgelist|adjlist|matrix|nodelink|space|lapack|sql|exact"
+_CHOICES = "edgelist|adjlist|matrix|nodelink|space|lapack|sql|exact|laplacian"
 _VALUE = rf"(?:{_CHOICES}|duckdb(?:://\S*\w)?|[A-Z]+|(?<=--weight[ ])\w+(?=\.|[ ]if))\b"
 # Quotation marks hold a user's own text or a command, which stay as they are.
 _FLAG = re.compile(

@@ -1,6 +1,6 @@
-"""What SQL is put together from: templates, tables, names and ranges of ids."""
+"""What SQL is put together from: named statements, tables, names and ranges of ids."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, NamedTuple
@@ -19,7 +19,7 @@ class Query:
         return Query(self.file, self.name, **self.arguments | more)
 
     def tables(self) -> "Iterator[Table]":
-        """The tables among its arguments, and among its subqueries'."""
+        """Yield the tables among its arguments, and among those of its subqueries."""
         for value in self.arguments.values():
             if isinstance(value, Query):
                 yield from value.tables()
@@ -71,8 +71,12 @@ class Code:
     text: str
 
 
-class Part(NamedTuple):
+class Partition(NamedTuple):
     """The ids from `first` to `last`: one connection's share of a statement."""
 
     first: int
     last: int
+
+
+# A function, since most statements need no partitions, and finding them reads the edges.
+Partitions = Callable[[], Sequence[Partition]]

@@ -9,26 +9,27 @@ import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cache
 from numbers import Integral, Real
 from pathlib import Path
-from typing import Any, Self, TypeVar, cast
+from typing import (
+    Any,
+    ClassVar,
+    Literal,
+    Self,
+    cast,
+    dataclass_transform,
+    get_args,
+    get_origin,
+    get_type_hints,
+)
 
 from graphminer.core.errors import UsageError
 from graphminer.core.words import label_text
 
-T = TypeVar("T")
-
 # A node's label, or several. A checked setting holds them as a tuple of text.
 Nodes = str | int | Iterable[str | int]
 
-_KINDS: dict[str, type] = {
-    "bool": bool,
-    "int": int,
-    "float": float,
-    "str": str,
-    "Path": Path,
-    "Nodes": tuple,
-}
 _LIMITS = {
     "at_least": operator.ge,
     "above": operator.gt,
@@ -48,7 +49,6 @@ _WORDS = {
 class Option:
     default: Any
     help: str
-    choices: tuple[str, ...] = ()
     at_least: float | None = None
     at_most: float | None = None
     above: float | None = None
@@ -58,9 +58,10 @@ class Option:
     # From the field:
     name: str = ""
     kind: type = str
+    choices: tuple[str, ...] = ()
 
     def checked(self, value: Any) -> Any:
-        """The value as this option's type, or an error that says what is allowed."""
+        """Return the value as this option's type, or raise an error that says what is allowed."""
         if value is None and self.default is None:
             return None
         if self.kind is tuple:
@@ -92,35 +93,42 @@ class Option:
         return tuple(dict.fromkeys(map(label_text, nodes)))
 
 
-def option(default: T, help: str, **rules: Any) -> T:
-    """A dataclass field that is a setting. `rules` are `Option`'s."""
+def option(default: Any, help: str, **rules: Any) -> Any:
+    """Declare a field as a setting. `rules` are `Option`'s."""
     return dataclasses.field(default=default, metadata={"option": Option(default, help, **rules)})
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass_transform(kw_only_default=True, frozen_default=True)
 class Settings:
-    """A dataclass of options, which checks its values."""
+    """Each subclass is a frozen dataclass of options, which checks its values."""
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
+    def __init_subclass__(cls) -> None:
+        dataclass(frozen=True, kw_only=True)(cls)
 
     def __post_init__(self) -> None:
         for each in self.options():
             object.__setattr__(self, each.name, each.checked(getattr(self, each.name)))
 
     @classmethod
-    def from_values(cls, values: Mapping[str, Any]) -> Self:
+    def check_names(cls, names: Iterable[str]) -> None:
         known = [each.name for each in cls.options()]
-        for name in values:
+        for name in names:
             if name not in known:
                 raise unknown("setting", name, known)
+
+    @classmethod
+    def from_values(cls, values: Mapping[str, Any]) -> Self:
+        cls.check_names(values)
         return cls(**values)
 
     @classmethod
+    @cache
     def options(cls) -> list[Option]:
+        types = get_type_hints(cls)
         return [
-            dataclasses.replace(
-                field.metadata["option"],
-                name=field.name,
-                kind=_KINDS[str(field.type).removesuffix(" | None")],
-            )
+            _typed(field.metadata["option"], field.name, types[field.name])
             for field in dataclasses.fields(cls)
         ]
 
@@ -132,8 +140,15 @@ class Settings:
         }
 
 
+def _typed(option: Option, name: str, type: Any) -> Option:
+    if get_origin(type) is Literal:
+        return dataclasses.replace(option, name=name, choices=get_args(type))
+    kind = tuple if type == Nodes | None else next(iter(get_args(type)), type)
+    return dataclasses.replace(option, name=name, kind=kind)
+
+
 def unknown(what: str, word: str, known: list[str]) -> UsageError:
-    """The error for a misspelt name, which suggests the nearest."""
+    """Return the error for a misspelt name, which suggests the nearest."""
     near = get_close_matches(word, known, n=1)
     hint = f"Did you mean {near[0]}?" if near else f"There are: {', '.join(known) or 'none'}."
     return UsageError(f"There is no {what} {word!r}. {hint}")

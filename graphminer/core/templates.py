@@ -5,24 +5,24 @@ out, and anything else is bound. So text cannot reach a statement as code unless
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import jinja2
 from markupsafe import Markup
 
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Code, Name, Part, Query, Table
+from graphminer.core.queries import Code, Name, Query, Table
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries the folder inside the package, and a checkout beside it.
 SQL_FOLDER = _PACKAGE / "sql" if (_PACKAGE / "sql").is_dir() else _PACKAGE.parent / "sql"
 
-_NAME = re.compile(r"^-- name: (\w+)\n", re.MULTILINE)
+_NAME = re.compile(r"^-- name: (\w+)(?: \(partition by (.+)\))?\n", re.MULTILINE)
 _COMMENT = re.compile(r"^--.*\n", re.MULTILINE)
 _END = re.compile(r";\n(\n|--.*\n)*\Z")
 _SLOT = re.compile(r"\0(\d+)\0")
@@ -36,7 +36,7 @@ class Statement:
     values: list[Any] = field(default_factory=list)
 
     def with_placeholders(self, pattern: str) -> str:
-        """The text, with `pattern` (such as `$p{}`) in each slot."""
+        """Return the text with `pattern`, such as `$p{}`, in each slot."""
         return _SLOT.sub(lambda slot: pattern.format(slot[1]), self.text)
 
     @property
@@ -51,12 +51,11 @@ class Statement:
 @dataclass
 class _Rendering:
     templates: "Templates"
-    part: Part | None
     values: list[Any] = field(default_factory=list)
 
     def text(self, query: Query) -> str:
         template = _environment(self.templates.dialect).get_template(f"{query.file}:{query.name}")
-        context = template.new_context(query.arguments | {"part": self.part})
+        context = template.new_context(query.arguments)
         try:
             return "".join(template.root_render_func(context))
         finally:
@@ -95,11 +94,8 @@ class Templates:
     quote: Callable[[str], str]
     spell: Callable[[Table], str]
 
-    def render_parts(self, query: Query, parts: Sequence[Part]) -> list[Statement]:
-        return [self.render(query, part) for part in parts] or [self.render(query)]
-
-    def render(self, query: Query, part: Part | None = None) -> Statement:
-        rendering = _Rendering(self, part)
+    def render(self, query: Query) -> Statement:
+        rendering = _Rendering(self)
         token = _rendering.set(rendering)
         try:
             return Statement(rendering.text(query), rendering.values)
@@ -107,24 +103,45 @@ class Templates:
             _rendering.reset(token)
 
 
+class Template(NamedTuple):
+    """A named statement, as it is written. `partition_by` has the columns in its `-- name:`."""
+
+    text: str
+    partition_by: tuple[str, ...]
+
+
 @cache
-def statements_in(file: Path) -> dict[str, str]:
+def template(dialect: str, file: str, name: str) -> Template:
+    for found in map(_templates_in, _paths(dialect, file)):
+        if name in found:
+            return found[name]
+    raise LookupError(f"sql/{file}.sql has no statement with the line '-- name: {name}'.")
+
+
+def _paths(dialect: str, file: str) -> list[Path]:
+    paths = (SQL_FOLDER / f"{file}{suffix}.sql" for suffix in (f".{dialect}", ""))
+    return [path for path in paths if path.exists()]
+
+
+@cache
+def _templates_in(path: Path) -> dict[str, Template]:
     """Split a file at its `-- name:` lines. Jinja tags in its header apply to every statement."""
-    header, *rest = _NAME.split(file.read_text(encoding="utf-8") if file.exists() else "")
+    header, *rest = _NAME.split(path.read_text(encoding="utf-8"))
     shared = _COMMENT.sub("", header).strip()
-    bodies = (shared + _END.sub("", body) for body in rest[1::2])
-    return dict(zip(rest[::2], bodies, strict=True))
+    return {
+        name: Template(shared + _END.sub("", body), tuple(columns.split(", ") if columns else ()))
+        for name, columns, body in zip(rest[::3], rest[1::3], rest[2::3], strict=True)
+    }
 
 
 @cache
 def _environment(dialect: str) -> jinja2.Environment:
     def source(name: str) -> str:
         """`PATH:NAME` is one statement, and `PATH` alone a file of macros."""
-        path, _, statement = name.partition(":")
-        files = [SQL_FOLDER / f"{path}{suffix}.sql" for suffix in (f".{dialect}", "")]
-        if not statement:
-            return next(file for file in files if file.exists()).read_text(encoding="utf-8")
-        return next(found[statement] for found in map(statements_in, files) if statement in found)
+        file, _, statement = name.rpartition(":")
+        if file:
+            return template(dialect, file, statement).text
+        return _paths(dialect, name)[0].read_text(encoding="utf-8")
 
     environment = jinja2.Environment(
         loader=jinja2.FunctionLoader(source),
@@ -136,7 +153,7 @@ def _environment(dialect: str) -> jinja2.Environment:
         auto_reload=False,
     )
     environment.filters |= {"code": _code, "name": Name}
-    environment.globals["in_part"] = _in_part
+    environment.globals |= {"in_partition": _in_partition, "partition": None}
     for name in f"macros/{dialect}", "macros/common":
         exported = vars(environment.get_template(name).module)
         environment.globals |= {key: value for key, value in exported.items() if key[0] != "_"}
@@ -149,13 +166,16 @@ def _write(_: object, value: Any) -> Markup:
 
 
 def _code(value: Any) -> Any:
-    """For macros, whose arguments are expressions written in a template."""
+    """Mark a macro's argument as SQL, since it is an expression written in a template."""
     return Markup(value) if isinstance(value, str) else value
 
 
-def _in_part(column: str) -> Markup:
-    part = _rendering.get().part
-    return Markup(f"{column} BETWEEN {part.first} AND {part.last}" if part else "TRUE")
+@jinja2.pass_context
+def _in_partition(context: jinja2.runtime.Context, column: str | Name) -> Markup:
+    if not (partition := context["partition"]):
+        return Markup("TRUE")
+    column = _rendering.get().write(column) if isinstance(column, Name) else column
+    return Markup(f"{column} BETWEEN {partition.first} AND {partition.last}")
 
 
 def _without_nul(text: str) -> str:

@@ -15,7 +15,7 @@ from graphminer.core.queries import (
     COMMON,
     Code,
     Name,
-    Part,
+    Partitions,
     Query,
     Record,
     Relation,
@@ -62,13 +62,13 @@ def spellings(name: str) -> list[tuple[str | None, str]]:
 class Engine(ABC):
     """A session with one database.
 
-    A method that takes `parts` runs its query once for each, side by side. The query keeps to
-    its share with `in_part`.
+    PostgreSQL runs a statement whose `-- name:` says `partition by` once for each of `partitions`,
+    side by side. Any other statement runs once, as do all on engines that share out their own work.
     """
 
     listener: Listener
-    workers = 1  # how many parts are worth running at once
-    packs_vectors = False  # whether GIM-V's block form runs here
+    workers = 1  # how many partitions are worth running at once
+    packs_vectors = False  # whether the product's block plan runs here
     recurses = True  # whether recursive queries over arrays run here
     embedded = False  # whether this is the server that gm falls back on
     default_file = False  # whether this is DuckDB's file in GM_HOME
@@ -87,13 +87,13 @@ class Engine(ABC):
         """A table's whole name, likewise."""
 
     @abstractmethod
-    def whereabouts(self, schema: str) -> str:
+    def location(self, schema: str) -> str:
         """Where a user finds a schema, in words that follow "Tables in"."""
 
     # Reading
 
     @abstractmethod
-    def rows(self, query: Query, parts: Sequence[Part] = ()) -> list[Record]:
+    def rows(self, query: Query, partitions: Partitions = tuple) -> list[Record]:
         """The few rows of a query."""
 
     def row(self, query: Query) -> Record:
@@ -114,11 +114,11 @@ class Engine(ABC):
     # Scratch tables
 
     @abstractmethod
-    def table(self, query: Query, parts: Sequence[Part] = ()) -> Table:
+    def table(self, query: Query, partitions: Partitions = tuple) -> Table:
         """A scratch table with the rows of a query."""
 
     @abstractmethod
-    def append(self, table: Table, query: Query, parts: Sequence[Part] = ()) -> None:
+    def append(self, table: Table, query: Query, partitions: Partitions = tuple) -> None:
         """Add the rows of a query to a scratch table."""
 
     @abstractmethod
@@ -127,10 +127,13 @@ class Engine(ABC):
     ) -> Table:
         """Add rows from the driver to a scratch table. A batch is a sequence of columns."""
 
-    def overlay(self, table: Table, changes: Table, parts: Sequence[Part] = ()) -> Table:
-        """`table`, which is used up, with the rows of `changes` for those of the same `id`."""
-        names = [Name(column.name) for column in self.columns(table)]
-        return self.table(COMMON.overlay(table=table, changes=changes, names=names), parts)
+    def upsert(
+        self, table: Table, changes: Table, key: Sequence[str], partitions: Partitions = tuple
+    ) -> Table:
+        """Update or add rows by `key`, which includes `id`. This consumes `table`."""
+        names, keys = [Name(each.name) for each in self.columns(table)], list(map(Name, key))
+        query = COMMON.upsert(table=table, changes=changes, names=names, key=keys)
+        return self.table(query, partitions)
 
     def index(self, table: Table, column: str, *, hashed: bool = False) -> None:  # noqa: B027
         """Make look-ups by a column quick, if the engine has a way."""
@@ -208,15 +211,15 @@ class Engine(ABC):
     def lock(self, schema: str) -> AbstractContextManager[None]:
         """Keep other sessions of gm out of a schema. It may be taken again while held."""
 
-    # Tables that can be built again. An engine may keep them for later sessions, or not.
+    # Derived tables, which can be built again. An engine may cache them for later sessions, or not.
 
-    def keep(self, table: Table, schema: str, name: str) -> Table:
+    def cache(self, table: Table, schema: str, name: str) -> Table:
         return table
 
-    def kept(self, schema: str) -> dict[str, Table]:
+    def cached(self, schema: str) -> dict[str, Table]:
         return {}
 
-    def forget_kept(self, schema: str) -> None:  # noqa: B027
+    def clear_cache(self, schema: str) -> None:  # noqa: B027
         pass
 
     @abstractmethod

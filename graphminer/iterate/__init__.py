@@ -1,32 +1,19 @@
-"""GIM-V: the generalised iterated matrix-vector product of PEGASUS (Kang et al., 2009).
-
-    new[i] = assign(old[i], combine_all(combine2(M[i, j], old[j]) for each edge j -> i))
-
-`sql/gimv/product.sql` is that product as a join. It is iterated in two ways:
-
-- `spread`, for any combine_all, sends only from the nodes that changed, until none does.
-- `Space.step`, for sums of products, visits every node. On PostgreSQL it has a block form.
-"""
-
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+"""What analyses iterate with: the matrix-vector product, the frontier, and contraction."""
 
 from graphminer.iterate.block_plan import BlockSpace
-from graphminer.iterate.frontier import Spread
-from graphminer.iterate.join_plan import JoinSpace
-from graphminer.iterate.vectors import Product, Space, Vector
-from graphminer.store.tuning import BLOCKS, Way
+from graphminer.iterate.contraction import contract
+from graphminer.iterate.frontier import Frontier
+from graphminer.iterate.join_plan import JoinSpace, product
+from graphminer.iterate.vectors import Product, Vector, VectorSpace
+from graphminer.store.derived import GraphTables
+from graphminer.store.tuning import BLOCKS, Plan
 
-if TYPE_CHECKING:
-    from graphminer.store.forms import Forms
-
-__all__ = ["Product", "Space", "Spread", "Vector", "has_blocks", "space_for"]
-
-
-def has_blocks(graph: Forms) -> bool:
-    return graph.engine.packs_vectors and graph.facts.nodes <= BlockSpace.most_nodes
+__all__ = ["Frontier", "Product", "Vector", "VectorSpace", "contract", "product"]
 
 
-def space_for(graph: Forms, way: Way) -> Space:
-    return BlockSpace(graph, way) if way.layout == BLOCKS else JoinSpace(graph, way)
+def has_blocks(graph: GraphTables) -> bool:
+    return graph.can_pack_vectors and graph.facts.nodes <= BlockSpace.most_nodes
+
+
+def space_for(graph: GraphTables, plan: Plan) -> VectorSpace:
+    return BlockSpace(graph, plan) if plan.layout == BLOCKS else JoinSpace(graph, plan)

@@ -1,54 +1,64 @@
-"""GIM-V for values that settle: only the nodes that changed send in the next round."""
+"""Iteration for values that settle: only the rows that changed send in the next round."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
 
 from graphminer.core.queries import Query, Table
-
-if TYPE_CHECKING:
-    from graphminer.store.forms import Forms
-    from graphminer.store.tuning import Way
+from graphminer.store.derived import GraphTables
+from graphminer.store.tuning import Plan
 
 # With fewer senders than one node in this many, looking their edges up beats reading all edges.
 _FEW = 20
 
 
-class Spread:
-    """`state` has a row for each node, by `id`; `changed` has those that changed last.
+class Frontier:
+    """`state` has a row for each value of `key`, and `changed` has the rows that changed last.
 
-    A round's template gets both, and the matrix as `entries`. It selects the rows that change.
+    The key is `id`, with any more columns. A round's statement selects the rows that change or are
+    new, and gets `**frontier.tables` as arguments.
     """
 
     def __init__(
-        self, forms: Forms, way: Way, entries: Table, state: Table, changed: Table
+        self,
+        graph: GraphTables,
+        plan: Plan,
+        edges: Table,
+        state: Table,
+        changed: Table,
+        key: Sequence[str] = ("id",),
     ) -> None:
-        self.state = state
-        self.changed = changed
-        self.entries = entries
+        self._graph, self._plan, self._key = graph, plan, key
+        self.edges, self.state, self.changed = edges, state, changed
         self.rounds = 0
-        self._forms = forms
-        self._way = way
+
+    @property
+    def tables(self) -> dict[str, Table]:
+        return {"edges": self.edges, "state": self.state, "changed": self.changed}
 
     @property
     def done(self) -> bool:
         return not self.changed.rows
 
-    def round(self, query: Query) -> None:
-        self.apply(self.changes(query))
+    def step(self, query: Query) -> None:
+        """Run one round."""
+        self.update(self.select(query))
         self.rounds += 1
 
-    def changes(self, query: Query) -> Table:
-        forms = self._forms
-        few = self.changed.rows * _FEW < forms.facts.nodes
+    def select(self, query: Query) -> Table:
+        """Run a statement over the frontier's tables, by index if few rows have changed."""
+        few = self.changed.rows * _FEW < self._graph.facts.nodes
         if few:
-            forms.index(self.entries, "source", self._way.layout)
-            forms.engine.index(self.state, "id")
-        tables = {"entries": self.entries, "state": self.state, "changed": self.changed}
-        parts = forms.parts if self._way.parallel or not few else []
-        return forms.engine.table(query.with_arguments(**tables), parts)
+            self._graph.index(self.edges, "source", self._plan.layout)
+            self._graph.index(self.state, "id")
+        return self._graph.table(query, parallel=self._plan.parallel or not few)
 
-    def apply(self, changed: Table) -> None:
+    def update(self, changed: Table) -> None:
+        """Upsert some rows into the state. They send next."""
         self.changed = changed
         if changed.rows:
-            self.state = self._forms.engine.overlay(self.state, changed, self._forms.parts)
+            self.state = self._graph.upsert(self.state, changed, self._key)
+
+    def follow(self, edges: Table, *, send_all: bool = False) -> None:
+        """Send along other edges from now on."""
+        self.edges = edges
+        if send_all:
+            self.changed = self.state

@@ -1,66 +1,76 @@
 """The portable plan: a vector is a table of id and value, and a product is a join."""
 
-from __future__ import annotations
+from collections.abc import Iterable
+from functools import reduce
 
-from typing import TYPE_CHECKING
-
-from graphminer.core.queries import Code, Query, Relation, SqlFile, Table
-from graphminer.iterate.vectors import Space, Step, Vector
-
-if TYPE_CHECKING:
-    from graphminer.store.forms import Forms, Matrix
-    from graphminer.store.tuning import Way
+from graphminer.core.queries import Code, Name, Query, Relation, SqlFile, Table
+from graphminer.iterate.vectors import Product, Step, Vector, VectorSpace
+from graphminer.store.derived import GraphTables
+from graphminer.store.tuning import Plan
 
 SQL = SqlFile("iterate/join_plan")
+PRODUCT_SQL = SqlFile("iterate/product")
 
 
-class JoinSpace(Space):
-    plan = "join"
+def product(
+    entries: Table,
+    vector: Relation,
+    combine2: Code,
+    combine_all: Code,
+    constants: Iterable[str] = (),
+) -> Query:
+    """Return rows of id and received, for any two operations: see sql/iterate/product.sql."""
+    operations = {"combine2": combine2, "combine_all": combine_all, "constants": list(constants)}
+    return PRODUCT_SQL.product(entries=entries, vector=vector, **operations)
 
-    def __init__(self, forms: Forms, way: Way) -> None:
-        super().__init__(forms, way)
+
+class JoinSpace(VectorSpace):
+    plan_name = "join"
+
+    def __init__(self, graph: GraphTables, plan: Plan) -> None:
+        super().__init__(graph, plan)
         self._unreached: dict[str, Table] = {}
 
     def vector(self, rows: Relation) -> Vector:
-        return Vector(self._forms.table(SQL.vector(nodes=self._forms.nodes, rows=rows)))
+        return Vector(self._graph.table(SQL.vector(nodes=self._graph.nodes, rows=rows)))
 
     def rows(self, **vectors: Vector) -> Query:
-        return SQL.rows(vectors=vectors)
+        return _side_by_side(
+            SQL.entries(vector=vector.table, names=[Name(name)]) for name, vector in vectors.items()
+        )
 
     def _step(self, step: Step) -> tuple[Vector, list[float]]:
-        assigned = self._assign(step)
-        return assigned, self._sums(step, assigned)
+        terms = [term for term in step.terms if term.text != "value"]
+        query = SQL.step(statement=self._statement(step), terms=terms)
+        table = self._graph.table(query, parallel=self._plan.parallel)
+        sums = self._added(SQL.stored_sums(rows=table, terms=step.terms)) if step.terms else []
+        return Vector(table), sums
 
-    def _assign(self, step: Step) -> Vector:
-        entries, unreached = self._matrix(step.product.matrix) if step.product else (None, None)
-        query = step.query(
-            "iterate/join_plan:assign",
-            nodes=self._forms.nodes,
-            inputs=step.inputs,
-            multiplied=step.product,
-            entries=entries,
-            unreached=unreached,
-        )
-        return Vector(self._engine.table(query, self._parts))
+    def _sums(self, step: Step) -> list[float]:
+        return self._added(SQL.sums(statement=self._statement(step), terms=step.terms))
 
-    def _measure(self, step: Step) -> list[float]:
-        return self._sums(step, self._assign(step) if step.product else None)
+    def _added(self, sums: Query) -> list[float]:
+        rows = self._graph.rows_by_partition(sums, self._partitions)
+        return [float(sum(column)) for column in zip(*rows, strict=True)]
 
-    def _sums(self, step: Step, assigned: Vector | None) -> list[float]:
-        rows, inputs = (assigned.table, {}) if assigned else (self._forms.nodes, step.inputs)
-        query = step.query("iterate/join_plan:measure", assigned=rows, inputs=inputs)
-        parts = self._engine.rows(query, self._parts)
-        return [float(sum(column)) for column in zip(*parts, strict=True)]
+    def _statement(self, step: Step) -> Query:
+        columns = [self._product(*step.product)] if step.product else []
+        columns += [SQL.entries(vector=each.table, names=step.inputs[each]) for each in step.inputs]
+        ids = SQL.entries(vector=self._graph.nodes, names=[])
+        return step.statement.with_arguments(vectors=_side_by_side(columns or [ids]))
 
-    def _matrix(self, matrix: Matrix) -> tuple[Table, Table]:
-        """Its entries, and the nodes that none leads to."""
-        forms = self._forms
-        entries = forms.entries(matrix, "target", self._way.layout)
-        forms.index(entries, "target", self._way.layout)
+    def _product(self, name: Name, factors: Product) -> Query:
+        graph, matrix, layout = self._graph, factors.matrix, self._plan.layout
+        entries = graph.entries(matrix, "target", layout)
+        graph.index(entries, "target", layout)
         if matrix.name not in self._unreached:
-            found = forms.table(SQL.unreached(nodes=forms.nodes, entries=entries))
-            self._unreached[matrix.name] = found
-        return entries, self._unreached[matrix.name]
+            query = SQL.unreached(nodes=graph.nodes, entries=entries)
+            self._unreached[matrix.name] = graph.table(query)
+        message = Code("edge.weight * sender.value" if matrix.weighted else "sender.value")
+        received = product(entries, factors.vector.table, message, Code("sum(message)"))
+        return SQL.product(product=received, name=name, unreached=self._unreached[matrix.name])
 
-    def _entry(self, alias: Code) -> Code:
-        return Code(f"{alias.text}_entry")
+
+def _side_by_side(columns: Iterable[Query]) -> Query:
+    # One join at a time, since a planner that may reorder them all takes longer than the joins.
+    return reduce(lambda left, right: SQL.side_by_side(left=left, right=right), columns)

@@ -1,20 +1,16 @@
 """Vectors with a number for every node, and steps that make new ones."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from graphminer.core.queries import Code, Query, Relation, Table
+from graphminer.core.queries import Name, Query, Relation, Table
+from graphminer.store.derived import GraphTables, Matrix
+from graphminer.store.tuning import Plan
 
-if TYPE_CHECKING:
-    from graphminer.store.forms import Forms, Matrix
-    from graphminer.store.tuning import Way
-
-# Smaller entries and factors count as 0, so that no product underflows: see sql/macros.sql.
-NEGLIGIBLE = 1e-100
+# Smaller factors count as 0, so that no product underflows: see FLUSH in sql/macros/common.sql.
+_NEGLIGIBLE = 1e-100
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,88 +27,63 @@ class Product:
     vector: Vector
 
 
-@dataclass(frozen=True)
 class Step:
-    """A template's arguments, with each vector replaced by the SQL for one node's entry."""
+    """A statement whose vectors, and product if it has one, have become names of columns."""
 
-    statement: Query
-    inputs: dict[Code, Vector]  # by alias
-    product: Product | None
+    def __init__(self, query: Query, terms: tuple[str, ...]) -> None:
+        self.terms = list(map(Name, terms))
+        self.inputs: dict[Vector, list[Name]] = {}
+        self.product: tuple[Name, Product] | None = None
+        arguments = {key: self._taken(Name(key), each) for key, each in query.arguments.items()}
+        self.statement = query.with_arguments(**arguments)
 
-    def query(self, layout: str, **more: Any) -> Query:
-        return self.statement.with_arguments(layout=layout, **more)
+    def _taken(self, name: Name, value: Any) -> Any:
+        match value:
+            case Vector():
+                self.inputs.setdefault(value, []).append(name)
+                return name
+            case Product():
+                assert not self.product, "a step has at most one product"
+                self.product = name, value
+                return name
+            case Mapping():
+                return {key: self._taken(Name(key), each) for key, each in value.items()}
+        return 0.0 if isinstance(value, float) and abs(value) < _NEGLIGIBLE else value
 
 
-class Space(ABC):
+class VectorSpace(ABC):
     """The vectors of one graph, laid out for one plan.
 
-    A step's template extends `layout` and has two blocks:
-
-    - `assign`: the new entry of the node `id`. It is left out for `measure`.
-    - `measure`: sums over all nodes, separated by commas, in which `value` is the new entry.
-
-    In both, a `Vector` argument stands for that node's entry, and so does a `Product`.
+    A step's statement selects from `{{ vectors }}`. That has a row for every node: its `id`, and a
+    column for each `Vector` or `Product` among the arguments, named by its keyword or its key.
     """
 
-    plan: str
-    # How many vectors one step can take without strain.
-    widest = 16
+    plan_name: str
+    widest = 16  # how many vectors one step can take without strain
 
-    def __init__(self, forms: Forms, way: Way) -> None:
-        self._way = way
-        self._parts = forms.parts if way.parallel else []
-        self._forms = forms
-        self._engine = forms.engine
+    def __init__(self, graph: GraphTables, plan: Plan) -> None:
+        self._graph = graph
+        self._plan = plan
+        self._partitions = graph.partitions() if plan.parallel else []
 
-    def step(self, query: Query) -> tuple[Vector, list[float]]:
-        """The new vector, and the measures."""
-        return self._step(self._prepare(query))
+    def step(self, query: Query, *sums: str) -> tuple[Vector, list[float]]:
+        """Make a vector of the statement's `id` and `value`, and sum the columns named."""
+        return self._step(Step(query, sums))
 
-    def measure(self, query: Query) -> list[float]:
-        """The measures of a template that assigns nothing."""
-        return self._measure(self._prepare(query))
+    def sums(self, query: Query, *sums: str) -> list[float]:
+        """Sum some of the statement's columns, and make no vector."""
+        return self._sums(Step(query, sums))
 
     @abstractmethod
     def vector(self, rows: Relation) -> Vector:
-        """From rows of id and value. A node with no row has 0."""
+        """Make a vector of rows of id and value. A node with no row gets 0."""
 
     @abstractmethod
     def rows(self, **vectors: Vector) -> Query:
-        """A row for every node: its id, and its entry in each vector."""
+        """Return a row for every node: its id, and its entry in each vector."""
 
     @abstractmethod
     def _step(self, step: Step) -> tuple[Vector, list[float]]: ...
 
     @abstractmethod
-    def _measure(self, step: Step) -> list[float]: ...
-
-    @abstractmethod
-    def _entry(self, alias: Code) -> Code:
-        """The SQL for a node's entry in the input with this alias."""
-
-    def _prepare(self, query: Query) -> Step:
-        aliases: dict[Vector, Code] = {}
-        products: list[Product] = []
-
-        def written(value: Any) -> Any:
-            match value:
-                case Vector():
-                    return self._entry(aliases.setdefault(value, Code(f"input{len(aliases)}")))
-                case Product():
-                    products.append(value)
-                    return Code("received")
-                case float() if abs(value) < NEGLIGIBLE:
-                    return 0.0
-            return value
-
-        arguments = {name: _mapped(written, value) for name, value in query.arguments.items()}
-        assert len(products) <= 1, "a step has at most one product"
-        inputs = {alias: vector for vector, alias in aliases.items()}
-        return Step(query.with_arguments(**arguments), inputs, products[0] if products else None)
-
-
-def _mapped(change: Callable[[Any], Any], value: Any) -> Any:
-    # Not a closure: one that calls itself is a cycle, which keeps scratch tables from being reused.
-    if isinstance(value, list | tuple):
-        return [_mapped(change, item) for item in value]
-    return change(value)
+    def _sums(self, step: Step) -> list[float]: ...

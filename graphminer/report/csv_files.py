@@ -11,7 +11,7 @@ from typing import BinaryIO
 
 from graphminer.core.queries import SqlFile
 from graphminer.engines.base import Column
-from graphminer.store.published import Published
+from graphminer.store.results import TableReader
 
 SQL = SqlFile("store/results")
 FORMULA_WARNING = (
@@ -30,7 +30,7 @@ _FORMULA = re.compile(
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 
 
-def write_csv(table: Published, file: BinaryIO, *, raw_labels: bool) -> bool:
+def write_csv(table: TableReader, file: BinaryIO, *, raw_labels: bool) -> bool:
     """Stream a table to a file, and say whether any label was given an apostrophe."""
     runs = _runs(table.columns)
     guarded = False

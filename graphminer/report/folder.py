@@ -9,11 +9,11 @@ from graphminer.report import summary as summaries
 from graphminer.report.csv_files import FORMULA_WARNING, write_csv
 from graphminer.report.highlights import highlights
 from graphminer.report.node_names import with_names
-from graphminer.report.own_files import BATCH, OwnFiles, clear_errors, locked
+from graphminer.report.own_files import BATCH, OwnFiles, as_input_errors, locked
 from graphminer.report.presentation import Details, Presentations
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 from graphminer.store.graph import LoadedGraph
-from graphminer.store.published import Finished
+from graphminer.store.results import FinishedRun
 
 PAGE = "report.html"
 _SUMMARY = "summary.json"
@@ -30,7 +30,7 @@ class OutputFolder:
     def check_free(self, planned: Iterable[tuple[str, Sequence[str], Details]]) -> None:
         """Make the folder, and raise if a file of these analyses could not be written there."""
         names = [name for each in planned for name in self._file_names(*each)]
-        with clear_errors(self.path):
+        with as_input_errors(self.path):
             self.path.mkdir(parents=True, exist_ok=True)
             with locked(self.path):
                 OwnFiles(self.path).check_free([*self._shared_names, *names])
@@ -38,7 +38,7 @@ class OutputFolder:
     def write(
         self,
         graph: LoadedGraph,
-        finished: Sequence[Finished],
+        finished: Sequence[FinishedRun],
         summary: dict[str, Any],
         *,
         raw_labels: bool,
@@ -46,7 +46,7 @@ class OutputFolder:
         """Write the files beside earlier ones of this graph, and return summary.json's content."""
         makers: dict[str, str | None] = dict.fromkeys(self._shared_names)
         for each in finished:
-            names = self._file_names(each.analysis, list(each.tables), each.mode)
+            names = self._file_names(each.analysis, list(each.tables), each.details)
             makers |= dict.fromkeys(names, each.analysis)
         entry = graph.entry
         identity = {
@@ -55,7 +55,7 @@ class OutputFolder:
             "rules": entry.reading.rules,
         }
 
-        with clear_errors(self.path), locked(self.path):
+        with as_input_errors(self.path), locked(self.path):
             files = OwnFiles(self.path)
             files.check_free(makers)
             files.remove(_stale(files, identity, makers))
@@ -64,7 +64,7 @@ class OutputFolder:
                     graph.engine.listener.warn(FORMULA_WARNING)
                     summary = summary | {"warnings": [*summary["warnings"], FORMULA_WARNING]}
                 for each in finished if self._plots else ():
-                    self._write_plots(files, Source(graph, each))
+                    self._write_plots(files, graph, each)
                 earlier = summaries.read(self.path / _SUMMARY)
                 summary = summaries.merged(earlier, summary)
                 summary = summary | {"highlights": highlights(finished, earlier)}
@@ -79,10 +79,11 @@ class OutputFolder:
         plots = self._presentations[analysis].plots(details) if self._plots else []
         return [*(f"{table}.csv" for table in tables), *(plot.file_name for plot in plots)]
 
-    def _write_plots(self, files: OwnFiles, source: Source) -> None:
-        for plot in self._presentations[source.finished.analysis].plots(source.finished.mode):
-            source.graph.engine.listener.progress("output", plot.file_name)
-            sheet = plot.drawn(source.caption, plot.fetch(source))
+    def _write_plots(self, files: OwnFiles, graph: LoadedGraph, finished: FinishedRun) -> None:
+        view = RunView(graph, finished)
+        for plot in self._presentations[finished.analysis].plots(finished.details):
+            graph.engine.listener.progress("output", plot.file_name)
+            sheet = plot.drawn(view.caption, plot.fetch(view))
             with files.writing(plot.file_name) as file:
                 sheet.save(file)
 
@@ -106,7 +107,7 @@ def _stale(files: OwnFiles, identity: dict[str, Any], makers: dict[str, str | No
 
 
 def _write_tables(
-    files: OwnFiles, graph: LoadedGraph, finished: Sequence[Finished], raw_labels: bool
+    files: OwnFiles, graph: LoadedGraph, finished: Sequence[FinishedRun], raw_labels: bool
 ) -> bool:
     """Says whether any label was given an apostrophe."""
     guarded = False

@@ -8,19 +8,19 @@ from collections.abc import Sequence
 from typing import Any
 
 from graphminer.core.words import label_text
-from graphminer.store.published import Finished
+from graphminer.store.results import FinishedRun
 
 _ROWS_OF_EACH_KIND = 5
 
 
-def highlights(finished: Sequence[Finished], earlier: dict[str, Any] | None) -> dict[str, Any]:
+def highlights(finished: Sequence[FinishedRun], earlier: dict[str, Any] | None) -> dict[str, Any]:
     """By analysis: those of this run, and those that an earlier summary has of the others."""
     kept = (earlier or {}).get("highlights")
     latest = {each.analysis: _highlight(each) for each in finished}
     return (kept if isinstance(kept, dict) else {}) | latest
 
 
-def _highlight(finished: Finished) -> dict[str, Any]:
+def _highlight(finished: FinishedRun) -> dict[str, Any]:
     ranked = (name for name, table in finished.tables.items() if table.ranking)
     name = finished.shown or next(ranked, next(iter(finished.tables)))
     table = finished.tables[name]

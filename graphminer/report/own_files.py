@@ -123,7 +123,7 @@ def locked(folder: Path) -> Iterator[None]:
 
 
 @contextmanager
-def clear_errors(folder: Path) -> Iterator[None]:
+def as_input_errors(folder: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:

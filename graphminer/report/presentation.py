@@ -9,9 +9,9 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from graphminer.report.findings import Finding
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 from graphminer.store.graph import LoadedGraph
-from graphminer.store.published import Finished
+from graphminer.store.results import FinishedRun
 
 if TYPE_CHECKING:
     from graphminer.report.page.charts import Distribution
@@ -48,11 +48,9 @@ class Presentation:
         chart: Distribution | None = self._get("plots", "CHART")
         return chart
 
-    def findings(self, view: Source) -> list[Finding]:
-        if not (find := self._get("findings", "find")):
-            return []
-        view.graph.engine.listener.progress("findings", view.finished.analysis)
-        return list(find(view))
+    def findings(self, view: RunView) -> list[Finding]:
+        find = self._get("findings", "find")
+        return list(find(view)) if find else []
 
     def _get(self, module: str, name: str) -> Any:
         path = f"{self.package}.{module}"
@@ -68,9 +66,11 @@ def details_in(summary: Mapping[str, Any], analysis: str) -> Details:
 
 
 def findings_of(
-    graph: LoadedGraph, finished: Sequence[Finished], presentations: Presentations
+    graph: LoadedGraph, finished: Sequence[FinishedRun], presentations: Presentations
 ) -> list[Finding]:
     """Return what one run's analyses show, the odd first. Needs the graph's lock."""
-    views = [Source(graph, each, finished) for each in finished]
-    found = [f for view in views for f in presentations[view.finished.analysis].findings(view)]
+    found = []
+    for each in finished:
+        graph.engine.listener.progress("findings", each.analysis)
+        found += presentations[each.analysis].findings(RunView(graph, each, finished))
     return sorted(found, key=lambda finding: not finding.odd)

@@ -10,15 +10,15 @@ from typing import Any
 from graphminer.report.findings import Finding
 from graphminer.report.node_names import with_names
 from graphminer.store.graph import LoadedGraph
-from graphminer.store.published import Finished
+from graphminer.store.results import FinishedRun
 
 FORMAT = 1
 
 
 def summarise(
     graph: LoadedGraph,
-    finished: Sequence[Finished],
-    excuses: Sequence[str],
+    finished: Sequence[FinishedRun],
+    skip_reasons: Sequence[str],
     findings: Sequence[Finding] = (),
 ) -> dict[str, Any]:
     warnings = [warning for each in finished for warning in each.warnings]
@@ -30,7 +30,7 @@ def summarise(
         "analyses": {each.analysis: each.summary for each in finished},
         "settings": {each.analysis: each.settings for each in finished},
         "findings": [asdict(finding) for finding in findings],
-        "warnings": [*reading.warnings, *excuses, *warnings],
+        "warnings": [*reading.warnings, *skip_reasons, *warnings],
     }
     return with_names(summary, graph)
 
@@ -62,8 +62,8 @@ def merged(earlier: dict[str, Any] | None, latest: dict[str, Any]) -> dict[str, 
         if _is_finding(finding) and finding["analysis"] not in latest["analyses"]
     ]
     # An analysis that was skipped this time still has its earlier results here.
-    excused = tuple(f"{name} was skipped" for name in earlier["analyses"])
-    fresh = [text for text in latest["warnings"] if not text.startswith(excused)]
+    outdated_reasons = tuple(f"{name} was skipped" for name in earlier["analyses"])
+    fresh = [text for text in latest["warnings"] if not text.startswith(outdated_reasons)]
     return latest | {
         "findings": sorted([*standing, *latest["findings"]], key=lambda each: not each["odd"]),
         "analyses": earlier["analyses"] | latest["analyses"],

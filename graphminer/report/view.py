@@ -1,18 +1,12 @@
 """One finished analysis, as its plots and findings query it."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import NamedTuple
 
-from graphminer.core.queries import Query, SqlFile, Table
-
-if TYPE_CHECKING:
-    from graphminer.core.queries import Record
-    from graphminer.store.graph import LoadedGraph
-    from graphminer.store.published import Finished
+from graphminer.core.queries import Query, Record, SqlFile, Table
+from graphminer.store.graph import LoadedGraph
+from graphminer.store.results import FinishedRun
 
 SQL = SqlFile("report/plots")
 _CELLS_ACROSS = 120
@@ -33,61 +27,41 @@ class Cell(NamedTuple):
     nodes: int
 
 
-@dataclass(frozen=True)
-class Source:
-    graph: LoadedGraph
-    finished: Finished
-    run: Sequence[Finished] = ()  # all that finished in the same run
+class RunView:
+    """`graph` runs the SQL, as it does for the analysis. `others` finished in the same call."""
 
-    @property
-    def summary(self) -> dict[str, Any]:
-        return self.finished.summary
+    def __init__(
+        self, loaded: LoadedGraph, finished: FinishedRun, others: Sequence[FinishedRun] = ()
+    ) -> None:
+        self._loaded, self._others = loaded, others
+        self.finished, self.summary = finished, finished.summary
+        self.graph, self.nodes = loaded.tables, loaded.entry.facts.nodes
+        self.caption = Caption(loaded.name, finished.headline, self.summary.get("converged", True))
 
-    @property
-    def nodes(self) -> int:
-        return self.graph.entry.facts.nodes
-
-    @property
-    def caption(self) -> Caption:
-        return Caption(self.graph.name, self.finished.headline, self.summary.get("converged", True))
-
-    def other(self, analysis: str) -> Source | None:
-        """Another analysis, if it finished in the same run."""
-        others = (each for each in self.run if each.analysis == analysis)
-        return next((Source(self.graph, each, self.run) for each in others), None)
+    def other(self, analysis: str) -> "RunView | None":
+        named = (each for each in self._others if each.analysis == analysis)
+        return next((RunView(self._loaded, each, self._others) for each in named), None)
 
     def has(self, table: str) -> bool:
-        """An analysis's tables can depend on its settings."""
         return table in self.finished.tables
 
     def table(self, name: str) -> Table:
         return self.finished.tables[name].table
 
-    def rows(self, query: Query) -> list[Record]:
-        return self.graph.engine.rows(query)
-
     def whole(self, name: str) -> list[Record]:
-        """Every row of a table that is an aggregate already."""
-        return self.graph.engine.rows(self.finished.tables[name].in_order)
+        """Fetch every row of a result table that is an aggregate already."""
+        return self.graph.rows(self.finished.tables[name].in_order)
 
-    def cells(self, query: Query) -> list[Cell]:
-        """A query's points, x and y, binned on a grid."""
-        points = query
-        ((left, right, bottom, top),) = self.rows(SQL.extent(points=points))
+    def cells(self, points: Query) -> list[Cell]:
+        """Bin a query's points, x and y, on a grid."""
+        left, right, bottom, top = self.graph.row(SQL.extent(points=points))
         if left is None:
             return []
-        rows = self.rows(
-            SQL.grid(
-                points=points,
-                left=left,
-                bottom=bottom,
-                width=max(right - left, _LEAST_SPAN) / _CELLS_ACROSS,
-                height=max(top - bottom, _LEAST_SPAN) / _CELLS_ACROSS,
-            )
-        )
-        return [Cell(*row) for row in rows]
+        width, height = (max(x, _LEAST_SPAN) / _CELLS_ACROSS for x in (right - left, top - bottom))
+        grid = SQL.grid(points=points, left=left, bottom=bottom, width=width, height=height)
+        return [Cell(*row) for row in self.graph.rows(grid)]
 
-    def log_cells(self, query: Query) -> list[Cell]:
-        """Like `cells`, for log-log axes. Points that have no place on those are left out."""
-        logs = self.cells(SQL.logarithms(points=query))
+    def log_cells(self, points: Query) -> list[Cell]:
+        """Bin them for log-log axes, and leave out those that have no place there."""
+        logs = self.cells(SQL.logarithms(points=points))
         return [Cell(math.exp(x), math.exp(y), nodes) for x, y, nodes in logs]

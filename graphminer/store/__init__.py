@@ -1,1 +1,1 @@
-"""The store: the catalogue, loading, a graph's derived forms, and its published results."""
+"""The store: the catalogue, loading, a graph's derived tables, and its published results."""

@@ -1,4 +1,4 @@
-"""A loaded graph: its tables, its derived forms, and the results published beside it."""
+"""A loaded graph: its tables, its derived tables, and the results published beside it."""
 
 from __future__ import annotations
 
@@ -20,31 +20,32 @@ from graphminer.store.catalog import (
     ATTRIBUTES,
     CATALOG,
     Entry,
-    Facts,
     check_own,
     entry_table,
     own_tables,
     read_entry,
     stored_names,
 )
+from graphminer.store.derived import GraphTables
 from graphminer.store.describing import describe
 from graphminer.store.elsewhere import graph_elsewhere
-from graphminer.store.forms import Forms
 from graphminer.store.names import is_name, name_from, schema_of
-from graphminer.store.published import Guard, Output, Published
+from graphminer.store.results import Guard, ResultTable, TableReader
 from graphminer.store.tuning import Tuning
 
 SQL = SqlFile("store/results")
 # For each session, by schema and analysis: the stored tables that a `Result` still reads.
-_IN_USE: WeakKeyDictionary[Engine, dict[tuple[str, str], WeakSet[Published]]] = WeakKeyDictionary()
+_IN_USE: WeakKeyDictionary[Engine, dict[tuple[str, str], WeakSet[TableReader]]] = (
+    WeakKeyDictionary()
+)
 
 
 class LoadedGraph(ABC):
-    def __init__(self, engine: Engine, name: str, entry: Entry, forms: Forms) -> None:
+    def __init__(self, engine: Engine, name: str, entry: Entry, tables: GraphTables) -> None:
         self.engine = engine
         self.name = name
         self.entry = entry
-        self.forms = forms
+        self.tables = tables
 
     @property
     def summary(self) -> dict[str, Any]:
@@ -57,44 +58,40 @@ class LoadedGraph(ABC):
         return describe(self.name, self.entry)
 
     @property
-    def whereabouts(self) -> str:
+    def location(self) -> str:
         return "temporary tables, which end with the session"
 
     def names(self, nodes: Iterable[Any]) -> dict[str, str]:
-        """The names that the node list gave to some nodes, by their labels as text."""
+        """Return the names that the node list gave to some nodes, by their labels as text."""
         labels = list(dict.fromkeys(map(label_text, nodes)))
         if not (labels and self.entry.name_column):
             return {}
         given = {"attributes": self.table(ATTRIBUTES), "column": self.entry.name_column}
         # PostgreSQL writes the float 1.0 as 1.
-        if self.forms.label.kind == "number":
+        if self.tables.label.kind == "number":
             labels += [label.removesuffix(".0") for label in labels]
-        graph = {"nodes": self.forms.nodes, "label": self.forms.label}
+        graph = {"nodes": self.tables.nodes, "label": self.tables.label}
         rows = self.engine.rows(SQL.names(labels=labels, **graph, **given))
         named = ((label_text(node), name) for node, name in rows)
         return {label: name for label, name in named if name and name != label}
 
     @abstractmethod
-    def held(self) -> AbstractContextManager[None]:
-        """While this lasts, the graph is up to date and no other gm can change it."""
+    def locked(self) -> AbstractContextManager[None]:
+        """Lock the graph against other sessions, and bring it up to date."""
 
     @abstractmethod
     def publish(
         self,
         analysis: str,
-        tables: Mapping[str, Output],
+        tables: Mapping[str, ResultTable],
         record: dict[str, Any],
         obsolete: Collection[str],
-    ) -> dict[str, Published]:
+    ) -> dict[str, TableReader]:
         """Store an analysis's tables and its record, and remove obsolete ones, all or nothing."""
 
     @abstractmethod
     def table(self, name: str) -> Table:
-        """A published table."""
-
-    def subgraph(self, facts: Facts, nodes: Table, edges: Table) -> TemporaryGraph:
-        entry = replace(self.entry, facts=facts, tables=[], results={}, name_column=None)
-        return TemporaryGraph(self.engine, self.name, entry, nodes, edges)
+        """Return one of the graph's tables by name."""
 
     def store_tuning(self, tuning: Tuning) -> None:
         self.entry = replace(self.entry, tuning=tuning.as_json())
@@ -110,10 +107,10 @@ class LoadedGraph(ABC):
         )
 
     def _published(
-        self, tables: Mapping[str, Output], guard: Guard = nullcontext
-    ) -> dict[str, Published]:
+        self, tables: Mapping[str, ResultTable], guard: Guard = nullcontext
+    ) -> dict[str, TableReader]:
         return {
-            name: Published(
+            name: TableReader(
                 self.engine, self.table(name), out.order, out.ranking, out.grouped_by, guard
             )
             for name, out in tables.items()
@@ -132,20 +129,20 @@ class TemporaryGraph(LoadedGraph):
         edges: Table,
         attributes: Table | None = None,
     ) -> None:
-        super().__init__(engine, name, entry, Forms(engine, entry.facts, nodes, edges))
+        super().__init__(engine, name, entry, GraphTables(engine, entry.facts, nodes, edges))
         self._attributes = {ATTRIBUTES: attributes} if attributes else {}
         self._tables: dict[str, Table] = {}
 
-    def held(self) -> AbstractContextManager[None]:
+    def locked(self) -> AbstractContextManager[None]:
         return nullcontext()
 
     def publish(
         self,
         analysis: str,
-        tables: Mapping[str, Output],
+        tables: Mapping[str, ResultTable],
         record: dict[str, Any],
         obsolete: Collection[str],
-    ) -> dict[str, Published]:
+    ) -> dict[str, TableReader]:
         self._tables |= {name: self.engine.table(out.query) for name, out in tables.items()}
         self.entry = self._entry_with(analysis, tables, record, obsolete)
         return self._published(tables)
@@ -163,12 +160,12 @@ class _BorrowedGraph(TemporaryGraph):
         self._stored = stored
 
     @contextmanager
-    def held(self) -> Iterator[None]:
-        with self._stored.held():
+    def locked(self) -> Iterator[None]:
+        with self._stored.locked():
             if self._stored.entry.loaded != self.entry.loaded:
                 self.entry = self._stored.entry
-                self.forms = Forms(
-                    self.engine, self.entry.facts, self.forms.nodes, self.forms.edges
+                self.tables = GraphTables(
+                    self.engine, self.entry.facts, self.tables.nodes, self.tables.edges
                 )
                 self._tables = {}
             yield
@@ -179,8 +176,8 @@ class StoredGraph(LoadedGraph):
 
     def __init__(self, engine: Engine, name: str, entry: Entry) -> None:
         self.schema = schema_of(name)
-        super().__init__(engine, name, entry, self._new_forms(engine, entry))
-        self._is_held = False
+        super().__init__(engine, name, entry, self._new_tables(engine, entry))
+        self._is_locked = False
 
     @classmethod
     def open(cls, engine: Engine, name: str) -> StoredGraph:
@@ -188,7 +185,7 @@ class StoredGraph(LoadedGraph):
 
     @classmethod
     def all(cls, engine: Engine) -> Iterator[StoredGraph]:
-        """With a warning for each that this gm cannot read."""
+        """Yield the stored graphs, and warn of each that this gm cannot read."""
         for name in stored_names(engine):
             try:
                 if is_name(name) and (entry := read_entry(engine, name)):
@@ -199,29 +196,29 @@ class StoredGraph(LoadedGraph):
                 engine.listener.warn(f"The graph {name} cannot be read. {error.with_flags}")
 
     @property
-    def whereabouts(self) -> str:
-        return self.engine.whereabouts(self.schema)
+    def location(self) -> str:
+        return self.engine.location(self.schema)
 
     @contextmanager
-    def held(self) -> Iterator[None]:
+    def locked(self) -> Iterator[None]:
         with self.engine.lock(self.schema):
             entry = _required_entry(self.engine, self.name)
-            if entry.loaded != self.entry.loaded or self.forms.lost_a_kept_table():
-                self.forms = self._new_forms(self.engine, entry)
+            if entry.loaded != self.entry.loaded or self.tables.cache_is_stale():
+                self.tables = self._new_tables(self.engine, entry)
             self.entry = entry
-            before, self._is_held = self._is_held, True
+            before, self._is_locked = self._is_locked, True
             try:
                 yield
             finally:
-                self._is_held = before
+                self._is_locked = before
 
     def publish(
         self,
         analysis: str,
-        tables: Mapping[str, Output],
+        tables: Mapping[str, ResultTable],
         record: dict[str, Any],
         obsolete: Collection[str],
-    ) -> dict[str, Published]:
+    ) -> dict[str, TableReader]:
         engine, schema = self.engine, self.schema
         check_own(engine, schema, self.entry, tables)
         in_use = _IN_USE.setdefault(engine, {}).setdefault((schema, analysis), WeakSet())
@@ -244,11 +241,11 @@ class StoredGraph(LoadedGraph):
         self.engine.publish(self.schema, {CATALOG: entry_table(self.engine, self.entry)})
 
     def as_temporary(self) -> TemporaryGraph:
-        """The same graph, for a session that writes nothing into its schema."""
+        """Return the same graph, for a session that writes nothing into its schema."""
         return _BorrowedGraph(self)
 
     def drop(self) -> None:
-        with self.held():
+        with self.locked():
             tables = own_tables(self.engine, self.schema, self.entry)
             self.engine.drop_schema(self.schema, [*tables, CATALOG])
 
@@ -266,7 +263,7 @@ class StoredGraph(LoadedGraph):
         def settings(entry: Entry) -> str:
             return json.dumps(entry.results.get(analysis, {}).get("settings"))
 
-        entry = self.entry if self._is_held else read_entry(self.engine, self.name)
+        entry = self.entry if self._is_locked else read_entry(self.engine, self.name)
         if entry is None or entry.loaded != stored.loaded:
             change = "loaded again" if entry else "dropped"
             raise InputError(
@@ -279,8 +276,10 @@ class StoredGraph(LoadedGraph):
                 "this result. Run it again; under --no-store, results are private."
             ) from None
 
-    def _new_forms(self, engine: Engine, entry: Entry) -> Forms:
-        return Forms(engine, entry.facts, self.table("nodes"), self.table("edges"), self.schema)
+    def _new_tables(self, engine: Engine, entry: Entry) -> GraphTables:
+        return GraphTables(
+            engine, entry.facts, self.table("nodes"), self.table("edges"), self.schema
+        )
 
 
 def _required_entry(engine: Engine, name: str) -> Entry:

@@ -1,22 +1,17 @@
--- name: rising
--- Each row's ids in rising order: an id's place is the number of those that are smaller.
-SELECT
-{% call(place) each(range(columns | length)) %}
-    CASE {{ place }}
-        {% for column in columns %}
-        WHEN {{ (column ~ '_place') | name }} THEN {{ column | name }}
-        {% endfor %}
-    END AS {{ columns[place] | name }}
-{% endcall %}
+-- Lists of triangles and cliques.
+
+-- name: sort_rows
+-- Each row's ids in rising order. `places` names a column for how many of them are below each.
+SELECT {% for sorted in places %}{% if not loop.first %},{% endif %}
+    CASE {{ loop.index0 }}
+        {% for column, place in places.items() %}WHEN {{ place }} THEN {{ column }} {% endfor %}
+    END AS {{ sorted }}
+{% endfor %}
 FROM (
-    SELECT *
-    {% for column in columns %}
-        , 0
-        {% for other in columns if other != column %}
-        + CAST({{ other | name }} < {{ column | name }} AS integer)
-        {% endfor %}
-        AS {{ (column ~ '_place') | name }}
+    SELECT * {% for column, place in places.items() %}
+        , 0 {% for other in places if other != column %}
+        + CAST({{ other }} < {{ column }} AS integer)
+        {% endfor %} AS {{ place }}
     {% endfor %}
-    FROM {{ sets }} AS sets
-    {{ FENCE }}
+    FROM {{ sets }} AS sets {{ FENCE }}
 ) AS placed;

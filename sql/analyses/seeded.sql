@@ -1,9 +1,8 @@
 -- Find the nodes whose labels a user wrote.
 
 -- name: keyed
--- Labels that the user wrote, each in the form by which it is looked up.
-SELECT DISTINCT {{ label_key('label', label) }} AS label {% if with_priors %}, prior{% endif %}
-FROM {{ given }} AS given;
+-- Each label as it is looked up, which is the same for all its spellings.
+SELECT DISTINCT {{ label_key('label', label) }} AS label FROM {{ written }};
 
 -- name: labels
 SELECT id, {{ spelled('node', label) }} AS label FROM {{ nodes }};
@@ -14,7 +13,4 @@ FROM {{ given }} AS given
 JOIN {{ known }} AS known ON {{ label_key('known.label', label) }} = given.label;
 
 -- name: missing
-SELECT label FROM {{ given }} AS given
-EXCEPT
-SELECT label FROM {{ found }}
-ORDER BY 1;
+SELECT label FROM {{ given }} AS given EXCEPT SELECT label FROM {{ found }} ORDER BY 1;

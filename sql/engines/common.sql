@@ -17,19 +17,16 @@ SELECT 1 FROM {{ relation }} AS given LIMIT 0;
 INSERT INTO {{ table }}
 SELECT * FROM {{ relation }} AS inserted;
 
--- name: overlay
+-- name: upsert (partition by id, table.id, changes.id)
 -- The changed rows, and the rest as they were.
-SELECT {{ listed(names) }}
-FROM {{ changes }}
-WHERE {{ in_part('id') }}
+SELECT {{ listed(names) }} FROM {{ changes }}
 UNION ALL
 SELECT {{ listed(names) }}
 FROM {{ table }} AS earlier
-WHERE {{ in_part('id') }}
-    AND NOT EXISTS (
-        SELECT 1 FROM {{ changes }} AS changed
-        WHERE changed.id = earlier.id AND {{ in_part('changed.id') }}
-    );
+WHERE NOT EXISTS (
+    SELECT 1 FROM {{ changes }} AS changed
+    WHERE {% call(name) each(key, ' AND ') %}changed.{{ name }} = earlier.{{ name }}{% endcall %}
+);
 
 -- name: drop_schema
 DROP SCHEMA IF EXISTS {{ schema }} RESTRICT;

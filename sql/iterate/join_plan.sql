@@ -1,58 +1,42 @@
--- name: vector
-SELECT id, {{ flushed(as_double('coalesce(given.value, 0)')) }} AS value
-FROM {{ nodes }}
-LEFT JOIN {{ rows }} AS given USING (id)
-WHERE {{ in_part('id') }};
+-- The join plan for steps over whole vectors, which any engine can run. A vector is a table of id
+-- and value, and a product is product.sql.
 
--- name: unreached
+-- name: vector (partition by id, rows.id)
+SELECT id, CAST(coalesce(given.value, 0) AS {{ DOUBLE }}) {{ FLUSH }} AS value
+FROM {{ nodes }}
+LEFT JOIN {{ rows }} AS given USING (id);
+
+-- name: unreached (partition by id)
 -- The nodes that a product gives no row. Listing them once saves an outer join in every step.
 SELECT id
 FROM {{ nodes }} AS nodes
-WHERE {{ in_part('id') }}
-    AND NOT EXISTS (
-        SELECT 1 FROM (SELECT DISTINCT target FROM {{ entries }}) AS reached WHERE target = nodes.id
-    );
+WHERE NOT EXISTS (
+    SELECT 1 FROM (SELECT DISTINCT target FROM {{ entries }}) AS reached WHERE target = nodes.id
+);
 
--- name: assign
-{# A step's new vector, by joins. What the measures need is kept beside it. #}
-{% from "macros/product" import product %}
-{% from "macros/inputs" import with_inputs %}
-{% set assign = self.assign() if self.assign is defined else as_double(0) %}
-{% set measures = self.measure() %}
-{% set every_node %}(
-    {% if multiplied %}
-    SELECT id, received
-    FROM {% call product(entries, multiplied.vector.table) %}
-        sum({% if multiplied.matrix.weighted %}edge.weight * {% endif %}sender.value) AS received
-    {% endcall %} AS totals
-    {% if unreached.rows %}
-    UNION ALL
-    SELECT id, 0 FROM {{ unreached }} WHERE {{ in_part('id') }}
-    {% endif %}
-    {% else %}
-    SELECT id FROM {{ nodes }} WHERE {{ in_part('id') }}
-    {% endif %}
-){% endset %}
-SELECT
-    id,
-    {{ flushed(assign) }} AS value
-    {% if multiplied %}, received{% endif %}
-    {% for alias in inputs if alias.text ~ '_entry' in measures %}, {{ alias }}_entry{% endfor %}
-FROM {{ with_inputs(every_node, inputs) }} AS every_node;
+-- name: product
+SELECT id, received AS {{ name }} FROM {{ product }} AS product WHERE {{ in_partition('id') }}
+{% if unreached.rows %}
+UNION ALL
+SELECT id, 0 FROM {{ unreached }} WHERE {{ in_partition('id') }}
+{% endif %};
 
--- name: measure
-{# A step's measures, by joins. #}
-{% from "macros/inputs" import with_inputs %}
-SELECT {{ self.measure() }}
-FROM {{ with_inputs(assigned, inputs) }} AS assigned
-WHERE {{ in_part('id') }};
+-- name: entries
+-- A vector's entries, under each of `names`.
+SELECT id{% for name in names %}, value AS {{ name }}{% endfor %}
+FROM {{ vector }}
+WHERE {{ in_partition('id') }};
 
--- name: rows
-SELECT id{% for name in vectors %}, {{ name | name }}.value AS {{ name | name }}{% endfor %}
-{% for name, vector in vectors.items() %}
-{% if loop.first %}
-FROM {{ vector.table }} AS {{ name | name }}
-{% else %}
-JOIN {{ vector.table }} AS {{ name | name }} USING (id)
-{% endif %}
-{% endfor %};
+-- name: side_by_side
+SELECT * FROM {{ left }} AS one JOIN {{ right }} AS other USING (id);
+
+-- name: step (partition by hand)
+-- An analysis's statement over the above. The terms of its sums are stored beside the new vector.
+SELECT id, value {{ FLUSH }} AS value{% for term in terms %}, {{ term }}{% endfor %}
+FROM {{ statement }} AS stepped;
+
+-- name: stored_sums (partition by rows.id)
+SELECT {% call(term) each(terms) %}sum({{ term }}){% endcall %} FROM {{ rows }};
+
+-- name: sums (partition by hand)
+SELECT {% call(term) each(terms) %}sum({{ term }}){% endcall %} FROM {{ statement }} AS terms;

@@ -1,11 +1,14 @@
--- name: least
--- One round of the min-plus product: the nodes that are sent less than they have.
--- An edge adds its `weight`, `one`, or `nothing`.
-{% from "macros/product" import product %}
-SELECT id, received.value
-FROM {% call product(entries, changed) %}
-    min(sender.value + {{ {'weight': 'edge.weight', 'one': 1, 'nothing': 0}[step] | code }})
-        AS value
-{% endcall %} AS received
-JOIN {{ state }} AS own USING (id)
-WHERE (own.value IS NULL OR received.value < own.value) AND {{ in_part('own.id') }};
+-- The matrix-vector product, as a join. Each edge carries a message from its source (combine2),
+-- and each target merges those that arrive (combine_all). With weight · value and sum, it is the
+-- ordinary product. A node that no edge leads to has no row.
+
+-- name: product (partition by id)
+-- `constants` are columns of the vector that are the same in every row, for combine_all to use.
+SELECT id, {{ combine_all }} AS received
+FROM (
+    SELECT edge.target AS id, {{ combine2 }} AS message
+        {% for name in constants %}, {{ name | name }}{% endfor %}
+    FROM {{ entries }} AS edge
+    JOIN {{ vector }} AS sender ON sender.id = edge.source
+) AS messages
+GROUP BY id{% for name in constants %}, {{ name | name }}{% endfor %};

@@ -1,22 +1,19 @@
--- name: values
-SELECT id, id AS value FROM {{ nodes }} WHERE id % {{ every }} = 0 AND {{ in_part('id') }};
+-- The steps that gm tune times, with as little else as a step can have.
+
+-- name: values (partition by id)
+SELECT id, id AS value FROM {{ nodes }} WHERE id % {{ every }} = 0;
 
 -- name: product
-{# A product with as little else as a step can have. #}
-{% extends layout %}
+SELECT id, received AS value FROM {{ vectors }} AS vectors;
 
-{% block assign %}
-    {{ received }}
-{% endblock %}
-
-{% block measure %}
-    sum(value)
-{% endblock %};
-
--- name: frontier
--- A round in which a few nodes offer their value to their neighbours.
-{% from "macros/product" import product %}
+-- name: frontier (partition by id)
+-- A few nodes offer their value to their neighbours.
 SELECT id, received.value
-FROM {% call product(entries, changed) %} min(sender.value) AS value {% endcall %} AS received
+FROM (
+    SELECT edge.target AS id, min(sender.value) AS value
+    FROM {{ edges }} AS edge
+    JOIN {{ changed }} AS sender ON sender.id = edge.source
+    GROUP BY edge.target
+) AS received
 JOIN {{ state }} AS own USING (id)
 WHERE received.value < own.value;

@@ -1,6 +1,6 @@
 {#
     A set of bits, `words` times 64 long, in the bigint columns w0, w1 and so on.
-    bits.postgres.sql says what each macro does.
+    bitsets.postgres.sql says what each macro does.
 #}
 
 {% macro columns(table, words) -%}
@@ -50,33 +50,4 @@ END
 
 {% macro single(position, words) -%}
 {% call(j) each(range(words)) %}{{ word_with(position, j) }} AS w{{ j }}{% endcall %}
-{%- endmacro %}
-
-{% macro with_own_sketch(nodes, words, seed) -%}
-(
-    SELECT
-        id, component, size
-        {% for j in range(words) %}
-        , coins{{ j }} & (~(0{% for earlier in range(j) %} | coins{{ earlier }}{% endfor %}))
-            AS w{{ j }}
-        {% endfor %}
-    FROM (
-        SELECT *, {% call(j) each(range(words)) %}
-            {{ random_bits('CAST(id AS bigint) * 64 + ' ~ j, seed) }} AS coins{{ j }}
-        {% endcall %}
-        FROM {{ nodes }} AS nodes
-    ) AS tossed
-)
-{%- endmacro %}
-
-{% macro with_depth(rows, kept, words) -%}
-(
-    SELECT
-        {{ kept | code }},
-        {{ columns('sketched', words) }},
-        {% call(j) counted(words) %}
-            w0{% for later in range(1, j + 1) %} & w{{ later }}{% endfor %}
-        {% endcall %} AS depth
-    FROM {{ rows }} AS sketched
-)
 {%- endmacro %}

@@ -1,13 +1,11 @@
 {# Wording that all engines share. Every template can use these. #}
 
 {#
-    PostgreSQL raises an error when a product underflows. So factors are kept at 0 or above about
-    1e-100, where any three can be multiplied. Adding and taking away 1e-84 rounds off what is
-    smaller, changes nothing above 1e-68, and computes the expression only once.
+    PostgreSQL raises an error when a product underflows. So factors are flushed to 0 below about
+    1e-100, where any three can be multiplied. After an expression, this rounds off what is smaller,
+    and changes nothing above 1e-68.
 #}
-{% macro flushed(number) -%}
-(({{ number | code }}) + {{ 1e-84 }} - {{ 1e-84 }})
-{%- endmacro %}
+{% set FLUSH = ('+ CAST(1e-84 AS ' ~ DOUBLE ~ ') - CAST(1e-84 AS ' ~ DOUBLE ~ ')') | code %}
 
 {# A quotient of any two numbers where |top| <= bottom, flushed likewise. #}
 {% macro ratio(top, bottom) -%}

@@ -1,1 +1,3 @@
-{# A database that is only read, and may be any. So sql/foreign/ keeps to what all of them take. #}
+{# A database that is only read may be of any kind, so only standard SQL is written for it. #}
+
+{% set DOUBLE = 'double precision' | code %}

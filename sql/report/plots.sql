@@ -22,11 +22,11 @@ ORDER BY bin;
 SELECT min({{ column | name }}), count(*)
 FROM {{ table }}
 WHERE {{ column | name }} > {{ floor }}
-GROUP BY floor(log10({{ as_double(column | name) }}) * {{ per_decade }})
+GROUP BY floor(log10(CAST({{ column | name }} AS {{ DOUBLE }})) * {{ per_decade }})
 ORDER BY 1 DESC;
 
 -- name: logarithms
-SELECT ln({{ as_double('x') }}) AS x, ln({{ as_double('y') }}) AS y
+SELECT ln(CAST(x AS {{ DOUBLE }})) AS x, ln(CAST(y AS {{ DOUBLE }})) AS y
 FROM {{ points }} AS points
 WHERE x > 0 AND y > 0;
 

@@ -3,9 +3,7 @@
 -- name: nodes
 -- Number the distinct labels from 1, in their order. One window would sort them all in one task,
 -- so a fixed sample cuts them into 1,024 ranges, which are numbered side by side.
-WITH labels AS (
-    {% include "store/build:labels" %}
-),
+WITH labels AS (SELECT node FROM {{ labels }} AS given),
 
 cuts AS (
     SELECT sort_array(collect_list(node)) AS cuts

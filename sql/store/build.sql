@@ -25,11 +25,9 @@ SELECT
         row_number() OVER (ORDER BY node {% if is_text %}{{ BY_CODE_POINT }}{% endif %}) AS integer
     ) AS id,
     node
-FROM (
-    {% include "store/build:labels" %}
-) AS labels;
+FROM {{ labels }} AS labels;
 
--- name: pairs
+-- name: pairs (partition by hand)
 -- One row for each linked pair, low <= high, with what its lines say in each direction.
 -- A self-loop counts as going up.
 {% set by = BY_CODE_POINT if is_text else '' | code %}
@@ -60,11 +58,11 @@ FROM (
     FROM {{ lines }} AS lines
     JOIN {{ nodes }} AS sources ON sources.node = lines.source
     JOIN {{ nodes }} AS targets ON targets.node = lines.target
-    {% if part %}
-    -- Ids follow the labels' order, so a part can pick its lines before it joins them.
+    {% if partition %}
+    -- Ids follow the labels' order, so a partition can pick its lines before it joins them.
     WHERE least(lines.source {{ by }}, lines.target {{ by }})
-        BETWEEN (SELECT node FROM {{ nodes }} WHERE id = {{ part.first }})
-        AND (SELECT node FROM {{ nodes }} WHERE id = {{ part.last }})
+        BETWEEN (SELECT node FROM {{ nodes }} WHERE id = {{ partition.first }})
+        AND (SELECT node FROM {{ nodes }} WHERE id = {{ partition.last }})
     {% endif %}
 ) AS numbered
 GROUP BY 1, 2;

@@ -1,12 +1,10 @@
 -- PostgreSQL's overrides of derived.sql.
 
--- name: lists
--- Each node's links out, as sorted arrays. PostgreSQL unnests far faster than it joins.
+-- name: lists (partition by source, entries.source)
+-- Each node's entries as sorted arrays. PostgreSQL unnests far faster than it joins.
 SELECT
     source,
     {% if weighted %}array_agg(weight) AS weights,{% endif %}
     array_agg(target) AS targets
-FROM (
-    SELECT * FROM {{ entries }} AS entries WHERE {{ in_part('source') }} ORDER BY source, target
-) AS sorted
+FROM (SELECT * FROM {{ entries }} AS entries ORDER BY source, target) AS sorted
 GROUP BY source;

@@ -15,7 +15,7 @@ FROM {{ table }}
 {% endcall %}
 {% if not tables %}
 SELECT CAST(NULL AS {{ label }}) AS source, CAST(NULL AS {{ label }}) AS target
-    {% for name in numbers %}, {{ as_double('NULL') }} AS {{ name }}{% endfor %}
+    {% for name in numbers %}, CAST(NULL AS {{ DOUBLE }}) AS {{ name }}{% endfor %}
 WHERE FALSE
 {% endif %};
 

@@ -45,7 +45,7 @@ FROM {{ rows }} AS listed;
 {% set text %}CAST({{ column | name }} AS {{ TEXT }}){% endset %}
 {{ label_key(text, label) }}
 {% endmacro %}
-WITH ends AS (SELECT {{ key('node') }} AS node FROM ({% include "store/build:labels" %}) AS labels),
+WITH ends AS (SELECT {{ key('node') }} AS node FROM {{ labels }} AS labels),
 
 listed AS (SELECT DISTINCT {{ key(column) }} AS node FROM {{ rows }} AS given)
 

@@ -1,17 +1,17 @@
 -- Result tables: put the labels back, and read the rows in a fixed order.
 
 -- name: labelled
--- Ids become labels again, in each of the columns `labels`. The column id becomes node.
+-- Ids become labels again, in the columns for which `labels` has an alias. id becomes node.
 SELECT
 {% call(column) each(names) %}
-    {% if column in labels %}{{ (column ~ '_label') | name }}.node
+    {% if column in labels %}{{ labels[column] | name }}.node
     {% else %}result.{{ column | name }}{% endif %}
     AS {{ ('node' if column == 'id' else column) | name }}
 {% endcall %}
 FROM {{ rows }} AS result
 {% for column in labels %}
-{% if column != 'id' %}LEFT {% endif %}JOIN {{ nodes }} AS {{ (column ~ '_label') | name }}
-    ON {{ (column ~ '_label') | name }}.id = result.{{ column | name }}
+{% if column != 'id' %}LEFT {% endif %}JOIN {{ nodes }} AS {{ labels[column] | name }}
+    ON {{ labels[column] | name }}.id = result.{{ column | name }}
 {% endfor %};
 
 -- name: ordered

@@ -4,6 +4,7 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
+from scipy.stats import theilslopes
 from support.references import oddball_score
 
 
@@ -19,6 +20,17 @@ def test_egonets_and_scores_match_networkx(load, case):
         assert row.eigenvalue == pytest.approx(largest, rel=1e-4)
         scores = [oddball_score(row, fit) for fit in result.summary["fits"].values()]
         assert row.score == pytest.approx(max(scores), abs=1e-9)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_the_fit_is_scipys_theil_sen_line_through_the_bins_medians(load, seed):
+    graph = nx.powerlaw_cluster_graph(300, 3, 0.7, seed=seed)
+    points = np.array([(degree, nx.ego_graph(graph, node).size()) for node, degree in graph.degree])
+    bins = np.array([int(degree).bit_length() for degree in points[:, 0]])
+    x, y = np.transpose([np.median(np.log(points[bins == each]), axis=0) for each in set(bins)])
+    line = theilslopes(y, x, method="joint")
+    fit = load(graph.edges).anomalies().summary["fits"]["edges_on_neighbors"]
+    assert (fit["exponent"], math.log(fit["constant"])) == pytest.approx(line[:2])
 
 
 def test_the_fit_of_stars_is_the_star_line(load):

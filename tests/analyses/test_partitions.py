@@ -14,7 +14,35 @@ FROM = {"sources": [0, 9]}
 @pytest.mark.partitioned
 @pytest.mark.usefixtures("postgres_only")
 def test_the_mark_gives_three_partitions(load):
-    assert len(load(nx.path_graph(30).edges)._loaded.forms.parts) == 3
+    assert len(load(nx.path_graph(30).edges)._loaded.tables.partitions()) == 3
+
+
+@pytest.mark.partitioned
+@pytest.mark.parametrize("declared", ["", " (partition by id)", " (partition by edges.source)"])
+def test_a_statement_gives_each_row_once_whatever_it_declares(load, statements, declared):
+    graph = load(nx.path_graph(30).edges)._loaded.tables
+    sql = statements(
+        f"-- name: ends{declared}\nSELECT source AS id FROM {{{{ edges }}}} AS edges;\n"
+    )
+    query, once = sql.ends(edges=graph.edges), [(id,) for id in range(1, 30)]
+    table = graph.table(query)
+    assert sorted(graph.rows(table)) == sorted(graph.rows(query)) == once
+    graph.append(table, query)
+    assert sorted(graph.rows(table)) == sorted(once * 2)
+
+
+@pytest.mark.partitioned
+def test_a_partitioned_statement_sees_all_of_a_subquery(load, statements):
+    graph = load(nx.path_graph(30).edges)._loaded.tables
+    sql = statements("""
+        -- name: ids (partition by id)
+        SELECT id FROM {{ nodes }};
+
+        -- name: with_count (partition by id)
+        SELECT id, (SELECT count(*) FROM {{ ids }} AS every) AS nodes FROM {{ ids }} AS ids;
+    """)
+    table = graph.table(sql.with_count(ids=sql.ids(nodes=graph.nodes)))
+    assert sorted(graph.rows(table)) == [(id, 30) for id in range(1, 31)]
 
 
 @pytest.mark.parametrize("undirected", [False, pytest.param(True, marks=pytest.mark.slow)])
@@ -47,7 +75,7 @@ def test_partitions_change_no_table(load, write, session, monkeypatch, undirecte
             for table in result.tables
         }
 
-    monkeypatch.setattr("graphminer.store.parts.LEAST_TO_SHARE", 0)
+    monkeypatch.setattr("graphminer.store.partitions.LEAST_TO_PARTITION", 0)
     alone, shared = tables(1), tables(3)
     for name, values in alone.items():
         close = [pytest.approx(x, abs=1e-9, rel=1e-6) if type(x) is float else x for x in values]

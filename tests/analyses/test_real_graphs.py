@@ -1,4 +1,4 @@
-"""Published figures of public graphs."""
+"""TableReader figures of public graphs."""
 
 import pytest
 

@@ -9,7 +9,7 @@ import pytest
 from graphminer.analyses import presentations
 from graphminer.analyses.eigen.plots import fetch_pairs
 from graphminer.report.presentation import findings_of
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 seeded = pytest.mark.parametrize("seed", range(3))
 
@@ -47,7 +47,7 @@ def test_a_clique_and_a_bipartite_core_are_one_spoke_each(load, seed):
         assert finding.figures["conductance"] == pytest.approx(nx.conductance(graph, finding.nodes))
         assert_drawn_truly(finding, graph)
     # v2 and v3 both lie on the bipartite core, so they make a poor pair.
-    pairs = fetch_pairs(Source(loaded._loaded, result._finished))
+    pairs = fetch_pairs(RunView(loaded._loaded, result._finished))
     assert [(pair.x, pair.y, list(pair.spokes)) for pair in pairs] == [
         ("v1", "v2", [1, 2]),
         ("v1", "v3", [1, 2]),

@@ -15,7 +15,7 @@ from graphminer.analyses.kcore import shell_plot
 from graphminer.report.drawing.layout import layout
 from graphminer.report.own_files import OwnFiles
 from graphminer.report.page.report import report_page
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 EDGES = "a b; b c; c a; c d"
 
@@ -83,7 +83,7 @@ def test_every_plot_says_how_to_read_it():
 def test_the_shells_of_a_large_graph_are_a_sample_with_its_innermost_core(load, monkeypatch):
     network = nx.disjoint_union(nx.random_labeled_tree(600, seed=1), nx.complete_graph(8))
     graph = load(network.edges, undirected=True)
-    source = Source(graph._loaded, graph.kcore()._finished)
+    source = RunView(graph._loaded, graph.kcore()._finished)
     whole = shell_plot.fetch(source)
     assert Counter(whole.cores) == Counter(nx.core_number(network).values())
     assert {frozenset(link) for link in whole.links} == set(map(frozenset, network.edges))

@@ -9,7 +9,7 @@ import pytest
 
 from graphminer.analyses import presentations
 from graphminer.report.drawing.scales import Linear, Log
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -19,11 +19,11 @@ HOSTILE = ["$x^$", "中文", "w" * 300]
 def fetched(graph, **settings):
     """By name: each plot with its caption and its data."""
     results = graph.analyze(**settings).results
-    sources = {name: Source(graph._loaded, result._finished) for name, result in results.items()}
+    sources = {name: RunView(graph._loaded, result._finished) for name, result in results.items()}
     return {
         plot.name: (plot, source.caption, plot.fetch(source))
         for name, source in sources.items()
-        for plot in presentations()[name].plots(source.finished.mode)
+        for plot in presentations()[name].plots(source.finished.details)
     }
 
 

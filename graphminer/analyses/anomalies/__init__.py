@@ -1,10 +1,4 @@
-"""OddBall (Akoglu, McGlohon and Faloutsos, 2010): nodes whose egonets break the graph's own laws.
-
-An egonet is a node, its neighbours, and all links among them. Its edges, weight and eigenvalue
-follow power laws of one another, and a node's score is its distance from those.
-"""
-
-from __future__ import annotations
+"""OddBall: see sql/analyses/anomalies/anomalies.sql."""
 
 import math
 from dataclasses import dataclass
@@ -12,17 +6,16 @@ from itertools import combinations
 from statistics import median
 
 from graphminer.analyses import triangles
-from graphminer.analyses.base import PATTERNS, Analysis, Outcome, Output, Work
-from graphminer.core.queries import SqlFile, Table
-from graphminer.core.settings import option
+from graphminer.analyses.base import PATTERNS, Analysis, Outcome, ResultTable, Run, SqlFile, option
+from graphminer.core.queries import Table
 from graphminer.core.words import counted
 
 SQL = SqlFile("analyses/anomalies/anomalies")
-EIGENVALUES_SQL = SqlFile("analyses/anomalies/eigenvalues")
+POWER_SQL = SqlFile("analyses/anomalies/eigenvalues")
 # However large its score, an egonet within this factor of the fit is ordinary.
 _LEAST_RATIO = 2.0
 # On the squared relative residual, which is about the relative error of the eigenvalue.
-_EIGENVALUE_TOLERANCE = 1e-8
+_TOLERANCE = 1e-8
 
 
 @dataclass(frozen=True)
@@ -41,13 +34,12 @@ _EIGENVALUE = Law("weight", "eigenvalue", above="dominant-pair")
 
 
 @dataclass(frozen=True)
-class Fit:
+class LawFit:
     law: Law
     log_constant: float
     exponent: float
 
 
-@dataclass(frozen=True, kw_only=True)
 class Anomalies(Analysis):
     """Find nodes whose neighbourhoods are unlike the rest (OddBall).
 
@@ -69,8 +61,8 @@ class Anomalies(Analysis):
         5000, "Give up on egonets' eigenvalues after this many steps.", at_least=1
     )
 
-    def run(self, work: Work) -> Outcome:
-        graph = work.graph
+    def compute(self, run: Run) -> Outcome:
+        graph = run.graph
         weighted = graph.facts.weighted
         corners = (
             triangles.corners(graph, weighted=True)
@@ -78,28 +70,24 @@ class Anomalies(Analysis):
             else graph.shared(triangles.triangles_at_nodes)
         )
         egonets = graph.table(
-            SQL.egonets(neighbors=graph.neighbors, corners=corners, weighted=weighted)
+            SQL.egonets(degrees=graph.degrees, corners=corners, weighted=weighted)
         )
         laws = [_DENSITY, *([_WEIGHT] if weighted else [])]
         extra = {}
         if self.eigenvalue:
-            egonets, extra["converged"] = self._with_eigenvalues(work, egonets)
+            egonets, extra["converged"] = self._with_eigenvalues(run, egonets)
             laws.append(_EIGENVALUE)
 
-        fits = [fit for law in laws if (fit := _fit(work, egonets, law))]
-        rows = graph.table(
-            SQL.scores(
-                egonets=egonets,
-                fits=fits,
-                eigenvalue=self.eigenvalue,
-                threshold=self.threshold,
-                least_ratio=_LEAST_RATIO,
-            )
-        )
-        kinds = dict(work.rows(SQL.kinds(rows=rows)))
+        fits = [fit for law in laws if (fit := _fit(run, egonets, law))]
+        scored = SQL.unscored(egonets=egonets, eigenvalue=self.eigenvalue)
+        rule = {"threshold": self.threshold, "least_ratio": _LEAST_RATIO}
+        for fit in fits:
+            scored = SQL.score(earlier=scored, eigenvalue=self.eigenvalue, **vars(fit), **rule)
+        rows = graph.table(scored)
+        kinds: dict[str, int] = dict(graph.rows(SQL.kinds(rows=rows)))
         listing = ", ".join(f"{count:,} {kind}" for kind, count in kinds.items())
         return Outcome(
-            {"anomalies": Output(work.per_node(rows), ranking=("-score",), grouped_by="kind")},
+            {"anomalies": ResultTable(run.labelled(rows), ranking=("-score",), grouped_by="kind")},
             {
                 "fits": {f"{fit.law.y}_on_{fit.law.x}": _describe(fit) for fit in fits},
                 "kinds": kinds,
@@ -110,57 +98,45 @@ class Anomalies(Analysis):
             else "No node stands out.",
         )
 
-    def _with_eigenvalues(self, work: Work, egonets: Table) -> tuple[Table, bool]:
-        """Power iteration on all egonets at once. Each leaves when it has converged."""
-        graph, engine = work.graph, work.graph.engine
-        entries = graph.table(
-            EIGENVALUES_SQL.ego_entries(
-                links=graph.links,
-                listed=triangles.listed(graph, True),
-                egonets=egonets,
-            )
+    def _with_eigenvalues(self, run: Run, egonets: Table) -> tuple[Table, bool]:
+        """Add each egonet's eigenvalue, and tell whether all have converged."""
+        graph = run.graph
+        given = {"links": graph.links, "egonets": egonets}
+        matrices = graph.table(
+            POWER_SQL.matrices(triangles=triangles.each_triangle(graph, weighted=True), **given)
         )
-        vectors = graph.table(EIGENVALUES_SQL.ego_start(entries=entries))
-        values = engine.table(EIGENVALUES_SQL.no_values())
-        size_at_last_trim = vectors.rows
-        converged = True
-        for step in range(1, self.max_iterations + 1):
-            if not vectors.rows:
-                break
-            images = graph.table(EIGENVALUES_SQL.ego_multiply(entries=entries, vectors=vectors))
-            estimates = graph.table(
-                EIGENVALUES_SQL.ego_estimates(images=images, tolerance=_EIGENVALUE_TOLERANCE)
-            )
-            last = step == self.max_iterations
-            engine.append(values, EIGENVALUES_SQL.ego_settled(estimates=estimates, everyone=last))
-            vectors = graph.table(EIGENVALUES_SQL.ego_next(images=images, estimates=estimates))
-            work.progress(f"step {step}, {estimates.rows:,} egonets left")
-            if last and vectors.rows:
-                converged = False
-                work.warn(
-                    f"some egonets' eigenvalues are not converged after {counted(step, 'step')}. "
-                    "Raise --max-iterations."
-                )
+        vectors = graph.table(POWER_SQL.start(matrices=matrices))
+        values = graph.table_of({"id": "integer", "estimate": "number"})
+        size_at_last_trim, step = vectors.rows, 0
+        while vectors.rows and step < self.max_iterations:
+            step += 1
+            images = graph.table(POWER_SQL.multiply(matrices=matrices, vectors=vectors))
+            estimates = graph.table(POWER_SQL.estimates(images=images, tolerance=_TOLERANCE))
+            is_last = step == self.max_iterations
+            graph.append(values, POWER_SQL.finished(estimates=estimates, is_last_step=is_last))
+            vectors = graph.table(POWER_SQL.next_vectors(images=images, estimates=estimates))
+            run.progress(f"step {step}, {estimates.rows:,} egonets left")
             if vectors.rows < size_at_last_trim / 2:
-                entries = graph.table(
-                    EIGENVALUES_SQL.ego_trim(entries=entries, estimates=estimates)
-                )
+                matrices = graph.table(POWER_SQL.unfinished(matrices=matrices, estimates=estimates))
                 size_at_last_trim = vectors.rows
-        return graph.table(
-            EIGENVALUES_SQL.with_eigenvalues(egonets=egonets, values=values)
-        ), converged
+        if vectors.rows:
+            run.warn(
+                f"some egonets' eigenvalues are not converged after {counted(step, 'step')}. "
+                "Raise --max-iterations."
+            )
+        return graph.table(POWER_SQL.result(egonets=egonets, values=values)), not vectors.rows
 
 
-def _fit(work: Work, egonets: Table, law: Law) -> Fit | None:
-    """The Theil-Sen line through the bins' medians. A bin that anomalies fill cannot tilt it."""
-    points = work.rows(SQL.medians(egonets=egonets, law=law))
+def _fit(run: Run, egonets: Table, law: Law) -> LawFit | None:
+    """Fit the Theil-Sen line to the bins' medians, which a bin full of anomalies cannot tilt."""
+    points = run.graph.rows(SQL.medians(egonets=egonets, x=law.x, y=law.y))
     if not points:
         return None
     slopes = [(y2 - y1) / (x2 - x1) for (x1, y1), (x2, y2) in combinations(points, 2)]
     exponent = median(slopes) if slopes else 1.0
-    return Fit(law, median(y - exponent * x for x, y in points), exponent)
+    return LawFit(law, median(y - exponent * x for x, y in points), exponent)
 
 
-def _describe(fit: Fit) -> dict[str, str | float]:
+def _describe(fit: LawFit) -> dict[str, str | float]:
     constant = math.exp(min(fit.log_constant, 700))
     return {"x": fit.law.x, "y": fit.law.y, "constant": constant, "exponent": fit.exponent}

@@ -7,12 +7,12 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
 
-from graphminer.analyses.anomalies.flagged import Egonet, Flagged, flagged
+from graphminer.analyses.anomalies.flagged import Flagged, FlaggedEgonet, flagged
 from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, percent
 from graphminer.report.findings import Finding
 from graphminer.report.findings.groups import MOST_DRAWN, evenly, named, short
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/anomalies/report")
 _PER_KIND = 3
@@ -22,30 +22,30 @@ _WELL_LINKED = 2 / 3  # the share of a near-clique that each member is linked to
 _BY_WEIGHT = ("dominant-pair", "heavy-vicinity")
 
 
-class Told(NamedTuple):
+class Explanation(NamedTuple):
     finding: Finding
     explained: set[int]  # the ids of nodes that need no finding of their own
     members: frozenset[int] = frozenset()  # of a near-clique
 
 
-def find(source: Source) -> list[Finding]:
-    counts: dict[str, int] = source.summary["kinds"]
+def find(view: RunView) -> list[Finding]:
+    counts: dict[str, int] = view.summary["kinds"]
     if not counts:
-        return [_nothing(source)]
-    by_kind = {kind: flagged(source, kind) for kind in counts}
+        return [_nothing(view)]
+    by_kind = {kind: flagged(view, kind) for kind in counts}
     heavy = [node for kind in _BY_WEIGHT for node in by_kind.get(kind, ())]
-    told = {
-        "near-clique": _top(source, by_kind.get("near-clique", []), set()),
-        "near-star": _top(source, by_kind.get("near-star", []), set()),
+    explanations = {
+        "near-clique": _top(view, by_kind.get("near-clique", []), set()),
+        "near-star": _top(view, by_kind.get("near-star", []), set()),
     }
     # One heavy link can give some nodes the one kind, and some the other.
     seen: set[int] = set()
     for kind in _BY_WEIGHT:
-        told[kind] = _top(source, by_kind.get(kind, []), seen, heavy)
-        seen = seen.union(*(each.explained for each in told[kind]))
+        explanations[kind] = _top(view, by_kind.get(kind, []), seen, heavy)
+        seen = seen.union(*(each.explained for each in explanations[kind]))
 
     findings = []
-    for kind, some in told.items():
+    for kind, some in explanations.items():
         if not some:
             continue
         by_weight = seen if kind in _BY_WEIGHT else set()
@@ -61,32 +61,34 @@ def find(source: Source) -> list[Finding]:
 
 
 def _top(
-    source: Source, nodes: list[Flagged], seen: set[int], heavy: list[Flagged] | None = None
-) -> list[Told]:
-    told: list[Told] = []
+    view: RunView, nodes: list[Flagged], seen: set[int], heavy: list[Flagged] | None = None
+) -> list[Explanation]:
+    explanations: list[Explanation] = []
     seen = set(seen)
     for node in islice((node for node in nodes if node.id not in seen), _MOST_TRIED):
         if heavy is not None:
-            new = _heavy(source, node, heavy)
+            new = _heavy(view, node, heavy)
         elif node.kind == "near-clique":
-            new = _clique(source, node, nodes)
+            new = _clique(view, node, nodes)
         else:
-            new = _star(source, node)
+            new = _star(view, node)
         seen |= new.explained
         # The same near-clique, seen from a node at its edge.
-        same = (old for old in told if 2 * len(old.members & new.members) > len(new.members))
+        same = (
+            old for old in explanations if 2 * len(old.members & new.members) > len(new.members)
+        )
         if old := next(same, None):
             old.explained.update(new.explained)
         else:
-            told.append(new)
-        if len(told) == _PER_KIND:
+            explanations.append(new)
+        if len(explanations) == _PER_KIND:
             break
-    return told
+    return explanations
 
 
-def _nothing(source: Source) -> Finding:
-    threshold = source.finished.settings["threshold"]
-    weighted = "weight_on_edges" in source.summary["fits"]
+def _nothing(view: RunView) -> Finding:
+    threshold = view.finished.settings["threshold"]
+    weighted = "weight_on_edges" in view.summary["fits"]
     text = (
         "No neighbourhood stands out: OddBall flags no node as a near-clique"
         + (", near-star or heavy vicinity" if weighted else " or near-star")
@@ -95,8 +97,8 @@ def _nothing(source: Source) -> Finding:
     return Finding(kind="egonets", text=text, analysis="anomalies", odd=False)
 
 
-def _clique(source: Source, node: Flagged, others: list[Flagged]) -> Told:
-    egonet = Egonet(source, node, by="links")
+def _clique(view: RunView, node: Flagged, others: list[Flagged]) -> Explanation:
+    egonet = FlaggedEgonet(view, node, by="links")
     ring = egonet.ring
     # The longest run of the best-linked neighbours that could be a near-clique, with its ties.
     least = min(
@@ -106,7 +108,7 @@ def _clique(source: Source, node: Flagged, others: list[Flagged]) -> Told:
     ids = [node.id, *(each.id for each in members)]
     labels = [node.label, *(each.label for each in members)]
     edges, pairs = egonet.links_among(ids), math.comb(len(ids), 2)
-    expected = _fitted(source, "edges_on_neighbors", node.neighbors)
+    expected = _fitted(view, "edges_on_neighbors", node.neighbors)
     group = f"{len(ids):,} nodes ({named(labels)})"
     if edges == pairs:
         opening = f"A clique of {group} has every pair linked."
@@ -122,12 +124,12 @@ def _clique(source: Source, node: Flagged, others: list[Flagged]) -> Told:
     figures = {"expected": expected, "size": len(ids), "density": edges / pairs}
     drawing = egonet.drawn(evenly(ring, _RING), {node.id})
     finding = _finding(node, text, labels, figures, drawing)
-    return Told(finding, {*ids, *mostly_here}, frozenset(ids))
+    return Explanation(finding, {*ids, *mostly_here}, frozenset(ids))
 
 
-def _star(source: Source, node: Flagged) -> Told:
-    egonet = Egonet(source, node, by=None)
-    expected = _fitted(source, "edges_on_neighbors", node.neighbors)
+def _star(view: RunView, node: Flagged) -> Explanation:
+    egonet = FlaggedEgonet(view, node, by=None)
+    expected = _fitted(view, "edges_on_neighbors", node.neighbors)
     among = node.edges - node.neighbors
     links = counted(among, "link") if among else "no link"
     text = (
@@ -136,15 +138,17 @@ def _star(source: Source, node: Flagged) -> Told:
         f"{counted(node.edges, 'edge')}, where the fit predicts {_figure(expected)}."
     )
     drawing = egonet.drawn(egonet.ring[:_RING], {node.id})
-    return Told(_finding(node, text, [node.label], {"expected": expected}, drawing), {node.id})
+    return Explanation(
+        _finding(node, text, [node.label], {"expected": expected}, drawing), {node.id}
+    )
 
 
-def _heavy(source: Source, node: Flagged, others: list[Flagged]) -> Told:
-    egonet = Egonet(source, node, by="heaviest")
+def _heavy(view: RunView, node: Flagged, others: list[Flagged]) -> Explanation:
+    egonet = FlaggedEgonet(view, node, by="heaviest")
     drawn = egonet.ring[:_RING]
     drawing = egonet.drawn(drawn, {node.id})
     *ends, weight = max(drawing["edges"], key=lambda edge: edge[2])
-    expected = _fitted(source, "weight_on_edges", node.edges)
+    expected = _fitted(view, "weight_on_edges", node.edges)
     kind, figures = node.kind, {"expected": expected}
     against = (
         f"weighs {_figure(node.weight)}, where the fit predicts {_figure(expected)} for "
@@ -154,7 +158,7 @@ def _heavy(source: Source, node: Flagged, others: list[Flagged]) -> Told:
     if node.eigenvalue is not None and (in_one_link or kind == "dominant-pair"):
         # A node keeps only its highest score, and a very heavy link breaks the weights' law more.
         kind = "dominant-pair"
-        usual = _fitted(source, "eigenvalue_on_weight", node.weight)
+        usual = _fitted(view, "eigenvalue_on_weight", node.weight)
         figures |= {"eigenvalue": node.eigenvalue, "expected_eigenvalue": usual}
         against += (
             f", and its eigenvalue is {_figure(node.eigenvalue)}, where the fit predicts "
@@ -170,7 +174,7 @@ def _heavy(source: Source, node: Flagged, others: list[Flagged]) -> Told:
             f"weight in the egonet of {short(node.label)}. That egonet {against}."
         )
         ids = [node.id, *(each.id for each in drawn)]
-        explained = _holding(source, [ids[end] for end in ends], weight, others)
+        explained = _holding(view, [ids[end] for end in ends], weight, others)
         labels = pair if node.label in pair else [*pair, node.label]
         drawing["marked"] = ends
     else:
@@ -182,18 +186,18 @@ def _heavy(source: Source, node: Flagged, others: list[Flagged]) -> Told:
         explained = {
             each.id
             for each in others
-            if each.id in shared and 2 * shared[each.id] >= _excess(source, each)
+            if each.id in shared and 2 * shared[each.id] >= _excess(view, each)
         }
         labels = [node.label, *(each.label for each in egonet.ring if each.id in explained)]
     finding = _finding(node, text, labels, figures, drawing, "those with the heaviest links")
-    return Told(replace(finding, kind=kind), explained | {node.id})
+    return Explanation(replace(finding, kind=kind), explained | {node.id})
 
 
-def _holding(source: Source, ends: list[int], weight: float, nodes: list[Flagged]) -> set[int]:
+def _holding(view: RunView, ends: list[int], weight: float, nodes: list[Flagged]) -> set[int]:
     """A link's ends, and those nodes beside it that owe it most of their excess weight."""
-    ids = [node.id for node in nodes if 2 * weight >= _excess(source, node)]
-    entries = source.graph.forms.adjacency.entries
-    rows = source.rows(SQL.beside_link(entries=entries, ends=ends, ids=ids)) if ids else []
+    ids = [node.id for node in nodes if 2 * weight >= _excess(view, node)]
+    entries = view.graph.adjacency.entries
+    rows = view.graph.rows(SQL.beside_link(entries=entries, ends=ends, ids=ids)) if ids else []
     return {*ends, *(node for (node,) in rows)}
 
 
@@ -219,15 +223,15 @@ def _finding(
     )
 
 
-def _fitted(source: Source, law: str, x: float) -> float:
+def _fitted(view: RunView, law: str, x: float) -> float:
     # An unweighted graph has no law of weights: each edge weighs 1.
-    fit = source.summary["fits"].get(law, {"constant": 1, "exponent": 1})
+    fit = view.summary["fits"].get(law, {"constant": 1, "exponent": 1})
     logarithm = math.log(max(fit["constant"], math.ulp(0))) + fit["exponent"] * math.log(x)
     return math.exp(min(logarithm, 700))
 
 
-def _excess(source: Source, node: Flagged) -> float:
-    return node.weight - _fitted(source, "weight_on_edges", node.edges)
+def _excess(view: RunView, node: Flagged) -> float:
+    return node.weight - _fitted(view, "weight_on_edges", node.edges)
 
 
 def _figure(value: float) -> str:

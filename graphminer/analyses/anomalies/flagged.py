@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from graphminer.core.queries import SqlFile
 from graphminer.report.findings.groups import drawing
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/anomalies/report")
 _MOST_FETCHED = 5000
@@ -35,31 +35,31 @@ class Neighbor(NamedTuple):
     shared: float
 
 
-def flagged(source: Source, kind: str) -> list[Flagged]:
+def flagged(view: RunView, kind: str) -> list[Flagged]:
     """The highest score first."""
-    rows = source.rows(
+    rows = view.graph.rows(
         SQL.flagged(
-            egonets=source.table("anomalies"),
-            nodes=source.graph.forms.nodes,
+            egonets=view.table("anomalies"),
+            nodes=view.graph.nodes,
             kind=kind,
-            eigenvalue=source.finished.settings["eigenvalue"],
+            eigenvalue=view.finished.settings["eigenvalue"],
             limit=_MOST_FETCHED,
         )
     )
     return [Flagged(*row) for row in rows]
 
 
-class Egonet:
+class FlaggedEgonet:
     """`ring` has the neighbours: by falling `links` or `heaviest`, or else in a scrambled order."""
 
-    def __init__(self, source: Source, centre: Flagged, by: str | None) -> None:
-        forms = source.graph.forms
-        self._source, self._centre = source, centre
-        self._links = forms.engine.table(SQL.egonet(links=forms.links, centre=centre.id))
-        rows = source.rows(
+    def __init__(self, view: RunView, centre: Flagged, by: str | None) -> None:
+        graph = view.graph
+        self._view, self._centre = view, centre
+        self._links = graph.table(SQL.egonet(links=graph.links, centre=centre.id))
+        rows = view.graph.rows(
             SQL.ring(
                 egonet=self._links,
-                nodes=forms.nodes,
+                nodes=graph.nodes,
                 centre=centre.id,
                 by=by,
                 limit=_MOST_FETCHED,
@@ -68,8 +68,8 @@ class Egonet:
         self.ring = [Neighbor(*row) for row in rows]
 
     def links_among(self, ids: list[int]) -> int:
-        return int(self._source.rows(SQL.count_among(egonet=self._links, ids=ids))[0][0])
+        return int(self._view.graph.rows(SQL.count_among(egonet=self._links, ids=ids))[0][0])
 
     def drawn(self, neighbors: list[Neighbor], marked: set[int]) -> dict[str, Any]:
         labels = {self._centre.id: self._centre.label} | {node.id: node.label for node in neighbors}
-        return drawing(self._source, self._links, labels, marked)
+        return drawing(self._view, self._links, labels, marked)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from graphminer.core.queries import Record, SqlFile
 from graphminer.report.drawing.scales import Log, number
 from graphminer.report.drawing.style import GOLD, GREEN, GREY, INK, ORANGE, PURPLE
-from graphminer.report.plots import Cell, Panel, Plot, Sheet, Source
+from graphminer.report.plots import Cell, Panel, Plot, RunView, Sheet
 
 SQL = SqlFile("analyses/anomalies/report")
 _LABELS_PER_KIND = 4
@@ -23,7 +23,7 @@ _KINDS = {
 }
 
 
-class Law(NamedTuple):
+class LawPanel(NamedTuple):
     x: str
     y: str
     constant: float
@@ -32,23 +32,23 @@ class Law(NamedTuple):
     outliers: dict[str, list[Record]]  # by kind: x, y, a label, and how many nodes are just there
 
 
-def fetch(source: Source) -> list[Law]:
-    return [_fetch_law(source, fit) for fit in source.summary["fits"].values()]
+def fetch(view: RunView) -> list[LawPanel]:
+    return [_fetch_law(view, fit) for fit in view.summary["fits"].values()]
 
 
-def _fetch_law(source: Source, fit: dict[str, Any]) -> Law:
-    axes = {"egonets": source.table("anomalies"), "x": fit["x"], "y": fit["y"]}
-    label = source.graph.forms.label
+def _fetch_law(view: RunView, fit: dict[str, Any]) -> LawPanel:
+    axes = {"egonets": view.table("anomalies"), "x": fit["x"], "y": fit["y"]}
+    label = view.graph.label
     outliers = {
-        kind: source.rows(SQL.outliers(kind=kind, limit=_LABELS_PER_KIND, label=label, **axes))
+        kind: view.graph.rows(SQL.outliers(kind=kind, limit=_LABELS_PER_KIND, label=label, **axes))
         for kind in _KINDS[fit["y"]]
-        if kind in source.summary["kinds"]
+        if kind in view.summary["kinds"]
     }
-    cells = source.log_cells(SQL.egonets(**axes))
-    return Law(fit["x"], fit["y"], fit["constant"], fit["exponent"], cells, outliers)
+    cells = view.log_cells(SQL.egonets(**axes))
+    return LawPanel(fit["x"], fit["y"], fit["constant"], fit["exponent"], cells, outliers)
 
 
-def draw(sheet: Sheet, laws: list[Law]) -> None:
+def draw(sheet: Sheet, laws: list[LawPanel]) -> None:
     if not laws:
         sheet.panel().say("No node has a neighbour, so there is no law to fit.")
         return
@@ -56,7 +56,7 @@ def draw(sheet: Sheet, laws: list[Law]) -> None:
         _draw_law(panel, law)
 
 
-def _draw_law(panel: Panel, law: Law) -> None:
+def _draw_law(panel: Panel, law: LawPanel) -> None:
     xs, ys, _ = zip(*law.cells, strict=True)
     counts = ("neighbors", "edges")
     panel.frame(

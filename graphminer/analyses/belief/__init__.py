@@ -1,34 +1,31 @@
-"""Fast belief propagation (Koutra et al., "Unifying guilt-by-association approaches", 2011).
-
-Solves (I + aD − c′A) b = φ by Jacobi steps. Measured with the weights 1 + a·degree, each change is
-smaller than the last if the steps converge, so one that is larger proves that they do not.
-
-For k classes it is linearised propagation (Gatterbauer et al., 2015), B = E + ABH − DBH², with
-H = 2h (I − 1/k). On centred rows H is the factor 2h, so each class is such a system by itself.
-"""
-
-from __future__ import annotations
+"""Belief propagation: see sql/analyses/belief/belief.sql."""
 
 import math
-from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
 
-from graphminer.analyses.base import PATTERNS, Analysis, Outcome, Output, Summary, Work
+from graphminer.analyses.base import (
+    PATTERNS,
+    Analysis,
+    Outcome,
+    ResultTable,
+    Run,
+    SqlFile,
+    Summary,
+    option,
+)
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Query, SqlFile, Table
-from graphminer.core.settings import option
+from graphminer.core.queries import Query, Table
 from graphminer.core.words import counted
 from graphminer.iterate import Product, Vector
 
 SQL = SqlFile("analyses/belief/belief")
-SEEDED_SQL = SqlFile("analyses/seeded")
+PRIORS_SQL = SqlFile("analyses/belief/priors")
 _SHARE_OF_BOUND = 0.95
 _MOST_CLASSES = 1000
 _ROUNDING = 1e-13  # a change below this share of the beliefs says nothing of the trend
 
 
-@dataclass(frozen=True, kw_only=True)
 class Belief(Analysis):
     """Spread prior beliefs about some nodes to all the others.
 
@@ -66,65 +63,65 @@ class Belief(Analysis):
         if self.priors and str(self.priors) != "-" and not self.priors.exists():
             raise InputError(f"There is no file {self.priors}. Check the path given as --priors.")
 
-    def check_graph(self, work: Work) -> None:
-        work.cached(self._read_priors)
+    def check_graph(self, run: Run) -> None:
+        run.cached(self._read_priors)
 
-    def run(self, work: Work) -> Outcome:
-        graph = work.graph
-        priors, has_classes = work.cached(self._read_priors)
-        bound = _convergence_bound(*map(float, work.row(SQL.degrees(neighbors=graph.neighbors))))
+    def compute(self, run: Run) -> Outcome:
+        graph = run.graph
+        priors, has_classes = run.cached(self._read_priors)
+        bound = _convergence_bound(*map(float, graph.row(SQL.degree_sums(degrees=graph.degrees))))
         homophily = _SHARE_OF_BOUND * bound if self.homophily is None else self.homophily
-        solver = _Solver(work, self, homophily, bound, has_classes)
-        rows, figures, found = (_classes if has_classes else _sides)(work, priors, solver)
+        solver = _Solver(run, self, homophily, bound, has_classes)
+        rows, figures, found = (_classes if has_classes else _sides)(run, priors, solver)
         if not solver.converged:
             steps = counted(solver.steps, "step")
-            work.warn(f"not converged after {steps}. Raise --max-iterations.")
+            run.warn(f"not converged after {steps}. Raise --max-iterations.")
         return Outcome(
-            {"belief": Output(work.per_node(rows), ranking=("-belief",))},
+            {"belief": ResultTable(run.labelled(rows), ranking=("-belief",))},
             {"homophily": homophily, "iterations": solver.steps, "converged": solver.converged}
             | figures,
             f"{found}, with homophily {homophily:.3g}.",
         )
 
-    def _read_priors(self, work: Work) -> tuple[Table, bool]:
-        """Rows of id and prior, and whether a prior is the name of a class."""
+    def _read_priors(self, run: Run) -> tuple[Table, bool]:
+        """Return rows of id and prior, and whether a prior is the name of a class."""
         from graphminer.readers import read_priors
 
-        engine = work.graph.engine
-        batches = read_priors(str(self.priors), None, engine.listener, self.classes)
+        graph = run.graph
+        batches = read_priors(str(self.priors), None, run.listener, self.classes)
         first = next(batches)
         has_classes = isinstance(first[1], list)
-        label = work.graph.label
-        written = engine.ingest(
+        label = graph.label
+        written = graph.ingest(
             {"label": "text", "prior": "text" if has_classes else "number"}, chain([first], batches)
         )
-        listed = SEEDED_SQL.keyed(given=written, label=label, with_priors=True)
-        if conflicts := work.rows(SQL.conflicts(listed=listed)):
+        listed = PRIORS_SQL.keyed(written=written, label=label)
+        if conflicts := graph.rows(PRIORS_SQL.conflicts(listed=listed)):
             node, least, most = conflicts[0]
             raise InputError(
                 f"{self.priors} gives the node {node!r} two priors, {least!r} and {most!r}. "
                 "Keep one."
             )
-        priors = engine.table(SQL.priors(listed=listed, nodes=work.graph.nodes, label=label))
-        missing, example = work.row(SQL.check_priors(priors=priors))
+        priors = graph.table(PRIORS_SQL.matched(listed=listed, nodes=graph.nodes, label=label))
+        missing, example = graph.row(PRIORS_SQL.unmatched(priors=priors))
         if missing == priors.rows:
             raise InputError(
                 f"None of the nodes in {self.priors} is in the graph, such as {example!r}. "
                 "Labels must be written as they are in the edges."
             )
         if missing:
-            work.warn(
+            run.warn(
                 f"{self.priors} lists {counted(missing, 'node')} not in the graph, "
                 f"such as {example!r}."
             )
         return priors, has_classes
 
 
-def _sides(work: Work, priors: Table, solver: _Solver) -> tuple[Table, Summary, str]:
-    unit = work.row(SQL.unit(priors=priors))[0] or 1.0
-    vectors = solver.beliefs(SQL.scaled(priors=priors, unit=unit))
-    rows = work.graph.table(SQL.result(vectors=vectors, priors=priors, unit=unit))
-    positive, negative = work.row(SQL.sides(rows=rows))
+def _sides(run: Run, priors: Table, solver: "_Solver") -> tuple[Table, Summary, str]:
+    unit = run.graph.row(SQL.unit(priors=priors))[0] or 1.0
+    vectors = solver.beliefs(SQL.scaled_priors(priors=priors, unit=unit))
+    rows = run.graph.table(SQL.result(vectors=vectors, priors=priors, unit=unit))
+    positive, negative = run.graph.row(SQL.sides(rows=rows))
     return (
         rows,
         {"positive": positive, "negative": negative},
@@ -133,9 +130,9 @@ def _sides(work: Work, priors: Table, solver: _Solver) -> tuple[Table, Summary, 
     )
 
 
-def _classes(work: Work, priors: Table, solver: _Solver) -> tuple[Table, Summary, str]:
-    graph = work.graph
-    names = sorted(n for (n,) in work.rows(SQL.class_names(priors=priors, most=_MOST_CLASSES)))
+def _classes(run: Run, priors: Table, solver: "_Solver") -> tuple[Table, Summary, str]:
+    graph = run.graph
+    names = sorted(n for (n,) in run.graph.rows(SQL.class_names(priors=priors, most=_MOST_CLASSES)))
     if not 2 <= len(names) <= _MOST_CLASSES:
         raise InputError(
             f"The priors name {'one class' if len(names) == 1 else 'too many classes'} among the "
@@ -145,13 +142,12 @@ def _classes(work: Work, priors: Table, solver: _Solver) -> tuple[Table, Summary
     leading = None
     for number, name in enumerate(names):
         solver.subject = f"class {number + 1} of {len(names)}, "
-        vectors = solver.beliefs(SQL.in_class(priors=priors, name=name))
-        leading = graph.table(SQL.leading(earlier=leading, vectors=vectors, number=number))
-    numbered = graph.engine.ingest(
-        {"number": "integer", "name": "text"}, [(range(len(names)), names)]
-    )
-    rows = graph.table(SQL.classes(leading=leading, names=numbered, count=len(names)))
-    sizes = dict.fromkeys(names, 0) | dict(work.rows(SQL.class_sizes(rows=rows)))
+        vectors = solver.beliefs(SQL.class_priors(priors=priors, name=name))
+        compare = SQL.next_class if leading else SQL.first_class
+        leading = graph.table(compare(earlier=leading, vectors=vectors, number=number))
+    numbered = graph.table_of({"number": "integer", "name": "text"}, enumerate(names))
+    rows = graph.table(SQL.classes(leading=leading, names=numbered))
+    sizes = dict.fromkeys(names, 0) | dict(run.graph.rows(SQL.class_sizes(rows=rows)))
     placed = sum(sizes.values())
     return (
         rows,
@@ -162,39 +158,33 @@ def _classes(work: Work, priors: Table, solver: _Solver) -> tuple[Table, Summary
 
 class _Solver:
     def __init__(
-        self, work: Work, settings: Belief, h: float, bound: float, has_classes: bool
+        self, run: Run, settings: Belief, h: float, bound: float, has_classes: bool
     ) -> None:
-        self._work, self._settings, self._h, self._bound = work, settings, h, bound
+        self._run, self._settings, self._h, self._bound = run, settings, h, bound
         self._c = 2 * h if has_classes else 2 * h / (1 - 4 * h * h)
-        self._degree = work.space.vector(SQL.degree(neighbors=work.graph.neighbors))
+        self._degree = run.space.vector(SQL.degrees(degrees=run.graph.degrees))
         self.subject = ""  # for the progress line
         self.steps = 0  # the most that any solution took
         self.converged = True
 
     def beliefs(self, priors: Query) -> Query:
-        """Rows of id and belief, from rows of id and value."""
-        beliefs, steps, converged = self._solve(self._work.space.vector(priors))
+        """Solve for rows of id and belief, from rows of id and value."""
+        beliefs, steps, converged = self._solve(self._run.space.vector(priors))
         self.steps = max(self.steps, steps)
         self.converged &= converged
-        return self._work.space.rows(belief=beliefs)
+        return self._run.space.rows(belief=beliefs)
 
     def _solve(self, priors: Vector) -> tuple[Vector, int, bool]:
-        work, settings, h, bound = self._work, self._settings, self._h, self._bound
+        run, settings, h, bound = self._run, self._settings, self._h, self._bound
         beliefs, last_change, most_reached = priors, math.inf, 0.0
+        fixed = {"prior": priors, "degree": self._degree, "a": 2 * h * self._c, "c": self._c}
         for step in range(1, settings.max_iterations + 1):
-            beliefs, (change, size, reached) = work.space.step(
-                SQL.step(
-                    received=Product(work.graph.adjacency, beliefs),
-                    belief=beliefs,
-                    prior=priors,
-                    degree=self._degree,
-                    a=2 * h * self._c,
-                    c=self._c,
-                )
+            query = SQL.step(
+                received=Product(run.graph.adjacency, beliefs), belief=beliefs, **fixed
             )
-            change = math.sqrt(change)
-            size = math.sqrt(size)
-            work.progress(f"{self.subject}step {step}, {int(reached):,} nodes reached")
+            beliefs, sums = run.space.step(query, "squared_change", "square", "reached")
+            change, size, reached = math.sqrt(sums[0]), math.sqrt(sums[1]), sums[2]
+            run.progress(f"{self.subject}step {step}, {int(reached):,} nodes reached")
             rate = change / last_change if change > _ROUNDING * size else 0.0
             if rate > 1:
                 raise InputError(
@@ -210,7 +200,7 @@ class _Solver:
 
 
 def _convergence_bound(largest: float, total: float, squares: float) -> float:
-    """The larger of the paper's two bounds on the homophily: by the 1-norm, and by Frobenius's."""
+    """Return the larger of the paper's two bounds on the homophily, by two matrix norms."""
     c1, c2 = 2 + total, squares - 1
     # (√(c₁² + 4c₂) − c₁) / 8c₂, written so that nothing cancels.
     return max(1 / (2 + 2 * largest), math.sqrt(1 / (2 * (c1 + math.sqrt(c1 * c1 + 4 * c2)))))

@@ -1,12 +1,12 @@
 """The size of each class, and how sure the beliefs are."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from graphminer.report.drawing.scales import Linear
 from graphminer.report.drawing.style import BLUE, ORANGE
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 from graphminer.report.plots.scores import Scores, draw_scores, fetch_scores
+from graphminer.report.presentation import Details
 
 _NAMED = 6
 
@@ -16,13 +16,13 @@ class Classes(NamedTuple):
     beliefs: Scores
 
 
-def has_classes(mode: Mapping[str, Any]) -> bool:
-    return bool(mode.get("classes"))
+def has_classes(run: Details) -> bool:
+    return bool(run.get("classes"))
 
 
-def fetch(source: Source) -> Classes:
-    sizes = sorted(source.summary["classes"].items(), key=lambda each: -each[1])
-    return Classes(sizes, fetch_scores(source, "belief", "belief", "belief in its class"))
+def fetch(view: RunView) -> Classes:
+    sizes = sorted(view.summary["classes"].items(), key=lambda each: -each[1])
+    return Classes(sizes, fetch_scores(view, "belief", "belief", "belief in its class"))
 
 
 def draw(sheet: Sheet, data: Classes) -> None:

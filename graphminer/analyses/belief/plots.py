@@ -6,7 +6,7 @@ from graphminer.analyses.belief.class_plots import CLASSES, has_classes
 from graphminer.core.queries import Record, SqlFile
 from graphminer.report.drawing.scales import Linear, Log
 from graphminer.report.drawing.style import GREEN, GREY, ORANGE
-from graphminer.report.plots import Cell, Panel, Plot, Sheet, Source
+from graphminer.report.plots import Cell, Panel, Plot, RunView, Sheet
 
 SQL = SqlFile("analyses/belief/report")
 _BINS_PER_DECADE = 2
@@ -17,15 +17,15 @@ class Beliefs(NamedTuple):
     leanings: list[Record]  # is it positive, a magnitude, and its number of nodes without a prior
 
 
-def fetch(source: Source) -> Beliefs:
-    beliefs = source.table("belief")
-    ((prior, belief),) = source.rows(SQL.belief_units(beliefs=beliefs))
+def fetch(view: RunView) -> Beliefs:
+    beliefs = view.table("belief")
+    (prior, belief) = view.graph.row(SQL.belief_units(beliefs=beliefs))
     if not prior:
         return Beliefs([], [])
-    shares = source.cells(SQL.beliefs(beliefs=beliefs, prior_unit=prior, belief_unit=belief))
+    shares = view.cells(SQL.beliefs(beliefs=beliefs, prior_unit=prior, belief_unit=belief))
     return Beliefs(
         [Cell(x * prior, y * belief, nodes) for x, y, nodes in shares],
-        source.rows(SQL.leanings(beliefs=beliefs, per_decade=_BINS_PER_DECADE)),
+        view.graph.rows(SQL.leanings(beliefs=beliefs, per_decade=_BINS_PER_DECADE)),
     )
 
 
@@ -62,7 +62,7 @@ PLOTS = [
         draw,
         "A node off the dashed line was moved from its prior by its neighbours. A second panel,"
         " if any, shows how strongly the nodes without a prior lean, and which way.",
-        lambda mode: not has_classes(mode),
+        lambda run: not has_classes(run),
     ),
     CLASSES,
 ]

@@ -1,25 +1,16 @@
-"""Cliques of one size, grown a node at a time (Chiba and Nishizeki, 1985).
-
-Links are turned towards the higher degree, so each clique is found once. Two cliques that differ
-only in their last nodes make a larger one if those two are linked.
-"""
-
-from __future__ import annotations
+"""Cliques of one size: see sql/analyses/cliques/cliques.sql."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from graphminer.analyses import listing, triangles
-from graphminer.analyses.base import GROUPS, Analysis, Outcome, Output, Work
-from graphminer.core.queries import Query, SqlFile, Table
-from graphminer.core.settings import option
+from graphminer.analyses.base import GROUPS, Analysis, Outcome, ResultTable, Run, SqlFile, option
+from graphminer.core.queries import Name, Query, Table
 from graphminer.core.words import counted
 
 SQL = SqlFile("analyses/cliques/cliques")
 _SAMPLE = 20_000
 
 
-@dataclass(frozen=True, kw_only=True)
 class Cliques(Analysis):
     """Count or list the cliques of one size.
 
@@ -40,29 +31,29 @@ class Cliques(Analysis):
     def table_names(self) -> Sequence[str]:
         return ["clique_list", "cliques"] if self.list else ["cliques"]
 
-    def run(self, work: Work) -> Outcome:
-        graph = work.graph
+    def compute(self, run: Run) -> Outcome:
+        graph = run.graph
         links = triangles.oriented(graph, weighted=False)
         smaller = graph.table(SQL.pairs(links=links))
         for size in range(3, self.size + self.list):
-            work.progress(f"cliques of {size}")
-            self._check_room(work, links, smaller, size)
-            smaller = graph.table(SQL.grow(links=links, smaller=smaller, size=size, every=1))
+            run.progress(f"cliques of {size}")
+            self._check_room(run, links, smaller, size)
+            smaller = graph.table(_grown(links, smaller, size))
 
-        work.progress("counting")
+        run.progress("counting")
         cliques: Query | Table = smaller
         tables = {}
-        columns = [f"n{place}" for place in range(1, self.size + 1)]
+        columns = _columns(self.size)
         if self.list:
-            tables["clique_list"] = listing.output(work, smaller, columns)
+            tables["clique_list"] = listing.result_table(run, smaller, [c.text for c in columns])
         else:
-            cliques = SQL.grow(links=links, smaller=smaller, size=self.size, every=1)
+            cliques = _grown(links, smaller, self.size)
         counts = graph.table(SQL.members(cliques=cliques, columns=columns))
-        rows = graph.table(SQL.at_nodes(counts=counts, nodes=graph.nodes))
-        total, members = map(int, work.row(SQL.summary(rows=rows)))
+        rows = graph.table(SQL.add_up(counts=counts, nodes=graph.nodes))
+        total, members = map(int, graph.row(SQL.summary(rows=rows)))
         count = total // self.size
-        tables["cliques"] = Output(work.per_node(rows), ranking=("-cliques",))
-        earlier = work.earlier(self.name)
+        tables["cliques"] = ResultTable(run.labelled(rows), ranking=("-cliques",))
+        earlier = run.earlier().get(self.name)
         same_size = earlier and earlier["settings"]["size"] == self.size
         return Outcome(
             tables,
@@ -71,10 +62,19 @@ class Cliques(Analysis):
             obsolete=() if self.list or same_size else ("clique_list",),
         )
 
-    def _check_room(self, work: Work, links: Table, smaller: Table, size: int) -> None:
+    def _check_room(self, run: Run, links: Table, smaller: Table, size: int) -> None:
         every = smaller.rows // _SAMPLE + 1
-        sample = SQL.grow(links=links, smaller=smaller, size=size, every=every)
-        (found,) = work.row(SQL.count(cliques=sample))
+        sample = _grown(links, smaller, size, every)
+        (found,) = run.graph.row(SQL.count(cliques=sample))
         on_the_way = "" if size == self.size else f", on the way to those of {self.size},"
         what = f"cliques of {size} nodes{on_the_way}"
         listing.check_room(found * every, size, what, self.max_rows)
+
+
+def _columns(size: int) -> list[Name]:
+    return [Name(f"n{place}") for place in range(1, size + 1)]
+
+
+def _grown(links: Table, smaller: Table, size: int, every: int = 1) -> Query:
+    *columns, added = _columns(size)
+    return SQL.grow(links=links, smaller=smaller, columns=columns, added=added, every=every)

@@ -1,11 +1,11 @@
 """How the cliques are shared among the nodes."""
 
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 from graphminer.report.plots.scores import Scores, draw_scores, fetch_scores
 
 
-def fetch(source: Source) -> Scores:
-    return fetch_scores(source, "cliques", "cliques", f"number of {source.summary['size']}-cliques")
+def fetch(view: RunView) -> Scores:
+    return fetch_scores(view, "cliques", "cliques", f"number of {view.summary['size']}-cliques")
 
 
 def draw(sheet: Sheet, scores: Scores) -> None:

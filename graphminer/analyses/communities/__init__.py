@@ -1,25 +1,16 @@
-"""Communities by label propagation (Raghavan, Albert and Kumara, 2007).
+"""Communities by label propagation: see sql/analyses/communities/communities.sql."""
 
-Each node takes the label that weighs most among its neighbours. If all move at once, two sides can
-swap labels for ever. So by default a node keeps its label in a tie, and of those that would move,
-a random half does.
-"""
+from functools import partial
 
-from __future__ import annotations
-
-from dataclasses import dataclass
-
-from graphminer.analyses.base import GROUPS, Analysis, Outcome, Output, Work
-from graphminer.core.queries import SqlFile, Table, select_all
-from graphminer.core.settings import option
+from graphminer.analyses.base import GROUPS, Analysis, Outcome, ResultTable, Run, SqlFile, option
+from graphminer.analyses.components.weak import group_sizes
+from graphminer.core.queries import Table
 from graphminer.core.words import counted
 
 SQL = SqlFile("analyses/communities/communities")
-COMPONENTS_SQL = SqlFile("analyses/components/components")
 _FEW = 20  # one node in this many
 
 
-@dataclass(frozen=True, kw_only=True)
 class Communities(Analysis):
     """Split the graph into communities, by label propagation.
 
@@ -43,20 +34,19 @@ class Communities(Analysis):
     max_iterations: int = option(500, "Give up after this many rounds.", at_least=1)
     seed: int = option(1, "The seed that decides ties, and who moves.", at_least=0, below=2**30)
 
-    def run(self, work: Work) -> Outcome:
-        graph = work.graph
+    def compute(self, run: Run) -> Outcome:
+        graph = run.graph
         state = graph.table(SQL.start(nodes=graph.nodes))
         if self.iterations is None:
-            state, rounds, converged = self._settle(work, state)
+            state, rounds, converged = self._settle(run, state)
         else:
-            state, rounds, converged = _all_at_once(work, state, self.iterations)
-        sizes = graph.engine.table(COMPONENTS_SQL.sizes(members=state, by="community"))
-        count, largest = map(int, work.row(COMPONENTS_SQL.summary(sizes=sizes)))
-        (modularity,) = work.row(SQL.modularity(matrix=graph.affinity, state=state))
+            state, rounds, converged = _all_at_once(run, state, self.iterations)
+        sizes, count, largest = group_sizes(graph, state, "community")
+        (modularity,) = graph.row(SQL.modularity(matrix=graph.affinity, state=state))
         return Outcome(
             {
-                "communities": Output(work.per_node(state, labels=("community",))),
-                "community_sizes": Output(select_all(sizes), ("size",), ("-size",)),
+                "communities": ResultTable(run.labelled(state, "community")),
+                "community_sizes": ResultTable(sizes, ("size",), ("-size",)),
             },
             {
                 "count": count,
@@ -70,42 +60,35 @@ class Communities(Analysis):
             shown="community_sizes",
         )
 
-    def _settle(self, work: Work, state: Table) -> tuple[Table, int, bool]:
-        graph = work.graph
-        matrix = graph.affinity
-        spread = work.spread(matrix, state, changed=state)
-        candidates = state
+    def _settle(self, run: Run, state: Table) -> tuple[Table, int, bool]:
+        graph, matrix = run.graph, run.graph.affinity
+        frontier = run.frontier(matrix, state)
+        propose = partial(SQL.proposals, weighted=matrix.weighted, seed=self.seed)
+        candidates, rounds = state, 0
         while True:
-            wishes = spread.changes(
-                SQL.wishes(
-                    candidates=candidates,
-                    weighted=matrix.weighted,
-                    seed=self.seed,
-                )
-            )
-            work.progress(f"round {spread.rounds + 1}, {wishes.rows:,} nodes would move")
-            if not wishes.rows or spread.rounds == self.max_iterations:
+            proposals = frontier.select(propose(**frontier.tables, candidates=candidates))
+            run.progress(f"round {rounds + 1}, {proposals.rows:,} nodes would move")
+            if not proposals.rows or rounds == self.max_iterations:
                 break
-            spread.rounds += 1
-            turn = self.seed + spread.rounds
-            few = wishes.rows * _FEW < graph.facts.nodes
-            spread.apply(spread.changes(SQL.moves(wishes=wishes, turn=turn, few=few)))
-            candidates = spread.changes(SQL.candidates(waiting=wishes))
-        if wishes.rows:
-            work.warn(
-                f"{counted(wishes.rows, 'node')} would still move after "
-                f"{counted(spread.rounds, 'round')}. Raise --max-iterations."
+            rounds += 1
+            given = {"seed": self.seed + rounds, "few": proposals.rows * _FEW < graph.facts.nodes}
+            frontier.step(SQL.moves(edges=frontier.edges, proposals=proposals, **given))
+            candidates = frontier.select(SQL.candidates(**frontier.tables, proposals=proposals))
+        if proposals.rows:
+            run.warn(
+                f"{counted(proposals.rows, 'node')} would still move after "
+                f"{counted(rounds, 'round')}. Raise --max-iterations."
             )
-        return graph.table(SQL.named(state=spread.state)), spread.rounds, not wishes.rows
+        return graph.table(SQL.named(state=frontier.state)), rounds, not proposals.rows
 
 
-def _all_at_once(work: Work, state: Table, rounds: int) -> tuple[Table, int, bool]:
-    graph = work.graph
+def _all_at_once(run: Run, state: Table, rounds: int) -> tuple[Table, int, bool]:
+    graph = run.graph
     settled = False
     for done in range(rounds):
-        work.progress(f"round {done + 1}", done / rounds)
-        changes = graph.table(SQL.commonest(edges=graph.edges, state=state))
+        run.progress(f"round {done + 1}", done / rounds)
+        changes = graph.table(SQL.ldbc_round(edges=graph.edges, state=state))
         if settled := not changes.rows:
             break
-        state = graph.engine.overlay(state, changes, graph.parts)
+        state = graph.upsert(state, changes)
     return state, rounds, settled

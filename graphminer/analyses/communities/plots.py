@@ -3,13 +3,13 @@
 from graphminer.core.queries import Record
 from graphminer.core.words import counted
 from graphminer.report.drawing.style import ORANGE
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 from graphminer.report.plots.laws import draw_counts
 from graphminer.report.presentation import Details, Figure
 
 
-def fetch(source: Source) -> list[Record]:
-    return source.whole("community_sizes")
+def fetch(view: RunView) -> list[Record]:
+    return view.whole("community_sizes")
 
 
 def draw(sheet: Sheet, sizes: list[Record]) -> None:

@@ -1,20 +1,11 @@
-"""Connected components: weak ones in _connected.py, and strong ones in _strong.py."""
+"""Connected components, weak and strong."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
-
-from graphminer.analyses.base import PATHS, Analysis, Outcome, Output, Work
+from graphminer.analyses.base import PATHS, Analysis, Outcome, ResultTable, Run, option
 from graphminer.analyses.components.strong import strong_components
-from graphminer.analyses.components.weak import whole_graph_components
-from graphminer.core.queries import SqlFile, select_all
-from graphminer.core.settings import option
+from graphminer.analyses.components.weak import group_sizes, whole_graph_components
 from graphminer.core.words import counted, percent
 
-SQL = SqlFile("analyses/components/components")
 
-
-@dataclass(frozen=True, kw_only=True)
 class Components(Analysis):
     """Find the connected components.
 
@@ -35,23 +26,22 @@ class Components(Analysis):
         prefix = "strong_" if self.strong else ""
         return [f"{prefix}components", f"{prefix}component_sizes"]
 
-    def run(self, work: Work) -> Outcome:
-        if self.strong and work.graph.facts.directed:
-            members, rounds = strong_components(work)
+    def compute(self, run: Run) -> Outcome:
+        if self.strong and run.graph.facts.directed:
+            members, rounds = strong_components(run)
         else:
-            members, rounds = work.graph.shared(whole_graph_components)
+            members, rounds = run.graph.shared(whole_graph_components)
         prefix, strong = ("strong_", "strong ") if self.strong else ("", "")
-        sizes = work.graph.engine.table(SQL.sizes(members=members))
-        count, largest = map(int, work.row(SQL.summary(sizes=sizes)))
+        sizes, count, largest = group_sizes(run.graph, members, "component")
         return Outcome(
             {
-                f"{prefix}components": Output(work.per_node(members, labels=("component",))),
-                f"{prefix}component_sizes": Output(select_all(sizes), ("size",), ("-size",)),
+                f"{prefix}components": ResultTable(run.labelled(members, "component")),
+                f"{prefix}component_sizes": ResultTable(sizes, ("size",), ("-size",)),
             },
             {"count": count, "largest": largest, "iterations": rounds},
             f"The graph is {'strongly ' * self.strong}connected."
             if count == 1
             else f"{counted(count, f'{strong}component')}; the largest has "
-            f"{counted(largest, 'node')} ({percent(largest, work.graph.facts.nodes)}).",
+            f"{counted(largest, 'node')} ({percent(largest, run.graph.facts.nodes)}).",
             shown=f"{prefix}component_sizes",
         )

@@ -3,37 +3,35 @@
 from collections.abc import Iterable
 from typing import Any
 
-from graphminer.analyses.components.plots import fit_sizes, has_giant
+from graphminer.analyses.components.sizes import fit_sizes, has_giant
 from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, percent
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
 from graphminer.report.findings.laws import law_findings
 from graphminer.report.findings.spikes import Spike, spikes
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/components/report")
 _LARGEST_DRAWN = 40
 _RIVAL = 0.1  # of all nodes: a second component this large is odd
 
 
-def find(source: Source) -> Iterable[Finding]:
-    if source.nodes < FEWEST_NODES or not (
-        source.has("components") and source.has("component_sizes")
-    ):
+def find(view: RunView) -> Iterable[Finding]:
+    if view.nodes < FEWEST_NODES or not (view.has("components") and view.has("component_sizes")):
         return
-    sizes = source.whole("component_sizes")
-    yield _giant(source, sizes)
+    sizes = view.whole("component_sizes")
+    yield _giant(view, sizes)
     subject = "The other components' sizes" if has_giant(sizes) else "Component sizes"
     yield from law_findings(fit_sizes(sizes), "components", "size", subject, "components")
     for spike in spikes(dict(sizes), least=3):
-        yield _spike(source, spike)
+        yield _spike(view, spike)
 
 
-def _giant(source: Source, sizes: list[Any]) -> Finding:
+def _giant(view: RunView, sizes: list[Any]) -> Finding:
     count = sum(count for _, count in sizes)
     largest, ties = sizes[-1]
     second = largest if ties > 1 else sizes[-2][0] if count > 1 else 0
-    held = f"{largest:,} of the {source.nodes:,} nodes ({percent(largest, source.nodes)})"
+    held = f"{largest:,} of the {view.nodes:,} nodes ({percent(largest, view.nodes)})"
     giant, alone = has_giant(sizes), dict(sizes).get(1, 0)
     if count == 1:
         text = f"All {largest:,} nodes are in one connected component."
@@ -50,20 +48,20 @@ def _giant(source: Source, sizes: list[Any]) -> Finding:
         kind="giant-component" if giant else "no-giant-component",
         text=text,
         analysis="components",
-        odd=not giant or second >= _RIVAL * source.nodes,
+        odd=not giant or second >= _RIVAL * view.nodes,
         figures={"count": count, "largest": largest, "second": second, "isolated": alone},
     )
 
 
-def _spike(source: Source, spike: Spike) -> Finding:
-    forms, members = source.graph.forms, source.table("components")
+def _spike(view: RunView, spike: Spike) -> Finding:
+    graph, members = view.graph, view.table("components")
     shapes = SQL.shapes(
         members=members,
-        nodes=forms.nodes,
-        neighbors=forms.neighbors,
+        nodes=graph.nodes,
+        degrees=graph.degrees,
         size=spike.value,
     )
-    rows = source.rows(SQL.by_shape(shapes=shapes, nodes=forms.nodes, limit=MOST_NODES))
+    rows = view.graph.rows(SQL.by_shape(shapes=shapes, nodes=graph.nodes, limit=MOST_NODES))
     _, first, alike, edges = rows[0]
     text = (
         f"{spike.items:,} components have exactly {spike.value:,} nodes, "
@@ -90,17 +88,17 @@ def _spike(source: Source, spike: Spike) -> Finding:
             "same_shape": alike,
             "edges": edges,
         },
-        drawing=_drawing(source, first) if drawn else None,
+        drawing=_drawing(view, first) if drawn else None,
     )
 
 
-def _drawing(source: Source, first: int) -> dict[str, Any]:
-    forms = source.graph.forms
-    rows = source.rows(
+def _drawing(view: RunView, first: int) -> dict[str, Any]:
+    graph = view.graph
+    rows = view.graph.rows(
         SQL.component_links(
-            members=source.table("components"),
-            nodes=forms.nodes,
-            links=forms.links,
+            members=view.table("components"),
+            nodes=graph.nodes,
+            links=graph.links,
             first=first,
         )
     )

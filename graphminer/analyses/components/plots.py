@@ -1,36 +1,19 @@
 """How many components have each size, on log-log axes."""
 
+from graphminer.analyses.components.sizes import fit_sizes
 from graphminer.core.queries import Record
 from graphminer.core.words import counted
 from graphminer.report.drawing.style import ORANGE
 from graphminer.report.page.charts import Distribution, Points, Rows
-from graphminer.report.plots import Panel, Plot, Sheet, Source
+from graphminer.report.plots import Panel, Plot, RunView, Sheet
 from graphminer.report.plots.laws import draw_counts
-from graphminer.report.power_law import Fit, fit_counts
+from graphminer.report.power_law import Fit
 from graphminer.report.presentation import Details, Figure
 
-# A sparse random graph's small components mimic a power law over a shorter range.
-_LEAST_SPAN = 100
 
-
-def fetch(source: Source) -> list[Record]:
-    strong = source.has("strong_component_sizes")
-    return source.whole("strong_component_sizes" if strong else "component_sizes")
-
-
-def has_giant(sizes: list[Record]) -> bool:
-    """Whether the largest is twice the next and most of the graph, or ten times and a tenth."""
-    largest, ties = sizes[-1]
-    second = largest if ties > 1 else sizes[-2][0] if len(sizes) > 1 else 0
-    nodes = sum(size * count for size, count in sizes)
-    return any(
-        largest >= times * second and times * largest > nodes and largest > 1 for times in (2, 10)
-    )
-
-
-def fit_sizes(sizes: list[Record]) -> Fit | None:
-    """A giant obeys no law of the small ones, so it is left out."""
-    return fit_counts(sizes[:-1] if has_giant(sizes) else sizes, _LEAST_SPAN)
+def fetch(view: RunView) -> list[Record]:
+    strong = view.has("strong_component_sizes")
+    return view.whole("strong_component_sizes" if strong else "component_sizes")
 
 
 def draw(sheet: Sheet, sizes: list[Record]) -> None:
@@ -56,7 +39,7 @@ PLOTS = [
         draw,
         "How many components have each size. A giant stands alone at the right; a spike among "
         "the small ones suggests copies of one pattern.",
-        lambda mode: not mode.get("strong"),
+        lambda run: not run.get("strong"),
     ),
     Plot(
         "strong_components",
@@ -65,7 +48,7 @@ PLOTS = [
         draw,
         "How many strong components have each size. A node that is on no cycle is one by "
         "itself, so most directed graphs have a giant and many of size 1.",
-        lambda mode: bool(mode.get("strong")),
+        lambda run: bool(run.get("strong")),
     ),
 ]
 

@@ -1,16 +1,12 @@
-"""Degrees: how many distinct other nodes link to each node, and how many it links to."""
+"""Degrees: see sql/analyses/degree/degree.sql."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
-
-from graphminer.analyses.base import RANKS, Analysis, Outcome, Output, Work
-from graphminer.core.queries import SqlFile
+from graphminer.analyses.base import RANKS, Analysis, Outcome, ResultTable, Run, SqlFile
+from graphminer.core.queries import Query
+from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/degree/degree")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Degree(Analysis):
     """Count each node's links, in, out and in all.
 
@@ -24,15 +20,15 @@ class Degree(Analysis):
     example = "gm degree edges.txt --top 20"
     other_tables = ("degree_distribution",)
 
-    def run(self, work: Work) -> Outcome:
-        graph = work.graph
-        degrees = graph.engine.table(graph.degrees, graph.parts)
-        most, most_in, most_out, mean = work.row(SQL.summary(degrees=degrees))
+    def compute(self, run: Run) -> Outcome:
+        graph = run.graph
+        degrees = graph.table(directed_degrees(graph))
+        most, most_in, most_out, mean = graph.row(SQL.summary(degrees=degrees))
         distribution = SQL.distribution(degrees=degrees)
         return Outcome(
             {
-                "degree": Output(work.per_node(degrees), ranking=("-degree",)),
-                "degree_distribution": Output(distribution, order=("kind", "degree")),
+                "degree": ResultTable(run.labelled(degrees), ranking=("-degree",)),
+                "degree_distribution": ResultTable(distribution, order=("kind", "degree")),
             },
             {
                 "max_degree": most,
@@ -42,3 +38,10 @@ class Degree(Analysis):
             },
             f"The mean degree is {mean:,.2f}, and the largest {most:,}.",
         )
+
+
+def directed_degrees(graph: GraphTables) -> Query:
+    """Return each node's id, in_degree, out_degree and degree."""
+    if graph.facts.directed:
+        return SQL.directed(nodes=graph.nodes, edges=graph.edges)
+    return SQL.undirected(degrees=graph.degrees)

@@ -8,30 +8,30 @@ from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
 from graphminer.report.findings.laws import law_findings
 from graphminer.report.findings.spikes import spikes
 from graphminer.report.power_law import fit_counts
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 SQL = SqlFile("report/findings")
 _COLUMNS = {"in-degree": "in_degree", "out-degree": "out_degree"}
 _CLIFF = 10  # at a limit, there are this many times more nodes than beyond it
 
 
-def find(source: Source) -> Iterable[Finding]:
-    if source.nodes < FEWEST_NODES or not source.has("degree_distribution"):
+def find(view: RunView) -> Iterable[Finding]:
+    if view.nodes < FEWEST_NODES or not view.has("degree_distribution"):
         return
     spiked = False
-    for name, counts in plots.fetch(source).items():
+    for name, counts in plots.fetch(view).items():
         # A directed graph's total mostly repeats what its two parts have said.
         is_sum = name == "total degree"
         if not is_sum:
             column = _COLUMNS.get(name, "degree")
             yield from law_findings(fit_counts(counts), "degree", column, f"{name.capitalize()}s")
         if len(counts) > 1 and not (is_sum and spiked):
-            for finding in _spikes(source, name, dict(counts)):
+            for finding in _spikes(view, name, dict(counts)):
                 spiked = True
                 yield finding
 
 
-def _spikes(source: Source, name: str, counts: dict[int, int]) -> Iterator[Finding]:
+def _spikes(view: RunView, name: str, counts: dict[int, int]) -> Iterator[Finding]:
     column = _COLUMNS.get(name, "degree")
     for spike in spikes(counts, least=2):
         higher = sum(count for value, count in counts.items() if value > spike.value)
@@ -39,13 +39,13 @@ def _spikes(source: Source, name: str, counts: dict[int, int]) -> Iterator[Findi
             f"{spike.items:,} nodes have {name} exactly {spike.value:,}, "
             f"where the trend of nearby degrees predicts {spike.prediction}."
         )
-        if higher * _CLIFF <= spike.items and spike.items * _CLIFF >= source.nodes:
+        if higher * _CLIFF <= spike.items and spike.items * _CLIFF >= view.nodes:
             beyond = f"Only {higher:,} have" if higher > 1 else f"{'One' if higher else 'None'} has"
             text += f" {beyond} more, which suggests a limit or a default."
-        rows = source.rows(
+        rows = view.graph.rows(
             SQL.nodes_with(
-                table=source.table("degree"),
-                nodes=source.graph.forms.nodes,
+                table=view.table("degree"),
+                nodes=view.graph.nodes,
                 column=column,
                 value=spike.value,
                 limit=MOST_NODES,

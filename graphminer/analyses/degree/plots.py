@@ -4,7 +4,7 @@ from itertools import accumulate
 
 from graphminer.core.words import counted
 from graphminer.report.page.charts import Distribution, Points, Rows
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 from graphminer.report.plots.laws import draw_counts
 from graphminer.report.power_law import fit_counts
 from graphminer.report.presentation import Details, Figure
@@ -16,9 +16,9 @@ _DIRECTED = {"in": "in-degree", "out": "out-degree", "total": "total degree"}
 _UNDIRECTED = {"total": "degree"}
 
 
-def fetch(source: Source) -> Distributions:
-    rows = source.whole("degree_distribution")
-    names = _DIRECTED if source.graph.entry.facts.directed else _UNDIRECTED
+def fetch(view: RunView) -> Distributions:
+    rows = view.whole("degree_distribution")
+    names = _DIRECTED if view.graph.facts.directed else _UNDIRECTED
     return {
         name: [(degree, count) for kind, degree, count in rows if kind == wanted]
         for wanted, name in names.items()

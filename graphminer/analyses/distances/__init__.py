@@ -1,20 +1,13 @@
-"""Shortest paths, by Bellman and Ford's min-plus product. Only nodes that came closer send."""
+"""Shortest paths: see sql/analyses/distances/distances.sql."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
-
-from graphminer.analyses.base import PATHS, Analysis, Outcome, Output, Work
+from graphminer.analyses.base import PATHS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.seeded import Seeded
-from graphminer.core.queries import SqlFile
-from graphminer.core.settings import option
 from graphminer.core.words import counted, percent
+from graphminer.store.derived import Matrix
 
 SQL = SqlFile("analyses/distances/distances")
-PRODUCT_SQL = SqlFile("iterate/product")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Distances(Seeded, Analysis):
     """Measure the shortest path from a node to every other.
 
@@ -31,31 +24,32 @@ class Distances(Seeded, Analysis):
 
     hops: bool = option(False, "Count edges, whatever their lengths.")
 
-    def run(self, work: Work) -> Outcome:
-        graph = work.graph
-        seeds = self.seeds(work)
-        matrix = graph.lengths
+    def compute(self, run: Run) -> Outcome:
+        graph = run.graph
+        seeds = self.seeds(run)
+        matrix = graph.adjacency
+        if graph.facts.directed or graph.facts.has_lengths:
+            lengths = SQL.lengths(edges=graph.edges, directed=graph.facts.directed)
+            matrix = Matrix("lengths", lengths, weighted=True)
         state = graph.table(SQL.start(nodes=graph.nodes, seeds=seeds, hops=self.hops))
-        spread = work.spread(matrix, state, graph.table(SQL.reached(state=state)))
+        frontier = run.frontier(matrix, state, graph.table(SQL.reached(state=state)))
         in_hops = self.hops or not graph.facts.has_lengths
-        step = "one" if in_hops else "weight"
-        while not spread.done:
-            work.progress(f"round {spread.rounds + 1}, {spread.changed.rows:,} nodes sending")
-            spread.round(PRODUCT_SQL.least(step=step))
-        reached, farthest, total = work.row(SQL.summary(state=spread.state))
+        while not frontier.done:
+            run.progress(f"round {frontier.rounds + 1}, {frontier.changed.rows:,} nodes sending")
+            frontier.step(SQL.relax(**frontier.tables, in_hops=in_hops))
+        reached, farthest, total = graph.row(SQL.summary(state=frontier.state))
         others = reached - seeds.rows
         mean = total / others if others else 0.0
         rounded = float(f"{mean:.4g}")
         reach = f", at {rounded:,.10g} on average and {farthest:,.10g} at most" if others else ""
         reach += ", counted in hops" if others and in_hops else ""
-        rows = SQL.result(state=spread.state)
         return Outcome(
-            {"distances": Output(work.per_node(rows), ranking=("-distance",))},
+            {"distances": ResultTable(run.labelled(frontier.state), ranking=("-distance",))},
             {
                 "reached": reached,
                 "max_distance": farthest,
                 "mean_distance": mean,
-                "iterations": spread.rounds,
+                "iterations": frontier.rounds,
                 "in_hops": in_hops,
             },
             f"From {self.origin}, {counted(others, 'other node')} "

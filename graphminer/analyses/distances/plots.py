@@ -6,32 +6,32 @@ from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted
 from graphminer.report.drawing.scales import Linear, Log, number
 from graphminer.report.drawing.style import BLUE
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 
 SQL = SqlFile("report/plots")
 _BINS = 60
 
 
-class Distances(NamedTuple):
+class DistanceCounts(NamedTuple):
     counts: list[tuple[float, int]]
     width: float | None  # of a bin, unless each holds one distance
     mean: float
     unreached: int
 
 
-def fetch(source: Source) -> Distances:
-    summary = source.summary
+def fetch(view: RunView) -> DistanceCounts:
+    summary = view.summary
     width = summary["max_distance"] / _BINS or 1.0
-    bins = source.rows(
-        SQL.even_bins(table=source.table("distances"), column="distance", width=width)
+    bins = view.graph.rows(
+        SQL.even_bins(table=view.table("distances"), column="distance", width=width)
     )
     exact = all(least == most for _, least, most, _ in bins)
     counts = [(least if exact else (int(at) + 0.5) * width, nodes) for at, least, _, nodes in bins]
-    unreached = source.nodes - summary["reached"]
-    return Distances(counts, None if exact else width, summary["mean_distance"], unreached)
+    unreached = view.nodes - summary["reached"]
+    return DistanceCounts(counts, None if exact else width, summary["mean_distance"], unreached)
 
 
-def draw(sheet: Sheet, data: Distances) -> None:
+def draw(sheet: Sheet, data: DistanceCounts) -> None:
     panel = sheet.panel()
     if len(data.counts) == 1:
         panel.say("No node is reached at a distance above 0.")

@@ -1,19 +1,14 @@
-"""The neighbourhood of a few nodes, with every edge inside it."""
+"""The neighbourhood of a few nodes: see sql/analyses/egonet/egonet.sql."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass
-
-from graphminer.analyses.base import GROUPS, Analysis, Outcome, Output, Work
+from graphminer.analyses.base import GROUPS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.seeded import Seeded
-from graphminer.core.queries import SqlFile, select_all
-from graphminer.core.settings import option
+from graphminer.core.queries import select_all
 from graphminer.core.words import counted
+from graphminer.store.derived import Matrix
 
 SQL = SqlFile("analyses/egonet/egonet")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Egonet(Seeded, Analysis):
     """List the edges around a node, reading only that region.
 
@@ -31,23 +26,24 @@ class Egonet(Seeded, Analysis):
 
     hops: int = option(1, "How far the neighbourhood reaches.", at_least=0)
 
-    def run(self, work: Work) -> Outcome:
-        graph, engine = work.graph, work.graph.engine
-        directory = graph.directory
-        entries = graph.by_source(graph.adjacency)
-        rim = self.seeds(work)
-        members = engine.table(SQL.start(seeds=rim))
+    def compute(self, run: Run) -> Outcome:
+        graph, ring = run.graph, self.seeds(run)
+        directory, links = graph.directory, graph.by_source(graph.adjacency)
+        members = graph.table(SQL.start(seeds=ring))
         for hop in range(1, self.hops + 1):
-            rim = engine.table(SQL.beyond(rim=rim, members=members, entries=entries, hop=hop))
-            if not rim.rows:
+            ring = graph.table(SQL.next_ring(ring=ring, members=members, edges=links, hop=hop))
+            if not ring.rows:
                 break
-            engine.append(members, select_all(rim))
-        edges = engine.table(SQL.edges(members=members, edges=graph.by_source(graph.stored_edges)))
+            graph.append(members, select_all(ring))
+        stored = graph.by_source(Matrix("edges", graph.edges, weighted=True))
+        edges = graph.table(SQL.edges_inside(members=members, edges=stored))
         ends = ("source", "target")
         return Outcome(
             {
-                "egonet": Output(work.labelled(edges, ends, directory), ends, ("-weight",)),
-                "egonet_nodes": Output(work.per_node(members, nodes=directory)),
+                "egonet": ResultTable(
+                    run.labelled(edges, *ends, nodes=directory), ends, ("-weight",)
+                ),
+                "egonet_nodes": ResultTable(run.labelled(members, nodes=directory)),
             },
             {"nodes": members.rows, "edges": edges.rows},
             f"The egonet of {self.origin}, to {counted(self.hops, 'hop')}, has "

@@ -2,16 +2,16 @@
 
 from typing import NamedTuple
 
-from graphminer.core.queries import SqlFile, select_all
+from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, label_text
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 
 PLOT_SQL = SqlFile("report/plots")
 SQL = SqlFile("analyses/egonet/report")
 _MOST_NODES = 50
 
 
-class Egonet(NamedTuple):
+class EgonetDrawing(NamedTuple):
     labels: list[str]  # the nearest first
     hops: list[int]
     edges: list[tuple[int, int]]  # positions in `labels`
@@ -19,33 +19,33 @@ class Egonet(NamedTuple):
     left_out: str  # in words
 
 
-def fetch(source: Source) -> Egonet:
-    nodes = source.table("egonet_nodes")
-    rings = source.rows(PLOT_SQL.counts(table=nodes, column="hops"))
+def fetch(view: RunView) -> EgonetDrawing:
+    nodes = view.table("egonet_nodes")
+    rings = view.graph.rows(PLOT_SQL.counts(table=nodes, column="hops"))
     room, at = _MOST_NODES, 0
     while at + 1 < len(rings) and rings[at][1] < room:
         room -= rings[at][1]
         at += 1
     rim, size = rings[at]
     drawn = SQL.ego_nodes(nodes=nodes, rim=rim, room=room, size=size)
-    rows = sorted(source.rows(select_all(drawn)), key=lambda row: (row[1], label_text(row[0])))
+    rows = sorted(view.graph.rows(drawn), key=lambda row: (row[1], label_text(row[0])))
     index = {node: position for position, (node, _) in enumerate(rows)}
-    pairs = source.rows(SQL.ego_edges(edges=source.table("egonet"), drawn=drawn))
+    pairs = view.graph.rows(SQL.ego_edges(edges=view.table("egonet"), drawn=drawn))
     left_out = []
     if room < size:
         left_out.append(f"{size - room:,} of the {size:,} nodes at {counted(rim, 'hop')}")
     if beyond := sum(count for _, count in rings[at + 1 :]):
         left_out.append(f"{counted(beyond, 'node')} further out")
-    return Egonet(
+    return EgonetDrawing(
         [label_text(node) for node, _ in rows],
         [hops for _, hops in rows],
         sorted((index[one], index[other]) for one, other in pairs),
-        source.graph.entry.facts.directed,
+        view.graph.facts.directed,
         " and ".join(left_out),
     )
 
 
-def draw(sheet: Sheet, data: Egonet) -> None:
+def draw(sheet: Sheet, data: EgonetDrawing) -> None:
     from graphminer.report.drawing.network import draw_network
 
     names = ["starting node", "1 hop", "2 hops", "3 or more"]

@@ -1,13 +1,9 @@
-"""The leading eigenvalues and eigenvectors of the adjacency matrix."""
+"""The leading eigenvalues and eigenvectors: see sql/analyses/eigen/eigen.sql."""
 
-from __future__ import annotations
+from dataclasses import replace
+from typing import TYPE_CHECKING, Literal
 
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
-
-from graphminer.analyses.base import PATTERNS, Analysis, Outcome, Output, Work
-from graphminer.core.queries import SqlFile, select_all
-from graphminer.core.settings import option
+from graphminer.analyses.base import PATTERNS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.core.words import counted
 
 if TYPE_CHECKING:
@@ -17,7 +13,6 @@ SQL = SqlFile("analyses/eigen/eigen")
 _ROUNDING = 1e-12
 
 
-@dataclass(frozen=True, kw_only=True)
 class Eigen(Analysis):
     """Find the eigenvalues of largest magnitude, and their vectors.
 
@@ -34,16 +29,14 @@ class Eigen(Analysis):
     count: int = option(
         6, "How many eigenvalues to find.", at_least=1, at_most=200, in_analyze=True
     )
-    matrix: str = option(
+    matrix: Literal["adjacency", "laplacian"] = option(
         "adjacency",
         "The adjacency matrix's largest eigenvalues, or the normalised Laplacian's smallest.",
-        choices=("adjacency", "laplacian"),
     )
     weighted: bool = option(False, "Use the edges' weights, and self-loops.")
-    qr: str = option(
+    qr: Literal["lapack", "sql"] = option(
         "lapack",
         "Where the small tridiagonal matrix is solved: in LAPACK, or in the database.",
-        choices=("lapack", "sql"),
         in_analyze=True,
     )
     tolerance: float = option(
@@ -58,11 +51,11 @@ class Eigen(Analysis):
         spokes = [] if self.matrix == "laplacian" else ["eigenspokes"]
         return ["eigenvalues", "eigenvectors", *spokes]
 
-    def run(self, work: Work) -> Outcome:
+    def compute(self, run: Run) -> Outcome:
         from graphminer.analyses.eigen.spokes import eigenspokes
 
-        graph = work.graph
-        spectrum = self.solve(work)
+        graph = run.graph
+        spectrum = self.solve(run)
         laplacian = self.matrix == "laplacian"
         unit = graph.heaviest if self.weighted and graph.facts.weighted and not laplacian else 1.0
         values = [pair.value * unit for pair in spectrum.pairs]
@@ -71,21 +64,21 @@ class Eigen(Analysis):
             values = [0.0 if abs(2 - value) < _ROUNDING else 2 - value for value in values]
             found = f"The Laplacian's eigenvalues start {', '.join(f'{v:.6g}' for v in values[:3])}"
         residuals = [residual * unit for residual in spectrum.residuals]
-        eigenvalues = graph.engine.ingest(
+        eigenvalues = graph.table_of(
             {"rank": "integer", "value": "number", "residual": "number"},
-            [(range(1, len(values) + 1), values, residuals)],
+            zip(range(1, len(values) + 1), values, residuals, strict=True),
         )
         columns = spectrum.columns
-        vectors = work.space.rows(**columns)
-        signs = work.row(SQL.signs(vectors=vectors, names=list(columns)))
+        vectors = run.space.rows(**columns)
+        signs = graph.row(SQL.signs(vectors=vectors, names=list(columns)))
         signed = SQL.signed(vectors=vectors, signs=dict(zip(columns, signs, strict=True)))
-        telling = "v2" if laplacian and len(values) > 1 else "v1"
+        ranked_by = "v2" if laplacian and len(values) > 1 else "v1"
         return Outcome(
             {
-                "eigenvalues": Output(select_all(eigenvalues), order=("rank",)),
-                "eigenvectors": Output(work.per_node(signed), ranking=(f"-{telling}",)),
+                "eigenvalues": ResultTable(eigenvalues, order=("rank",)),
+                "eigenvectors": ResultTable(run.labelled(signed), ranking=(f"-{ranked_by}",)),
             }
-            | ({} if laplacian else {"eigenspokes": eigenspokes(work, vectors, list(columns))}),
+            | ({} if laplacian else {"eigenspokes": eigenspokes(run, vectors, list(columns))}),
             {"values": values, "iterations": spectrum.steps, "converged": spectrum.converged},
             f"{found}; {counted(len(values), 'pair')} "
             f"{'converged in' if spectrum.converged else 'not converged after'} "
@@ -93,18 +86,18 @@ class Eigen(Analysis):
             obsolete=("eigenspokes",) if laplacian else (),
         )
 
-    def solve(self, work: Work) -> Spectrum:
+    def solve(self, run: Run) -> "Spectrum":
         from graphminer.analyses.eigen.spectrum import leading_pairs
 
-        matrix = work.graph.weighted_adjacency if self.weighted else work.graph.adjacency
+        matrix = run.graph.weighted_adjacency if self.weighted else run.graph.adjacency
         if self.matrix == "laplacian":
-            entries = SQL.laplacian(matrix=matrix, nodes=work.graph.nodes)
+            entries = SQL.laplacian(matrix=matrix, nodes=run.graph.nodes)
             matrix = replace(
                 matrix, name=f"{matrix.name}_laplacian", entries=entries, weighted=True
             )
-        spectrum = leading_pairs(work, matrix, self)
+        spectrum = leading_pairs(run, matrix, self)
         if not spectrum.converged:
-            work.warn(
+            run.warn(
                 f"the eigenvalues are not converged after {counted(spectrum.steps, 'step')}, so "
                 "some may be inexact or missing. Raise eigen's --max-iterations."
             )

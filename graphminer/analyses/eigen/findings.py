@@ -10,7 +10,7 @@ from graphminer.core.queries import SqlFile
 from graphminer.core.words import percent
 from graphminer.report.findings import Finding
 from graphminer.report.findings.groups import MOST_DRAWN, drawing, evenly, named
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/eigen/report")
 
@@ -26,16 +26,16 @@ class Member(NamedTuple):
     conductance: float
 
 
-def find(source: Source) -> list[Finding]:
-    if not source.has("eigenspokes"):
+def find(view: RunView) -> list[Finding]:
+    if not view.has("eigenspokes"):
         return []
-    nodes = source.graph.forms.nodes
-    rows = source.rows(SQL.listed(spokes=source.table("eigenspokes"), nodes=nodes))
+    nodes = view.graph.nodes
+    rows = view.graph.rows(SQL.listed(spokes=view.table("eigenspokes"), nodes=nodes))
     groups = groupby((Member(*row) for row in rows), key=lambda member: member.spoke)
-    return [_finding(source, list(members)) for _, members in groups]
+    return [_finding(view, list(members)) for _, members in groups]
 
 
-def _finding(source: Source, members: list[Member]) -> Finding:
+def _finding(view: RunView, members: list[Member]) -> Finding:
     first, size = members[0], len(members)
     labels = [member.label for member in members]
     edges, pairs = sum(member.links for member in members) // 2, math.comb(size, 2)
@@ -75,7 +75,7 @@ def _finding(source: Source, members: list[Member]) -> Finding:
     drawn = evenly(members, MOST_DRAWN)
     marked = {member.id for member in drawn if member.side == 1} or {first.id}
     names = {member.id: member.label for member in drawn}
-    picture = drawing(source, source.graph.forms.links, names, marked)
+    picture = drawing(view, view.graph.links, names, marked)
     return Finding(
         kind="eigenspoke",
         text=text,

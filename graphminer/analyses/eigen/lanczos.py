@@ -4,22 +4,18 @@ The basis loses orthogonality only towards Ritz vectors that have converged. So 
 formed, and they are taken out of the new basis vectors whenever they may have crept back in.
 """
 
-from __future__ import annotations
-
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from graphminer.analyses.eigen.tridiagonal import Solver
 from graphminer.core.queries import SqlFile
-from graphminer.iterate import Product, Space, Vector
-
-if TYPE_CHECKING:
-    from graphminer.store.forms import Matrix
+from graphminer.iterate import Product, Vector, VectorSpace
+from graphminer.store.derived import Matrix
 
 SQL = SqlFile("analyses/eigen/eigen")
 # A Ritz pair with a residual below this share of the norm is about to spoil the basis.
@@ -50,7 +46,7 @@ class Lanczos:
     """Builds the tridiagonal matrix `alphas`, `betas` in the space orthogonal to `locked`."""
 
     def __init__(
-        self, space: Space, matrix: Matrix, locked: Sequence[Vector], seed: int, solve: Solver
+        self, space: VectorSpace, matrix: Matrix, locked: Sequence[Vector], seed: int, solve: Solver
     ) -> None:
         self._space, self._matrix, self._solve = space, matrix, solve
         self._locked = [_Scaled(vector, 1.0) for vector in locked]
@@ -64,7 +60,7 @@ class Lanczos:
         self._cleanings_due = 0
         self._leak = _CLEAN
         self._ritz: Sequence[Ritz] = ()
-        self._next, (square,) = space.step(SQL.start(seed=seed))
+        self._next, (square,) = space.step(SQL.start(seed=seed), "square")
         self._norm = math.sqrt(square)
         if locked:
             self._next, self._norm = self._without(self._locked, self._next)
@@ -80,15 +76,15 @@ class Lanczos:
         self._basis.append(current)
         # Locked vectors are inexact, so they creep in at every step.
         against = [current, *self._locked[: self._space.widest - 2]]
-        image, overlaps = self._space.step(
-            SQL.multiply(
-                image=Product(self._matrix, current.vector),
-                factor=current.factor,
-                previous=previous.vector,
-                back=previous.factor * (self.betas[-1] if self.betas else 0.0),
-                against=[each.vector for each in against],
-            )
+        others = _columns(each.vector for each in against)
+        multiply = SQL.multiply(
+            image=Product(self._matrix, current.vector),
+            factor=current.factor,
+            previous=previous.vector,
+            beta=previous.factor * (self.betas[-1] if self.betas else 0.0),
+            others=others,
         )
+        image, overlaps = self._space.step(multiply, *others)
         self._next, self._norm = self._subtract(image, against, overlaps)
         self.alphas.append(overlaps[0] * current.factor)
         # Taking away α q puts back what q had of the locked vectors, and that can grow.
@@ -101,7 +97,7 @@ class Lanczos:
         self.betas.append(self._norm)
 
     def ritz_pairs(self) -> Sequence[Ritz]:
-        """By rising value."""
+        """Return the Ritz pairs, by rising value."""
         values, vectors = self._solve(self.alphas, self.betas[:-1])
         self._ritz = [
             Ritz(float(value), abs(self.betas[-1] * float(vector[-1])), vector)
@@ -110,12 +106,12 @@ class Lanczos:
         return self._ritz
 
     def vector_of(self, ritz: Ritz) -> Vector:
-        """The Ritz vector, of length 1."""
+        """Form the Ritz vector, of length 1."""
         vector, norm = self._in_basis(ritz.coefficients)
         return self._combine([(1 / norm, vector)])[0]
 
     def most_weight_at(self, value: float) -> float:
-        """The most of its weight that the start can have on an eigenvalue at `value`.
+        """Return the most weight that the start can have on an eigenvalue at `value`.
 
         This is the Christoffel function of the run's orthogonal polynomials.
         """
@@ -140,7 +136,7 @@ class Lanczos:
             self._creep = self._creep[0], _CLEAN
 
     def _form_good_vectors(self) -> bool:
-        """Whether the latest Ritz pairs had any that are newly good."""
+        """Form the Ritz vectors that have newly converged, and tell whether there were any."""
         ritz, self._ritz = self._ritz, ()
         norm = max((abs(each.value) for each in ritz), default=0.0)
         formed = len(self._good)
@@ -165,8 +161,8 @@ class Lanczos:
     def _without(self, directions: Sequence[_Scaled], vector: Vector) -> tuple[Vector, float]:
         overlaps = []
         for start in range(0, len(directions), self._space.widest):
-            some = [each.vector for each in directions[start : start + self._space.widest]]
-            overlaps += self._space.measure(SQL.overlaps(vector=vector, against=some))
+            some = _columns(each.vector for each in directions[start : start + self._space.widest])
+            overlaps += self._space.sums(SQL.dot_products(own=vector, others=some), *some)
         return self._subtract(vector, directions, overlaps)
 
     def _subtract(
@@ -179,10 +175,16 @@ class Lanczos:
         return self._combine([(1.0, vector), *terms])
 
     def _combine(self, terms: list[tuple[float, Vector]]) -> tuple[Vector, float]:
-        """A linear combination and its length, taking a few vectors at a time."""
+        """Form a linear combination and its length, taking a few vectors at a time."""
         while True:
             some, terms = terms[: self._space.widest], terms[self._space.widest :]
-            vector, (square,) = self._space.step(SQL.combine(terms=some))
+            factors, vectors = map(_columns, zip(*some, strict=True))
+            combine = SQL.combine(factors=factors, terms=vectors)
+            vector, (square,) = self._space.step(combine, "square")
             if not terms:
                 return vector, math.sqrt(square)
             terms.insert(0, (1.0, vector))
+
+
+def _columns(items: Iterable[Any]) -> dict[str, Any]:
+    return {f"q{number}": item for number, item in enumerate(items)}

@@ -1,12 +1,12 @@
 """The Laplacian's smallest eigenvalues, and its Fiedler vector."""
 
-from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from graphminer.core.queries import SqlFile
 from graphminer.report.drawing.scales import Linear, number
 from graphminer.report.drawing.style import BLUE
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
+from graphminer.report.presentation import Details
 
 SQL = SqlFile("analyses/eigen/report")
 PLOT_SQL = SqlFile("report/plots")
@@ -20,12 +20,12 @@ class Fiedler(NamedTuple):
     connected: bool
 
 
-def is_laplacian(mode: Mapping[str, Any]) -> bool:
-    return mode.get("matrix") == "laplacian"
+def is_laplacian(run: Details) -> bool:
+    return run.get("matrix") == "laplacian"
 
 
-def fetch_values(source: Source) -> list[float]:
-    return [value if value > _ZERO else 0.0 for value in source.summary["values"]]
+def fetch_values(view: RunView) -> list[float]:
+    return [value if value > _ZERO else 0.0 for value in view.summary["values"]]
 
 
 def draw_values(sheet: Sheet, values: list[float]) -> None:
@@ -44,15 +44,15 @@ def draw_values(sheet: Sheet, values: list[float]) -> None:
             panel.write(rank, value, number(value), below=False)
 
 
-def fetch_fiedler(source: Source) -> Fiedler:
-    values, vectors = source.summary["values"], source.table("eigenvectors")
+def fetch_fiedler(view: RunView) -> Fiedler:
+    values, vectors = view.summary["values"], view.table("eigenvectors")
     if len(values) < 2:
         return Fiedler([], connected=True)
     pairs = SQL.vector_pair(vectors=vectors, x="v2", y="v2")
-    ((low, high, *_),) = source.rows(PLOT_SQL.extent(points=pairs))
+    (low, high, *_) = view.graph.row(PLOT_SQL.extent(points=pairs))
     width = (high - low) * _BIN or 1.0
     points, before = [], 0
-    for _, least, most, nodes in source.rows(
+    for _, least, most, nodes in view.graph.rows(
         PLOT_SQL.even_bins(table=pairs, column="x", width=width)
     ):
         points += [(before + 1, least), (before + nodes, most)]

@@ -8,7 +8,7 @@ from graphminer.analyses.eigen.laplacian_plots import LAPLACIAN, is_laplacian
 from graphminer.core.queries import Record, SqlFile
 from graphminer.report.drawing.scales import Linear, number
 from graphminer.report.drawing.style import BLUE, GOLD, GREEN, ORANGE, PURPLE
-from graphminer.report.plots import Cell, Plot, Sheet, Source
+from graphminer.report.plots import Cell, Plot, RunView, Sheet
 from graphminer.report.presentation import Details, Figure
 
 SQL = SqlFile("analyses/eigen/report")
@@ -21,7 +21,7 @@ _COLORS = (ORANGE, GREEN, PURPLE, GOLD)
 Spokes = dict[int, list[tuple[float, float]]]
 
 
-class Pair(NamedTuple):
+class VectorPair(NamedTuple):
     x: str
     y: str
     overlap: float  # Σ|x||y|: 0 if every node lies on an axis, 1 if the magnitudes are equal
@@ -29,8 +29,8 @@ class Pair(NamedTuple):
     spokes: Spokes
 
 
-def fetch_values(source: Source) -> list[float]:
-    values = source.summary["values"]
+def fetch_values(view: RunView) -> list[float]:
+    values = view.summary["values"]
     return [value if abs(value) > _NOISE * abs(values[0]) else 0.0 for value in values]
 
 
@@ -52,17 +52,17 @@ def draw_values(sheet: Sheet, values: list[float]) -> None:
             panel.write(rank, value, number(value), below=value < 0)
 
 
-def fetch_pairs(source: Source) -> list[Pair]:
+def fetch_pairs(view: RunView) -> list[VectorPair]:
     """The least correlated pairs that show every vector. Those with spokes get a place first."""
-    rows = source.whole("eigenspokes") if source.has("eigenspokes") else []
+    rows = view.whole("eigenspokes") if view.has("eigenspokes") else []
     with_spokes = {vector for _, _, _, vector, *_ in rows}
-    ranks = sorted(range(1, len(source.summary["values"]) + 1), key=lambda r: r not in with_spokes)
+    ranks = sorted(range(1, len(view.summary["values"]) + 1), key=lambda r: r not in with_spokes)
     names = [f"v{rank}" for rank in sorted(ranks[:_MOST_VECTORS])]
     if len(names) < 2:
         return []
-    vectors = source.table("eigenvectors")
+    vectors = view.table("eigenvectors")
     pairs = list(combinations(names, 2))
-    (sums,) = source.rows(SQL.vector_overlaps(vectors=vectors, pairs=pairs))
+    (sums,) = view.graph.rows(SQL.vector_overlaps(vectors=vectors, pairs=pairs))
     overlaps = dict(zip(pairs, sums, strict=True))
     chosen = min(
         (
@@ -74,14 +74,14 @@ def fetch_pairs(source: Source) -> list[Pair]:
     )
     members: list[Record] = []
     if rows:
-        spokes = source.table("eigenspokes")
-        members = source.rows(SQL.spokes(spokes=spokes, vectors=vectors, names=names))
+        spokes = view.table("eigenspokes")
+        members = view.graph.rows(SQL.spokes(spokes=spokes, vectors=vectors, names=names))
     return [
-        Pair(
+        VectorPair(
             x,
             y,
             overlaps[x, y],
-            source.cells(SQL.vector_pair(vectors=vectors, x=x, y=y)),
+            view.cells(SQL.vector_pair(vectors=vectors, x=x, y=y)),
             _spokes(members, names.index(x), names.index(y)),
         )
         for x, y in chosen
@@ -100,7 +100,7 @@ def _spokes(members: list[Record], x: int, y: int) -> Spokes:
     }
 
 
-def draw_pairs(sheet: Sheet, pairs: list[Pair]) -> None:
+def draw_pairs(sheet: Sheet, pairs: list[VectorPair]) -> None:
     if not pairs:
         sheet.panel().say("There is only one eigenvector, and a pair takes two.")
         return
@@ -129,7 +129,7 @@ PLOTS = [
         draw_values,
         "A wide gap after the first eigenvalue suggests one dominant core. A pair of opposite "
         "sign and like size suggests a nearly bipartite part.",
-        lambda mode: not is_laplacian(mode),
+        lambda run: not is_laplacian(run),
     ),
     Plot(
         "eigenvectors",
@@ -138,7 +138,7 @@ PLOTS = [
         draw_pairs,
         "Each node at its entries in two eigenvectors. A spoke from the origin suggests a "
         "tightly knit group, or a hub and its neighbours.",
-        lambda mode: not is_laplacian(mode),
+        lambda run: not is_laplacian(run),
     ),
     *LAPLACIAN,
 ]

@@ -4,22 +4,17 @@ One run sees one copy of a repeated eigenvalue. So the pairs found are locked, a
 in the space that is left, until it shows that no further copy would change the list.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from graphminer.analyses.base import Run
+from graphminer.analyses.eigen import Eigen
 from graphminer.analyses.eigen.lanczos import Lanczos, Ritz
 from graphminer.analyses.eigen.tridiagonal import solver
 from graphminer.core.queries import SqlFile
 from graphminer.iterate import Product, Vector
-
-if TYPE_CHECKING:
-    from graphminer.analyses.base import Work
-    from graphminer.analyses.eigen import Eigen
-    from graphminer.store.forms import Matrix
+from graphminer.store.derived import Matrix
 
 SQL = SqlFile("analyses/eigen/eigen")
 # Locked pairs pass their errors on to later ones, so each is held to a part of the tolerance.
@@ -32,14 +27,14 @@ _UNLIKELY_WEIGHT = 1e-8
 
 
 @dataclass(frozen=True)
-class Pair:
+class Eigenpair:
     value: float
     vector: Vector
 
 
 @dataclass(frozen=True)
 class Spectrum:
-    pairs: list[Pair]
+    pairs: list[Eigenpair]
     residuals: list[float]
     steps: int
     converged: bool
@@ -49,38 +44,39 @@ class Spectrum:
         return {f"v{rank}": pair.vector for rank, pair in enumerate(self.pairs, 1)}
 
 
-def leading_pairs(work: Work, matrix: Matrix, settings: Eigen) -> Spectrum:
-    search = _Search(work, matrix, settings)
+def leading_pairs(run: Run, matrix: Matrix, settings: Eigen) -> Spectrum:
+    search = _Search(run, matrix, settings)
     complete = search.run_all()
     pairs = search.locked[: search.count]
-    residuals = [_residual(work, matrix, pair) for pair in pairs]
+    residuals = [_residual(run, matrix, pair) for pair in pairs]
     small = max(residuals) <= settings.tolerance * search.scale
     return Spectrum(pairs, residuals, search.steps, complete and small)
 
 
-def _residual(work: Work, matrix: Matrix, pair: Pair) -> float:
+def _residual(run: Run, matrix: Matrix, pair: Eigenpair) -> float:
     image = Product(matrix, pair.vector)
-    (square,) = work.space.measure(SQL.residual(image=image, vector=pair.vector, factor=pair.value))
+    residual = SQL.residual(image=image, own=pair.vector, eigenvalue=pair.value)
+    (square,) = run.space.sums(residual, "square")
     return math.sqrt(square)
 
 
 class _Search:
-    def __init__(self, work: Work, matrix: Matrix, settings: Eigen) -> None:
-        self._work, self._matrix, self._settings = work, matrix, settings
-        self._nodes = work.graph.facts.nodes
+    def __init__(self, run: Run, matrix: Matrix, settings: Eigen) -> None:
+        self._run, self._matrix, self._settings = run, matrix, settings
+        self._nodes = run.graph.facts.nodes
         self.count = min(settings.count, self._nodes)
-        self.locked: list[Pair] = []
+        self.locked: list[Eigenpair] = []
         self.steps = 0
         self.scale = 0.0  # the largest magnitude seen
 
     def run_all(self) -> bool:
-        """Whether every run ended by itself."""
+        """Search until no copy can be missing, and tell whether every pass ended by itself."""
         suspects: list[float] = []
         complete = True
         while len(self.locked) < self.count or (suspects and complete):
             if len(self.locked) == self._nodes:
                 break
-            found, ended = self._run(suspects)
+            found, ended = self._one_pass(suspects)
             complete &= ended
             self.locked = sorted(self.locked + found, key=lambda pair: -self._merit(pair.value))
             last = self._merit(self.locked[: self.count][-1].value)
@@ -88,42 +84,46 @@ class _Search:
             suspects = [p.value for p in found if self._merit(p.value) > last + self._tie / 2]
         return complete
 
-    def _run(self, suspects: Sequence[float]) -> tuple[list[Pair], bool]:
-        run = Lanczos(
-            self._work.space,
+    def _one_pass(self, suspects: Sequence[float]) -> tuple[list[Eigenpair], bool]:
+        lanczos = Lanczos(
+            self._run.space,
             self._matrix,
             [pair.vector for pair in self.locked],
             self._settings.seed + len(self.locked),
-            solver(self._settings.qr, self._work.graph.engine),
+            solver(self._settings.qr, self._run.graph),
         )
         room = self._nodes - len(self.locked)
         limit = min(room, self._settings.max_iterations)
         while True:
-            run.step()
+            lanczos.step()
             self.steps += 1
-            self.scale = max(self.scale, abs(run.alphas[-1]))
-            exhausted = run.length == room or run.betas[-1] <= self._slack
+            self.scale = max(self.scale, abs(lanczos.alphas[-1]))
+            exhausted = lanczos.length == room or lanczos.betas[-1] <= self._slack
             # Solving costs the cube of the length, and a long run changes slowly.
-            if not exhausted and run.length < limit and run.length % (1 + run.length // 80):
+            if (
+                not exhausted
+                and lanczos.length < limit
+                and lanczos.length % (1 + lanczos.length // 80)
+            ):
                 continue
-            ritz = run.ritz_pairs()
+            ritz = lanczos.ritz_pairs()
             self.scale = max(self.scale, *(abs(each.value) for each in ritz))
             wanted, cutoff = self._wanted(ritz)
             settled = sum(each.residual <= self._slack for each in wanted)
-            self._work.progress(
+            self._run.progress(
                 f"step {self.steps}, "
                 + ("looking for repeats" if self.locked else f"{settled} of {self.count} converged")
             )
             ended = exhausted or (
                 settled == len(wanted)
                 and len(self.locked) + len(wanted) >= self.count
-                and self._nothing_hidden(run, ritz, wanted, cutoff, suspects)
+                and self._nothing_hidden(lanczos, ritz, wanted, cutoff, suspects)
             )
-            if ended or run.length == limit:
-                return [Pair(each.value, run.vector_of(each)) for each in wanted], ended
+            if ended or lanczos.length == limit:
+                return [Eigenpair(each.value, lanczos.vector_of(each)) for each in wanted], ended
 
     def _wanted(self, ritz: Sequence[Ritz]) -> tuple[list[Ritz], float]:
-        """The Ritz pairs that would join the list, and the merit of the last in that list."""
+        """Return the Ritz pairs that would join the list, and the merit of its last pair."""
         merits = [self._merit(pair.value) for pair in self.locked]
         wanted = []
         for each in sorted(ritz, key=lambda each: -self._merit(each.value)):
@@ -136,7 +136,7 @@ class _Search:
 
     def _nothing_hidden(
         self,
-        run: Lanczos,
+        lanczos: Lanczos,
         ritz: Sequence[Ritz],
         wanted: Sequence[Ritz],
         cutoff: float,
@@ -145,7 +145,11 @@ class _Search:
         for value in suspects:
             matters = self._merit(value) > cutoff + self._tie / 2
             seen = any(abs(each.value - value) <= 2 * self._slack for each in wanted)
-            if matters and not seen and run.most_weight_at(value) > _UNLIKELY_WEIGHT / self._nodes:
+            if (
+                matters
+                and not seen
+                and lanczos.most_weight_at(value) > _UNLIKELY_WEIGHT / self._nodes
+            ):
                 return False
         if suspects:
             return True  # the first run has been through the rest
@@ -157,7 +161,7 @@ class _Search:
         )
 
     def _merit(self, value: float) -> float:
-        """Magnitude, with the positive ahead in a tie."""
+        """Return the magnitude, with the positive ahead in a tie."""
         return abs(value) + (self._tie if value > 0 else 0)
 
     @property

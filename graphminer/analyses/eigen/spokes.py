@@ -5,16 +5,14 @@ each vector's strongest nodes and the links among them. That subgraph has a fixe
 so the groups are grown here, with no statement for each step.
 """
 
-from __future__ import annotations
-
 import heapq
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from graphminer.analyses.base import Output, Work
-from graphminer.core.queries import Relation, SqlFile, select_all
+from graphminer.analyses.base import ResultTable, Run
+from graphminer.core.queries import Relation, SqlFile
 
 SQL = SqlFile("analyses/eigen/spokes")
 _MOST_VECTORS = 12
@@ -42,18 +40,18 @@ class Group:
     sides: dict[int, int]  # of a bipartite core
 
 
-def eigenspokes(work: Work, vectors: Relation, names: list[str]) -> Output:
-    """The table of groups. `vectors` has id, and a column for each of `names`."""
-    graph = work.graph
+def eigenspokes(run: Run, vectors: Relation, names: list[str]) -> ResultTable:
+    """Return the table of groups. `vectors` has id, and a column for each of `names`."""
+    graph = run.graph
     rows = [
         (
             *(spoke, node, score, group.vector, group.shape),
             *(group.sides.get(node, 0), len(group.links[node]), group.conductance),
         )
-        for spoke, group in enumerate(_distinct(list(_groups(work, vectors, names))), start=1)
+        for spoke, group in enumerate(_distinct(list(_groups(run, vectors, names))), start=1)
         for node, score in group.scores.items()
     ]
-    members = graph.engine.ingest(
+    members = graph.table_of(
         {
             "spoke": "integer",
             "id": "integer",
@@ -64,31 +62,31 @@ def eigenspokes(work: Work, vectors: Relation, names: list[str]) -> Output:
             "links": "integer",
             "conductance": "number",
         },
-        [list(zip(*rows, strict=True))] if rows else [],
+        rows,
     )
     query = SQL.members(members=members, nodes=graph.nodes)
-    return Output(query, order=("spoke", "-score", "node"))
+    return ResultTable(query, order=("spoke", "-score", "node"))
 
 
-def _groups(work: Work, vectors: Relation, names: list[str]) -> Iterator[Group]:
-    graph = work.graph
-    strongest = graph.engine.table(
+def _groups(run: Run, vectors: Relation, names: list[str]) -> Iterator[Group]:
+    graph = run.graph
+    strongest = graph.table(
         SQL.strongest(
             vectors=vectors,
             names=names[:_MOST_VECTORS],
-            neighbors=graph.neighbors,
+            degrees=graph.degrees,
             limit=_MOST_NODES,
         )
     )
     by_vector: dict[int, dict[int, float]] = defaultdict(dict)
     degrees = {}
-    for vector, node, score, degree in work.rows(select_all(strongest)):
+    for vector, node, score, degree in run.graph.rows(strongest):
         by_vector[vector][node], degrees[node] = score, degree
     links: Links = defaultdict(set)
-    for one, other in work.rows(SQL.links(links=graph.links, strongest=strongest)):
+    for one, other in run.graph.rows(SQL.links(links=graph.links, strongest=strongest)):
         links[one].add(other)
         links[other].add(one)
-    (volume,) = work.row(SQL.volume(neighbors=graph.neighbors))
+    (volume,) = run.graph.row(SQL.volume(degrees=graph.degrees))
 
     for vector, left in sorted(by_vector.items()):
         for _ in range(_MOST_SEEDS):
@@ -115,7 +113,7 @@ def _among(links: Links, nodes: Iterable[int]) -> Links:
 
 
 def _without_fringe(inside: Links) -> Links:
-    """The nodes whose core number in the group is over half of the greatest."""
+    """Keep the nodes whose core number in the group is over half of the greatest."""
     left = {node: len(others) for node, others in inside.items()}
     cores, level = {}, 0
     while left:
@@ -155,7 +153,7 @@ def _grow(
 
 
 def _is_tight(inside: Links, nodes: int, volume: int) -> bool:
-    """Whether a random graph as dense as this one would hardly ever hold such a group."""
+    """Tell whether a random graph as dense as this one would hardly ever hold such a group."""
     size, ends = len(inside), sum(map(len, inside.values()))
     if ends < _LEAST_MEAN_LINKS * size:
         return False

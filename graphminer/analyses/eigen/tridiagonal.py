@@ -1,20 +1,15 @@
 """All eigenpairs of a small symmetric tridiagonal matrix, in LAPACK or in the database."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from graphminer.core.errors import GraphMinerError, UsageError
 from graphminer.core.queries import SqlFile
-
-if TYPE_CHECKING:
-    from graphminer.engines.base import Engine
+from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/eigen/qr")
 # The eigenvalues, rising, and their vectors as columns.
@@ -25,10 +20,10 @@ _SPLIT = 1e-15  # of the norm: a smaller entry beside the diagonal counts as 0
 _MOST_SWEEPS_PER_ROW = 30
 
 
-def solver(method: str, engine: Engine) -> Solver:
-    if method == "sql" and not engine.recurses:
+def solver(method: str, graph: GraphTables) -> Solver:
+    if method == "sql" and not graph.can_recurse:
         raise UsageError("--qr sql needs PostgreSQL or DuckDB. Use --qr lapack.")
-    return partial(_in_database, engine) if method == "sql" else _in_lapack
+    return partial(_in_database, graph) if method == "sql" else _in_lapack
 
 
 def _in_lapack(diagonal: Sequence[float], beside: Sequence[float]) -> Solution:
@@ -36,8 +31,10 @@ def _in_lapack(diagonal: Sequence[float], beside: Sequence[float]) -> Solution:
     return values, vectors
 
 
-def _in_database(engine: Engine, diagonal: Sequence[float], beside: Sequence[float]) -> Solution:
-    """Implicit QR with Wilkinson's shift. A sweep of Givens rotations is one statement."""
+def _in_database(
+    graph: GraphTables, diagonal: Sequence[float], beside: Sequence[float]
+) -> Solution:
+    """Run implicit QR with Wilkinson's shift. A sweep of Givens rotations is one statement."""
     norm = max(map(abs, [*diagonal, *beside])) or 1.0
     main, side = np.array(diagonal) / norm, np.array([*beside, 0.0]) / norm
     vectors = np.eye(len(main))
@@ -56,7 +53,7 @@ def _in_database(engine: Engine, diagonal: Sequence[float], beside: Sequence[flo
             beside=[*side[first:last].tolist(), 0.0],
             shift=_wilkinson_shift(main[last - 1], side[last - 1], main[last]),
         )
-        for row, (cosine, sine, *entries) in enumerate(engine.rows(sweep), first):
+        for row, (cosine, sine, *entries) in enumerate(graph.rows(sweep), first):
             main[row], main[row + 1], above, side[row] = entries
             if row > first:
                 side[row - 1] = above
@@ -65,6 +62,6 @@ def _in_database(engine: Engine, diagonal: Sequence[float], beside: Sequence[flo
 
 
 def _wilkinson_shift(upper: float, side: float, lower: float) -> float:
-    """The eigenvalue of the last 2 by 2 block that is nearer to its last entry."""
+    """Return the eigenvalue of the last 2 by 2 block that is nearer to its last entry."""
     half = (upper - lower) / 2
     return float(lower - side**2 / (half + math.copysign(math.hypot(half, side), half)))

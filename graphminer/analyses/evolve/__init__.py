@@ -1,29 +1,19 @@
-"""How a graph grew (Leskovec, Kleinberg and Faloutsos, 2005; McGlohon et al., 2008).
-
-Real graphs densify, with edges growing as a power above 1 of nodes. Their diameter peaks at the
-gelling point, when the parts join into a giant component, and shrinks after it.
-"""
-
-from __future__ import annotations
+"""How a graph grew: see sql/analyses/evolve/evolve.sql."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from statistics import linear_regression
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from graphminer.analyses.base import PATHS, Analysis, Outcome, Output, Work
+from graphminer.analyses.base import PATHS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.components import Components
 from graphminer.analyses.radius import Radius
 from graphminer.core.errors import InputError
-from graphminer.core.queries import SqlFile, select_all
-from graphminer.core.settings import option
 from graphminer.core.words import counted, moment
-
-if TYPE_CHECKING:
-    from graphminer.engines.base import Kind
+from graphminer.iterate import contract
+from graphminer.store.workspace import Kind
 
 SQL = SqlFile("analyses/evolve/evolve")
-BUILD_SQL = SqlFile("store/build")
 _COLUMNS: dict[str, Kind] = {
     "time": "number",
     "nodes": "integer",
@@ -42,7 +32,6 @@ class _Snapshot(NamedTuple):
     effective_diameter: float
 
 
-@dataclass(frozen=True, kw_only=True)
 class Evolve(Analysis):
     """Follow the graph's growth over time.
 
@@ -66,26 +55,26 @@ class Evolve(Analysis):
     )
     max_hops: int = option(256, "Give up on a diameter after this many hops.", at_least=1)
 
-    def check_graph(self, work: Work) -> None:
-        work.cached(self._times)
+    def check_graph(self, run: Run) -> None:
+        run.cached(self._times)
 
-    def run(self, work: Work) -> Outcome:
+    def compute(self, run: Run) -> Outcome:
         snapshots: list[_Snapshot] = []
         lines_before, converged = 0, True
-        for time in work.cached(self._times):
-            (lines,) = work.row(SQL.count(edges=work.graph.edges, time=time))
+        for time in run.cached(self._times):
+            (lines,) = run.graph.row(SQL.count(edges=run.graph.edges, time=time))
             if lines != lines_before:
-                latest, complete = self._at(work, time)
+                latest, complete = self._at(run, time)
                 converged &= complete
             snapshots.append(latest._replace(time=time))
             lines_before = lines
 
-        table = work.graph.engine.ingest(_COLUMNS, [list(zip(*snapshots, strict=True))])
+        table = run.graph.table_of(_COLUMNS, snapshots)
         exponent = _densification(snapshots)
         peak = max(snapshots, key=lambda each: each.effective_diameter)
         growth = "" if exponent is None else f"edges grow as nodes^{exponent:.2f} and "
         return Outcome(
-            {"evolve": Output(select_all(table), order=("time",))},
+            {"evolve": ResultTable(table, order=("time",))},
             {
                 "steps": len(snapshots),
                 "densification_exponent": exponent,
@@ -97,16 +86,16 @@ class Evolve(Analysis):
             rows_shown=len(snapshots),
         )
 
-    def _times(self, work: Work) -> list[float]:
-        first, last, untimed = work.row(SQL.span(edges=work.graph.edges))
+    def _times(self, run: Run) -> list[float]:
+        first, last, untimed = run.graph.row(SQL.span(edges=run.graph.edges))
         if first is None:
             raise InputError(
-                f"The graph {work.loaded.name} has no times, and evolve needs them. Load it with "
+                f"The graph {run.graph_name} has no times, and evolve needs them. Load it with "
                 "--time COLUMN."
             )
         if untimed:
-            work.warn(f"{counted(untimed, 'edge')} with no time are in no snapshot.")
-        times = work.rows(SQL.times(edges=work.graph.edges, most=self.steps + 1))
+            run.warn(f"{counted(untimed, 'edge')} with no time are in no snapshot.")
+        times = run.graph.rows(SQL.times(edges=run.graph.edges, most=self.steps + 1))
         if len(times) <= self.steps:
             return sorted(time for (time,) in times)
         between = [first + (last - first) * step / self.steps for step in range(1, self.steps)]
@@ -114,24 +103,20 @@ class Evolve(Analysis):
             between = [float(math.floor(time)) for time in between]
         return sorted({*between, last})
 
-    def _at(self, work: Work, time: float) -> tuple[_Snapshot, bool]:
+    def _at(self, run: Run, time: float) -> tuple[_Snapshot, bool]:
         """Measure the graph as it was at a time, and say whether its diameter converged."""
-        graph, engine = work.graph, work.graph.engine
-        work.progress(moment(time))
-        earlier = graph.table(SQL.until(edges=graph.edges, time=time))
-        nodes = engine.table(BUILD_SQL.nodes(lines=earlier, declared=[], is_text=False))
-        edges = engine.table(SQL.renumbered(edges=earlier, nodes=nodes))
-        (loops,) = work.row(SQL.loops(edges=edges))
-        facts = replace(graph.facts, nodes=nodes.rows, edges=edges.rows - loops, self_loops=loops)
-        then = work.on_subgraph(facts, nodes, edges)
-        largest = Components().run(then).summary["largest"]
-        radius = Radius(max_hops=self.max_hops).run(then).summary
+        graph = run.graph
+        run.progress(moment(time))
+        edges = graph.table(SQL.edges(edges=graph.edges, time=time))
+        then = replace(run, graph=contract(graph, graph.table(SQL.nodes(edges=edges)), edges).graph)
+        facts, largest = then.graph.facts, Components().compute(then).summary["largest"]
+        radius = Radius(max_hops=self.max_hops).compute(then).summary
         snapshot = _Snapshot(time, facts.nodes, facts.edges, largest, radius["effective_diameter"])
         return snapshot, radius["converged"]
 
 
 def _densification(snapshots: list[_Snapshot]) -> float | None:
-    """The least-squares slope of edges on nodes, on log-log axes."""
+    """Return the least-squares slope of edges on nodes, on log-log axes."""
     sizes = sorted({(each.nodes, each.edges) for each in snapshots if each.edges})
     if len({nodes for nodes, _ in sizes}) < 2:
         return None

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from graphminer.core.words import moment
 from graphminer.report.drawing.scales import Linear, Log, Time
 from graphminer.report.drawing.style import BLUE, GREY, INK
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 from graphminer.report.presentation import Details, Figure
 
 
@@ -20,9 +20,9 @@ class Diameters(NamedTuple):
     gelling_point: float
 
 
-def fetch_growth(source: Source) -> Growth:
-    sizes = {(nodes, edges) for _, nodes, edges, *_ in source.whole("evolve") if edges}
-    return Growth(sorted(sizes), source.summary["densification_exponent"])
+def fetch_growth(view: RunView) -> Growth:
+    sizes = {(nodes, edges) for _, nodes, edges, *_ in view.whole("evolve") if edges}
+    return Growth(sorted(sizes), view.summary["densification_exponent"])
 
 
 def draw_growth(sheet: Sheet, data: Growth) -> None:
@@ -39,9 +39,9 @@ def draw_growth(sheet: Sheet, data: Growth) -> None:
     panel.dots(data.sizes, BLUE, "snapshot")
 
 
-def fetch_diameters(source: Source) -> Diameters:
-    points = [(time, diameter) for time, *_, diameter in source.whole("evolve")]
-    return Diameters(points, source.summary["gelling_point"])
+def fetch_diameters(view: RunView) -> Diameters:
+    points = [(time, diameter) for time, *_, diameter in view.whole("evolve")]
+    return Diameters(points, view.summary["gelling_point"])
 
 
 def draw_diameters(sheet: Sheet, data: Diameters) -> None:

@@ -1,24 +1,31 @@
-"""GIM-V itself, with the user's own SQL for each of its operations."""
-
-from __future__ import annotations
+"""A user's own iteration: see sql/analyses/gimv/gimv.sql."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 
-from graphminer.analyses.base import PATTERNS, Analysis, Outcome, Output, Work, convergence
-from graphminer.analyses.gimv.program import NAMES, Program, read_program
+from graphminer.analyses.base import (
+    PATTERNS,
+    Analysis,
+    Outcome,
+    ResultTable,
+    Run,
+    SqlFile,
+    convergence,
+    option,
+)
+from graphminer.analyses.degree import directed_degrees
+from graphminer.analyses.gimv.program import NAMES, GimvProgram, read_program
 from graphminer.analyses.seeded import Seeded
 from graphminer.core.errors import DatabaseError, InputError
-from graphminer.core.queries import Query, SqlFile, Table
-from graphminer.core.settings import option
+from graphminer.core.queries import Code, Query, Relation, Table
 from graphminer.core.words import counted
+from graphminer.iterate import product
+from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/gimv/gimv")
 
 
-@dataclass(frozen=True, kw_only=True)
 class Gimv(Seeded, Analysis):
     """Run your own iteration over the graph.
 
@@ -45,41 +52,34 @@ class Gimv(Seeded, Analysis):
             if not self.sources and any("is_source" in each.text for each in uses):
                 raise InputError(f"{self.program} uses is_source. Name those nodes with --from.")
 
-    def run(self, work: Work) -> Outcome:
+    def compute(self, run: Run) -> Outcome:
         assert self.program
-        graph, program = work.graph, read_program(self.program)
-        seeds = self.seeds(work) if self.sources else None
-        facts = graph.table(SQL.facts(graph=graph, seeds=seeds))
-        entries = graph.table(SQL.entries(graph=graph, direction=program.direction))
-        self._check_sql(work, program, facts, entries)
+        graph, program = run.graph, read_program(self.program)
+        seeds, degrees = self.seeds(run) if self.sources else None, directed_degrees(graph)
+        facts = SQL.facts(nodes=graph.nodes, count=graph.facts.nodes, degrees=degrees, seeds=seeds)
+        steps = _Steps(program, graph, graph.table(facts))
+        for key, query in steps.one_more_expression_each().items():
+            with self._blaming(key, f" It can use {NAMES[key]}."):
+                graph.columns(query)
 
         with self._blaming("init"):
-            state = graph.table(SQL.init(facts=facts, program=program))
+            state = graph.table(steps.start)
         rounds, converged = 0, False
         while rounds < self.max_iterations and not converged:
             rounds += 1
-            work.progress(f"round {rounds}")
+            run.progress(f"round {rounds}")
             with self._blaming(f"round {rounds}"):
-                state = graph.engine.table(_stages(program, state, entries)["assign"], graph.parts)
-                converged = bool(work.row(SQL.stop(state=state, program=program))[0])
+                state = graph.table(steps.assign(state))
+                (converged,) = graph.row(steps.stop(state))
         if not converged:
-            work.warn(
+            run.warn(
                 f"stop is still false after {counted(rounds, 'round')}. Raise --max-iterations."
             )
-        rows = SQL.result(state=state)
         return Outcome(
-            {"gimv": Output(work.per_node(rows), ranking=("-value",))},
+            {"gimv": ResultTable(run.labelled(SQL.result(state=state)), ranking=("-value",))},
             {"iterations": rounds, "converged": converged},
             f"{convergence(converged, rounds, 'round')}.",
         )
-
-    def _check_sql(self, work: Work, program: Program, facts: Table, entries: Table) -> None:
-        """Have the database read one expression more each time, to tell which is wrong."""
-        start = SQL.init(facts=facts, program=program)
-        stop = SQL.stop(state=start, program=program)
-        for key, query in {"init": start, **_stages(program, start, entries), "stop": stop}.items():
-            with self._blaming(key, f" It can use {NAMES[key]}."):
-                work.graph.engine.columns(query)
 
     @contextmanager
     def _blaming(self, place: str, hint: str = "") -> Iterator[None]:
@@ -89,8 +89,38 @@ class Gimv(Seeded, Analysis):
             raise InputError(f"{self.program} fails in {place}. {error.with_flags}{hint}") from None
 
 
-def _stages(program: Program, state: Query | Table, entries: Table) -> dict[str, Query]:
-    messages = SQL.combine2(program=program, state=state, entries=entries)
-    received = SQL.combine_all(program=program, messages=messages)
-    assigned = SQL.assign(program=program, state=state, received=received)
-    return {"combine2": messages, "combine_all": received, "assign": assigned}
+class _Steps:
+    """A program's statements on one graph."""
+
+    def __init__(self, program: GimvProgram, graph: GraphTables, facts: Table) -> None:
+        self._code, self._parameters = program.expressions, program.parameters
+        # An undirected graph's edges carry values both ways.
+        direction = program.direction if graph.facts.directed else "both"
+        ways = {"forward": direction != "backward", "backward": direction != "forward"}
+        self._entries = graph.table(SQL.entries(edges=graph.edges, **ways))
+        self.start = SQL.init(facts=self._with_parameters(facts), expression=self._code["init"])
+
+    def assign(self, state: Relation) -> Query:
+        own, received = self._with_parameters(state), self._product(state)
+        return SQL.assign(state=own, received=received, expression=self._code["assign"])
+
+    def stop(self, state: Relation) -> Query:
+        state = self._with_parameters(state)
+        return SQL.stop(state=state, expression=self._code["stop"], parameters=self._parameters)
+
+    def one_more_expression_each(self) -> dict[str, Query]:
+        """Return queries such that the first to fail tells which expression is wrong."""
+        return {
+            "init": self.start,
+            "combine2": self._product(self.start, Code("count(message)")),
+            "combine_all": self._product(self.start),
+            "assign": self.assign(self.start),
+            "stop": self.stop(self.start),
+        }
+
+    def _product(self, state: Relation, combine_all: Code | None = None) -> Query:
+        operations = self._code["combine2"], combine_all or self._code["combine_all"]
+        return product(self._entries, self._with_parameters(state), *operations, self._parameters)
+
+    def _with_parameters(self, rows: Relation) -> Query:
+        return SQL.with_parameters(rows=rows, parameters=self._parameters)

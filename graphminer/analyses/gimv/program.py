@@ -1,7 +1,5 @@
 """A user's GIM-V program: a TOML file of SQL expressions."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -26,13 +24,13 @@ _TAKEN = {"id", "target", *re.findall(r"\w+", " ".join(NAMES.values()))}
 
 
 @dataclass(frozen=True)
-class Program:
+class GimvProgram:
     expressions: dict[str, Code]
     direction: str
     parameters: dict[str, float | str]
 
 
-def read_program(path: Path) -> Program:
+def read_program(path: Path) -> GimvProgram:
     try:
         return _checked(toml_files.read(path, "program", "init = '1'"))
     except UsageError as error:
@@ -41,7 +39,7 @@ def read_program(path: Path) -> Program:
         ) from None
 
 
-def _checked(values: dict[str, object]) -> Program:
+def _checked(values: dict[str, object]) -> GimvProgram:
     for key in values:
         if key not in (known := [*NAMES, "direction", "parameters"]):
             raise unknown("key", key, known)
@@ -49,7 +47,7 @@ def _checked(values: dict[str, object]) -> Program:
     if not isinstance(direction, str) or direction not in _DIRECTIONS:
         raise UsageError(f"direction must be one of {', '.join(_DIRECTIONS)}.")
     expressions = {key: _expression(key, values.get(key, _DEFAULTS.get(key))) for key in NAMES}
-    return Program(expressions, direction, _parameters(values.get("parameters", {})))
+    return GimvProgram(expressions, direction, _parameters(values.get("parameters", {})))
 
 
 def _expression(key: str, text: object) -> Code:

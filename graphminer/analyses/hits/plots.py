@@ -1,11 +1,11 @@
 """How hub and authority scores fall with their rank."""
 
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 from graphminer.report.plots.scores import Scores, draw_scores, fetch_scores
 
 
-def fetch(source: Source) -> list[Scores]:
-    return [fetch_scores(source, "hits", kind, f"{kind} score") for kind in ("hub", "authority")]
+def fetch(view: RunView) -> list[Scores]:
+    return [fetch_scores(view, "hits", kind, f"{kind} score") for kind in ("hub", "authority")]
 
 
 def draw(sheet: Sheet, kinds: list[Scores]) -> None:

@@ -6,7 +6,7 @@ from graphminer.analyses.kcore import plots
 from graphminer.core.queries import SqlFile
 from graphminer.core.words import percent
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/kcore/report")
 FINDING_SQL = SqlFile("report/findings")
@@ -16,16 +16,16 @@ _OVER_THE_GRAPH = 3
 _APART = 1.5  # times the next core number
 
 
-def find(source: Source) -> Iterable[Finding]:
-    if source.nodes < FEWEST_NODES or not source.has("kcore"):
+def find(view: RunView) -> Iterable[Finding]:
+    if view.nodes < FEWEST_NODES or not view.has("kcore"):
         return
-    *outer, (depth, size) = plots.fetch(source).shells
+    *outer, (depth, size) = plots.fetch(view).shells
     if depth < _SHALLOWEST:
         return
-    forms = source.graph.forms
-    tables = {"table": source.table("kcore"), "nodes": forms.nodes}
-    ((edges,),) = source.rows(SQL.core_links(links=forms.links, core=depth, **tables))
-    ((linked, ends),) = source.rows(FINDING_SQL.linked(table=forms.neighbors))
+    graph = view.graph
+    tables = {"table": view.table("kcore"), "nodes": graph.nodes}
+    (edges,) = view.graph.row(SQL.core_links(links=graph.links, core=depth, **tables))
+    (linked, ends) = view.graph.row(FINDING_SQL.linked(table=graph.degrees))
     pairs = size * (size - 1) // 2
     density = edges / pairs
     dense = density >= max(_DENSE, _OVER_THE_GRAPH * int(ends) / (linked * (linked - 1)))
@@ -33,19 +33,21 @@ def find(source: Source) -> Iterable[Finding]:
     apart = dense and depth >= max(_APART * next_depth, next_depth + 3)
 
     text = (
-        f"The innermost core is the {depth}-core: {size:,} nodes ({percent(size, source.nodes)} "
+        f"The innermost core is the {depth}-core: {size:,} nodes ({percent(size, view.nodes)} "
         f"of all) with {edges:,} edges, which link {percent(edges, pairs)} of their pairs."
     )
     if apart:
         text += f" It stands apart: no other node has a core number above {next_depth}."
     elif not dense:
         text = f"No dense core stands out. {text}"
-    k, counts = source.summary["k"], source.summary["size_counts"]
+    k, counts = view.summary["k"], view.summary["size_counts"]
     groups, inside = sum(count for _, count in counts), sum(size * count for size, count in counts)
     if k != depth or groups > 1:
-        text += f" The {k}-core {_described(source.summary['sizes'], groups, inside)}."
+        text += f" The {k}-core {_described(view.summary['sizes'], groups, inside)}."
     rows = (
-        source.rows(FINDING_SQL.nodes_with(column="core", value=depth, limit=MOST_NODES, **tables))
+        view.graph.rows(
+            FINDING_SQL.nodes_with(column="core", value=depth, limit=MOST_NODES, **tables)
+        )
         if dense
         else []
     )

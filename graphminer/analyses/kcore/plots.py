@@ -8,7 +8,7 @@ from graphminer.analyses.kcore.shell_plot import SHELLS
 from graphminer.core.queries import Record, SqlFile
 from graphminer.report.drawing.scales import Linear, Log
 from graphminer.report.drawing.style import BLUE, ORANGE
-from graphminer.report.plots import Panel, Plot, Sheet, Source
+from graphminer.report.plots import Panel, Plot, RunView, Sheet
 from graphminer.report.presentation import Details, Figure
 
 SQL = SqlFile("report/plots")
@@ -20,9 +20,9 @@ class Cores(NamedTuple):
     components: list[Record]  # of the k-core: a size, and how many have it
 
 
-def fetch(source: Source) -> Cores:
-    shells = source.rows(SQL.counts(table=source.table("kcore"), column="core"))
-    return Cores(shells, source.summary["k"], sorted(map(tuple, source.summary["size_counts"])))
+def fetch(view: RunView) -> Cores:
+    shells = view.graph.rows(SQL.counts(table=view.table("kcore"), column="core"))
+    return Cores(shells, view.summary["k"], sorted(map(tuple, view.summary["size_counts"])))
 
 
 def draw(sheet: Sheet, data: Cores) -> None:

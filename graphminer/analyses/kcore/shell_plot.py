@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from graphminer.core.queries import SqlFile, select_all
+from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 
 SQL = SqlFile("analyses/kcore/report")
 _NODES = 1500
@@ -19,25 +19,25 @@ class Shells(NamedTuple):
     all_links: bool  # among the nodes that are drawn
 
 
-def fetch(source: Source) -> Shells:
-    graph = source.graph
-    sample = graph.engine.table(
+def fetch(view: RunView) -> Shells:
+    graph = view.graph
+    sample = graph.table(
         SQL.shell_sample(
-            cores=source.table("kcore"),
-            nodes=graph.forms.nodes,
-            everyone=source.nodes <= _NODES,
+            cores=view.table("kcore"),
+            nodes=graph.nodes,
+            everyone=view.nodes <= _NODES,
             wanted=_NODES,
-            innermost=source.summary["max_core"],
+            innermost=view.summary["max_core"],
             least=_LEAST_INNERMOST,
         )
     )
-    members = sorted(source.rows(select_all(sample)))
+    members = sorted(view.graph.rows(sample))
     index = {node: position for position, (node, _) in enumerate(members)}
-    pairs = source.rows(
-        SQL.shell_links(links=graph.forms.links, sample=sample, limit=_MOST_LINKS + 1)
+    pairs = view.graph.rows(
+        SQL.shell_links(links=graph.links, sample=sample, limit=_MOST_LINKS + 1)
     )
     links = [(index[one], index[other]) for one, other in pairs[:_MOST_LINKS]]
-    return Shells([core for _, core in members], links, source.nodes, len(pairs) <= _MOST_LINKS)
+    return Shells([core for _, core in members], links, view.nodes, len(pairs) <= _MOST_LINKS)
 
 
 def draw(sheet: Sheet, data: Shells) -> None:

@@ -1,25 +1,12 @@
-"""The community around a few nodes (Andersen, Chung and Lang, 2006).
+"""The community around a few nodes: see sql/analyses/local_community/local_community.sql."""
 
-A walk that restarts at the nodes is approximated by pushing: a node with enough residual for its
-degree keeps a share of it, and passes the rest on. The work is bounded by 1 / (ε (1 − damping)),
-whatever the graph's size. A sweep over the scores then finds the best cut.
-"""
-
-from __future__ import annotations
-
-from dataclasses import dataclass
-
-from graphminer.analyses.base import GROUPS, Analysis, Outcome, Output, Work
-from graphminer.analyses.local_community.sweep import sweep_cut
+from graphminer.analyses.base import GROUPS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.seeded import Seeded
-from graphminer.core.queries import SqlFile, select_all
-from graphminer.core.settings import option
 from graphminer.core.words import counted
 
 SQL = SqlFile("analyses/local_community/local_community")
 
 
-@dataclass(frozen=True, kw_only=True)
 class LocalCommunity(Seeded, Analysis):
     """Find the community around some given nodes, reading only that region.
 
@@ -42,41 +29,31 @@ class LocalCommunity(Seeded, Analysis):
         1e-5, "The residual for each link at which a node passes it on.", at_least=1e-12, below=1
     )
 
-    def run(self, work: Work) -> Outcome:
-        graph, engine = work.graph, work.graph.engine
+    def compute(self, run: Run) -> Outcome:
+        graph, seeds = run.graph, self.seeds(run)
         directory, matrix = graph.directory, graph.affinity
-        seeds = self.seeds(work)
-        region = {"directory": directory, "entries": graph.by_source(matrix)}
-        state = engine.table(SQL.start(seeds=seeds, **region))
-        pushers, rounds = state, 0
+        region = {"directory": directory, "edges": graph.by_source(matrix), "weight": matrix.weight}
+        pushers = state = graph.table(SQL.start(seeds=seeds, directory=directory))
+        rounds = 0
         while pushers.rows:
             rounds += 1
-            work.progress(f"round {rounds}, {state.rows:,} nodes touched")
-            arguments = {"weighted": matrix.weighted, "damping": self.damping, **region}
-            state = engine.table(SQL.push(state=state, pushers=pushers, **arguments))
-            pushers = engine.table(SQL.pushers(state=state, epsilon=self.epsilon))
+            run.progress(f"round {rounds}, {state.rows:,} nodes touched")
+            push = SQL.push(state=state, pushers=pushers, damping=self.damping, **region)
+            state = graph.table(push)
+            pushers = graph.table(SQL.pushers(state=state, epsilon=self.epsilon))
 
-        cut = sweep_cut(
-            engine,
-            SQL.scores(state=state, seeds=seeds),
-            region["entries"],
-            weighted=matrix.weighted,
-            volume=work.rows(SQL.volume(directory=directory))[0][0],
-        )
-        members = SQL.result(members=cut.members)
-        apart = "" if cut.conductance is None else f", with a conductance of {cut.conductance:.4f}"
+        ranked = graph.table(SQL.ranked(state=state, seeds=seeds))
+        (volume,) = graph.row(SQL.volume(directory=directory))
+        sweep = graph.table(SQL.sweep(ranked=ranked, volume=volume, **region))
+        # There is no cut if no set has links both inside and outside.
+        ((size, conductance),) = graph.rows(SQL.best_cut(sweep=sweep)) or [(ranked.rows, None)]
+        members = run.labelled(SQL.members(ranked=ranked, size=size), nodes=directory)
+        apart = "" if conductance is None else f", with a conductance of {conductance:.4f}"
         return Outcome(
             {
-                "local_community": Output(
-                    work.per_node(members, nodes=directory), ranking=("-score",)
-                ),
-                "sweep": Output(select_all(cut.profile), order=("size",)),
+                "local_community": ResultTable(members, ranking=("-score",)),
+                "sweep": ResultTable(sweep, order=("size",)),
             },
-            {
-                "size": cut.size,
-                "conductance": cut.conductance,
-                "touched": state.rows,
-                "iterations": rounds,
-            },
-            f"The community around {self.origin} has {counted(cut.size, 'node')}{apart}.",
+            {"size": size, "conductance": conductance, "touched": state.rows, "iterations": rounds},
+            f"The community around {self.origin} has {counted(size, 'node')}{apart}.",
         )

@@ -6,7 +6,7 @@ from graphminer.core.queries import Record, SqlFile
 from graphminer.core.words import counted
 from graphminer.report.drawing.scales import Linear, Log
 from graphminer.report.drawing.style import BLUE, ORANGE
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 
 SQL = SqlFile("analyses/local_community/report")
 _BINS_PER_DECADE = 200
@@ -18,9 +18,9 @@ class Sweep(NamedTuple):
     conductance: float | None
 
 
-def fetch(source: Source) -> Sweep:
-    cuts = source.rows(SQL.sweep(sweep=source.table("sweep"), per_decade=_BINS_PER_DECADE))
-    return Sweep(cuts, source.summary["size"], source.summary["conductance"])
+def fetch(view: RunView) -> Sweep:
+    cuts = view.graph.rows(SQL.sweep(sweep=view.table("sweep"), per_decade=_BINS_PER_DECADE))
+    return Sweep(cuts, view.summary["size"], view.summary["conductance"])
 
 
 def draw(sheet: Sheet, data: Sweep) -> None:

@@ -1,36 +1,31 @@
-"""PageRank (Brin and Page, 1998): where a random walker spends its time.
+"""PageRank by power iteration: see sql/analyses/pagerank/pagerank.sql."""
 
-A plain step takes the ranks x to P(x). Here each step is extrapolated, to
-ω P(x) + (1 − ω) x′ with x′ the ranks one step earlier, which takes fewer steps:
+from functools import partial
 
-- Undirected, the walk's spectrum is real, and Chebyshev's sequence of ω is the best at worst.
-- Directed, ω is 1 but for a step now and then that cancels the slowest mode (Haveliwala et al.,
-  "Computing PageRank using power extrapolation", 2003).
-
-Either way ‖x − truth‖₁ ≤ ‖P(x) − x‖₁ / (1 − damping), and that bound decides when to stop.
-"""
-
-from __future__ import annotations
-
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import pairwise
-
-from graphminer.analyses.base import RANKS, Analysis, Outcome, Output, Work, convergence
-from graphminer.core.queries import SqlFile
-from graphminer.core.settings import option
+from graphminer.analyses.base import (
+    RANKS,
+    Analysis,
+    Outcome,
+    ResultTable,
+    Run,
+    SqlFile,
+    convergence,
+    option,
+)
+from graphminer.analyses.pagerank.extrapolation import (
+    cancelling_omega,
+    chebyshev_omega,
+    chebyshev_rate,
+)
 from graphminer.core.words import counted
 from graphminer.iterate import Product, Vector
+from graphminer.store.derived import GraphTables, Matrix
 
 SQL = SqlFile("analyses/pagerank/pagerank")
-# A mode is taken to dominate once the error has shrunk at one rate, within this, for three steps.
-_STEADY = 0.01
-_STEPS_BETWEEN_JUMPS = 6
+SPEEDUP_SQL = SqlFile("analyses/pagerank/speedups")
 _ALWAYS_MEASURED = 6  # one step in this many is measured in any case
 
 
-@dataclass(frozen=True, kw_only=True)
 class PageRank(Analysis):
     """Rank nodes by the time that a random walker spends on them.
 
@@ -56,98 +51,73 @@ class PageRank(Analysis):
         None, "Run exactly this many plain power steps from the uniform vector.", at_least=0
     )
 
-    def run(self, work: Work) -> Outcome:
-        return self.walk(work, 1 / work.graph.facts.nodes)
+    def compute(self, run: Run) -> Outcome:
+        return self.walk(run, 1 / run.graph.facts.nodes)
 
-    def walk(self, work: Work, restart: Vector | float) -> Outcome:
-        """`restart` is each node's share of the jumps. The result is named after the work."""
-        graph, space, damping = work.graph, work.space, self.damping
-        outflow = _outflow(work)
-        share, (stuck,) = space.step(SQL.start(outflow=outflow, rank=restart))
+    def walk(self, run: Run, restart: Vector | float) -> Outcome:
+        """Iterate with `restart` as each node's share of the jumps. The run names the table."""
+        facts, space, damping = run.graph.facts, run.space, self.damping
+        matrix = _walk_matrix(run.graph)
+        out_weight = _out_weights(run, matrix)
+        fixed = {"out_weight": out_weight, "restart": restart}
+        share, (dangling,) = space.step(SQL.start(**fixed), "dangling")
         earlier = share
         omegas: list[float] = []
         errors: list[float] = []
+        next_omega = cancelling_omega if facts.directed else chebyshev_omega
         exact_count = self.iterations is not None
         limit = self.max_iterations if self.iterations is None else self.iterations
 
         while len(errors) < limit:
-            omega = 1.0 if exact_count else self._omega(graph.facts.directed, omegas, errors)
+            omega = 1.0 if exact_count else next_omega(damping, omegas, errors)
+            step = SQL.step
+            if omega != 1:
+                step = partial(SPEEDUP_SQL.extrapolated_step, omega=omega, earlier=earlier)
+            jump, received = 1 - damping + damping * dangling, Product(matrix, share)
+            query = step(damping=damping, jump=jump, received=received, share=share, **fixed)
             # Chebyshev's rate is known, so far from the end most steps need no measuring.
-            foreseen = errors[-1] * _chebyshev_rate(damping) if errors else 0.0
-            steady = omega != 1 and not (graph.facts.directed or stuck)
-            measured = not (
-                steady and len(errors) % _ALWAYS_MEASURED and foreseen > 2 * self.tolerance
-            )
-            following, measures = space.step(
-                SQL.step(
-                    received=Product(graph.walk, share),
-                    share=share,
-                    earlier=earlier,
-                    outflow=outflow,
-                    damping=damping,
-                    jump=1 - damping + damping * stuck,
-                    restart=restart,
-                    omega=omega,
-                    measured=measured,
-                )
-            )
+            error = errors[-1] * chebyshev_rate(damping) if errors else 0.0
+            is_steady = omega != 1 and not (facts.directed or dangling)
+            if is_steady and len(errors) % _ALWAYS_MEASURED and error > 2 * self.tolerance:
+                following, _ = space.step(query)
+            else:
+                following, (moved, dangling) = space.step(query, "moved", "dangling")
+                error = moved / (1 - damping)
             omegas.append(omega)
-            errors.append(measures[0] / (1 - damping) if measured else foreseen)
-            stuck = measures[1] if measured else stuck
-            work.progress(f"step {len(errors)}, error about {errors[-1]:.0e}")
-            if errors[-1] <= self.tolerance and not exact_count:
+            errors.append(error)
+            run.progress(f"step {len(errors)}, error about {error:.0e}")
+            if error <= self.tolerance and not exact_count:
                 share = following if omega == 1 else share  # a plain step only improves it
                 break
             earlier, share = share, following
 
         converged = bool(errors) and errors[-1] <= self.tolerance
         if not converged and not exact_count:
-            work.warn(
+            run.warn(
                 f"stopped after {counted(limit, 'step')} with an error of about {errors[-1]:.1e}, "
                 f"above the tolerance of {self.tolerance:g}. Raise --max-iterations."
             )
-        vectors = space.rows(share=share, outflow=outflow)
-        ranks = SQL.ranks(vectors=vectors, column=work.name)
+        vectors = space.rows(share=share, out_weight=out_weight)
+        ranks = SQL.ranks(vectors=vectors, column=run.name)
         return Outcome(
-            {work.name: Output(work.per_node(ranks), ranking=(f"-{work.name}",))},
+            {run.name: ResultTable(run.labelled(ranks), ranking=(f"-{run.name}",))},
             {"iterations": len(errors), "converged": converged, "damping": damping},
             f"{convergence(converged, len(errors), 'step')}, with damping {damping:g}.",
         )
 
-    def _omega(self, directed: bool, omegas: Sequence[float], errors: Sequence[float]) -> float:
-        return (_extrapolation if directed else _chebyshev)(self.damping, omegas, errors)
+
+def _walk_matrix(graph: GraphTables) -> Matrix:
+    """Return the edges out of each node, self-loops too."""
+    facts = graph.facts
+    if not (facts.directed or facts.weighted or facts.self_loops):
+        return graph.adjacency
+    edges = graph.edges if facts.directed else graph.both_directions
+    entries = SQL.scale_weights(edges=edges) if facts.weighted else edges
+    return Matrix("walk", entries, facts.weighted)
 
 
-def _outflow(work: Work) -> Vector:
-    graph, space = work.graph, work.space
-    if graph.facts.directed or graph.facts.weighted:
-        return space.vector(SQL.outflow(walk=graph.walk))
-    ones, _ = space.step(SQL.copy(entry=1.0))
-    return space.step(SQL.copy(entry=Product(graph.walk, ones)))[0]
-
-
-def _chebyshev_rate(damping: float) -> float:
-    return damping / (1 + math.sqrt(1 - damping**2))
-
-
-def _chebyshev(damping: float, omegas: Sequence[float], errors: Sequence[float]) -> float:
-    """The next ω of the sequence. It starts once plain steps fall behind the rate that it gives."""
-    if omegas and omegas[-1] != 1:
-        return 1 / (1 - damping**2 * omegas[-1] / 4)
-    if len(errors) < 2 or errors[-1] < _chebyshev_rate(damping) * errors[-2]:
-        return 1.0
-    return 1 / (1 - damping**2 / 2)
-
-
-def _extrapolation(damping: float, omegas: Sequence[float], errors: Sequence[float]) -> float:
-    """The ω that cancels modes of ± the present rate, or 1 if it is not the time for that."""
-    if len(errors) < _STEPS_BETWEEN_JUMPS or any(o != 1 for o in omegas[-_STEPS_BETWEEN_JUMPS:]):
-        return 1.0
-    # Cycles longer than two give complex modes, which a jump makes worse: then jump no more.
-    jumps = [step for step, omega in enumerate(omegas) if omega != 1]
-    if jumps and errors[-1] > errors[jumps[-1]] * damping ** (len(errors) - jumps[-1]):
-        return 1.0
-    rates = [after / before for before, after in pairwise(errors[-4:])]
-    if max(rates) - min(rates) > _STEADY:
-        return 1.0
-    return 1 / (1 - min(rates[-1], damping) ** 2)
+def _out_weights(run: Run, matrix: Matrix) -> Vector:
+    if run.graph.facts.directed or matrix.weighted:
+        return run.space.vector(SQL.out_weights(matrix=matrix))
+    ones, _ = run.space.step(SPEEDUP_SQL.copy(entry=1.0))
+    return run.space.step(SPEEDUP_SQL.copy(entry=Product(matrix, ones)))[0]

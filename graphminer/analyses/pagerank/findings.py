@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from graphminer.analyses.pagerank import plots
 from graphminer.report.findings import Finding
 from graphminer.report.findings.laws import law_findings
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 
-def find(source: Source) -> Iterable[Finding]:
-    if not source.has("pagerank"):
+def find(view: RunView) -> Iterable[Finding]:
+    if not view.has("pagerank"):
         return ()
-    subject = "PageRanks" if source.caption.converged else "PageRanks, which did not converge,"
-    return law_findings(plots.fetch(source).fit, "pagerank", "pagerank", subject)
+    subject = "PageRanks" if view.caption.converged else "PageRanks, which did not converge,"
+    return law_findings(plots.fetch(view).fit, "pagerank", "pagerank", subject)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from graphminer.core.queries import Record, SqlFile
 from graphminer.report.drawing.scales import Log
 from graphminer.report.drawing.style import BLUE
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 from graphminer.report.plots.laws import draw_law
 from graphminer.report.power_law import Bin, Fit, fit_bins
 
@@ -21,13 +21,13 @@ class Ranks(NamedTuple):
     fit: Fit | None
 
 
-def fetch(source: Source) -> Ranks:
-    ranks = source.table("pagerank")
-    rows = source.rows(SQL.rank_bins(ranks=ranks, per_decade=_BINS_PER_DECADE))
+def fetch(view: RunView) -> Ranks:
+    ranks = view.table("pagerank")
+    rows = view.graph.rows(SQL.rank_bins(ranks=ranks, per_decade=_BINS_PER_DECADE))
     bins = [Bin(*row) for row in rows]
     # A bin stands at its least rank, so running totals are exact.
     counts: list[Record] = [(each.low, each.items) for each in bins]
-    return Ranks(counts, source.nodes, fit_bins(bins, discrete=False))
+    return Ranks(counts, view.nodes, fit_bins(bins, discrete=False))
 
 
 def draw(sheet: Sheet, data: Ranks) -> None:

@@ -1,23 +1,23 @@
-"""Radii and the hop plot, as in HADI (Kang et al., 2011).
+"""Radii and the hop plot: see sql/analyses/radius/radius.sql."""
 
-Each node holds a set of nodes as bits, and in each hop it adds its neighbours' sets. The set is
-either a Flajolet-Martin sketch, or exact for one batch of sources at a time.
-
-The components come first. They tell where each set will end, so a node's radius is known in the
-hop that it is reached, and a sketch's estimates can be scaled to end at the true size.
-"""
-
-from __future__ import annotations
-
-from dataclasses import dataclass
+from functools import partial
 from itertools import accumulate
 
-from graphminer.analyses.base import PATHS, Analysis, Outcome, Output, Summary, Work
+from graphminer.analyses.base import (
+    PATHS,
+    Analysis,
+    Outcome,
+    ResultTable,
+    Run,
+    SqlFile,
+    Summary,
+    option,
+)
 from graphminer.analyses.components.weak import whole_graph_components
 from graphminer.analyses.radius.strides import Strides
-from graphminer.core.queries import Query, SqlFile, Table, select_all
-from graphminer.core.settings import option
+from graphminer.core.queries import Query, Table
 from graphminer.core.words import counted, percent
+from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/radius/radius")
 EXACT_SQL = SqlFile("analyses/radius/exact")
@@ -28,7 +28,6 @@ _BATCH = 2048  # sources, in exact mode
 _SPARE_LEVELS = 3
 
 
-@dataclass(frozen=True, kw_only=True)
 class Radius(Analysis):
     """Measure each node's radius, and the effective diameter.
 
@@ -49,33 +48,31 @@ class Radius(Analysis):
     max_hops: int = option(256, "Give up after this many hops.", at_least=1, in_analyze=True)
     seed: int = option(1, "The seed of the Flajolet-Martin bitstrings.", at_least=0, below=2**31)
 
-    def run(self, work: Work) -> Outcome:
-        graph = work.graph
+    def compute(self, run: Run) -> Outcome:
+        graph = run.graph
         members, _ = graph.shared(whole_graph_components)
         sizes = graph.table(SQL.sizes(members=members))
-        largest, total = map(int, work.row(SQL.totals(sizes=sizes)))
+        largest, total = map(int, graph.row(SQL.totals(sizes=sizes)))
         exact = self.exact or graph.facts.nodes <= _EXACT_UP_TO
         radii, gains = (
-            self._count(work, sizes) if exact else self._estimate(work, sizes, largest, total)
+            self._count(run, sizes) if exact else self._estimate(run, sizes, largest, total)
         )
 
         pairs = [round(count) for count in accumulate(gains, initial=graph.facts.nodes)]
         converged = _all_reached(pairs[-1], total)
         summary = _distances(pairs, total) | {"exact": exact, "converged": converged}
         if not converged:
-            work.warn(
+            run.warn(
                 f"stopped at {counted(self.max_hops, 'hop')}, with {percent(pairs[-1], total)} "
                 "of the connected pairs reached. The radii and distances are lower bounds; "
                 "raise --max-hops."
             )
-        hop_plot = graph.engine.ingest(
-            {"hops": "integer", "pairs": "integer"}, [(range(len(pairs)), pairs)]
-        )
+        hop_plot = graph.table_of({"hops": "integer", "pairs": "integer"}, enumerate(pairs))
         bound = "at least " if not converged else "" if exact else "about "
         return Outcome(
             {
-                "radius": Output(work.per_node(radii), ranking=("-radius",)),
-                "hop_plot": Output(select_all(hop_plot), order=("hops",)),
+                "radius": ResultTable(run.labelled(radii), ranking=("-radius",)),
+                "hop_plot": ResultTable(hop_plot, order=("hops",)),
             },
             summary,
             f"The effective diameter is {bound}{summary['effective_diameter']:.2f} hops, and the "
@@ -83,48 +80,47 @@ class Radius(Analysis):
         )
 
     def _estimate(
-        self, work: Work, sizes: Table, largest: int, total: int
+        self, run: Run, sizes: Table, largest: int, total: int
     ) -> tuple[Query, list[float]]:
-        """The radii, and the pairs that each hop adds."""
-        graph = work.graph
+        """Return the radii, and the pairs that each hop adds."""
+        graph = run.graph
         words = largest.bit_length() + _SPARE_LEVELS
-        sketches = graph.table(SQL.sketches(sizes=sizes, words=words, seed=self.seed))
-        state = graph.table(SQL.sketch_start(sketches=sketches, words=words))
-        spread = work.spread(graph.adjacency, state, changed=state)
-        del sketches, state
-        strides = Strides(graph, spread)
+        frontier = run.frontier(graph.adjacency, self._first_state(graph, sizes, words))
+        strides = Strides(graph, frontier)
         gains: list[float] = []
         reached = float(graph.facts.nodes)
-        while len(gains) < self.max_hops and not _all_reached(reached, total):
-            hops = len(gains)
+        while (hops := len(gains)) < self.max_hops and not _all_reached(reached, total):
             stride = strides.choose(hops, self.max_hops - hops)
-            spread.round(SQL.sketch_hop(hops=hops, stride=stride, words=words, share=_SHARE))
-            if spread.done:
+            hop = partial(SQL.estimate, hops=hops, stride=stride, words=words, share=_SHARE)
+            frontier.step(hop(merged=SQL.merge(**frontier.tables, words=words)))
+            if frontier.done:
                 break
-            (gained,) = work.row(SQL.gained(changed=spread.changed))
+            (gained,) = graph.row(SQL.gained(changed=frontier.changed))
             gains += [gained / stride] * stride
             reached += gained
-            work.progress(f"hop {len(gains)}", reached / total)
-        return SQL.sketch_radii(state=spread.state, hops=len(gains)), gains
+            run.progress(f"hop {len(gains)}", reached / total)
+        return SQL.radii(state=frontier.state, hops=len(gains)), gains
 
-    def _count(self, work: Work, sizes: Table) -> tuple[Query, list[float]]:
-        graph, engine = work.graph, work.graph.engine
-        nodes = graph.facts.nodes
+    def _first_state(self, graph: GraphTables, sizes: Table, words: int) -> Table:
+        own = graph.table(SQL.own_sketches(sizes=sizes, words=words, seed=self.seed))
+        final = SQL.final_sketches(own=own, words=words)
+        return graph.table(SQL.start(own=own, final=final, words=words))
+
+    def _count(self, run: Run, sizes: Table) -> tuple[Query, list[float]]:
+        graph, nodes = run.graph, run.graph.facts.nodes
         words = -(-min(nodes, _BATCH) // 64)
-        gains = graph.table(EXACT_SQL.no_gains(sizes=sizes))
+        gains = graph.table(EXACT_SQL.first_gains(sizes=sizes))
         for first in range(1, nodes + 1, _BATCH):
-            batch = {"first": first, "last": first + _BATCH - 1, "words": words}
-            state = graph.table(EXACT_SQL.exact_start(nodes=graph.nodes, **batch))
-            sources = engine.table(EXACT_SQL.exact_sources(state=state, **batch))
-            spread = work.spread(graph.adjacency, state, changed=sources)
-            while spread.rounds < self.max_hops and not spread.done:
-                work.progress(f"sources from {first:,}, hop {spread.rounds + 1}", first / nodes)
-                spread.round(EXACT_SQL.exact_hop(words=words))
-                engine.append(gains, EXACT_SQL.gains(changed=spread.changed, hop=spread.rounds))
-            gains = graph.table(EXACT_SQL.merge_gains(gains=gains))
-        by_hop = [int(gain) for _, gain in work.rows(EXACT_SQL.gains_by_hop(gains=gains))]
-        radii = EXACT_SQL.exact_radii(gains=gains, sizes=sizes, share=_SHARE, hops=len(by_hop))
-        return radii, list(by_hop)
+            state = graph.table(EXACT_SQL.start(nodes=graph.nodes, first=first, words=words))
+            sources = EXACT_SQL.sources(state=state, first=first, last=first + _BATCH - 1)
+            frontier = run.frontier(graph.adjacency, state, graph.table(sources))
+            while frontier.rounds < self.max_hops and not frontier.done:
+                run.progress(f"sources from {first:,}, hop {frontier.rounds + 1}", first / nodes)
+                frontier.step(EXACT_SQL.hop(**frontier.tables, words=words))
+                graph.append(gains, EXACT_SQL.gains(changed=frontier.changed, hop=frontier.rounds))
+            gains = graph.table(EXACT_SQL.add_batch(gains=gains))
+        by_hop: list[float] = [int(n) for (n,) in graph.rows(EXACT_SQL.gains_by_hop(gains=gains))]
+        return EXACT_SQL.radii(gains=gains, sizes=sizes, share=_SHARE, hops=len(by_hop)), by_hop
 
 
 def _all_reached(pairs: float, total: int) -> bool:
@@ -132,7 +128,7 @@ def _all_reached(pairs: float, total: int) -> bool:
 
 
 def _distances(pairs: list[int], total: int) -> Summary:
-    """Pairs that are not yet reached count as being at the last hop, which gives lower bounds."""
+    """Summarise a hop plot. Pairs that are not yet reached count as being at the last hop."""
     last = len(pairs) - 1
     hop = next((hop for hop, count in enumerate(pairs) if count >= _SHARE * total), None)
     if not hop:

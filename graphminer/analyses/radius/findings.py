@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-from graphminer.analyses.components.plots import has_giant
+from graphminer.analyses.components.sizes import has_giant
 from graphminer.analyses.radius.plots import fetch_radii
 from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 FINDING_SQL = SqlFile("report/findings")
 SQL = SqlFile("analyses/radius/report")
@@ -17,27 +17,27 @@ _LEAST_PEAK = 5
 _MOST_MODES = 3
 
 
-def find(source: Source) -> Iterable[Finding]:
-    if source.nodes < FEWEST_NODES or not (source.has("radius") and source.has("hop_plot")):
+def find(view: RunView) -> Iterable[Finding]:
+    if view.nodes < FEWEST_NODES or not (view.has("radius") and view.has("hop_plot")):
         return
-    converged, diameter = source.summary["converged"], source.summary["effective_diameter"]
-    components = source.other("components")
+    converged, diameter = view.summary["converged"], view.summary["effective_diameter"]
+    components = view.other("components")
     if components and not (components.has("components") and components.has("component_sizes")):
         components = None
-    linked, ends = map(int, source.rows(FINDING_SQL.linked(table=source.graph.forms.neighbors))[0])
+    linked, ends = map(int, view.graph.rows(FINDING_SQL.linked(table=view.graph.degrees))[0])
     # Distances are short in any heap of small pieces, which makes it no small world.
     if components:
         sizes = components.whole("component_sizes")
         size, whole = sizes[-1][0], has_giant(sizes)
     else:
-        size = math.sqrt(source.whole("hop_plot")[-1][1]) if converged else linked
+        size = math.sqrt(view.whole("hop_plot")[-1][1]) if converged else linked
         whole = 2 * size > linked
     if size < FEWEST_NODES or not whole:
         return
 
     random = math.log(size) / math.log(max(ends / linked, 2))
     long = diameter > min(1.5 * math.log2(size), 2 * random + 2)
-    bound = "at least " if not converged else "" if source.summary["exact"] else "about "
+    bound = "at least " if not converged else "" if view.summary["exact"] else "about "
     measure = f"effective diameter is {bound}{diameter:.1f} hops"
     if long:
         kind = "no-small-world"
@@ -54,16 +54,16 @@ def find(source: Source) -> Iterable[Finding]:
     figures: dict[str, Any] = {"effective_diameter": diameter, "converged": converged}
     whiskers: list[Any] = []
     if converged:
-        figures["modes"] = modes = _modes(dict(fetch_radii(source)))
+        figures["modes"] = modes = _modes(dict(fetch_radii(view)))
         *others, last = map(str, modes)
         peaks = f"{', '.join(others)} and {last} hops" if others else counted(modes[0], "hop")
         text += f" The radius plot peaks at {peaks}."
         if components:
-            split, whiskers = _split(source, components)
+            split, whiskers = _split(view, components)
             figures |= split
             text += _split_in_words(**split)
     else:
-        text += f" That is a lower bound, since the search stopped at hop {source.summary['hops']}."
+        text += f" That is a lower bound, since the search stopped at hop {view.summary['hops']}."
     yield Finding(
         kind=kind, text=text, nodes=whiskers, analysis="radius", odd=long, figures=figures
     )
@@ -84,20 +84,20 @@ def _modes(counts: dict[int, int]) -> list[int]:
     return sorted(modes)
 
 
-def _split(source: Source, components: Source) -> tuple[dict[str, int], list[Any]]:
-    tables = {"radii": source.table("radius"), "members": components.table("components")}
-    counts: dict[int, int] = dict(source.rows(SQL.giant_radii(**tables)))
+def _split(view: RunView, components: RunView) -> tuple[dict[str, int], list[Any]]:
+    tables = {"radii": view.table("radius"), "members": components.table("components")}
+    counts: dict[int, int] = dict(view.graph.rows(SQL.giant_radii(**tables)))
     mode = max(counts, key=lambda radius: (counts[radius], -radius))
     far = max(mode + 2, math.ceil(1.25 * mode))
     giant = sum(counts.values())
     whiskers = sum(count for radius, count in counts.items() if radius >= far)
-    nodes = source.graph.forms.nodes
+    nodes = view.graph.nodes
     rows = (
-        source.rows(SQL.whiskers(nodes=nodes, far=far, limit=MOST_NODES, **tables))
+        view.graph.rows(SQL.whiskers(nodes=nodes, far=far, limit=MOST_NODES, **tables))
         if whiskers
         else []
     )
-    split = {"core": giant - whiskers, "whiskers": whiskers, "outsiders": source.nodes - giant}
+    split = {"core": giant - whiskers, "whiskers": whiskers, "outsiders": view.nodes - giant}
     return split | {"whisker_radius": far}, [node for (node,) in rows]
 
 

@@ -7,7 +7,7 @@ from graphminer.core.words import counted
 from graphminer.report.drawing.scales import Linear, Log
 from graphminer.report.drawing.style import BLUE
 from graphminer.report.page.charts import Distribution, Points, Rows
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 from graphminer.report.presentation import Details, Figure
 
 SQL = SqlFile("report/plots")
@@ -18,8 +18,8 @@ class Hops(NamedTuple):
     diameter: float
 
 
-def fetch_radii(source: Source) -> list[Record]:
-    return source.rows(SQL.counts(table=source.table("radius"), column="radius"))
+def fetch_radii(view: RunView) -> list[Record]:
+    return view.graph.rows(SQL.counts(table=view.table("radius"), column="radius"))
 
 
 def draw_radii(sheet: Sheet, counts: list[Record]) -> None:
@@ -38,9 +38,9 @@ def draw_radii(sheet: Sheet, counts: list[Record]) -> None:
         panel.note("The largest radius is a lower bound")
 
 
-def fetch_hops(source: Source) -> Hops:
-    summary = source.summary
-    return Hops(source.whole("hop_plot"), summary["effective_diameter"])
+def fetch_hops(view: RunView) -> Hops:
+    summary = view.summary
+    return Hops(view.whole("hop_plot"), summary["effective_diameter"])
 
 
 def draw_hops(sheet: Sheet, data: Hops) -> None:

@@ -1,11 +1,11 @@
 """How the walk's scores fall with their rank."""
 
-from graphminer.report.plots import Plot, Sheet, Source
+from graphminer.report.plots import Plot, RunView, Sheet
 from graphminer.report.plots.scores import Scores, draw_scores, fetch_scores
 
 
-def fetch(source: Source) -> Scores:
-    return fetch_scores(source, "rwr", "rwr", "score")
+def fetch(view: RunView) -> Scores:
+    return fetch_scores(view, "rwr", "rwr", "score")
 
 
 def draw(sheet: Sheet, scores: Scores) -> None:

@@ -1,36 +1,22 @@
-"""Triangles and clustering: exactly, or from eigenvalues (Tsourakakis, 2008).
-
-Each link is turned towards its end of higher degree. Then no node has more than √(2m) links out,
-and every triangle is found once, from its lowest corner (Schank and Wagner, 2005).
-
-In a skewed graph most triangles have two hubs or three. Those are counted by intersecting bitmaps.
-"""
-
-from __future__ import annotations
+"""Triangles and clustering: see sql/analyses/triangles/triangles.sql."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Literal
 
 from graphminer.analyses import listing
-from graphminer.analyses.base import GROUPS, Analysis, Outcome, Output, Work
+from graphminer.analyses.base import GROUPS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.eigen import Eigen
-from graphminer.core.queries import Query, SqlFile, Table, select_all
-from graphminer.core.settings import option
+from graphminer.core.queries import Query, Table
 from graphminer.core.words import counted
-
-if TYPE_CHECKING:
-    from graphminer.store.forms import Forms
+from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/triangles/triangles")
 HUBS_SQL = SqlFile("analyses/triangles/hubs")
-DERIVED_SQL = SqlFile("store/derived")
 # Below this degree, a node's wedges cost less than its bitmap.
 _HUB_DEGREE = 100
 _MOST_HUBS = 4096
 
 
-@dataclass(frozen=True, kw_only=True)
 class Triangles(Analysis):
     """Count triangles, in all and at each node, and the clustering.
 
@@ -43,10 +29,9 @@ class Triangles(Analysis):
     purpose, blurb = GROUPS, "and clustering"
     example = "gm triangles edges.txt --top 20"
 
-    method: str = option(
+    method: Literal["exact", "spectral"] = option(
         "exact",
         "Count exactly, or only estimate from the leading eigenvalues.",
-        choices=("exact", "spectral"),
     )
     eigenvalues: int = option(
         6, "How many eigenvalues the spectral method uses.", at_least=1, at_most=200
@@ -61,17 +46,17 @@ class Triangles(Analysis):
     def table_names(self) -> Sequence[str]:
         return ["triangle_list", "triangles"] if self.list else ["triangles"]
 
-    def run(self, work: Work) -> Outcome:
+    def compute(self, run: Run) -> Outcome:
         exact = self.method == "exact"
         if exact:
-            counts: Query | Table = work.graph.shared(triangles_at_nodes)
-            values = _earlier_eigenvalues(work)
+            counts: Query | Table = run.graph.shared(triangles_at_nodes)
+            values = _earlier_eigenvalues(run)
             extra = {}
         else:
-            counts, values, converged = self._estimate(work)
+            counts, values, converged = self._estimate(run)
             extra = {"converged": converged}
-        rows = work.graph.table(SQL.clustering(counts=counts, neighbors=work.graph.neighbors))
-        corners, average, wedges = work.row(SQL.summary(rows=rows, neighbors=work.graph.neighbors))
+        rows = run.graph.table(SQL.clustering(counts=counts, degrees=run.graph.degrees))
+        corners, average, wedges = run.graph.row(SQL.summary(rows=rows, degrees=run.graph.degrees))
         count = int(corners) // 3 if exact else None
         estimate = sum(value**3 for value in values) / 6 if values else None
         transitivity = min(max(float(corners) / wedges, 0.0), 1.0) if wedges else 0.0
@@ -79,10 +64,10 @@ class Triangles(Analysis):
         tables = {}
         if self.list:
             listing.check_room(count or 0, 3, "triangles", self.max_rows)
-            each = work.graph.table(select_all(listed(work.graph, weighted=False)))
-            tables["triangle_list"] = listing.output(work, each, ("a", "b", "c"))
+            each = run.graph.table(each_triangle(run.graph, weighted=False))
+            tables["triangle_list"] = listing.result_table(run, each, ("a", "b", "c"))
         return Outcome(
-            tables | {"triangles": Output(work.per_node(rows), ranking=("-triangles",))},
+            tables | {"triangles": ResultTable(run.labelled(rows), ranking=("-triangles",))},
             {
                 "count": count,
                 "average_clustering": average,
@@ -95,61 +80,51 @@ class Triangles(Analysis):
             f"and the transitivity {transitivity:.4f}.",
         )
 
-    def _estimate(self, work: Work) -> tuple[Query, Sequence[float], bool]:
-        spectrum = Eigen(count=self.eigenvalues).solve(work)
+    def _estimate(self, run: Run) -> tuple[Query, Sequence[float], bool]:
+        spectrum = Eigen(count=self.eigenvalues).solve(run)
         values = [pair.value for pair in spectrum.pairs]
         cubes = {name: value**3 for name, value in zip(spectrum.columns, values, strict=True)}
-        vectors = work.space.rows(**spectrum.columns)
+        vectors = run.space.rows(**spectrum.columns)
         return SQL.spectral(vectors=vectors, cubes=cubes), values, spectrum.converged
 
 
-def _earlier_eigenvalues(work: Work) -> Sequence[float] | None:
-    """Those of the 0/1 adjacency matrix, if the latest run of eigen found them."""
-    eigen = work.earlier("eigen")
+def _earlier_eigenvalues(run: Run) -> Sequence[float] | None:
+    """Return those of the 0/1 adjacency matrix, if the latest run of eigen found them."""
+    eigen = run.earlier().get("eigen")
     if not eigen or eigen["settings"]["weighted"] or eigen["settings"].get("matrix") == "laplacian":
         return None
     values: Sequence[float] = eigen["summary"]["values"]
     return values if eigen["summary"]["converged"] else None
 
 
-def triangles_at_nodes(graph: Forms) -> Table:
-    """Rows of id and triangles, for the nodes that have any."""
-    engine = graph.engine
-    choice = HUBS_SQL.hubs(neighbors=graph.neighbors, least=_HUB_DEGREE, most=_MOST_HUBS)
-    hubs = engine.table(choice)
+def triangles_at_nodes(graph: GraphTables) -> Table:
+    """Return rows of id and triangles, for the nodes that have any."""
+    hubs = graph.table(HUBS_SQL.hubs(degrees=graph.degrees, least=_HUB_DEGREE, most=_MOST_HUBS))
     counts = [corners(graph, weighted=False, hubs=hubs if hubs.rows else None)]
     if hubs.rows:
-        words = -(-hubs.rows // 64)
-        links = graph.table(HUBS_SQL.hub_links(entries=graph.adjacency.entries, hubs=hubs))
-        sets = graph.table(HUBS_SQL.hub_sets(hub_links=links, words=words))
-        counts.append(
-            graph.table(HUBS_SQL.hub_corners(hubs=hubs, hub_links=links, sets=sets, words=words))
-        )
+        links = graph.table(HUBS_SQL.links_to_hubs(edges=graph.adjacency.entries, hubs=hubs))
+        given = {"links": links, "words": -(-hubs.rows // 64)}
+        bitmaps = graph.table(HUBS_SQL.bitmaps(**given))
+        counts += [graph.table(HUBS_SQL.corners(hubs=hubs, own=bitmaps, theirs=bitmaps, **given))]
     return graph.table(SQL.add_up(counts=counts))
 
 
-def corners(graph: Forms, *, weighted: bool, hubs: Table | None = None) -> Table:
-    """Partial counts, to be added up by id. With `weighted`, also the far sides' weight."""
-    triangles = listed(graph, weighted, hubs)
-    return graph.table(SQL.corners(listed=triangles, weighted=weighted))
+def corners(graph: GraphTables, *, weighted: bool, hubs: Table | None = None) -> Table:
+    """Return partial counts to add up by id. With `weighted`, also the far sides' weight."""
+    triangles = each_triangle(graph, weighted, hubs)
+    return graph.table(SQL.corners(triangles=triangles, weighted=weighted))
 
 
-def oriented(graph: Forms, weighted: bool) -> Table:
-    return graph.table(
-        SQL.oriented(
-            links=graph.links,
-            neighbors=graph.neighbors,
-            nodes=graph.facts.nodes,
-            weighted=weighted,
-        )
-    )
+def oriented(graph: GraphTables, weighted: bool) -> Table:
+    given = {"links": graph.links, "degrees": graph.degrees, "nodes": graph.facts.nodes}
+    return graph.table(SQL.orient(weighted=weighted, **given))
 
 
-def listed(graph: Forms, weighted: bool, hubs: Table | None = None) -> Query:
-    """Each triangle once, as a, b and c, but for those with two or more `hubs`.
+def each_triangle(graph: GraphTables, weighted: bool, hubs: Table | None = None) -> Query:
+    """Return rows of a, b and c, but for the triangles with two or more `hubs`.
 
-    With `weighted`, also its sides ab, ac and bc.
+    With `weighted`, they also have the sides ab, ac and bc.
     """
-    lists = graph.table(DERIVED_SQL.lists(entries=oriented(graph, weighted), weighted=weighted))
-    onward = graph.table(HUBS_SQL.without_hubs(lists=lists, hubs=hubs)) if hubs else lists
-    return SQL.listed(lists=lists, onward=onward, weighted=weighted)
+    lists = graph.table(graph.lists(oriented(graph, weighted), weighted=weighted))
+    onward = graph.table(HUBS_SQL.not_from_hubs(oriented=lists, hubs=hubs)) if hubs else lists
+    return SQL.triangles(oriented=lists, onward=onward, weighted=weighted)

@@ -8,7 +8,7 @@ from statistics import median
 from graphminer.core.queries import Record, SqlFile
 from graphminer.core.words import counted, label_text
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/triangles/report")
 _LEAST_IN_BIN = 5
@@ -18,21 +18,21 @@ _LEAST_CLUSTERING = 0.25  # for too many: hubs close some triangles by chance al
 _LEAST_EXPECTED = 50  # for too few
 
 
-def find(source: Source) -> Iterable[Finding]:
-    if source.nodes < FEWEST_NODES or not source.has("triangles"):
+def find(view: RunView) -> Iterable[Finding]:
+    if view.nodes < FEWEST_NODES or not view.has("triangles"):
         return
-    if not (source.summary.get("exact") and source.summary["count"]):
+    if not (view.summary.get("exact") and view.summary["count"]):
         return
-    forms = source.graph.forms
+    graph = view.graph
     points = SQL.triangle_points(
-        triangles=source.table("triangles"),
-        nodes=forms.nodes,
-        neighbors=forms.neighbors,
+        triangles=view.table("triangles"),
+        nodes=graph.nodes,
+        degrees=graph.degrees,
     )
-    if not (trend := _trend(source.rows(SQL.triangle_cells(points=points)))):
+    if not (trend := _trend(view.graph.rows(SQL.triangle_cells(points=points)))):
         return
     for many in True, False:
-        rows = source.rows(
+        rows = view.graph.rows(
             SQL.triangle_outliers(
                 points=points,
                 intercept=trend[0],

@@ -6,31 +6,31 @@ from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted
 from graphminer.report.drawing.scales import Log
 from graphminer.report.drawing.style import GREY
-from graphminer.report.plots import Cell, Plot, Sheet, Source
+from graphminer.report.plots import Cell, Plot, RunView, Sheet
 from graphminer.report.presentation import Details, Figure
 
 SQL = SqlFile("analyses/triangles/report")
 
 
-class Triangles(NamedTuple):
+class TriangleCells(NamedTuple):
     cells: list[Cell]
     nodes: int
     exact: bool
 
 
-def fetch(source: Source) -> Triangles:
-    forms = source.graph.forms
-    cells = source.log_cells(
+def fetch(view: RunView) -> TriangleCells:
+    graph = view.graph
+    cells = view.log_cells(
         SQL.triangles(
-            triangles=source.table("triangles"),
-            nodes=forms.nodes,
-            neighbors=forms.neighbors,
+            triangles=view.table("triangles"),
+            nodes=graph.nodes,
+            degrees=graph.degrees,
         )
     )
-    return Triangles(cells, source.nodes, source.summary["exact"])
+    return TriangleCells(cells, view.nodes, view.summary["exact"])
 
 
-def draw(sheet: Sheet, data: Triangles) -> None:
+def draw(sheet: Sheet, data: TriangleCells) -> None:
     panel = sheet.panel()
     if not data.cells:
         panel.say("There are no triangles." if data.exact else "No node's estimate comes to one.")

@@ -74,7 +74,7 @@ def _generate(given: Given) -> None:
     else:
         with open_database(given, choose_settings(given), terminal) as database:
             graph = database.generate(
-                recipe.model, name=given["name"], replace=given["replace"], **values
+                given["model"], name=given["name"], replace=given["replace"], **values
             )
             terminal.say(*graph.description.split("\n"))
 

@@ -59,7 +59,7 @@ def _analyze(given: Given) -> None:
             *paragraphs(report.findings, report.summary["names"]), "", f"Files in {folder}"
         )
         if not given["no_store"]:
-            terminal.say(f"Tables in {graph.whereabouts}")
+            terminal.say(f"Tables in {graph.location}")
         if keywords["plots"]:
             terminal.say(f"Open {folder / PAGE} for the report")
 

@@ -23,7 +23,7 @@ from graphminer.core.queries import (
     COMMON,
     Code,
     Name,
-    Part,
+    Partitions,
     Query,
     Record,
     Relation,
@@ -69,10 +69,10 @@ class DuckDBEngine(Engine):
     def spell(self, table: Table) -> str:
         return self._database.spell(table)
 
-    def whereabouts(self, schema: str) -> str:
+    def location(self, schema: str) -> str:
         return f"the schema {schema} of {self._database.path}"
 
-    def rows(self, query: Query, parts: Sequence[Part] = ()) -> list[Record]:
+    def rows(self, query: Query, partitions: Partitions = tuple) -> list[Record]:
         return self._database.run(query)
 
     def stream(self, query: Query) -> Iterator[list[Record]]:
@@ -92,12 +92,12 @@ class DuckDBEngine(Engine):
         found = self._database.connection.description or ()
         return [Column(name, _kind(str(type)), Code(str(type))) for name, type, *_ in found]
 
-    def table(self, query: Query, parts: Sequence[Part] = ()) -> Table:
+    def table(self, query: Query, partitions: Partitions = tuple) -> Table:
         table = self._new_table()
         ((table.rows,),) = self._run(SQL.scratch(table=table, relation=query))
         return table
 
-    def append(self, table: Table, query: Query, parts: Sequence[Part] = ()) -> None:
+    def append(self, table: Table, query: Query, partitions: Partitions = tuple) -> None:
         table.rows += self.row(COMMON.insert(table=table, relation=query))[0]
 
     def ingest(

@@ -16,7 +16,7 @@ from psycopg2.extensions import connection as Connection
 
 from graphminer.core.errors import DatabaseError
 from graphminer.core.events import Listener
-from graphminer.core.queries import COMMON, Part, Query, Record, SqlFile
+from graphminer.core.queries import COMMON, Query, Record, SqlFile
 from graphminer.core.templates import Statement, Templates
 from graphminer.engines.lock_waits import PATIENCE_SECONDS, LockWaits
 from graphminer.engines.postgres.failures import POOLED, Refusal
@@ -81,9 +81,9 @@ class Connections:
             self._schemas.append(schema)
             self._together([(connection, self._search_path()) for connection in self._open])
 
-    def run(self, query: Query, parts: Sequence[Part] = ()) -> Reply:
-        """Run a query, once for each part if there are any, and merge the replies in order."""
-        statements = self._templates.render_parts(query, parts)
+    def run(self, *queries: Query) -> Reply:
+        """Run queries side by side, the first on the main connection, and merge their replies."""
+        statements = list(map(self._templates.render, queries))
         connections = self._take(len(statements))
         replies: list[Reply] = []
         for start in range(0, len(statements), len(connections)):

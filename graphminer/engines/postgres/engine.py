@@ -14,7 +14,7 @@ from graphminer.core.queries import (
     COMMON,
     Code,
     Name,
-    Part,
+    Partitions,
     Query,
     Record,
     Relation,
@@ -28,6 +28,7 @@ from graphminer.engines.options import EngineOptions
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.copying import as_binary, as_text
 from graphminer.engines.postgres.host import Host
+from graphminer.engines.postgres.partitioning import split
 from graphminer.engines.postgres.publishing import Publisher
 from graphminer.engines.postgres.scratch import Scratch
 from graphminer.engines.postgres.server import Server
@@ -50,9 +51,9 @@ _UPDATE_COST = 12
 _STREAM_ROWS = 20_000
 # Those whose bytes sort as code points do.
 _ORDERLY_ENCODINGS = ("UTF8", "LATIN1", "SQL_ASCII")
-# A change to the layout of any kept table needs a new number here.
-_KEPT_MARK = "GraphMiner derived table, layout 1"
-_KEPT_MARKS = "GraphMiner derived table, layout %"
+# A change to the layout of any cached table needs a new number here.
+_CACHE_MARK = "GraphMiner derived table, layout 1"
+_CACHE_MARKS = "GraphMiner derived table, layout %"
 
 
 class PostgresEngine(Engine):
@@ -97,11 +98,11 @@ class PostgresEngine(Engine):
     def spell(self, table: Table) -> str:
         return self._server.spell(table)
 
-    def whereabouts(self, schema: str) -> str:
+    def location(self, schema: str) -> str:
         return f"the schema {schema}, which `gm psql` can query"
 
-    def rows(self, query: Query, parts: Sequence[Part] = ()) -> list[Record]:
-        return self._connections.run(query, parts).rows
+    def rows(self, query: Query, partitions: Partitions = tuple) -> list[Record]:
+        return self._run(*split(query, partitions)).rows
 
     def stream(self, query: Query) -> Iterator[list[Record]]:
         cursor = Name(f"gm_cursor_{next(self._cursors)}")
@@ -133,16 +134,17 @@ class PostgresEngine(Engine):
                 self._types[number] = kind, Code(name), is_storable
         return [Column(name, *self._types[number]) for name, number in found]
 
-    def table(self, query: Query, parts: Sequence[Part] = ()) -> Table:
+    def table(self, query: Query, partitions: Partitions = tuple) -> Table:
         table = self._scratch.take(tuple(self.columns(query)))
-        self.append(table, query, parts)
+        self.append(table, query, partitions)
         return table
 
-    def append(self, table: Table, query: Query, parts: Sequence[Part] = ()) -> None:
-        by_hashing = parts and not any(each.indexes for each in query.tables())
-        statement = SCRATCH_SQL.insert_part if by_hashing else COMMON.insert
-        insert = statement(table=table, relation=query)
-        self._scratch.wrote(table, self._connections.run(insert, parts).count)
+    def append(self, table: Table, query: Query, partitions: Partitions = tuple) -> None:
+        shares = split(query, partitions)
+        by_hashing = shares != [query] and not any(each.indexes for each in query.tables())
+        insert = SCRATCH_SQL.insert_partition if by_hashing else COMMON.insert
+        reply = self._run(*(insert(table=table, relation=share) for share in shares))
+        self._scratch.wrote(table, reply.count)
         self._run(SCRATCH_SQL.analyze(table=table))
 
     def ingest(
@@ -161,12 +163,17 @@ class PostgresEngine(Engine):
         self._run(SCRATCH_SQL.analyze(table=table))
         return table
 
-    def overlay(self, table: Table, changes: Table, parts: Sequence[Part] = ()) -> Table:
+    def upsert(
+        self, table: Table, changes: Table, key: Sequence[str], partitions: Partitions = tuple
+    ) -> Table:
         if changes.rows * _UPDATE_COST > table.rows:
-            return super().overlay(table, changes, parts)
+            return super().upsert(table, changes, key, partitions)
         self.index(table, "id")
-        names = [Name(column.name) for column in self.columns(table) if column.name != "id"]
-        self._run(SCRATCH_SQL.update(table=table, changes=changes, names=names))
+        names = [Name(column.name) for column in self.columns(table)]
+        given = {"table": table, "changes": changes, "key": list(map(Name, key))}
+        values = [name for name in names if name.text not in key] or names
+        if self._run(SCRATCH_SQL.update(names=values, **given)).count < changes.rows:
+            self.append(table, SCRATCH_SQL.missing(names=names, **given))
         return table
 
     def index(self, table: Table, column: str, *, hashed: bool = False) -> None:
@@ -237,7 +244,7 @@ class PostgresEngine(Engine):
     def drop_schema(self, schema: str, tables: Iterable[str]) -> None:
         self._scratch.clear_leftovers()
         with self._connections.transaction():
-            self.forget_kept(schema)
+            self.clear_cache(schema)
             for name in tables:
                 self._publisher.drop(Table(schema, name))
             if not self._run(STORING_SQL.schema_contents(schema=schema)).rows:
@@ -257,31 +264,31 @@ class PostgresEngine(Engine):
             with suppress(DatabaseError):  # a lost connection has let go already
                 self._run(SESSION_SQL.unlock(name=schema))
 
-    def keep(self, table: Table, schema: str, name: str) -> Table:
+    def cache(self, table: Table, schema: str, name: str) -> Table:
         if name in (self.tables_in(schema) or ()):
             return table  # the name is someone else's
-        kept = Table(schema, name, table.rows)
+        cached = Table(schema, name, table.rows)
         self._host.define(
-            SCRATCH_SQL.keep(table=table, schema=Name(schema), name=Name(name), mark=_KEPT_MARK)
+            SCRATCH_SQL.cache(table=table, schema=Name(schema), name=Name(name), mark=_CACHE_MARK)
         )
         self._scratch.disown(table)
-        return kept
+        return cached
 
-    def kept(self, schema: str) -> dict[str, Table]:
+    def cached(self, schema: str) -> dict[str, Table]:
         found = {}
         for name, mark in self._run(
-            SCRATCH_SQL.marked_tables(schema=schema, marks=_KEPT_MARKS)
+            SCRATCH_SQL.marked_tables(schema=schema, marks=_CACHE_MARKS)
         ).rows:
             table = Table(schema, name)
             # They are unlogged, so a crash empties them.
-            if mark == _KEPT_MARK and self._run(SCRATCH_SQL.any_row(table=table)).rows:
+            if mark == _CACHE_MARK and self._run(SCRATCH_SQL.any_row(table=table)).rows:
                 found[name] = table
             else:
                 self._host.define(SCRATCH_SQL.drop_tables(tables=[table]))
         return found
 
-    def forget_kept(self, schema: str) -> None:
-        for name, _ in self._run(SCRATCH_SQL.marked_tables(schema=schema, marks=_KEPT_MARKS)).rows:
+    def clear_cache(self, schema: str) -> None:
+        for name, _ in self._run(SCRATCH_SQL.marked_tables(schema=schema, marks=_CACHE_MARKS)).rows:
             self._host.define(SCRATCH_SQL.drop_tables(tables=[Table(schema, name)]))
 
     def shell(self, arguments: Sequence[str]) -> int:

@@ -38,7 +38,7 @@ class Catalog(Warehouse):
     def spell(self, table: Table) -> str:
         return f"{self._prefix}.{spell(table)}"
 
-    def whereabouts(self, schema: str) -> str:
+    def location(self, schema: str) -> str:
         return f"the schema {schema} of the catalogue {self._name}"
 
     def schemas(self) -> set[str]:

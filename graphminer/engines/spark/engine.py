@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from graphminer.core.errors import DatabaseError, UsageError
 from graphminer.core.events import Listener
 from graphminer.core.queries import (
-    Part,
+    Partitions,
     Query,
     Record,
     Relation,
@@ -74,10 +74,10 @@ class SparkEngine(Engine):
             spell(table) if table.schema == self._scratch.schema else self._warehouse.spell(table)
         )
 
-    def whereabouts(self, schema: str) -> str:
-        return self._warehouse.whereabouts(schema)
+    def location(self, schema: str) -> str:
+        return self._warehouse.location(schema)
 
-    def rows(self, query: Query, parts: Sequence[Part] = ()) -> list[Record]:
+    def rows(self, query: Query, partitions: Partitions = tuple) -> list[Record]:
         return self._session.execute(self._planner.plan(query).statement, records)
 
     def stream(self, query: Query) -> Iterator[list[Record]]:
@@ -91,12 +91,12 @@ class SparkEngine(Engine):
         statement = self._planner.plan(select_all(relation)).statement
         return self._session.execute(statement, lambda frame: shapes.columns(frame.schema))
 
-    def table(self, query: Query, parts: Sequence[Part] = ()) -> Table:
+    def table(self, query: Query, partitions: Partitions = tuple) -> Table:
         table = self._scratch.new()
         self.append(table, query)
         return table
 
-    def append(self, table: Table, query: Query, parts: Sequence[Part] = ()) -> None:
+    def append(self, table: Table, query: Query, partitions: Partitions = tuple) -> None:
         plan, before = self._planner.plan(query), table.rows
         held = None
         if plan.small and (query.file, query.name) not in self._large:

@@ -25,7 +25,7 @@ class Folder(Warehouse):
     def spell(self, table: Table) -> str:
         return f"parquet.{quote(literal_path(self._address(table)))}"
 
-    def whereabouts(self, schema: str) -> str:
+    def location(self, schema: str) -> str:
         return f"the folder {self._files.place}/{schema}, as Parquet"
 
     def schemas(self) -> set[str]:

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from graphminer.core.queries import Relation, SqlFile
 from graphminer.core.words import label_text
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 SQL = SqlFile("report/findings")
 T = TypeVar("T")
@@ -37,11 +37,11 @@ def evenly(items: Sequence[T], count: int) -> list[T]:
 
 
 def drawing(
-    source: Source, links: Relation, labels: Mapping[int, Any], marked: Collection[int]
+    view: RunView, links: Relation, labels: Mapping[int, Any], marked: Collection[int]
 ) -> dict[str, Any]:
     """Some nodes, given as labels by id, with every link among them."""
     place = {node: index for index, node in enumerate(labels)}
-    rows = source.rows(SQL.links_among(links=links, ids=list(labels)))
+    rows = view.graph.rows(SQL.links_among(links=links, ids=list(labels)))
     return {
         "nodes": list(labels.values()),
         "edges": [[place[one], place[other], weight] for one, other, weight in rows],

@@ -21,14 +21,14 @@ _MOST_SKETCHES = 24
 _LABELS = {"node", "component", "community", "source", "target", "class", "time"}
 
 
-class Column(NamedTuple):
+class TopColumn(NamedTuple):
     name: str
     numeric: bool
 
 
 class Top(NamedTuple):
     caption: str
-    columns: list[Column]
+    columns: list[TopColumn]
     rows: list[list[str]]
 
 
@@ -103,7 +103,7 @@ def _top(highlight: Mapping[str, Any], node_names: Mapping[str, str]) -> Top:
     columns, cells = [], []
     for name, values in zip(names, zip(*highlight["rows"], strict=True), strict=True):
         numeric = name not in _LABELS and not any(isinstance(value, str) for value in values)
-        columns.append(Column(name, numeric))
+        columns.append(TopColumn(name, numeric))
         show = figure if numeric else cut
         values = tuple(moments(values)) if name == "time" else values
         if name in NODE_COLUMNS:

@@ -8,7 +8,7 @@ from graphminer.report.drawing.panel import Panel as Panel
 from graphminer.report.drawing.sheet import Sheet as Sheet
 from graphminer.report.view import Caption
 from graphminer.report.view import Cell as Cell
-from graphminer.report.view import Source as Source
+from graphminer.report.view import RunView as RunView
 
 Data = TypeVar("Data")
 
@@ -19,10 +19,10 @@ class Plot(Generic[Data]):
 
     name: str
     title: str
-    fetch: Callable[[Source], Data]
+    fetch: Callable[[RunView], Data]
     draw: Callable[[Sheet, Data], None]
     reading: str = ""  # how to read it, shown under it in the report
-    suits: Callable[[Mapping[str, Any]], bool] = lambda mode: True
+    suits: Callable[[Mapping[str, Any]], bool] = lambda details: True
 
     @property
     def file_name(self) -> str:

@@ -8,7 +8,7 @@ from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, label_text
 from graphminer.report.drawing.scales import Log
 from graphminer.report.drawing.style import BLUE, ORANGE
-from graphminer.report.plots import Panel, Source
+from graphminer.report.plots import Panel, RunView
 
 SQL = SqlFile("report/plots")
 _BINS_PER_DECADE = 100
@@ -23,12 +23,12 @@ class Scores(NamedTuple):
     nodes: int
 
 
-def fetch_scores(source: Source, table: str, column: str, name: str) -> Scores:
-    published = replace(source.finished.tables[table], ranking=(f"-{column}",))
+def fetch_scores(view: RunView, table: str, column: str, name: str) -> Scores:
+    published = replace(view.finished.tables[table], ranking=(f"-{column}",))
     at = published.names.index(column)
     top = [(label_text(row[0]), row[at]) for row in published.top(_NAMED)]
     floor = top[0][1] * _NOISE
-    bins = source.rows(
+    bins = view.graph.rows(
         SQL.score_bins(
             table=published.table,
             column=column,
@@ -38,7 +38,7 @@ def fetch_scores(source: Source, table: str, column: str, name: str) -> Scores:
     )
     ranks = accumulate(count for _, count in bins)
     points = [(rank, least) for rank, (least, _) in zip(ranks, bins, strict=True)]
-    return Scores(name, points, [each for each in top if each[1] > floor], source.nodes)
+    return Scores(name, points, [each for each in top if each[1] > floor], view.nodes)
 
 
 def draw_scores(panel: Panel, data: Scores) -> None:

@@ -15,7 +15,7 @@ from graphminer.store.load.misreads import label_warnings, shape_warnings
 from graphminer.store.load.node_lists import Attributes, with_listed_nodes
 from graphminer.store.load.sides import with_sides
 from graphminer.store.load.sources import Lines, LoadOptions
-from graphminer.store.parts import lower_end_parts
+from graphminer.store.partitions import lower_end_partitions
 
 SQL = SqlFile("store/build")
 
@@ -46,7 +46,9 @@ def build(engine: Engine, lines: Lines, options: LoadOptions) -> Built:
 
     engine.listener.progress("loading", "numbering the nodes")
     is_text = engine.columns(lines.edges)[0].kind == "text"
-    nodes = engine.table(SQL.nodes(lines=lines.edges, declared=lines.nodes, is_text=is_text))
+    nodes = engine.table(
+        SQL.nodes(labels=SQL.labels(lines=lines.edges, declared=lines.nodes), is_text=is_text)
+    )
     if not nodes.rows:
         raise InputError("The input has no nodes and no edges, so there is no graph to load.")
 
@@ -54,7 +56,7 @@ def build(engine: Engine, lines: Lines, options: LoadOptions) -> Built:
     measures = lines.measures
     pairs = engine.table(
         SQL.pairs(lines=lines.edges, nodes=nodes, is_text=is_text, measures=measures),
-        lower_end_parts(nodes.rows, engine.workers),
+        lambda: lower_end_partitions(nodes.rows, engine.workers),
     )
     figures = SQL.counts(pairs=pairs, by_weight=not read.unweighted, measures=measures)
     counts = _Counts(*(int(count or 0) for count in engine.row(figures)))

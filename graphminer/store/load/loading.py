@@ -111,7 +111,7 @@ def _store(engine: Engine, built: Built, entry: Entry, name: str, earlier: Entry
     if earlier:
         check_own(engine, schema, earlier, entry.tables)
     # Nothing that was computed from the earlier graph may outlive it.
-    engine.forget_kept(schema)
+    engine.clear_cache(schema)
     engine.publish(schema, tables, remove=own_tables(engine, schema, earlier) if earlier else ())
     if earlier:
         gone = ", and its results are removed" if earlier.results else ""

@@ -16,6 +16,7 @@ from graphminer.store.load.staging import stage_nodes
 from graphminer.store.load.user_table import ListedNodes
 
 NODE_LISTS_SQL = SqlFile("store/node_lists")
+BUILD_SQL = SqlFile("store/build")
 TABLES_SQL = SqlFile("store/tables")
 # PostgreSQL cuts a name at 63 bytes, and a repeated name needs room for its number.
 _LONGEST_NAME = 58
@@ -114,8 +115,12 @@ def _check_matches(engine: Engine, lines: Lines, listed: ListedNodes) -> int:
     label = engine.columns(lines.edges)[0]
 
     def matches(column: str) -> tuple[int, ...]:
-        given = {"lines": lines.edges, "rows": listed.rows, "label": label}
-        return engine.row(NODE_LISTS_SQL.matches(column=column, declared=[], **given))
+        given = {
+            "labels": BUILD_SQL.labels(lines=lines.edges, declared=[]),
+            "rows": listed.rows,
+            "label": label,
+        }
+        return engine.row(NODE_LISTS_SQL.matches(column=column, **given))
 
     distinct, matched, ends = matches("node")
     if 4 * matched < min(distinct, ends):

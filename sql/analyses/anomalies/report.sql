@@ -1,3 +1,5 @@
+-- What the report needs of the results of anomalies.
+
 -- name: egonets
 SELECT {{ x | name }} AS x, {{ y | name }} AS y
 FROM {{ egonets }};

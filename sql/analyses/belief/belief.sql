@@ -1,71 +1,61 @@
--- name: conflicts
-SELECT label, min(prior), max(prior)
-FROM {{ listed }} AS listed
-GROUP BY label
-HAVING min(prior) < max(prior)
-ORDER BY label
-LIMIT 1;
+-- Fast belief propagation (Koutra et al., "Unifying guilt-by-association approaches", 2011).
+--
+-- Jacobi steps solve (I + aD − cA) belief = prior, where D has the degrees, A is the adjacency
+-- matrix, and a and c follow from the homophily h.
+--
+-- For k classes it is linearised propagation (Gatterbauer et al., 2015), B = E + ABH − DBH², with
+-- H = 2h (I − 1/k). On centred rows H is the factor 2h, so each class is such a system by itself.
 
--- name: priors
--- A label that is not in the graph has no id.
-SELECT DISTINCT id, label, prior
-FROM {{ listed }} AS listed
-LEFT JOIN {{ nodes }} AS nodes
-    ON {{ label_key(spelled('nodes.node', label), label) }} = listed.label;
-
--- name: check_priors
-SELECT count(*), min(label) FROM {{ priors }} WHERE id IS NULL;
+-- name: degree_sums
+-- The bound on the homophily follows from these.
+SELECT max(neighbors), sum(neighbors), sum(CAST(neighbors AS {{ DOUBLE }}) * neighbors)
+FROM {{ degrees }};
 
 -- name: degrees
-SELECT max(neighbors), sum(neighbors), sum({{ as_double('neighbors') }} * neighbors)
-FROM {{ neighbors }};
-
--- name: degree
-SELECT id, neighbors AS value FROM {{ neighbors }};
+SELECT id, neighbors AS value FROM {{ degrees }};
 
 -- name: unit
+-- The system is linear, so it is solved with the largest prior as the unit.
 SELECT max(abs(prior)) FROM {{ priors }} WHERE id IS NOT NULL;
 
--- name: scaled
--- The system is linear, so it is solved with the largest prior as the unit.
-SELECT id, {{ ratio('prior', unit) }} AS value
-FROM {{ priors }}
-WHERE id IS NOT NULL;
+-- name: scaled_priors
+SELECT id, {{ ratio('prior', unit) }} AS value FROM {{ priors }} WHERE id IS NOT NULL;
 
 -- name: step
-{# A Jacobi step for (I + aD - cA) belief = prior. #}
-{% extends layout %}
+-- `received` is the sum of the neighbours' beliefs, and `value` the new belief. Weighted as here,
+-- the summed change shrinks in every step if the steps converge, so a rise proves that they do not.
+SELECT
+    id,
+    value,
+    (1 + {{ a }} * degree) * (value - belief) * (value - belief) AS squared_change,
+    value * value AS square,
+    CASE WHEN value <> 0 THEN 1 ELSE 0 END AS reached
+FROM (
+    SELECT *, (prior + {{ c }} * received) / (1 + {{ a }} * degree) {{ FLUSH }} AS value
+    FROM {{ vectors }} AS vectors {{ FENCE }}
+) AS stepped;
 
-{% block assign %}
-    ({{ prior }} + {{ c }} * {{ received }}) / (1 + {{ a }} * {{ degree }})
-{% endblock %}
-
-{% block measure %}
-    -- The squared change, the squared size, and the nodes reached.
-    sum((1 + {{ a }} * {{ degree }}) * (value - {{ belief }}) * (value - {{ belief }})),
-    sum(value * value),
-    count(*) FILTER (WHERE value <> 0)
-{% endblock %};
-
--- name: result
+-- name: result (partition by id)
 SELECT id, coalesce(prior, 0) AS prior, belief * {{ unit }} AS belief
 FROM {{ vectors }} AS vectors
-LEFT JOIN {{ priors }} AS priors USING (id)
-WHERE {{ in_part('id') }};
+LEFT JOIN {{ priors }} AS priors USING (id);
 
 -- name: sides
-SELECT count(*) FILTER (WHERE belief > 0), count(*) FILTER (WHERE belief < 0)
-FROM {{ rows }};
+SELECT count(*) FILTER (WHERE belief > 0), count(*) FILTER (WHERE belief < 0) FROM {{ rows }};
 
 -- name: class_names
+-- With classes, the steps run once for each, from a prior of 1 at its known members.
 SELECT DISTINCT prior FROM {{ priors }} WHERE id IS NOT NULL LIMIT {{ most + 1 }};
 
--- name: in_class
+-- name: class_priors
 SELECT id, 1 AS value FROM {{ priors }} WHERE id IS NOT NULL AND prior = {{ name }};
 
--- name: leading
+-- name: first_class (partition by id)
+SELECT id, 0 AS number, belief AS best, belief AS worst, belief AS total
+FROM {{ vectors }} AS vectors;
+
+-- name: next_class (partition by id)
 -- Each node's best class so far, and its beliefs' total. The earlier class keeps a tie.
-{% if earlier %}
 SELECT
     id,
     CASE WHEN belief > best + abs(best) * {{ 1e-9 }} THEN {{ number }} ELSE number END AS number,
@@ -73,22 +63,16 @@ SELECT
     least(worst, belief) AS worst,
     total + belief AS total
 FROM {{ earlier }} AS earlier
-JOIN {{ vectors }} AS vectors USING (id)
-{% else %}
-SELECT id, {{ number }} AS number, belief AS best, belief AS worst, belief AS total
-FROM {{ vectors }} AS vectors
-{% endif %}
-WHERE {{ in_part('id') }};
+JOIN {{ vectors }} AS vectors USING (id);
 
--- name: classes
+-- name: classes (partition by id)
 -- Centring the beliefs is the same as centring the priors, since the system is linear.
 SELECT
     id,
     CASE WHEN best > worst THEN name END AS class,
-    greatest(best - total / {{ count }}, 0) AS belief
+    greatest(best - total / {{ names.rows }}, 0) AS belief
 FROM {{ leading }} AS ranked
-JOIN {{ names }} AS names USING (number)
-WHERE {{ in_part('id') }};
+JOIN {{ names }} AS names USING (number);
 
 -- name: class_sizes
 SELECT class, count(*) FROM {{ rows }} WHERE class IS NOT NULL GROUP BY class;

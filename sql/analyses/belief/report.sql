@@ -1,3 +1,5 @@
+-- What the report needs of the results of belief.
+
 -- name: belief_units
 SELECT max(abs(prior)), max(abs(belief))
 FROM {{ beliefs }};

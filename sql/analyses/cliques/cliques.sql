@@ -1,40 +1,39 @@
--- name: pairs
-SELECT source AS n1, target AS n2 FROM {{ links }} WHERE {{ in_part('source') }};
+-- Cliques of one size, grown a node at a time (Chiba and Nishizeki, 1985).
+--
+-- Links are turned towards the higher degree, as for triangles, so each clique is found once. A
+-- clique is a row of ids, in `columns`. Two that differ only in their last nodes make a larger one
+-- if those two are linked.
 
--- name: grow
--- A smaller clique, and a link from its last node to one that could stand in that node's place.
--- With `every` above 1, only a sample of the smaller cliques grows.
-SELECT {% for place in range(1, size) %}one.n{{ place }}, {% endfor %}link.target AS n{{ size }}
+-- name: pairs (partition by n1)
+SELECT source AS n1, target AS n2 FROM {{ links }};
+
+-- name: grow (partition by n1, smaller.n1)
+-- With `every` above 1, only a sample of the smaller cliques grows, to foresee the count.
+SELECT {% for column in columns %}one.{{ column }}, {% endfor %}link.target AS {{ added }}
 FROM {{ smaller }} AS one
-JOIN {{ links }} AS link ON link.source = one.n{{ size - 1 }}
-JOIN {{ smaller }} AS other ON other.n{{ size - 1 }} = link.target
-    {% for place in range(1, size - 1) %}AND other.n{{ place }} = one.n{{ place }} {% endfor %}
-WHERE {{ in_part('one.n1') }} AND {{ in_part('other.n1') }}
+JOIN {{ links }} AS link ON link.source = one.{{ columns | last }}
+JOIN {{ smaller }} AS other ON other.{{ columns | last }} = link.target
+    {% for column in columns[:-1] %}AND other.{{ column }} = one.{{ column }} {% endfor %}
 {% if every > 1 %}
-    {% set mixed %}
-    0{% for place in range(1, size) %}
-        + CAST(one.n{{ place }} AS bigint) * {{ place ** 3 * 1009 + 1 }}
-    {% endfor %}
-    {% endset %}
-    AND {{ random_bits(mixed, 1) }} % {{ every }} = 0
+{% set mixed %}
+0{% for column in columns %} + CAST(one.{{ column }} AS bigint) * {{ loop.index ** 3 * 1009 + 1 }}
+{% endfor %}
+{% endset %}
+WHERE {{ random_bits(mixed, 1) }} % {{ every }} = 0
 {% endif %};
 
 -- name: count
 SELECT count(*) FROM {{ cliques }} AS cliques;
 
--- name: members
--- Each clique counts at each of its nodes, in one pass.
-SELECT
-    coalesce({% call(column) each(columns) %}{{ column | name }}{% endcall %}) AS id,
-    count(*) AS cliques
+-- name: members (partition by cliques.n1)
+-- Each clique counts at each of its nodes, in one pass. A node may get several rows.
+SELECT coalesce({{ listed(columns) }}) AS id, count(*) AS cliques
 FROM {{ cliques }} AS cliques
-WHERE {{ in_part('n1') }}
-GROUP BY GROUPING SETS ({% call(column) each(columns) %}({{ column | name }}){% endcall %});
+GROUP BY GROUPING SETS ({% call(column) each(columns) %}({{ column }}){% endcall %});
 
--- name: at_nodes
+-- name: add_up (partition by id)
 SELECT id, CAST(sum(cliques) AS bigint) AS cliques
 FROM (SELECT id, cliques FROM {{ counts }} UNION ALL SELECT id, 0 FROM {{ nodes }}) AS counts
-WHERE {{ in_part('id') }}
 GROUP BY id;
 
 -- name: summary

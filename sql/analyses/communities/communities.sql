@@ -1,19 +1,24 @@
--- name: start
-SELECT id, id AS community FROM {{ nodes }} WHERE {{ in_part('id') }};
+-- Communities by label propagation (Raghavan, Albert and Kumara, 2007).
+--
+-- Each node takes the label that weighs most among its neighbours. If all move at once, two sides
+-- can swap labels for ever. So a node keeps its label in a tie, and of those that would move, a
+-- random half does.
 
--- name: wishes
+-- name: start (partition by id)
+SELECT id, id AS community FROM {{ nodes }};
+
+-- name: proposals (partition by id, candidates.id, edges.source)
 -- The candidates that would move, and where to.
 WITH votes AS (
     SELECT
         own.id,
         own.community AS present,
         other.community,
-        {{ as_double('sum(weight)' if weighted else 'count(*)') }} AS votes
+        CAST({% if weighted %}sum(weight){% else %}count(*){% endif %} AS {{ DOUBLE }}) AS votes
     FROM (
         SELECT id, community, target{% if weighted %}, weight{% endif %}
         FROM {{ candidates }} AS candidates
-        JOIN {{ entries }} AS edge ON edge.source = candidates.id
-        WHERE {{ in_part('edge.source') }} AND {{ in_part('candidates.id') }}
+        JOIN {{ edges }} AS edge ON edge.source = candidates.id
         {{ FENCE }}
     ) AS own
     JOIN {{ state }} AS other ON other.id = own.target
@@ -33,68 +38,60 @@ FROM (
 ) AS ranked
 WHERE place = 1 AND community <> present;
 
--- name: moves
+-- name: moves (partition by id)
 -- A random half moves. So does any node whose neighbours all stay, once few would move.
-SELECT id, community
-FROM {{ wishes }}
-WHERE {{ random_bits('id', turn) }} > 0 AND {{ in_part('id') }}
+SELECT id, community FROM {{ proposals }} WHERE {{ random_bits('id', seed) }} > 0
 {% if few %}
 UNION ALL
 SELECT id, community
-FROM {{ wishes }} AS own
-WHERE {{ random_bits('id', turn) }} <= 0 AND {{ in_part('id') }} AND NOT EXISTS (
+FROM {{ proposals }} AS own
+WHERE {{ random_bits('id', seed) }} <= 0 AND NOT EXISTS (
     SELECT 1
     FROM (
         SELECT edge.target
-        FROM {{ wishes }} AS other
-        JOIN {{ entries }} AS edge ON edge.source = other.id
+        FROM {{ proposals }} AS other
+        JOIN {{ edges }} AS edge ON edge.source = other.id
         {{ FENCE }}
     ) AS beside
     WHERE beside.target = own.id
 )
 {% endif %};
 
--- name: candidates
--- The nodes that look again: those that were waiting to move, and those whose neighbour has moved
--- to a community other than theirs.
+-- name: candidates (partition by id, edges.target, proposals.id)
+-- The nodes that look again: those that proposed a move, and those whose neighbour has moved to a
+-- community other than theirs.
 SELECT DISTINCT own.id, own.community
 FROM (
     SELECT target, community
     FROM {{ changed }} AS sender
-    JOIN {{ entries }} AS edge ON edge.source = sender.id
-    WHERE {{ in_part('target') }}
+    JOIN {{ edges }} AS edge ON edge.source = sender.id
     UNION ALL
-    SELECT id, 0 FROM {{ waiting }} WHERE {{ in_part('id') }}
+    SELECT id, 0 FROM {{ proposals }}
     {{ FENCE }}
 ) AS told
 JOIN {{ state }} AS own ON own.id = told.target
-WHERE own.community <> told.community AND {{ in_part('own.id') }};
+WHERE own.community <> told.community;
 
--- name: named
+-- name: named (partition by id)
+-- Once no node would move, each community is named by its least id.
 SELECT id, first_id AS community
 FROM {{ state }} AS state
 JOIN (SELECT community, min(id) AS first_id FROM {{ state }} GROUP BY community) AS names
-    USING (community)
-WHERE {{ in_part('id') }};
+    USING (community);
 
--- name: commonest
--- LDBC's round: the commonest label over the edges in and out, and the smallest in a tie.
-{% from "macros/product" import product %}
+-- name: ldbc_round (partition by id)
+-- Instead of the above, LDBC's round: all nodes at once take the commonest label over their edges
+-- in and out, and the smallest in a tie.
 SELECT id, ranked.community
 FROM (
-    SELECT
-        id,
-        community,
-        row_number() OVER (PARTITION BY id ORDER BY votes DESC, community) AS place
+    SELECT *, row_number() OVER (PARTITION BY id ORDER BY votes DESC, community) AS place
     FROM (
         SELECT edge.target AS id, sender.community, count(*) AS votes
         FROM (
-            SELECT source, target FROM {{ edges }}
-            UNION ALL
-            SELECT target, source FROM {{ edges }}
+            SELECT source, target FROM {{ edges }} UNION ALL SELECT target, source FROM {{ edges }}
         ) AS edge
         JOIN {{ state }} AS sender ON sender.id = edge.source
-        WHERE edge.source <> edge.target AND {{ in_part('edge.target') }}
+        WHERE edge.source <> edge.target
         GROUP BY 1, 2
     ) AS counted
 ) AS ranked
@@ -103,14 +100,12 @@ WHERE place = 1 AND ranked.community <> own.community;
 
 -- name: modularity
 -- The share of the weight that is inside communities, less what chance would put there.
-{% set weight = 'edge.weight' | code if matrix.weighted else 1 %}
 SELECT coalesce(sum(inside) / sum(volume) - sum(volume * volume) / (sum(volume) * sum(volume)), 0)
 FROM (
     SELECT
-        {{ as_double('sum(' ~ weight ~ ')') }} AS volume,
-        {{ as_double(
-            'sum(CASE WHEN one.community = other.community THEN ' ~ weight ~ ' ELSE 0 END)'
-        ) }} AS inside
+        CAST(sum({{ matrix.weight }}) AS {{ DOUBLE }}) AS volume,
+        CAST(sum(CASE WHEN one.community = other.community THEN {{ matrix.weight }} ELSE 0 END)
+            AS {{ DOUBLE }}) AS inside
     FROM {{ matrix.entries }} AS edge
     JOIN {{ state }} AS one ON one.id = edge.source
     JOIN {{ state }} AS other ON other.id = edge.target

@@ -1,3 +1,5 @@
+-- What the report needs of the results of components.
+
 -- name: shapes
 -- The components of one size. A sum of hashed degrees stands for the degree sequence.
 SELECT
@@ -9,7 +11,7 @@ JOIN (
     SELECT component FROM {{ members }} GROUP BY component HAVING count(*) = {{ size }}
 ) AS chosen ON chosen.component = members.component
 JOIN {{ nodes }} AS nodes ON nodes.node = members.node
-JOIN {{ neighbors }} AS degrees ON degrees.id = nodes.id
+JOIN {{ degrees }} AS degrees ON degrees.id = nodes.id
 GROUP BY members.component;
 
 -- name: by_shape

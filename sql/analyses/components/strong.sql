@@ -1,133 +1,143 @@
--- name: arcs
-SELECT source, target FROM {{ edges }} WHERE source <> target AND {{ in_part('source') }};
+-- Strongly connected components, by shrinking the graph until no arc is left.
+--
+-- 1. Trim: a node with no arc in, or none out, is a component by itself.
+-- 2. Colour (Orzan, 2004): the least label spreads forwards and backwards. A node that gets the
+--    same one both ways is on a cycle with that label's owner, and merges into it.
+-- 3. Labels move one arc a round, so colouring is cut short on long, thin graphs. Then pairs that
+--    link both ways merge, and nodes with few arcs are bypassed, a good share of them at a time.
+--
+-- A node that is removed leaves a record of its predecessors and successors. In the end it joins
+-- the component that has one of each.
 
--- name: trim
--- An arc on a cycle has an arc before it, and one after it.
+-- name: arcs (partition by source)
+SELECT source, target FROM {{ edges }} WHERE source <> target;
+
+-- name: trim (partition by source, incoming.target)
+-- An arc on a cycle has an arc before it, and one after it. `incoming` is `arcs` again.
 SELECT source, target
 FROM {{ arcs }}
-WHERE {{ in_part('source') }}
-    AND source IN (SELECT target FROM {{ arcs }} WHERE {{ in_part('target') }})
-    AND target IN (SELECT source FROM {{ arcs }});
+WHERE source IN (SELECT target FROM {{ incoming }}) AND target IN (SELECT source FROM {{ arcs }});
 
--- name: reversed
-SELECT target AS source, source AS target FROM {{ arcs }} WHERE {{ in_part('target') }};
+-- name: reversed (partition by source)
+SELECT target AS source, source AS target FROM {{ arcs }};
 
--- name: labels
+-- name: labels (partition by id)
 -- A label is random in its high half, and the node's id in its low half.
-SELECT id, ({{ random_bits('id', seed) }} & {{ 2 ** 62 - 2 ** 32 }}) + id AS value
+SELECT id, ({{ random_bits('id', seed) }} & {{ 2 ** 62 - 2 ** 32 }}) + id AS label
+FROM (SELECT source AS id FROM {{ arcs }} UNION SELECT target FROM {{ arcs }}) AS ends;
+
+-- name: spread (partition by id, state.id)
+-- The nodes that are sent a smaller label than they have.
+SELECT id, received.label
 FROM (
-    SELECT source AS id FROM {{ arcs }} WHERE {{ in_part('source') }}
-    UNION
-    SELECT target FROM {{ arcs }} WHERE {{ in_part('target') }}
-) AS ends;
+    SELECT edge.target AS id, min(sender.label) AS label
+    FROM {{ edges }} AS edge
+    JOIN {{ changed }} AS sender ON sender.id = edge.source
+    GROUP BY edge.target
+) AS received
+JOIN {{ state }} AS own USING (id)
+WHERE received.label < own.label;
 
--- name: colours
-SELECT id, forward.value AS forward, backward.value AS backward
+-- name: colours (partition by id)
+SELECT id, forward.label AS forward, backward.label AS backward
 FROM {{ forward }} AS forward
-JOIN {{ backward }} AS backward USING (id)
-WHERE {{ in_part('id') }};
+JOIN {{ backward }} AS backward USING (id);
 
--- name: within_colours
--- The arcs that may be on a cycle, but for those of the components that are now known.
+-- name: within_colours (partition by source)
+-- Once the labels have settled, an arc between nodes that differ in either is on no cycle. The
+-- arcs of the components that are now known go too.
 SELECT source, target
 FROM {{ arcs }} AS arcs
 JOIN {{ colours }} AS one ON one.id = arcs.source
 JOIN {{ colours }} AS other ON other.id = arcs.target
 WHERE one.forward = other.forward AND one.backward = other.backward
-    AND one.forward <> one.backward AND {{ in_part('source') }};
+    AND one.forward <> one.backward;
 
 -- name: on_cycles
 SELECT id, CAST(forward % {{ 2 ** 32 }} AS integer) AS component
 FROM {{ colours }}
 WHERE forward = backward;
 
--- name: mutual
+-- name: mutual (partition by source)
 SELECT least(source, target) AS source, greatest(source, target) AS target
 FROM {{ arcs }}
-WHERE {{ in_part('least(source, target)') }}
 GROUP BY 1, 2
 HAVING count(*) = 2;
 
--- name: merged_ties
--- A merged node is tied, on both sides, to the one that stands for it.
-SELECT id, component AS other, TRUE AS is_before, TRUE AS is_after
+-- name: record_merged (partition by id)
+-- The node that another merges into is both its predecessor and its successor.
+SELECT id, component AS other, TRUE AS is_predecessor, TRUE AS is_successor
 FROM {{ members }} AS members
-WHERE id <> component AND {{ in_part('id') }};
+WHERE id <> component;
 
--- name: contract
+-- name: merge (partition by source)
 SELECT DISTINCT source, target
 FROM (
     SELECT coalesce(one.other, source) AS source, coalesce(another.other, target) AS target
     FROM {{ arcs }} AS arcs
-    LEFT JOIN {{ ties }} AS one ON one.id = arcs.source
-    LEFT JOIN {{ ties }} AS another ON another.id = arcs.target
+    LEFT JOIN {{ removed }} AS one ON one.id = arcs.source
+    LEFT JOIN {{ removed }} AS another ON another.id = arcs.target
 ) AS moved
-WHERE source <> target AND {{ in_part('source') }};
+WHERE source <> target;
 
--- name: costs
--- Every node that is left. Those that few new arcs would bypass draw a lot.
+-- name: priorities (partition by id)
+-- Nodes that are cheap to bypass, since it adds few arcs, get a random priority.
 SELECT
     id,
     CASE WHEN sum(arriving) * sum(leaving) <= {{ most }} THEN {{ random_bits('id', seed) }} END
-    AS lot
+        AS priority
 FROM (
     SELECT target AS id, 1 AS arriving, 0 AS leaving FROM {{ arcs }}
     UNION ALL
     SELECT source, 0, 1 FROM {{ arcs }}
 ) AS ends
-WHERE {{ in_part('id') }}
 GROUP BY id;
 
--- name: bypassed
--- The nodes that drew lower than all their neighbours. No two of them are linked.
-SELECT id
-FROM {{ costs }}
-WHERE lot IS NOT NULL AND {{ in_part('id') }}
+-- name: independent_set (partition by id)
+-- The nodes with a lower priority than all their neighbours. No two of them are linked.
+SELECT id FROM {{ priorities }} WHERE priority IS NOT NULL
 EXCEPT
-SELECT CASE WHEN one.lot < other.lot THEN target ELSE source END
+SELECT CASE WHEN one.priority < other.priority THEN target ELSE source END
 FROM {{ arcs }} AS arcs
-JOIN {{ costs }} AS one ON one.id = arcs.source
-JOIN {{ costs }} AS other ON other.id = arcs.target
-WHERE one.lot IS NOT NULL AND other.lot IS NOT NULL;
+JOIN {{ priorities }} AS one ON one.id = arcs.source
+JOIN {{ priorities }} AS other ON other.id = arcs.target
+WHERE one.priority IS NOT NULL AND other.priority IS NOT NULL;
 
--- name: bypassed_ties
-SELECT id, source AS other, TRUE AS is_before, FALSE AS is_after
+-- name: record_bypassed (partition by id)
+SELECT id, source AS other, TRUE AS is_predecessor, FALSE AS is_successor
 FROM {{ chosen }} AS chosen
 JOIN {{ arcs }} AS arcs ON arcs.target = chosen.id
-WHERE {{ in_part('id') }}
 UNION ALL
 SELECT id, target, FALSE, TRUE
 FROM {{ chosen }} AS chosen
-JOIN {{ arcs }} AS arcs ON arcs.source = chosen.id
-WHERE {{ in_part('id') }};
+JOIN {{ arcs }} AS arcs ON arcs.source = chosen.id;
 
--- name: bypass
+-- name: bypass (partition by source)
 -- Each path through a chosen node becomes one arc.
 SELECT source, target
 FROM {{ arcs }} AS arcs
-WHERE {{ in_part('source') }}
-    AND NOT EXISTS (SELECT 1 FROM {{ chosen }} AS chosen WHERE chosen.id = arcs.source)
+WHERE NOT EXISTS (SELECT 1 FROM {{ chosen }} AS chosen WHERE chosen.id = arcs.source)
     AND NOT EXISTS (SELECT 1 FROM {{ chosen }} AS chosen WHERE chosen.id = arcs.target)
 UNION
 SELECT earlier.other, later.other
-FROM {{ ties }} AS earlier
-JOIN {{ ties }} AS later ON later.id = earlier.id
-WHERE earlier.is_before AND later.is_after AND earlier.other <> later.other
-    AND {{ in_part('earlier.other') }};
+FROM {{ removed }} AS earlier
+JOIN {{ removed }} AS later ON later.id = earlier.id
+WHERE earlier.is_predecessor AND later.is_successor AND earlier.other <> later.other;
 
 -- name: no_leaders
 -- A node's leader stands for its component. One with no row here is its own.
 SELECT 0 AS id, 0 AS leader WHERE FALSE;
 
 -- name: leaders
--- A removed node is in the component that it has ties to on both sides, if there is one.
-SELECT ties.id, coalesce(known.leader, ties.other) AS leader
-FROM {{ ties }} AS ties
-LEFT JOIN {{ leaders }} AS known ON known.id = ties.other
+-- The last removed come first. Each joins the component that has a predecessor and a successor.
+SELECT removed.id, coalesce(known.leader, removed.other) AS leader
+FROM {{ removed }} AS removed
+LEFT JOIN {{ leaders }} AS known ON known.id = removed.other
 GROUP BY 1, 2
-HAVING bool_or(is_before) AND bool_or(is_after);
+HAVING bool_or(is_predecessor) AND bool_or(is_successor);
 
--- name: members
+-- name: members (partition by id)
+-- A component is named by its least id.
 SELECT
     nodes.id,
     least(coalesce(leader, nodes.id), coalesce(followers.first_id, nodes.id)) AS component
@@ -135,5 +145,4 @@ FROM {{ nodes }} AS nodes
 LEFT JOIN {{ leaders }} AS leaders ON leaders.id = nodes.id
 LEFT JOIN (
     SELECT leader AS led_by, min(id) AS first_id FROM {{ leaders }} GROUP BY leader
-) AS followers ON followers.led_by = coalesce(leader, nodes.id)
-WHERE {{ in_part('nodes.id') }};
+) AS followers ON followers.led_by = coalesce(leader, nodes.id);

@@ -1,4 +1,6 @@
--- name: directed
+-- Degrees: how many other nodes link to each node, and how many it links to.
+
+-- name: directed (partition by id)
 -- Each edge adds to its source's out-degree and its target's in-degree.
 SELECT
     id,
@@ -12,13 +14,10 @@ FROM (
     UNION ALL
     SELECT source, 0, 1 FROM {{ edges }} WHERE source <> target
 ) AS ends
-WHERE {{ in_part('id') }}
 GROUP BY id;
 
--- name: undirected
-SELECT id, neighbors AS in_degree, neighbors AS out_degree, neighbors AS degree
-FROM {{ neighbors }}
-WHERE {{ in_part('id') }};
+-- name: undirected (partition by id)
+SELECT id, neighbors AS in_degree, neighbors AS out_degree, neighbors AS degree FROM {{ degrees }};
 
 -- name: distribution
 SELECT 'in' AS kind, in_degree AS degree, count(*) AS count FROM {{ degrees }} GROUP BY in_degree
@@ -28,5 +27,5 @@ UNION ALL
 SELECT 'total', degree, count(*) FROM {{ degrees }} GROUP BY degree;
 
 -- name: summary
-SELECT max(degree), max(in_degree), max(out_degree), avg({{ as_double('degree') }})
+SELECT max(degree), max(in_degree), max(out_degree), avg(CAST(degree AS {{ DOUBLE }}))
 FROM {{ degrees }};

@@ -1,18 +1,38 @@
--- name: start
+-- Shortest paths, by Bellman and Ford. Only the nodes that came closer in the last round send.
+
+-- name: lengths
+-- The edges that a path can take, each with its length as the weight.
+SELECT source, target, length AS weight FROM {{ edges }} WHERE source <> target
+{% if not directed %}
+UNION ALL
+SELECT target, source, length FROM {{ edges }} WHERE source <> target
+{% endif %};
+
+-- name: start (partition by id)
 SELECT
     nodes.id,
     CAST(
         CASE WHEN seeds.id IS NOT NULL THEN 0 END AS {{ 'integer' | code if hops else DOUBLE }}
-    ) AS value
+    ) AS distance
 FROM {{ nodes }} AS nodes
-LEFT JOIN {{ seeds }} AS seeds ON seeds.id = nodes.id
-WHERE {{ in_part('nodes.id') }};
+LEFT JOIN {{ seeds }} AS seeds ON seeds.id = nodes.id;
 
--- name: reached
-SELECT * FROM {{ state }} WHERE value IS NOT NULL AND {{ in_part('id') }};
+-- name: reached (partition by id)
+SELECT * FROM {{ state }} WHERE distance IS NOT NULL;
 
--- name: result
-SELECT id, value AS distance FROM {{ state }};
+-- name: relax (partition by id, state.id)
+-- The nodes that are offered a shorter path than they have.
+SELECT id, offered.distance
+FROM (
+    SELECT
+        edge.target AS id,
+        min(sender.distance + {% if in_hops %}1{% else %}edge.weight{% endif %}) AS distance
+    FROM {{ edges }} AS edge
+    JOIN {{ changed }} AS sender ON sender.id = edge.source
+    GROUP BY edge.target
+) AS offered
+JOIN {{ state }} AS own USING (id)
+WHERE own.distance IS NULL OR offered.distance < own.distance;
 
 -- name: summary
-SELECT count(value), max(value), sum({{ as_double('value') }}) FROM {{ state }};
+SELECT count(distance), max(distance), sum(CAST(distance AS {{ DOUBLE }})) FROM {{ state }};

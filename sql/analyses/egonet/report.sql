@@ -1,3 +1,5 @@
+-- What the report needs of the results of egonet.
+
 -- name: ego_nodes
 -- All nodes nearer than `rim`, and `room` of the `size` at it, evenly spread over their labels.
 SELECT node, hops

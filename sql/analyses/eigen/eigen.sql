@@ -1,15 +1,24 @@
+-- The leading eigenpairs, by Lanczos with selective orthogonalisation (Parlett and Scott, 1979).
+--
+-- From a random q, each step finds the next basis vector, and one more row of a tridiagonal matrix
+-- whose eigenvalues approach the graph's:
+--
+--     w = A q − β q′        α = w · q        w = w − α q        β = |w|        q′, q = q, w / β
+--
+-- That recurrence is in lanczos.py, and these statements are its operations on whole vectors. Each
+-- gives a node's new entry as `value`, and its other columns are summed over all nodes.
+
 -- name: laplacian
 -- 2I - L, whose largest eigenvalues are 2 less the normalised Laplacian's smallest.
 -- L is I - A / sqrt(d d'), and 0 at a node with no link.
-{% set weight = 'weight' | code if matrix.weighted else 1 %}
 WITH roots AS (
-    SELECT source AS id, sqrt({{ as_double('sum(' ~ weight ~ ')') }}) AS root
+    SELECT source AS id, sqrt(CAST(sum({{ matrix.weight }}) AS {{ DOUBLE }})) AS root
     FROM {{ matrix.entries }} AS entries
     GROUP BY source
-    HAVING sum({{ weight }}) > 0
+    HAVING sum({{ matrix.weight }}) > 0
 )
 
-SELECT source, target, {{ flushed(weight ~ ' / (one.root * other.root)') }} AS weight
+SELECT source, target, {{ matrix.weight }} / (one.root * other.root) {{ FLUSH }} AS weight
 FROM {{ matrix.entries }} AS entries
 JOIN roots AS one ON one.id = entries.source
 JOIN roots AS other ON other.id = entries.target
@@ -19,56 +28,43 @@ FROM {{ nodes }} AS nodes
 LEFT JOIN roots USING (id);
 
 -- name: start
-{# A seeded random vector, with entries between -1 and 1. #}
-{% extends layout %}
-
-{% block assign %}
-    {{ random_bits('id', seed) }} / {{ 2.0 ** 63 }}
-{% endblock %}
-
-{% block measure %}
-    sum(value * value)
-{% endblock %};
+-- A seeded random vector, with entries between -1 and 1.
+SELECT id, value, value * value AS square
+FROM (
+    SELECT id, {{ random_bits('id', seed) }} / {{ 2.0 ** 63 }} AS value
+    FROM {{ vectors }} AS vectors {{ FENCE }}
+) AS drawn;
 
 -- name: multiply
-{# A Lanczos step's first half: A q - β q′, and its overlaps with q and the locked vectors. #}
-{% extends layout %}
+-- w = A q - beta q', and its dot products with q and other vectors. `image` is the product A q.
+SELECT id, value {% for other in others %}, value * {{ other | name }} AS {{ other | name }}
+    {% endfor %}
+FROM (
+    SELECT *, {{ factor }} * image - {{ beta }} * previous {{ FLUSH }} AS value
+    FROM {{ vectors }} AS vectors {{ FENCE }}
+) AS multiplied;
 
-{% block assign %}
-    {{ factor }} * {{ image }} - {{ back }} * {{ previous }}
-{% endblock %}
-
-{% block measure %}
-    {% call(other) each(against) %}sum(value * {{ other }}){% endcall %}
-{% endblock %};
-
--- name: overlaps
-{% extends layout %}
-
-{% block measure %}
-    {% call(other) each(against) %}sum({{ vector }} * {{ other }}){% endcall %}
-{% endblock %};
+-- name: dot_products
+SELECT {% call(other) each(others) %}own * {{ other | name }} AS {{ other | name }}{% endcall %}
+FROM {{ vectors }} AS vectors;
 
 -- name: combine
-{# A linear combination, and its squared length. #}
-{% extends layout %}
-
-{% block assign %}
-    {% call(term) each(terms, ' + ') %}{{ term[0] }} * {{ term[1] }}{% endcall %}
-{% endblock %}
-
-{% block measure %}
-    sum(value * value)
-{% endblock %};
+-- A linear combination: w - alpha q, an orthogonalisation, or an eigenvector from the basis.
+SELECT id, value, value * value AS square
+FROM (
+    SELECT
+        id,
+        {% call(term) each(factors, ' + ') %}{{ factors[term] }} * {{ term | name }}{% endcall %}
+            {{ FLUSH }} AS value
+    FROM {{ vectors }} AS vectors {{ FENCE }}
+) AS combined;
 
 -- name: residual
-{# The squared length of A v - λ v. #}
-{% extends layout %}
-
-{% block measure %}
-    {% set gap %}{{ image }} - {{ factor }} * {{ vector }}{% endset %}
-    sum({{ flushed(gap) }} * {{ flushed(gap) }})
-{% endblock %};
+-- The squared length of A v - lambda v.
+SELECT gap * gap AS square
+FROM (
+    SELECT image - {{ eigenvalue }} * own {{ FLUSH }} AS gap FROM {{ vectors }} AS vectors
+) AS gaps;
 
 -- name: signs
 -- For each vector, the sign that makes its largest entry positive.

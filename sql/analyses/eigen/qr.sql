@@ -1,3 +1,5 @@
+-- The eigenvalues of the small tridiagonal matrix, by shifted QR in the database (--qr sql).
+
 -- name: qr_sweep
 -- One implicit QR step on a tridiagonal matrix. The shift makes a bulge below the first row, and
 -- each Givens rotation, of rows k and k + 1, chases it one row down.
@@ -15,12 +17,12 @@ sweep (k, cosine, sine, upper, lower, above, side, bulge, next_side) AS (
     UNION ALL
     SELECT
         k + 1, c, s,
-        {{ flushed('c * c * a + 2 * c * s * b + s * s * d') }},
-        {{ flushed('s * s * a - 2 * c * s * b + c * c * d') }},
+        c * c * a + 2 * c * s * b + s * s * d {{ FLUSH }},
+        s * s * a - 2 * c * s * b + c * c * d {{ FLUSH }},
         length,
-        {{ flushed('c * s * (d - a) + (c * c - s * s) * b') }},
-        {{ flushed('s * beside[k + 2]') }},
-        {{ flushed('c * beside[k + 2]') }}
+        c * s * (d - a) + (c * c - s * s) * b {{ FLUSH }},
+        s * beside[k + 2] {{ FLUSH }},
+        c * beside[k + 2] {{ FLUSH }}
     FROM sweep
     CROSS JOIN matrix
     -- The 2 by 2 block (a, b; b, d), and the rotation that turns the bulge into 0.
@@ -31,8 +33,8 @@ sweep (k, cosine, sine, upper, lower, above, side, bulge, next_side) AS (
     ) AS block
     CROSS JOIN LATERAL (
         SELECT
-            {{ flushed('coalesce(side / nullif(length, 0), 1)') }} AS c,
-            {{ flushed('coalesce(bulge / nullif(length, 0), 0)') }} AS s
+            coalesce(side / nullif(length, 0), 1) {{ FLUSH }} AS c,
+            coalesce(bulge / nullif(length, 0), 0) {{ FLUSH }} AS s
         {{ FENCE }}
     ) AS rotation
     WHERE k + 1 < {{ diagonal | length }}

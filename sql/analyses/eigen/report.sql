@@ -1,16 +1,18 @@
+-- What the report needs of the results of eigen.
+
 -- name: vector_pair
-SELECT {{ flushed(x | name) }} AS x, {{ flushed(y | name) }} AS y
+SELECT {{ x | name }} {{ FLUSH }} AS x, {{ y | name }} {{ FLUSH }} AS y
 FROM {{ vectors }};
 
 -- name: vector_overlaps
 -- Eigenvectors are orthogonal, so only their entries' magnitudes can be correlated.
 SELECT {% call(pair) each(pairs) %}
-    sum(abs({{ flushed(pair[0] | name) }} * {{ flushed(pair[1] | name) }}))
+    sum(abs(({{ pair | first | name }} {{ FLUSH }}) * ({{ pair | last | name }} {{ FLUSH }})))
 {% endcall %}
 FROM {{ vectors }};
 
 -- name: spokes
-SELECT spokes.spoke{% for column in names %}, {{ flushed(column | name) }}{% endfor %}
+SELECT spokes.spoke{% for column in names %}, {{ column | name }} {{ FLUSH }}{% endfor %}
 FROM {{ spokes }} AS spokes
 JOIN {{ vectors }} AS vectors ON vectors.node = spokes.node
 ORDER BY spokes.spoke, spokes.score DESC;

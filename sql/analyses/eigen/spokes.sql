@@ -1,3 +1,6 @@
+-- EigenSpokes (Prakash et al., 2010): tight groups on which an eigenvector is concentrated. These
+-- statements fetch a subgraph of bounded size, in which spokes.py grows the groups.
+
 -- name: strongest
 -- For each vector, the nodes with the largest entries of either sign.
 SELECT vector, id, score, neighbors
@@ -12,7 +15,7 @@ FROM (
     ) AS one
     {% endfor %}
 ) AS strongest
-JOIN {{ neighbors }} AS degrees USING (id);
+JOIN {{ degrees }} AS degrees USING (id);
 
 -- name: links
 -- The links among each vector's strongest nodes, once even if several vectors share them.
@@ -22,7 +25,7 @@ JOIN {{ strongest }} AS one ON one.id = links.source
 JOIN {{ strongest }} AS other ON other.id = links.target AND other.vector = one.vector;
 
 -- name: volume
-SELECT CAST(sum(neighbors) AS bigint) FROM {{ neighbors }} AS degrees;
+SELECT CAST(sum(neighbors) AS bigint) FROM {{ degrees }} AS degrees;
 
 -- name: members
 SELECT spoke, node, score, vector, shape, nullif(side, 0) AS side, links, conductance

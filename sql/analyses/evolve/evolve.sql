@@ -1,3 +1,9 @@
+-- How a graph grew (Leskovec, Kleinberg and Faloutsos, 2005; McGlohon et al., 2008).
+--
+-- Real graphs densify, with edges growing as a power above 1 of nodes. Their diameter peaks at the
+-- gelling point, when the parts join into a giant component, and shrinks after it. Each snapshot
+-- becomes a graph of its own, on which components and radius run.
+
 -- name: span
 SELECT min(time), max(time), count(*) - count(time) FROM {{ edges }};
 
@@ -7,14 +13,10 @@ SELECT DISTINCT time FROM {{ edges }} WHERE time IS NOT NULL LIMIT {{ most }};
 -- name: count
 SELECT count(*) FROM {{ edges }} WHERE time <= {{ time }};
 
--- name: until
-SELECT source, target, weight FROM {{ edges }} WHERE time <= {{ time }} AND {{ in_part('source') }};
+-- name: edges (partition by source)
+SELECT source, target, weight FROM {{ edges }} WHERE time <= {{ time }};
 
--- name: renumbered
-SELECT one.id AS source, other.id AS target, weight
-FROM {{ edges }} AS edges
-JOIN {{ nodes }} AS one ON one.node = edges.source
-JOIN {{ nodes }} AS other ON other.node = edges.target;
-
--- name: loops
-SELECT count(*) FROM {{ edges }} WHERE source = target;
+-- name: nodes (partition by id)
+-- Contracting by this labelling merges nothing, and leaves out the nodes that have no edge yet.
+SELECT id, id AS label
+FROM (SELECT source AS id FROM {{ edges }} UNION SELECT target FROM {{ edges }}) AS ends;

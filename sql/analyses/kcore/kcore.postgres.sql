@@ -1,33 +1,27 @@
--- PostgreSQL's overrides of kcore.sql.
-
--- name: lower
--- One round: the nodes whose neighbours' h-index is now below their own value.
+-- PostgreSQL's overrides of kcore.sql. Here `edges` has one array of targets for each source, and
+-- a neighbour's estimate is looked up: by index if the round is `sparse`, and else in an array.
 {% from "macros/packed" import packed %}
 {% macro core_of(id) -%}
 {% if sparse %}(SELECT core FROM {{ state }} AS other WHERE other.id = {{ id | code }})
-{% else %}{{ packed(state, 'core', id, nodes) }}{% endif %}
+{% else %}{{ packed(state, 'core', id, state.rows) }}{% endif %}
 {%- endmacro %}
-WITH candidates AS (
-    {% if everyone %}
-    SELECT id FROM {{ state }} WHERE core > 1 AND {{ in_part('id') }}
-    {% else %}
-    -- A neighbour has dropped past them.
-    SELECT DISTINCT target AS id
-    FROM (
-        SELECT was, core, unnest(targets) AS target
-        FROM {{ changed }} AS sender
-        JOIN {{ entries }} AS lists ON lists.source = sender.id
-    ) AS told
-    WHERE {{ in_part('target') }} AND int4range(core, was, '(]') @> {{ core_of('target') }}
-    {% endif %}
-)
 
-SELECT id, core, was
+-- name: affected_candidates (partition by hand)
+SELECT DISTINCT target AS id
+FROM (
+    SELECT old_core, core, unnest(targets) AS target
+    FROM {{ changed }} AS sender
+    JOIN {{ edges }} AS lists ON lists.source = sender.id
+) AS told
+WHERE {{ in_partition('target') }} AND int4range(core, old_core, '(]') @> {{ core_of('target') }};
+
+-- name: lower (partition by id, candidates.*, edges.source)
+SELECT id, core, old_core
 FROM (
     SELECT
         id,
-        core AS was,
-        -- With the neighbours' values falling, h is the last place whose value is at least h.
+        own.core AS old_core,
+        -- With the neighbours' estimates falling, h is the last place whose estimate is at least h.
         (
             SELECT CAST(count(*) AS integer)
             FROM (
@@ -39,10 +33,10 @@ FROM (
             ) AS ranked
             WHERE level >= place
         ) AS core
-    FROM candidates
+    FROM {{ candidates }} AS candidates
     JOIN {{ state }} AS own USING (id)
-    JOIN {{ entries }} AS lists ON lists.source = candidates.id
-    WHERE {{ in_part('own.id') }} AND {{ in_part('lists.source') }}
+    JOIN {{ edges }} AS lists ON lists.source = candidates.id
+    WHERE {{ in_partition('own.id') }}
     OFFSET 0
 ) AS recounted
-WHERE core < was;
+WHERE core < old_core;

@@ -1,59 +1,59 @@
--- name: start
-SELECT id, neighbors AS core FROM {{ neighbors }} WHERE {{ in_part('id') }};
+-- Core numbers, by the h-index iteration (Lü et al., 2016; Montresor et al., 2013).
+--
+-- A node's estimate, `core`, starts at its degree. In each round it falls to the h-index of its
+-- neighbours' estimates: the largest h for which h of them are h or more. When none falls, the
+-- estimates are the core numbers. `state` has every node's estimate, `changed` those that fell in
+-- the last round, and `edges` each link in both directions.
+
+-- name: start (partition by id)
+SELECT id, neighbors AS core FROM {{ degrees }};
+
+-- name: all_candidates (partition by id)
+-- The first round looks at every node that can fall. One with a neighbour never falls below 1.
+SELECT id, core FROM {{ state }} WHERE core > 1;
+
+-- name: affected_candidates
+-- Later rounds look only at the nodes whose own estimate a neighbour has just fallen below.
+SELECT DISTINCT own.id, own.core
+FROM {{ changed }} AS sender
+JOIN {{ edges }} AS edge ON edge.source = sender.id
+JOIN {{ state }} AS own ON own.id = edge.target
+WHERE sender.old_core >= own.core AND own.core > sender.core;
 
 -- name: lower
--- One round: the nodes whose neighbours' h-index is now below their own value.
-WITH candidates AS (
-    {% if everyone %}
-    SELECT id, core FROM {{ state }} WHERE core > 1 AND {{ in_part('id') }}
-    {% else %}
-    -- A neighbour has dropped past them.
-    SELECT DISTINCT own.id, own.core
-    FROM {{ changed }} AS sender
-    JOIN {{ entries }} AS edge ON edge.source = sender.id
-    JOIN {{ state }} AS own ON own.id = edge.target
-    WHERE sender.was >= own.core AND own.core > sender.core
-        AND {{ in_part('edge.target') }} AND {{ in_part('own.id') }}
-    {% endif %}
-),
-
-levels AS (
-    SELECT own.id, was, least(other.core, was) AS level, count(*) AS at_level
-    FROM (
-        SELECT id, core AS was, target
-        FROM candidates
-        JOIN {{ entries }} AS edge ON edge.source = candidates.id
-        WHERE {{ in_part('edge.source') }}
-        {{ FENCE }}
-    ) AS own
-    JOIN {{ state }} AS other ON other.id = own.target
+-- The candidates that fall, with their new estimates. Neighbours are counted by `level`, which is
+-- their estimate, capped at the node's own. Where n neighbours are at a level or above, the h-index
+-- is at least the lesser of the two, and the best level gives it exactly.
+WITH levels AS (
+    SELECT own.id, own.core AS old_core, least(other.core, own.core) AS level, count(*) AS at_level
+    FROM {{ candidates }} AS own
+    JOIN {{ edges }} AS edge ON edge.source = own.id
+    JOIN {{ state }} AS other ON other.id = edge.target
     GROUP BY 1, 2, 3
 )
 
-SELECT id, CAST(max(least(level, at_or_above)) AS integer) AS core, was
+SELECT id, CAST(max(least(level, at_or_above)) AS integer) AS core, old_core
 FROM (
     SELECT *, sum(CAST(at_level AS integer)) OVER (
-        PARTITION BY id, was ORDER BY level DESC ROWS UNBOUNDED PRECEDING
+        PARTITION BY id, old_core ORDER BY level DESC ROWS UNBOUNDED PRECEDING
     ) AS at_or_above
     FROM levels
 ) AS running
-GROUP BY id, was
-HAVING max(least(level, at_or_above)) < was;
+GROUP BY id, old_core
+HAVING max(least(level, at_or_above)) < old_core;
 
--- name: inside
-SELECT id FROM {{ cores }} WHERE core >= {{ k }} AND {{ in_part('id') }};
+-- name: core_nodes (partition by id)
+-- The k-core that was asked for. ../components/components.sql then finds its components.
+SELECT id FROM {{ cores }} WHERE core >= {{ k }};
 
--- name: links_inside
+-- name: core_links (partition by source)
 SELECT source, target
 FROM {{ links }} AS links
 JOIN {{ inside }} AS one ON one.id = links.source
-JOIN {{ inside }} AS other ON other.id = links.target
-WHERE {{ in_part('links.source') }};
+JOIN {{ inside }} AS other ON other.id = links.target;
 
 -- name: result
-SELECT id, core, component
-FROM {{ cores }} AS cores
-LEFT JOIN {{ members }} AS members USING (id);
+SELECT id, core, component FROM {{ cores }} AS cores LEFT JOIN {{ members }} AS members USING (id);
 
--- name: deepest
+-- name: max_core
 SELECT max(core) FROM {{ cores }};

@@ -1,3 +1,5 @@
+-- What the report needs of the results of kcore.
+
 -- name: shell_sample
 -- A shell's share grows with the root of its size, so that thin inner shells still show.
 SELECT nodes.id, cores.core

@@ -1,3 +1,5 @@
+-- What the report needs of the results of local-community.
+
 -- name: sweep
 -- The best cut in each narrow logarithmic bin of sizes.
 SELECT size, conductance
@@ -6,7 +8,7 @@ FROM (
         size,
         conductance,
         row_number() OVER (
-            PARTITION BY floor(log10({{ as_double('size') }}) * {{ per_decade }})
+            PARTITION BY floor(log10(CAST(size AS {{ DOUBLE }})) * {{ per_decade }})
             ORDER BY conductance, size
         ) AS place
     FROM {{ sweep }}

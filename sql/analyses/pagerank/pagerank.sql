@@ -1,57 +1,53 @@
--- name: outflow
--- The weight of the ways out of each node: at least 1, or 0 at a dead end.
-SELECT source AS id, sum({% if walk.weighted %}weight{% else %}1{% endif %}) AS value
-FROM {{ walk.entries }} AS entries
-WHERE {{ in_part('source') }}
+-- PageRank (Brin and Page, 1998): where a random walker spends its time.
+--
+--     rank(v) = damping · Σ rank(u) · weight(u → v) / out_weight(u)  +  jump · restart(v)
+--
+-- `restart` is 1 / nodes, and `jump` is all the rank that follows no edge: 1 − damping, plus
+-- damping times the rank of the dangling nodes, which have no edge out.
+--
+-- Power iteration repeats `step`. Its error is at most (the distance moved) / (1 − damping), and
+-- that bound decides when to stop. What is stored for a node is its share, rank / out_weight,
+-- since that is what it sends along each edge.
+
+-- name: scale_weights
+-- Only the proportions among a node's edges matter. With its heaviest edge as 1, no later product
+-- overflows, and out_weight is either 0 or at least 1.
+SELECT source, target, {{ ratio('weight', 'heaviest') }} AS weight
+FROM {{ edges }} AS edges
+JOIN (SELECT source, max(weight) AS heaviest FROM {{ edges }} AS edges GROUP BY source) AS most
+    USING (source);
+
+-- name: out_weights
+SELECT source AS id, sum({{ matrix.weight }}) AS value
+FROM {{ matrix.entries }} AS edges
 GROUP BY source;
 
--- name: copy
-{# A symmetric matrix times ones is its outflow, which one step finds sooner than a grouping. #}
-{% extends layout %}
-
-{% block assign %}{{ entry }}{% endblock %}
-
-{% block measure %}count(*){% endblock %};
-
 -- name: start
-{# The uniform vector, as shares: see step.sql. #}
-{% extends layout %}
-
-{% block assign %}
-    {{ rank }} / greatest({{ outflow }}, 1)
-{% endblock %}
-
-{% block measure %}
-    sum(CASE WHEN {{ outflow }} = 0 THEN value ELSE 0 END)
-{% endblock %};
+-- `vectors` has a row for each node. A statement over it gives the node's next share as `value`,
+-- and its other columns are summed over all nodes. A dangling node's share is its whole rank.
+SELECT
+    id,
+    {{ restart }} / greatest(out_weight, 1) AS value,
+    CASE WHEN out_weight = 0 THEN {{ restart }} ELSE 0 END AS dangling
+FROM {{ vectors }} AS vectors;
 
 -- name: step
-{#
-    A node holds its share: its rank divided by its outflow, which is what it sends along an edge.
-    Its next rank is the damped sum of the shares that it receives, plus its part of the jumps.
-#}
-{% extends layout %}
-
-{% block assign %}
-    {{ omega }} * ({{ damping }} * {{ received }} + {{ jump }} * {{ restart }})
-        / greatest({{ outflow }}, 1)
-    + {{ 1 - omega }} * {{ earlier }}
-{% endblock %}
-
-{% block measure %}
-{% if measured %}
-    -- How far a plain step moves the ranks.
-    sum(abs(
-        {{ damping }} * {{ received }} + {{ jump }} * {{ restart }}
-        - {{ share }} * greatest({{ outflow }}, 1)
-    )),
-    -- The rank at dead ends, which all jumps in the next step.
-    sum(CASE WHEN {{ outflow }} = 0 THEN value ELSE 0 END)
-{% else %}
-    count(*)
-{% endif %}
-{% endblock %};
+-- Here `vectors` also has the node's present `share`, and what it `received`. That is the
+-- matrix-vector product of sql/iterate/product.sql:
+--     SELECT edge.target AS id, sum(edge.weight * sender.share) AS received
+--     FROM edges AS edge JOIN shares AS sender ON sender.id = edge.source
+--     GROUP BY edge.target
+SELECT
+    id,
+    rank / greatest(out_weight, 1) AS value,
+    abs(rank - share * greatest(out_weight, 1)) AS moved,
+    CASE WHEN out_weight = 0 THEN rank ELSE 0 END AS dangling
+FROM (
+    SELECT *, {{ damping }} * received + {{ jump }} * {{ restart }} AS rank
+    FROM {{ vectors }} AS vectors
+) AS walked;
 
 -- name: ranks
-SELECT id, greatest(share * greatest(outflow, 1), 0) AS {{ column | name }}
+-- Shares become ranks again. One that is extrapolated (speedups.sql) may be slightly below 0.
+SELECT id, greatest(share * greatest(out_weight, 1), 0) AS {{ column | name }}
 FROM {{ vectors }} AS vectors;

@@ -1,47 +1,43 @@
--- name: no_gains
--- At hop 0 each node reaches itself.
-SELECT id, 0 AS hop, CAST(1 AS bigint) AS gained FROM {{ sizes }} WHERE {{ in_part('id') }};
-
--- name: exact_start
--- One bit for each source of this batch, set in that source alone.
+-- Exact radii, by breadth-first search from a batch of sources at once. In place of radius.sql's
+-- sketch, a node holds one bit for each source of the batch that has reached it.
 {% import "macros/bitsets" as bits %}
-SELECT id, {{ bits.single('(id - ' ~ first ~ ')', words) }}
-FROM {{ nodes }}
-WHERE {{ in_part('id') }};
 
--- name: exact_sources
+-- name: first_gains (partition by id)
+-- How many nodes each node first reaches in each hop. At hop 0 that is itself.
+SELECT id, 0 AS hop, CAST(1 AS bigint) AS gained FROM {{ sizes }};
+
+-- name: start (partition by id)
+SELECT id, {{ bits.single('(id - ' ~ first ~ ')', words) }} FROM {{ nodes }};
+
+-- name: sources
 SELECT * FROM {{ state }} WHERE id BETWEEN {{ first }} AND {{ last }};
 
--- name: exact_hop
--- One hop, and how many sources each node reaches for the first time.
-{% from "macros/product" import product %}
-{% import "macros/bitsets" as bits %}
+-- name: hop (partition by id, state.id)
+-- The nodes that new sources reach, and how many do.
 SELECT id, {{ bits.columns('grown', words) }}, {{ bits.size('grown', words) }} - earlier AS gained
 FROM (
-    SELECT
-        id,
-        {{ bits.union_of('own', 'received', words) }},
+    SELECT id, {{ bits.union_of('own', 'received', words) }},
         {{ bits.size('own', words) }} AS earlier
-    FROM {% call product(entries, changed) %}
-        {{ bits.union_of_all('sender', words) }}
-    {% endcall %} AS received
+    FROM (
+        SELECT edge.target AS id, {{ bits.union_of_all('sender', words) }}
+        FROM {{ edges }} AS edge
+        JOIN {{ changed }} AS sender ON sender.id = edge.source
+        GROUP BY edge.target
+    ) AS received
     JOIN {{ state }} AS own USING (id)
-    WHERE {{ bits.adds_to('received', 'own', words) }} AND {{ in_part('own.id') }}
+    WHERE {{ bits.adds_to('received', 'own', words) }}
 ) AS grown;
 
 -- name: gains
 SELECT id, {{ hop }} AS hop, CAST(gained AS bigint) AS gained FROM {{ changed }};
 
--- name: merge_gains
-SELECT id, hop, CAST(sum(gained) AS bigint) AS gained
-FROM {{ gains }}
-WHERE {{ in_part('id') }}
-GROUP BY id, hop;
+-- name: add_batch (partition by id)
+SELECT id, hop, CAST(sum(gained) AS bigint) AS gained FROM {{ gains }} GROUP BY id, hop;
 
 -- name: gains_by_hop
-SELECT hop, sum(gained) FROM {{ gains }} WHERE hop > 0 GROUP BY hop ORDER BY hop;
+SELECT sum(gained) FROM {{ gains }} WHERE hop > 0 GROUP BY hop ORDER BY hop;
 
--- name: exact_radii
+-- name: radii
 -- The first hop at which a node has reached its share; failing that the last, as a lower bound.
 SELECT id, coalesce(min(hop) FILTER (WHERE reach >= {{ share }} * size), {{ hops }}) AS radius
 FROM (

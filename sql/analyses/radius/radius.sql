@@ -1,53 +1,65 @@
--- name: sizes
+-- Radii and the hop plot, by HADI (Kang et al., 2011).
+--
+-- Each node holds a Flajolet-Martin sketch of the nodes within h hops of it: 64 bitstrings, whose
+-- union is a bitwise OR. In a hop it merges its neighbours' sketches into its own. A sketch's
+-- depth, the sum over its strings of the lowest unset bit, gives the estimate
+--
+--     nodes within reach ≈ 2^(depth / 64) / 0.77351
+--
+-- The components come first. They tell where each sketch will end, so estimates are scaled to end
+-- at the true size, which cancels the constant. A node's radius is the hop in which it reaches
+-- 90% (`share`) of its component. `bits` and `sketches` spell bit operations for each engine, and
+-- `words` is a string's length.
+{% import "macros/bitsets" as bits %}{% import "analyses/radius/sketches" as sketches %}
+
+-- name: sizes (partition by id)
 -- Each node with the size of its component, which is all that it can ever reach.
 SELECT id, component, size
 FROM {{ members }} AS members
 JOIN (SELECT component, count(*) AS size FROM {{ members }} GROUP BY component) AS sizes
-    USING (component)
-WHERE {{ in_part('id') }};
+    USING (component);
 
 -- name: totals
+-- The largest component, and the number of connected pairs.
 SELECT max(size), sum(size) FROM {{ sizes }};
 
--- name: sketches
-{% import "macros/bitsets" as bits %}
-{% set nodes %}(SELECT * FROM {{ sizes }} WHERE {{ in_part('id') }}){% endset %}
-SELECT * FROM {{ bits.with_own_sketch(nodes, words, seed) }} AS sketches;
+-- name: own_sketches (partition by id, sizes.id)
+-- Each node starts with a random sketch of itself alone.
+SELECT * FROM {{ sketches.with_own_sketch(sizes, words, seed) }} AS own;
 
--- name: sketch_start
--- At hop 0 a node reaches itself. Its sketch will end as the union of its component's.
-{% import "macros/bitsets" as bits %}
-{% set unions %}(
-    SELECT component, {{ bits.union_of_all('own', words) }}
-    FROM {{ sketches }} AS own
-    GROUP BY component
-){% endset %}
+-- name: final_sketches
+-- A node's sketch will end as the union of its whole component's.
+SELECT component, {{ bits.union_of_all('own', words) }} FROM {{ own }} AS own GROUP BY component;
+
+-- name: start (partition by id)
+-- At hop 0 a node reaches itself.
 SELECT
     id,
     size,
     whole.depth AS final_depth,
-    {{ as_double(1) }} AS reach,
+    {{ 1.0 }} AS reach,
     CASE WHEN size = 1 THEN 0 END AS radius,
     {{ bits.columns('own', words) }}
-FROM {{ sketches }} AS own
-JOIN {{ bits.with_depth(unions, 'component', words) }} AS whole USING (component)
-WHERE {{ in_part('id') }};
+FROM {{ own }} AS own
+JOIN {{ sketches.with_depth(final, 'component', words) }} AS whole USING (component);
 
--- name: sketch_hop
--- One stride. Flajolet and Martin estimate a count as 2^(mean lowest unset bit) / 0.77351; scaling
--- that to end at the component's true size cancels the constant.
-{% from "macros/product" import product %}
-{% import "macros/bitsets" as bits %}
-{% set grown %}(
-    SELECT
-        id, size, final_depth, reach AS earlier, radius,
-        {{ bits.union_of('own', 'received', words) }}
-    FROM {% call product(entries, changed) %}
-        {{ bits.union_of_all('sender', words) }}
-    {% endcall %} AS received
-    JOIN {{ state }} AS own USING (id)
-    WHERE {{ bits.adds_to('received', 'own', words) }} AND {{ in_part('own.id') }}
-){% endset %}
+-- name: merge (partition by id, state.id)
+-- One hop: the nodes whose sketch grows, with the union. Only those that `changed` last hop send.
+SELECT
+    id, size, final_depth, reach AS old_reach, radius,
+    {{ bits.union_of('own', 'received', words) }}
+FROM (
+    SELECT edge.target AS id, {{ bits.union_of_all('sender', words) }}
+    FROM {{ edges }} AS edge
+    JOIN {{ changed }} AS sender ON sender.id = edge.source
+    GROUP BY edge.target
+) AS received
+JOIN {{ state }} AS own USING (id)
+WHERE {{ bits.adds_to('received', 'own', words) }};
+
+-- name: estimate (partition by id, merged.id)
+-- The new state of those nodes, after `hops` earlier hops. `stride` is 1, which makes a new radius
+-- hops + 1, unless strides.sql has this round cover several hops.
 SELECT
     id,
     size,
@@ -56,20 +68,21 @@ SELECT
     CASE
         WHEN radius IS NOT NULL OR reach < {{ share }} * size THEN radius
         ELSE {{ hops }} + CAST(
-            ceil({{ stride }} * (({{ share }} * size - earlier) / (reach - earlier))) AS integer
+            ceil({{ stride }} * (({{ share }} * size - old_reach) / (reach - old_reach))) AS integer
         )
     END AS radius,
     {{ bits.columns('estimated', words) }},
-    reach - earlier AS gained
+    reach - old_reach AS gained
 FROM (
     SELECT *, greatest(size * power({{ 2.0 }}, (depth - final_depth) / {{ 64.0 }}), 1) AS reach
-    FROM {{ bits.with_depth(grown, 'id, size, final_depth, earlier, radius', words) }} AS measured
+    FROM {{ sketches.with_depth(merged, 'id, size, final_depth, old_reach, radius', words) }} AS own
     {{ FENCE }}
 ) AS estimated;
 
 -- name: gained
+-- The pairs that this hop adds to the hop plot. The hops end when no sketch changes.
 SELECT sum(gained) FROM {{ changed }};
 
--- name: sketch_radii
+-- name: radii
 -- A node that has not reached its share gets the last hop, as a lower bound.
 SELECT id, coalesce(radius, {{ hops }}) AS radius FROM {{ state }};

@@ -1,3 +1,5 @@
+-- What the report needs of the results of radius.
+
 -- name: giant_radii
 SELECT radii.radius, count(*)
 FROM {{ radii }} AS radii

@@ -1,9 +1,11 @@
+-- What the report needs of the results of triangles.
+
 -- name: triangles
 -- An estimate below a half counts as no triangle.
 SELECT degrees.neighbors AS x, counts.triangles AS y
 FROM {{ triangles }} AS counts
 JOIN {{ nodes }} AS nodes ON nodes.node = counts.node
-JOIN {{ neighbors }} AS degrees ON degrees.id = nodes.id
+JOIN {{ degrees }} AS degrees ON degrees.id = nodes.id
 WHERE 2 * counts.triangles >= 1;
 
 -- name: triangle_points
@@ -13,11 +15,11 @@ SELECT
     degrees.neighbors,
     counts.triangles,
     counts.clustering,
-    ln({{ as_double('greatest(degrees.neighbors, 1)') }}) AS x,
-    ln({{ as_double('counts.triangles + 1') }}) AS y
+    ln(CAST(greatest(degrees.neighbors, 1) AS {{ DOUBLE }})) AS x,
+    ln(CAST(counts.triangles + 1 AS {{ DOUBLE }})) AS y
 FROM {{ triangles }} AS counts
 JOIN {{ nodes }} AS nodes ON nodes.node = counts.node
-JOIN {{ neighbors }} AS degrees ON degrees.id = nodes.id
+JOIN {{ degrees }} AS degrees ON degrees.id = nodes.id
 WHERE degrees.neighbors >= 3;
 
 -- name: triangle_cells
@@ -37,9 +39,11 @@ FROM (
     WHERE neighbors >= {{ least_degree }}
 ) AS judged
 {% if many %}
-WHERE y - greatest(trend, 0) >= ln({{ as_double(factor) }}) AND clustering >= {{ least_clustering }}
+WHERE y - greatest(trend, 0) >= ln(CAST({{ factor }} AS {{ DOUBLE }}))
+    AND clustering >= {{ least_clustering }}
 {% else %}
-WHERE trend - y >= ln({{ as_double(factor) }}) AND trend >= ln({{ as_double(least_expected) }})
+WHERE trend - y >= ln(CAST({{ factor }} AS {{ DOUBLE }}))
+    AND trend >= ln(CAST({{ least_expected }} AS {{ DOUBLE }}))
 {% endif %}
 ORDER BY abs(y - trend) DESC, id
 LIMIT {{ limit }};

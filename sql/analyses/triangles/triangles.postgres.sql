@@ -1,8 +1,7 @@
--- PostgreSQL's overrides of triangles.sql.
-
--- name: oriented
--- Each link, from its end with fewer neighbours. In a tie it stays as it is, from the lower id.
+-- PostgreSQL's overrides of triangles.sql. Here `oriented` has a sorted array for each source.
 {% from "macros/packed" import packed %}
+
+-- name: orient (partition by links.source)
 SELECT
     CASE WHEN stays THEN source ELSE target END AS source,
     CASE WHEN stays THEN target ELSE source END AS target
@@ -10,14 +9,13 @@ SELECT
 FROM (
     SELECT
         *,
-        {{ packed(neighbors, 'neighbors', 'source', nodes) }}
-            <= {{ packed(neighbors, 'neighbors', 'target', nodes) }} AS stays
+        {{ packed(degrees, 'neighbors', 'source', nodes) }}
+            <= {{ packed(degrees, 'neighbors', 'target', nodes) }} AS stays
     FROM {{ links }} AS links
-    WHERE {{ in_part('source') }}
     OFFSET 0
 ) AS compared;
 
--- name: listed
+-- name: triangles (partition by oriented.source)
 -- A path a -> b -> c, closed if a binary search finds c among a's own targets. Unlike a third
 -- join, that needs no table of all links in memory, and never spills the paths to disk.
 -- Appending nothing unpacks a stored array once, and not for each search.
@@ -35,8 +33,8 @@ FROM (
                 {% if weighted %}weights || '{}'::float8[] AS own_weights,{% endif %}
                 source AS a,
                 targets || '{}'::int[] AS own_targets
-            FROM {{ lists }}
-            WHERE cardinality(targets) > 1 AND {{ in_part('source') }}
+            FROM {{ oriented }}
+            WHERE cardinality(targets) > 1
             OFFSET 0
         ) AS own
     ) AS links

@@ -12,8 +12,14 @@ ALTER TABLE {{ table }} ALTER {{ column.name | name }} SET STORAGE EXTERNAL;
 -- name: copy
 COPY {{ table }} FROM STDIN{% if binary %} (FORMAT binary){% endif %};
 
--- name: insert_part
--- The planner takes the filters of one part for independent, and so expects far too few rows.
+-- name: partition
+-- One connection's share of a statement: the rows in its range of ids, from tables cut likewise.
+{% if tables %}WITH {% endif %}
+{% call(name) each(tables) %}{{ name }} AS NOT MATERIALIZED {{ tables[name] }}{% endcall %}
+SELECT * FROM {{ relation }} AS whole {% if column %}WHERE {{ in_partition(column) }}{% endif %};
+
+-- name: insert_partition
+-- The planner takes the filters of one partition for independent, and so expects far too few rows.
 -- With no index to look rows up in, a nested loop would then take quadratic time.
 SET LOCAL enable_nestloop = off;
 INSERT INTO {{ table }}
@@ -26,7 +32,15 @@ ANALYZE {{ table }};
 UPDATE {{ table }} AS earlier
 SET {% call(name) each(names) %}{{ name }} = changed.{{ name }}{% endcall %}
 FROM {{ changes }} AS changed
-WHERE changed.id = earlier.id;
+WHERE {% call(name) each(key, ' AND ') %}changed.{{ name }} = earlier.{{ name }}{% endcall %};
+
+-- name: missing
+SELECT {{ listed(names) }}
+FROM {{ changes }} AS changed
+WHERE NOT EXISTS (
+    SELECT 1 FROM {{ table }} AS earlier
+    WHERE {% call(name) each(key, ' AND ') %}changed.{{ name }} = earlier.{{ name }}{% endcall %}
+);
 
 -- name: index
 CREATE INDEX {{ name }} ON {{ table }} {% if hashed %}USING hash {% endif %}({{ column }});
@@ -37,7 +51,7 @@ ANALYZE {{ table }} ({{ column }});
 -- name: empty
 {% if truncate %}TRUNCATE{% else %}DELETE FROM{% endif %} {{ table }};
 
--- name: keep
+-- name: cache
 COMMENT ON TABLE {{ table }} IS {{ mark }};
 ALTER TABLE {{ table }} SET SCHEMA {{ schema }};
 ALTER TABLE {{ schema }}.{{ table.name | name }} RENAME TO {{ name }};

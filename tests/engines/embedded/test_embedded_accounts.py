@@ -38,7 +38,8 @@ def install_in(folder: Path) -> Path:
     """Copy just enough of gm to run the server, and its programs unless they are the system's."""
     source = Path(graphminer.__file__).parent
     shutil.copytree(source / "engines/embedded", folder / "graphminer/engines/embedded")
-    for name in ("errors.py", "events.py", "engines/machine.py", "engines/options.py"):
+    shutil.copytree(source / "core", folder / "graphminer/core")
+    for name in ("engines/machine.py", "engines/options.py"):
         shutil.copy(source / name, folder / "graphminer" / name)
     (folder / "graphminer/__init__.py").touch()
     programs = find_binaries()

@@ -6,7 +6,7 @@ import pytest
 
 import graphminer
 from graphminer.analyses import presentations
-from graphminer.report.view import Source
+from graphminer.report.view import RunView
 
 pytest.importorskip("duckdb")
 
@@ -17,8 +17,8 @@ WIDEST = Path(__file__).parents[3] / "data" / "programs" / "widest.toml"
 
 def outcome(graph, name, settings):
     result = graph.analyze(only=[name], **{name: settings})[name]
-    for plot in presentations()[name].plots(result._finished.mode):
-        plot.fetch(Source(graph._loaded, result._finished))
+    for plot in presentations()[name].plots(result._finished.details):
+        plot.fetch(RunView(graph._loaded, result._finished))
     if name == "eigen":  # each engine has its own random start
         return [len(list(result.rows(table))) for table in result.tables]
     return [value for table in result.tables for row in result.rows(table) for value in row]

@@ -1,4 +1,4 @@
-"""Published results, read back in a fixed order."""
+"""Result tables: how they are declared, and how they are read back in a fixed order."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from graphminer.core.errors import GraphMinerError
-from graphminer.core.queries import Query, Record, SqlFile, Table, select_all
+from graphminer.core.queries import Query, Record, Relation, SqlFile, Table, select_all
 from graphminer.engines.base import Column, Engine
 
 SQL = SqlFile("store/results")
@@ -18,13 +18,17 @@ Guard = Callable[[], AbstractContextManager[None]]
 
 
 @dataclass(frozen=True)
-class Output:
+class ResultTable:
     """A result table. In `ranking`, a leading minus puts the largest first."""
 
-    query: Query
+    rows: Relation
     order: tuple[str, ...] = ("node",)
     ranking: tuple[str, ...] = ()
     grouped_by: str | None = None  # each of its values has a ranking of its own
+
+    @property
+    def query(self) -> Query:
+        return select_all(self.rows) if isinstance(self.rows, Table) else self.rows
 
 
 class _SortKey(NamedTuple):
@@ -34,8 +38,8 @@ class _SortKey(NamedTuple):
 
 
 @dataclass(eq=False)
-class Published:
-    """One result table. In `ranking`, a leading minus puts the largest first."""
+class TableReader:
+    """Reads one stored result table, in the order that its `ResultTable` declared."""
 
     engine: Engine
     table: Table
@@ -81,7 +85,7 @@ class Published:
             return self.engine.rows(self._query([*self.ranking, *self.order], count, group))
 
     def top_of_each(self, count: int) -> list[Record]:
-        """The top of each kind, where a table has kinds."""
+        """Return the top rows, or those of each group where the table has groups."""
         if not self.grouped_by:
             return self.top(count)
         with self.guard():
@@ -98,7 +102,7 @@ class Published:
 
 
 @dataclass(frozen=True)
-class Finished:
+class FinishedRun:
     """One run of one analysis."""
 
     analysis: str
@@ -106,11 +110,11 @@ class Finished:
     summary: dict[str, Any]
     headline: str
     warnings: list[str]
-    tables: dict[str, Published]
+    tables: dict[str, TableReader]
     shown: str | None  # the table to show people, if not the first
     rows_shown: int = 10
 
     @property
-    def mode(self) -> dict[str, Any]:
-        """The settings, and the summary, which has what was settled only while it ran."""
+    def details(self) -> dict[str, Any]:
+        """These are the settings and the summary together, which decide what plots suit."""
         return self.settings | self.summary

@@ -1,0 +1,73 @@
+"""What an analysis is given to work with."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypeVar, cast
+
+from graphminer.core.events import Listener
+from graphminer.core.queries import Query, Relation, SqlFile, Table
+from graphminer.iterate import Frontier, VectorSpace, space_for
+from graphminer.store.derived import GraphTables, Matrix
+from graphminer.store.tuning import Tuning
+
+SQL = SqlFile("store/results")
+T = TypeVar("T")
+
+
+@dataclass
+class Run:
+    """One run of the analysis `name`. All its SQL goes through `graph`."""
+
+    name: str
+    graph_name: str
+    graph: GraphTables
+    tuning: Tuning
+    listener: Listener
+    # Gives the settings and summary of each analysis's latest run on this graph.
+    earlier: Callable[[], Mapping[str, Mapping[str, Any]]]
+    warnings: list[str] = field(default_factory=list)
+    _cache: dict[object, Any] = field(default_factory=dict, init=False)
+
+    @cached_property
+    def space(self) -> VectorSpace:
+        return space_for(self.graph, self.tuning.product)
+
+    @property
+    def plan_used(self) -> dict[str, str]:
+        return {"plan": self.space.plan_name} if "space" in vars(self) else {}
+
+    def frontier(
+        self,
+        edges: Matrix | Table,
+        state: Table,
+        changed: Table | None = None,
+        key: Sequence[str] = ("id",),
+    ) -> Frontier:
+        """Start a frontier, in which `changed` sends first, or else the whole state."""
+        plan = self.tuning.frontier
+        if isinstance(edges, Matrix):
+            edges = self.graph.entries(edges, "source", plan.layout)
+        return Frontier(self.graph, plan, edges, state, changed or state, key)
+
+    def cached(self, compute: Callable[[Run], T]) -> T:
+        """Return what `compute` gives for this run, calling it only once."""
+        if compute not in self._cache:
+            self._cache[compute] = compute(self)
+        return cast(T, self._cache[compute])
+
+    def progress(self, detail: str, fraction: float | None = None) -> None:
+        self.listener.progress(self.name, detail, fraction)
+
+    def warn(self, text: str) -> None:
+        self.warnings.append(f"{self.name}: {text}")
+        self.listener.warn(self.warnings[-1])
+
+    def labelled(self, rows: Relation, *columns: str, nodes: Table | None = None) -> Query:
+        """Put labels in place of the ids in `columns`, and in `id`, which becomes `node`."""
+        names = sorted((each.name for each in self.graph.columns(rows)), key=lambda x: x != "id")
+        labels = [name for name in names if name in ("id", *columns)]
+        aliases = {name: f"{name}_label" for name in labels}
+        return SQL.labelled(rows=rows, nodes=nodes or self.graph.nodes, names=names, labels=aliases)

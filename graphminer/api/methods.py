@@ -1,0 +1,304 @@
+"""`Graph` has a method for each analysis. `make generate` writes this file."""
+
+import os
+from typing import Any, Literal
+
+from graphminer.api.results import Result
+from graphminer.core.settings import Nodes
+
+
+class AnalysisMethods:
+    def _run(self, analysis: str, arguments: dict[str, Any]) -> Result:
+        raise NotImplementedError
+
+    def degree(self) -> Result:
+        """Count each node's links, in, out and in all.
+
+        Self-loops and repeats do not count. In a directed graph, degree = in + out; in an
+        undirected one, all three are equal.
+        """
+        return self._run("degree", locals())
+
+    def pagerank(
+        self,
+        *,
+        damping: float = 0.85,
+        tolerance: float = 1e-06,
+        max_iterations: int = 2000,
+        iterations: int | None = None,
+    ) -> Result:
+        """Rank nodes by the time that a random walker spends on them.
+
+        The walker follows edges in proportion to their weight. With the chance 1 − damping, and
+        from a node with no way out, it jumps to any node. The ranks sum to 1.
+
+        Args:
+            damping: The chance of following an edge rather than jumping.
+            tolerance: The greatest L1 distance from the true ranks.
+            max_iterations: Give up after this many steps.
+            iterations: Run exactly this many plain power steps from the uniform vector.
+        """
+        return self._run("pagerank", locals())
+
+    def components(self, *, strong: bool = False) -> Result:
+        """Find the connected components.
+
+        Edges count in both directions, unless strong=True is given. A component is named by its
+        smallest label.
+
+        Args:
+            strong: Follow directions: within a strong component, every node can reach every other.
+        """
+        return self._run("components", locals())
+
+    def radius(self, *, exact: bool = False, max_hops: int = 256, seed: int = 1) -> Result:
+        """Measure each node's radius, and the effective diameter.
+
+        A node's radius is the least number of hops within which it reaches 90% of its component.
+        The effective diameter is the same for all pairs, interpolated. Above 1,000 nodes both are
+        estimated, to about 5%, unless exact=True is given.
+
+        Args:
+            exact: Count exactly, in time that grows with nodes times edges.
+            max_hops: Give up after this many hops.
+            seed: The seed of the Flajolet-Martin bitstrings.
+        """
+        return self._run("radius", locals())
+
+    def eigen(
+        self,
+        *,
+        count: int = 6,
+        matrix: Literal["adjacency", "laplacian"] = "adjacency",
+        weighted: bool = False,
+        qr: Literal["lapack", "sql"] = "lapack",
+        tolerance: float = 1e-06,
+        max_iterations: int = 500,
+        seed: int = 1,
+    ) -> Result:
+        """Find the eigenvalues of largest magnitude, and their vectors.
+
+        The matrix is the 0/1 adjacency matrix of the undirected form. Repeated eigenvalues are
+        listed as often as they occur. Each vector has length 1, and its largest entry is positive.
+        With matrix='laplacian', v2 is the Fiedler vector, whose signs cut the graph in two.
+
+        Args:
+            count: How many eigenvalues to find.
+            matrix: The adjacency matrix's largest eigenvalues, or the normalised Laplacian's
+                smallest.
+            weighted: Use the edges' weights, and self-loops.
+            qr: Where the small tridiagonal matrix is solved: in LAPACK, or in the database.
+            tolerance: The greatest residual, as a share of the top eigenvalue.
+            max_iterations: Give up after this many Lanczos steps in one run.
+            seed: The seed of the starting vectors.
+        """
+        return self._run("eigen", locals())
+
+    def belief(
+        self,
+        *,
+        priors: str | os.PathLike[str] | None = None,
+        classes: bool | None = None,
+        homophily: float | None = None,
+        tolerance: float = 1e-06,
+        max_iterations: int = 1000,
+    ) -> Result:
+        """Spread prior beliefs about some nodes to all the others.
+
+        Priors are centred on 0, such as 0.1 for honest and -0.1 for fraudulent; unlisted nodes have
+        0. A belief's sign is the node's likely side. If the priors are names of classes, each node
+        gets its likeliest class.
+
+        Args:
+            priors: A file of node and belief, or of node and class.
+            classes: Whether the priors name classes. By default, words and whole-number codes do.
+            homophily: How alike linked nodes are; negative if they differ. By default, just inside
+                the bound for convergence.
+            tolerance: The greatest error, relative to the beliefs.
+            max_iterations: Give up after this many steps.
+        """
+        return self._run("belief", locals())
+
+    def triangles(
+        self,
+        *,
+        method: Literal["exact", "spectral"] = "exact",
+        eigenvalues: int = 6,
+        list: bool = False,
+        max_rows: int = 50000000,
+    ) -> Result:
+        """Count triangles, in all and at each node, and the clustering.
+
+        A node's clustering is the share of its pairs of neighbours that are linked, and 0 below two
+        neighbours. Transitivity is that share over all nodes' pairs together.
+
+        Args:
+            method: Count exactly, or only estimate from the leading eigenvalues.
+            eigenvalues: How many eigenvalues the spectral method uses.
+            list: List each triangle once.
+            max_rows: Refuse to store a list that is longer than this.
+        """
+        return self._run("triangles", locals())
+
+    def kcore(self, *, k: int = 5) -> Result:
+        """Find each node's core number, and the components of one k-core.
+
+        The k-core is what remains when nodes with fewer than k neighbours are removed, again and
+        again. A node's core number is the largest k whose core holds it.
+
+        Args:
+            k: The core whose components are listed.
+        """
+        return self._run("kcore", locals())
+
+    def anomalies(
+        self, *, eigenvalue: bool = False, threshold: float = 8.0, max_iterations: int = 5000
+    ) -> Result:
+        """Find nodes whose neighbourhoods are unlike the rest (OddBall).
+
+        A near-clique has far more links among its neighbours than is usual in this graph, and a
+        near-star far fewer. A heavy vicinity has far more weight than its links suggest. In a
+        dominant pair, one link holds most of that weight.
+
+        Args:
+            eigenvalue: Add each egonet's eigenvalue, which finds dominant pairs. Slower.
+            threshold: The least score at which a node is given a kind.
+            max_iterations: Give up on egonets' eigenvalues after this many steps.
+        """
+        return self._run("anomalies", locals())
+
+    def rwr(
+        self,
+        *,
+        sources: Nodes | None = None,
+        damping: float = 0.85,
+        tolerance: float = 1e-06,
+        max_iterations: int = 2000,
+    ) -> Result:
+        """Rank nodes by how close they are to some given nodes.
+
+        This is PageRank whose walker, when it jumps or meets a dead end, goes back to one of those
+        nodes. The scores sum to 1.
+
+        Args:
+            sources: The node or nodes to start from.
+            damping: The chance of following an edge rather than restarting.
+            tolerance: The greatest L1 distance from the true scores.
+            max_iterations: Give up after this many steps.
+        """
+        return self._run("rwr", locals())
+
+    def hits(self, *, tolerance: float = 1e-06, max_iterations: int = 2000) -> Result:
+        """Score nodes as hubs and as authorities.
+
+        A good hub links to good authorities, and a good authority is linked from good hubs. They
+        are the leading singular vectors of the weighted adjacency matrix, and each sums to 1.
+
+        Args:
+            tolerance: The greatest L1 distance from the true scores.
+            max_iterations: Give up after this many steps.
+        """
+        return self._run("hits", locals())
+
+    def distances(self, *, sources: Nodes | None = None, hops: bool = False) -> Result:
+        """Measure the shortest path from a node to every other.
+
+        Paths follow the edges' directions, and an edge's length is the least on its lines: their
+        length, or else their weight. From several nodes, the nearest counts. A node that cannot be
+        reached has no distance.
+
+        Args:
+            sources: The node or nodes to start from.
+            hops: Count edges, whatever their lengths.
+        """
+        return self._run("distances", locals())
+
+    def communities(
+        self, *, iterations: int | None = None, max_iterations: int = 500, seed: int = 1
+    ) -> Result:
+        """Split the graph into communities, by label propagation.
+
+        In the end, each node is in the community that has the most weight among its neighbours. A
+        community is named by its smallest label. Modularity runs up to 1, and is 0 for a random
+        split.
+
+        Args:
+            iterations: Run exactly this many rounds as LDBC Graphalytics defines them: all nodes at
+                once, unweighted, with ties to the smallest label.
+            max_iterations: Give up after this many rounds.
+            seed: The seed that decides ties, and who moves.
+        """
+        return self._run("communities", locals())
+
+    def local_community(
+        self, *, sources: Nodes | None = None, damping: float = 0.85, epsilon: float = 1e-05
+    ) -> Result:
+        """Find the community around some given nodes, reading only that region.
+
+        Its conductance is the share of its links' weight that leaves it: the lower, the better it
+        stands apart. A smaller epsilon= looks further, and can find a larger community.
+
+        Args:
+            sources: The node or nodes to start from.
+            damping: The chance of following an edge rather than restarting.
+            epsilon: The residual for each link at which a node passes it on.
+        """
+        return self._run("local-community", locals())
+
+    def egonet(self, *, sources: Nodes | None = None, hops: int = 1) -> Result:
+        """List the edges around a node, reading only that region.
+
+        The egonet is the node, those within some hops of it in either direction, and all edges
+        among them. Edges keep their direction and weight. With out=, it is drawn.
+
+        Args:
+            sources: The node or nodes to start from.
+            hops: How far the neighbourhood reaches.
+        """
+        return self._run("egonet", locals())
+
+    def cliques(self, *, size: int = 4, list: bool = False, max_rows: int = 50000000) -> Result:
+        """Count or list the cliques of one size.
+
+        A clique is a set of nodes that are all linked to one another. Those inside larger cliques
+        count too.
+
+        Args:
+            size: The nodes in a clique.
+            list: List each clique once.
+            max_rows: Refuse to store a list that is longer than this.
+        """
+        return self._run("cliques", locals())
+
+    def evolve(self, *, steps: int = 10, max_hops: int = 256) -> Result:
+        """Follow the graph's growth over time.
+
+        Each snapshot has the edges seen up to its time, and their nodes. A densification exponent
+        above 1 means that degrees rise as the graph grows. The gelling point is where the effective
+        diameter peaks.
+
+        Args:
+            steps: How many snapshots at most, evenly spaced in time.
+            max_hops: Give up on a diameter after this many hops.
+        """
+        return self._run("evolve", locals())
+
+    def gimv(
+        self,
+        *,
+        sources: Nodes | None = None,
+        program: str | os.PathLike[str] | None = None,
+        max_iterations: int = 1000,
+    ) -> Result:
+        """Run your own iteration over the graph.
+
+        The program is a TOML file of SQL expressions. Each node starts at `init`. In a round, each
+        edge carries `combine2` of its source's value, `combine_all` merges what a node receives,
+        and `assign` gives its new value, until `stop` is true.
+
+        Args:
+            sources: The node or nodes to start from.
+            program: The program, a TOML file.
+            max_iterations: Give up after this many rounds.
+        """
+        return self._run("gimv", locals())

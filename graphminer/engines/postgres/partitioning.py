@@ -1,0 +1,50 @@
+"""Splits a statement among connections, as the `partition by` in its `-- name:` declares.
+
+PostgreSQL's own parallel workers cannot do this job, since they do not run under INSERT.
+"""
+
+from graphminer.core.queries import Name, Partition, Partitions, Query, Relation, SqlFile
+from graphminer.core.templates import template
+
+SQL = SqlFile("engines/postgres/scratch")
+
+
+def split(query: Query, partitions: Partitions) -> list[Query]:
+    """Return a query for each partition, or the query itself if it declares no partitioning."""
+    return [_share(query, each) for each in (partitions() if _declared(query) else ())] or [query]
+
+
+def _declared(query: Query) -> tuple[str, ...]:
+    columns = template("postgres", query.file, query.name).partition_by
+    delegated = (query.arguments[column[:-2]] for column in columns if column.endswith(".*"))
+    return columns if all(isinstance(each, Query) and _declared(each) for each in delegated) else ()
+
+
+def _share(query: Query, partition: Partition) -> Query:
+    if (columns := _declared(query)) == ("hand",):
+        return _told(query, partition)
+    output, tables, renamed = None, {}, {}
+    for argument, _, column in (each.rpartition(".") for each in columns):
+        if argument:
+            renamed[argument] = name = Name(f"{argument}_partition")
+            tables[name] = _cut(query.arguments[argument], column, partition)
+        else:
+            output = Name(column)
+    whole = query.with_arguments(partition=partition, **renamed)
+    return SQL.partition(relation=whole, tables=tables, column=output, partition=partition)
+
+
+def _cut(rows: Relation, column: str, partition: Partition) -> Query:
+    if isinstance(rows, Query) and column in ("*", *_declared(rows)):
+        return _share(rows, partition)
+    return SQL.partition(relation=rows, tables={}, column=Name(column), partition=partition)
+
+
+def _told(query: Query, partition: Partition) -> Query:
+    """Give the partition to a query and its subqueries, whose own SQL filters by it."""
+    subqueries = {
+        name: _told(value, partition)
+        for name, value in query.arguments.items()
+        if isinstance(value, Query)
+    }
+    return query.with_arguments(partition=partition, **subqueries)

@@ -1,0 +1,175 @@
+"""A graph's tables as analyses see them. Each derived table is built when it is first needed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeVar, cast
+
+from graphminer.core.queries import Code, Partition, Query, Relation, SqlFile, Table
+from graphminer.engines.base import Column, Engine
+from graphminer.store.catalog import Facts
+from graphminer.store.partitions import balanced_partitions, is_worth_partitioning
+from graphminer.store.workspace import Workspace
+
+SQL = SqlFile("store/derived")
+T = TypeVar("T")
+
+_RUNS = 256  # of ids, by which work is measured out
+_SAMPLED_EDGES = 50_000
+_NODE_WORK = 3  # a node costs a step about as much as this many edge ends
+
+
+@dataclass(frozen=True)
+class Matrix:
+    """A sparse matrix: rows of source and target, and of weight unless every entry is 1.
+
+    Its tables are cached under its name, so it must depend on the graph alone.
+    """
+
+    name: str
+    entries: Relation
+    weighted: bool = False
+
+    @property
+    def weight(self) -> Code:
+        return Code("weight" if self.weighted else "1")
+
+
+class GraphTables(Workspace):
+    """Nodes are numbered from 1 in the order of their labels: the least id is the least label."""
+
+    def __init__(
+        self, engine: Engine, facts: Facts, nodes: Table, edges: Table, schema: str | None = None
+    ) -> None:
+        super().__init__(engine)
+        self.facts = facts
+        self.nodes = nodes  # id, node
+        self.edges = edges  # source, target, weight, length, time; self-loops too
+        self._schema = schema
+        self._results: dict[object, Any] = {}
+
+    def derived(self, name: str, query: Query) -> Table:
+        """Build a table that depends on the graph alone. A stored graph caches it for later."""
+        name = f"_{name}"
+        if name not in self._cache:
+            table, schema = self.table(query), self._schema
+            self._cache[name] = self._engine.cache(table, schema, name) if schema else table
+        return self._cache[name]
+
+    def cache_is_stale(self) -> bool:
+        """Tell whether a cached table has gone, as after a reload that failed."""
+        if not (self._schema and vars(self).get("_cache")):
+            return False
+        names = {table.name for table in self._cache.values() if table.schema == self._schema}
+        return bool(names) and not names <= (self._engine.tables_in(self._schema) or set())
+
+    def shared(self, compute: Callable[[GraphTables], T]) -> T:
+        """Return what `compute` gives for this graph, calling it once for all analyses."""
+        if compute not in self._results:
+            self._results[compute] = compute(self)
+        return cast(T, self._results[compute])
+
+    def with_tables(self, facts: Facts, nodes: Table, edges: Table) -> GraphTables:
+        """Return another graph in the same session, which caches nothing for later."""
+        return GraphTables(self._engine, facts, nodes, edges)
+
+    def uncached_copy(self) -> GraphTables:
+        """Return the same graph with only its links built, to time the building of the rest."""
+        copy = self.with_tables(self.facts, self.nodes, self.edges)
+        copy._partitions, copy.links = self._partitions, self.links
+        return copy
+
+    def partitions(self) -> list[Partition]:
+        return self._partitions
+
+    @cached_property
+    def label(self) -> Column:
+        """This is the column of labels, for its type."""
+        return self.columns(self.nodes)[1]
+
+    @cached_property
+    def links(self) -> Relation:
+        """Each linked pair has a row: source < target, and weight."""
+        facts = self.facts
+        if not facts.directed:
+            return SQL.undirected_links(edges=self.edges, self_loops=facts.self_loops)
+        return self.derived("links", SQL.directed_links(edges=self.edges, weighted=facts.weighted))
+
+    @property
+    def degrees(self) -> Table:
+        """Each node has a row: id, and its links' number (neighbors) and weight (strength)."""
+        return self.derived("neighbors", SQL.degrees(nodes=self.nodes, links=self.links))
+
+    @property
+    def both_directions(self) -> Query:
+        """Each link has a row in each direction, and each self-loop has one."""
+        return SQL.both_directions(links=self.links, edges=self.edges)
+
+    @cached_property
+    def heaviest(self) -> float:
+        table = self.derived("heaviest", SQL.heaviest(edges=self.both_directions))
+        return self.row(table)[0] or 1.0
+
+    @property
+    def adjacency(self) -> Matrix:
+        """This symmetric matrix has a 1 for each link."""
+        return Matrix("adjacency", SQL.adjacency(links=self.links))
+
+    @property
+    def weighted_adjacency(self) -> Matrix:
+        """This one has the self-loops too, and each weight divided by `heaviest`."""
+        if not self.facts.weighted and not self.facts.self_loops:
+            return self.adjacency
+        entries = SQL.scaled(edges=self.both_directions, heaviest=self.heaviest)
+        return Matrix("weighted_adjacency", entries, weighted=True)
+
+    @property
+    def affinity(self) -> Matrix:
+        """This one has such weights, but no self-loops, and no links that weigh 0."""
+        if not self.facts.weighted:
+            return self.adjacency
+        return Matrix("affinity", SQL.affinity(entries=self.weighted_adjacency.entries), True)
+
+    @property
+    def directory(self) -> Table:
+        """Each node has a row that is quick to find by id or label: see sql/store/derived.sql."""
+        query = SQL.directory(nodes=self.nodes, label=self.label, matrix=self.affinity)
+        directory = self.derived("directory", query)
+        self.index(directory, "id")
+        self.index(directory, "label", "hash")  # a b-tree takes no long text
+        return directory
+
+    def entries(self, matrix: Matrix, column: str, layout: str) -> Table:
+        """Return a matrix as a table, which the clustered layout sorts by `column`."""
+        entries = SQL.entries(entries=matrix.entries, weighted=matrix.weighted)
+        if layout != "clustered":
+            return self.derived(matrix.name, entries)
+        in_order = SQL.by_source if column == "source" else SQL.by_target
+        return self.derived(f"{matrix.name}_by_{column}", in_order(entries=entries))
+
+    def by_source(self, matrix: Matrix) -> Table:
+        """Return a matrix as a table in which a few nodes' entries are quick to find."""
+        entries = self.entries(matrix, "source", "clustered")
+        self.index(entries, "source")
+        return entries
+
+    def lists(self, entries: Relation, *, weighted: bool = False) -> Query:
+        """Return adjacency lists: arrays on PostgreSQL, so what reads them needs an override."""
+        return SQL.lists(entries=entries, weighted=weighted)
+
+    @cached_property
+    def _partitions(self) -> list[Partition]:
+        nodes, edges, workers = self.facts.nodes, self.facts.edges, self._engine.workers
+        if not is_worth_partitioning(nodes + edges, workers):
+            return []
+        width, every = -(-nodes // _RUNS), edges // _SAMPLED_EDGES + 1
+        sampled = SQL.edge_ends(edges=self.edges, width=width, every=every)
+        ends: dict[int, int] = dict(self.rows(sampled))
+        loads = [width * _NODE_WORK + ends.get(run, 0) * every for run in range(-(-nodes // width))]
+        return balanced_partitions(nodes, workers, width, loads)
+
+    @cached_property
+    def _cache(self) -> dict[str, Table]:
+        return self._engine.cached(self._schema) if self._schema else {}

@@ -1,0 +1,37 @@
+"""Splits the node ids into ranges, so that several connections can share a statement."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from graphminer.core.queries import Partition
+
+# Below this many nodes, or edges, a second connection costs more than it saves.
+LEAST_TO_PARTITION = 20_000
+
+
+def is_worth_partitioning(rows: int, workers: int) -> bool:
+    return workers > 1 and rows >= LEAST_TO_PARTITION
+
+
+def lower_end_partitions(nodes: int, workers: int) -> list[Partition]:
+    """Return ranges that hold equal shares of the lower ends of random pairs."""
+    if not is_worth_partitioning(nodes, workers):
+        return []
+    shares = (1 - (1 - index / workers) ** 0.5 for index in range(workers + 1))
+    return _between([round(nodes * share) for share in shares])
+
+
+def balanced_partitions(
+    nodes: int, workers: int, width: int, loads: Sequence[float]
+) -> list[Partition]:
+    """Return ranges of equal work, given the load of each run of `width` ids."""
+    running = list(accumulate(loads))
+    cuts = [
+        next(run for run, load in enumerate(running, 1) if load >= running[-1] * index / workers)
+        for index in range(1, workers)
+    ]
+    return _between([0, *(min(cut * width, nodes) for cut in cuts), nodes])
+
+
+def _between(cuts: Sequence[int]) -> list[Partition]:
+    return [Partition(low + 1, high) for low, high in pairwise(cuts) if low < high]
