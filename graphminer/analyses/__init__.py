@@ -10,7 +10,7 @@ from graphminer.report.presentation import Presentation
 
 @cache
 def declared() -> dict[str, type[Analysis]]:
-    """Every analysis by name, in the order in which `gm analyze` runs them."""
+    """Return every analysis by name, in the order in which `gm analyze` runs them."""
     for module in pkgutil.iter_modules(__path__):
         if module.ispkg:
             importlib.import_module(f"{__name__}.{module.name}")

@@ -18,7 +18,7 @@ from graphminer.report.page.index import index_page
 
 
 def datasets_in(path: Path) -> list[Path]:
-    """The graph files and the folders of parts in a folder, or else the path itself."""
+    """List a folder's graph files and folders of parts, or else the path itself."""
     if not path.is_dir() or readers.is_parts_folder(path):
         return [path]
     files = [file for file in readers.graph_files(path) if file.name != Comparison.FILE_NAME]
@@ -31,14 +31,14 @@ def datasets_in(path: Path) -> list[Path]:
 
 
 def priors_beside(dataset: Path) -> Path | None:
-    """NAME.priors.csv, if it lies beside NAME.*"""
+    """Find NAME.priors.csv, if it lies beside the dataset NAME."""
     names = (readers.stem(str(dataset)), dataset.stem)
     files = (dataset.parent / f"{name}.priors.csv" for name in names)
     return next((file for file in files if file.is_file()), None)
 
 
 class Comparison:
-    """Make it before the mining: it then fails early if a file of the user's is in the way."""
+    """The table and page that compare a batch. Making one checks that its files can be written."""
 
     FILE_NAME = "comparison.csv"
     PAGE_NAME = "index.html"
@@ -53,7 +53,7 @@ class Comparison:
                 OwnFiles(folder).check_free([self.FILE_NAME, *([self.PAGE_NAME] if page else [])])
 
     def free_name(self, name: str) -> str:
-        """A name, and so an output folder, that no earlier dataset has."""
+        """Return a name, and so an output folder, that no earlier dataset has."""
         taken = {entry.name for entry in self.entries}
         names = (name if number == 1 else f"{name}_{number}" for number in count(1))
         return next(each for each in names if each not in taken)
@@ -68,7 +68,7 @@ class Comparison:
         self._write(self.FILE_NAME, text.getvalue().encode(errors="backslashreplace"))
 
     def write_page(self) -> Path | None:
-        """Written once, at the end, since every dataset moves the axes that all share."""
+        """Write the page. That is left to the end, since every dataset moves the shared axes."""
         if not (self._page and self.entries):
             return None
         self._write(self.PAGE_NAME, index_page(self.folder, self.entries, presentations()))

@@ -125,11 +125,11 @@ class Database:
         return self._load(GeneratedSource(recipe), {"name": name, "replace": replace})
 
     def graph(self, name: str) -> Graph:
-        """A stored graph."""
+        """Open a stored graph."""
         return self._opened(StoredGraph.open(self._engine, name))
 
     def graphs(self) -> list[Graph]:
-        """Every stored graph that this role can read, by name."""
+        """Open every stored graph that this role can read, in the order of their names."""
         note_graphs_elsewhere(self._engine)
         return [self._opened(stored) for stored in StoredGraph.all(self._engine)]
 

@@ -39,7 +39,7 @@ class LoadKeywords(TypedDict, total=False):
 
 
 def load_options(keywords: LoadKeywords) -> LoadOptions:
-    """All but `node_table`, which has to be looked up in a database."""
+    """Check and convert all keywords but `node_table`, which needs a database."""
     known = list(LoadKeywords.__annotations__)
     for word in keywords:
         if word not in known:

@@ -64,34 +64,34 @@ class Result:
 
     @property
     def table(self) -> str:
-        """The first table's name in SQL, such as `gm_enron.pagerank`."""
-        return self._published(None).sql_name
+        """This is the first table's name in SQL, such as `gm_enron.pagerank`."""
+        return self._reader(None).sql_name
 
     @property
     def tables(self) -> dict[str, str]:
-        """Each table's name in SQL, by its own name."""
+        """These are the tables' names in SQL, by their own names."""
         return {name: table.sql_name for name, table in self._finished.tables.items()}
 
     @property
     def columns(self) -> list[str]:
-        return self._published(None).names
+        return self._reader(None).names
 
     def rows(self, table: str | None = None) -> Iterator[Row]:
         """Stream every row, in a fixed order."""
-        published = self._published(table)
-        row = _row_type(published.names)
-        return (row(record) for batch in published.batches() for record in batch)
+        reader = self._reader(table)
+        row = _row_type(reader.names)
+        return (row(record) for batch in reader.batches() for record in batch)
 
     def top(self, count: int = 10, table: str | None = None) -> list[Row]:
-        """The rows that rank highest."""
-        published = self._published(table)
-        return list(map(_row_type(published.names), published.top(_checked(count))))
+        """Return the rows that rank highest."""
+        reader = self._reader(table)
+        return list(map(_row_type(reader.names), reader.top(_checked(count))))
 
     def highlights(self, count: int | None = None) -> list[Row]:
-        """The rows most worth a look: the top of the most telling table, or of each kind."""
-        published = self._published(self._finished.shown)
+        """Return the rows that the terminal shows: the top of one table, or of each kind."""
+        reader = self._reader(self._finished.shown)
         count = self._finished.rows_shown if count is None else count
-        return list(map(_row_type(published.names), published.top_of_each(_checked(count))))
+        return list(map(_row_type(reader.names), reader.top_of_each(_checked(count))))
 
     def __iter__(self) -> Iterator[Row]:
         return self.rows()
@@ -99,7 +99,7 @@ class Result:
     def __repr__(self) -> str:
         return f"<Result of {self.analysis}: {self.headline}>"
 
-    def _published(self, table: str | None) -> TableReader:
+    def _reader(self, table: str | None) -> TableReader:
         tables = self._finished.tables
         if table is not None and table not in tables:
             raise unknown(f"table of {self.analysis} named", table, list(tables))
@@ -121,7 +121,7 @@ class Report:
 
     @property
     def findings(self) -> list[Finding]:
-        """What is odd, then what is normal. A lone analysis with no folder has none."""
+        """These list what is odd, then what is normal. A lone analysis with no folder has none."""
         from graphminer.report.findings import from_json
 
         return [from_json(record) for record in self.summary["findings"]]

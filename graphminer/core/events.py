@@ -18,11 +18,11 @@ class Listener:
         _log.info("%s: %s (%.1f s)", analysis, headline, seconds)
 
     def note(self, text: str) -> None:
-        """Something worth knowing that needs no action."""
+        """Hear of something that is worth knowing and needs no action."""
         _log.info("%s", in_keywords(text))
 
     def warn(self, text: str) -> None:
-        """Something that may make a result other than what was wanted."""
+        """Hear of something that may make a result other than what was wanted."""
         _log.warning("%s", in_keywords(text))
 
     def statement(self, sql: object, seconds: float) -> None:

@@ -1,4 +1,4 @@
-"""Small helps for sentences."""
+"""Writes counts, labels, shares and times for people."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -17,12 +17,12 @@ def counted(count: int, noun: str) -> str:
 
 
 def named(node: object, names: Mapping[str, str]) -> str:
-    """A node's id, and its name if it has one: `3 (Cy)`."""
+    """Write a node's id, and its name if it has one: `3 (Cy)`."""
     return f"{node} ({names[str(node)]})" if str(node) in names else str(node)
 
 
 def label_text(label: object) -> str:
-    """A label as the macro `spelled` writes it, whichever type the driver gave it."""
+    """Write a label as the macro `spelled` does, whichever type the driver gave it."""
     if isinstance(label, bytes | bytearray | memoryview):
         return "\\x" + label.hex()
     if isinstance(label, Decimal):
@@ -34,12 +34,12 @@ def label_text(label: object) -> str:
 
 
 def visible(text: str) -> str:
-    """The text with whatever a terminal or a page would act on spelt out, as in `\\x1b`."""
+    """Spell out whatever a terminal or a page would act on, as in `\\x1b`."""
     return _UNSHOWABLE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 def percent(part: float, whole: float) -> str:
-    """A share, which is never rounded to nothing or to all."""
+    """Write a share, without ever rounding it to nothing or to all."""
     text = f"{part / whole:.1%}"
     if text == "100.0%":
         return "100%" if part == whole else "over 99.9%"
@@ -47,14 +47,14 @@ def percent(part: float, whole: float) -> str:
 
 
 def as_date(time: float) -> datetime | None:
-    """The date in UTC, if a time looks like seconds or milliseconds since 1970."""
+    """Return the date in UTC, if a time looks like seconds or milliseconds since 1970."""
     if not 1e8 <= time <= 5e12:
         return None
     return datetime.fromtimestamp(time / 1000 if time > 1e11 else time, UTC)
 
 
 def moments(times: Sequence[float]) -> list[str]:
-    """Times in one style: as dates if all look like them, and finely enough to tell apart."""
+    """Write times in one style: as dates if all look like them, finely enough to tell apart."""
     dates = [date for time in times if (date := as_date(time))]
     if len(dates) == len(times):
         for style in "%Y-%m-%d %H:%M", "%Y-%m-%d %H:%M:%S":

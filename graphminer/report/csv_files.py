@@ -54,7 +54,7 @@ def write_csv(table: TableReader, file: BinaryIO, *, raw_labels: bool) -> bool:
 
 
 def _runs(columns: Sequence[Column]) -> list[list[Column]]:
-    """Neighbouring numbers together, and every other column by itself."""
+    """Group adjacent numeric columns, and leave every other column by itself."""
     runs: list[list[Column]] = []
     for numeric, group in groupby(columns, _is_numeric):
         alike = list(group)

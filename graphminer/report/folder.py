@@ -96,7 +96,7 @@ class OutputFolder:
 
 
 def _stale(files: OwnFiles, identity: dict[str, Any], makers: dict[str, str | None]) -> list[str]:
-    """All files of another graph; of this one, those that a repeated analysis does not renew."""
+    """Name the files to remove: another graph's, and those that a repeated run does not renew."""
     same_origin = files.graph.get("origin") == identity["origin"]
     same_load = files.graph.get("loaded") == identity["loaded"]
     same_rules = files.graph.get("rules", 1) == identity["rules"]
@@ -109,7 +109,7 @@ def _stale(files: OwnFiles, identity: dict[str, Any], makers: dict[str, str | No
 def _write_tables(
     files: OwnFiles, graph: LoadedGraph, finished: Sequence[FinishedRun], raw_labels: bool
 ) -> bool:
-    """Says whether any label was given an apostrophe."""
+    """Write the CSV files, and tell whether any label was given an apostrophe."""
     guarded = False
     for each in finished:
         for name, table in each.tables.items():

@@ -1,6 +1,6 @@
 """Each analysis's headline and top rows.
 
-They are kept in summary.json, since a later run's page needs them when the tables may be gone.
+They go into summary.json, since a later run's page needs them when the tables may be gone.
 """
 
 import math
@@ -14,7 +14,7 @@ _ROWS_OF_EACH_KIND = 5
 
 
 def highlights(finished: Sequence[FinishedRun], earlier: dict[str, Any] | None) -> dict[str, Any]:
-    """By analysis: those of this run, and those that an earlier summary has of the others."""
+    """Return this run's highlights by analysis, and an earlier summary's for the others."""
     kept = (earlier or {}).get("highlights")
     latest = {each.analysis: _highlight(each) for each in finished}
     return (kept if isinstance(kept, dict) else {}) | latest

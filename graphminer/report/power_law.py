@@ -51,7 +51,7 @@ class Fit:
 
     @property
     def noise(self) -> float:
-        """The distance that a true power law's sample seldom exceeds."""
+        """This is the distance that a true power law's sample seldom exceeds."""
         return _NOISE / math.sqrt(self.tail)
 
     @property
@@ -70,22 +70,22 @@ class Fit:
         return self.verdict in ("fits", "near")
 
     def at_least(self, value: float) -> float:
-        """How many values the law puts at this one or above."""
+        """Return how many values the law puts at this one or above."""
         return self.tail * float(_survival(self.exponent, self.cutoff, value, self.discrete))
 
     def at(self, value: float) -> float:
-        """How many values a discrete law puts at just this one."""
+        """Return how many values a discrete law puts at just this one."""
         return self.at_least(value) - self.at_least(value + 1)
 
 
 def fit_counts(counts: Iterable[Sequence[int]], least_span: float = _SPAN) -> Fit | None:
-    """For pairs of a whole number and how often it occurs. Zeros are left out."""
+    """Fit pairs of a whole number and how often it occurs. Zeros are left out."""
     bins = [Bin(value, value, value, math.log(value), count) for value, count in counts if value]
     return fit_bins(bins, discrete=True, least_span=least_span)
 
 
 def fit_bins(bins: Iterable[Bin], *, discrete: bool, least_span: float = _SPAN) -> Fit | None:
-    """None if there are too few values, or too few different ones."""
+    """Fit a histogram. Return None if it has too few values, or too few different ones."""
     table = np.array(sorted(bins), dtype=float).reshape(-1, len(Bin._fields))
     low, high, mean, mean_log, items = table.T
     tails = _from_the_top(items)
@@ -141,7 +141,7 @@ def _exponents(cutoffs: Floats, mean_logs: Floats, discrete: bool) -> Floats:
 
 
 def _zeta(power: Any, start: Any) -> Any:
-    """Hurwitz's Σ (start + k)^-power: the first terms, and the rest by Euler and Maclaurin."""
+    """Sum Hurwitz's Σ (start + k)^-power: the first terms, and the rest by Euler-Maclaurin."""
     end = start + float(_ZETA_TERMS)
     third = power * (power + 1) * (power + 2) / (720 * end**3)
     rest = end**-power * (end / (power - 1) + 0.5 + power / (12 * end) - third)

@@ -36,7 +36,7 @@ def summarise(
 
 
 def read(path: Path) -> dict[str, Any] | None:
-    """An earlier summary, if there is one that can be added to."""
+    """Return an earlier summary, if there is one that can be added to."""
     try:
         earlier = json.loads(path.read_bytes())
     except (FileNotFoundError, ValueError):
@@ -49,7 +49,7 @@ def read(path: Path) -> dict[str, Any] | None:
 
 
 def merged(earlier: dict[str, Any] | None, latest: dict[str, Any]) -> dict[str, Any]:
-    """The latest summary, with what an earlier one says of analyses that were not run again."""
+    """Add to the latest summary what an earlier one says of analyses that did not run again."""
     if earlier is None or earlier["analyses"].keys() <= latest["analyses"].keys():
         return latest
     outdated = tuple(

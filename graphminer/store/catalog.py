@@ -106,13 +106,13 @@ def read_entry(engine: Engine, name: str) -> Entry | None:
 
 
 def _migrate_format_1(values: dict[str, Any]) -> None:
-    """In memory alone. The catalogue becomes format 2 when it is next written."""
+    """Migrate in memory. The catalogue becomes format 2 when it is next written."""
     values["facts"]["has_lengths"] = "weight = " in values["reading"]["columns"]
     values["reading"] |= {"roles": [], "rules": 1}
 
 
 def own_tables(engine: Engine, schema: str, entry: Entry) -> list[str]:
-    """The listed tables, less any that a user has replaced with their own."""
+    """Return the listed tables, less any that a user has replaced with their own."""
     unmarked = engine.unmarked(schema)
     if CATALOG in unmarked:
         engine.adopt(schema, CATALOG, entry.tables)
@@ -147,7 +147,7 @@ def _catalog_texts(engine: Engine, schema: str) -> dict[str, str]:
 
 
 def entry_table(engine: Engine, entry: Entry) -> Table:
-    """The entry as a scratch table, ready to be published with what it describes."""
+    """Make a scratch table of the entry, to be published with what it describes."""
     values = {"format": FORMAT} | asdict(entry)
     columns = list(values), [json.dumps(value) for value in values.values()]
     return engine.ingest({"key": "text", "value": "text"}, [columns])

@@ -15,7 +15,7 @@ _MOST_NAMED = 10
 
 
 def graph_elsewhere(engine: Engine, name: str, otherwise: str) -> str:
-    """The hint that follows "There is no stored graph named NAME"."""
+    """Return the hint that follows "There is no stored graph named NAME"."""
     if other := other_store(engine):
         names = _names_in(other)
         if names is None:

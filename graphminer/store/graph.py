@@ -106,7 +106,7 @@ class LoadedGraph(ABC):
             results=self.entry.results | {analysis: record},
         )
 
-    def _published(
+    def _readers(
         self, tables: Mapping[str, ResultTable], guard: Guard = nullcontext
     ) -> dict[str, TableReader]:
         return {
@@ -145,7 +145,7 @@ class TemporaryGraph(LoadedGraph):
     ) -> dict[str, TableReader]:
         self._tables |= {name: self.engine.table(out.query) for name, out in tables.items()}
         self.entry = self._entry_with(analysis, tables, record, obsolete)
-        return self._published(tables)
+        return self._readers(tables)
 
     def table(self, name: str) -> Table:
         return (self._attributes | self._tables)[name]
@@ -229,9 +229,9 @@ class StoredGraph(LoadedGraph):
         queries = {name: out.query for name, out in tables.items()}
         engine.publish(schema, {**queries, CATALOG: entry_table(engine, entry)}, removed)
         self.entry = entry
-        published = self._published(tables, partial(self._guard, analysis, entry))
-        in_use.update(published.values())
-        return published
+        readers = self._readers(tables, partial(self._guard, analysis, entry))
+        in_use.update(readers.values())
+        return readers
 
     def table(self, name: str) -> Table:
         return Table(self.schema, name)

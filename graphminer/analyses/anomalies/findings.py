@@ -194,7 +194,7 @@ def _heavy(view: RunView, node: Flagged, others: list[Flagged]) -> Explanation:
 
 
 def _holding(view: RunView, ends: list[int], weight: float, nodes: list[Flagged]) -> set[int]:
-    """A link's ends, and those nodes beside it that owe it most of their excess weight."""
+    """Return a link's ends, and the nodes beside it that owe it most of their excess weight."""
     ids = [node.id for node in nodes if 2 * weight >= _excess(view, node)]
     entries = view.graph.adjacency.entries
     rows = view.graph.rows(SQL.beside_link(entries=entries, ends=ends, ids=ids)) if ids else []

@@ -36,7 +36,7 @@ class Neighbor(NamedTuple):
 
 
 def flagged(view: RunView, kind: str) -> list[Flagged]:
-    """The highest score first."""
+    """Fetch the nodes of one kind, the highest score first."""
     rows = view.graph.rows(
         SQL.flagged(
             egonets=view.table("anomalies"),

@@ -31,17 +31,17 @@ def _giant(view: RunView, sizes: list[Any]) -> Finding:
     count = sum(count for _, count in sizes)
     largest, ties = sizes[-1]
     second = largest if ties > 1 else sizes[-2][0] if count > 1 else 0
-    held = f"{largest:,} of the {view.nodes:,} nodes ({percent(largest, view.nodes)})"
+    share = f"{largest:,} of the {view.nodes:,} nodes ({percent(largest, view.nodes)})"
     giant, alone = has_giant(sizes), dict(sizes).get(1, 0)
     if count == 1:
         text = f"All {largest:,} nodes are in one connected component."
     elif not giant:
-        text = f"There is no single giant component: the largest of {count:,} holds {held}, "
+        text = f"There is no single giant component: the largest of {count:,} holds {share}, "
         text += f"and the next {second:,}."
     elif count == 2:
-        text = f"A giant component holds {held}. The only other has {counted(second, 'node')}."
+        text = f"A giant component holds {share}. The only other has {counted(second, 'node')}."
     else:
-        text = f"A giant component holds {held}. The other {count - 1:,} components "
+        text = f"A giant component holds {share}. The other {count - 1:,} components "
         text += f"have at most {second:,} nodes each" if second > 1 else "are lone nodes"
         text += f", and {alone:,} of them are lone nodes." if second > 1 and alone > 1 else "."
     return Finding(

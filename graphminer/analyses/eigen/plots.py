@@ -53,7 +53,7 @@ def draw_values(sheet: Sheet, values: list[float]) -> None:
 
 
 def fetch_pairs(view: RunView) -> list[VectorPair]:
-    """The least correlated pairs that show every vector. Those with spokes get a place first."""
+    """Fetch the least correlated pairs that show every vector, those with spokes first."""
     rows = view.whole("eigenspokes") if view.has("eigenspokes") else []
     with_spokes = {vector for _, _, _, vector, *_ in rows}
     ranks = sorted(range(1, len(view.summary["values"]) + 1), key=lambda r: r not in with_spokes)
@@ -89,7 +89,7 @@ def fetch_pairs(view: RunView) -> list[VectorPair]:
 
 
 def _spokes(members: list[Record], x: int, y: int) -> Spokes:
-    """The groups that stand away from the origin in one pair of vectors."""
+    """Find the groups that stand away from the origin in one pair of vectors."""
     groups: Spokes = {}
     for spoke, *entries in members:
         groups.setdefault(spoke, []).append((entries[x], entries[y]))

@@ -70,7 +70,7 @@ def find(view: RunView) -> Iterable[Finding]:
 
 
 def _modes(counts: dict[int, int]) -> list[int]:
-    """The highest peak, and those that a valley of half their height parts from any higher."""
+    """Find the highest peak, and those that a valley of half their height sets apart."""
     modes: list[int] = []
     for radius in sorted(counts, key=lambda radius: (-counts[radius], radius)):
         if modes and (counts[radius] < _LEAST_PEAK or len(modes) == _MOST_MODES):

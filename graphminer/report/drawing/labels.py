@@ -28,7 +28,7 @@ _ANGLES = [turn * math.pi / 8 for turn in range(16)]
 
 
 def width(text: str, size: float) -> float:
-    """In pixels."""
+    """Measure a text in pixels."""
     font = _font()
     font.set_size(size, DPI)
     font.set_text(text)
@@ -36,7 +36,7 @@ def width(text: str, size: float) -> float:
 
 
 def fitted(text: str, size: float, pixels: float) -> str:
-    """Text cut to a width, with an escape such as \\u4e2d for what the font cannot show."""
+    """Cut text to a width, with an escape such as \\u4e2d for what the font cannot show."""
     font = _font()
     pieces = [
         sign if sign.isprintable() and font.get_char_index(ord(sign)) else ascii(sign)[1:-1]
@@ -51,7 +51,7 @@ def fitted(text: str, size: float, pixels: float) -> str:
 def arranged(
     points: NDArray[np.float64], sizes: Sequence[Offset], marks: NDArray[np.float64], frame: Bbox
 ) -> list[Offset | None]:
-    """For each point in turn, the way to its label's centre, or None if there is no room.
+    """Return each point's offset to its label's centre, or None where there is no room.
 
     A label stays in the frame, and covers no other label nor any labelled point. Among such places
     it takes one that is near, hides few marks, and has a leader that runs under no label.

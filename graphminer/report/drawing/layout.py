@@ -13,7 +13,7 @@ _GRAVITY = 0.6  # keeps parts that no edge joins in sight
 def layout(
     nodes: Sequence[Hashable], edges: Iterable[Sequence[Any]], seed: int = 0
 ) -> NDArray[np.float64]:
-    """A row of x and y, from -1 to 1, for each node. An edge starts with its two nodes.
+    """Return a row of x and y, from -1 to 1, for each node. An edge starts with its two nodes.
 
     Nodes repel and edges pull (Fruchterman and Reingold, 1991). Time and memory grow with the
     square of the nodes, so it suits a few hundred.

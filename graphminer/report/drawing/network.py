@@ -67,7 +67,7 @@ def draw_network(
 def _spread(
     points: NDArray[np.float64], low: NDArray[np.float64], high: NDArray[np.float64]
 ) -> NDArray[np.float64]:
-    """Stretched over a box, and with crowded nodes pushed apart to leave room for labels."""
+    """Stretch points over a box, and push crowded ones apart to leave room for labels."""
     reach = np.maximum(np.abs(points).max(axis=0), 0.3)
     points = low + (points / reach + 1) / 2 * (high - low)
     for _ in range(40):
@@ -79,7 +79,7 @@ def _spread(
 
 
 def _heads(ends: NDArray[np.float64]) -> NDArray[np.float64]:
-    """A triangle for each edge, which touches its target's rim."""
+    """Return an arrowhead for each edge, which touches its target's rim."""
     sources, targets = (ends @ np.array([1, 1j])).T
     headings = np.exp(1j * np.angle(targets - sources))
     corners = targets[:, None] + headings[:, None] * (_HEAD - _RADIUS)

@@ -56,11 +56,11 @@ class Panel:
         axes.set_title("", y=1)
 
     def note(self, text: str) -> None:
-        """A remark above the frame."""
+        """Write a remark above the frame."""
         self.axes.text(0, 1.03, text, transform=self.axes.transAxes, **lettering(9))
 
     def corner(self, text: str) -> None:
-        """A remark at the upper right, which a falling distribution leaves empty."""
+        """Write a remark at the upper right, which a falling distribution leaves empty."""
         look: dict[str, Any] = lettering(9) | {"ha": "right", "va": "top", "zorder": _LABELS}
         self.axes.text(0.99, 0.98, text, transform=self.axes.transAxes, **look)
 
@@ -72,18 +72,18 @@ class Panel:
         self._plot(points, name, _LINES, color=color, lw=1.6)
 
     def overline(self, points: Points, color: str, name: str, dashes: str = "-") -> None:
-        """A line that dots do not hide."""
+        """Draw a line that dots do not hide."""
         self._plot(points, name, _DOTS + 0.5, color=color, lw=1.3, ls=dashes)
 
     def stems(self, points: Points, color: str, base: float | None = None) -> None:
-        """Dots on stalks, which rise from `base` or else from the bottom of the frame."""
+        """Draw dots on stalks, which rise from `base` or else from the bottom of the frame."""
         xs, ys = self._placed(points).T
         bottom = self._y.low if base is None else self._y.place(base)
         self.axes.vlines(xs, bottom, ys, color=color, lw=2 if len(points) <= 40 else 0.7, alpha=0.5)
         self.dots(points, color)
 
     def cloud(self, cells: Points) -> None:
-        """Points that each stand for some nodes: the more, the darker."""
+        """Draw points that each stand for some nodes: the more, the darker."""
         leasts = [least for least, _, _ in DENSITIES]
         size = 7 if len(cells) <= 40 else 3.6
         for index, (_, name, color) in enumerate(DENSITIES):
@@ -94,7 +94,7 @@ class Panel:
     def curve(
         self, function: Callable[[Any], Any], color: str, name: str, dashes: str = "-"
     ) -> None:
-        """A function, which takes an array, across the whole frame."""
+        """Draw a function, which takes an array, across the whole frame."""
         xs = np.array([self._x.value(x) for x in np.linspace(self._x.low, self._x.high, 100)])
         with np.errstate(all="ignore"):  # what is out of range leaves a gap
             points = list(zip(xs, function(xs), strict=True))
@@ -104,7 +104,7 @@ class Panel:
         self.axes.axvline(self._x.place(x), color=GREY, lw=1.1, ls="--", label=name)
 
     def write(self, x: float, y: float, text: str, *, below: bool) -> None:
-        """Text just above or below a point."""
+        """Write text just above or below a point."""
         self._annotate(self._placed([(x, y)])[0], (0, -16 if below else 16), text)
 
     def short(self, label: str) -> str:

@@ -18,7 +18,7 @@ _SMOOTHING_STEPS = 12
 def draw_rings(
     panel: Panel, levels: Sequence[int], links: Sequence[tuple[int, int]], name: str, note: str
 ) -> None:
-    """A ring for each level, the highest innermost. A link is two positions in `levels`."""
+    """Draw a ring for each level, the highest innermost. A link is two positions in `levels`."""
     random = np.random.default_rng(0)
     ends = np.array(links, dtype=np.int64).reshape(-1, 2)
     distinct, ring = np.unique(levels, return_inverse=True)
@@ -51,7 +51,7 @@ def draw_rings(
 def _angles(
     count: int, ends: NDArray[np.int64], random: np.random.Generator
 ) -> NDArray[np.float64]:
-    """Evenly spread, with linked points near one another: each drifts to its neighbours' mean."""
+    """Spread points evenly, with linked ones near: each drifts to its neighbours' mean."""
     sources, targets = np.concatenate([ends, ends[:, ::-1]]).T
     degrees = np.bincount(sources, minlength=count)
     headings = np.exp(2j * np.pi * random.random(count))

@@ -27,14 +27,14 @@ class Scale(ABC):
 
     @abstractmethod
     def place(self, value: float) -> float:
-        """Where a value lies along the axis."""
+        """Return where a value lies along the axis."""
 
     @abstractmethod
     def value(self, place: float) -> float: ...
 
     @abstractmethod
     def ticks(self, most: int) -> dict[float, str]:
-        """Labels by their places."""
+        """Return the ticks' labels by their places."""
 
     def _evenly(self, most: int) -> dict[float, str]:
         values = _round_steps(self.value(self.low), self.value(self.high), most, self.whole)
@@ -86,7 +86,7 @@ class Log(Scale):
 
 
 def number(value: float, digits: int = 4) -> str:
-    """A number for people: 12,000, 0.25 or 3×10⁻⁷."""
+    """Write a number for people: 12,000, 0.25 or 3×10⁻⁷."""
     if value == 0 or 1e-3 <= abs(value) < 1e6:
         text = f"{value:,.0f}" if abs(value) >= 10 ** (digits - 1) else f"{value:,.{digits}g}"
     else:
@@ -100,7 +100,7 @@ def _power_of_ten(power: int) -> str:
 
 
 def _round_steps(low: float, high: float, most: int, whole: bool) -> list[float]:
-    """The multiples in a range of the least round step that gives about `most` of them."""
+    """Return a range's multiples of the least round step that gives about `most` of them."""
     least = max((high - low) / most, 1 if whole else 1e-300)
     decade = math.pow(10, math.floor(math.log10(least)))
     step = next(lead * decade for lead in (1, 2, 5, 10) if lead * decade >= least)

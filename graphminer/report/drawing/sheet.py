@@ -53,7 +53,7 @@ class Sheet:
         self._canvas.print_png(file, **options)  # type: ignore[no-untyped-call]
 
     def _words(self) -> dict[str, str]:
-        """What a sheet with no marks says, so that a page can show that instead."""
+        """Return what a sheet with no marks says, so that a page can show that instead."""
         if any(axes.axison or axes.lines for axes in self.figure.axes):
             return {}
         texts = (text.get_text() for axes in self.figure.axes for text in axes.texts)

@@ -25,5 +25,5 @@ DPI = 120
 
 
 def lettering(size: float = 9.5, color: str = INK) -> dict[str, Any]:
-    """Keywords for text that is shown as it stands, whatever signs it holds."""
+    """Return the keywords for text that is shown as it stands, whatever signs it holds."""
     return {"family": FONT, "size": size, "color": color, "parse_math": False, "usetex": False}

@@ -23,7 +23,7 @@ def short(label: object) -> str:
 
 
 def named(labels: Sequence[Any]) -> str:
-    """Such as "a, b, c, d and 21 more"."""
+    """List labels in words, such as "a, b, c, d and 21 more"."""
     words = [short(label) for label in labels[: _MOST_NAMED + 1]]
     if len(labels) > len(words):
         words[-1] = f"{len(labels) - _MOST_NAMED:,} more"
@@ -31,7 +31,7 @@ def named(labels: Sequence[Any]) -> str:
 
 
 def evenly(items: Sequence[T], count: int) -> list[T]:
-    """At most `count` items at even steps, so that a sample of a ranking is not just its top."""
+    """Pick up to `count` items at even steps, so that a ranking's sample is not just its top."""
     count = min(count, len(items))
     return [items[index * len(items) // count] for index in range(count)]
 
@@ -39,7 +39,7 @@ def evenly(items: Sequence[T], count: int) -> list[T]:
 def drawing(
     view: RunView, links: Relation, labels: Mapping[int, Any], marked: Collection[int]
 ) -> dict[str, Any]:
-    """Some nodes, given as labels by id, with every link among them."""
+    """Describe some nodes, given as labels by id, with every link among them."""
     place = {node: index for index, node in enumerate(labels)}
     rows = view.graph.rows(SQL.links_among(links=links, ids=list(labels)))
     return {

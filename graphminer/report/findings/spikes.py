@@ -24,7 +24,7 @@ class Spike(NamedTuple):
 
 
 def spikes(counts: Mapping[int, int], least: int) -> list[Spike]:
-    """The most surprising first. Values below `least`, which is 2 or more, are common by nature."""
+    """Find spikes, the most surprising first. Values below `least` (2 or more) are common."""
     found = []
     for value, count in counts.items():
         if value < least or count < _LEAST_COUNT:

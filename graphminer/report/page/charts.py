@@ -35,7 +35,7 @@ class Chart(NamedTuple):
 def charts(
     outputs: Sequence[tuple[Path, Mapping[str, Any]]], presentations: Presentations
 ) -> list[list[Chart]]:
-    """For each output folder, with its summary: a chart of each distribution that any has."""
+    """Chart, for each output folder and its summary, each distribution that any of them has."""
     found: list[list[Chart]] = [[] for _ in outputs]
     for name, presentation in presentations.items():
         if not (kind := presentation.chart()):

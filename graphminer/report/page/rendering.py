@@ -23,7 +23,7 @@ def cut(value: Any, longest: int = _LONGEST_LABEL) -> str:
 
 
 def figure(value: Any) -> str:
-    """Any value of a summary, for people."""
+    """Write any value of a summary for people."""
     match value:
         case None:
             return ""

@@ -31,7 +31,7 @@ def vitals(summary: Mapping[str, Any], presentations: Presentations) -> list[Vit
 
 
 def caveat(figures: Mapping[str, Any]) -> str:
-    """Why an analysis's figures are not to be taken as exact, if they are not."""
+    """Say why an analysis's figures are not exact, if they are not."""
     if figures.get("converged") is False:
         return "not converged"
     return "estimated" if figures.get("exact") is False else ""

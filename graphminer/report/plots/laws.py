@@ -43,7 +43,7 @@ def draw_law(panel: Panel, fit: Fit, height: Callable[[float], float]) -> None:
 
 
 def log_binned(counts: Sequence[Record]) -> list[tuple[float, float]]:
-    """Each bin's middle, and its mean count over all its whole numbers, the absent ones too."""
+    """Return each bin's middle, and its mean count over its whole numbers, absent ones too."""
     totals: Counter[tuple[int, int]] = Counter()
     first = last = counts[0][0]
     for value, count in counts:

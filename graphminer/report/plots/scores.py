@@ -24,13 +24,13 @@ class Scores(NamedTuple):
 
 
 def fetch_scores(view: RunView, table: str, column: str, name: str) -> Scores:
-    published = replace(view.finished.tables[table], ranking=(f"-{column}",))
-    at = published.names.index(column)
-    top = [(label_text(row[0]), row[at]) for row in published.top(_NAMED)]
+    reader = replace(view.finished.tables[table], ranking=(f"-{column}",))
+    at = reader.names.index(column)
+    top = [(label_text(row[0]), row[at]) for row in reader.top(_NAMED)]
     floor = top[0][1] * _NOISE
     bins = view.graph.rows(
         SQL.score_bins(
-            table=published.table,
+            table=reader.table,
             column=column,
             floor=floor,
             per_decade=_BINS_PER_DECADE,
