@@ -1,5 +1,7 @@
 -- Each egonet's top eigenvalue, by power iteration on all egonets at once. Rows are keyed by the
 -- egonet's centre, `ego`, and an egonet leaves when it has converged.
+--
+--     matrices;  vectors ← start;  repeat  images ← multiply;  estimates;  vectors ← next_vectors
 
 -- name: matrices (partition by links.source, triangles.*)
 -- Every egonet's matrix, with the egonet's whole weight as the unit.

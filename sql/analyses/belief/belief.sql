@@ -5,6 +5,8 @@
 --
 -- For k classes it is linearised propagation (Gatterbauer et al., 2015), B = E + ABH − DBH², with
 -- H = 2h (I − 1/k). On centred rows H is the factor 2h, so each class is such a system by itself.
+--
+--     degree ← degrees;  prior, belief ← scaled_priors;  repeat  belief ← step;  result
 
 -- name: degree_sums
 -- The bound on the homophily follows from these.

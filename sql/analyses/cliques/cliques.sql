@@ -3,6 +3,8 @@
 -- Links are turned towards the higher degree, as for triangles, so each clique is found once. A
 -- clique is a row of ids, in `columns`. Two that differ only in their last nodes make a larger one
 -- if those two are linked.
+--
+--     smaller ← pairs;  repeat  smaller ← grow  up to the size;  counts ← members;  rows ← add_up
 
 -- name: pairs (partition by n1)
 SELECT source AS n1, target AS n2 FROM {{ links }};

@@ -3,6 +3,9 @@
 -- Each node takes the label that weighs most among its neighbours. If all move at once, two sides
 -- can swap labels for ever. So a node keeps its label in a tie, and of those that would move, a
 -- random half does.
+--
+--     state ← start
+--     repeat  proposals;  changed ← moves, and upsert that into state;  candidates
 
 -- name: start (partition by id)
 SELECT id, id AS community FROM {{ nodes }};

@@ -3,6 +3,9 @@
 -- In a round, every node hooks to a smaller node near it, the trees that this makes are flattened
 -- by pointer jumping, and each tree becomes one node of a smaller graph. A tree has at least two
 -- nodes, so there are at most log₂ n rounds, whatever the diameter.
+--
+--     repeat  least ← least_neighbor;  parents ← hook, then jump to the roots;  links ← contract
+--     roots ← descend, from the last round to the first;  members
 
 -- name: least_neighbor (partition by id)
 SELECT id, min(other) AS neighbor

@@ -1,4 +1,7 @@
 -- Shortest paths, by Bellman and Ford. Only the nodes that came closer in the last round send.
+--
+--     state ← start;  changed ← reached
+--     repeat  changed ← relax, and upsert that into state,  until nothing changed
 
 -- name: lengths
 -- The edges that a path can take, each with its length as the weight.

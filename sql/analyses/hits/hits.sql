@@ -3,6 +3,8 @@
 -- A node's authority is the sum of the hub scores that link to it, and its hub score is the sum of
 -- the authorities that it links to. A vector is stored unscaled, with a factor that makes it sum
 -- to 1, which saves a pass to divide.
+--
+--     hub ← start;  repeat  authority ← step(hub);  hub ← step(authority)  until change is small
 
 -- name: edges
 -- A directed graph's edges, or each reversed, with the heaviest weight as 1.

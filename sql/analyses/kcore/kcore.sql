@@ -2,8 +2,15 @@
 --
 -- A node's estimate, `core`, starts at its degree. In each round it falls to the h-index of its
 -- neighbours' estimates: the largest h for which h of them are h or more. When none falls, the
--- estimates are the core numbers. `state` has every node's estimate, `changed` those that fell in
--- the last round, and `edges` each link in both directions.
+-- estimates are the core numbers.
+--
+-- It runs in this order (sql/README.md explains the notation):
+--
+--     state ← start
+--     repeat  changed ← lower(candidates), and upsert that into state,  until nothing changed
+--     cores ← state;  inside ← core_nodes;  members ← the components of core_links;  result
+--
+-- `links` has each linked pair of two nodes once, and `edges` has it in both directions.
 
 -- name: start (partition by id)
 SELECT id, neighbors AS core FROM {{ degrees }};
@@ -43,7 +50,7 @@ GROUP BY id, old_core
 HAVING max(least(level, at_or_above)) < old_core;
 
 -- name: core_nodes (partition by id)
--- The k-core that was asked for. ../components/components.sql then finds its components.
+-- The k-core that was asked for. ../components/components.sql finds its components.
 SELECT id FROM {{ cores }} WHERE core >= {{ k }};
 
 -- name: core_links (partition by source)
@@ -53,7 +60,9 @@ JOIN {{ inside }} AS one ON one.id = links.source
 JOIN {{ inside }} AS other ON other.id = links.target;
 
 -- name: result
+-- A node outside the k-core has no component.
 SELECT id, core, component FROM {{ cores }} AS cores LEFT JOIN {{ members }} AS members USING (id);
 
 -- name: max_core
+-- This is for the summary.
 SELECT max(core) FROM {{ cores }};

@@ -6,6 +6,8 @@
 --
 -- A sweep then finds, of the sets made of the highest scores, the one of least conductance: the
 -- weight of the links that leave it, over that of all links' ends in it, or outside it if less.
+--
+--     state ← start;  repeat  state ← push;  pushers  until none;  ranked;  sweep;  members
 
 -- name: start
 SELECT id, links, strength, {{ 0.0 }} AS estimate, {{ 1 / seeds.rows }} AS residual

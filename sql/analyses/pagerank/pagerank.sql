@@ -2,16 +2,22 @@
 --
 --     rank(v) = damping · Σ rank(u) · weight(u → v) / out_weight(u)  +  jump · restart(v)
 --
--- `restart` is 1 / nodes, and `jump` is all the rank that follows no edge: 1 − damping, plus
--- damping times the rank of the dangling nodes, which have no edge out.
+-- `restart` is 1 / nodes, unless the walk is personalised. `jump` is all the rank that follows no
+-- edge: 1 − damping, plus damping times the rank of the dangling nodes, which have no edge out.
+-- What is stored for a node is its share, rank / out_weight, which it sends along each edge.
 --
--- Power iteration repeats `step`. Its error is at most (the distance moved) / (1 − damping), and
--- that bound decides when to stop. What is stored for a node is its share, rank / out_weight,
--- since that is what it sends along each edge.
+-- Power iteration runs in this order (sql/README.md explains the notation):
+--
+--     matrix ← scale_weights, if edges have weights;  out_weight ← out_weights;  share ← start
+--     repeat  share ← step  until  Σ moved / (1 − damping) ≤ tolerance, which bounds the L1 error
+--     ranks
+--
+-- A vector has a number for each node: the `value` that a statement gives, or 0 if it gives none.
+-- The table `vectors` has a row for each node, with a column for each vector that is needed.
 
 -- name: scale_weights
 -- Only the proportions among a node's edges matter. With its heaviest edge as 1, no later product
--- overflows, and out_weight is either 0 or at least 1.
+-- overflows, and out_weight is either 0 or at least 1. `ratio` divides, and takes 0 / 0 as 0.
 SELECT source, target, {{ ratio('weight', 'heaviest') }} AS weight
 FROM {{ edges }} AS edges
 JOIN (SELECT source, max(weight) AS heaviest FROM {{ edges }} AS edges GROUP BY source) AS most
@@ -23,8 +29,7 @@ FROM {{ matrix.entries }} AS edges
 GROUP BY source;
 
 -- name: start
--- `vectors` has a row for each node. A statement over it gives the node's next share as `value`,
--- and its other columns are summed over all nodes. A dangling node's share is its whole rank.
+-- A dangling node's share is its whole rank. The columns beside `value` are summed over all nodes.
 SELECT
     id,
     {{ restart }} / greatest(out_weight, 1) AS value,
@@ -32,8 +37,7 @@ SELECT
 FROM {{ vectors }} AS vectors;
 
 -- name: step
--- Here `vectors` also has the node's present `share`, and what it `received`. That is the
--- matrix-vector product of sql/iterate/product.sql:
+-- What a node `received` is the matrix-vector product of sql/iterate/product.sql:
 --     SELECT edge.target AS id, sum(edge.weight * sender.share) AS received
 --     FROM edges AS edge JOIN shares AS sender ON sender.id = edge.source
 --     GROUP BY edge.target

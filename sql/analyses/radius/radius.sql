@@ -1,15 +1,23 @@
--- Radii and the hop plot, by HADI (Kang et al., 2011).
+-- Effective radii and the hop plot, by HADI (Kang et al., 2011), with edges in both directions.
 --
 -- Each node holds a Flajolet-Martin sketch of the nodes within h hops of it: 64 bitstrings, whose
--- union is a bitwise OR. In a hop it merges its neighbours' sketches into its own. A sketch's
--- depth, the sum over its strings of the lowest unset bit, gives the estimate
+-- union is a bitwise OR. In a hop it merges its neighbours' sketches into its own. The nodes within
+-- reach are in proportion to 2^(depth / 64), where depth sums each string's lowest unset bit. The
+-- components tell the size and the depth at which a sketch will end, so no constant is needed:
 --
---     nodes within reach ≈ 2^(depth / 64) / 0.77351
+--     reach = size · 2^((depth − final_depth) / 64)
 --
--- The components come first. They tell where each sketch will end, so estimates are scaled to end
--- at the true size, which cancels the constant. A node's radius is the hop in which it reaches
--- 90% (`share`) of its component. `bits` and `sketches` spell bit operations for each engine, and
--- `words` is a string's length.
+-- A node's radius is the hop in which it reaches 90% (`share`) of its component. It runs in this
+-- order (sql/README.md explains the notation):
+--
+--     members ← the components;  sizes;  totals;  own ← own_sketches;  final ← final_sketches
+--     state, changed ← start
+--     repeat  changed ← estimate(merge), and upsert that into state;  gained
+--         until nothing changed, or the limit on hops
+--     radii
+--
+-- A string has `words` bits. The macros `bits` and `sketches` write out the columns that hold a
+-- sketch: one bit string on PostgreSQL, and elsewhere the integers w0, w1 and so on.
 {% import "macros/bitsets" as bits %}{% import "analyses/radius/sketches" as sketches %}
 
 -- name: sizes (partition by id)
@@ -20,7 +28,7 @@ JOIN (SELECT component, count(*) AS size FROM {{ members }} GROUP BY component) 
     USING (component);
 
 -- name: totals
--- The largest component, and the number of connected pairs.
+-- The largest component, and the ordered pairs that are connected, each node with itself too.
 SELECT max(size), sum(size) FROM {{ sizes }};
 
 -- name: own_sketches (partition by id, sizes.id)
@@ -58,8 +66,8 @@ JOIN {{ state }} AS own USING (id)
 WHERE {{ bits.adds_to('received', 'own', words) }};
 
 -- name: estimate (partition by id, merged.id)
--- The new state of those nodes, after `hops` earlier hops. `stride` is 1, which makes a new radius
--- hops + 1, unless strides.sql has this round cover several hops.
+-- The new state of those nodes, after `hops` earlier hops. A new radius is hops + 1. Only where
+-- strides.sql has one round cover a `stride` of several hops is it interpolated among them.
 SELECT
     id,
     size,
@@ -80,9 +88,9 @@ FROM (
 ) AS estimated;
 
 -- name: gained
--- The pairs that this hop adds to the hop plot. The hops end when no sketch changes.
+-- The pairs that this hop adds to the hop plot.
 SELECT sum(gained) FROM {{ changed }};
 
 -- name: radii
--- A node that has not reached its share gets the last hop, as a lower bound.
+-- At the limit on hops, a node that has not reached its share gets that, as a lower bound.
 SELECT id, coalesce(radius, {{ hops }}) AS radius FROM {{ state }};

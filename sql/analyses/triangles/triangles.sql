@@ -2,6 +2,8 @@
 --
 -- Each link is turned towards its end of higher degree. Then no node has more than √(2m) links
 -- out, and every triangle is found once, from its lowest corner.
+--
+--     oriented ← orient;  counts ← add_up(corners(triangles));  rows ← clustering;  summary
 
 -- name: orient
 -- In a tie a link stays as it is, from the lower id.
