@@ -1,0 +1,43 @@
+"""The docs' example of a new analysis works as it is written, in a copy of the project."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.mark.slow
+def test_the_example_needs_no_other_file(tmp_path):
+    project = tmp_path / "project"
+    shutil.copytree(ROOT, project, ignore=shutil.ignore_patterns(".*", "output", "__pycache__"))
+    page = (ROOT / "docs" / "adding-an-analysis.md").read_text(encoding="utf-8")
+    for name, text in re.findall(r"^`(\S+)`\n\n```\w+\n(.*?)^```$", page, re.M | re.S):
+        assert not (project / name).exists()
+        (project / name).parent.mkdir(exist_ok=True)
+        (project / name).write_text(text, encoding="utf-8")
+
+    def python(words):
+        given = {"PYTHONPATH": str(project), "GM_TEST_SEEDS": "2"}
+        command = [sys.executable, *words.split()]
+        done = subprocess.run(
+            command, cwd=project, env=os.environ | given, capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+
+    for script in "generate", "check_imports", "check_sql":
+        python(f"scripts/{script}.py")
+    python("-m ruff check .")
+    tests = "tests/analyses/test_paradox.py tests/cli/test_cli_help.py tests/api/test_public.py"
+    python(f"-m pytest --basetemp {tmp_path / 'inner'} {tests}")
+    python("-m graphminer paradox data/demo.csv --no-store --out paradox")
+
+    summary = json.loads((project / "paradox" / "summary.json").read_text(encoding="utf-8"))
+    assert [finding["kind"] for finding in summary["findings"]] == ["paradox"]
+    assert (project / "paradox" / "plots" / "paradox.png").exists()
