@@ -107,7 +107,7 @@ def statements(tmp_path):
 
 
 @pytest.fixture
-def load(db, session, write, request, monkeypatch, on_postgres):
+def load(db, write, request, monkeypatch, on_postgres):
     """Loads edges given as tuples, or as text in which `;` also ends a line."""
     names = []
     if partitioned := on_postgres and request.node.get_closest_marker("partitioned"):
@@ -119,7 +119,7 @@ def load(db, session, write, request, monkeypatch, on_postgres):
         if nodes is not None:
             keywords["nodes"] = write("".join(f"{node}\n" for node in nodes))
         if partitioned:
-            into = session(into._settings.plan, workers=3)
+            into = request.getfixturevalue("session")(into._settings.plan, workers=3)
         names.append(f"test_{os.getpid()}_{len(names)}")
         path = write(edges.replace(";", "\n") + "\n")
         return into.load(path, name=names[-1], replace=True, **keywords)
