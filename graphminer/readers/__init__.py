@@ -10,23 +10,24 @@ from graphminer.readers.io.paths import files_on_disk, fingerprint, is_large, is
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import (
     LEFT,
+    MIXED,
     RIGHT,
     CleanFile,
     ColumnUse,
     EdgeBatch,
+    GraphStream,
     Labels,
     Layout,
     NodeBatch,
     Numbers,
-    Reading,
     ReadOptions,
     Sides,
 )
 from graphminer.readers.nodelists import NodeFile, id_column, name_column, read_priors
 from graphminer.readers.numbers import BadValue, is_integer, is_number
 from graphminer.readers.preview import SHOWN_EDGES, Preview, preview_file, preview_sample
-from graphminer.readers.roles import Roles, choose_roles
-from graphminer.readers.roles.chosen import SPELL_ALIKE
+from graphminer.readers.roles import choose_roles
+from graphminer.readers.roles.chosen import SPELL_ALIKE, Roles
 from graphminer.readers.roles.names import plain, things_in
 from graphminer.readers.roles.sample import (
     NULL_WORDS,
@@ -37,7 +38,7 @@ from graphminer.readers.roles.sample import (
     SampledColumn,
     sample_of,
 )
-from graphminer.readers.roles.shapes import IS_UNDIRECTED, MIXED
+from graphminer.readers.roles.shapes import IS_UNDIRECTED
 from graphminer.readers.values import ValueReader, cell_text, joined_ids
 
 __all__ = [
@@ -54,6 +55,7 @@ __all__ = [
     "ColumnUse",
     "Declared",
     "EdgeBatch",
+    "GraphStream",
     "Kind",
     "Labels",
     "Layout",
@@ -62,7 +64,6 @@ __all__ = [
     "Numbers",
     "Preview",
     "ReadOptions",
-    "Reading",
     "Roles",
     "Sample",
     "SampledColumn",

@@ -1,43 +1,42 @@
 """Reads whatever a path stands for as one graph: a file, an archive, a folder or a pattern."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
 from graphminer.core.errors import InputError
 from graphminer.core.events import Listener
-from graphminer.readers import formats
-from graphminer.readers.edgelist.reader import read_edge_list
+from graphminer.readers.edgelist.reader import DelimitedReader
+from graphminer.readers.formats import read_file
 from graphminer.readers.io.file_names import listed
 from graphminer.readers.io.parts import JoinedSource
 from graphminer.readers.io.paths import graph_paths
 from graphminer.readers.io.signatures import recognise
 from graphminer.readers.io.source import NoRows, Source
-from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, Reading, ReadOptions
+from graphminer.readers.model import Batches, GraphStream, Layout, ReadOptions
 
 # In the other formats, ids may mean something else in each file.
 _JOINABLE = ("edgelist", "parquet", "adjlist", "xlsx", "jsonl", "sif")
 
 
-def read_graph(path: str, options: ReadOptions, listener: Listener) -> Reading:
+def read_graph(path: str, options: ReadOptions, listener: Listener) -> GraphStream:
     """Start to read a graph. The path "-" is standard input."""
     paths = graph_paths(path)
     names = listed([Path(each).name for each in paths], most=3)
     if not paths[1:]:
-        reading = formats.read_graph(paths[0], options, listener)
+        stream = read_file(paths[0], options, listener)
         if paths[0] != path:
-            reading.layout.notes.insert(0, f"The graph is read from {names}.")
-        return reading
+            stream.layout.notes.insert(0, f"The graph is read from {names}.")
+        return stream
     kind = _shared_format(paths, options)
     if kind == "parquet":
         paths = list(filter(_may_have_rows, paths)) or paths
     if kind == "edgelist":
-        reading = read_edge_list(JoinedSource(path, paths), options, listener)
+        stream = DelimitedReader(JoinedSource(path, paths), options, listener).open()
     else:
         layout = Layout("")
-        reading = Reading(_one_by_one(path, paths, options, listener, layout), layout)
-    reading.layout.notes.insert(0, f"{len(paths):,} files are read as one graph: {names}.")
-    return reading
+        stream = GraphStream(_one_by_one(path, paths, options, listener, layout), layout)
+    stream.layout.notes.insert(0, f"{len(paths):,} files are read as one graph: {names}.")
+    return stream
 
 
 def _shared_format(paths: list[str], options: ReadOptions) -> str:
@@ -70,18 +69,19 @@ def _may_have_rows(parquet: str) -> bool:
 
 def _one_by_one(
     name: str, paths: list[str], options: ReadOptions, listener: Listener, whole: Layout
-) -> Iterator[EdgeBatch | NodeBatch]:
+) -> Batches:
     first = None
     for index, path in enumerate(paths):
         listener.progress("reading", f"file {index + 1:,} of {len(paths):,}", index / len(paths))
         if not Source(path).head:
             continue
         try:
-            reading = formats.read_graph(path, options, _WithoutProgress(listener))
-            yield from reading.batches
+            # The part gets a listener of its own, or the progress bar would start again.
+            stream = read_file(path, options, Listener())
+            yield from stream.batches
         except NoRows:
             continue
-        part = reading.layout
+        part = stream.layout
         if first is None:
             first = path
             vars(whole).update(vars(replace(part, notes=whole.notes, warnings=whole.warnings)))
@@ -101,16 +101,3 @@ def _one_by_one(
 def _meaning(layout: Layout) -> tuple[str, dict[str, int]]:
     edges = "undirected edges" if layout.undirected else "edges"
     return f"{edges} with {layout.columns}" if layout.columns else edges, layout.measures
-
-
-class _WithoutProgress(Listener):
-    """Keeps the bar from starting again at each part."""
-
-    def __init__(self, listener: Listener) -> None:
-        self._listener = listener
-
-    def note(self, text: str) -> None:
-        self._listener.note(text)
-
-    def warn(self, text: str) -> None:
-        self._listener.warn(text)

@@ -14,6 +14,14 @@ from numpy.typing import NDArray
 Labels = NDArray[np.int64] | list[str]
 Numbers = NDArray[np.float64]
 
+MAX_LABEL_BYTES = 10_000
+TOO_LONG = f"is longer than the limit of {MAX_LABEL_BYTES:,} bytes"
+
+
+def is_too_long(label: str) -> bool:
+    # A character takes at most four bytes, so most labels need no encoding.
+    return len(label) * 4 > MAX_LABEL_BYTES and len(label.encode()) > MAX_LABEL_BYTES
+
 
 @dataclass(frozen=True)
 class ReadOptions:
@@ -57,6 +65,9 @@ class NodeBatch:
     nodes: Labels
 
 
+Batches = Iterator[EdgeBatch | NodeBatch]
+
+
 class ColumnUse(NamedTuple):
     """What a column of a table is taken for."""
 
@@ -68,6 +79,7 @@ class ColumnUse(NamedTuple):
 
 # What the ids of a bipartite graph start with.
 LEFT, RIGHT = "left:", "right:"
+MIXED = "The graph is mixed: each undirected edge became two directed ones."
 
 
 class Sides(Enum):
@@ -103,6 +115,14 @@ class Layout:
         indexes = {"weight": self.weight, "length": self.length, "time": self.time}
         return {role: index for role, index in indexes.items() if index is not None}
 
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def warn(self, text: str) -> None:
+        if text not in self.warnings:
+            self.warnings.append(text)
+
 
 @dataclass(frozen=True)
 class CleanFile:
@@ -126,9 +146,9 @@ class CleanFile:
 
 
 @dataclass(frozen=True)
-class Reading:
-    """A graph being read. `layout` is final only once `batches` is used up."""
+class GraphStream:
+    """A graph that is being read. `layout` is final only once `batches` is used up."""
 
-    batches: Iterator[EdgeBatch | NodeBatch]
+    batches: Batches
     layout: Layout
     clean: CleanFile | None = None  # a way that may take the place of `batches`

@@ -41,11 +41,11 @@ class NodeFile:
 
     @property
     def notes(self) -> list[str]:
-        return [f"{self.title}: {note}" for note in self._table.remarks.notes]
+        return [f"{self.title}: {note}" for note in self._table.notes]
 
     @property
     def warnings(self) -> list[str]:
-        return [f"{self.title}: {warning}" for warning in self._table.remarks.warnings]
+        return [f"{self.title}: {warning}" for warning in self._table.warnings]
 
 
 def id_column(names: list[str], primary_key: int | None = None) -> int:
@@ -85,7 +85,7 @@ def read_priors(
     if belief is None or belief == node:
         belief = node + 1
     if classes is None and (classes := _are_classes(table.values(belief), names[belief:][:1])):
-        table.remarks.notes.append("The priors are taken as classes; --no-classes says otherwise.")
+        table.notes.append("The priors are taken as classes; --no-classes says otherwise.")
     parser = NumberParser(commas_are_decimal=table.separator == ";")
     for block in table.blocks(needed=table.width if table.separator == SPACES else 1):
         try:
@@ -126,7 +126,7 @@ def _first_named(names: list[str]) -> int:
 
 
 def _announce(table: Table, listener: Listener) -> None:
-    for note in table.remarks.notes:
+    for note in table.notes:
         listener.note(f"{table.source.name}: {note}")
-    for warning in table.remarks.warnings:
+    for warning in table.warnings:
         listener.warn(f"{table.source.name}: {warning}")

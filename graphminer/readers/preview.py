@@ -1,21 +1,19 @@
 """What a load would make of an input, from its first rows alone."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from graphminer.core.errors import InputError
 from graphminer.core.events import Listener
 from graphminer.readers.edgelist.cells import CellTable, Rows, read_cells, row_of
-from graphminer.readers.edgelist.heading import Heading
 from graphminer.readers.inputs import read_graph
 from graphminer.readers.io.source import NoRows
 from graphminer.readers.model import (
     LEFT,
     RIGHT,
+    Batches,
     ColumnUse,
     EdgeBatch,
     Layout,
-    NodeBatch,
     ReadOptions,
     Sides,
 )
@@ -37,10 +35,10 @@ class Preview:
 def preview_file(path: str, options: ReadOptions) -> Preview:
     """Raises InputError only if not even the columns can be told."""
     try:
-        reading = read_graph(path, replace(options, preview=True), Listener())
+        stream = read_graph(path, replace(options, preview=True), Listener())
     except Question as question:
         return Preview(Layout("edge list", uses=list(question.uses)), problem=question)
-    return _preview(reading.batches, reading.layout, options)
+    return _preview(stream.batches, stream.layout, options)
 
 
 def preview_sample(kind: str, sample: Sample, options: ReadOptions) -> Preview:
@@ -49,14 +47,12 @@ def preview_sample(kind: str, sample: Sample, options: ReadOptions) -> Preview:
     if not (rows := [row_of(number, list(row)) for number, row in enumerate(cells, 1)]):
         raise NoRows(f"There are no rows in {sample.place}.")
     options = replace(options, preview=True, header=True, input_format="edgelist")
-    table = CellTable(Rows(sample.place), Heading([], row_of(0, sample.names), rows), [], options)
+    table = CellTable(Rows(sample.place), row_of(0, sample.names), rows, [], options.skip_bad_lines)
     layout, declared = Layout(kind), [column.declared for column in sample.columns]
     return _preview(read_cells(table, options, Listener(), layout, declared), layout, options)
 
 
-def _preview(
-    batches: Iterator[EdgeBatch | NodeBatch], layout: Layout, options: ReadOptions
-) -> Preview:
+def _preview(batches: Batches, layout: Layout, options: ReadOptions) -> Preview:
     preview = Preview(layout)
     first, read = None, 0
     try:

@@ -9,10 +9,9 @@ from graphminer.readers.edgelist.fast_split import Grid
 from graphminer.readers.edgelist.line_split import Row
 from graphminer.readers.io.bad_lines import BadLines
 from graphminer.readers.io.source import Source, shown
-from graphminer.readers.model import Labels, Numbers
+from graphminer.readers.model import MAX_LABEL_BYTES, Labels, Numbers
 from graphminer.readers.numbers import BadValue, NumberParser
 
-MAX_LABEL_BYTES = 10_000
 # A check stops at the first fault, so a block with faults is checked in short runs.
 _RUN = 32
 
@@ -82,7 +81,7 @@ class Block(ABC):
                 check(self)
             return self
         except BadRow:
-            rows = self._as_rows()
+            rows = self.as_rows()
         kept = []
         for start in range(0, len(rows), _RUN):
             run = rows[start : start + _RUN]
@@ -96,10 +95,10 @@ class Block(ABC):
         return RowBlock(self._source, kept)
 
     def only(self, chosen: Sequence[bool]) -> "Block":
-        return RowBlock(self._source, list(compress(self._as_rows(), chosen)))
+        return RowBlock(self._source, list(compress(self.as_rows(), chosen)))
 
     @abstractmethod
-    def _as_rows(self) -> list[Row]: ...
+    def as_rows(self) -> list[Row]: ...
 
     @abstractmethod
     def _row_text(self, index: int) -> str: ...
@@ -113,7 +112,7 @@ class RowBlock(Block):
     def texts(self, column: int) -> list[str]:
         return [row.fields[column] if column < len(row.fields) else "" for row in self._rows]
 
-    def _as_rows(self) -> list[Row]:
+    def as_rows(self) -> list[Row]:
         return self._rows
 
     def _row_text(self, index: int) -> str:
@@ -139,7 +138,7 @@ class GridBlock(Block):
         parser.saw(decimals, grid.data, grid.starts[:, column], grid.ends[:, column])
         return decimals
 
-    def _as_rows(self) -> list[Row]:
+    def as_rows(self) -> list[Row]:
         columns = map(self.texts, range(self._grid.starts.shape[1]))
         fields = map(list, zip(*columns, strict=True))
         return list(map(Row, self.lines, fields, self._grid.data.tobytes().decode().split("\n")))

@@ -7,14 +7,13 @@ from itertools import islice
 from graphminer.core.errors import GraphMinerError, InputError
 from graphminer.core.events import Listener
 from graphminer.readers.edgelist.blocks import Block, RowBlock
-from graphminer.readers.edgelist.delimited import Remarks, Table
-from graphminer.readers.edgelist.heading import Heading
+from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.line_split import Row
-from graphminer.readers.edgelist.matrix import read_matrix
+from graphminer.readers.edgelist.matrix import MatrixTable, matrix_frame
 from graphminer.readers.edgelist.reader import EdgeList
 from graphminer.readers.io.bad_lines import BadLines
 from graphminer.readers.io.source import Source, shown
-from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, ReadOptions
+from graphminer.readers.model import Batches, Layout, ReadOptions
 from graphminer.readers.roles.sample import Declared
 
 _BLOCK_ROWS = 20_000
@@ -26,18 +25,16 @@ class CellTable(Table):
     def __init__(
         self,
         source: Source,
-        heading: Heading,
+        header: Row | None,
+        sample: Sequence[Row],
         blocks: Iterable[Block],
-        options: ReadOptions,
-        comments: Sequence[str] = (),
+        skip_bad_lines: bool,
     ) -> None:
-        self.source = source
-        self.remarks = Remarks()
-        self.bad = BadLines(source, options.skip_bad_lines)
-        self.comments = list(comments)
+        self.source, self.header, self.sample = source, header, sample
+        self.bad = BadLines(source, skip_bad_lines)
+        self.notes, self.warnings, self.comments = [], [], []
         self.separator = "\t"
-        self.header, self.sample = heading.header, heading.data
-        self.width = len(self.header.fields) if self.header else self._width_without_header()
+        self.width = len(header.fields) if header else self._width_without_header()
         self._blocks = blocks
 
     def blocks(self, needed: int) -> Iterator[Block]:
@@ -68,23 +65,17 @@ def read_cells(
     listener: Listener,
     layout: Layout,
     declared: Sequence[Declared] = (),
-) -> Iterator[EdgeBatch | NodeBatch]:
+) -> Batches:
     """Adds what the table shows to a layout that already names its format."""
     if table.width < 2:
         raise InputError(
             f"{table.source.name} has only one column, and an edge needs a source and a target. "
             "Give each a column of its own."
         )
-    if matrix := read_matrix(table, options, listener, layout):
-        yield from matrix.batches
-        return
-    edges = EdgeList(table, options, declared)
-    try:
-        yield from edges.batches(listener)
-    finally:
-        found = edges.layout
-        notes, warnings = layout.notes + found.notes, layout.warnings + found.warnings
-        vars(layout).update(vars(found), format=layout.format, notes=notes, warnings=warnings)
+    if frame := matrix_frame(table, options):
+        yield from MatrixTable(table, frame, options, layout).batches(listener)
+    else:
+        yield from EdgeList(table, options, layout, declared).batches(listener)
 
 
 def row_of(line: int, fields: list[str]) -> Row:

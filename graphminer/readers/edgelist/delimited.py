@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import chain, islice
 
 from graphminer.core.errors import InputError
@@ -37,12 +37,6 @@ _SAMPLE_BYTES = 4 << 20
 _MAX_COMMENTS = 100
 
 
-@dataclass
-class Remarks:
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-
-
 class Table:
     """Opening it reads just enough to settle the separator, the header and the width."""
 
@@ -56,11 +50,12 @@ class Table:
     ) -> None:
         refuse_binary(source)
         self.source = source
-        self.remarks = Remarks()
+        self.notes: list[str] = []
+        self.warnings: list[str] = []
         self.comments: list[str] = []  # those above the first row
         self._expected = expected
         self.bad = BadLines(source, skip_bad_lines)
-        self._chunks = chunks(source, encoding, self.remarks.warnings.append, self.bad)
+        self._chunks = chunks(source, encoding, self.warnings.append, self.bad)
         declared = self._skip_preamble()
         self._head = self._read_head()
 
@@ -81,7 +76,7 @@ class Table:
             self.sample = [row for row in self.sample if row.text != header.text]
         self._above = [*heading.titles, *([self.header] if self.header else [])]
         for title in heading.titles:
-            remarks = self.remarks.notes if self.header else self.remarks.warnings
+            remarks = self.notes if self.header else self.warnings
             remarks.append(f"Line {title.line}, {shown(title.text)}, was skipped as a title.")
         if not self.sample:
             splitter.finish()
@@ -134,7 +129,7 @@ class Table:
             if rows:
                 yield RowBlock(self.source, rows)
         if repeats:
-            self.remarks.notes.append(f"Repeats of the header were skipped: {repeats:,}.")
+            self.notes.append(f"Repeats of the header were skipped: {repeats:,}.")
         self.warn_of_comments_like_rows(splitter.comment_like_row)
 
     def _grid(self, chunk: Chunk, repeated: str | None) -> Grid | None:
@@ -209,7 +204,7 @@ class Table:
         if self._expected.columns == 1 and separator == SPACES:
             return separators.between_label_and_values(lines)
         if rival := separators.rival_separator(lines, separator):
-            self.remarks.warnings.append(
+            self.warnings.append(
                 f"The file was read as {separators.describe(separator)}, but could "
                 f"also be {separators.describe(rival)}. --delim settles it."
             )
@@ -226,7 +221,7 @@ class Table:
 
     def nothing(self) -> InputError:
         if self.bad.count:
-            return InputError(f"{self.source.name} has no good line. {self.bad.warnings()[0]}")
+            return self.bad.no_good_line()
         if self.comments:
             return NoRows(
                 f"{self.source.name} has only comments: each line starts with # or %. "
@@ -258,12 +253,12 @@ class Table:
             and not self._are_names(text[1:].split(self.separator))
         ]
         if failed := next(filter(SPREADSHEET_ERROR.match, suspects), None):
-            self.remarks.warnings.append(
+            self.warnings.append(
                 f"{shown(failed)} starts with a spreadsheet's error, and such lines were skipped "
                 "as comments. Correct the formula if they are rows."
             )
         elif suspects and not all(map(is_integer, self.values(0))):
-            self.remarks.warnings.append(
+            self.warnings.append(
                 f"Lines that start with # or % were skipped as comments, {shown(suspects[0])} "
                 "among them. If those are labels, put them in double quotes."
             )

@@ -9,9 +9,9 @@ import numpy as np
 from graphminer.readers.edgelist.blocks import Block
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.io.source import shown
-from graphminer.readers.model import EdgeBatch, Labels, Layout
+from graphminer.readers.model import MIXED, EdgeBatch, Labels, Layout
 from graphminer.readers.roles.sample import SampledColumn
-from graphminer.readers.roles.shapes import IS_UNDIRECTED, MIXED
+from graphminer.readers.roles.shapes import IS_UNDIRECTED
 
 _KONECT = re.compile(r"%\s*(?P<structure>sym|asym|bip)\b\s*(?P<weights>\w*)")
 _SNAP = re.compile(r"#\s*(?P<kind>Undirected|Directed) graph\b", re.IGNORECASE)
@@ -29,7 +29,6 @@ class Direction:
         self._types = types
         snap = {found["kind"].lower() for found in map(_SNAP.match, table.comments) if found}
         if konect := konect_header(table):
-            layout.format = f"KONECT {layout.format}"
             layout.undirected = konect["structure"] != "asym"
             layout.bipartite = konect["structure"] == "bip"
             if konect["weights"] == "dynamic":
@@ -47,8 +46,7 @@ class Direction:
         if self._types:
             undirected = self._read_types(block, self._types.index)
             if not self._layout.undirected and any(undirected):
-                if MIXED not in self._layout.notes:
-                    self._layout.notes.append(MIXED)
+                self._layout.note(MIXED)
                 yield from _reversed(batch, undirected)
 
     def _read_types(self, block: Block, column: int) -> list[bool]:

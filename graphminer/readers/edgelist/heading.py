@@ -8,7 +8,9 @@ from dataclasses import dataclass
 from graphminer.readers.dates import is_date
 from graphminer.readers.edgelist.line_split import Row
 from graphminer.readers.edgelist.separators import MAX_TITLE_LINES
+from graphminer.readers.model import ReadOptions
 from graphminer.readers.numbers import is_integer, is_number
+from graphminer.readers.roles.asked import names_edges
 from graphminer.readers.roles.names import resemble_names, words
 
 _CODE = re.compile("[0-9@]")
@@ -30,6 +32,10 @@ class Heading:
     titles: Sequence[Row]
     header: Row | None
     data: Sequence[Row]
+
+
+def expected_edges(options: ReadOptions) -> Expected:
+    return Expected(2, 2, lambda names: names_edges(names, options), options.header)
 
 
 def find_heading(rows: Sequence[Row], expected: Expected) -> Heading:

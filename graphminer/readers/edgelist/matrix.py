@@ -6,8 +6,7 @@ import numpy as np
 
 from graphminer.core.errors import InputError, UsageError
 from graphminer.core.events import Listener
-from graphminer.readers.edgelist import separators
-from graphminer.readers.edgelist.blocks import MAX_LABEL_BYTES, Block
+from graphminer.readers.edgelist.blocks import Block
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.line_split import SPACES
 from graphminer.readers.edgelist.matrix_labels import (
@@ -20,12 +19,13 @@ from graphminer.readers.edgelist.matrix_labels import (
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import (
     LEFT,
+    MAX_LABEL_BYTES,
     RIGHT,
+    Batches,
     EdgeBatch,
     Layout,
     NodeBatch,
     Numbers,
-    Reading,
     ReadOptions,
 )
 from graphminer.readers.numbers import BadValue, NumberParser
@@ -37,10 +37,8 @@ _PLAIN = dict.fromkeys(GAPS, "0") | TRUTHS
 _TOTALS = ("total", "totals", "grand total", "sum", "all")
 
 
-def read_matrix(
-    table: Table, options: ReadOptions, listener: Listener, layout: Layout | None = None
-) -> Reading | None:
-    """None if the table is no matrix. `layout` is given if the table is not delimited text."""
+def matrix_frame(table: Table, options: ReadOptions) -> Frame | None:
+    """Return the matrix's labels and cells, or None if the table is to be read as an edge list."""
     insisted = options.input_format == "matrix"
     flags = [role for role in (*ENDS, *MEASURES) if getattr(options, role) is not None]
     if not insisted and (options.input_format or {*ENDS} & {*flags}):
@@ -53,11 +51,10 @@ def read_matrix(
             f"--{flags[0]} chooses a column, and {table.source.name} is a matrix, which leaves no "
             "choice. Leave it out, or pass --input-format edgelist if it is an edge list."
         )
-    layout = layout or Layout(separators.describe(table.separator))
-    return Reading(_Matrix(table, frame, options, layout).batches(listener), layout)
+    return frame
 
 
-class _Matrix:
+class MatrixTable:
     def __init__(self, table: Table, frame: Frame, options: ReadOptions, layout: Layout) -> None:
         self._table = table
         self._frame = frame
@@ -81,7 +78,7 @@ class _Matrix:
         layout.columns = "source = row, target = column"
         layout.undirected, layout.direction_stated = self._two_sided, self._two_sided
 
-    def batches(self, listener: Listener) -> Iterator[EdgeBatch | NodeBatch]:
+    def batches(self, listener: Listener) -> Batches:
         table = self._table
         columns = np.array(self._columns, object)
         for block, skipped in self._blocks():
@@ -221,8 +218,8 @@ class _Matrix:
 
     def _conclude(self, only_columns: list[str]) -> None:
         layout, table = self._layout, self._table
-        layout.notes += filter(self._is_true, table.remarks.notes)
-        layout.warnings += filter(self._is_true, table.remarks.warnings + table.bad.warnings())
+        layout.notes += filter(self._is_true, table.notes)
+        layout.warnings += filter(self._is_true, table.warnings + table.bad.warnings())
         self._announce_nodes(only_columns)
 
         if self._options.unweighted or self._all_ones:

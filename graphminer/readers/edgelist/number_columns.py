@@ -9,7 +9,7 @@ from graphminer.readers.edgelist.blocks import Block
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.model import Layout, Numbers, ReadOptions
 from graphminer.readers.numbers import BadValue
-from graphminer.readers.roles import Roles
+from graphminer.readers.roles.chosen import Roles
 from graphminer.readers.roles.measures import BY_POSITION, EPOCH_HIGH, EPOCH_LOW
 from graphminer.readers.values import ValueReader
 

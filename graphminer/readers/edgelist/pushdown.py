@@ -5,10 +5,9 @@ import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from graphminer.readers.edgelist.blocks import MAX_LABEL_BYTES
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.line_split import SPACES
-from graphminer.readers.model import CleanFile
+from graphminer.readers.model import MAX_LABEL_BYTES, CleanFile
 
 _SEPARATORS = {"\t": r"\t", ",": ",", ";": ";", "|": r"\|", SPACES: r"[ \t]"}
 _MAX_WIDTH = 50

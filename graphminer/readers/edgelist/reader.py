@@ -7,26 +7,26 @@ from functools import partial
 
 from graphminer.core.errors import UnclearColumns
 from graphminer.core.events import Listener
+from graphminer.readers.base import Reader
 from graphminer.readers.edgelist import separators
 from graphminer.readers.edgelist.blocks import Block, RowBlock
 from graphminer.readers.edgelist.column_names import table_sample
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.direction import Direction, konect_header
-from graphminer.readers.edgelist.heading import Expected
+from graphminer.readers.edgelist.heading import expected_edges
 from graphminer.readers.edgelist.line_split import SPACES
-from graphminer.readers.edgelist.matrix import read_matrix
+from graphminer.readers.edgelist.matrix import MatrixTable, matrix_frame
 from graphminer.readers.edgelist.number_columns import NumberColumns
 from graphminer.readers.edgelist.other_shapes import refuse_other_shapes
 from graphminer.readers.edgelist.pushdown import clean_file
 from graphminer.readers.edgelist.warnings import announce_first_line, announce_odd_row
-from graphminer.readers.io.source import Source
 from graphminer.readers.model import (
+    Batches,
     CleanFile,
     EdgeBatch,
     Labels,
     Layout,
     NodeBatch,
-    Reading,
     ReadOptions,
 )
 from graphminer.readers.numbers import is_number
@@ -39,27 +39,29 @@ from graphminer.readers.values import joined_ids
 _WHOLE_FLOAT = re.compile(r"-?[0-9]+\.0")
 
 
-def read_edge_list(source: Source, options: ReadOptions, listener: Listener) -> Reading:
-    expected = Expected(
-        columns=2,
-        ids=2,
-        knows=lambda names: names_edges(names, options),
-        header=options.header,
-    )
-    separator = None if options.delim is None else separators.parse_separator(options.delim)
-    table = Table(source, expected, options.encoding, separator, options.skip_bad_lines)
-    if matrix := read_matrix(table, options, listener):
-        return matrix
-    edges = EdgeList(table, options)
-    return Reading(edges.batches(listener), edges.layout, edges.clean())
+class DelimitedReader(Reader):
+    def batches(self) -> Batches:
+        options, layout = self.options, self.layout
+        separator = None if options.delim is None else separators.parse_separator(options.delim)
+        expected = expected_edges(options)
+        table = Table(self.source, expected, options.encoding, separator, options.skip_bad_lines)
+        layout.format = separators.describe(table.separator)
+        if frame := matrix_frame(table, options):
+            return MatrixTable(table, frame, options, layout).batches(self.listener)
+        layout.format = f"{'KONECT ' if konect_header(table) else ''}edge list, {layout.format}"
+        layout.notes, layout.warnings = table.notes, table.warnings
+        edges = EdgeList(table, options, layout)
+        self.clean = edges.clean()
+        return edges.batches(self.listener)
 
 
 class EdgeList:
     def __init__(
-        self, table: Table, options: ReadOptions, declared: Sequence[Declared] = ()
+        self, table: Table, options: ReadOptions, layout: Layout, declared: Sequence[Declared] = ()
     ) -> None:
         self._table = table
         self._options = options
+        self._layout = layout
         refuse_other_shapes(table, options)
         sample = table_sample(table, options, declared)
         sample = replace(sample, fourth_is_time=konect_header(table) is not None)
@@ -70,16 +72,11 @@ class EdgeList:
                 next(table.blocks(table.width), None)
             raise
         self._ends = {role: [column.index for column in end] for role, end in roles.ends.items()}
-        self.layout = Layout(
-            f"edge list, {separators.describe(table.separator)}",
-            notes=table.remarks.notes,
-            warnings=table.remarks.warnings,
-        )
-        self._direction = Direction(table, roles.direction, self.layout)
+        self._direction = Direction(table, roles.direction, layout)
         self._numbers = NumberColumns(table, roles, options)
         self._rows = self._roots = 0
 
-    def batches(self, listener: Listener) -> Iterator[EdgeBatch | NodeBatch]:
+    def batches(self, listener: Listener) -> Batches:
         table = self._table
         checks: list[Callable[[Block], object]] = [
             *(partial(self._labels, role=role) for role in self._ends),
@@ -97,7 +94,7 @@ class EdgeList:
             if not (self._rows or self._roots):
                 raise table.nothing()
         finally:  # a preview shows the roles beside any error
-            table.remarks.warnings += table.bad.warnings()
+            self._layout.warnings += table.bad.warnings()
             self._conclude()
 
     def clean(self) -> CleanFile | None:
@@ -168,11 +165,13 @@ class EdgeList:
 
     def _conclude(self) -> None:
         table, options = self._table, self._options
-        self._numbers.conclude(self.layout)
+        self._numbers.conclude(self._layout)
         names = self._roles.sample.names
         has_numbers = any(each.kind is not Kind.TEXT for each in self._roles.sample.columns)
         is_sure = resemble_names(names) if has_numbers else name_from_and_to(names)
         if options.header is None and not (is_sure or names_edges(names, options)):
-            announce_first_line(table, self._rows)
-        self._roles.conclude(self.layout, self._roots)
-        announce_odd_row(table, [column for end in self._ends.values() for column in end])
+            announce_first_line(table, self._layout, self._rows)
+        self._roles.conclude(self._layout, self._roots)
+        announce_odd_row(
+            table, self._layout, [column for end in self._ends.values() for column in end]
+        )

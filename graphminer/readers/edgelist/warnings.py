@@ -5,27 +5,28 @@ from collections.abc import Iterator, Sequence
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.line_split import Row
 from graphminer.readers.io.source import shown
+from graphminer.readers.model import Layout
 from graphminer.readers.numbers import is_integer, is_number
 
 
-def announce_first_line(table: Table, rows: int) -> None:
+def announce_first_line(table: Table, layout: Layout, rows: int) -> None:
     """For a table whose header, or lack of one, was a guess. `rows` counts all of its rows."""
     first = table.header or table.sample[0]
     taken = f"Line {first.line}, {shown(first.text)}, was taken as"
     if table.header:
-        table.remarks.notes.append(f"{taken} a header. Pass --no-header if it is an edge.")
+        layout.notes.append(f"{taken} a header. Pass --no-header if it is an edge.")
     elif _counts_the_rest(first, table.sample[1:], rows - 1):
-        table.remarks.warnings.append(
+        layout.warnings.append(
             f"{taken} an edge, but may count the nodes and the edges. Pass --header to skip it."
         )
     elif _may_be_header(first, table):
         alone = not set(first.fields[:2]).intersection(_labels(table.sample[1:]))
         if alone or not is_number(first.fields[0]):
-            remarks = table.remarks.warnings if alone and rows > 2 else table.remarks.notes
+            remarks = layout.warnings if alone and rows > 2 else layout.notes
             remarks.append(f"{taken} an edge. Pass --header if it names the columns.")
 
 
-def announce_odd_row(table: Table, columns: Sequence[int]) -> None:
+def announce_odd_row(table: Table, layout: Layout, columns: Sequence[int]) -> None:
     """One row of words among numbers may be units, a total or a gap in the data."""
     odd = [
         row
@@ -33,7 +34,7 @@ def announce_odd_row(table: Table, columns: Sequence[int]) -> None:
         if not all(is_integer(field) for c in columns for field in row.fields[c : c + 1] if field)
     ]
     if len(odd) == 1 and len(table.sample) > 3 and not table.bad.count:
-        table.remarks.notes.append(
+        layout.notes.append(
             f"The ids are integers at first, except on {table.source.place(odd[0].line)}, "
             f"{shown(odd[0].text)}. Remove that line if it is no edge."
         )

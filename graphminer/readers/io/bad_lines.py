@@ -2,6 +2,7 @@
 
 import re
 
+from graphminer.core.errors import InputError
 from graphminer.core.words import counted
 from graphminer.readers.io.source import Source
 
@@ -36,6 +37,9 @@ class BadLines:
         if self.count > len(examples):
             examples.append(f"And {self.count - len(examples):,} more.")
         return [" ".join([f"Skipped {counted(self.count, 'bad line')}.", *examples])]
+
+    def no_good_line(self) -> InputError:
+        return InputError(f"{self._source.name} has no good line. {self.warnings()[0]}")
 
 
 def _cause(problem: str) -> str:

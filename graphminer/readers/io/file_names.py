@@ -101,11 +101,14 @@ def graph_members(names: Sequence[str], node_lists: bool = False) -> list[str]:
 
 
 def listed(names: Sequence[str], longest: int = 200, most: int = 10) -> str:
-    """Names from a folder or an archive, made short and harmless for a message."""
-    safe = [
-        name[:longest] if name.isprintable() else ascii(name[:longest]) for name in names[:most]
-    ]
-    return ", ".join(safe) + (f" and {len(names) - most:,} more" if names[most:] else "")
+    """Join names from a folder or an archive, made short and harmless for a message."""
+    safe = [name[:longest] if name.isprintable() else ascii(name[:longest]) for name in names]
+    return abridged(safe, most)
+
+
+def abridged(items: Sequence[str], most: int = 8) -> str:
+    """Join the first items with commas, and count the others."""
+    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if items[most:] else "")
 
 
 def graph_files(folder: Path, node_lists: bool = False) -> list[Path]:

@@ -116,7 +116,7 @@ def _time(sample: Sample, free: Sequence[SampledColumn]) -> Chosen | None:
     years = _named(free, ["year"])
     if not dated and years and years[0].is_numeric and not _named(free, ["month", "quarter"]):
         return years[0], "it holds years"
-    # Reading it will show what is wrong with it.
+    # GraphStream it will show what is wrong with it.
     return (named[0], _BY_NAME) if named else None
 
 

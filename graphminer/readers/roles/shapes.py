@@ -10,7 +10,6 @@ from graphminer.readers.roles.question import Choice
 from graphminer.readers.roles.sample import Sample, SampledColumn
 
 IS_UNDIRECTED = {"directed": False, "undirected": True, "mutual": True, "": False}
-MIXED = "The graph is mixed: each undirected edge became two directed ones."
 
 
 def parent_end(pair: Pair) -> SampledColumn | None:

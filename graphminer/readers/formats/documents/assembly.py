@@ -1,125 +1,123 @@
 """Turns the records of a GML, GraphML or GEXF file into batches."""
 
-from collections.abc import Callable, Iterator
+from abc import abstractmethod
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 from tempfile import SpooledTemporaryFile
 from typing import Any
 
 from graphminer.core.errors import InputError, UsageError
-from graphminer.core.events import Listener
+from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.cells import CellTable, in_blocks, read_cells, row_of
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
-from graphminer.readers.edgelist.heading import Heading
 from graphminer.readers.edgelist.line_split import Row
 from graphminer.readers.formats.documents.naming import name_nodes
 from graphminer.readers.formats.documents.records import Records
-from graphminer.readers.io.source import Source, shown
-from graphminer.readers.model import ColumnUse, EdgeBatch, Layout, NodeBatch, Reading, ReadOptions
-from graphminer.readers.roles.asked import asked_columns
+from graphminer.readers.io.file_names import abridged
+from graphminer.readers.io.source import shown
+from graphminer.readers.model import MIXED, Batches, ColumnUse, NodeBatch
+from graphminer.readers.roles.asked import ENDS, MEASURES, asked_columns
 from graphminer.readers.roles.measures import choose_measures
 from graphminer.readers.roles.sample import Sample, SampledColumn
-from graphminer.readers.roles.shapes import MIXED
 
 _SPOOL_BYTES = 16 << 20
 _BATCH_NODES = 100_000
-_MAX_LISTED = 8
 _PREVIEW_PAUSES = 2
 
-# Fills the records, given --encoding, and pauses now and then for the progress bar.
-Parse = Callable[[Records, str | None], Iterator[None]]
 
+class DocumentReader(Reader):
+    def prepare(self) -> None:
+        if self.options.bipartite:
+            raise UsageError(
+                f"--bipartite does not apply to {self.format}, which declares each node once."
+            )
+        self.graphs = 0  # how many have started so far
 
-def read_document(
-    kind: str, parse: Parse, source: Source, options: ReadOptions, listener: Listener
-) -> Reading:
-    if options.bipartite:
-        raise UsageError(f"--bipartite does not apply to {kind}, which declares each node once.")
-    layout = Layout(kind)
+    @abstractmethod
+    def parse(self) -> Iterator[None]:
+        """Fill `records`, and yield now and then for the progress bar."""
 
-    def batches() -> Iterator[EdgeBatch | NodeBatch]:
+    def batches(self) -> Batches:
+        source = self.source
         with SpooledTemporaryFile(_SPOOL_BYTES) as spool:
-            records = Records(source, layout, spool)
-            pauses = _PREVIEW_PAUSES if options.preview else None
-            for _ in islice(parse(records, options.encoding), pauses):
-                listener.progress("reading", f"{records.edge_count:,} edges", source.fraction)
+            self.records = records = Records(source, spool)
+            for _ in islice(self.parse(), _PREVIEW_PAUSES if self.options.preview else None):
+                self.listener.progress("reading", f"{records.edge_count:,} edges", source.fraction)
             if not records.ids and not records.edge_count:
                 raise InputError(f"{source.name} has an empty graph. Check the step that wrote it.")
-            names = name_nodes(records)
+            names = name_nodes(records, self.layout)
             nodes = iter(names.values())
             while some := list(islice(nodes, _BATCH_NODES)):
                 yield NodeBatch(some)
-            yield from _edges(records, names, options, listener)
+            yield from self._edges(names)
 
-    return Reading(batches(), layout)
+    def check_graph_count(self) -> None:
+        if not self.graphs:
+            raise InputError(
+                f"{self.source.name} has no graph in {self.format}. "
+                "If it is in another format, name that with --input-format."
+            )
+        if self.graphs > 1:
+            self.layout.warn(
+                f"The file has {self.graphs:,} graphs, and only the first was read. "
+                "Save each in a file of its own."
+            )
 
-
-def _edges(
-    records: Records, names: dict[str, str], options: ReadOptions, listener: Listener
-) -> Iterator[EdgeBatch | NodeBatch]:
-    kinds = {records.directed if own is None else own for own in records.directions}
-    if mixed := len(kinds) > 1:
-        records.note(MIXED)
-    layout, chosen = records.layout, {}
-    direction_stated = layout.direction_stated
-    if records.edge_count:
-        chosen = _choose_attributes(records, options)
-        rows = _rows(records, names, chosen, mixed)
-        sample = list(islice(rows, SAMPLE_LINES))
-        heading = Heading([], row_of(0, ["source", "target", *chosen.values()]), sample)
-        table = CellTable(
-            records.source, heading, in_blocks(records.source, chain(sample, rows)), options
-        )
-        # Those that were guessed are guessed again, so that a flaw in them is no error.
-        asked: dict[str, Any] = {
-            role: 3 + list(chosen).index(role) if role in chosen and was is not None else None
-            for role, was in _measures(options).items()
-        }
-        settled = replace(options, header=True, source=1, target=2, **asked)
-        yield from read_cells(table, settled, listener, layout)
-    layout.undirected = True not in (kinds or {records.directed})
-    layout.direction_stated, layout.ends = direction_stated, None
-    layout.uses = [
-        *(ColumnUse(role, role, "the format says so") for role in ("source", "target")),
-        *layout.uses[2:],
-        *(
+    def _edges(self, names: dict[str, str]) -> Batches:
+        records, options, layout = self.records, self.options, self.layout
+        kinds = {records.directed if own is None else own for own in records.directions}
+        if mixed := len(kinds) > 1:
+            layout.note(MIXED)
+        chosen, direction_stated = {}, layout.direction_stated
+        if records.edge_count:
+            chosen = self._choose_attributes()
+            rows = _rows(records, names, chosen, mixed)
+            sample = list(islice(rows, SAMPLE_LINES))
+            header = row_of(0, [*ENDS, *chosen.values()])
+            blocks = in_blocks(self.source, chain(sample, rows))
+            table = CellTable(self.source, header, sample, blocks, options.skip_bad_lines)
+            # Those that were guessed are guessed again, so that a flaw in them is no error.
+            asked: dict[str, Any] = dict.fromkeys(MEASURES)
+            for column, role in enumerate(chosen, 3):
+                asked[role] = None if getattr(options, role) is None else column
+            settled = replace(options, header=True, source=1, target=2, **asked)
+            yield from read_cells(table, settled, self.listener, layout)
+        layout.undirected = True not in (kinds or {records.directed})
+        layout.direction_stated, layout.ends = direction_stated, None
+        layout.uses[:2] = [ColumnUse(role, role, "the format says so") for role in ENDS]
+        layout.uses += [
             ColumnUse(name, "unused", "it is another attribute of the edges")
             for name in records.attributes
             if name not in chosen.values()
-        ),
-    ]
+        ]
 
+    def _choose_attributes(self) -> dict[str, str]:
+        """The attributes that hold the weight, the length and the time, by their role."""
+        records, options = self.records, self.options
+        if options.source is not None or options.target is not None:
+            self.layout.warn(f"--source and --target do not apply to {self.format}.")
+        attributes = list(dict.fromkeys([*records.attributes, *records.defaults]))
+        sample = _sample(records, attributes)
+        asked = asked_columns(sample.names, replace(options, source=1, target=2), sample.place)
+        measures = choose_measures(sample, sample.columns[:2], asked, options)
+        chosen = {role: column.name for role, (column, _) in measures.items()}
 
-def _measures(options: ReadOptions) -> dict[str, Any]:
-    return {"weight": options.weight, "length": options.length, "time": options.time}
-
-
-def _choose_attributes(records: Records, options: ReadOptions) -> dict[str, str]:
-    """The attributes that hold the weight, the length and the time, by their role."""
-    if options.source is not None or options.target is not None:
-        records.warn(f"--source and --target do not apply to {records.layout.format}.")
-    attributes = list(dict.fromkeys([*records.attributes, *records.defaults]))
-    sample = _sample(records, attributes)
-    asked = asked_columns(sample.names, replace(options, source=1, target=2), sample.place)
-    measures = choose_measures(sample, sample.columns[:2], asked, options)
-    chosen = {role: column.name for role, (column, _) in measures.items()}
-
-    if weight := chosen.get("weight"):
-        missing = records.edge_count - records.attributes[weight]
-        if missing and not records.defaults.get(weight, "").strip():
-            records.warn(
-                f"Edges with no {shown(weight)} were given the weight 1: {missing:,} of "
-                f"{records.edge_count:,}. Pass --unweighted to ignore weights."
+        if weight := chosen.get("weight"):
+            missing = records.edge_count - records.attributes[weight]
+            if missing and not records.defaults.get(weight, "").strip():
+                self.layout.warn(
+                    f"Edges with no {shown(weight)} were given the weight 1: {missing:,} of "
+                    f"{records.edge_count:,}. Pass --unweighted to ignore weights."
+                )
+                records.defaults[weight] = "1"
+        unused = [shown(name) for name in attributes if name not in chosen.values()]
+        if unused and not options.unweighted:
+            self.layout.note(
+                f"Edge attributes not used: {abridged(unused)}. "
+                "--weight, --length and --time choose among them."
             )
-            records.defaults[weight] = "1"
-    unused = [name for name in attributes if name not in chosen.values()]
-    if unused and not options.unweighted:
-        more = f" and {len(unused) - _MAX_LISTED} more" if len(unused) > _MAX_LISTED else ""
-        records.note(
-            f"Edge attributes not used: {', '.join(map(shown, unused[:_MAX_LISTED]))}{more}. "
-            "--weight, --length and --time choose among them."
-        )
-    return chosen
+        return chosen
 
 
 def _sample(records: Records, attributes: list[str]) -> Sample:
@@ -144,12 +142,8 @@ def _rows(
 ) -> Iterator[Row]:
     defaults = [(name, records.defaults.get(name, "").strip()) for name in chosen.values()]
     for batch in records.edges():
-        for line, source, target, directed, values in batch:
+        for line, source, target, own, values in batch:
             numbers = [values.get(name, default) for name, default in defaults]
             yield row_of(line, [names[source], names[target], *numbers])
-            if (
-                mixed
-                and source != target
-                and not (directed or (directed is None and records.directed))
-            ):
+            if mixed and source != target and not (records.directed if own is None else own):
                 yield row_of(line, [names[target], names[source], *numbers])

@@ -10,6 +10,7 @@ from zoneinfo import ZoneInfo
 from graphminer.readers.dates import DateParser
 from graphminer.readers.formats.documents.records import Element, Records
 from graphminer.readers.io.source import shown
+from graphminer.readers.model import Layout
 from graphminer.readers.numbers import BadValue
 
 _OFFSET = re.compile(r"(?:UTC?|GMT|Z)?(?:([+-])(\d\d?)(?::?(\d\d))?)?")
@@ -22,10 +23,11 @@ class _Moment(NamedTuple):
     text: str
 
 
-class Times:
+class EdgeTimes:
     """Hears of each edge and its spells, and gives the edge the attribute `time`."""
 
-    def __init__(self, records: Records) -> None:
+    def __init__(self, records: Records, layout: Layout) -> None:
+        self._layout = layout
         self._records = records
         self._zone: tzinfo | None = None
         self._dates = DateParser()
@@ -37,13 +39,13 @@ class Times:
         if name := attributes.get("timezone", "").strip():
             self._zone = _zone(name)
             if self._zone is None:
-                self._records.warn(
+                self._layout.warn(
                     f"The timezone {shown(name)} is not known, so times with no offset are taken "
                     "as UTC. Write it as in Europe/Paris or +01:00."
                 )
         self._bound(attributes.get("start", ""))
 
-    def take(self, attributes: dict[str, str]) -> None:
+    def add_spell(self, attributes: dict[str, str]) -> None:
         """From an edge or one of its spells."""
         starts = [
             attributes[key] for key in ("start", "startopen", "timestamp") if key in attributes
@@ -69,7 +71,7 @@ class Times:
             self._timed += 1
             time = min(filter(None, starts)).text
             if edge.values.get("time", time) != time:
-                self._records.warn("An edge's start is its time, in place of the attribute 'time'.")
+                self._layout.warn("An edge's start is its time, in place of the attribute 'time'.")
             edge.values["time"] = time
         elif "time" not in edge.values:
             self._startless += 1
@@ -79,7 +81,7 @@ class Times:
         defaults = self._records.defaults
         if self._timed and self._startless and self._earliest and "time" not in defaults:
             defaults["time"] = self._earliest.text
-            self._records.note(
+            self._layout.note(
                 f"Edges with no start count from the graph's earliest time, {self._earliest.text}: "
                 f"{self._startless:,} of {self._records.edge_count:,}."
             )

@@ -5,12 +5,10 @@ import sys
 from collections.abc import Iterator
 from html.entities import html5
 
-from graphminer.core.events import Listener
-from graphminer.readers.formats.documents.assembly import read_document
-from graphminer.readers.formats.documents.records import MAX_DEPTH, Element, Records, too_deep
-from graphminer.readers.io.source import Source, shown
+from graphminer.readers.formats.documents.assembly import DocumentReader
+from graphminer.readers.formats.documents.records import MAX_DEPTH, Element, too_deep
+from graphminer.readers.io.source import shown
 from graphminer.readers.io.text import MAX_LINE_BYTES, chunks
-from graphminer.readers.model import Reading, ReadOptions
 
 _GAP = r"\s*+(?:#.*+\s*+)*+"
 # Wider than the specification: keys with `_`, `.` or `-` and values without quotes are common.
@@ -31,28 +29,28 @@ _ASTRAY: tuple[list[str], ...] = ([], ["graph", "node"], ["graph", "edge"])
 _TRUTH = {"1": True, "true": True, "0": False, "false": False}
 
 
-def read_gml(source: Source, options: ReadOptions, listener: Listener) -> Reading:
-    return read_document("GML", _parse, source, options, listener)
+class GmlReader(DocumentReader):
+    format = "GML"
 
-
-def _parse(records: Records, encoding: str | None) -> Iterator[None]:
-    parser = _Parser(records)
-    for chunk in chunks(records.source, encoding, records.warn):
-        parser.feed(chunk.data.decode())
-        yield
-    parser.finish()
-
-
-class _Parser:
-    def __init__(self, records: Records) -> None:
-        self._records = records
+    def parse(self) -> Iterator[None]:
         self._path: list[str] = []
-        self._graphs = 0
         self._element: Element | None = None
         self._rest = ""  # an entry that goes on in the next chunk
         self._line = 1
+        for chunk in chunks(self.source, self.options.encoding, self.layout.warn):
+            self._feed(chunk.data.decode())
+            yield
+        if self._rest:
+            self._refuse_rest()
+        if self._path:
+            raise self.source.error(
+                self._line - 1,
+                f"the file is cut off: the list {shown(self._path[-1])} has no closing bracket. "
+                "Export or copy it again.",
+            )
+        self.check_graph_count()
 
-    def feed(self, text: str) -> None:
+    def _feed(self, text: str) -> None:
         text = self._rest + text
         counted = 0
         for entry in _ENTRY.finditer(text):
@@ -73,31 +71,20 @@ class _Parser:
         if len(self._rest) > MAX_LINE_BYTES or not _UNFINISHED.fullmatch(self._rest):
             self._refuse_rest()
 
-    def finish(self) -> None:
-        if self._rest:
-            self._refuse_rest()
-        if self._path:
-            raise self._records.source.error(
-                self._line - 1,
-                f"the file is cut off: the list {shown(self._path[-1])} has no closing bracket. "
-                "Export or copy it again.",
-            )
-        self._records.count_graphs(self._graphs)
-
     def _structure(self, key: str, value: str) -> None:
-        in_graph = self._path == ["graph"] and self._graphs == 1
+        in_graph = self._path == ["graph"] and self.graphs == 1
         if value != "[":
             if in_graph and key == "directed":
-                self._records.directed = self._is_true(self._line, value.strip('"'))
+                self.records.directed = self._is_true(self._line, value.strip('"'))
             return
         if len(self._path) >= MAX_DEPTH:
-            raise too_deep(self._records.source, self._line)
+            raise too_deep(self.source, self._line)
         if key == "graph" and not self._path:
-            self._graphs += 1
+            self.graphs += 1
         elif key in ("node", "edge") and in_graph:
             self._element = Element(self._line, {})
-        elif key in ("node", "edge") and self._graphs == 1 and self._path in _ASTRAY:
-            raise self._records.source.error(
+        elif key in ("node", "edge") and self.graphs == 1 and self._path in _ASTRAY:
+            raise self.source.error(
                 self._line, f"this {key} is not directly in the graph. Check the brackets above it."
             )
         self._path.append(key)
@@ -109,14 +96,14 @@ class _Parser:
             if not quoted and value[0] in "+0" and (padded := _PADDED_INTEGER.fullmatch(value)):
                 value = padded[1]
             if element.tag.setdefault(key, value) != value:
-                raise self._records.source.error(
+                raise self.source.error(
                     element.line, f"this {self._path[-1]} has {key} twice. Check its brackets."
                 )
         else:
             element.values.setdefault(key, value)
 
     def _close(self) -> None:
-        kind, element, records = self._path.pop(), self._element, self._records
+        kind, element, records = self._path.pop(), self._element, self.records
         if element is None or len(self._path) != 1:
             return
         self._element = None
@@ -130,12 +117,12 @@ class _Parser:
 
     def _is_true(self, line: int, value: str) -> bool:
         if value.lower() not in _TRUTH:
-            raise self._records.source.error(line, f"directed is {shown(value)}. Write 0 or 1.")
+            raise self.source.error(line, f"directed is {shown(value)}. Write 0 or 1.")
         return _TRUTH[value.lower()]
 
     def _refuse_rest(self) -> None:
         start = shown(self._rest.partition("\n")[0])
-        raise self._records.source.error(
+        raise self.source.error(
             self._line,
             f"{start} is not a GML key with its value. Check the brackets and quotes up to here; "
             "a quote within a label is written &quot;.",

@@ -2,15 +2,19 @@
 
 import codecs
 import re
+from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 from xml.parsers import expat
 
 from graphminer.core.errors import InputError
-from graphminer.readers.edgelist.blocks import MAX_LABEL_BYTES
+from graphminer.readers.formats.documents.assembly import DocumentReader
 from graphminer.readers.formats.documents.records import MAX_DEPTH, too_deep
 from graphminer.readers.io.source import Source, shown
 from graphminer.readers.io.text import choose_codec, transcoded
+from graphminer.readers.model import MAX_LABEL_BYTES
+
+Attributes = dict[str, str]
 
 MAX_TAG_BYTES = 8 << 20
 
@@ -18,11 +22,18 @@ _DECLARED = re.compile(rb"""\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]{1,40})["'
 _ENTITY = re.compile(rb"&(?!(?:amp|lt|gt|quot|apos);)[^\s#&;<>]{1,60};")
 
 
-class Markup:
-    """A subclass hears of each element, by its name without the prefix."""
+class XmlParser:
+    """Calls `opened` and `closed` for each element, with its name without the prefix."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(
+        self,
+        source: Source,
+        opened: Callable[[str, Attributes], None],
+        closed: Callable[[str], None],
+    ) -> None:
         self.source = source
+        self._opened = opened
+        self._closed = closed
         self.path: list[str] = []  # the elements around the one at hand
         self._lines_skipped = 0
         self._has_dtd = False
@@ -34,12 +45,6 @@ class Markup:
         self._parser.StartElementHandler = self._start
         self._parser.EndElementHandler = self._end
         self._parser.StartDoctypeDeclHandler = self._doctype
-
-    def opened(self, name: str, attributes: dict[str, str]) -> None:
-        """An element starts."""
-
-    def closed(self, name: str) -> None:
-        """An element ends."""
 
     @property
     def line(self) -> int:
@@ -93,11 +98,11 @@ class Markup:
         self._lines_skipped = head.count(b"\n", 0, len(head) - len(rest))
         return rest
 
-    def _start(self, name: str, attributes: dict[str, str]) -> None:
+    def _start(self, name: str, attributes: Attributes) -> None:
         if len(self.path) >= MAX_DEPTH:
             raise too_deep(self.source, self.line)
         name = name.rpartition(":")[2]
-        self.opened(name, attributes)
+        self._opened(name, attributes)
         self.path.append(name)
 
     def _end(self, _: str) -> None:
@@ -105,7 +110,7 @@ class Markup:
         if self._receiver and len(self.path) == self._receiver_depth:
             self._receiver(self._text)
             self._receiver = self._parser.CharacterDataHandler = None
-        self.closed(name)
+        self._closed(name)
 
     def _characters(self, text: str) -> None:
         # Past the limit it is no label and no number, but may be a picture that nobody needs.
@@ -121,7 +126,32 @@ class Markup:
             )
 
 
-def utf8_blocks(source: Source, encoding: str | None) -> Iterator[bytes]:
+class XmlReader(DocumentReader):
+    """The base of the XML formats. The root element has the format's name, in lower case."""
+
+    def parse(self) -> Iterator[None]:
+        self.xml = XmlParser(self.source, self._start, self.closed)
+        yield from self.xml.parse(_utf8_blocks(self.source, self.options.encoding))
+        self.check_graph_count()
+
+    @abstractmethod
+    def opened(self, name: str, attributes: Attributes) -> None:
+        """Handle the start of an element below the root."""
+
+    @abstractmethod
+    def closed(self, name: str) -> None: ...
+
+    def _start(self, name: str, attributes: Attributes) -> None:
+        if self.xml.path:
+            self.opened(name, attributes)
+        elif name != self.format.lower():
+            raise self.xml.error(
+                f"the document is {shown(name)}, not {self.format}. "
+                "Name its format with --input-format."
+            )
+
+
+def _utf8_blocks(source: Source, encoding: str | None) -> Iterator[bytes]:
     """A byte-order mark beats the user's word, which beats the declaration."""
     codec = choose_codec(source.head, encoding)
     if codec is None and (declared := _DECLARED.match(source.head)):

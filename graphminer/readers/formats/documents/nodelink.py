@@ -4,13 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from graphminer.core.errors import InputError
-from graphminer.core.events import Listener
-from graphminer.readers.formats.documents.assembly import read_document
-from graphminer.readers.formats.documents.records import Element, Records
+from graphminer.readers.formats.documents.assembly import DocumentReader
+from graphminer.readers.formats.documents.records import Element
 from graphminer.readers.io.json_values import JsonStream, scalar_text
 from graphminer.readers.io.signatures import refuse_binary
-from graphminer.readers.io.source import Source, shown
-from graphminer.readers.model import Reading, ReadOptions
+from graphminer.readers.io.source import shown
 
 # Cytoscape.js, the JSON Graph Format and Graphology keep attributes in an object of their own.
 _WRAPPERS = ("data", "metadata", "attributes")
@@ -21,19 +19,12 @@ _PAUSE_ITEMS = 20_000
 _MAX_KEYS = 1000
 
 
-def read_node_link(source: Source, options: ReadOptions, listener: Listener) -> Reading:
-    refuse_binary(source)
-    return read_document("node-link JSON", _parse, source, options, listener)
+class NodeLinkReader(DocumentReader):
+    format = "node-link JSON"
 
-
-def _parse(records: Records, encoding: str | None) -> Iterator[None]:
-    return _Parser(records, JsonStream(records.source, encoding)).parse()
-
-
-class _Parser:
-    def __init__(self, records: Records, stream: JsonStream) -> None:
-        self._records = records
-        self._stream = stream
+    def prepare(self) -> None:
+        refuse_binary(self.source)
+        super().prepare()
         # Only the edges show what they know nodes by, and they may come last.
         self._nodes: list[Element] = []
         self._keys: list[str] = []
@@ -41,20 +32,20 @@ class _Parser:
         self._directed: bool | None = None
 
     def parse(self) -> Iterator[None]:
-        stream, records = self._stream, self._records
+        self._stream = stream = JsonStream(self.source, self.options.encoding)
         yield from self._list("elements") if stream.peek() == "[" else self._object(top=True)
         if not self._has_edges:
             keys = f" Its keys are {', '.join(map(shown, self._keys[:8]))}." if self._keys else ""
             raise InputError(
-                f"{records.source.name} is JSON, but has no list of 'links' or 'edges'.{keys} "
+                f"{self.source.name} is JSON, but has no list of 'links' or 'edges'.{keys} "
                 "Save the graph as node-link JSON, or its edges as JSON Lines or CSV."
             )
         if stream.peek():
             raise stream.unexpected("the end of the file, after one graph")
         self._declare_nodes()
-        records.directed = self._directed is not False
-        if self._directed is None and records.directions <= {None}:
-            records.layout.direction_stated = False
+        self.records.directed = self._directed is not False
+        if self._directed is None and self.records.directions <= {None}:
+            self.layout.direction_stated = False
 
     def _object(self, top: bool) -> Iterator[None]:
         stream = self._stream
@@ -64,7 +55,7 @@ class _Parser:
             # NetworkX writes `directed` first, and its `graph` has only the user's attributes.
             wraps = key == "elements" or (key == "graph" and self._directed is None)
             if len(self._keys) > _MAX_KEYS:
-                raise self._error(
+                raise self.source.error(
                     stream.line,
                     f"the JSON has more than the limit of {_MAX_KEYS:,} keys beside 'nodes' and "
                     "'edges'. Save the graph as node-link JSON, or its edges as JSON Lines or CSV.",
@@ -82,8 +73,8 @@ class _Parser:
                 stream.value()
 
     def _list(self, key: str) -> Iterator[None]:
-        if key != "nodes" and self._records.edge_count:
-            raise self._error(
+        if key != "nodes" and self.records.edge_count:
+            raise self.source.error(
                 self._stream.line, f"{shown(key)} is a second list of edges. Keep only one."
             )
         self._has_edges |= key != "nodes"
@@ -108,7 +99,7 @@ class _Parser:
     def _add_edge(self, line: int, fields: dict[str, Any]) -> None:
         keys = next((pair for pair in _ENDS if pair[0] in fields and pair[1] in fields), None)
         if keys is None:
-            raise self._error(
+            raise self.source.error(
                 line,
                 f"the JSON {shown(' '.join(self._stream.excerpt.split()))} is no edge. "
                 "Give each edge a 'source' and a 'target'.",
@@ -116,9 +107,7 @@ class _Parser:
         source, target = (self._id(line, fields.pop(key)) for key in keys)
         directed = self._truth(line, fields.pop("directed", None))
         values = {scalar_text(key): _text(value) for key, value in fields.items()}
-        self._records.add_edge(
-            Element(line, {"source": source, "target": target}, values), directed
-        )
+        self.records.add_edge(Element(line, {"source": source, "target": target}, values), directed)
 
     def _declare_nodes(self) -> None:
         key = self._naming_key()
@@ -126,11 +115,11 @@ class _Parser:
             labels = {name: node.tag[name] for name in _LABELS if name in node.tag}
             if key is None and node.tag.get("id"):
                 labels.setdefault("label", node.tag["id"])
-            self._records.add_node(node.line, node.tag.get(key) if key else str(place), labels)
+            self.records.add_node(node.line, node.tag.get(key) if key else str(place), labels)
 
     def _naming_key(self) -> str | None:
         """The key of the nodes that edges refer to, or None if they give places in the list."""
-        ends = self._records.ends.keys()
+        ends = self.records.ends.keys()
         names = {key: {node.tag.get(key) for node in self._nodes} for key in (*_IDS, *_LABELS)}
         present = [key for key, values in names.items() if any(values)]
         fitting = [key for key in present if ends <= names[key]]
@@ -138,7 +127,7 @@ class _Parser:
             return fitting[0]
         if ends <= set(map(str, range(len(self._nodes)))):
             if not ends.isdisjoint(names["id"]):
-                self._records.warn(
+                self.layout.warn(
                     "Some ends of edges are no node's id, so all were taken as places in the list "
                     "of nodes, from 0. If they are ids, add the missing nodes."
                 )
@@ -150,17 +139,16 @@ class _Parser:
         if isinstance(value, dict):
             value = next((value[key] for key in ("id", "index", "name") if key in value), None)
         if "\0" in (text := _text(value)):
-            raise self._error(line, f"{shown(text)} has a NUL character. Remove it.")
+            raise self.source.error(line, f"{shown(text)} has a NUL character. Remove it.")
         return text
 
     def _truth(self, line: int, value: Any) -> bool | None:
         truths = {"": None, "true": True, "1": True, "false": False, "0": False}
         if (word := _text(value).lower()) not in truths:
-            raise self._error(line, f"directed is {shown(_text(value))}. Write true or false.")
+            raise self.source.error(
+                line, f"directed is {shown(_text(value))}. Write true or false."
+            )
         return truths[word]
-
-    def _error(self, line: int, problem: str) -> InputError:
-        return self._records.source.error(line, problem)
 
 
 def _unwrapped(item: Any) -> dict[str, Any]:

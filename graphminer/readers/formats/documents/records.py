@@ -11,9 +11,8 @@ from dataclasses import dataclass, field
 from typing import IO
 
 from graphminer.core.errors import InputError
-from graphminer.readers.edgelist.blocks import MAX_LABEL_BYTES
 from graphminer.readers.io.source import Source, shown
-from graphminer.readers.model import Layout
+from graphminer.readers.model import TOO_LONG, is_too_long
 
 MAX_DEPTH = 200
 MAX_ATTRIBUTES = 10_000
@@ -33,9 +32,8 @@ class Element:
 
 
 class Records:
-    def __init__(self, source: Source, layout: Layout, spool: IO[bytes]) -> None:
+    def __init__(self, source: Source, spool: IO[bytes]) -> None:
         self.source = source
-        self.layout = layout
         self.directed = False  # for edges that do not say
         self.directions: set[bool | None] = set()
         self.ids: dict[str, None] = {}  # of the declared nodes, in order
@@ -81,7 +79,7 @@ class Records:
         self.directions.add(directed)
         self._waiting.append((edge.line, source, target, directed, values))
         if len(self._waiting) >= _BATCH_EDGES:
-            self._put_aside()
+            self._spill()
 
     def edges(self) -> Iterator[list[Edge]]:
         self._spool.seek(0)
@@ -90,27 +88,7 @@ class Records:
         if self._waiting:
             yield self._waiting
 
-    def note(self, text: str) -> None:
-        if text not in self.layout.notes:
-            self.layout.notes.append(text)
-
-    def warn(self, text: str) -> None:
-        if text not in self.layout.warnings:
-            self.layout.warnings.append(text)
-
-    def count_graphs(self, count: int) -> None:
-        if not count:
-            raise InputError(
-                f"{self.source.name} has no graph in {self.layout.format}. "
-                "If it is in another format, name that with --input-format."
-            )
-        if count > 1:
-            self.warn(
-                f"The file has {count:,} graphs, and only the first was read. "
-                "Save each in a file of its own."
-            )
-
-    def _put_aside(self) -> None:
+    def _spill(self) -> None:
         try:
             self._sizes.append(self._spool.write(marshal.dumps(self._waiting)))
         except OSError as error:
@@ -123,12 +101,8 @@ class Records:
     def _checked(self, line: int, text: str | None, role: str) -> str:
         if not text:
             raise self.source.error(line, f"the {role} is missing. Fill it in.")
-        if len(text) * 4 > MAX_LABEL_BYTES and len(text.encode()) > MAX_LABEL_BYTES:
-            raise self.source.error(
-                line,
-                f"the {role} {shown(text)} is longer than the limit of "
-                f"{MAX_LABEL_BYTES:,} bytes. Shorten it.",
-            )
+        if is_too_long(text):
+            raise self.source.error(line, f"the {role} {shown(text)} {TOO_LONG}. Shorten it.")
         return text
 
 

@@ -2,30 +2,27 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain
 from typing import Any, NamedTuple
 
 from graphminer.core.errors import InputError
-from graphminer.core.events import Listener
-from graphminer.readers.edgelist.blocks import RowBlock
+from graphminer.readers.base import Reader
+from graphminer.readers.edgelist.blocks import Block, RowBlock
 from graphminer.readers.edgelist.cells import CellTable, read_cells, row_of
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
-from graphminer.readers.edgelist.heading import Heading
 from graphminer.readers.edgelist.line_split import FENCE, Row
-from graphminer.readers.io.bad_lines import BadLines
+from graphminer.readers.io.file_names import abridged
 from graphminer.readers.io.json_signatures import JsonShape, json_shape
 from graphminer.readers.io.json_values import BadJson, JsonStream, broken, decode, scalar_text
 from graphminer.readers.io.signatures import refuse_binary
-from graphminer.readers.io.source import NoRows, Source, shown
+from graphminer.readers.io.source import NoRows, shown
 from graphminer.readers.io.text import chunks
-from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, Reading, ReadOptions
+from graphminer.readers.model import Batches
 from graphminer.readers.roles.asked import names_edges
 
 MAX_KEYS = 1000
 
 _BLOCK_CELLS = 100_000
 _BLOCK_CHARACTERS = 8 << 20
-_MAX_LISTED = 8
 _MAX_PREFIX = 200  # characters; a long key would otherwise be copied into each key below it
 _LIST = "[...]"  # stands for a list, which can be no id and no number
 
@@ -37,24 +34,17 @@ class _Record(NamedTuple):
     is_list: bool
 
 
-def read_json_lines(source: Source, options: ReadOptions, listener: Listener) -> Reading:
-    refuse_binary(source)
-    layout = Layout("JSON Lines")
-    return Reading(_Records(source, options, layout).batches(listener), layout)
+class JsonLinesReader(Reader):
+    format = "JSON Lines"
 
-
-class _Records:
-    def __init__(self, source: Source, options: ReadOptions, layout: Layout) -> None:
-        self._source = source
-        self._options = options
-        self._layout = layout
-        self._bad = BadLines(source, options.skip_bad_lines)
+    def prepare(self) -> None:
+        refuse_binary(self.source)
         self._keys: dict[str, None] = {}
         self._late_keys: dict[str, int] = {}  # the line on which each first has a value
 
-    def batches(self, listener: Listener) -> Iterator[EdgeBatch | NodeBatch]:
+    def batches(self) -> Batches:
         records = self._records()
-        if not (sample := _some(records, SAMPLE_LINES)):
+        if not (sample := _next_records(records, SAMPLE_LINES)):
             raise self._nothing()
         self._refuse_whole_graph(sample[0])
         for record in sample:
@@ -62,23 +52,23 @@ class _Records:
             self._check_keys(record, len(self._keys))
         rows = list(map(self._row, sample))
         header = None if sample[0].is_list else row_of(0, list(map(scalar_text, self._keys)))
-        options = self._options
+        options = self.options
         if not header and options.header is not False:
             is_header = options.header or names_edges(rows[0].fields, options)
             header = rows.pop(0) if is_header else None
         if not rows:
             raise self._nothing()
 
-        blocks = chain([_Cells(self._source, rows)], self._blocks(records))
-        table = CellTable(self._source, Heading([], header, rows), blocks, options)
-        table.bad = self._bad
-        settled = replace(options, header=True) if header else options
-        yield from read_cells(table, settled, listener, self._layout)
-        self._warn_of_late_keys(len(sample))
+        def blocks() -> Iterator[Block]:
+            yield _JsonBlock(self.source, rows)
+            while some := _next_records(records, _BLOCK_CELLS // len(self._keys)):
+                yield _JsonBlock(self.source, list(map(self._row, some)))
 
-    def _blocks(self, records: Iterator[_Record]) -> Iterator["_Cells"]:
-        while some := _some(records, _BLOCK_CELLS // len(self._keys)):
-            yield _Cells(self._source, list(map(self._row, some)))
+        table = CellTable(self.source, header, rows, blocks(), options.skip_bad_lines)
+        table.bad = self.bad
+        settled = replace(options, header=True) if header else options
+        yield from read_cells(table, settled, self.listener, self.layout)
+        self._warn_of_late_keys(len(sample))
 
     def _row(self, record: _Record) -> Row:
         cells = record.cells
@@ -97,7 +87,7 @@ class _Records:
                 value = {**value[2], "source": value[0], "target": value[1]}
             if not isinstance(value, list | dict):
                 problem = "is no edge. Write each as an object, or as a list such as [1, 2]."
-                self._bad.reject(line, f"{shown(text)} {problem}")
+                self.bad.reject(line, f"{shown(text)} {problem}")
                 continue
             is_list = isinstance(value, list)
             if is_list:
@@ -109,7 +99,7 @@ class _Records:
             if is_list == first.is_list and not (is_list and len(value) != len(first.cells)):
                 yield record
             else:
-                self._bad.reject(
+                self.bad.reject(
                     line,
                     f"{shown(text)} does not have the shape of the first record, "
                     f"{shown(first.text)}. Write all edges in one way.",
@@ -117,19 +107,19 @@ class _Records:
 
     def _values(self) -> Iterator[tuple[int, Any, str]]:
         """Each record's line, value and the start of its text."""
-        shape = json_shape(self._source.head)
+        shape = json_shape(self.source.head)
         if shape not in (JsonShape.LIST, JsonShape.INDENTED):
             yield from self._lines()
             return
-        stream = JsonStream(self._source, self._options.encoding)
-        self._layout.format = "JSON records"
+        stream = JsonStream(self.source, self.options.encoding)
+        self.layout.format = "JSON records"
         while stream.peek():
             for line in stream.items() if shape is JsonShape.LIST else [stream.line]:
                 yield line, stream.value(), " ".join(stream.excerpt.split())
 
     def _lines(self) -> Iterator[tuple[int, Any, str]]:
-        warn = self._layout.warnings.append
-        for chunk in chunks(self._source, self._options.encoding, warn, self._bad):
+        warn = self.layout.warnings.append
+        for chunk in chunks(self.source, self.options.encoding, warn, self.bad):
             for line, padded in enumerate(chunk.data.decode().split("\n"), chunk.line):
                 text = padded.strip()
                 if not text or text.startswith(("#", "//")) or FENCE.fullmatch(text):
@@ -139,14 +129,14 @@ class _Records:
                     if text[end:] not in ("", ","):
                         raise broken(text, end, "expecting the end of the line")
                 except BadJson as bad:
-                    self._bad.reject(line, str(bad))
+                    self.bad.reject(line, str(bad))
                 else:
                     yield line, value, text[:200]
 
     def _refuse_whole_graph(self, record: _Record) -> None:
         lists = {key for key, cell in record.cells.items() if cell == _LIST}
         if "nodes" in lists and lists & {"links", "edges"}:
-            raise self._source.error(
+            raise self.source.error(
                 record.line,
                 "this record is a whole graph, and not an edge. Save it in a file of its own, "
                 "and pass --input-format nodelink.",
@@ -154,7 +144,7 @@ class _Records:
 
     def _check_keys(self, record: _Record, count: int) -> None:
         if count > MAX_KEYS:
-            raise self._source.error(
+            raise self.source.error(
                 record.line,
                 f"the records have more than the limit of {MAX_KEYS:,} different keys or places. "
                 "Write one record for each edge, with the keys that it needs.",
@@ -162,19 +152,18 @@ class _Records:
 
     def _warn_of_late_keys(self, sampled: int) -> None:
         if late := [f"{shown(key)} on line {line}" for key, line in self._late_keys.items()]:
-            more = f" and {len(late) - _MAX_LISTED:,} more" if late[_MAX_LISTED:] else ""
-            self._layout.warnings.append(
+            self.layout.warnings.append(
                 f"Keys that none of the first {sampled:,} records has were not read: "
-                f"{', '.join(late[:_MAX_LISTED])}{more}. To use one, add it to the first record."
+                f"{abridged(late)}. To use one, add it to the first record."
             )
 
     def _nothing(self) -> InputError:
-        if self._bad.count:
-            return InputError(f"{self._source.name} has no good line. {self._bad.warnings()[0]}")
-        return NoRows(f"{self._source.name} has no edges. Check the step that wrote it.")
+        if self.bad.count:
+            return self.bad.no_good_line()
+        return NoRows(f"{self.source.name} has no edges. Check the step that wrote it.")
 
 
-class _Cells(RowBlock):
+class _JsonBlock(RowBlock):
     def text_labels(self, column: int, role: str) -> list[str]:
         """Also refuses what only JSON can hold, and is no id. That is never skipped."""
         texts = self.texts(column)
@@ -188,7 +177,7 @@ class _Cells(RowBlock):
         return super().text_labels(column, role)
 
 
-def _some(records: Iterator[_Record], most: int) -> list[_Record]:
+def _next_records(records: Iterator[_Record], most: int) -> list[_Record]:
     """The next records: fewer than `most` if they are large."""
     some, size = [], 0
     for record in records:

@@ -8,31 +8,19 @@ from typing import Any
 from uuid import UUID
 
 import numpy as np
+import pyarrow.parquet
+from pyarrow import types
 
 from graphminer.core.errors import InputError
-from graphminer.core.events import Listener
+from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.blocks import Block
-from graphminer.readers.edgelist.cells import (
-    CellTable,
-    Rows,
-    damage_explained,
-    read_cells,
-    row_of,
-)
+from graphminer.readers.edgelist.cells import CellTable, Rows, damage_explained, read_cells, row_of
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
-from graphminer.readers.edgelist.heading import Heading
 from graphminer.readers.edgelist.line_split import Row
 from graphminer.readers.io.source import NoRows, Source, shown
-from graphminer.readers.model import (
-    EdgeBatch,
-    Labels,
-    Layout,
-    NodeBatch,
-    Numbers,
-    Reading,
-    ReadOptions,
-)
+from graphminer.readers.model import Batches, Labels, Numbers
 from graphminer.readers.numbers import NumberParser
+from graphminer.readers.roles.asked import MEASURES
 from graphminer.readers.roles.names import MADE_UP, ROW_NUMBERS
 from graphminer.readers.roles.sample import Declared
 from graphminer.readers.values import EXACT_INTEGERS, cell_text
@@ -42,38 +30,37 @@ _BATCH_CELLS = 500_000
 _DECIMAL_PLACES = {"s": 0, "ms": 3, "us": 6, "ns": 9}
 
 
-def read_parquet(source: Source, options: ReadOptions, listener: Listener) -> Reading:
-    layout = Layout("Parquet")
-    return Reading(_batches(source, options, listener, layout), layout)
+class ParquetReader(Reader):
+    format = "Parquet"
+
+    def batches(self) -> Batches:
+        source, options, layout = self.source, self.options, self.layout
+        with source.seekable() as file:
+            rows = Rows(source)
+            blocks = _blocks(rows, file)
+            if (first := next(blocks, None)) is None:
+                raise NoRows(f"{source.name} has no rows. Check the step that wrote it.")
+            names = first.names
+            asked = {options.source, options.target, options.weight, options.length, options.time}
+            # Then the columns count by position, as in a file with no header.
+            nameless = all(map(MADE_UP.fullmatch, names)) and not any(
+                name in asked for name in names if not name.isdecimal()
+            )
+            header = row_of(0, ["" if ROW_NUMBERS.fullmatch(name) else name for name in names])
+            sample, blocks = first.as_rows(SAMPLE_LINES), chain([first], blocks)
+            table = CellTable(
+                rows, None if nameless else header, sample, blocks, options.skip_bad_lines
+            )
+            settled = replace(options, header=not nameless)
+            yield from read_cells(table, settled, self.listener, layout, first.declared())
+            for use in layout.uses:
+                if use.role in MEASURES and use.column in first.durations():
+                    layout.notes.append(
+                        f"The durations in {shown(use.column)} are read as seconds."
+                    )
 
 
-def _batches(
-    source: Source, options: ReadOptions, listener: Listener, layout: Layout
-) -> Iterator[EdgeBatch | NodeBatch]:
-    with source.seekable() as file:
-        rows = Rows(source)
-        blocks = _blocks(rows, file)
-        if (first := next(blocks, None)) is None:
-            raise NoRows(f"{source.name} has no rows. Check the step that wrote it.")
-        names = first.names
-        asked = {options.source, options.target, options.weight, options.length, options.time}
-        # Then the columns count by position, as in a file with no header.
-        nameless = all(map(MADE_UP.fullmatch, names)) and not any(
-            name in asked for name in names if not name.isdecimal()
-        )
-        header = row_of(0, ["" if ROW_NUMBERS.fullmatch(name) else name for name in names])
-        heading = Heading([], None if nameless else header, first.sample())
-        table = CellTable(rows, heading, chain([first], blocks), options)
-        settled = replace(options, header=not nameless)
-        yield from read_cells(table, settled, listener, layout, first.declared())
-        for use in layout.uses:
-            if use.role in ("weight", "length", "time") and use.column in first.durations():
-                layout.notes.append(f"The durations in {shown(use.column)} are read as seconds.")
-
-
-def _blocks(source: Rows, file: Any) -> Iterator["_Columns"]:
-    import pyarrow.parquet
-
+def _blocks(source: Rows, file: Any) -> Iterator["_ArrowBlock"]:
     with damage_explained(source.name, _KIND):
         reader = pyarrow.parquet.ParquetFile(
             file, buffer_size=1 << 20, pre_buffer=False, page_checksum_verification=True
@@ -84,81 +71,62 @@ def _blocks(source: Rows, file: Any) -> Iterator["_Columns"]:
             batch.validate(full=True)
             if batch.num_rows:
                 source.advance(min(1.0, (done + batch.num_rows) / max(1, total)))
-                yield _Columns(source, batch, done + 1)
+                yield _ArrowBlock(source, batch, done + 1)
                 done += batch.num_rows
         if done != total:
             raise ValueError(f"it has {done:,} of its {total:,} rows")
 
 
-class _Columns(Block):
+class _ArrowBlock(Block):
     def __init__(self, source: Source, batch: Any, row: int) -> None:
         super().__init__(source, range(row, row + batch.num_rows))
         self.names: list[str] = batch.schema.names
         self._arrays = [_decoded(array) for array in batch.columns]
-        self._known: dict[int, list[str]] = {}
-
-    def sample(self) -> list[Row]:
-        return self._rows(SAMPLE_LINES)
+        self._cached_texts: dict[int, list[str]] = {}
 
     def declared(self) -> list[Declared]:
-        from pyarrow import types
-
         kinds = (array.type for array in self._arrays)
         return [Declared(types.is_timestamp(kind) or types.is_date(kind)) for kind in kinds]
 
     def durations(self) -> list[str]:
-        from pyarrow import types
-
         pairs = zip(self.names, self._arrays, strict=True)
         return [name for name, array in pairs if types.is_duration(array.type)]
 
     def text_labels(self, column: int, role: str) -> list[str]:
         """Also refuses what only a typed column can hold, and is no id."""
-        from pyarrow import types
-
         kind = self._arrays[column].type
         if types.is_nested(kind):
             raise InputError(
                 f"{self._source.name} has lists or records in the column "
                 f"{shown(self.names[column])}. Choose one of plain values with --{role}."
             )
+        # These faults are never skipped, since a row by itself no longer shows its types.
         if types.is_floating(kind):
-            self._check_floats(column, role)
+            values = self._arrays[column].to_numpy(zero_copy_only=False)
+            if (rounded := np.abs(values.astype(np.float64)) > EXACT_INTEGERS).any():
+                index = int(np.argmax(rounded))
+                raise self._source.error(
+                    self.lines[index],
+                    f"the {role} {values[index]} is too large to be exact as a float. "
+                    "Store ids as integers or as text.",
+                )
         elif "\0" in "".join(texts := self.texts(column)):
-            index = next(index for index, text in enumerate(texts) if "\0" in text)
-            raise self._refusal(index, f"the {role} has a NUL character. Remove it.")
+            line = next(line for line, text in zip(self.lines, texts, strict=True) if "\0" in text)
+            raise self._source.error(line, f"the {role} has a NUL character. Remove it.")
         return super().text_labels(column, role)
 
-    def _refusal(self, index: int, problem: str) -> InputError:
-        """An error that is not skipped, since a row by itself no longer shows its types."""
-        return self._source.error(self.lines[index], problem)
-
-    def _check_floats(self, column: int, role: str) -> None:
-        values = self._arrays[column].to_numpy(zero_copy_only=False)
-        if (rounded := np.abs(values.astype(np.float64)) > EXACT_INTEGERS).any():
-            index = int(np.argmax(rounded))
-            raise self._refusal(
-                index,
-                f"the {role} {values[index]} is too large to be exact as a float. "
-                "Store ids as integers or as text.",
-            )
-
     def texts(self, column: int) -> list[str]:
-        if column not in self._known:
-            self._known[column] = self._texts(self._arrays[column])
-        return self._known[column]
+        if column not in self._cached_texts:
+            self._cached_texts[column] = self._texts(self._arrays[column])
+        return self._cached_texts[column]
 
     def labels(self, column: int, role: str) -> Labels:
-        from pyarrow import types
-
         array = self._arrays[column]
         if types.is_signed_integer(array.type) and not array.null_count:
             return np.asarray(array.to_numpy(), np.int64)
         return super().labels(column, role)
 
     def numbers(self, column: int, parser: NumberParser) -> Numbers:
-        from pyarrow import types
-
         array = self._arrays[column]
         if (types.is_integer(array.type) or types.is_float64(array.type)) and not array.null_count:
             values = np.asarray(array.to_numpy(), np.float64)
@@ -166,10 +134,7 @@ class _Columns(Block):
                 return values
         return super().numbers(column, parser)
 
-    def _as_rows(self) -> list[Row]:
-        return self._rows(len(self.lines))
-
-    def _rows(self, count: int) -> list[Row]:
+    def as_rows(self, count: int | None = None) -> list[Row]:
         rows = zip(*(self._texts(array[:count]) for array in self._arrays), strict=True)
         return [row_of(line, list(row)) for line, row in zip(self.lines, rows, strict=False)]
 
@@ -179,9 +144,6 @@ class _Columns(Block):
         )
 
     def _texts(self, array: Any) -> list[str]:
-        import pyarrow
-        from pyarrow import types
-
         kind = array.type
         with damage_explained(self._source.name, _KIND):
             if types.is_nested(kind):
@@ -218,9 +180,6 @@ class _Columns(Block):
 
 def _decoded(array: Any) -> Any:
     """A data frame turns integers into floats at the first gap, which becomes NaN."""
-    import pyarrow
-    from pyarrow import types
-
     array = array.dictionary_decode() if types.is_dictionary(array.type) else array
     if types.is_floating(array.type):
         values = array.to_numpy(zero_copy_only=False)

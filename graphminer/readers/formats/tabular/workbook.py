@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from functools import partial
 from itertools import islice
-from typing import IO, Any
+from typing import Any
 from zipfile import ZipFile, ZipInfo
+
+import openpyxl
 
 from graphminer.core.errors import InputError
 from graphminer.readers.edgelist.cells import Rows, damage_explained, row_of
 from graphminer.readers.edgelist.line_split import PADDING, SPREADSHEET_ERROR, Row
-from graphminer.readers.formats.documents.markup import Markup
+from graphminer.readers.formats.documents.markup import XmlParser
 from graphminer.readers.io.source import BLOCK_BYTES, Source
 from graphminer.readers.values import cell_text
 
@@ -33,8 +35,6 @@ def open_sheets(source: Source, remarks: list[str]) -> Iterator[list[Any]]:
             f"{source.name} is an old .xls workbook, or has a password. "
             "Save it as .xlsx or CSV, with no password."
         )
-    import openpyxl
-
     with source.seekable() as file:
         with _guarded(source):
             with ZipFile(file) as archive:
@@ -88,7 +88,10 @@ def _inspect(source: Source, archive: ZipFile, part: ZipInfo, remarks: list[str]
         stream.seek(0)
         if part.filename.lower().endswith(".svg") and "media/" in part.filename:
             return
-        _Prolog(Rows(source, f"part {part.filename!r}")).check(stream)
+        # Entities can be declared only before the first element, so the check stops there.
+        parser = XmlParser(Rows(source, f"part {part.filename!r}"), _stop_parsing, _stop_parsing)
+        with suppress(_RootReached):
+            list(parser.parse(iter(partial(stream.read, 1 << 16), b"")))
         if "worksheets/" in part.filename and not remarks:
             stream.seek(0)
             blocks = iter(partial(stream.read, BLOCK_BYTES), b"")
@@ -99,17 +102,9 @@ def _inspect(source: Source, archive: ZipFile, part: ZipInfo, remarks: list[str]
                 )
 
 
-class _Prolog(Markup):
-    """Reads up to the first element, which is as far as entities can be declared."""
-
-    def opened(self, name: str, attributes: dict[str, str]) -> None:
-        raise _Reached
-
-    def check(self, stream: IO[bytes]) -> None:
-        with suppress(_Reached):
-            for _ in self.parse(iter(partial(stream.read, 1 << 16), b"")):
-                pass
-
-
-class _Reached(Exception):
+class _RootReached(Exception):
     pass
+
+
+def _stop_parsing(*_: object) -> None:
+    raise _RootReached

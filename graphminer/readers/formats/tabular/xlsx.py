@@ -6,68 +6,61 @@ from itertools import chain, islice, takewhile
 from typing import Any
 
 from graphminer.core.errors import InputError
-from graphminer.core.events import Listener
+from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.cells import CellTable, Rows, in_blocks, read_cells
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
-from graphminer.readers.edgelist.heading import Expected, find_heading
+from graphminer.readers.edgelist.heading import expected_edges, find_heading
 from graphminer.readers.edgelist.line_split import Row, is_comment
 from graphminer.readers.formats.tabular.workbook import open_sheets, sheet_rows
+from graphminer.readers.io.file_names import abridged
 from graphminer.readers.io.source import NoRows, Source, shown
-from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, Reading, ReadOptions
+from graphminer.readers.model import Batches, Layout, ReadOptions
 from graphminer.readers.roles.asked import names_edges
 
 _OF_EDGES = re.compile(r"edge|link|relation|\barcs?\b|\bties?\b|connection", re.IGNORECASE)
 _OF_OTHERS = re.compile(r"node|vert(ex|ices)|read ?me|note|about|info|meta", re.IGNORECASE)
 _GLANCE_ROWS = 30
-_MAX_LISTED = 8
 
 
-def read_xlsx(source: Source, options: ReadOptions, listener: Listener) -> Reading:
-    layout = Layout("Excel workbook")
-    return Reading(_batches(source, options, listener, layout), layout)
+class WorkbookReader(Reader):
+    format = "Excel workbook"
+
+    def batches(self) -> Batches:
+        with open_sheets(self.source, self.layout.warnings) as sheets:
+            sheet = _Worksheet(self.source, self._choose_sheet(sheets), self.options, SAMPLE_LINES)
+            yield from read_cells(
+                sheet.table(self.layout), self.options, self.listener, self.layout
+            )
+
+    def _choose_sheet(self, sheets: list[Any]) -> Any:
+        source, options = self.source, self.options
+        if (name := options.sheet) is not None:
+            # Excel lets no two sheets' names differ in case alone.
+            for sheet in sheets:
+                if sheet.title.casefold().strip() == name.casefold().strip():
+                    return sheet
+            titles = ", ".join(shown(sheet.title) for sheet in sheets[:30])
+            raise InputError(f"{source.name} has no sheet {shown(name)}. Its sheets are {titles}.")
+        if len(sheets) == 1:
+            return sheets[0]
+        merits = {
+            sheet: _Worksheet(source, sheet, options, _GLANCE_ROWS).merit() for sheet in sheets
+        }
+        filled = [sheet for sheet in sheets if merits[sheet]]
+        if not filled:
+            raise NoRows(f"{source.name} has only empty sheets. Check the step that wrote it.")
+        best = max(filled, key=merits.__getitem__)
+        if others := [sheet for sheet in filled if sheet is not best]:
+            unread = abridged([shown(sheet.title) for sheet in others])
+            text = f"The edges are from the sheet {shown(best.title)}. Not read: {unread}."
+            if any(merits[sheet][:2] == merits[best][:2] for sheet in others):
+                self.layout.warnings.append(f"{text} --sheet NAME reads another.")
+            else:
+                self.layout.notes.append(text)
+        return best
 
 
-def _batches(
-    source: Source, options: ReadOptions, listener: Listener, layout: Layout
-) -> Iterator[EdgeBatch | NodeBatch]:
-    with open_sheets(source, layout.warnings) as sheets:
-        sheet = _Sheet(
-            source, _choose_sheet(source, sheets, options, layout), options, SAMPLE_LINES
-        )
-        yield from read_cells(sheet.table(layout), options, listener, layout)
-
-
-def _choose_sheet(source: Source, sheets: list[Any], options: ReadOptions, layout: Layout) -> Any:
-    if options.sheet is not None:
-        return _named_sheet(source, sheets, options.sheet)
-    if len(sheets) == 1:
-        return sheets[0]
-    merits = {sheet: _Sheet(source, sheet, options, _GLANCE_ROWS).merit() for sheet in sheets}
-    filled = [sheet for sheet in sheets if merits[sheet]]
-    if not filled:
-        raise NoRows(f"{source.name} has only empty sheets. Check the step that wrote it.")
-    best = max(filled, key=merits.__getitem__)
-    if others := [sheet for sheet in filled if sheet is not best]:
-        listed = ", ".join(shown(sheet.title) for sheet in others[:_MAX_LISTED])
-        more = " and more" if len(others) > _MAX_LISTED else ""
-        text = f"The edges are from the sheet {shown(best.title)}. Not read: {listed}{more}."
-        if any(merits[sheet][:2] == merits[best][:2] for sheet in others):
-            layout.warnings.append(f"{text} --sheet NAME reads another.")
-        else:
-            layout.notes.append(text)
-    return best
-
-
-def _named_sheet(source: Source, sheets: list[Any], name: str) -> Any:
-    """Excel lets no two sheets' names differ in case alone."""
-    for sheet in sheets:
-        if sheet.title.casefold().strip() == name.casefold().strip():
-            return sheet
-    titles = ", ".join(shown(sheet.title) for sheet in sheets[:30])
-    raise InputError(f"{source.name} has no sheet {shown(name)}. Its sheets are {titles}.")
-
-
-class _Sheet:
+class _Worksheet:
     """Opening it reads the first rows, to find the table."""
 
     def __init__(self, source: Source, sheet: Any, options: ReadOptions, count: int) -> None:
@@ -86,8 +79,7 @@ class _Sheet:
         )
         width = max((len(row.fields) for row in rows), default=0) - self._margin
         rows = [self._aligned(row, width) for row in rows]
-        expected = Expected(2, 2, lambda names: names_edges(names, options), options.header)
-        self._heading = find_heading(rows, expected) if rows else None
+        self._heading = find_heading(rows, expected_edges(options)) if rows else None
 
     def merit(self) -> tuple[bool, ...]:
         """Greater for a sheet that is more likely to hold the edges, and empty if it is."""
@@ -123,9 +115,9 @@ class _Sheet:
                     f"Cells to the right of the table were not read, first in row {stray}."
                 )
 
-        table = CellTable(
-            self._source, heading, in_blocks(self._source, rows()), self._options, self._comments
-        )
+        blocks, skip = in_blocks(self._source, rows()), self._options.skip_bad_lines
+        table = CellTable(self._source, heading.header, heading.data, blocks, skip)
+        table.comments = self._comments
         return table
 
     def _aligned(self, row: Row, width: int) -> Row:

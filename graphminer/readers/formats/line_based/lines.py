@@ -20,7 +20,7 @@ _FORTRAN_EXPONENT = str.maketrans("dD", "ee")
 
 
 @dataclass(frozen=True)
-class Lines:
+class SplitLines:
     """Some lines of a chunk. A word is known by its index among all of the chunk's words."""
 
     data: Bytes
@@ -31,7 +31,7 @@ class Lines:
     count: Integers  # and how many it has
 
     @classmethod
-    def split(cls, chunk: Chunk) -> Lines:
+    def split(cls, chunk: Chunk) -> SplitLines:
         data = np.frombuffer(chunk.data, np.uint8)
         is_end = data == _LF
         inside = ~(is_end | (data == _SPACE) | (data == _TAB))
@@ -44,7 +44,7 @@ class Lines:
     def __len__(self) -> int:
         return len(self.number)
 
-    def __getitem__(self, which: Mask | slice) -> Lines:
+    def __getitem__(self, which: Mask | slice) -> SplitLines:
         if not isinstance(which, slice) and which.all():
             return self
         return replace(
@@ -59,12 +59,29 @@ class Lines:
         found: Mask = wanted[self.data[self.starts.take(self.first, mode="clip")]]
         return found & (self.count > 0)
 
+    def skip_words(self, count: int | Mask) -> SplitLines:
+        """Return the lines without their first `count` words."""
+        return replace(self, first=self.first + count, count=self.count - count)
+
+    def usual_count(self) -> int:
+        """Return the commonest number of words; in a tie the larger, as a cut shortens a line."""
+        counts = np.bincount(self.count)
+        return len(counts) - 1 - int(np.argmax(counts[::-1]))
+
     def words(self, skip: int = 0) -> tuple[Integers, Integers]:
         """All words but the first `skip` of each line, and the index of each one's line."""
         counts = np.maximum(self.count - skip, 0)
         owners = np.repeat(np.arange(len(self)), counts)
         shifts = self.first + skip - (np.cumsum(counts) - counts)
         return np.arange(len(owners)) + shifts[owners], owners
+
+    def owners(self, words: Integers) -> Integers:
+        """Return the index of each word's line."""
+        return np.searchsorted(self.first, words, side="right") - 1
+
+    def locate(self, word: int) -> tuple[int, str]:
+        """Return a word's line number and its text."""
+        return int(self.number[self.owners(np.array(word))]), self.word(word)
 
     def text(self, index: int) -> str:
         first, count = self.first[index], self.count[index]

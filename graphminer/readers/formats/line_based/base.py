@@ -1,40 +1,42 @@
 """One pass over a file's lines: its header, its body, and what is wrong with either."""
 
+from abc import abstractmethod
 from collections.abc import Callable, Iterator
 from itertools import chain
 
 import numpy as np
 
 from graphminer.core.errors import InputError, UsageError
-from graphminer.core.events import Listener
+from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.fast_split import Mask
-from graphminer.readers.formats.lined.lines import Lines
-from graphminer.readers.io.bad_lines import BadLines
+from graphminer.readers.edgelist.line_split import split
+from graphminer.readers.formats.line_based.lines import SplitLines
 from graphminer.readers.io.signatures import refuse_binary
-from graphminer.readers.io.source import Source, shown
+from graphminer.readers.io.source import shown
 from graphminer.readers.io.text import chunks
-from graphminer.readers.model import EdgeBatch, Layout, NodeBatch, Reading, ReadOptions
-
-Batches = Iterator[EdgeBatch | NodeBatch]
+from graphminer.readers.model import MAX_LABEL_BYTES, Batches, EdgeBatch, NodeBatch, is_too_long
 
 OTHER_FORMAT = "If the file has another format, name it with --input-format."
 
 
-class Scan:
-    def __init__(
-        self, source: Source, options: ReadOptions, listener: Listener, name: str, comments: bytes
-    ) -> None:
-        """`name` is the format's, and `comments` has the characters that start a comment."""
-        refuse_binary(source)
-        self.source = source
-        self.options = options
-        self.layout = Layout(name)
-        self.bad = BadLines(source, options.skip_bad_lines)
-        self._listener = listener
-        self._comments = comments
+class LineReader(Reader):
+    comments = b"%#"  # the characters that start a comment
+
+    def prepare(self) -> None:
+        refuse_binary(self.source)
+        self._check_options()
         self._blocks = self._split()
         self.header_line = 1
-        self._check_options()
+
+    def batches(self) -> Batches:
+        for batch in self.parse():
+            if len(batch.source if isinstance(batch, EdgeBatch) else batch.nodes):
+                yield batch
+        self.layout.warnings += self.bad.warnings()
+
+    @abstractmethod
+    def parse(self) -> Batches:
+        """Yield the batches of the body, which may be empty."""
 
     def header(self) -> list[str]:
         """Takes the next line that is neither empty nor a comment, and gives its words."""
@@ -46,44 +48,53 @@ class Scan:
                 return [lines.word(lines.first[index] + n) for n in range(lines.count[index])]
         raise self.nothing()
 
-    def body(self, empty: bool = False) -> Iterator[Lines]:
+    def body(self, empty: bool = False) -> Iterator[SplitLines]:
         """The lines that are left, without comments, and without empty ones unless asked."""
         for lines in self._blocks:
-            kept = ~lines.start_with(self._comments)
+            kept = ~lines.start_with(self.comments)
             if len(lines := lines[kept if empty else kept & (lines.count > 0)]):
                 yield lines
 
-    def reject(self, lines: Lines, bad: Mask, problem: Callable[[int], str]) -> None:
-        """`problem` is given the index of a bad line."""
-        for index in np.flatnonzero(bad).tolist():
-            self.bad.reject(int(lines.number[index]), problem(index))
-
-    def require(self, lines: Lines, good: Mask, shape: str) -> Lines:
-        """The good lines. `shape` says what the others should have been."""
-        self.reject(
-            lines,
-            ~good,
-            lambda index: (
+    def require(self, lines: SplitLines, good: Mask, shape: str) -> SplitLines:
+        """Return the good lines and reject the others. `shape` says what they should have been."""
+        for index in np.flatnonzero(~good).tolist():
+            self.bad.reject(
+                int(lines.number[index]),
                 f"{shown(lines.text(index))} is not {shape}. "
-                "Correct it, or pass --skip-bad-lines to leave it out."
-            ),
-        )
+                "Correct it, or pass --skip-bad-lines to leave it out.",
+            )
         return lines[good]
+
+    def read_neighbours(self, lines: SplitLines, labels_of: Callable[[str], list[str]]) -> Batches:
+        """Read each line as a node and its neighbours. `labels_of` may raise ValueError."""
+        sources: list[str] = []
+        targets: list[str] = []
+        lone: list[str] = []
+        for index, line in enumerate(lines.number.tolist()):
+            text = lines.text(index)
+            try:
+                labels = labels_of(text)
+            except ValueError as problem:
+                self.bad.reject(line, f"{shown(text)} {problem}")
+                continue
+            if len(labels) == 1:
+                lone += labels
+            sources += labels[:1] * (len(labels) - 1)
+            targets += labels[1:]
+        yield EdgeBatch(sources, targets)
+        yield NodeBatch(lone)
 
     def check_count(self, found: int, declared: int, things: str) -> None:
         problem = f"line {self.header_line} declares {declared:,} {things}, and there are {found:,}"
-        if found < declared:
-            self.cut_off(problem)
-        elif found > declared:
-            self.layout.warnings.append(f"The header is wrong: {problem}. All were read.")
-
-    def cut_off(self, problem: str) -> None:
-        if not self.bad.skip:
+        if found > declared:
+            self.layout.warn(f"The header is wrong: {problem}. All were read.")
+        elif found < declared and self.bad.skip:
+            self.layout.warn(f"The file seems to be cut off: {problem}.")
+        elif found < declared:
             raise InputError(
                 f"{self.source.name} seems to be cut off: {problem}. Download or copy it again, "
                 "or pass --skip-bad-lines to load what is there."
             )
-        self.layout.warnings.append(f"The file seems to be cut off: {problem}.")
 
     def refuse_bipartite(self) -> None:
         """Call this where each id is one node, whichever end of an edge it stands at."""
@@ -101,20 +112,11 @@ class Scan:
             f"{self.source.name} is empty, or has only comments. Check the step that wrote it."
         )
 
-    def reading(self, batches: Batches) -> Reading:
-        def concluded() -> Batches:
-            for batch in batches:
-                if len(batch.source if isinstance(batch, EdgeBatch) else batch.nodes):
-                    yield batch
-            self.layout.warnings.extend(self.bad.warnings())
-
-        return Reading(concluded(), self.layout)
-
-    def _split(self) -> Iterator[Lines]:
+    def _split(self) -> Iterator[SplitLines]:
         for chunk in chunks(self.source, self.options.encoding, self.layout.warnings.append):
-            lines = Lines.split(chunk)
+            lines = SplitLines.split(chunk)
             done = f"{chunk.line + len(lines) - 1:,} lines"
-            self._listener.progress("reading", done, self.source.fraction)
+            self.listener.progress("reading", done, self.source.fraction)
             yield lines
 
     def _check_options(self) -> None:
@@ -131,3 +133,17 @@ class Scan:
                 )
         if options.header:
             self.layout.warnings.append("--header does not apply to this format, and was ignored.")
+
+
+def split_labels(text: str, separator: str) -> list[str]:
+    """Split a line of labels. Raise ValueError, with the problem as a clause, if it is bad."""
+    try:
+        labels = split(text, separator)
+    except ValueError:
+        raise ValueError("has a quote that is not closed with its label. Close it.") from None
+    if len(text) * 4 > MAX_LABEL_BYTES and any(map(is_too_long, labels)):
+        raise ValueError(f"has a label past the limit of {MAX_LABEL_BYTES:,} bytes. Shorten it.")
+    # A spreadsheet pads the shorter rows with empty cells.
+    while labels and not labels[-1]:
+        labels.pop()
+    return labels

@@ -4,60 +4,55 @@ import re
 
 import numpy as np
 
-from graphminer.core.events import Listener
-from graphminer.readers.formats.lined.lines import Integers, Lines, natural
-from graphminer.readers.formats.lined.numbered import Numbered, Values, all_nodes, check_size
-from graphminer.readers.formats.lined.scan import OTHER_FORMAT, Batches, Scan
-from graphminer.readers.io.source import Source, shown
-from graphminer.readers.model import EdgeBatch, NodeBatch, Numbers, Reading, ReadOptions
+from graphminer.readers.formats.line_based.base import OTHER_FORMAT
+from graphminer.readers.formats.line_based.lines import Integers, SplitLines, natural
+from graphminer.readers.formats.line_based.numbered import LineChecker, NumberedReader, all_nodes
+from graphminer.readers.io.source import shown
+from graphminer.readers.model import Batches, EdgeBatch, NodeBatch, Numbers
 
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 
 
-def read_metis(source: Source, options: ReadOptions, listener: Listener) -> Reading:
-    scan = Scan(source, options, listener, "METIS", b"%#")
-    scan.refuse_bipartite()
-    return scan.reading(_Metis(scan).batches())
+class MetisReader(NumberedReader):
+    format = "METIS"
+    value_name = "edge weight"
 
-
-class _Metis:
-    def __init__(self, scan: Scan) -> None:
-        self._scan = scan
-        words = scan.header()
+    def prepare(self) -> None:
+        super().prepare()
+        self.refuse_bipartite()
+        words = self.header()
         self._nodes, self._edges, code, constraints, *_ = [*map(natural, words), 0, 0, 0]
         if not (
             2 <= len(words) <= 4
             and min(self._nodes, self._edges, constraints) >= 0
             and re.fullmatch("[01]{1,3}", str(code))
         ):
-            raise scan.header_error(
+            raise self.header_error(
                 f"{shown(' '.join(words))} is not a METIS header: the counts of nodes and edges, "
                 f"and perhaps a code such as 011 and a count of node weights. {OTHER_FORMAT}"
             )
-        check_size(scan, self._nodes, self._edges)
+        self.check_size(self._nodes, self._edges)
         sized, node_weights, self._weighted = (digit == "1" for digit in f"{code:03}")
         self._lead = sized + node_weights * max(constraints, 1)  # numbers before the neighbours
         self._step = 1 + self._weighted
-        self._values = Values(scan, "edge weight")
         self._lines = self._listed = self._loops = self._imbalance = 0
-        scan.layout.undirected = True
+        self.layout.undirected = True
         if self._lead:
-            scan.layout.notes.append("The nodes' own sizes and weights are not used.")
+            self.layout.notes.append("The nodes' own sizes and weights are not used.")
 
-    def batches(self) -> Batches:
-        scan = self._scan
-        for lines in scan.body(empty=True):
+    def parse(self) -> Batches:
+        for lines in self.body(empty=True):
             room = self._nodes - self._lines
             yield self._read(lines[:room])
             surplus = lines[room:]
             problem = f"the header's count of nodes, {self._nodes:,}, has no place for this line."
             for line in surplus.number[surplus.count > 0].tolist():
-                scan.bad.reject(line, f"{problem} {OTHER_FORMAT}")
+                self.bad.reject(line, f"{problem} {OTHER_FORMAT}")
         self._check_counts()
-        self._values.conclude()
+        self.conclude_values()
         yield from map(NodeBatch, all_nodes(self._nodes))
 
-    def _read(self, lines: Lines) -> EdgeBatch:
+    def _read(self, lines: SplitLines) -> EdgeBatch:
         nodes = np.arange(len(lines)) + self._lines + 1
         self._lines += len(lines)
         rest = lines.count - self._lead
@@ -65,14 +60,14 @@ class _Metis:
         shape = "a list of neighbours" + (", each with a weight" if self._weighted else "")
         if self._lead:
             shape = f"the node's own numbers ({self._lead:,}) and then {shape}"
-        lines, nodes = self._scan.require(lines, whole, shape), nodes[whole]
+        lines, nodes = self.require(lines, whole, shape), nodes[whole]
 
         words, owners = (column[:: self._step] for column in lines.words(self._lead))
-        rows = Numbered(self._scan, lines)
-        target = rows.nodes(words, self._nodes, owners)
+        rows = LineChecker(lines, self.bad)
+        target = rows.nodes(words, self._nodes)
         numbers: tuple[Numbers, ...] = ()
-        if self._weighted and self._values.wanted:
-            numbers = (self._values.read(rows, words + 1, owners),)
+        if self._weighted and self.wants_values:
+            numbers = (self.read_values(rows, words + 1),)
         good = rows.good[owners]
         source, target = nodes[owners][good], target[good]
         numbers = tuple(column[good] for column in numbers)
@@ -82,19 +77,19 @@ class _Metis:
         return EdgeBatch(source, target, numbers)
 
     def _check_counts(self) -> None:
-        scan, twice = self._scan, 2 * self._edges
+        twice = 2 * self._edges
         # Writers differ on whether a self-loop counts as no edge, as half of one, or as one.
         complete = abs(self._listed - twice) <= self._loops
         mirrored = self._imbalance % 2**64 == 0
         # An editor may trim the empty lines of lone nodes at the end.
         if self._lines < self._nodes and (self._lead or not complete):
-            scan.check_count(self._lines, self._nodes, "nodes")
-        elif not complete and not scan.bad.count and self._listed != self._edges:
-            scan.check_count(self._listed, twice, "ends of edges")
+            self.check_count(self._lines, self._nodes, "nodes")
+        elif not complete and not self.bad.count and self._listed != self._edges:
+            self.check_count(self._listed, twice, "ends of edges")
         if not mirrored:
             # Undirected, the two listings of an edge would add up, unknown to the user.
-            scan.layout.undirected = False
-            scan.layout.warnings.append(
+            self.layout.undirected = False
+            self.layout.warnings.append(
                 "Not every edge is listed at both of its ends with the same weight, as METIS "
                 "requires. Each listing was read as a directed edge."
             )

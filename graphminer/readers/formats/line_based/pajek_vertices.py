@@ -3,12 +3,11 @@
 import re
 from collections import Counter
 
-from graphminer.readers.edgelist.blocks import MAX_LABEL_BYTES
-from graphminer.readers.formats.lined.lines import Integers, Lines
-from graphminer.readers.formats.lined.numbered import Numbered
-from graphminer.readers.formats.lined.scan import Scan
+from graphminer.readers.formats.line_based.base import LineReader
+from graphminer.readers.formats.line_based.lines import Integers, SplitLines
+from graphminer.readers.formats.line_based.numbered import LineChecker
 from graphminer.readers.io.source import shown
-from graphminer.readers.model import Labels
+from graphminer.readers.model import TOO_LONG, Labels, is_too_long
 from graphminer.readers.numbers import is_number
 
 _BLANKS = re.compile(r"[ \t]+")
@@ -19,8 +18,9 @@ _DRAWING = re.compile(r"ellipse|box|diamond|triangle|cross|empty|[ibl]c|[xy]_fac
 
 
 class Vertices:
-    def __init__(self, scan: Scan, count: int) -> None:
-        self._scan = scan
+    def __init__(self, reader: LineReader, count: int) -> None:
+        self._bad = reader.bad
+        self._layout = reader.layout
         self.count = count
         self._labels: dict[int, str] = {}
         self._named = False
@@ -30,8 +30,8 @@ class Vertices:
     def listed(self) -> int:
         return len(self._labels)
 
-    def read(self, lines: Lines) -> None:
-        rows = Numbered(self._scan, lines)
+    def read(self, lines: SplitLines) -> None:
+        rows = LineChecker(lines, self._bad)
         for index, node in enumerate(rows.nodes(lines.first, self.count).tolist()):
             if not rows.good[index]:
                 continue
@@ -41,17 +41,14 @@ class Vertices:
                 problem = f"a quote in {shown(text)} is never closed. Close it."
             elif node in self._labels:
                 problem = f"vertex {node} is listed twice. Is a line such as *Edges missing above?"
-            elif len(label.encode()) > MAX_LABEL_BYTES:
-                problem = (
-                    f"the label {shown(label)} is longer than the limit of "
-                    f"{MAX_LABEL_BYTES:,} bytes. Shorten it."
-                )
+            elif is_too_long(label):
+                problem = f"the label {shown(label)} {TOO_LONG}. Shorten it."
             else:
                 self._labels[node] = label or str(node)
                 continue
-            self._scan.bad.reject(line, problem)
+            self._bad.reject(line, problem)
 
-    def settle(self) -> None:
+    def disambiguate(self) -> None:
         """Once all are read, make sure that no two vertices become one node."""
         labels = self._labels
         self._named = any(label != str(node) for node, label in labels.items())
@@ -64,7 +61,7 @@ class Vertices:
             while labels[node] in uses:
                 labels[node] += f" ({node})"
             uses[labels[node]] = 1
-        self._scan.layout.warnings.append(
+        self._layout.warnings.append(
             f"Some vertices share a label, such as {shown(example)}. They were kept apart by "
             f"adding their numbers: {shown(labels[shared[0]])}."
         )
@@ -88,7 +85,7 @@ class Vertices:
         label, *more = _BLANKS.split(rest, maxsplit=2)
         if more and not (self._warned or is_number(more[0]) or _DRAWING.fullmatch(more[0])):
             self._warned = True
-            self._scan.layout.warnings.append(
+            self._layout.warnings.append(
                 f"The label on line {line}, {shown(text)}, was read as {shown(label)}. "
                 "Put labels that have spaces in double quotes."
             )
