@@ -30,7 +30,7 @@ class Blocks(NamedTuple):
         return Blocks(self.level, *(values[index : index + 1] for values in self[1:]))
 
 
-class Grid:
+class BlockTree:
     """For each level and kind of block, `room` counts the cells that can be an edge, and `mass`
     is the chance that a draw in the block hits one."""
 

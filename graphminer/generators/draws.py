@@ -1,20 +1,18 @@
 """Draws cells of a Kronecker power, several levels at a time, by Walker's alias method."""
 
-from __future__ import annotations
-
 from functools import reduce
 
 import numpy as np
 from numpy.typing import NDArray
 
 from graphminer.generators.blocks import Integers
-from graphminer.generators.recipe import Matrix
+from graphminer.generators.recipe import Shares
 
 _TABLE_CELLS = 2**14  # stays in the processor's cache
 
 
-class Cells:
-    def __init__(self, shares: Matrix, random: np.random.Generator) -> None:
+class CellSampler:
+    def __init__(self, shares: Shares, random: np.random.Generator) -> None:
         self._shares = np.array(shares)
         self._random = random
         self._stride = max(n for n in range(1, 8) if self._shares.size**n <= _TABLE_CELLS)

@@ -1,28 +1,28 @@
 """A recipe's edges, block by block. Blocks share no cell, so memory holds only one."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from graphminer.core.errors import UsageError
 from graphminer.core.events import Listener
 from graphminer.core.words import counted
-from graphminer.generators.blocks import Blocks, Grid, Integers
-from graphminer.generators.draws import Cells
+from graphminer.generators.blocks import Blocks, BlockTree, Integers
+from graphminer.generators.draws import CellSampler
 from graphminer.generators.recipe import MOST_NODES, Recipe
-from graphminer.generators.scrambling import Scrambler
 
-Ends = tuple[Integers, Integers]
+EdgeArrays = tuple[Integers, Integers]
 
 _BLOCK_EDGES = 2**18  # changing it changes every seed's graph
 _DRAWS_PER_EDGE = 32
 
+_ROUNDS = 3
+
 
 def check_possible(recipe: Recipe) -> None:
-    grid = Grid(recipe)
-    room = int(grid.room[-1][grid.whole.kind[0]])
+    tree = BlockTree(recipe)
+    room = int(tree.room[-1][tree.whole.kind[0]])
     if recipe.edges > room:
         has_zeros = not all(map(all, recipe.shares))
         raise UsageError(
@@ -33,7 +33,7 @@ def check_possible(recipe: Recipe) -> None:
         )
 
 
-def generate_edges(recipe: Recipe, listener: Listener) -> Iterator[Ends]:
+def generate_edges(recipe: Recipe, listener: Listener) -> Iterator[EdgeArrays]:
     """Batches of sources and targets. The recipe must have passed `check_possible`."""
     random = np.random.default_rng(recipe.seed)
     scramble = Scrambler(recipe.nodes, random)
@@ -51,25 +51,25 @@ class _Sampler:
     def __init__(self, recipe: Recipe, random: np.random.Generator) -> None:
         self._recipe = recipe
         self._random = random
-        self._grid = Grid(recipe)
-        self._cells = Cells(recipe.shares, random)
+        self._tree = BlockTree(recipe)
+        self._cells = CellSampler(recipe.shares, random)
 
-    def __iter__(self) -> Iterator[Ends]:
-        waiting = [self._grid.whole]
+    def __iter__(self) -> Iterator[EdgeArrays]:
+        waiting = [self._tree.whole]
         while waiting:
             block = waiting.pop()
-            if block.edges[0] > _BLOCK_EDGES or self._grid.base**block.level > MOST_NODES:
-                children = self._grid.split(block, self._random)
+            if block.edges[0] > _BLOCK_EDGES or self._tree.base**block.level > MOST_NODES:
+                children = self._tree.split(block, self._random)
                 waiting += map(children.one, range(len(children.edges)))
             else:
                 yield self._by_drawing(block) or self._by_splitting(block)
 
-    def _by_drawing(self, block: Blocks) -> Ends | None:
+    def _by_drawing(self, block: Blocks) -> EdgeArrays | None:
         """Draw until enough cells are distinct. None if that would take too long."""
         wanted = int(block.edges[0])
         budget = _DRAWS_PER_EDGE * wanted + 10_000
         found = np.empty(0, np.int64)
-        success = float(self._grid.mass[block.level][block.kind[0]])
+        success = float(self._tree.mass[block.level][block.kind[0]])
         while missing := wanted - len(found):
             if missing > success * budget:
                 return None
@@ -83,10 +83,10 @@ class _Sampler:
             success = max(len(new), 1) / count
         return self._ends(block, found)
 
-    def _by_splitting(self, block: Blocks) -> Ends:
+    def _by_splitting(self, block: Blocks) -> EdgeArrays:
         """Slower, but its work is bounded however dense or skewed the block is."""
         while block.level:
-            block = self._grid.split(block, self._random)
+            block = self._tree.split(block, self._random)
         return block.row, block.column
 
     def _allowed(self, block: Blocks, keys: Integers) -> Integers:
@@ -97,8 +97,8 @@ class _Sampler:
         allowed: Integers = keys[keep & (np.maximum(rows, columns) < self._recipe.nodes)]
         return allowed
 
-    def _ends(self, block: Blocks, keys: Integers) -> Ends:
-        side = self._grid.base**block.level
+    def _ends(self, block: Blocks, keys: Integers) -> EdgeArrays:
+        side = self._tree.base**block.level
         rows = keys // side
         return rows + block.row[0], keys - rows * side + block.column[0]
 
@@ -113,3 +113,30 @@ def _first_new(keys: Integers, found: Integers, most: int) -> Integers:
         distinct, first = np.unique(keys, return_index=True)
         new = keys[np.sort(first[distinct.searchsorted(new)])[:most]]
     return np.asarray(new)
+
+
+class Scrambler:
+    """A seeded bijection of ids that needs no table, so that an id says nothing of its degree."""
+
+    def __init__(self, nodes: int, random: np.random.Generator) -> None:
+        self._nodes = nodes
+        self._bits = (nodes - 1).bit_length()
+        self._keys = random.integers(2**32, size=(_ROUNDS, 2)).tolist()
+
+    def __call__(self, ids: Integers) -> Integers:
+        mixed = self._mix(ids.astype(np.uint32))
+        # Following the permutation's cycle until it is back in range keeps it a bijection.
+        outside = np.flatnonzero(mixed >= self._nodes)
+        while len(outside):
+            mixed[outside] = again = self._mix(mixed[outside])
+            outside = outside[again >= self._nodes]
+        return mixed.astype(np.int64)
+
+    def _mix(self, ids: NDArray[np.uint32]) -> NDArray[np.uint32]:
+        """In place. Each step can be undone modulo 2 ** bits."""
+        for factor, offset in self._keys:
+            ids *= np.uint32(factor | 1)
+            ids += np.uint32(offset)
+            ids &= np.uint32(2**self._bits - 1)
+            ids ^= ids >> np.uint32((self._bits + 1) // 2)
+        return ids

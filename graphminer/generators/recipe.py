@@ -1,7 +1,5 @@
 """What to generate: a model and its parameters, checked and with their defaults filled in."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Mapping, Sequence
@@ -11,7 +9,7 @@ from typing import Any
 from graphminer.core.errors import UsageError
 from graphminer.core.settings import Option, unknown
 
-Matrix = tuple[tuple[float, ...], ...]
+Shares = tuple[tuple[float, ...], ...]
 
 MODELS = {"rmat": ("a", "b", "c", "d"), "kronecker": ("initiator",), "random": ()}
 GRAPH500 = {"a": 0.57, "b": 0.19, "c": 0.19, "d": 0.05}
@@ -32,7 +30,7 @@ class Recipe:
     edges: int
     seed: int
     undirected: bool
-    shares: Matrix
+    shares: Shares
     parameters: str  # the model's own, as flags
 
     def __str__(self) -> str:
@@ -78,7 +76,7 @@ def _default_nodes(edges: int, base: int | None) -> int:
     return min(power if power * (power - 1) >= 4 * edges else power * base, MOST_NODES)
 
 
-def _initiator(model: str, given: Mapping[str, Any]) -> tuple[Matrix, str]:
+def _initiator(model: str, given: Mapping[str, Any]) -> tuple[Shares, str]:
     if model == "random":
         return ((1, 1), (1, 1)), ""
     if model == "kronecker":
@@ -107,7 +105,7 @@ def _quadrants(given: Mapping[str, Any]) -> list[float]:
     return [fixed.get(word, round(share * scale, 12)) for word, share in GRAPH500.items()]
 
 
-def _square(value: str | Sequence[Sequence[float]]) -> Matrix:
+def _square(value: str | Sequence[Sequence[float]]) -> Shares:
     rows: Sequence[Sequence[Any]] = value
     if isinstance(value, str):
         rows = [row.replace(",", " ").split() for row in re.split("[;\n]", value.strip("[]; \n"))]
@@ -129,7 +127,7 @@ def _square(value: str | Sequence[Sequence[float]]) -> Matrix:
     return matrix
 
 
-def _shares(matrix: Matrix, undirected: bool) -> Matrix:
+def _shares(matrix: Shares, undirected: bool) -> Shares:
     total, size = sum(map(sum, matrix)), range(len(matrix))
     if any(entry and entry / total < _LEAST_SHARE for row in matrix for entry in row):
         raise UsageError(f"A share under {_LEAST_SHARE:g} is too small. Raise it, or make it 0.")

@@ -1,7 +1,5 @@
 """Generated edges as text, and as a file that is whole or absent."""
 
-from __future__ import annotations
-
 import gzip
 import os
 from collections.abc import Iterable, Iterator
@@ -12,7 +10,7 @@ import numpy as np
 
 from graphminer.core.errors import InputError, UsageError
 from graphminer.core.events import Listener
-from graphminer.generators.edges import Ends, generate_edges
+from graphminer.generators.edges import EdgeArrays, generate_edges
 from graphminer.generators.recipe import Recipe
 
 _GROUP = 10_000  # digits are looked up four at a time
@@ -68,7 +66,7 @@ def _heading(recipe: Recipe) -> str:
     )
 
 
-def _lines(batches: Iterable[Ends], nodes: int, separator: str) -> Iterator[bytes]:
+def _lines(batches: Iterable[EdgeArrays], nodes: int, separator: str) -> Iterator[bytes]:
     """Lays lines out at a fixed width, padded with NULs, and then deletes the padding."""
     groups = (len(str(nodes - 1)) + 3) // 4
     leading = [str(value).rjust(4, "\0") for value in range(_GROUP)]

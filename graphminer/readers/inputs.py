@@ -8,10 +8,9 @@ from graphminer.core.events import Listener
 from graphminer.readers.edgelist.reader import DelimitedReader
 from graphminer.readers.formats import read_file
 from graphminer.readers.io.file_names import listed
-from graphminer.readers.io.parts import JoinedSource
 from graphminer.readers.io.paths import graph_paths
 from graphminer.readers.io.signatures import recognise
-from graphminer.readers.io.source import NoRows, Source
+from graphminer.readers.io.source import JoinedSource, NoRows, Source
 from graphminer.readers.model import Batches, GraphStream, Layout, ReadOptions
 
 # In the other formats, ids may mean something else in each file.

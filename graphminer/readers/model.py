@@ -14,6 +14,8 @@ from numpy.typing import NDArray
 Labels = NDArray[np.int64] | list[str]
 Numbers = NDArray[np.float64]
 
+ENDS = ("source", "target")
+MEASURES = ("weight", "length", "time")
 MAX_LABEL_BYTES = 10_000
 TOO_LONG = f"is longer than the limit of {MAX_LABEL_BYTES:,} bytes"
 
@@ -43,6 +45,12 @@ class ReadOptions:
     length: str | int | None = None
     sheet: str | None = None
     preview: bool = False  # whether the first rows are enough
+
+    @property
+    def columns(self) -> dict[str, str]:
+        """The columns that were asked for, by role."""
+        values = {role: getattr(self, role) for role in (*ENDS, *MEASURES)}
+        return {role: str(value) for role, value in values.items() if value is not None}
 
 
 @dataclass(frozen=True)
@@ -112,8 +120,7 @@ class Layout:
     @property
     def measures(self) -> dict[str, int]:
         """The index into `EdgeBatch.numbers` of each measure that there is."""
-        indexes = {"weight": self.weight, "length": self.length, "time": self.time}
-        return {role: index for role, index in indexes.items() if index is not None}
+        return {role: index for role in MEASURES if (index := getattr(self, role)) is not None}
 
     def note(self, text: str) -> None:
         if text not in self.notes:

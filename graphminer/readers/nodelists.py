@@ -6,9 +6,8 @@ from graphminer.core.events import Listener
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.heading import Expected
 from graphminer.readers.edgelist.line_split import SPACES
-from graphminer.readers.io.parts import text_source
 from graphminer.readers.io.paths import graph_paths
-from graphminer.readers.io.source import shown
+from graphminer.readers.io.source import JoinedSource, Source, shown
 from graphminer.readers.model import Numbers
 from graphminer.readers.numbers import BadValue, NumberParser, is_number
 from graphminer.readers.roles.names import find_named, words
@@ -24,14 +23,13 @@ class NodeFile:
 
     def __init__(self, path: str, encoding: str | None = None) -> None:
         expected = Expected(columns=1, ids=1, knows=lambda row: find_named(row, _NODES) is not None)
-        source = text_source(path, graph_paths(path, node_lists=True))
-        self._table = table = Table(source, expected, encoding)
+        self._table = table = _open_table(path, expected, encoding)
         names = table.header.fields if table.header else [""] * table.width
         self._id = id_column(names)
         self._others = [at for at in range(table.width) if at != self._id]
         if table.header:  # neither a data frame's row numbers nor a spreadsheet's margin
             self._others = [at for at in self._others if names[at]]
-        self.title = source.name
+        self.title = table.source.name
         self.id_name = names[self._id]
         self.names = [names[at] for at in self._others]
 
@@ -70,7 +68,7 @@ def read_priors(
 ) -> Iterator[tuple[list[str], Numbers | list[str]]]:
     """Labels and their beliefs or classes, from the first two columns or by the usual names."""
     expected = Expected(columns=2, ids=1, knows=lambda row: None not in _prior_columns(row))
-    table = Table(text_source(path, graph_paths(path, node_lists=True)), expected, encoding)
+    table = _open_table(path, expected, encoding)
     if table.width < 2:
         first = table.sample[0]
         raise table.source.error(
@@ -100,7 +98,16 @@ def read_priors(
                 f"{problem}. Give a number centred on 0, such as 0.1 or -0.1, "
                 "or add --classes if these name classes.",
             ) from None
-    _announce(table, listener or Listener())
+    listener = listener or Listener()
+    for note in table.notes:
+        listener.note(f"{table.source.name}: {note}")
+    for warning in table.warnings:
+        listener.warn(f"{table.source.name}: {warning}")
+
+
+def _open_table(path: str, expected: Expected, encoding: str | None) -> Table:
+    paths = graph_paths(path, node_lists=True)
+    return Table(JoinedSource(path, paths) if paths[1:] else Source(paths[0]), expected, encoding)
 
 
 def _prior_columns(names: list[str]) -> tuple[int | None, int | None]:
@@ -123,10 +130,3 @@ def _are_classes(values: list[str], heading: list[str]) -> bool:
 def _first_named(names: list[str]) -> int:
     """An unnamed first column is a data frame's row numbers."""
     return 1 if len(names) > 1 and not names[0] and any(names) else 0
-
-
-def _announce(table: Table, listener: Listener) -> None:
-    for note in table.notes:
-        listener.note(f"{table.source.name}: {note}")
-    for warning in table.warnings:
-        listener.warn(f"{table.source.name}: {warning}")

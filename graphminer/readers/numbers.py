@@ -5,13 +5,16 @@ import re
 from contextlib import suppress
 
 import numpy as np
-from numpy.typing import NDArray
 
+from graphminer.readers.edgelist.fast_split import Grid
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import Numbers
 
-_Offsets = NDArray[np.int64]
-
+DECIMAL_COMMA = "The {} are read with a decimal comma: 0,5 is one half."
+DOUBTFUL_POINT = (
+    "The point in {} such as 1.234 is read as a decimal point. "
+    "If it marks thousands, save the file without it."
+)
 _MARK_NAMES = {".": "point", ",": "comma"}
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity)", re.IGNORECASE)
@@ -80,18 +83,20 @@ class NumberParser:
             values = np.array([self._parse_one(index, text) for index, text in enumerate(texts)])
         return values
 
-    def saw(
-        self, values: Numbers, data: NDArray[np.uint8], starts: _Offsets, ends: _Offsets
-    ) -> None:
-        """Takes note of plain decimals that a faster route has read from these spans of `data`."""
-        if not self._may_learn_from("."):
-            return
-        doubtful = (data.take(ends - 4, mode="clip") == ord(".")) & (ends - starts > 4)
-        if doubtful.any():
-            doubtful &= (np.abs(values) >= 1) & (np.abs(values) < 1000)
-        kinds = doubtful, (values != np.trunc(values)) & ~doubtful
-        examples = [int(np.argmax(kind)) for kind in kinds if kind.any()]
-        self._find_mark([data[starts[i] : ends[i]].tobytes().decode() for i in examples], False)
+    def parse_grid(self, grid: Grid, column: int) -> Numbers:
+        """Parse a column of a grid: in NumPy if all of its values are plain decimals."""
+        if self.mark == "," or (values := grid.decimals(column)) is None:
+            return self.parse(grid.texts(column))
+        if self._may_learn_from("."):
+            # One value of each kind tells as much about the decimal mark as all of them would.
+            data, starts, ends = grid.data, grid.starts[:, column], grid.ends[:, column]
+            doubtful = (data.take(ends - 4, mode="clip") == ord(".")) & (ends - starts > 4)
+            if doubtful.any():
+                doubtful &= (np.abs(values) >= 1) & (np.abs(values) < 1000)
+            kinds = doubtful, (values != np.trunc(values)) & ~doubtful
+            examples = [int(np.argmax(kind)) for kind in kinds if kind.any()]
+            self._find_mark([data[starts[i] : ends[i]].tobytes().decode() for i in examples], False)
+        return values
 
     def _may_learn_from(self, characters: str) -> bool:
         if self.mark in self._proven:

@@ -7,8 +7,8 @@ import pytest
 from graphminer import InputError, Listener, UsageError
 from graphminer.cli import main
 from graphminer.generators import edges as sampling
+from graphminer.generators.edges import Scrambler
 from graphminer.generators.recipe import recipe_for
-from graphminer.generators.scrambling import Scrambler
 from graphminer.generators.writing import write_file
 
 THREE = [[5, 2, 1], [3, 2, 0], [1, 1, 1]]

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from itertools import compress
 
 from graphminer.core.errors import InputError
@@ -9,7 +10,7 @@ from graphminer.readers.edgelist.fast_split import Grid
 from graphminer.readers.edgelist.line_split import Row
 from graphminer.readers.io.bad_lines import BadLines
 from graphminer.readers.io.source import Source, shown
-from graphminer.readers.model import MAX_LABEL_BYTES, Labels, Numbers
+from graphminer.readers.model import MAX_LABEL_BYTES, TOO_LONG, Labels, Numbers, is_too_long
 from graphminer.readers.numbers import BadValue, NumberParser
 
 # A check stops at the first fault, so a block with faults is checked in short runs.
@@ -24,6 +25,8 @@ class BadRow(InputError):
 
 
 class Block(ABC):
+    rows: list[Row]  # a block that is stored by column builds them on demand
+
     def __init__(self, source: Source, lines: Sequence[int]) -> None:
         self._source = source
         self.lines = lines
@@ -45,15 +48,10 @@ class Block(ABC):
                 "Fill it in, pass --skip-bad-lines to leave such rows out, or choose other "
                 "columns with --source and --target.",
             )
-        # A character takes at most four bytes.
-        if max(map(len, texts)) * 4 > MAX_LABEL_BYTES:
-            for index, text in enumerate(texts):
-                if len(text.encode()) > MAX_LABEL_BYTES:
-                    raise self.error(
-                        index,
-                        f"the {role} {shown(text)} is longer than the limit of "
-                        f"{MAX_LABEL_BYTES:,} bytes. Shorten it, or choose another column.",
-                    )
+        if max(map(len, texts)) * 4 > MAX_LABEL_BYTES and any(map(is_too_long, texts)):
+            text = next(filter(is_too_long, texts))
+            problem = f"the {role} {shown(text)} {TOO_LONG}. Shorten it, or choose another column."
+            raise self.error(texts.index(text), problem)
         return texts
 
     def numbers(self, column: int, parser: NumberParser) -> Numbers:
@@ -81,7 +79,7 @@ class Block(ABC):
                 check(self)
             return self
         except BadRow:
-            rows = self.as_rows()
+            rows = self.rows
         kept = []
         for start in range(0, len(rows), _RUN):
             run = rows[start : start + _RUN]
@@ -95,28 +93,19 @@ class Block(ABC):
         return RowBlock(self._source, kept)
 
     def only(self, chosen: Sequence[bool]) -> "Block":
-        return RowBlock(self._source, list(compress(self.as_rows(), chosen)))
+        return RowBlock(self._source, list(compress(self.rows, chosen)))
 
-    @abstractmethod
-    def as_rows(self) -> list[Row]: ...
-
-    @abstractmethod
-    def _row_text(self, index: int) -> str: ...
+    def _row_text(self, index: int) -> str:
+        return self.rows[index].text
 
 
 class RowBlock(Block):
     def __init__(self, source: Source, rows: list[Row]) -> None:
         super().__init__(source, [row.line for row in rows])
-        self._rows = rows
+        self.rows = rows
 
     def texts(self, column: int) -> list[str]:
-        return [row.fields[column] if column < len(row.fields) else "" for row in self._rows]
-
-    def as_rows(self) -> list[Row]:
-        return self._rows
-
-    def _row_text(self, index: int) -> str:
-        return self._rows[index].text
+        return [row.fields[column] if column < len(row.fields) else "" for row in self.rows]
 
 
 class GridBlock(Block):
@@ -132,16 +121,10 @@ class GridBlock(Block):
         return super().labels(column, role) if integers is None else integers
 
     def numbers(self, column: int, parser: NumberParser) -> Numbers:
-        grid = self._grid
-        if parser.mark == "," or (decimals := grid.decimals(column)) is None:
-            return super().numbers(column, parser)
-        parser.saw(decimals, grid.data, grid.starts[:, column], grid.ends[:, column])
-        return decimals
+        return parser.parse_grid(self._grid, column)
 
-    def as_rows(self) -> list[Row]:
+    @cached_property
+    def rows(self) -> list[Row]:
         columns = map(self.texts, range(self._grid.starts.shape[1]))
         fields = map(list, zip(*columns, strict=True))
         return list(map(Row, self.lines, fields, self._grid.data.tobytes().decode().split("\n")))
-
-    def _row_text(self, index: int) -> str:
-        return self._grid.data.tobytes().split(b"\n", index + 1)[index].decode()

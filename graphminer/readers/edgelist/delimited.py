@@ -1,5 +1,6 @@
 """A delimited text file as a table: its comments, separator and header, then blocks of rows."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -22,13 +23,12 @@ from graphminer.readers.edgelist.line_split import (
     looks_like_row,
     split,
 )
-from graphminer.readers.edgelist.part_headers import PartTops
 from graphminer.readers.io.bad_lines import BadLines
 from graphminer.readers.io.signatures import refuse_binary
 from graphminer.readers.io.source import NoRows, Source, shown
 from graphminer.readers.io.text import Chunk, chunks
 from graphminer.readers.numbers import is_integer, is_number
-from graphminer.readers.roles.names import resemble_names
+from graphminer.readers.roles.names import plain, resemble_names
 from graphminer.readers.roles.sample import SAMPLE_ROWS
 
 SAMPLE_LINES = SAMPLE_ROWS
@@ -56,11 +56,11 @@ class Table:
         self._expected = expected
         self.bad = BadLines(source, skip_bad_lines)
         self._chunks = chunks(source, encoding, self.warnings.append, self.bad)
-        declared = self._skip_preamble()
+        self.separator = ""
         self._head = self._read_head()
 
         lines = self._head.data.decode().split("\n", SAMPLE_LINES)[:-1]
-        self.separator = separator or declared or self._guess_separator(lines)
+        self.separator = separator or self.separator or self._guess_separator(lines)
         self._hashtags = self._has_hashtags(lines)
         # These rows are read again by `blocks`, which counts the bad ones.
         splitter = RowSplitter(self.separator, BadLines(source, skip_bad_lines), self._hashtags)
@@ -93,6 +93,11 @@ class Table:
             return split(self.comments[-1].lstrip("#% \t"), self.separator)
         return []
 
+    @property
+    def first_rows(self) -> list[Row]:
+        """The header, if there is one, and the sample."""
+        return [self.header, *self.sample] if self.header else list(self.sample)
+
     def values(self, column: int) -> list[str]:
         """What the first rows have in a column, where they have anything."""
         values = (row.fields[column] for row in self.sample if column < len(row.fields))
@@ -104,7 +109,7 @@ class Table:
         if self.bad.skip or self.source.starts[1:]:
             ends = (row.line + row.text.count("\n") + 1 for row in self._above)
             start = max(ends, default=self._head.line)
-        head = Chunk(self._head.data.split(b"\n", start - self._head.line)[-1], start)
+        _, head = self._head.split_at(start)
         splitter = RowSplitter(self.separator, self.bad, self._hashtags)
         # Files that were joined end to end repeat their header.
         header = self.header
@@ -139,12 +144,39 @@ class Table:
         return split_grid(data, self.separator, self.width)
 
     def _by_part(self, head: Chunk) -> Iterator[Chunk]:
-        """The chunks, without what stands above the rows in each later part."""
-        tops = PartTops(
-            self.source, self.separator, self._above, self.header, self._expected, self._hashtags
-        )
+        """Yield the chunks, without the titles, `sep=` line and header of each later part."""
+        starts, at_top = self.source.starts, False
         for chunk in chain([head], self._chunks):
-            yield from tops.removed(chunk)
+            for start in starts[max(1, bisect_left(starts, chunk.line)) :]:
+                above, chunk = chunk.split_at(start)
+                yield above.from_first(self._is_first_row) if at_top else above
+                at_top = True
+            if at_top:
+                chunk = chunk.from_first(self._is_first_row)
+                at_top = not chunk.data
+            yield chunk
+
+    def _is_first_row(self, text: str, line: int) -> bool:
+        """Return whether a line at the top of a later part is a row. Refuse a different header."""
+        is_repeat = any(text == row.text for row in self._above)
+        if is_repeat or is_comment(text, self._hashtags) or separators.declared_separator(text):
+            return False
+        try:
+            fields = split(text, self.separator)
+        except ValueError:
+            return True
+        names = [plain(field) for field in fields]
+        header = [plain(name) for name in self.header.fields] if self.header else []
+        if names == header:
+            return False
+        is_header = self._expected.header is not False and self._expected.knows(fields)
+        if is_header or sorted(names) == sorted(header):
+            raise self.source.error(
+                line,
+                f"the header {shown(text)} is not that of the first part. "
+                "Give all parts the same columns, in the same order.",
+            )
+        return bool(text.strip(PADDING))
 
     def _are_names(self, fields: list[str]) -> bool:
         return self._expected.knows(fields) or resemble_names(fields)
@@ -170,26 +202,21 @@ class Table:
         heading = find_heading([rows[0], *kept], self._expected)
         return heading if heading.header or not later else find_heading(rows, self._expected)
 
-    def _skip_preamble(self) -> str | None:
-        """Pass the comments and empty lines at the top. Returns a separator declared there."""
-        declared = None
-        for chunk in self._chunks:
-            start, line = 0, chunk.line
-            while start < len(chunk.data):
-                end = chunk.data.index(b"\n", start)
-                text = chunk.data[start:end].decode()
-                if is_comment(text):
-                    self.comments[_MAX_COMMENTS:] = [text.strip(PADDING)]
-                elif separator := separators.declared_separator(text):
-                    declared = separator
-                elif text.strip(PADDING) and not FENCE.fullmatch(text):
-                    self._chunks = chain([Chunk(chunk.data[start:], line)], self._chunks)
-                    return declared
-                start, line = end + 1, line + 1
-        raise self.nothing()
+    def _ends_preamble(self, text: str, _: int) -> bool:
+        """Return whether a line is the first row. Record the comments and `sep=` line above it."""
+        if is_comment(text):
+            self.comments[_MAX_COMMENTS:] = [text.strip(PADDING)]
+            return False
+        if separator := separators.declared_separator(text):
+            self.separator = separator
+            return False
+        return bool(text.strip(PADDING)) and not FENCE.fullmatch(text)
 
     def _read_head(self) -> Chunk:
-        head = next(self._chunks)
+        """Read enough lines for the sample, from the first row on."""
+        tails = (chunk.from_first(self._ends_preamble) for chunk in self._chunks)
+        if (head := next((tail for tail in tails if tail.data), None)) is None:
+            raise self.nothing()
         while len(head.data) < _SAMPLE_BYTES and head.data.count(b"\n") < SAMPLE_LINES:
             if (chunk := next(self._chunks, None)) is None:
                 break

@@ -10,7 +10,6 @@ from graphminer.readers.io.text import MAX_LINE_BYTES, Chunk
 
 SPACES = " "  # as a separator: any run of spaces and tabs
 PADDING = " \t\xa0"
-COMMENT_MARKS = ("#", "%")
 SPREADSHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!)")
 FENCE = re.compile(r"```\w*\s*")  # around text that was copied from Markdown
 
@@ -46,7 +45,7 @@ class StrayQuote(ValueError):
 def is_comment(text: str, hashtags: bool = False) -> bool:
     """With `hashtags`, a line such as `#rain,#wind` is none."""
     text = text.lstrip(PADDING)
-    return text.startswith(COMMENT_MARKS) and not (hashtags and is_hashtag(text))
+    return text.startswith(("#", "%")) and not (hashtags and is_hashtag(text))
 
 
 def is_hashtag(text: str) -> bool:
@@ -133,7 +132,7 @@ class RowSplitter:
                     continue
                 line, text = self._open_line, "\n".join(self._open)
             elif is_comment(text, self._hashtags):
-                self._saw_comment(text)
+                self._record_comment(text)
                 continue
             elif "```" in text and FENCE.fullmatch(text):
                 continue
@@ -149,7 +148,7 @@ class RowSplitter:
             if any(fields):
                 yield Row(line, fields, text)
 
-    def _saw_comment(self, text: str) -> None:
+    def _record_comment(self, text: str) -> None:
         first = self.comment_like_row is None
         if (first or SPREADSHEET_ERROR.match(text)) and looks_like_row(text, self._separator):
             self.comment_like_row = text

@@ -9,27 +9,22 @@ from graphminer.core.events import Listener
 from graphminer.readers.edgelist.blocks import Block
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.line_split import SPACES
-from graphminer.readers.edgelist.matrix_labels import (
-    GAPS,
-    TRUTHS,
-    Frame,
-    find_frame,
-    insisted_frame,
-)
+from graphminer.readers.edgelist.matrix_labels import GAPS, TRUTHS, Frame, find_frame, forced_frame
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import (
+    ENDS,
     LEFT,
-    MAX_LABEL_BYTES,
     RIGHT,
+    TOO_LONG,
     Batches,
     EdgeBatch,
     Layout,
     NodeBatch,
     Numbers,
     ReadOptions,
+    is_too_long,
 )
-from graphminer.readers.numbers import BadValue, NumberParser
-from graphminer.readers.roles.asked import ENDS, MEASURES
+from graphminer.readers.numbers import DECIMAL_COMMA, DOUBTFUL_POINT, BadValue, NumberParser
 
 MAX_COLUMNS = 20_000
 
@@ -39,12 +34,12 @@ _TOTALS = ("total", "totals", "grand total", "sum", "all")
 
 def matrix_frame(table: Table, options: ReadOptions) -> Frame | None:
     """Return the matrix's labels and cells, or None if the table is to be read as an edge list."""
-    insisted = options.input_format == "matrix"
-    flags = [role for role in (*ENDS, *MEASURES) if getattr(options, role) is not None]
-    if not insisted and (options.input_format or {*ENDS} & {*flags}):
+    forced = options.input_format == "matrix"
+    flags = list(options.columns)
+    if not forced and (options.input_format or {*ENDS} & {*flags}):
         return None
-    frame = find_frame(table, options) or (insisted_frame(table, options) if insisted else None)
-    if frame is None or (flags and not insisted and not frame.shared):
+    frame = find_frame(table, options) or (forced_frame(table, options) if forced else None)
+    if frame is None or (flags and not forced and not frame.shared):
         return None
     if flags:
         raise UsageError(
@@ -168,11 +163,8 @@ class MatrixTable:
             problem = f"a {side} of the matrix has no label. Fill it in."
         elif repeated:
             problem = f"two {side}s of the matrix have the label {shown(label)}. Give each its own."
-        elif "\0" in label or len(label.encode()) > MAX_LABEL_BYTES:
-            problem = (
-                f"the label {shown(label)} has a NUL character, or is longer than the limit of "
-                f"{MAX_LABEL_BYTES:,} bytes. Correct it."
-            )
+        elif "\0" in label or is_too_long(label):
+            problem = f"the label {shown(label)} has a NUL character, or {TOO_LONG}. Correct it."
         else:
             return
         raise self._table.source.error(line, problem)
@@ -218,8 +210,8 @@ class MatrixTable:
 
     def _conclude(self, only_columns: list[str]) -> None:
         layout, table = self._layout, self._table
-        layout.notes += filter(self._is_true, table.notes)
-        layout.warnings += filter(self._is_true, table.warnings + table.bad.warnings())
+        layout.notes += filter(self._still_applies, table.notes)
+        layout.warnings += filter(self._still_applies, table.warnings + table.bad.warnings())
         self._announce_nodes(only_columns)
 
         if self._options.unweighted or self._all_ones:
@@ -233,14 +225,11 @@ class MatrixTable:
         layout.weight = 0
         layout.columns += ", weight = cell"
         if self._parser.mark == ",":
-            layout.notes.append("The weights are read with a decimal comma: 0,5 is one half.")
+            layout.note(DECIMAL_COMMA.format("weights"))
         elif self._parser.may_be_thousands:
-            layout.warnings.append(
-                "The point in cells such as 1.234 is read as a decimal point. "
-                "If it marks thousands, save the file without it."
-            )
+            layout.warn(DOUBTFUL_POINT.format("cells"))
 
-    def _is_true(self, remark: str) -> bool:
+    def _still_applies(self, remark: str) -> bool:
         """The table may have said that it skipped the labels, as a title or a comment."""
         top = self._frame.top
         return not (top and "skipped as" in remark and shown(top.text.strip()) in remark)

@@ -164,8 +164,11 @@ class Frame:
         if not all(map(_MADE_UP.fullmatch, self.across)) or self.has_same_labels:
             return False
         numbers = [label.lstrip("VX") for label in self.across]
-        counts = (list(map(str, range(start, start + self.width))) for start in (0, 1))
-        return numbers in counts and self.looks_adjacent and all(map(is_empty, self._diagonal))
+        return (
+            _counts_up(numbers, self.width)
+            and self.looks_adjacent
+            and all(map(is_empty, self._diagonal))
+        )
 
 
 def is_cell(text: str) -> bool:
@@ -184,28 +187,27 @@ def label_key(label: str) -> str:
 
 
 def find_frame(table: Table, options: ReadOptions) -> Frame | None:
-    """The frame of a table that plainly is a labelled matrix."""
+    """Return the frame of a table that plainly is a labelled matrix."""
     if table.width < 3 and all(row.filled < 3 for row in table.sample[:3]):
         return None
     frame = next(filter(_is_matrix, _frames(table, options)), None)
     return None if frame is None or _names_ends(frame, options) else frame
 
 
-def doubtful_frame(table: Table, options: ReadOptions) -> Frame | None:
-    """The frame of a table that has no two columns of nodes, but need not be a matrix."""
+def may_be_matrix(table: Table, options: ReadOptions) -> bool:
+    """Return whether a table has labels around numbers, rather than two columns of nodes."""
     if table.width < _FEW:
-        return None
-    whole = filter(_may_be_matrix, _frames(table, options))
+        return False
+    whole = filter(_is_doubtful, _frames(table, options))
     frame = next(whole, None) or _beside_other_columns(table)
-    return None if frame is None or _names_ends(frame, options) else frame
+    return frame is not None and not _names_ends(frame, options)
 
 
-def insisted_frame(table: Table, options: ReadOptions) -> Frame:
-    """The frame of a table that the user calls a matrix. Numbers are cells, unless shown not to."""
-    rows = _first_rows(table)
+def forced_frame(table: Table, options: ReadOptions) -> Frame:
+    """Return the frame under --input-format matrix, where numbers are cells by default."""
+    rows = table.first_rows
     bare = Frame(None, False, rows, max(len(row.fields) for row in rows))
-    fitting = (frame for frame in _frames(table, options) if _has_labels(frame, options))
-    return next(fitting, bare)
+    return next((frame for frame in _frames(table, options) if _has_labels(frame, options)), bare)
 
 
 def _has_labels(frame: Frame, options: ReadOptions) -> bool:
@@ -227,13 +229,9 @@ def _names_ends(frame: Frame, options: ReadOptions) -> bool:
     return frame.top is not None and not frame.shared and names_edges(frame.top.fields, options)
 
 
-def _first_rows(table: Table) -> list[Row]:
-    return [row for row in (table.header, *table.sample) if row]
-
-
 def _frames(table: Table, options: ReadOptions) -> Iterator[Frame]:
     """The frames with labels that fit the shape of the first rows."""
-    first, *rest = rows = _first_rows(table)
+    first, *rest = rows = table.first_rows
     filled = max(row.filled for row in rows)
     if filled < 2:
         return
@@ -254,10 +252,10 @@ def _frames(table: Table, options: ReadOptions) -> Iterator[Frame]:
 
 def _line_above(table: Table, first: Row) -> Row | None:
     """Labels may have been taken for a title, or for a comment if they start with #."""
-    lines = (
-        preview(table.source.head, _LARGE_SAMPLE).split("\n", first.line) if first.line > 1 else []
-    )
-    if len(lines) < max(first.line, 2) or lines[first.line - 1] != first.text:
+    if first.line < 2:
+        return None
+    lines = preview(table.source.head, _LARGE_SAMPLE).split("\n", first.line)
+    if len(lines) < first.line or lines[first.line - 1] != first.text:
         return None
     text = lines[first.line - 2]
     try:
@@ -285,7 +283,7 @@ def _is_matrix(frame: Frame) -> bool:
     return _are_labels(frame.across) and _are_labels(frame.down) and _is_incidence(frame)
 
 
-def _may_be_matrix(frame: Frame) -> bool:
+def _is_doubtful(frame: Frame) -> bool:
     if frame.top is None or not frame.has_side:
         labels = frame.across or frame.down
         are_words = _are_labels(labels) and not any(map(is_number, labels))
@@ -299,7 +297,7 @@ def _may_be_matrix(frame: Frame) -> bool:
 
 def _beside_other_columns(table: Table) -> Frame | None:
     """A matrix that has remarks or attributes to its right."""
-    top, *rows = _first_rows(table)
+    top, *rows = table.first_rows
     has_side = top.fields[0] in _CORNERS
     columns = (table.values(column)[not table.header :] for column in range(has_side, table.width))
     width = len(list(takewhile(lambda values: all(map(is_cell, values)), columns)))
@@ -312,12 +310,13 @@ def _beside_other_columns(table: Table) -> Frame | None:
 
 def _heads_a_square(frame: Frame) -> bool:
     labels = frame.across
-    if not _are_labels(labels):
-        return False
-    if any(map(is_number, labels)):
-        counts = (list(map(str, range(start, start + frame.width))) for start in (0, 1))
-        return frame.width >= _FEW and labels in counts and frame.looks_adjacent
-    return frame.looks_adjacent
+    is_numbering = frame.width >= _FEW and _counts_up(labels, frame.width)
+    are_names = _are_labels(labels) and not any(map(is_number, labels))
+    return (is_numbering or are_names) and frame.looks_adjacent
+
+
+def _counts_up(texts: list[str], count: int) -> bool:
+    return any(texts == list(map(str, range(start, start + count))) for start in (0, 1))
 
 
 def _is_incidence(frame: Frame) -> bool:

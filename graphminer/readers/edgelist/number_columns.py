@@ -1,14 +1,13 @@
 """Reads the weights, lengths and times of a table, and settles which of them can be used."""
 
 import re
-from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from graphminer.readers.edgelist.blocks import Block
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.model import Layout, Numbers, ReadOptions
-from graphminer.readers.numbers import BadValue
+from graphminer.readers.numbers import DECIMAL_COMMA, DOUBTFUL_POINT, BadValue
 from graphminer.readers.roles.chosen import Roles
 from graphminer.readers.roles.measures import BY_POSITION, EPOCH_HIGH, EPOCH_LOW
 from graphminer.readers.values import ValueReader
@@ -19,9 +18,10 @@ _REMEDIES = {
     "length": "Correct it, or leave out --length.",
     "time": "Write times as numbers, or as in 2024-01-31 12:00.",
 }
+_NEGATIVE_WEIGHT = "Correct it, leave out --weight, or drop such edges with --min-weight 0."
 
 
-class _NumberColumn:
+class NumberColumn:
     """One column, and what has been seen of it so far.
 
     A bad value stops the load only in a column that was asked for, or plainly is the weight.
@@ -30,7 +30,8 @@ class _NumberColumn:
     def __init__(self, role: str, roles: Roles, table: Table, options: ReadOptions) -> None:
         self.role = role
         self.column = roles.measures[role]
-        self.reader = ValueReader(role, self.column, commas_are_decimal=table.separator == ";")
+        self._has_semicolons = table.separator == ";"
+        self.reader = ValueReader(role, self.column, commas_are_decimal=self._has_semicolons)
         self.like_times = True
         self.flaw: str | None = None  # why the column cannot be used
         self._asked = roles.was_asked_for(role)
@@ -59,7 +60,8 @@ class _NumberColumn:
             return np.zeros(len(block.lines))
         if not self._signed and self.flaw is None and values.min() < 0:
             bad_sign = BadValue(int(np.argmax(values < 0)), "is negative")
-            self._fault(block, bad_sign, self._asked, self._remedy_for_signs())
+            remedy = _REMEDIES["length"] if self.role == "length" else _NEGATIVE_WEIGHT
+            self._fault(block, bad_sign, self._asked, remedy)
         return values
 
     def _values(self, block: Block) -> Numbers:
@@ -75,88 +77,47 @@ class _NumberColumn:
         self.note_range(values.min(), values.max())
         return values
 
-    def _remedy_for_signs(self) -> str:
-        if self.role == "length":
-            return _REMEDIES["length"]
-        return "Correct it, leave out --weight, or drop such edges with --min-weight 0."
-
     def _fault(self, block: Block, bad: BadValue, stops: bool, remedy: str) -> None:
         problem = block.explain(self.column.index, self.role, bad)
         if stops:
             raise block.error(bad.index, f"{problem}. {remedy}") from None
         self.flaw = f"on {block.place(bad.index)}, {problem}"
 
+    def announce_decimal_mark(self, layout: Layout) -> None:
+        pointed = [value for value in self.column.values if "." in value]
+        if self.reader.numbers.mark == ",":
+            layout.note(DECIMAL_COMMA.format(f"{self.role}s"))
+        # Where semicolons separate, the custom is that 1.234 is over a thousand.
+        elif self._has_semicolons and pointed and all(map(_THOUSANDS.fullmatch, pointed)):
+            layout.warn(DOUBTFUL_POINT.format(f"{self.role}s"))
 
-class NumberColumns:
-    def __init__(self, table: Table, roles: Roles, options: ReadOptions) -> None:
-        self._table = table
-        self._roles = roles
-        self._columns = [_NumberColumn(role, roles, table, options) for role in roles.measures]
 
-    @property
-    def indexes(self) -> list[int]:
-        """The columns that `read` gives, in order."""
-        return [each.column.index for each in self._columns]
-
-    @property
-    def checks(self) -> list[Callable[[Block], object]]:
-        return [each.check for each in self._columns]
-
-    @property
-    def has_dates(self) -> bool:
-        return any(each.reader.reads_dates for each in self._columns)
-
-    def note_ranges(self, ranges: Sequence[tuple[float, float]]) -> None:
-        """Takes the place of `read` when an engine has read the file. No value is negative."""
-        for each, (least, greatest) in zip(self._columns, ranges, strict=True):
-            each.note_range(least, greatest)
-
-    def read(self, block: Block) -> tuple[Numbers, ...]:
-        return tuple(each.read(block) for each in self._columns)
-
-    def conclude(self, layout: Layout) -> None:
-        """Says which numbers are what, now that every value has been seen."""
-        roles = self._roles
-        kept = {each.role: each for each in self._columns}
-        placed = {role for role in kept if roles.why(role) == BY_POSITION}
-        for role, each in list(kept.items()):
-            if each.flaw:
-                is_expected = role == "weight" and role in placed
-                remarks = layout.notes if is_expected else layout.warnings
-                remarks.append(roles.leave_out(role, each.flaw))
-                del kept[role]
-        if "time" in placed & kept.keys() and not kept["time"].like_times:
-            roles.leave_out("time", "not all of its values lie between 1e8 and 5e12")
-            del kept["time"]
-        if "weight" in placed & kept.keys() and kept["weight"].like_times:
-            self._take_weight_as_time(kept, "time" not in kept or "time" in placed, layout)
-        for role, each in kept.items():
-            setattr(layout, role, self._columns.index(each))
-            if role != "time":
-                self._announce_decimal_mark(each, layout)
-
-    def _take_weight_as_time(
-        self, kept: dict[str, _NumberColumn], needs_time: bool, layout: Layout
-    ) -> None:
-        weight, why = kept.pop("weight"), "all its values lie between 1e8 and 5e12"
-        if needs_time:
-            kept["time"] = weight
-            self._roles.reassign("weight", "time", why)
+def conclude_numbers(columns: list[NumberColumn], roles: Roles, layout: Layout) -> None:
+    """Record in the layout which numbers are what, now that every value has been seen."""
+    usable = {each.role: each for each in columns}
+    placed = {role for role in usable if roles.reasons[role] == BY_POSITION}
+    for each in columns:
+        if each.flaw:
+            is_expected = each.role == "weight" and each.role in placed
+            remarks = layout.notes if is_expected else layout.warnings
+            remarks.append(roles.leave_out(each.role, each.flaw))
+            del usable[each.role]
+    if "time" in placed & usable.keys() and not usable["time"].like_times:
+        roles.leave_out("time", "not all of its values lie between 1e8 and 5e12")
+        del usable["time"]
+    if "weight" in placed & usable.keys() and usable["weight"].like_times:
+        weight, why = usable.pop("weight"), "all its values lie between 1e8 and 5e12"
+        if "time" not in usable or "time" in placed:
+            usable["time"] = weight
+            roles.reassign("weight", "time", why)
         else:
-            self._roles.leave_out("weight", why)
+            roles.leave_out("weight", why)
         number = weight.column.index + 1
-        layout.notes.append(
+        layout.note(
             f"Column {number} is taken as a time, not a weight, since {why}. "
             f"Pass --weight {number} if it is a weight."
         )
-
-    def _announce_decimal_mark(self, each: _NumberColumn, layout: Layout) -> None:
-        pointed = [value for value in each.column.values if "." in value]
-        if each.reader.numbers.mark == ",":
-            layout.notes.append(f"The {each.role}s are read with a decimal comma: 0,5 is one half.")
-        # Where semicolons separate, the custom is that 1.234 is over a thousand.
-        elif self._table.separator == ";" and pointed and all(map(_THOUSANDS.fullmatch, pointed)):
-            layout.warnings.append(
-                f"The point in {each.role}s such as 1.234 is read as a decimal point. "
-                "If it marks thousands, save the file without it."
-            )
+    for role, each in usable.items():
+        setattr(layout, role, columns.index(each))
+        if role != "time":
+            each.announce_decimal_mark(layout)

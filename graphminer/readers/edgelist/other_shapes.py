@@ -5,7 +5,7 @@ import re
 from graphminer.core.errors import InputError
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.line_split import SPACES, Row
-from graphminer.readers.edgelist.matrix_labels import Frame, doubtful_frame, is_empty
+from graphminer.readers.edgelist.matrix_labels import Frame, is_empty, may_be_matrix
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import ReadOptions
 from graphminer.readers.numbers import is_number
@@ -27,7 +27,9 @@ def refuse_other_shapes(table: Table, options: ReadOptions) -> None:
         )
     if options.input_format not in (None, "jsonl") or options.source is not None:
         return
-    if arrow := _arrow_between_ids(table):
+    second = set(table.values(1))
+    if table.separator == SPACES and table.width > 2 and len(second) == 1 and second <= _ARROWS:
+        arrow = second.pop()
         raise table.source.error(
             first.line, f"{shown(first.text)} has an arrow between its ids. Pass --delim='{arrow}'."
         )
@@ -43,7 +45,7 @@ def refuse_other_shapes(table: Table, options: ReadOptions) -> None:
             f"{table.source.name} looks like an adjacency matrix with no labels. "
             f"Pass --input-format matrix to read it as one. {_IF_EDGE_LIST}"
         )
-    if doubtful_frame(table, options):
+    if may_be_matrix(table, options):
         raise InputError(
             f"{table.source.name} has labels around a block of numbers, as a matrix or a table of "
             "measurements does. Pass --input-format matrix if each cell that is not 0 is an edge, "
@@ -51,34 +53,21 @@ def refuse_other_shapes(table: Table, options: ReadOptions) -> None:
         )
 
 
-def _arrow_between_ids(table: Table) -> str | None:
-    if table.separator != SPACES or table.width < 3:
-        return None
-    second = set(table.values(1))
-    return second.pop() if len(second) == 1 and second <= _ARROWS else None
-
-
 def _refuse_split_labels(table: Table) -> None:
     """NetworkX puts no quotes around a label, whatever it holds."""
     if table.separator == "\t":
         return
-    rows = [
-        row
-        for row in (table.header, *table.sample)
-        if row and _is_split_wrongly(row, table.separator)
-    ]
+    rows = [row for row in table.first_rows if _is_split_wrongly(row, table.separator)]
     # A few such lines are bad lines like any other.
     if not rows or (table.bad.skip and 2 * len(rows) < len(table.sample)):
         return
     row = rows[0]
-    if _TUPLES.match(row.text):
-        problem = "whose labels are tuples"
-    elif len(_ATTRIBUTES.sub("", row.text).split()) > 2:
-        problem = "whose labels have spaces"
-    else:
+    has_tuples = _TUPLES.match(row.text)
+    if not has_tuples and len(_ATTRIBUTES.sub("", row.text).split()) <= 2:
         raise table.source.error(
             row.line, f"{shown(row.text)} is from a NetworkX edge list. Pass --delim space."
         )
+    problem = "whose labels are tuples" if has_tuples else "whose labels have spaces"
     raise table.source.error(
         row.line,
         f"{shown(row.text)} is from a NetworkX edge list {problem}, so nothing shows where the "
@@ -100,7 +89,7 @@ def _is_split_wrongly(row: Row, separator: str) -> bool:
 
 def _is_edge_index(table: Table) -> bool:
     """Two long rows of node numbers, perhaps under a data frame's column numbers."""
-    rows = [row.fields for row in (table.header, *table.sample) if row]
+    rows = [row.fields for row in table.first_rows]
     if len(rows) == 3:
         skip = not rows[0][0]
         if rows[0][skip:] != list(map(str, range(len(rows[0]) - skip))):
@@ -112,9 +101,7 @@ def _is_edge_index(table: Table) -> bool:
     if len(sources) < 4 or not all(map(_NODE_NUMBER.fullmatch, sources + targets)):
         return False
     # Two edges with a weight and a time have four numbers too.
-    if len(sources) == 4:
-        return set(sources) == set(targets) and any(map(is_empty, sources))
-    return True
+    return len(sources) > 4 or (set(sources) == set(targets) and any(map(is_empty, sources)))
 
 
 def _is_bare_matrix(table: Table) -> bool:

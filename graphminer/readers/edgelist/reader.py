@@ -10,16 +10,16 @@ from graphminer.core.events import Listener
 from graphminer.readers.base import Reader
 from graphminer.readers.edgelist import separators
 from graphminer.readers.edgelist.blocks import Block, RowBlock
-from graphminer.readers.edgelist.column_names import table_sample
 from graphminer.readers.edgelist.delimited import Table
 from graphminer.readers.edgelist.direction import Direction, konect_header
-from graphminer.readers.edgelist.heading import expected_edges
+from graphminer.readers.edgelist.heading import expected_edges, numbers_its_columns
 from graphminer.readers.edgelist.line_split import SPACES
 from graphminer.readers.edgelist.matrix import MatrixTable, matrix_frame
-from graphminer.readers.edgelist.number_columns import NumberColumns
+from graphminer.readers.edgelist.number_columns import NumberColumn, conclude_numbers
 from graphminer.readers.edgelist.other_shapes import refuse_other_shapes
 from graphminer.readers.edgelist.pushdown import clean_file
 from graphminer.readers.edgelist.warnings import announce_first_line, announce_odd_row
+from graphminer.readers.io.source import shown
 from graphminer.readers.model import (
     Batches,
     CleanFile,
@@ -31,9 +31,10 @@ from graphminer.readers.model import (
 )
 from graphminer.readers.numbers import is_number
 from graphminer.readers.roles import choose_roles
-from graphminer.readers.roles.asked import names_edges
-from graphminer.readers.roles.names import name_from_and_to, resemble_names
-from graphminer.readers.roles.sample import Declared, Kind
+from graphminer.readers.roles.asked import names_asked, names_edges
+from graphminer.readers.roles.measures import likely_weight
+from graphminer.readers.roles.names import name_a_pair, name_from_and_to, resemble_names, things_in
+from graphminer.readers.roles.sample import Declared, Kind, Sample, sample_of
 from graphminer.readers.values import joined_ids
 
 _WHOLE_FLOAT = re.compile(r"-?[0-9]+\.0")
@@ -63,7 +64,7 @@ class EdgeList:
         self._options = options
         self._layout = layout
         refuse_other_shapes(table, options)
-        sample = table_sample(table, options, declared)
+        sample = _table_sample(table, options, declared)
         sample = replace(sample, fourth_is_time=konect_header(table) is not None)
         try:
             self._roles = roles = choose_roles(sample, options)
@@ -73,14 +74,14 @@ class EdgeList:
             raise
         self._ends = {role: [column.index for column in end] for role, end in roles.ends.items()}
         self._direction = Direction(table, roles.direction, layout)
-        self._numbers = NumberColumns(table, roles, options)
+        self._numbers = [NumberColumn(role, roles, table, options) for role in roles.measures]
         self._rows = self._roots = 0
 
     def batches(self, listener: Listener) -> Batches:
         table = self._table
         checks: list[Callable[[Block], object]] = [
             *(partial(self._labels, role=role) for role in self._ends),
-            *self._numbers.checks,
+            *(each.check for each in self._numbers),
         ]
         try:
             for block in self._blocks():
@@ -89,8 +90,8 @@ class EdgeList:
                 if (block := self._passing(block, checks)).lines:
                     self._rows += len(block.lines)
                     source, target = (self._labels(block, role) for role in self._ends)
-                    batch = EdgeBatch(source, target, self._numbers.read(block))
-                    yield from self._direction.apply(block, batch)
+                    numbers = tuple(each.read(block) for each in self._numbers)
+                    yield from self._direction.apply(block, EdgeBatch(source, target, numbers))
             if not (self._rows or self._roots):
                 raise table.nothing()
         finally:  # a preview shows the roles beside any error
@@ -100,16 +101,18 @@ class EdgeList:
     def clean(self) -> CleanFile | None:
         (source, *more), (target, *others) = self._ends.values()
         changes_rows = more or others or self._roles.parent or self._roles.direction
-        if changes_rows or self._numbers.has_dates or self._table.bad.skip:
+        has_dates = any(each.reader.reads_dates for each in self._numbers)
+        if changes_rows or has_dates or self._table.bad.skip:
             return None
 
         def conclude(rows: int, ranges: Sequence[tuple[float, float]]) -> None:
             self._rows = rows
-            self._numbers.note_ranges(ranges)
+            for each, (least, greatest) in zip(self._numbers, ranges, strict=True):
+                each.note_range(least, greatest)
             self._table.warn_of_comments_like_rows()
             self._conclude()
 
-        numbers = self._numbers.indexes
+        numbers = [each.column.index for each in self._numbers]
         return clean_file(self._table, (source, target), numbers, self._options.encoding, conclude)
 
     def _blocks(self) -> Iterator[Block]:
@@ -156,8 +159,7 @@ class EdgeList:
     def _fields_needed(self) -> int:
         """A row may stop short only where that cannot be the sign of a label split in two."""
         table = self._table
-        needed = (max(end) + 1 for role, end in self._ends.items() if role != self._roles.parent)
-        ends = max(needed)
+        ends = max(max(end) + 1 for role, end in self._ends.items() if role != self._roles.parent)
         if table.header and table.separator != SPACES:
             return ends
         rest = (value for column in range(ends, table.width) for value in table.values(column))
@@ -165,7 +167,7 @@ class EdgeList:
 
     def _conclude(self) -> None:
         table, options = self._table, self._options
-        self._numbers.conclude(self._layout)
+        conclude_numbers(self._numbers, self._roles, self._layout)
         names = self._roles.sample.names
         has_numbers = any(each.kind is not Kind.TEXT for each in self._roles.sample.columns)
         is_sure = resemble_names(names) if has_numbers else name_from_and_to(names)
@@ -175,3 +177,32 @@ class EdgeList:
         announce_odd_row(
             table, self._layout, [column for end in self._ends.values() for column in end]
         )
+
+
+def _table_sample(table: Table, options: ReadOptions, declared: Sequence[Declared]) -> Sample:
+    """The names are the header's, or else those of a last comment such as `# src dst`."""
+
+    def under(names: Sequence[str]) -> Sample:
+        return sample_of(table.source.name, names, [row.fields for row in table.sample], declared)
+
+    if header := table.header:
+        # A data frame calls the values of a stacked matrix 0.
+        by_position = numbers_its_columns(header) or header.fields[2:] == ["0"]
+        return replace(under(header.fields), by_position=by_position)
+    asked = names_asked(options).values()
+    names = table.last_comment if options.header is not False else []
+    # A comment may as well be prose, so its words must be those of two ends.
+    are_ends = names_edges(names, options) or name_a_pair(names) or all(map(things_in, names[:2]))
+    if len(names) == table.width and are_ends:
+        sample = under(names)
+        # A comment describes a plain edge list, whose third column is its weight by any name.
+        is_plain = not asked and likely_weight(sample.columns[3:]) is None
+        return replace(sample, by_position=is_plain)
+    if asked and options.header is None:
+        first = table.sample[0]
+        raise table.source.error(
+            first.line,
+            f"{shown(first.text)} is no header with {', '.join(map(shown, asked))}. "
+            "Check the names, or give the columns by their numbers from 1.",
+        )
+    return under([""] * table.width)

@@ -73,14 +73,11 @@ class Archive:
         """A member's bytes, and how many they are."""
         member = self._find(wanted)
         with _any_fault_is_damage():
-            if isinstance(self._archive, zipfile.ZipFile) and isinstance(member, zipfile.ZipInfo):
-                self._check_method(member)
-                return self._archive.open(member), member.file_size
-            assert isinstance(self._archive, tarfile.TarFile)
-            assert isinstance(member, tarfile.TarInfo)
-            file = self._archive.extractfile(member)
-            assert file is not None
-            return file, member.size
+            archive: Any = self._archive
+            if isinstance(member, tarfile.TarInfo):
+                return archive.extractfile(member), member.size
+            self._check_method(member)
+            return archive.open(member), member.file_size
 
     def finish(self) -> None:
         """A compressed tar has its checksum at the very end."""

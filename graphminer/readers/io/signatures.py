@@ -1,11 +1,12 @@
 """Tells a file's format from its first bytes and its name."""
 
 import re
+from enum import Enum, auto
 
 from graphminer.core.errors import InputError
 from graphminer.readers.io.file_names import suffix
 from graphminer.readers.io.foreign_formats import refuse_foreign_formats
-from graphminer.readers.io.json_signatures import JsonShape, json_shape
+from graphminer.readers.io.json_values import MAX_VALUE_LENGTH, BadJson, decode
 from graphminer.readers.io.source import Source
 from graphminer.readers.io.text import preview
 
@@ -78,6 +79,14 @@ _DOCUMENT_SUFFIXES = {".gml": "gml", ".graphml": "graphml", ".gexf": "gexf"}
 _METIS_LINES = 200
 
 
+_SCALAR = r'(?:"(?:[^"\\\n]|\\.)*+"|-?\d[\d.eE+-]*+|true|false|null|NaN)'
+_OBJECT = r'\{\s*"[^"\n]*"\s*:'
+_ROW = rf"\[\s*{_SCALAR}\s*,\s*(?:{_SCALAR}|[\[{{])"
+# Records on lines of their own may stand below comments, or in Markdown's code fence.
+_ABOVE_JSON = re.compile(r"(?:(?:#|//|```).*\n|\s)*+")
+_ELEMENTS = re.compile(r'\[\s*\{\s*"(?:data"\s*:\s*\{|group"\s*:\s*"(?:nodes|edges)")')
+
+
 def recognise(source: Source) -> str:
     """The input format's name. Raises InputError for what is plainly no graph file."""
     if name := _binary_format(source):
@@ -138,3 +147,48 @@ def refuse_binary(source: Source) -> None:
     text = preview(source.head)
     if len(re.findall(r"[\x00\x02-\x08\x0e-\x19]", text)) > 4 + len(text) // 50:
         raise InputError(f"{source.name} holds binary data, not text. {_WRONG_FILE}")
+
+
+class JsonShape(Enum):
+    LINES = auto()  # a record on each line
+    INDENTED = auto()  # one record after another, each over several lines, as jq prints them
+    LIST = auto()  # a list of records
+    DOCUMENT = auto()  # one object, or Cytoscape.js's list of elements
+
+
+def json_shape(head: bytes) -> JsonShape | None:
+    """None if the file does not start as JSON does."""
+    if not _json_body(preview(head)).startswith(("{", "[")):
+        return None
+    text = _json_body(preview(head, 2 * MAX_VALUE_LENGTH))
+    if _ELEMENTS.match(text):
+        return JsonShape.DOCUMENT
+    if re.match(rf"\[\s*(?:{_OBJECT}|{_ROW}|\]\s*\Z)", text):
+        return JsonShape.LIST
+    is_object = re.match(_OBJECT, text) is not None
+    if not is_object and not re.match(_ROW, text):
+        return None
+    try:
+        first, end = decode(text)
+    except BadJson:
+        # The first record may be the damaged one.
+        if re.match(rf".*\n{_OBJECT}.*\}}[ \t]*\n", text) and '"nodes"' not in text[:1000]:
+            return JsonShape.LINES
+        return JsonShape.DOCUMENT if is_object else None
+    rest = _json_body(text[end:].removeprefix(","))
+    if not is_object and rest and not re.match(r",?[ \t]*\n", text[end:]):
+        return None  # an edge list whose labels are lists, as in [0, 1] [0, 2]
+    if not is_object and not rest:
+        return JsonShape.DOCUMENT  # a list of plain values, which is no table
+    if is_object and not rest.startswith("{") and _is_document(first, text[:end]):
+        return JsonShape.DOCUMENT
+    return JsonShape.INDENTED if "\n" in text[:end] else JsonShape.LINES
+
+
+def _is_document(first: dict[str, object], text: str) -> bool:
+    """An object that stands alone is a record only if it is flat, and on one line."""
+    return "\n" in text or any(isinstance(value, list | dict) for value in first.values())
+
+
+def _json_body(text: str) -> str:
+    return _ABOVE_JSON.sub("", text, count=1)

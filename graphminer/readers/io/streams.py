@@ -44,17 +44,15 @@ def explained(name: str, packing: Callable[[], str]) -> Iterator[None]:
         yield
     except (EOFError, tarfile.TarError, zipfile.BadZipFile) as error:
         how = "is cut off" if isinstance(error, EOFError) else "is cut off or damaged"
-        raise _broken(name, how, packing()) from None
     except (OSError, zlib.error, lzma.LZMAError) as error:
         if isinstance(error, OSError) and (error.errno or not packing()):
             raise unreadable(name, error) from None
-        raise _broken(name, "is damaged", packing()) from None
-
-
-def _broken(name: str, how: str, packing: str) -> InputError:
-    return InputError(
-        f"{name} {how}: its {packing} data cannot be read to the end. Download or copy it again."
-    )
+        how = "is damaged"
+    else:
+        return
+    raise InputError(
+        f"{name} {how}: its {packing()} data cannot be read to the end. Download or copy it again."
+    ) from None
 
 
 class _Rewound(io.RawIOBase):

@@ -3,7 +3,7 @@
 import codecs
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from graphminer.core.errors import UsageError
 from graphminer.readers.io.bad_lines import BadLines
@@ -24,10 +24,23 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
-@dataclass(frozen=True)
-class Chunk:
+class Chunk(NamedTuple):
     data: bytes
     line: int  # the number of its first line in the file
+
+    def split_at(self, line: int) -> tuple["Chunk", "Chunk"]:
+        rest = self.data.split(b"\n", line - self.line)[-1]
+        return Chunk(self.data[: len(self.data) - len(rest)], self.line), Chunk(rest, line)
+
+    def from_first(self, is_wanted: Callable[[str, int], bool]) -> "Chunk":
+        """Drop the lines above the first wanted one, which is known by its text and number."""
+        data, start, line = self.data, 0, self.line
+        while start < len(data):
+            end = data.index(b"\n", start)
+            if is_wanted(data[start:end].decode(), line):
+                break
+            start, line = end + 1, line + 1
+        return Chunk(data[start:], line)
 
 
 def chunks(
@@ -105,7 +118,9 @@ def _whole_lines(blocks: Iterator[bytes]) -> Iterator[bytes]:
     for block in filter(None, blocks):
         data = block.removeprefix(b"\n") if after_cr else block
         after_cr = block.endswith(b"\r")
-        data = rest + _with_lf(data)
+        if b"\r" in data:
+            data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        data = rest + data
         # A line past the limit is handed on unfinished, to be refused before more is read.
         end = data.rfind(b"\n") + 1 or (len(data) if len(data) > MAX_LINE_BYTES else 0)
         rest = data[end:]
@@ -113,12 +128,6 @@ def _whole_lines(blocks: Iterator[bytes]) -> Iterator[bytes]:
             yield data[:end]
     if rest := rest.removesuffix(_DOS_END_OF_FILE):
         yield rest + b"\n"
-
-
-def _with_lf(data: bytes) -> bytes:
-    if b"\r" not in data:
-        return data
-    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
 def _without_nul(chunk: Chunk, bad: BadLines) -> bytes:
@@ -141,15 +150,11 @@ def _check_lengths(source: Source, chunk: Chunk) -> None:
         end = data.rfind(b"\n", start, start + MAX_LINE_BYTES + 1)
         if end < 0:
             raise source.error(
-                _line_at(chunk, start),
+                chunk.line + data.count(b"\n", 0, start),
                 f"the line is longer than the limit of {MAX_LINE_BYTES:,} bytes. "
                 "Check that the file is a list with one entry on each line.",
             )
         start = end + 1
-
-
-def _line_at(chunk: Chunk, offset: int) -> int:
-    return chunk.line + chunk.data.count(b"\n", 0, offset)
 
 
 class _Recoder:

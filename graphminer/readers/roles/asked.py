@@ -6,11 +6,8 @@ from itertools import combinations
 
 from graphminer.core.errors import InputError, UsageError
 from graphminer.readers.io.source import shown
-from graphminer.readers.model import ReadOptions
+from graphminer.readers.model import ENDS, ReadOptions
 from graphminer.readers.roles.names import find_named, plain, usual_ends
-
-ENDS = ("source", "target")
-MEASURES = ("weight", "length", "time")
 
 
 def asked_columns(
@@ -18,7 +15,7 @@ def asked_columns(
 ) -> dict[str, tuple[int, ...]]:
     """By role. Only an end can have more than one column."""
     asked = {}
-    for role, wanted in _wanted(options).items():
+    for role, wanted in options.columns.items():
         if (number := _number(wanted)) is not None and number < 1:
             raise UsageError(f"--{role} {wanted} is no column: they are numbered from 1.")
         if not (found := _find(names, role, wanted)):
@@ -39,25 +36,16 @@ def asked_columns(
 
 def names_edges(names: Sequence[str], options: ReadOptions) -> bool:
     """Whether a row has the names that the options ask for, or the usual ones."""
-    if by_name := _by_name(options):
+    if by_name := names_asked(options):
         return all(_find(names, role, wanted) for role, wanted in by_name.items())
     return any(usual_ends(names))
 
 
-def names_asked(options: ReadOptions) -> list[str]:
-    """The columns that the options give by name rather than by number."""
-    return list(_by_name(options).values())
-
-
-def _wanted(options: ReadOptions) -> dict[str, str]:
-    values = {role: getattr(options, role) for role in (*ENDS, *MEASURES)}
-    return {role: str(value) for role, value in values.items() if value is not None}
-
-
-def _by_name(options: ReadOptions) -> dict[str, str]:
+def names_asked(options: ReadOptions) -> dict[str, str]:
+    """Return the columns that the options give by name rather than by number."""
     return {
         role: wanted
-        for role, wanted in _wanted(options).items()
+        for role, wanted in options.columns.items()
         if any(_number(part) is None for part in wanted.split("+"))
     }
 

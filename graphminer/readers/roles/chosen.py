@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from graphminer.core.words import counted
+from graphminer.readers.io.file_names import abridged
 from graphminer.readers.model import ColumnUse, Layout, ReadOptions, Sides
 from graphminer.readers.numbers import is_integer
 from graphminer.readers.roles.ends import Ends
@@ -22,7 +23,6 @@ from graphminer.readers.roles.shapes import direction_column, parent_end, sides_
 
 SPELL_ALIKE = "If they should be one, write all ids in the same way."
 
-_MOST_TITLES = 8
 # NA is not among them, since it may be North America.
 _NO_PARENT = ("", "NULL", "null", "\\N", "None", "NaN", "nan")
 
@@ -41,7 +41,7 @@ class Roles:
         self.no_parent: Sequence[str] = ()  # what may stand there instead
         self._options = options
         self._choice = ends
-        self._why = {role: why for role, (_, why) in measures.items()}
+        self.reasons = {role: why for role, (_, why) in measures.items()}
         self._left_out: dict[SampledColumn, str] = {}
         self._sides = Sides.ONE
         if len(ends.source) == len(ends.target) == 1:
@@ -53,17 +53,14 @@ class Roles:
                 self.no_parent = [word for word in _NO_PARENT if word not in children]
 
     def was_asked_for(self, role: str) -> bool:
-        return getattr(self._options, role) is not None
+        return role in self._options.columns
 
     def is_needed(self, role: str) -> bool:
         """Whether a bad value of a measure stops the load. Otherwise the measure is left out."""
         if role != "weight" or self.was_asked_for(role):
             return self.was_asked_for(role)
-        is_plain = "weight" in self.measures[role].name.lower() or self._why[role] == BY_POSITION
+        is_plain = "weight" in self.measures[role].name.lower() or self.reasons[role] == BY_POSITION
         return is_plain or self._options.skip_bad_lines or self._options.min_weight is not None
-
-    def why(self, role: str) -> str:
-        return self._why[role]
 
     def leave_out(self, role: str, flaw: str) -> str:
         """Gives up a measure, and returns the sentence that says so."""
@@ -72,7 +69,7 @@ class Roles:
         return f"{_subject(column)} is not used as the {role}: {flaw}."
 
     def reassign(self, old: str, new: str, why: str) -> None:
-        self.measures[new], self._why[new] = self.measures.pop(old), why
+        self.measures[new], self.reasons[new] = self.measures.pop(old), why
 
     def conclude(self, layout: Layout, roots: int = 0) -> None:
         """Writes the reading, with its notes and warnings, into a layout."""
@@ -111,7 +108,7 @@ class Roles:
                 return ColumnUse(column.title, role, why, example)
         for role, measure in self.measures.items():
             if column is measure:
-                return ColumnUse(column.title, role, self._why[role], example)
+                return ColumnUse(column.title, role, self.reasons[role], example)
         if column is self.direction:
             return ColumnUse(column.title, "direction", "it says Directed or Undirected", example)
         return ColumnUse(column.title, "unused", self._why_unused(column), example)
@@ -164,34 +161,26 @@ class Roles:
             doubtful = not self.sample.is_named and unused[0].index == 2
             doubtful &= not self.was_asked_for("target")
             (layout.warnings if doubtful else layout.notes).append(
-                f"Not used: {_listed(unused)}. --source, --target, --weight, --length and --time "
-                "choose columns."
+                f"Not used: {abridged([column.title for column in unused])}. "
+                "--source, --target, --weight, --length and --time choose columns."
             )
 
     def _twin_ids(self) -> Iterator[str]:
+        """Warn of two ids that are probably meant as one."""
         labels = [label for end in self.ends.values() for column in end for label in column.values]
         # A data frame turns a column of integers into floats as soon as it has a gap.
-        integers = set(filter(is_integer, labels))
-        twins = [f"{text[:-2]} and {text} are" for text in labels if _is_twin(text, integers)][:1]
+        floats = {f"{label}.0" for label in labels if is_integer(label)}
+        if twin := next((label for label in labels if label in floats), None):
+            yield f"The ids {twin[:-2]} and {twin} are two nodes. {SPELL_ALIKE}"
         # macOS stores accents apart from their letters, and web pages have no-break spaces.
         seen: dict[str, str] = {}
         for label in labels:
             other = seen.setdefault(unicodedata.normalize("NFC", label).replace("\xa0", " "), label)
             if other != label:
-                twins.append(f"{other[:60]!a} and {label[:60]!a} look the same, but are")
+                both = f"{other[:60]!a} and {label[:60]!a}"
+                yield f"The ids {both} look the same, but are two nodes. {SPELL_ALIKE}"
                 break
-        for words in twins:
-            yield f"The ids {words} two nodes. {SPELL_ALIKE}"
-
-
-def _is_twin(label: str, integers: set[str]) -> bool:
-    return label.endswith(".0") and label[:-2] in integers
 
 
 def _subject(column: SampledColumn) -> str:
     return f"The column {column.title}" if column.name else column.title.capitalize()
-
-
-def _listed(columns: Sequence[SampledColumn]) -> str:
-    more = [f"{len(columns) - _MOST_TITLES} more"] if columns[_MOST_TITLES:] else []
-    return ", ".join([column.title for column in columns[:_MOST_TITLES]] + more)

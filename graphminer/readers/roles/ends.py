@@ -39,7 +39,7 @@ def choose_ends(sample: Sample, asked: Mapping[str, tuple[int, ...]]) -> Ends:
     free = [column for column in sample.columns if column.index not in taken]
     if len(free) + len(given) < 2:
         raise InputError(f"{sample.place} has no column left for an end. Check the options.")
-    ends = _Chooser(sample, free, given[0] if given else None, bool(target)).choose()
+    ends = _Chooser(sample, free, given[0] if given else None).choose(given_is_target=bool(target))
     for role, (column,) in ("source", ends.source), ("target", ends.target):
         if role not in asked:
             refuse_twins(sample, column, role, [*ends.source, *ends.target])
@@ -58,34 +58,21 @@ def refuse_twins(
         )
 
 
-class _Chooser:
-    """`given` is the one end that the options name, if they do."""
+class _Chooser(Ranking):
+    """Takes the best of the ranked pairs, or asks where none is clearly the best."""
 
-    def __init__(
-        self,
-        sample: Sample,
-        free: Sequence[SampledColumn],
-        given: SampledColumn | None,
-        given_is_target: bool,
-    ) -> None:
-        self._sample = sample
-        self._free = free
-        self._given = given
+    def choose(self, given_is_target: bool) -> Ends:
         self._given_is_target = given_is_target
-        self._ranking = Ranking(sample, free, given)
-
-    def choose(self) -> Ends:
         if ends := self._by_usual_names():
             return ends
-        ranking = self._ranking
-        if len(self._sample.columns) == 2 and (not ranking.unfit or self._are_odd_labels()):
-            return self._ends(ranking.first_two, "there are no other columns")
+        if len(self._sample.columns) == 2 and (not self.unfit or self._are_odd_labels()):
+            return self._ends(self.first_two, "there are no other columns")
         if ends := self._by_evidence() if self._sample.is_named else self._by_place():
             return ends
-        if ranking.unfit and self._are_odd_labels():
-            return self._ends(ranking.first_two, "they come first and share values")
-        doubt = ranking.doubt or "no two columns look like them"
-        for column in ranking.unfit[:1] if not ranking.doubt else ():
+        if self.unfit and self._are_odd_labels():
+            return self._ends(self.first_two, "they come first and share values")
+        doubt = self.doubt or "no two columns look like them"
+        for column in self.unfit[:1] if not self.doubt else ():
             doubt = f"{column.title} {column.why_unused.removeprefix('it ')}"
         raise self._ask(doubt, self._likeliest())
 
@@ -102,21 +89,19 @@ class _Chooser:
             warnings = [
                 f"The same id occurs with different values of {scoped[0][0].title}. If those are "
                 f"different nodes, pass {flags_for(self._sample, scoped)}."
-                for scoped in scoped_ids(source, target, self._ranking.pairs)
+                for scoped in scoped_ids(source, target, self.pairs)
             ]
             return Ends([source], [target], "it has a usual name", warnings=warnings)
         return None
 
     def _by_place(self) -> Ends | None:
         """With no names, only shared values can overrule the first two columns."""
-        ranking, first_two = self._ranking, self._ranking.first_two
-        sharing = [pair for pair in ranking.pairs if pair.overlap is Overlap.TELLING]
+        first_two = self.first_two
+        sharing = [pair for pair in self.pairs if pair.overlap is Overlap.TELLING]
         rivals = [
-            pair
-            for pair in ranking.best(sharing)
-            if not any(column.has_few_values for column in pair)
+            pair for pair in self.best(sharing) if not any(column.has_few_values for column in pair)
         ]
-        if ranking.unfit:
+        if self.unfit:
             return self._ends(rivals[0], "they share values") if len(rivals) == 1 else None
         for rival in rivals:
             # Later numbers are weights and times, which may share values as well.
@@ -125,16 +110,15 @@ class _Chooser:
             if rival.shared > 3 * first_two.shared and not is_excused:
                 doubt = f"{rival.title} share values, unlike {first_two.title}"
                 raise self._ask(doubt, [*rivals[:2], first_two])
-        for rival in ranking.pairs if first_two.overlap is Overlap.NONE else ():
+        for rival in self.pairs if first_two.overlap is Overlap.NONE else ():
             after_times = rival.first.index == 1 and are_recent_times(first_two.first)
             share_values = rival.first.index < 2 and rival.shared > 0.5
             if (share_values or after_times) and not any(each.has_few_values for each in rival):
                 raise self._ask(f"{first_two.title} share no values", [rival, first_two])
-        return None if ranking.doubt else self._ends(first_two, "they come first")
+        return None if self.doubt else self._ends(first_two, "they come first")
 
     def _by_evidence(self) -> Ends | None:
-        ranking = self._ranking
-        if not (plausible := ranking.best(list(filter(ranking.is_plausible, ranking.pairs)))):
+        if not (plausible := self.best(list(filter(self.is_plausible, self.pairs)))):
             return None
         best, *others = plausible
         if others and not self._is_far_ahead(best, others[0]):
@@ -143,21 +127,21 @@ class _Chooser:
                 each for pair in plausible[:2] for each in scoped_ids(*pair.ends, plausible)
             ]
             raise question(self._sample, doubt, [*together, *map(self._choice, plausible)])
-        for scoped in scoped_ids(*best.ends, ranking.pairs):
+        for scoped in scoped_ids(*best.ends, self.pairs):
             doubt = f"the same id occurs with different values of {scoped[0][0].title}"
             raise question(self._sample, doubt, [scoped, self._choice(best)])
-        strongest = sorted(ranking.evidence(best), key=lambda each: -each.points)[:2]
+        strongest = sorted(self.evidence(best), key=lambda each: -each.points)[:2]
         reasons = [each.reason for each in strongest if each.points > 0]
         return self._ends(best, ", and ".join(reasons), list(self._third_ids(best)))
 
     def _is_far_ahead(self, best: Pair, rival: Pair) -> bool:
-        is_strong = rival.is_graph_by_itself and best != self._ranking.first_two
-        lead = self._ranking.points(best) - self._ranking.points(rival)
+        is_strong = rival.is_graph_by_itself and best != self.first_two
+        lead = self.points(best) - self.points(rival)
         return lead >= (_LEAD_OVER_GRAPH if is_strong else _LEAD)
 
     def _are_odd_labels(self) -> bool:
         """Whether the first two columns are nodes although they look like dates or numbers."""
-        pair, unfit = self._ranking.first_two, self._ranking.unfit
+        pair, unfit = self.first_two, self.unfit
         is_alone = len(self._sample.columns) == 2
         if any(column.kind is Kind.INTEGERS or column.has(QUANTITIES) for column in unfit):
             return is_alone and pair.names is not None and pair.overlap is not Overlap.NONE
@@ -172,7 +156,7 @@ class _Chooser:
             return
         others = [
             column.title
-            for column in self._ranking.recurring_ids
+            for column in self.recurring_ids
             if column not in best
             and (column.is_named_as_id or column.declared.refers_to)
             and not column.has_few_values
@@ -185,10 +169,9 @@ class _Chooser:
             )
 
     def _likeliest(self) -> list[Pair]:
-        ranking = self._ranking
-        pairs = ranking.best(ranking.pairs)
-        close = [pair for pair in pairs if ranking.points(pair) >= ranking.points(pairs[0]) - _LEAD]
-        return close or [ranking.first_two]
+        pairs = self.best(self.pairs)
+        close = [pair for pair in pairs if self.points(pair) >= self.points(pairs[0]) - _LEAD]
+        return close or [self.first_two]
 
     def _choice(self, pair: Pair) -> Choice:
         source, target = pair.ends

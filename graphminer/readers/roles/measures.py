@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from graphminer.readers.dates import is_date
-from graphminer.readers.model import ReadOptions
+from graphminer.readers.model import MEASURES, ReadOptions
 from graphminer.readers.numbers import BadValue, NumberParser, is_number
 from graphminer.readers.roles import vocabulary as known
 from graphminer.readers.roles.names import plain
@@ -34,19 +34,16 @@ def choose_measures(
         sample = replace(sample, by_position=False)
     # Whoever names the weight, or asks for none, has also said how long the edges are.
     has_say = options.weight is not None or options.unweighted
-    rules = {
-        "length": None if has_say else _length,
-        "weight": None if has_say else _weight,
-        "time": _time,
-    }
-    chosen: dict[str, Chosen] = {}
-    for role, rule in rules.items():
-        if role in asked:
-            chosen[role] = sample.columns[asked[role][0]], "it was asked for"
-        elif rule and (found := rule(sample, free)):
-            chosen[role] = found
-            free.remove(found[0])
-    roles = ("length", "time") if options.unweighted else ("weight", "length", "time")
+    chosen = {role: (sample.columns[asked[role][0]], "it was asked for") for role in asked}
+    if not has_say and "length" not in chosen and (length := usual_length(free)):
+        chosen["length"] = length, _BY_NAME
+        free.remove(length)
+    if not has_say and (weight := _weight(sample, free)):
+        chosen["weight"] = weight
+        free.remove(weight[0])
+    if "time" not in chosen and (time := _time(sample, free)):
+        chosen["time"] = time
+    roles = ("length", "time") if options.unweighted else MEASURES
     return {role: chosen[role] for role in roles if role in chosen}
 
 
@@ -93,10 +90,6 @@ def _weight(sample: Sample, free: Sequence[SampledColumn]) -> Chosen | None:
         if not is_time and any(map(is_number, column.values)):
             return column, BY_POSITION
     return None
-
-
-def _length(sample: Sample, free: Sequence[SampledColumn]) -> Chosen | None:
-    return (column, _BY_NAME) if (column := usual_length(free)) else None
 
 
 def _time(sample: Sample, free: Sequence[SampledColumn]) -> Chosen | None:

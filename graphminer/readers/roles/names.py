@@ -184,15 +184,16 @@ def _marked(name: str) -> list[tuple[str, str]]:
 
 def _paired(first: str, second: str, stem: str) -> Pairing | None:
     markers = first, second
-    for reverse, (start, end) in enumerate((markers, (second, first))):
+    orders = markers, (second, first)
+    for reverse, (start, end) in enumerate(orders):
         if (start, end) in known.FROM_TO_PAIRS or (
             start in known.FROM_WORDS and end in known.TO_WORDS
         ):
             return Pairing(Link.FROM_TO, markers, bool(reverse))
-    if frozenset(markers) in known.COUNTERPARTS or any(map(_acts_on, markers, markers[::-1])):
+    if any(order in known.COUNTERPARTS or _acts_on(*order) for order in orders):
         return Pairing(Link.COUNTERPARTS, markers)
     # A bare x and y are coordinates.
-    if frozenset(markers) in known.NUMBERINGS and (stem or "x" not in markers):
+    if known.NUMBERINGS.intersection(orders) and (stem or "x" not in markers):
         return Pairing(Link.NUMBERED, markers)
     return None
 

@@ -21,6 +21,7 @@ class Ranking:
         self, sample: Sample, free: Sequence[SampledColumn], given: SampledColumn | None
     ) -> None:
         self._sample = sample
+        self._free = free
         self._given = given
         free = [column for column in free if not sample.is_index(column)] or free
         self._fit = [column for column in free if not column.why_no_end]

@@ -7,12 +7,14 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+def _pairs(text: str) -> set[tuple[str, ...]]:
+    return {tuple(pair.split("/")) for pair in text.split()}
+
+
 # Whole names that settle the ends by themselves, in order of preference. They come in pairs, since
 # `subject` or `source` alone may well describe an edge rather than start it.
 PLAIN_SOURCES = ("source", "src", "from", "origin", "sender")
-PLAIN_TARGETS = (
-    *("target", "dst", "tgt", "trg", "dest", "destination", "to", "receiver", "recipient"),
-)
+PLAIN_TARGETS = "target", "dst", "tgt", "trg", "dest", "destination", "to", "receiver", "recipient"
 USUAL_ENDS = [
     ("source", "target"),
     ("from", "to"),
@@ -46,30 +48,21 @@ TO_WORDS = _words("""
     resp terminating
 """)
 # These mean from and to only beside each other.
-FROM_TO_PAIRS = {
-    tuple(pair.split("/"))
-    for pair in """
+FROM_TO_PAIRS = _pairs("""
     pu/do s/d o/d follower/following von/nach von/an quelle/ziel absender/empfänger van/naar
     origen/destino origem/destino origine/destination origine/destinazione depart/arrivee
     départ/arrivée отправитель/получатель 付款方/收款方
-    """.split()  # noqa: SIM905
-}
+""")
 
 # Two parties to one row. The column that comes first is the source.
-COUNTERPARTS = {
-    frozenset(pair.split("/"))
-    for pair in """
+COUNTERPARTS = _pairs("""
     home/away home/visitor home/work h/w residence/workplace winner/loser white/black buyer/seller
     buy/sell importer/exporter reporter/partner lender/borrower maker/taker debit/credit bait/prey
     client/server local/remote parent/child ancestor/descendant predecessor/successor head/tail
     subject/object ligand/receptor regulator/target ego/alter u/v i/j
-    """.split()  # noqa: SIM905
-}
+""")
 # These only number two columns of one kind, which may as well be two lines of an address.
-NUMBERINGS = {
-    frozenset(pair.split("/"))
-    for pair in ["1/2", "0/1", "a/b", "l/r", "left/right", "x/y", "first/second", "one/two"]
-}
+NUMBERINGS = _pairs("1/2 0/1 a/b l/r left/right x/y first/second one/two")
 # As in trustor and trustee, or rating and rated.
 ACTIVE_ENDINGS, PASSIVE_ENDINGS = ("er", "or", "ing"), ("ee", "ed")
 
@@ -139,22 +132,8 @@ AUDITS = _words("created inserted updated modified changed edited deleted")
 # Columns that say in which list an id is to be looked up.
 NAMESPACES = _words("dataset system table type kind namespace schema bank tenant state")
 
-KNOWN = frozenset().union(
-    *(
-        FROM_WORDS,
-        TO_WORDS,
-        RELATIVES,
-        IDS,
-        NODES,
-        KINDS,
-        QUANTITIES,
-        TIMES,
-        ATTRIBUTES,
-        NAMESPACES,
-    ),
-    ["name", "county"],
-    (word for pair in COUNTERPARTS for word in pair if len(word) > 1),
-)
+KNOWN = THINGS | IDS | FROM_WORDS | TO_WORDS | QUANTITIES | TIMES | ATTRIBUTES | NAMESPACES
+KNOWN |= {"name", "county", *(word for pair in COUNTERPARTS for word in pair if len(word) > 1)}
 # Words that end in "id", or fall into two known words, by accident.
 WHOLE_WORDS = _words("""
     paid unpaid prepaid valid invalid void grid bid mid acid fluid liquid hybrid generate

@@ -12,12 +12,11 @@ from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.cells import CellTable, in_blocks, read_cells, row_of
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
 from graphminer.readers.edgelist.line_split import Row
-from graphminer.readers.formats.documents.naming import name_nodes
-from graphminer.readers.formats.documents.records import Records
+from graphminer.readers.formats.documents.records import Records, name_nodes
 from graphminer.readers.io.file_names import abridged
 from graphminer.readers.io.source import shown
-from graphminer.readers.model import MIXED, Batches, ColumnUse, NodeBatch
-from graphminer.readers.roles.asked import ENDS, MEASURES, asked_columns
+from graphminer.readers.model import ENDS, MEASURES, MIXED, Batches, ColumnUse, NodeBatch
+from graphminer.readers.roles.asked import asked_columns
 from graphminer.readers.roles.measures import choose_measures
 from graphminer.readers.roles.sample import Sample, SampledColumn
 
@@ -80,7 +79,7 @@ class DocumentReader(Reader):
             # Those that were guessed are guessed again, so that a flaw in them is no error.
             asked: dict[str, Any] = dict.fromkeys(MEASURES)
             for column, role in enumerate(chosen, 3):
-                asked[role] = None if getattr(options, role) is None else column
+                asked[role] = column if role in options.columns else None
             settled = replace(options, header=True, source=1, target=2, **asked)
             yield from read_cells(table, settled, self.listener, layout)
         layout.undirected = True not in (kinds or {records.directed})
@@ -95,7 +94,7 @@ class DocumentReader(Reader):
     def _choose_attributes(self) -> dict[str, str]:
         """The attributes that hold the weight, the length and the time, by their role."""
         records, options = self.records, self.options
-        if options.source is not None or options.target is not None:
+        if options.columns.keys() & ENDS:
             self.layout.warn(f"--source and --target do not apply to {self.format}.")
         attributes = list(dict.fromkeys([*records.attributes, *records.defaults]))
         sample = _sample(records, attributes)

@@ -120,18 +120,16 @@ class LineReader(Reader):
             yield lines
 
     def _check_options(self) -> None:
-        options = self.options
-        given = {flag: getattr(options, flag) for flag in ("source", "target", "length", "time")}
-        if str(options.weight).lower() not in ("3", "weight", "value"):
-            given["weight"] = options.weight
-        for flag, value in given.items():
-            if value is not None:
-                raise UsageError(
-                    f"--{flag} chooses a column, and the format of {self.source.name} "
-                    f"({self.layout.format}) leaves no choice. Leave it out, or pass "
-                    "--input-format edgelist if the file is an edge list."
-                )
-        if options.header:
+        flags = self.options.columns
+        if flags.get("weight", "").lower() in ("3", "weight", "value"):
+            del flags["weight"]
+        if flags:
+            raise UsageError(
+                f"--{next(iter(flags))} chooses a column, and the format of {self.source.name} "
+                f"({self.layout.format}) leaves no choice. Leave it out, or pass "
+                "--input-format edgelist if the file is an edge list."
+            )
+        if self.options.header:
             self.layout.warnings.append("--header does not apply to this format, and was ignored.")
 
 

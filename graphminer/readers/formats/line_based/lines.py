@@ -106,16 +106,12 @@ class SplitLines:
         if not len(words):
             return np.zeros(0)
         grid = self._grid(words)
-        if parser.mark != "," and (values := grid.decimals(0)) is not None:
-            parser.saw(values, self.data, grid.starts[:, 0], grid.ends[:, 0])
-            return values
-        texts = grid.texts(0)
         try:
-            return parser.parse(texts)
+            return parser.parse_grid(grid, 0)
         except LateMark:
             raise
         except BadValue:
-            return np.array([_real(text, parser) for text in texts])
+            return np.array([_real(text, parser) for text in grid.texts(0)])
 
     def _grid(self, words: Integers) -> Grid:
         return Grid(self.data, self.starts[words, None], self.ends[words, None])

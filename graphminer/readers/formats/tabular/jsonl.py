@@ -11,9 +11,8 @@ from graphminer.readers.edgelist.cells import CellTable, read_cells, row_of
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
 from graphminer.readers.edgelist.line_split import FENCE, Row
 from graphminer.readers.io.file_names import abridged
-from graphminer.readers.io.json_signatures import JsonShape, json_shape
 from graphminer.readers.io.json_values import BadJson, JsonStream, broken, decode, scalar_text
-from graphminer.readers.io.signatures import refuse_binary
+from graphminer.readers.io.signatures import JsonShape, json_shape, refuse_binary
 from graphminer.readers.io.source import NoRows, shown
 from graphminer.readers.io.text import chunks
 from graphminer.readers.model import Batches

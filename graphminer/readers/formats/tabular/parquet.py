@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
+from functools import cached_property
 from itertools import chain
 from typing import Any
 from uuid import UUID
@@ -18,9 +19,8 @@ from graphminer.readers.edgelist.cells import CellTable, Rows, damage_explained,
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
 from graphminer.readers.edgelist.line_split import Row
 from graphminer.readers.io.source import NoRows, Source, shown
-from graphminer.readers.model import Batches, Labels, Numbers
+from graphminer.readers.model import MEASURES, Batches, Labels, Numbers
 from graphminer.readers.numbers import NumberParser
-from graphminer.readers.roles.asked import MEASURES
 from graphminer.readers.roles.names import MADE_UP, ROW_NUMBERS
 from graphminer.readers.roles.sample import Declared
 from graphminer.readers.values import EXACT_INTEGERS, cell_text
@@ -41,13 +41,12 @@ class ParquetReader(Reader):
             if (first := next(blocks, None)) is None:
                 raise NoRows(f"{source.name} has no rows. Check the step that wrote it.")
             names = first.names
-            asked = {options.source, options.target, options.weight, options.length, options.time}
             # Then the columns count by position, as in a file with no header.
             nameless = all(map(MADE_UP.fullmatch, names)) and not any(
-                name in asked for name in names if not name.isdecimal()
+                name in options.columns.values() for name in names if not name.isdecimal()
             )
             header = row_of(0, ["" if ROW_NUMBERS.fullmatch(name) else name for name in names])
-            sample, blocks = first.as_rows(SAMPLE_LINES), chain([first], blocks)
+            sample, blocks = first.first_rows(SAMPLE_LINES), chain([first], blocks)
             table = CellTable(
                 rows, None if nameless else header, sample, blocks, options.skip_bad_lines
             )
@@ -134,7 +133,11 @@ class _ArrowBlock(Block):
                 return values
         return super().numbers(column, parser)
 
-    def as_rows(self, count: int | None = None) -> list[Row]:
+    @cached_property
+    def rows(self) -> list[Row]:
+        return self.first_rows(len(self.lines))
+
+    def first_rows(self, count: int) -> list[Row]:
         rows = zip(*(self._texts(array[:count]) for array in self._arrays), strict=True)
         return [row_of(line, list(row)) for line, row in zip(self.lines, rows, strict=False)]
 
