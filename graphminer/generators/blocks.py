@@ -18,7 +18,7 @@ _KINDS = 8
 
 
 class Blocks(NamedTuple):
-    """Squares of side base ** level: the first row and column of each, its kind and its edges."""
+    """Squares of side base ** level, each with its first row and column, kind and edge count."""
 
     level: int
     row: Integers
@@ -31,8 +31,11 @@ class Blocks(NamedTuple):
 
 
 class BlockTree:
-    """For each level and kind of block, `room` counts the cells that can be an edge, and `mass`
-    is the chance that a draw in the block hits one."""
+    """Divides the matrix into blocks, level by level.
+
+    For each level and kind of block, `room` counts the cells that can be an edge, and `mass` is
+    the probability that a draw in the block hits one.
+    """
 
     def __init__(self, recipe: Recipe) -> None:
         self._recipe = recipe
@@ -48,7 +51,7 @@ class BlockTree:
             self._add_level(level)
 
     def split(self, blocks: Blocks, random: np.random.Generator) -> Blocks:
-        """The children that get edges: a multinomial draw, whose overflow goes to siblings."""
+        """Deal the edges to the children by a multinomial draw; overflow goes to siblings."""
         kinds, rooms, masses = self._children[blocks.level]
         side = self.base ** (blocks.level - 1)
         left = blocks.edges.copy()

@@ -19,7 +19,7 @@ class CellSampler:
         self._tables: dict[int, tuple[NDArray[np.float64], Integers]] = {}
 
     def draw(self, level: int, count: int) -> Integers:
-        """Cells of a block of that level, with repeats, each as row * side + column."""
+        """Draw cells of a block of that level, with repeats, each as row * side + column."""
         base = len(self._shares)
         keys = np.zeros(count, np.int64)
         for done in range(0, level, self._stride):
@@ -37,7 +37,7 @@ class CellSampler:
 
 
 def _alias_table(chances: NDArray[np.float64]) -> tuple[NDArray[np.float64], Integers]:
-    """A point in [i, i + 1) gives outcome 2i if it is below limit i, and else outcome 2i + 1."""
+    """Return limits and outcomes. A point in [i, i + 1) gives 2i below limit i, else 2i + 1."""
     size = len(chances)
     heights = (chances * size).tolist()
     # Rounding may leave a slot unpaired, and even that one must not give an impossible cell.

@@ -1,4 +1,4 @@
-"""A recipe's edges, block by block. Blocks share no cell, so memory holds only one."""
+"""Generates a recipe's edges block by block. Blocks share no cell, so only one is in memory."""
 
 from collections.abc import Iterator
 
@@ -12,7 +12,7 @@ from graphminer.generators.blocks import Blocks, BlockTree, Integers
 from graphminer.generators.draws import CellSampler
 from graphminer.generators.recipe import MOST_NODES, Recipe
 
-EdgeArrays = tuple[Integers, Integers]
+Ends = tuple[Integers, Integers]
 
 _BLOCK_EDGES = 2**18  # changing it changes every seed's graph
 _DRAWS_PER_EDGE = 32
@@ -33,8 +33,8 @@ def check_possible(recipe: Recipe) -> None:
         )
 
 
-def generate_edges(recipe: Recipe, listener: Listener) -> Iterator[EdgeArrays]:
-    """Batches of sources and targets. The recipe must have passed `check_possible`."""
+def generate_edges(recipe: Recipe, listener: Listener) -> Iterator[Ends]:
+    """Yield batches of sources and targets. The recipe must have passed `check_possible`."""
     random = np.random.default_rng(recipe.seed)
     scramble = Scrambler(recipe.nodes, random)
     done = 0
@@ -54,7 +54,7 @@ class _Sampler:
         self._tree = BlockTree(recipe)
         self._cells = CellSampler(recipe.shares, random)
 
-    def __iter__(self) -> Iterator[EdgeArrays]:
+    def __iter__(self) -> Iterator[Ends]:
         waiting = [self._tree.whole]
         while waiting:
             block = waiting.pop()
@@ -64,8 +64,8 @@ class _Sampler:
             else:
                 yield self._by_drawing(block) or self._by_splitting(block)
 
-    def _by_drawing(self, block: Blocks) -> EdgeArrays | None:
-        """Draw until enough cells are distinct. None if that would take too long."""
+    def _by_drawing(self, block: Blocks) -> Ends | None:
+        """Draw until enough cells are distinct. Return None if that would take too long."""
         wanted = int(block.edges[0])
         budget = _DRAWS_PER_EDGE * wanted + 10_000
         found = np.empty(0, np.int64)
@@ -83,8 +83,8 @@ class _Sampler:
             success = max(len(new), 1) / count
         return self._ends(block, found)
 
-    def _by_splitting(self, block: Blocks) -> EdgeArrays:
-        """Slower, but its work is bounded however dense or skewed the block is."""
+    def _by_splitting(self, block: Blocks) -> Ends:
+        """Split down to cells: slower, but bounded however dense or skewed the block is."""
         while block.level:
             block = self._tree.split(block, self._random)
         return block.row, block.column
@@ -97,14 +97,14 @@ class _Sampler:
         allowed: Integers = keys[keep & (np.maximum(rows, columns) < self._recipe.nodes)]
         return allowed
 
-    def _ends(self, block: Blocks, keys: Integers) -> EdgeArrays:
+    def _ends(self, block: Blocks, keys: Integers) -> Ends:
         side = self._tree.base**block.level
         rows = keys // side
         return rows + block.row[0], keys - rows * side + block.column[0]
 
 
 def _first_new(keys: Integers, found: Integers, most: int) -> Integers:
-    """The earliest distinct keys that are not in `found`, which is sorted."""
+    """Return the earliest distinct keys that are not in `found`, which is sorted."""
     new = np.sort(keys)
     new = new[np.diff(new, prepend=-1) != 0]
     if len(found):
@@ -116,7 +116,7 @@ def _first_new(keys: Integers, found: Integers, most: int) -> Integers:
 
 
 class Scrambler:
-    """A seeded bijection of ids that needs no table, so that an id says nothing of its degree."""
+    """Permutes ids by a seed and without a table, so that an id says nothing of its degree."""
 
     def __init__(self, nodes: int, random: np.random.Generator) -> None:
         self._nodes = nodes
@@ -133,7 +133,7 @@ class Scrambler:
         return mixed.astype(np.int64)
 
     def _mix(self, ids: NDArray[np.uint32]) -> NDArray[np.uint32]:
-        """In place. Each step can be undone modulo 2 ** bits."""
+        """Mix the ids in place. Each step can be undone modulo 2 ** bits."""
         for factor, offset in self._keys:
             ids *= np.uint32(factor | 1)
             ids += np.uint32(offset)

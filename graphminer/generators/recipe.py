@@ -40,7 +40,7 @@ class Recipe:
 
 
 def recipe_for(model: str, values: Mapping[str, Any]) -> Recipe:
-    """A value of None stands for the default."""
+    """Check a model's parameters and fill in the defaults, for which None stands too."""
     if model not in MODELS:
         raise unknown("model", model, list(MODELS))
     given = {word: value for word, value in values.items() if value is not None}
@@ -88,7 +88,7 @@ def _initiator(model: str, given: Mapping[str, Any]) -> tuple[Shares, str]:
 
 
 def _quadrants(given: Mapping[str, Any]) -> list[float]:
-    """Those that are not given share what is left, in Graph500's proportions."""
+    """Return a, b, c and d. Those not given share the rest, in Graph500's proportions."""
     fixed = {
         word: _checked(given, word, float, None, at_least=0, at_most=1)
         for word in GRAPH500

@@ -1,19 +1,20 @@
-"""Generated edges as text, and as a file that is whole or absent."""
+"""Writes generated edges as text, or atomically to a file."""
 
 import gzip
+import io
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-import numpy as np
+import pyarrow.csv
 
 from graphminer.core.errors import InputError, UsageError
 from graphminer.core.events import Listener
-from graphminer.generators.edges import EdgeArrays, generate_edges
+from graphminer.generators.edges import generate_edges
 from graphminer.generators.recipe import Recipe
 
-_GROUP = 10_000  # digits are looked up four at a time
+_BATCH_ROWS = 2**14
 # A reader would take a file with one of these endings for what it is not.
 _OTHER_FORMATS = ".bz2 .xz .zst .zip .parquet .xlsx .mtx .gml .graphml .gexf .json"
 
@@ -24,7 +25,13 @@ def is_csv(path: Path) -> bool:
 
 def text_of(recipe: Recipe, listener: Listener, csv: bool = False) -> Iterator[bytes]:
     yield b"source,target\n" if csv else _heading(recipe).encode()
-    yield from _lines(generate_edges(recipe, listener), recipe.nodes, "," if csv else "\t")
+    options = pyarrow.csv.WriteOptions(
+        include_header=False, delimiter="," if csv else "\t", batch_size=_BATCH_ROWS
+    )
+    for ends in generate_edges(recipe, listener):
+        lines = io.BytesIO()
+        pyarrow.csv.write_csv(pyarrow.table(list(ends), ["source", "target"]), lines, options)
+        yield lines.getvalue()
 
 
 def write_file(recipe: Recipe, path: Path, replace: bool, listener: Listener) -> None:
@@ -64,26 +71,3 @@ def _heading(recipe: Recipe) -> str:
         f"# Nodes: {recipe.nodes} Edges: {recipe.edges}\n"
         "# FromNodeId\tToNodeId\n"
     )
-
-
-def _lines(batches: Iterable[EdgeArrays], nodes: int, separator: str) -> Iterator[bytes]:
-    """Lays lines out at a fixed width, padded with NULs, and then deletes the padding."""
-    groups = (len(str(nodes - 1)) + 3) // 4
-    leading = [str(value).rjust(4, "\0") for value in range(_GROUP)]
-    inner = [f"{value:04}" for value in range(_GROUP)]
-    lowest = np.frombuffer("".join(leading + inner).encode(), np.uint32)
-    higher = lowest.copy()
-    higher[0] = 0
-    layout = np.dtype([("digits", np.uint32, (groups,)), ("end", np.uint8)])
-    for ends in batches:
-        fields = np.empty((len(ends[0]), 2), layout)
-        fields["end"] = ord(separator), ord("\n")
-        for column, ids in enumerate(ends):
-            rest = ids
-            for group in reversed(range(groups)):
-                above = rest // _GROUP
-                table = lowest if group == groups - 1 else higher
-                entries = rest - np.maximum(above - 1, 0) * _GROUP
-                fields["digits"][:, column, group] = table.take(entries)
-                rest = above
-        yield fields.tobytes().translate(None, b"\0")

@@ -4,14 +4,14 @@ from abc import ABC, abstractmethod
 
 from graphminer.core.events import Listener
 from graphminer.readers.io.bad_lines import BadLines
-from graphminer.readers.io.source import Source
+from graphminer.readers.io.source import InputSource
 from graphminer.readers.model import Batches, CleanFile, GraphStream, Layout, ReadOptions
 
 
 class Reader(ABC):
     format = ""  # the format's name, for people
 
-    def __init__(self, source: Source, options: ReadOptions, listener: Listener) -> None:
+    def __init__(self, source: InputSource, options: ReadOptions, listener: Listener) -> None:
         self.source = source
         self.options = options
         self.listener = listener

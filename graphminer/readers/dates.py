@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
-from zoneinfo import ZoneInfo
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import numpy as np
 
@@ -57,12 +57,12 @@ _FORMS = [
 
 
 def is_date(text: str) -> bool:
-    """Whether the text is written as a date. A plain number never is."""
+    """Return whether the text is written as a date. A plain number never is."""
     return _parts(text) is not None
 
 
 def is_compact_date(text: str) -> bool:
-    """Whether digits such as 20231230 or 20231230235959 are a valid date from 1800 to 2200."""
+    """Return whether digits such as 20231230 or 20231230235959 are a date from 1800 to 2200."""
     if match := _COMPACT.fullmatch(text):
         with suppress(ValueError):
             year, month, day, hour, minute, _ = map(int, match.groups("0"))
@@ -94,7 +94,7 @@ class DateParser:
                 raise BadValue(texts.index(text), "may have the day or the month first")
             try:
                 seconds[text] = self._convert(parts or {})
-            except _UnknownZone:
+            except ZoneInfoNotFoundError:
                 problem = "needs an offset such as +01:00 in place of its zone's name"
                 raise BadValue(texts.index(text), problem) from None
             except (ValueError, KeyError):
@@ -119,10 +119,6 @@ class DateParser:
         return moment.replace(tzinfo=_zone(parts)).timestamp() + second
 
 
-class _UnknownZone(Exception):
-    """A zone's name does not tell its offset."""
-
-
 def _zone(parts: dict[str, str]) -> tzinfo:
     if offset := parts.get("offset", "").replace(":", ""):
         minutes = 60 * int(offset[1:3]) + int(offset[3:] or "0")
@@ -132,7 +128,7 @@ def _zone(parts: dict[str, str]) -> tzinfo:
             return ZoneInfo(parts["region"])
         return timezone(timedelta(hours=_ZONES[parts.get("zone", "Z").upper()]))
     except (KeyError, ValueError, OSError):
-        raise _UnknownZone from None
+        raise ZoneInfoNotFoundError from None
 
 
 def _parts(text: str, compact: bool = False) -> dict[str, str] | None:

@@ -10,7 +10,7 @@ from graphminer.readers.formats import read_file
 from graphminer.readers.io.file_names import listed
 from graphminer.readers.io.paths import graph_paths
 from graphminer.readers.io.signatures import recognise
-from graphminer.readers.io.source import JoinedSource, NoRows, Source
+from graphminer.readers.io.source import InputSource, JoinedSource, NoRows
 from graphminer.readers.model import Batches, GraphStream, Layout, ReadOptions
 
 # In the other formats, ids may mean something else in each file.
@@ -39,7 +39,7 @@ def read_graph(path: str, options: ReadOptions, listener: Listener) -> GraphStre
 
 
 def _shared_format(paths: list[str], options: ReadOptions) -> str:
-    sources = (source for source in map(Source, paths) if source.head)
+    sources = (source for source in map(InputSource, paths) if source.head)
     found = {options.input_format or recognise(source): source.name for source in sources}
     (name, path), *others = found.items() or [("edgelist", "")]
     if others:
@@ -56,10 +56,10 @@ def _shared_format(paths: list[str], options: ReadOptions) -> str:
 
 
 def _may_have_rows(parquet: str) -> bool:
-    """Spark writes a part for an empty partition too."""
+    # Spark writes a part for an empty partition too.
     import pyarrow.parquet
 
-    with Source(parquet).seekable() as file:
+    with InputSource(parquet).seekable() as file:
         try:
             return bool(pyarrow.parquet.read_metadata(file).num_rows)
         except (pyarrow.ArrowException, OSError, ValueError):
@@ -72,7 +72,7 @@ def _one_by_one(
     first = None
     for index, path in enumerate(paths):
         listener.progress("reading", f"file {index + 1:,} of {len(paths):,}", index / len(paths))
-        if not Source(path).head:
+        if not InputSource(path).head:
             continue
         try:
             # The part gets a listener of its own, or the progress bar would start again.

@@ -1,4 +1,4 @@
-"""What every reader takes and gives."""
+"""The options that every reader takes, and the batches and layout that it returns."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -9,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+Integers = NDArray[np.int64]
 # An integer array promises that each label was written as a plain 64-bit integer, so that
 # str(value) gives it back. A list of texts promises nothing, and may hold plain integers too.
-Labels = NDArray[np.int64] | list[str]
+Labels = Integers | list[str]
 Numbers = NDArray[np.float64]
 
 ENDS = ("source", "target")
@@ -27,7 +28,7 @@ def is_too_long(label: str) -> bool:
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """The user's word on a file. None leaves the choice to the reader."""
+    """Holds the user's options for a file. None leaves the choice to the reader."""
 
     input_format: str | None = None
     delim: str | None = None
@@ -48,14 +49,14 @@ class ReadOptions:
 
     @property
     def columns(self) -> dict[str, str]:
-        """The columns that were asked for, by role."""
+        """Return the columns that were asked for, by role."""
         values = {role: getattr(self, role) for role in (*ENDS, *MEASURES)}
         return {role: str(value) for role, value in values.items() if value is not None}
 
 
 @dataclass(frozen=True)
 class EdgeBatch:
-    """Some lines of a file, as columns of equal length.
+    """Holds some edges, as columns of equal length.
 
     `numbers` holds up to three columns. What they mean may depend on all of their values, so the
     `Layout` says it at the end. They are finite, but for a missing time, which is infinity.
@@ -68,7 +69,7 @@ class EdgeBatch:
 
 @dataclass(frozen=True)
 class NodeBatch:
-    """Nodes that are declared, with or without an edge."""
+    """Holds nodes that are declared, with or without an edge."""
 
     nodes: Labels
 
@@ -77,7 +78,7 @@ Batches = Iterator[EdgeBatch | NodeBatch]
 
 
 class ColumnUse(NamedTuple):
-    """What a column of a table is taken for."""
+    """Says what a column of a table is taken for."""
 
     column: str
     role: str  # source, target, weight, length, time, direction or unused
@@ -91,7 +92,7 @@ MIXED = "The graph is mixed: each undirected edge became two directed ones."
 
 
 class Sides(Enum):
-    """How many kinds of thing the names and keys of the two ends speak of."""
+    """Says how many kinds of thing the two ends are, by their names and keys."""
 
     ONE = auto()
     PERHAPS_TWO = auto()
@@ -100,7 +101,7 @@ class Sides(Enum):
 
 @dataclass
 class Layout:
-    """What a reader understood."""
+    """Describes what a reader understood of its input."""
 
     format: str  # for people: "edge list, tab-separated"
     columns: str = ""  # for people: "source = From, target = To, weight = column 3"
@@ -119,7 +120,7 @@ class Layout:
 
     @property
     def measures(self) -> dict[str, int]:
-        """The index into `EdgeBatch.numbers` of each measure that there is."""
+        """Return the index into `EdgeBatch.numbers` of each measure that there is."""
         return {role: index for role in MEASURES if (index := getattr(self, role)) is not None}
 
     def note(self, text: str) -> None:
@@ -133,7 +134,7 @@ class Layout:
 
 @dataclass(frozen=True)
 class CleanFile:
-    """How another program can read a file, and know that it got just what the reader would.
+    """Tells an engine how to read a file, and how to prove that it got what the reader would.
 
     That is so if all lines but `others` are clean, not counting empty ones, and all numbers are
     finite. A clean line fits `pattern`, has at most `longest` characters, and is not `header`.
@@ -154,7 +155,7 @@ class CleanFile:
 
 @dataclass(frozen=True)
 class GraphStream:
-    """A graph that is being read. `layout` is final only once `batches` is used up."""
+    """Streams a graph. `layout` is final only once `batches` is exhausted."""
 
     batches: Batches
     layout: Layout

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from graphminer.core.events import Listener
-from graphminer.readers.edgelist.delimited import Table
+from graphminer.readers.edgelist.delimited import InputTable
 from graphminer.readers.edgelist.heading import Expected
 from graphminer.readers.edgelist.line_split import SPACES
 from graphminer.readers.io.paths import graph_paths
-from graphminer.readers.io.source import JoinedSource, Source, shown
+from graphminer.readers.io.source import InputSource, JoinedSource, shown
 from graphminer.readers.model import Numbers
 from graphminer.readers.numbers import BadValue, NumberParser, is_number
 from graphminer.readers.roles.names import find_named, words
@@ -19,7 +19,7 @@ _CLASSES = ("class", "category", "group", "community", "department", "type", "la
 
 
 class NodeFile:
-    """A list of nodes. Each batch has the ids and then the other columns, as texts."""
+    """Reads a list of nodes. Each batch has the ids and then the other columns, as texts."""
 
     def __init__(self, path: str, encoding: str | None = None) -> None:
         expected = Expected(columns=1, ids=1, knows=lambda row: find_named(row, _NODES) is not None)
@@ -47,13 +47,13 @@ class NodeFile:
 
 
 def id_column(names: list[str], primary_key: int | None = None) -> int:
-    """The column headed `node`, else the primary key, else one headed `id`, else the first."""
+    """Choose the column `node`, else the primary key, else the column `id`, else the first."""
     choices = find_named(names, _NODES[:1]), primary_key, find_named(names, _NODES[:5])
     return next((index for index in choices if index is not None), _first_named(names))
 
 
 def name_column(names: list[str]) -> int | None:
-    """The attribute that people know a node by."""
+    """Return the attribute that people know a node by."""
     if (index := find_named(names, _NAMES)) is not None:
         return index
     named = (at for at, name in enumerate(names) if words(name)[-1:] in [("name",), ("label",)])
@@ -66,7 +66,7 @@ def read_priors(
     listener: Listener | None = None,
     classes: bool | None = None,
 ) -> Iterator[tuple[list[str], Numbers | list[str]]]:
-    """Labels and their beliefs or classes, from the first two columns or by the usual names."""
+    """Yield labels and their beliefs or classes, from the first two columns or by usual names."""
     expected = Expected(columns=2, ids=1, knows=lambda row: None not in _prior_columns(row))
     table = _open_table(path, expected, encoding)
     if table.width < 2:
@@ -105,9 +105,11 @@ def read_priors(
         listener.warn(f"{table.source.name}: {warning}")
 
 
-def _open_table(path: str, expected: Expected, encoding: str | None) -> Table:
+def _open_table(path: str, expected: Expected, encoding: str | None) -> InputTable:
     paths = graph_paths(path, node_lists=True)
-    return Table(JoinedSource(path, paths) if paths[1:] else Source(paths[0]), expected, encoding)
+    return InputTable(
+        JoinedSource(path, paths) if paths[1:] else InputSource(paths[0]), expected, encoding
+    )
 
 
 def _prior_columns(names: list[str]) -> tuple[int | None, int | None]:
@@ -118,7 +120,7 @@ def _prior_columns(names: list[str]) -> tuple[int | None, int | None]:
 
 
 def _are_classes(values: list[str], heading: list[str]) -> bool:
-    """Words are. So are three or more whole numbers with no sign, which are not centred on 0."""
+    """Return whether values are words, or three or more whole numbers with no sign."""
     distinct = set(values)
     if distinct and not any(map(is_number, distinct)):
         return len(distinct) > 1
@@ -128,5 +130,5 @@ def _are_classes(values: list[str], heading: list[str]) -> bool:
 
 
 def _first_named(names: list[str]) -> int:
-    """An unnamed first column is a data frame's row numbers."""
+    # An unnamed first column is a data frame's row numbers.
     return 1 if len(names) > 1 and not names[0] and any(names) else 0

@@ -49,7 +49,7 @@ def is_integer(text: str) -> bool:
 
 
 def is_number(text: str) -> bool:
-    """Whether the text is meant as a number, be it nan or inf."""
+    """Return whether the text is meant as a number, be it nan or inf."""
     return bool(_marks_that_fit(text) or _NOT_FINITE.fullmatch(text))
 
 
@@ -68,7 +68,7 @@ class NumberParser:
 
     @property
     def may_be_thousands(self) -> bool:
-        """Whether each point so far may mark thousands, in a file where that is the custom."""
+        """Return whether each point so far may mark thousands, where that is the custom."""
         return bool(self._default_mark and self._doubtful and not self._proven and not self.mark)
 
     def parse(self, texts: list[str]) -> Numbers:

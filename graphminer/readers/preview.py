@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from graphminer.core.errors import InputError
 from graphminer.core.events import Listener
-from graphminer.readers.edgelist.cells import CellTable, Rows, read_cells, row_of
+from graphminer.readers.edgelist.cells import CellTable, RowSource, read_cells, row_of
 from graphminer.readers.inputs import read_graph
 from graphminer.readers.io.source import NoRows
 from graphminer.readers.model import (
@@ -17,7 +17,7 @@ from graphminer.readers.model import (
     ReadOptions,
     Sides,
 )
-from graphminer.readers.roles.question import Question
+from graphminer.readers.roles.question import UnclearEnds
 from graphminer.readers.roles.sample import Sample
 
 SHOWN_EDGES = 5
@@ -33,21 +33,23 @@ class Preview:
 
 
 def preview_file(path: str, options: ReadOptions) -> Preview:
-    """Raises InputError only if not even the columns can be told."""
+    """Preview a file. Raise InputError only if not even the columns can be told."""
     try:
         stream = read_graph(path, replace(options, preview=True), Listener())
-    except Question as question:
+    except UnclearEnds as question:
         return Preview(Layout("edge list", uses=list(question.uses)), problem=question)
     return _preview(stream.batches, stream.layout, options)
 
 
 def preview_sample(kind: str, sample: Sample, options: ReadOptions) -> Preview:
-    """For a table or a query in a database, as `kind` says."""
+    """Preview a table or a query in a database, as `kind` says."""
     cells = zip(*(column.cells for column in sample.columns), strict=True)
     if not (rows := [row_of(number, list(row)) for number, row in enumerate(cells, 1)]):
         raise NoRows(f"There are no rows in {sample.place}.")
     options = replace(options, preview=True, header=True, input_format="edgelist")
-    table = CellTable(Rows(sample.place), row_of(0, sample.names), rows, [], options.skip_bad_lines)
+    table = CellTable(
+        RowSource(sample.place), row_of(0, sample.names), rows, [], options.skip_bad_lines
+    )
     layout, declared = Layout(kind), [column.declared for column in sample.columns]
     return _preview(read_cells(table, options, Listener(), layout, declared), layout, options)
 
@@ -64,7 +66,7 @@ def _preview(batches: Batches, layout: Layout, options: ReadOptions) -> Preview:
                 if first.numbers and not options.unweighted:
                     layout.weight = 0
                 break
-    except Question as question:
+    except UnclearEnds as question:
         layout.uses, preview.problem = list(question.uses), question
     except InputError as error:
         if not layout.uses:
@@ -84,7 +86,7 @@ def _first_edges(
     apart = layout.bipartite and options.bipartite is not False
     if layout.sides is Sides.TWO and options.bipartite is None:
         apart = not set(map(str, batch.source)).isdisjoint(map(str, batch.target))
-        layout.notes.append(
+        layout.note(
             "The ends are two kinds of thing, so equal ids are kept apart as left:ID and right:ID."
         )
     left, right = (LEFT, RIGHT) if apart else ("", "")

@@ -24,7 +24,7 @@ class ValueReader:
         self.parse = DateParser().parse if self.reads_dates else self.numbers.parse
 
     def parse_with_gaps(self, texts: Sequence[str]) -> Numbers:
-        """A missing value becomes infinity, which no written number does."""
+        """Parse a column. A missing value becomes infinity, which no written number does."""
         filled = [at for at, text in enumerate(texts) if text and text.lower() not in NULL_WORDS]
         values = np.full(len(texts), np.inf)
         try:
@@ -35,7 +35,7 @@ class ValueReader:
 
 
 def cell_text(value: object) -> str:
-    """A typed value as somebody would write it: 7.0 is 7, and NULL is nothing."""
+    """Write a typed value as a person would: 7.0 is 7, and NULL is nothing."""
     if isinstance(value, str):
         return value
     if value is None:
@@ -48,7 +48,7 @@ def cell_text(value: object) -> str:
 
 
 def joined_ids(parts: Sequence[Sequence[str]]) -> list[str]:
-    """Ids made of several columns, as `crm:7`. Escapes keep different parts different."""
+    """Join several columns into ids such as `crm:7`. Escapes keep different parts different."""
     return [
         ":".join(part.replace("\\", "\\\\").replace(":", "\\:") for part in row)
         for row in zip(*parts, strict=True)

@@ -21,7 +21,7 @@ from graphminer.api.batch import datasets_in
 from graphminer.core.errors import InputError
 from graphminer.readers import NodeFile, fingerprint, stem
 from graphminer.readers.io import archives, source
-from graphminer.readers.io.source import Source
+from graphminer.readers.io.source import InputSource
 
 EDGE = [("1", "2")]
 COMPRESSORS = [bytes, gzip.compress, bz2.compress, lambda data: lzma.compress(data, preset=0)]
@@ -121,7 +121,7 @@ def test_archives_that_are_refused(monkeypatch):
 @pytest.mark.parametrize("wrap", [bytes, gzip.compress, lambda data: zipped({"a.xlsx": data})])
 def test_a_workbook_stays_whole(wrap, tmp_path):
     book = zipped({"[Content_Types].xml": b"", "xl/workbook.xml": b""})
-    with Source(str(folder_of(tmp_path, {"a": wrap(book)}) / "a")).seekable() as file:
+    with InputSource(str(folder_of(tmp_path, {"a": wrap(book)}) / "a")).seekable() as file:
         assert file.read() == book
 
 

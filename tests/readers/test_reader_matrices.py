@@ -17,7 +17,7 @@ from graphminer.core.errors import InputError, UsageError
 from graphminer.core.events import Listener
 from graphminer.readers import ReadOptions
 from graphminer.readers.edgelist import matrix
-from graphminer.readers.edgelist.delimited import Table
+from graphminer.readers.edgelist.delimited import InputTable
 from graphminer.readers.edgelist.heading import Expected
 from graphminer.readers.edgelist.other_shapes import refuse_other_shapes
 from graphminer.readers.io import source
@@ -114,7 +114,7 @@ def test_sources_by_targets_are_one_set_of_nodes():
 def test_edge_lists_are_no_matrices(content):
     expected = Expected(columns=2, ids=2, knows=lambda names: "source" in names)
     with written(content) as path:
-        table = Table(source.Source(path), expected)
+        table = InputTable(source.InputSource(path), expected)
         assert matrix.read_matrix(table, ReadOptions(), Listener()) is None
         refuse_other_shapes(table, ReadOptions())
 

@@ -1,4 +1,4 @@
-"""Some rows of a table, column by column, whichever way they were split."""
+"""A block holds some rows of a table and gives them by column, however they were split."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
@@ -7,9 +7,9 @@ from itertools import compress
 
 from graphminer.core.errors import InputError
 from graphminer.readers.edgelist.fast_split import Grid
-from graphminer.readers.edgelist.line_split import Row
+from graphminer.readers.edgelist.line_split import TextRow
 from graphminer.readers.io.bad_lines import BadLines
-from graphminer.readers.io.source import Source, shown
+from graphminer.readers.io.source import InputSource, shown
 from graphminer.readers.model import MAX_LABEL_BYTES, TOO_LONG, Labels, Numbers, is_too_long
 from graphminer.readers.numbers import BadValue, NumberParser
 
@@ -18,22 +18,22 @@ _RUN = 32
 
 
 class BadRow(InputError):
-    """The fault of one row, which --skip-bad-lines can pass over."""
+    """Reports the fault of one row, which --skip-bad-lines can skip."""
 
     index: int
     problem: str
 
 
 class Block(ABC):
-    rows: list[Row]  # a block that is stored by column builds them on demand
+    rows: list[TextRow]  # a block that is stored by column builds them on demand
 
-    def __init__(self, source: Source, lines: Sequence[int]) -> None:
+    def __init__(self, source: InputSource, lines: Sequence[int]) -> None:
         self._source = source
         self.lines = lines
 
     @abstractmethod
     def texts(self, column: int) -> list[str]:
-        """The column as it was written."""
+        """Return the column as it was written."""
 
     def labels(self, column: int, role: str) -> Labels:
         return self.text_labels(column, role)
@@ -55,11 +55,11 @@ class Block(ABC):
         return texts
 
     def numbers(self, column: int, parser: NumberParser) -> Numbers:
-        """Raises BadValue."""
+        """Parse a column, or raise BadValue."""
         return parser.parse(self.texts(column))
 
     def explain(self, column: int, role: str, bad: BadValue) -> str:
-        """What is wrong with a value, as a clause."""
+        """Say what is wrong with a value, as a clause."""
         if text := self.texts(column)[bad.index]:
             return f"the {role} {shown(text)} {bad.problem}"
         return f"the {role} is missing in {shown(self._row_text(bad.index))}"
@@ -73,7 +73,7 @@ class Block(ABC):
         return error
 
     def passing(self, check: Callable[["Block"], object], bad: BadLines) -> "Block":
-        """The rows for which `check` raises no BadRow. There may be none."""
+        """Return the rows for which `check` raises no BadRow, and reject the others."""
         try:
             if self.lines:
                 check(self)
@@ -100,7 +100,7 @@ class Block(ABC):
 
 
 class RowBlock(Block):
-    def __init__(self, source: Source, rows: list[Row]) -> None:
+    def __init__(self, source: InputSource, rows: list[TextRow]) -> None:
         super().__init__(source, [row.line for row in rows])
         self.rows = rows
 
@@ -109,7 +109,7 @@ class RowBlock(Block):
 
 
 class GridBlock(Block):
-    def __init__(self, source: Source, grid: Grid, line: int) -> None:
+    def __init__(self, source: InputSource, grid: Grid, line: int) -> None:
         super().__init__(source, range(line, line + len(grid.starts)))
         self._grid = grid
 
@@ -124,7 +124,9 @@ class GridBlock(Block):
         return parser.parse_grid(self._grid, column)
 
     @cached_property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[TextRow]:
         columns = map(self.texts, range(self._grid.starts.shape[1]))
         fields = map(list, zip(*columns, strict=True))
-        return list(map(Row, self.lines, fields, self._grid.data.tobytes().decode().split("\n")))
+        return list(
+            map(TextRow, self.lines, fields, self._grid.data.tobytes().decode().split("\n"))
+        )

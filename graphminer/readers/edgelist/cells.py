@@ -7,26 +7,26 @@ from itertools import islice
 from graphminer.core.errors import GraphMinerError, InputError
 from graphminer.core.events import Listener
 from graphminer.readers.edgelist.blocks import Block, RowBlock
-from graphminer.readers.edgelist.delimited import Table
-from graphminer.readers.edgelist.line_split import Row
+from graphminer.readers.edgelist.delimited import InputTable
+from graphminer.readers.edgelist.line_split import TextRow
 from graphminer.readers.edgelist.matrix import MatrixTable, matrix_frame
 from graphminer.readers.edgelist.reader import EdgeList
 from graphminer.readers.io.bad_lines import BadLines
-from graphminer.readers.io.source import Source, shown
+from graphminer.readers.io.source import InputSource, shown
 from graphminer.readers.model import Batches, Layout, ReadOptions
 from graphminer.readers.roles.sample import Declared
 
 _BLOCK_ROWS = 20_000
 
 
-class CellTable(Table):
-    """A table with no text to split. `blocks` has all of the rows below the header."""
+class CellTable(InputTable):
+    """Holds rows that need no splitting. `blocks` has all of the rows below the header."""
 
     def __init__(
         self,
-        source: Source,
-        header: Row | None,
-        sample: Sequence[Row],
+        source: InputSource,
+        header: TextRow | None,
+        sample: Sequence[TextRow],
         blocks: Iterable[Block],
         skip_bad_lines: bool,
     ) -> None:
@@ -41,11 +41,11 @@ class CellTable(Table):
         return iter(self._blocks)
 
 
-class Rows(Source):
-    """A source whose places are rows, perhaps of a sheet."""
+class RowSource(InputSource):
+    """Names rows rather than lines in its errors."""
 
-    def __init__(self, whole: Source | str, part: str = "") -> None:
-        """`whole` is a file, or the name of rows that are in none."""
+    def __init__(self, whole: InputSource | str, part: str = "") -> None:
+        # `whole` is a file, or the name of rows that are in none.
         name = whole if isinstance(whole, str) else whole.name
         self.name = f"{name}, {part}" if part else name
         self.path, self.head, self.compression = name, b"", ""
@@ -66,7 +66,7 @@ def read_cells(
     layout: Layout,
     declared: Sequence[Declared] = (),
 ) -> Batches:
-    """Adds what the table shows to a layout that already names its format."""
+    """Read a table as a matrix or an edge list, into a layout that already names its format."""
     if table.width < 2:
         raise InputError(
             f"{table.source.name} has only one column, and an edge needs a source and a target. "
@@ -78,11 +78,11 @@ def read_cells(
         yield from EdgeList(table, options, layout, declared).batches(listener)
 
 
-def row_of(line: int, fields: list[str]) -> Row:
-    return Row(line, fields, ", ".join(fields))
+def row_of(line: int, fields: list[str]) -> TextRow:
+    return TextRow(line, fields, ", ".join(fields))
 
 
-def in_blocks(source: Source, rows: Iterable[Row]) -> Iterator[Block]:
+def in_blocks(source: InputSource, rows: Iterable[TextRow]) -> Iterator[Block]:
     rows = iter(rows)
     while some := list(islice(rows, _BLOCK_ROWS)):
         yield RowBlock(source, some)
@@ -90,7 +90,7 @@ def in_blocks(source: Source, rows: Iterable[Row]) -> Iterator[Block]:
 
 @contextmanager
 def damage_explained(name: str, kind: str) -> Iterator[None]:
-    """A parser meets damage with errors of almost any type."""
+    """Report any error of a third-party parser as damage to the file."""
     try:
         yield
     except GraphMinerError:

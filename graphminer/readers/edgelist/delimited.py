@@ -16,8 +16,8 @@ from graphminer.readers.edgelist.line_split import (
     PADDING,
     SPACES,
     SPREADSHEET_ERROR,
-    Row,
     RowSplitter,
+    TextRow,
     is_comment,
     is_hashtag,
     looks_like_row,
@@ -25,7 +25,7 @@ from graphminer.readers.edgelist.line_split import (
 )
 from graphminer.readers.io.bad_lines import BadLines
 from graphminer.readers.io.signatures import refuse_binary
-from graphminer.readers.io.source import NoRows, Source, shown
+from graphminer.readers.io.source import InputSource, NoRows, shown
 from graphminer.readers.io.text import Chunk, chunks
 from graphminer.readers.numbers import is_integer, is_number
 from graphminer.readers.roles.names import plain, resemble_names
@@ -37,12 +37,12 @@ _SAMPLE_BYTES = 4 << 20
 _MAX_COMMENTS = 100
 
 
-class Table:
-    """Opening it reads just enough to settle the separator, the header and the width."""
+class InputTable:
+    """Splits a file into rows. Creating it reads enough to find the separator and header."""
 
     def __init__(
         self,
-        source: Source,
+        source: InputSource,
         expected: Expected,
         encoding: str | None = None,
         separator: str | None = None,
@@ -88,23 +88,22 @@ class Table:
 
     @property
     def last_comment(self) -> list[str]:
-        """The fields of the comment above the first row, which may be the columns' names."""
+        """Split the comment above the first row, which may name the columns."""
         with suppress(ValueError, IndexError):
             return split(self.comments[-1].lstrip("#% \t"), self.separator)
         return []
 
     @property
-    def first_rows(self) -> list[Row]:
-        """The header, if there is one, and the sample."""
+    def first_rows(self) -> list[TextRow]:
         return [self.header, *self.sample] if self.header else list(self.sample)
 
     def values(self, column: int) -> list[str]:
-        """What the first rows have in a column, where they have anything."""
+        """Return a column's non-empty values in the sample."""
         values = (row.fields[column] for row in self.sample if column < len(row.fields))
         return list(filter(None, values))
 
     def blocks(self, needed: int) -> Iterator[Block]:
-        """All rows below the header. Those with under `needed` fields, or too many, are errors."""
+        """Yield the rows below the header. Reject those with under `needed` fields or too many."""
         start = self.sample[0].line
         if self.bad.skip or self.source.starts[1:]:
             ends = (row.line + row.text.count("\n") + 1 for row in self._above)
@@ -182,7 +181,7 @@ class Table:
         return self._expected.knows(fields) or resemble_names(fields)
 
     def _has_hashtags(self, lines: list[str]) -> bool:
-        """Whether `#tag` is a label here: it is in the second column too, or on most lines."""
+        """Return whether `#tag` is a label: it is in the second column too, or on most lines."""
         if self.separator == SPACES:
             return False
         rows = [line.split(self.separator) for line in lines if self.separator in line]
@@ -190,7 +189,7 @@ class Table:
         tagged = any(is_hashtag(row[0]) and not is_integer(row[0][1:]) for row in rows)
         return bool(second) or (tagged and first > 1 and first >= len(rows) - 1)
 
-    def _find_heading(self, rows: list[Row]) -> Heading:
+    def _find_heading(self, rows: list[TextRow]) -> Heading:
         names = self.last_comment
         if self._expected.header and len(names) == len(rows[0].fields) and self._are_names(names):
             # The header that the user speaks of is the comment, unless another stands below it.
@@ -256,7 +255,7 @@ class Table:
             )
         return NoRows(f"{self.source.name} is empty. Check the step that wrote it.")
 
-    def _wrong_width(self, row: Row) -> str:
+    def _wrong_width(self, row: TextRow) -> str:
         count = len(row.fields) if len(row.fields) < self.width else row.filled
         if count < self.width:
             remedy = "Fill in the missing id or weight, or remove the line."

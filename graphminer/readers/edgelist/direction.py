@@ -7,7 +7,7 @@ from itertools import compress
 import numpy as np
 
 from graphminer.readers.edgelist.blocks import Block
-from graphminer.readers.edgelist.delimited import Table
+from graphminer.readers.edgelist.delimited import InputTable
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import MIXED, EdgeBatch, Labels, Layout
 from graphminer.readers.roles.sample import SampledColumn
@@ -17,14 +17,14 @@ _KONECT = re.compile(r"%\s*(?P<structure>sym|asym|bip)\b\s*(?P<weights>\w*)")
 _SNAP = re.compile(r"#\s*(?P<kind>Undirected|Directed) graph\b", re.IGNORECASE)
 
 
-def konect_header(table: Table) -> re.Match[str] | None:
+def konect_header(table: InputTable) -> re.Match[str] | None:
     return _KONECT.match(table.comments[0]) if table.comments else None
 
 
 class Direction:
     """Writes what the file declares into the layout, and makes the edges agree with it."""
 
-    def __init__(self, table: Table, types: SampledColumn | None, layout: Layout) -> None:
+    def __init__(self, table: InputTable, types: SampledColumn | None, layout: Layout) -> None:
         self._layout = layout
         self._types = types
         snap = {found["kind"].lower() for found in map(_SNAP.match, table.comments) if found}
@@ -32,7 +32,7 @@ class Direction:
             layout.undirected = konect["structure"] != "asym"
             layout.bipartite = konect["structure"] == "bip"
             if konect["weights"] == "dynamic":
-                layout.warnings.append(
+                layout.warn(
                     "The file logs edges being added and removed. Every line counts as an edge."
                 )
         else:
@@ -50,7 +50,7 @@ class Direction:
                 yield from _reversed(batch, undirected)
 
     def _read_types(self, block: Block, column: int) -> list[bool]:
-        """For each row, whether it is marked undirected."""
+        """Return for each row whether it is marked undirected."""
         types = block.texts(column)
         for name in dict.fromkeys(types):
             # By now, the undirected edges above have gone by without their way back.

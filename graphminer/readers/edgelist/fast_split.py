@@ -1,4 +1,4 @@
-"""The fast way to split lines into fields: a whole chunk at once, in NumPy.
+"""Splits a whole chunk of lines into fields at once, in NumPy.
 
 It takes only chunks whose lines all have the same shape, and gives exactly what `line_split`
 would. At anything else it answers None, and the chunk goes the general way.
@@ -13,10 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphminer.readers.edgelist.line_split import SPACES
-from graphminer.readers.model import Numbers
+from graphminer.readers.model import Integers, Numbers
 
 Bytes = NDArray[np.uint8]
-Offsets = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 
 _LF, _TAB, _SPACE, _QUOTE, _HASH, _PERCENT, _MINUS, _POINT, _ZERO = b'\n\t "#%-.0'
@@ -29,11 +28,11 @@ _POWERS_OF_TEN = np.array([float(10**power) for power in range(_EXACT_DIGITS + 1
 
 @dataclass(frozen=True)
 class Grid:
-    """Where each field starts and ends in `data`, as arrays of lines by columns."""
+    """Records where each field starts and ends in `data`, in arrays of lines by columns."""
 
     data: Bytes
-    starts: Offsets
-    ends: Offsets
+    starts: Integers
+    ends: Integers
 
     def texts(self, column: int) -> list[str]:
         starts, ends = self.starts[:, column], self.ends[:, column]
@@ -44,8 +43,8 @@ class Grid:
         kept[np.cumsum(runs[1::2]) - 1] = _LF
         return kept[:-1].tobytes().decode().split("\n")
 
-    def integers(self, column: int) -> NDArray[np.int64] | None:
-        """The column, if each field is a 64-bit integer just as str() would write it."""
+    def integers(self, column: int) -> Integers | None:
+        """Return the column, if each field is a 64-bit integer just as str() would write it."""
         negative, starts, ends = self._unsigned(column)
         lengths = ends - starts
         if lengths.min() < 1 or lengths.max() > _INT64_DIGITS:
@@ -65,7 +64,7 @@ class Grid:
         return np.negative(signed, out=signed, where=negative)
 
     def decimals(self, column: int) -> Numbers | None:
-        """The column, if each field is a short number such as 3, -0.25 or .8."""
+        """Return the column, if each field is a short number such as 3, -0.25 or .8."""
         negative, starts, ends = self._unsigned(column)
         lengths = ends - starts
         if lengths.min() < 1 or lengths.max() > _EXACT_DIGITS:
@@ -88,12 +87,12 @@ class Grid:
         values /= _POWERS_OF_TEN[scale]
         return np.negative(values, out=values, where=negative)
 
-    def _unsigned(self, column: int) -> tuple[Mask, Offsets, Offsets]:
+    def _unsigned(self, column: int) -> tuple[Mask, Integers, Integers]:
         negative = self.data[self.starts[:, column]] == _MINUS
         return negative, self.starts[:, column] + negative, self.ends[:, column].copy()
 
-    def _digits(self, ends: Offsets, lengths: Offsets, place: int) -> Bytes:
-        """Each field's digit at a place from its right end: 0 if it is shorter, over 9 if none."""
+    def _digits(self, ends: Integers, lengths: Integers, place: int) -> Bytes:
+        """Return each field's digit at a place from the right: 0 if absent, over 9 if invalid."""
         digits: Bytes = self.data.take(ends - place, mode="clip") - np.uint8(_ZERO)
         digits *= lengths >= place
         return digits
@@ -132,7 +131,7 @@ def split_grid(chunk: bytes, separator: str, width: int) -> Grid | None:
     return grid
 
 
-def _split_at(separator: int, data: Bytes, line_ends: Offsets, quoted: Mask | None) -> Grid | None:
+def _split_at(separator: int, data: Bytes, line_ends: Integers, quoted: Mask | None) -> Grid | None:
     boundary = (data == separator) | (data == _LF)
     ends = np.flatnonzero(boundary if quoted is None else boundary & ~quoted)
     width, remainder = divmod(len(ends), len(line_ends))
@@ -142,18 +141,28 @@ def _split_at(separator: int, data: Bytes, line_ends: Offsets, quoted: Mask | No
     return Grid(data, starts.reshape(-1, width), ends.reshape(-1, width))
 
 
-def _split_at_blanks(data: Bytes, line_ends: Offsets, quoted: Mask | None) -> Grid | None:
+def _split_at_blanks(data: Bytes, line_ends: Integers, quoted: Mask | None) -> Grid | None:
+    starts, ends = word_bounds(data, quoted)
+    if not (width := common_width(starts, line_ends)):
+        return None
+    return Grid(data, starts.reshape(-1, width), ends.reshape(-1, width))
+
+
+def word_bounds(data: Bytes, quoted: Mask | None = None) -> tuple[Integers, Integers]:
+    """Return the starts and ends of the words between blanks and line ends."""
     inside = ~(_is_blank(data) | (data == _LF))
     if quoted is not None:
         inside |= quoted
     bounds = np.flatnonzero(np.diff(inside, prepend=False))
-    width, remainder = divmod(len(bounds) // 2, len(line_ends))
-    if remainder or not width:
-        return None
-    starts, ends = bounds[0::2].reshape(-1, width), bounds[1::2].reshape(-1, width)
-    if (ends[:, -1] > line_ends).any() or (starts[1:, 0] < line_ends[:-1]).any():
-        return None
-    return Grid(data, starts, ends)
+    return bounds[0::2], bounds[1::2]
+
+
+def common_width(starts: Integers, line_ends: Integers) -> int:
+    """Return the number of words on each line, or 0 if the lines differ in that."""
+    width, remainder = divmod(len(starts), max(len(line_ends), 1))
+    if remainder or not width or (starts[width - 1 :: width] > line_ends).any():
+        return 0
+    return 0 if (starts[width::width] < line_ends[:-1]).any() else width
 
 
 def _trimmed(grid: Grid) -> Grid | None:
@@ -169,7 +178,7 @@ def _trimmed(grid: Grid) -> Grid | None:
 
 
 def _unquoted(grid: Grid, quotes: int) -> Grid | None:
-    """The fields without their quotes, if every quote is at one end of a quoted field."""
+    """Return the fields without their quotes, if every quote is at one end of a quoted field."""
     data, starts, ends = grid.data, grid.starts, grid.ends
     wrapped = (data[starts] == _QUOTE) & (data[ends - 1] == _QUOTE) & (ends - starts >= 2)
     if 2 * np.count_nonzero(wrapped) != quotes:
@@ -178,7 +187,7 @@ def _unquoted(grid: Grid, quotes: int) -> Grid | None:
 
 
 def _has_blank_start(grid: Grid, empty: Mask) -> bool:
-    """Whether a line is an empty row, or may be a comment that is indented with tabs."""
+    """Return whether a line is an empty row, or may be a comment that is indented with tabs."""
     marked = np.isin(grid.data[grid.starts], (_HASH, _PERCENT))
     return bool(empty.all(axis=1).any() or marked[empty[:, 0]].any())
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from graphminer.readers.dates import is_date
-from graphminer.readers.edgelist.line_split import Row
+from graphminer.readers.edgelist.line_split import TextRow
 from graphminer.readers.edgelist.separators import MAX_TITLE_LINES
 from graphminer.readers.model import ReadOptions
 from graphminer.readers.numbers import is_integer, is_number
@@ -19,7 +19,7 @@ _TELLING_ROWS = 5
 
 @dataclass(frozen=True)
 class Expected:
-    """What the caller knows of the table that it is about to read."""
+    """Describes what the caller knows of the table that it is about to read."""
 
     columns: int  # the fewest that it can have
     ids: int  # how many of the first columns hold labels, unless a header says otherwise
@@ -29,16 +29,16 @@ class Expected:
 
 @dataclass(frozen=True)
 class Heading:
-    titles: Sequence[Row]
-    header: Row | None
-    data: Sequence[Row]
+    titles: Sequence[TextRow]
+    header: TextRow | None
+    data: Sequence[TextRow]
 
 
 def expected_edges(options: ReadOptions) -> Expected:
     return Expected(2, 2, lambda names: names_edges(names, options), options.header)
 
 
-def find_heading(rows: Sequence[Row], expected: Expected) -> Heading:
+def find_heading(rows: Sequence[TextRow], expected: Expected) -> Heading:
     if expected.header is False:
         return Heading([], None, rows)
     for index, row in enumerate(rows[: MAX_TITLE_LINES + 1]):
@@ -54,20 +54,20 @@ def find_heading(rows: Sequence[Row], expected: Expected) -> Heading:
     return Heading(titles, None, rows[count:])
 
 
-def numbers_its_columns(row: Row) -> bool:
-    """Whether a row is `,0,1`: the header of a data frame with an index and no names."""
+def numbers_its_columns(row: TextRow) -> bool:
+    """Return whether a row is `,0,1`: the header of a data frame with an index and no names."""
     return len(row.fields) > 2 and row.fields == ["", *map(str, range(len(row.fields) - 1))]
 
 
-def usual_width(rows: Sequence[Row]) -> int:
-    """The commonest number of fields, without columns that are empty throughout."""
+def usual_width(rows: Sequence[TextRow]) -> int:
+    """Return the commonest number of fields, without columns that are empty throughout."""
     counts = Counter(len(row.fields) for row in rows)
     width = max(counts, key=lambda width: (counts[width], width))
     return min(width, max(row.filled for row in rows))
 
 
-def _are_titles(above: Sequence[Row], header: Row, below: Sequence[Row]) -> bool:
-    """Whether `header` starts the table, and is not an edge from "from" to "to" within it."""
+def _are_titles(above: Sequence[TextRow], header: TextRow, below: Sequence[TextRow]) -> bool:
+    """Return whether `header` starts the table, and is not an edge from "from" to "to"."""
     if not above:
         return True
     if any(row.filled > 1 and all(map(is_integer, row.fields[:2])) for row in above):
@@ -79,8 +79,8 @@ def _are_titles(above: Sequence[Row], header: Row, below: Sequence[Row]) -> bool
     )
 
 
-def _is_title(rows: Sequence[Row], ids: int) -> bool:
-    """Whether the first row is prose that does not have the shape of the rest."""
+def _is_title(rows: Sequence[TextRow], ids: int) -> bool:
+    """Return whether the first row is prose that does not have the shape of the rest."""
     first, below = rows[0], rows[1:]
     body = below[min(len(below) // 2, MAX_TITLE_LINES) :]
     if is_number(first.fields[0]) or not any(map(str.isalpha, first.text)):
@@ -95,15 +95,15 @@ def _is_title(rows: Sequence[Row], ids: int) -> bool:
     return set_apart or above_integers or (first.filled == 1 and " " in first.fields[0])
 
 
-def _heads_empty_columns(first: Row, body: Sequence[Row]) -> bool:
-    """Whether a row is wider than the rest only since their last columns have no values."""
+def _heads_empty_columns(first: TextRow, body: Sequence[TextRow]) -> bool:
+    """Return whether a row is wider than the rest only since their last columns have no values."""
     if first.filled < usual_width(body) or first.fields == first.text.split():
         return False
     return first.filled == len(body[0].fields) or resemble_names(first.fields)
 
 
-def _stands_out(first: Row, below: Sequence[Row], ids: int) -> bool:
-    """Whether a row is all words that do not recur, and reads as names or differs in kind."""
+def _stands_out(first: TextRow, below: Sequence[TextRow], ids: int) -> bool:
+    """Return whether a row is words that do not recur, and reads as names or differs in kind."""
     if below and numbers_its_columns(first):
         return True
     if any(is_number(field) or is_date(field) for field in first.fields):
@@ -134,7 +134,7 @@ def _ending(text: str) -> tuple[str, ...]:
 
 
 def _are_words_above_codes(names: Sequence[str], labels: set[str]) -> bool:
-    """As `who,whom` above A17 and B2, or above addresses."""
+    """Return whether plain words stand above codes or addresses, as `who,whom` above A17."""
     return (
         len(names) > 1
         and not any(map(_CODE.search, names))

@@ -1,4 +1,4 @@
-"""The general way to split lines into fields: one line at a time, whatever it holds."""
+"""Splits lines into fields one at a time, whatever they hold."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -20,14 +20,14 @@ _WITH_ATTRIBUTES = re.compile(r"([^\s\"]+) ([^\s\"]+) \{('.*)?\}")
 _WEIGHT_ATTRIBUTE = re.compile(r"'weight': (?:np\.\w+\()?([^,)]+)")
 
 
-class Row(NamedTuple):
+class TextRow(NamedTuple):
     line: int
     fields: list[str]
     text: str
 
     @property
     def filled(self) -> int:
-        """The number of fields, without the empty ones at the end."""
+        """Return the number of fields, without the empty ones at the end."""
         count = len(self.fields)
         while count and not self.fields[count - 1]:
             count -= 1
@@ -43,7 +43,7 @@ class StrayQuote(ValueError):
 
 
 def is_comment(text: str, hashtags: bool = False) -> bool:
-    """With `hashtags`, a line such as `#rain,#wind` is none."""
+    """Return whether a line is a comment. With `hashtags`, `#rain,#wind` is not."""
     text = text.lstrip(PADDING)
     return text.startswith(("#", "%")) and not (hashtags and is_hashtag(text))
 
@@ -53,12 +53,12 @@ def is_hashtag(text: str) -> bool:
 
 
 def looks_like_row(comment: str, separator: str) -> bool:
-    """A line like `#tag,b` is a comment by the rules, but may be meant as a row."""
+    """Return whether a comment may be meant as a row, as `#tag,b` may."""
     return re.match(r"[#%]\w", comment) is not None and separator in comment
 
 
 def split(text: str, separator: str) -> list[str]:
-    """A record's fields, without their quotes and the padding around them."""
+    """Split a record into fields, without their quotes and the padding around them."""
     if separator == SPACES:
         text = text.strip(PADDING)
         if text.endswith("}") and (edge := _WITH_ATTRIBUTES.fullmatch(text)):
@@ -109,18 +109,18 @@ class RowSplitter:
     def inside_quotes(self) -> bool:
         return bool(self._open)
 
-    def rows(self, chunk: Chunk) -> Iterator[Row]:
-        """The chunk's rows, without comments and empty rows."""
+    def rows(self, chunk: Chunk) -> Iterator[TextRow]:
+        """Yield the chunk's rows, without comments and empty rows."""
         return self._rows(enumerate(chunk.data.decode().split("\n")[:-1], chunk.line))
 
-    def finish(self) -> list[Row]:
-        """The rows that a quote with no end has held back, if bad lines are skipped."""
-        rows: list[Row] = []
+    def finish(self) -> list[TextRow]:
+        """Return the rows that an unclosed quote has held back, if bad lines are skipped."""
+        rows: list[TextRow] = []
         while self._open:
             rows += self._give_up("is never closed")
         return rows
 
-    def _rows(self, lines: Iterable[tuple[int, str]], may_open: bool = True) -> Iterator[Row]:
+    def _rows(self, lines: Iterable[tuple[int, str]], may_open: bool = True) -> Iterator[TextRow]:
         for line, text in lines:
             if self._open:
                 self._open.append(text)
@@ -146,14 +146,14 @@ class RowSplitter:
                 continue
             self._open.clear()
             if any(fields):
-                yield Row(line, fields, text)
+                yield TextRow(line, fields, text)
 
     def _record_comment(self, text: str) -> None:
         first = self.comment_like_row is None
         if (first or SPREADSHEET_ERROR.match(text)) and looks_like_row(text, self._separator):
             self.comment_like_row = text
 
-    def _give_up(self, problem: str) -> Iterator[Row]:
+    def _give_up(self, problem: str) -> Iterator[TextRow]:
         """Blame the line that opened the quote, and read those after it again."""
         (line, text), *after = enumerate(self._open, self._open_line)
         self._open = []

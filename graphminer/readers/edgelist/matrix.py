@@ -7,9 +7,15 @@ import numpy as np
 from graphminer.core.errors import InputError, UsageError
 from graphminer.core.events import Listener
 from graphminer.readers.edgelist.blocks import Block
-from graphminer.readers.edgelist.delimited import Table
+from graphminer.readers.edgelist.delimited import InputTable
 from graphminer.readers.edgelist.line_split import SPACES
-from graphminer.readers.edgelist.matrix_labels import GAPS, TRUTHS, Frame, find_frame, forced_frame
+from graphminer.readers.edgelist.matrix_labels import (
+    GAPS,
+    TRUTHS,
+    MatrixFrame,
+    find_frame,
+    forced_frame,
+)
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import (
     ENDS,
@@ -32,8 +38,8 @@ _PLAIN = dict.fromkeys(GAPS, "0") | TRUTHS
 _TOTALS = ("total", "totals", "grand total", "sum", "all")
 
 
-def matrix_frame(table: Table, options: ReadOptions) -> Frame | None:
-    """Return the matrix's labels and cells, or None if the table is to be read as an edge list."""
+def matrix_frame(table: InputTable, options: ReadOptions) -> MatrixFrame | None:
+    """Return the matrix's frame, or None if the table is to be read as an edge list."""
     forced = options.input_format == "matrix"
     flags = list(options.columns)
     if not forced and (options.input_format or {*ENDS} & {*flags}):
@@ -50,7 +56,9 @@ def matrix_frame(table: Table, options: ReadOptions) -> Frame | None:
 
 
 class MatrixTable:
-    def __init__(self, table: Table, frame: Frame, options: ReadOptions, layout: Layout) -> None:
+    def __init__(
+        self, table: InputTable, frame: MatrixFrame, options: ReadOptions, layout: Layout
+    ) -> None:
         self._table = table
         self._frame = frame
         self._options = options
@@ -94,7 +102,7 @@ class MatrixTable:
         self._conclude(only_columns)
 
     def _blocks(self) -> Iterator[tuple[Block, int]]:
-        """Each block, and how many of its first rows are labels that were not taken as a header."""
+        """Yield each block, with the number of label rows at its top that were no header."""
         table, frame = self._table, self._frame
         table.width = frame.width + frame.has_side
         table.bad.skip = False  # to leave a row out would shift or drop many edges
@@ -170,7 +178,7 @@ class MatrixTable:
         raise self._table.source.error(line, problem)
 
     def _cells(self, block: Block, skipped: int) -> Numbers:
-        """The block's values, by row and column. They are read together, for one decimal mark."""
+        """Parse the block's cells, all together so that they have one decimal mark."""
         width, side = self._frame.width, self._frame.has_side
         texts = [text for column in range(width) for text in block.texts(column + side)[skipped:]]
         height = len(texts) // width
@@ -196,7 +204,7 @@ class MatrixTable:
         return cells.reshape(width, height).T
 
     def _check_rows(self) -> None:
-        """A matrix that was taken as square by its first rows must turn out so."""
+        """Check that a matrix is square if its first rows suggested so."""
         frame = self._frame
         by_shape = self._in_order or (frame.has_numbered_rows and self._options.bipartite is None)
         if by_shape and not self._two_sided and len(self._rows) != frame.width:
@@ -217,7 +225,7 @@ class MatrixTable:
         if self._options.unweighted or self._all_ones:
             return
         if self._negative and self._options.min_weight is None:
-            layout.warnings.append(
+            layout.warn(
                 f"The values are not used as weights: {self._negative}. Each cell that is not 0 "
                 "is an edge. Pass --min-weight to keep the weights, and only the heavier edges."
             )
@@ -230,35 +238,35 @@ class MatrixTable:
             layout.warn(DOUBTFUL_POINT.format("cells"))
 
     def _still_applies(self, remark: str) -> bool:
-        """The table may have said that it skipped the labels, as a title or a comment."""
+        """Return False for the remark that the labels were skipped as a title or comment."""
         top = self._frame.top
         return not (top and "skipped as" in remark and shown(top.text.strip()) in remark)
 
     def _announce_nodes(self, only_columns: list[str]) -> None:
         layout, frame = self._layout, self._frame
         if self._two_sided:
-            layout.notes.append("The graph is bipartite: its nodes are left:ROW and right:COLUMN.")
+            layout.note("The graph is bipartite: its nodes are left:ROW and right:COLUMN.")
             if frame.shared and self._options.bipartite is None:
-                layout.warnings.append(
+                layout.warn(
                     "Some labels are both a row's and a column's, and each became two nodes. "
                     "If they are the same nodes, give the matrix the same labels both ways."
                 )
         elif only_columns:
-            layout.warnings.append(
+            layout.warn(
                 f"Columns of the matrix that have no row: {len(only_columns):,}, such as "
                 f"{shown(only_columns[0])}. Check that the file is whole."
             )
         if not frame.top and not frame.has_side:
-            layout.notes.append("The matrix has no labels, so its nodes are numbered from 1.")
+            layout.note("The matrix has no labels, so its nodes are numbered from 1.")
         for node in (self._columns[-1], next(reversed(self._rows), "")):
             if node.removeprefix(LEFT).removeprefix(RIGHT).lower() in _TOTALS:
-                layout.warnings.append(
+                layout.warn(
                     f"The label {shown(node)} was read as a node. Remove it if it holds totals."
                 )
                 break
 
 
-def _unchanged(label: str, frame: Frame) -> str:
-    """V7 is the node 7 among numbered rows, also if its own row is yet to come."""
+def _unchanged(label: str, frame: MatrixFrame) -> str:
+    """Undo R's renaming of 7 to V7 among numbered rows, even if row 7 is yet to come."""
     is_changed = frame.has_numbered_rows and label[0] in "VX" and label[1:].isdecimal()
     return label[1:] if is_changed else label

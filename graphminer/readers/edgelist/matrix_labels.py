@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import takewhile
 
-from graphminer.readers.edgelist.delimited import SAMPLE_LINES, Table
-from graphminer.readers.edgelist.line_split import Row, split
+from graphminer.readers.edgelist.delimited import SAMPLE_LINES, InputTable
+from graphminer.readers.edgelist.line_split import TextRow, split
 from graphminer.readers.io.text import preview
 from graphminer.readers.model import ReadOptions
 from graphminer.readers.numbers import is_number
@@ -36,12 +36,12 @@ _LARGE_SAMPLE = 1 << 20
 
 
 @dataclass(frozen=True)
-class Frame:
-    """One way to part a table's first rows into labels and cells."""
+class MatrixFrame:
+    """Divides a table's first rows into labels and cells, in one of the possible ways."""
 
-    top: Row | None  # the labels of the columns
+    top: TextRow | None  # the labels of the columns
     has_side: bool  # whether each row starts with its label
-    rows: Sequence[Row]
+    rows: Sequence[TextRow]
     width: int  # in cells
 
     @cached_property
@@ -59,7 +59,6 @@ class Frame:
 
     @cached_property
     def may_go_on(self) -> bool:
-        """Whether there may be more rows than these."""
         size = sum(len(row.text) for row in self.rows)
         return len(self.rows) > SAMPLE_LINES // 2 or size > _LARGE_SAMPLE
 
@@ -78,7 +77,7 @@ class Frame:
 
     @cached_property
     def holds_numbers(self) -> bool:
-        """One bad cell among many is a fault to report, and no sign of another kind of table."""
+        # One bad cell among many is a fault to report, and no sign of another kind of table.
         total = self._counts.total()
         allowed = max(total // 20, total > 8)
         for cell, count in self._counts.items():
@@ -98,7 +97,7 @@ class Frame:
 
     @property
     def is_sparse(self) -> bool:
-        """Ids and measurements are seldom 0, and hardly ever so in each column."""
+        # Ids and measurements are seldom 0, and hardly ever so in each column.
         if self.width < 3 or len(self.rows) < 2 or not self.holds_numbers:
             return False
         gaps = (
@@ -111,7 +110,7 @@ class Frame:
 
     @property
     def looks_adjacent(self) -> bool:
-        """Whether the cells are a square with no self-loops, or symmetric, or all 0 and 1."""
+        """Return whether the cells are square, and loop-free, symmetric or all 0 and 1."""
         if self.width < 3 or not self.is_square or not self.holds_numbers:
             return False
         if all(map(is_empty, self._diagonal)) or self.is_binary:
@@ -128,7 +127,7 @@ class Frame:
 
     @cached_property
     def columns_by_label(self) -> dict[str, int]:
-        """Each column's index, also by its label in another spelling."""
+        """Map each label, also in another spelling, to its column's index."""
         keys = [label_key(label) for label in self.across]
         loose = {key: index for index, key in enumerate(keys)}
         exact = {label: index for index, label in enumerate(self.across)}
@@ -140,7 +139,7 @@ class Frame:
 
     @cached_property
     def shared(self) -> int:
-        """How many rows have the label of a column."""
+        """Count the rows that have the label of a column."""
         return len({self.column_of(label) for label in self.down} - {None})
 
     @property
@@ -149,7 +148,7 @@ class Frame:
 
     @property
     def has_related_labels(self) -> bool:
-        """A table of sources by targets lacks some nodes each way. Numbers recur by chance."""
+        # A table of sources by targets lacks some nodes each way. Numbers recur by chance.
         if self.has_numbered_rows or self.shared < (2 if self.has_empty_corner else 3):
             return False
         return 2 * self.shared >= min(len(self.rows), self.width)
@@ -160,7 +159,7 @@ class Frame:
 
     @property
     def goes_by_position(self) -> bool:
-        """Whether the columns have made-up names, and stand for the rows in their order."""
+        """Return whether the columns have default names, and stand for the rows in order."""
         if not all(map(_MADE_UP.fullmatch, self.across)) or self.has_same_labels:
             return False
         numbers = [label.lstrip("VX") for label in self.across]
@@ -180,13 +179,13 @@ def is_empty(cell: str) -> bool:
 
 
 def label_key(label: str) -> str:
-    """R makes the column `New York` into New.York, and the column 7 into X7 or V7."""
+    """Normalise a label, since R turns the column `New York` into New.York, and 7 into X7 or V7."""
     label = re.sub(r"^[VX](?=[0-9])", "", unicodedata.normalize("NFC", label))
     # Short codes such as a and A may well be of two kinds.
     return "\0" + re.sub(r"\W", ".", label.casefold() if len(label) > 2 else label)
 
 
-def find_frame(table: Table, options: ReadOptions) -> Frame | None:
+def find_frame(table: InputTable, options: ReadOptions) -> MatrixFrame | None:
     """Return the frame of a table that plainly is a labelled matrix."""
     if table.width < 3 and all(row.filled < 3 for row in table.sample[:3]):
         return None
@@ -194,7 +193,7 @@ def find_frame(table: Table, options: ReadOptions) -> Frame | None:
     return None if frame is None or _names_ends(frame, options) else frame
 
 
-def may_be_matrix(table: Table, options: ReadOptions) -> bool:
+def may_be_matrix(table: InputTable, options: ReadOptions) -> bool:
     """Return whether a table has labels around numbers, rather than two columns of nodes."""
     if table.width < _FEW:
         return False
@@ -203,15 +202,15 @@ def may_be_matrix(table: Table, options: ReadOptions) -> bool:
     return frame is not None and not _names_ends(frame, options)
 
 
-def forced_frame(table: Table, options: ReadOptions) -> Frame:
+def forced_frame(table: InputTable, options: ReadOptions) -> MatrixFrame:
     """Return the frame under --input-format matrix, where numbers are cells by default."""
     rows = table.first_rows
-    bare = Frame(None, False, rows, max(len(row.fields) for row in rows))
+    bare = MatrixFrame(None, False, rows, max(len(row.fields) for row in rows))
     return next((frame for frame in _frames(table, options) if _has_labels(frame, options)), bare)
 
 
-def _has_labels(frame: Frame, options: ReadOptions) -> bool:
-    """Whether what the frame takes for labels cannot be cells."""
+def _has_labels(frame: MatrixFrame, options: ReadOptions) -> bool:
+    """Return whether what the frame takes for labels cannot be cells."""
     has_named_rows = not all(map(is_cell, frame.down))
     if frame.top is None:
         return has_named_rows
@@ -225,12 +224,12 @@ def _has_labels(frame: Frame, options: ReadOptions) -> bool:
     return has_top and (has_named_rows or (_are_labels(frame.down) and not is_square_without))
 
 
-def _names_ends(frame: Frame, options: ReadOptions) -> bool:
+def _names_ends(frame: MatrixFrame, options: ReadOptions) -> bool:
     return frame.top is not None and not frame.shared and names_edges(frame.top.fields, options)
 
 
-def _frames(table: Table, options: ReadOptions) -> Iterator[Frame]:
-    """The frames with labels that fit the shape of the first rows."""
+def _frames(table: InputTable, options: ReadOptions) -> Iterator[MatrixFrame]:
+    """Yield the frames with labels that fit the shape of the first rows."""
     first, *rest = rows = table.first_rows
     filled = max(row.filled for row in rows)
     if filled < 2:
@@ -239,19 +238,19 @@ def _frames(table: Table, options: ReadOptions) -> Iterator[Frame]:
         # R's write.table leaves the corner out, and between spaces an empty one does not show.
         is_short = len(first.fields) < filled or not is_cell(first.fields[0])
         if rest and first.filled == filled - 1 and first.fields[0] and is_short:
-            yield Frame(first, True, rest, filled - 1)
+            yield MatrixFrame(first, True, rest, filled - 1)
         above = None if table.header else _line_above(table, first)
         if above and above.filled == filled - (not above.text.startswith("#")):
-            yield Frame(above, True, rows, filled - 1)
+            yield MatrixFrame(above, True, rows, filled - 1)
         if rest and first.filled == filled:
-            yield Frame(first, True, rest, filled - 1)
-            yield Frame(first, False, rest, filled)
+            yield MatrixFrame(first, True, rest, filled - 1)
+            yield MatrixFrame(first, False, rest, filled)
     if not options.header:
-        yield Frame(None, True, rows, filled - 1)
+        yield MatrixFrame(None, True, rows, filled - 1)
 
 
-def _line_above(table: Table, first: Row) -> Row | None:
-    """Labels may have been taken for a title, or for a comment if they start with #."""
+def _line_above(table: InputTable, first: TextRow) -> TextRow | None:
+    """Return the line above the first row: labels may have been taken for a title or comment."""
     if first.line < 2:
         return None
     lines = preview(table.source.head, _LARGE_SAMPLE).split("\n", first.line)
@@ -259,12 +258,12 @@ def _line_above(table: Table, first: Row) -> Row | None:
         return None
     text = lines[first.line - 2]
     try:
-        return Row(first.line - 1, split(text, table.separator), text)
+        return TextRow(first.line - 1, split(text, table.separator), text)
     except ValueError:
         return None
 
 
-def _is_matrix(frame: Frame) -> bool:
+def _is_matrix(frame: MatrixFrame) -> bool:
     if frame.width < 2 or len(frame.rows) < 2:
         return False
     if frame.top is None:
@@ -283,7 +282,7 @@ def _is_matrix(frame: Frame) -> bool:
     return _are_labels(frame.across) and _are_labels(frame.down) and _is_incidence(frame)
 
 
-def _is_doubtful(frame: Frame) -> bool:
+def _is_doubtful(frame: MatrixFrame) -> bool:
     if frame.top is None or not frame.has_side:
         labels = frame.across or frame.down
         are_words = _are_labels(labels) and not any(map(is_number, labels))
@@ -295,20 +294,20 @@ def _is_doubtful(frame: Frame) -> bool:
     return not any(map(is_cell, frame.across)) and frame.is_sparse
 
 
-def _beside_other_columns(table: Table) -> Frame | None:
-    """A matrix that has remarks or attributes to its right."""
+def _beside_other_columns(table: InputTable) -> MatrixFrame | None:
+    """Find a matrix that has remarks or attributes to its right."""
     top, *rows = table.first_rows
     has_side = top.fields[0] in _CORNERS
     columns = (table.values(column)[not table.header :] for column in range(has_side, table.width))
     width = len(list(takewhile(lambda values: all(map(is_cell, values)), columns)))
     if not 2 < width < table.width - has_side or any(map(is_number, top.fields)):
         return None
-    frame = Frame(top, has_side, rows, width)
+    frame = MatrixFrame(top, has_side, rows, width)
     fits = not frame.has_numbered_rows and frame.is_sparse if has_side else frame.looks_adjacent
     return frame if fits else None
 
 
-def _heads_a_square(frame: Frame) -> bool:
+def _heads_a_square(frame: MatrixFrame) -> bool:
     labels = frame.across
     is_numbering = frame.width >= _FEW and _counts_up(labels, frame.width)
     are_names = _are_labels(labels) and not any(map(is_number, labels))
@@ -319,7 +318,7 @@ def _counts_up(texts: list[str], count: int) -> bool:
     return any(texts == list(map(str, range(start, start + count))) for start in (0, 1))
 
 
-def _is_incidence(frame: Frame) -> bool:
+def _is_incidence(frame: MatrixFrame) -> bool:
     if frame.has_numbered_rows:
         # The first column may be an index or a source, under a comment or a line of counts.
         if frame.top and (frame.top.text.startswith("#") or frame.top.filled == frame.width):

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from graphminer.readers.edgelist.blocks import Block
-from graphminer.readers.edgelist.delimited import Table
+from graphminer.readers.edgelist.delimited import InputTable
 from graphminer.readers.model import Layout, Numbers, ReadOptions
 from graphminer.readers.numbers import DECIMAL_COMMA, DOUBTFUL_POINT, BadValue
 from graphminer.readers.roles.chosen import Roles
@@ -22,12 +22,12 @@ _NEGATIVE_WEIGHT = "Correct it, leave out --weight, or drop such edges with --mi
 
 
 class NumberColumn:
-    """One column, and what has been seen of it so far.
+    """Reads one column of numbers, and tracks whether it can be used.
 
     A bad value stops the load only in a column that was asked for, or plainly is the weight.
     """
 
-    def __init__(self, role: str, roles: Roles, table: Table, options: ReadOptions) -> None:
+    def __init__(self, role: str, roles: Roles, table: InputTable, options: ReadOptions) -> None:
         self.role = role
         self.column = roles.measures[role]
         self._has_semicolons = table.separator == ";"

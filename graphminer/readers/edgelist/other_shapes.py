@@ -3,9 +3,9 @@
 import re
 
 from graphminer.core.errors import InputError
-from graphminer.readers.edgelist.delimited import Table
-from graphminer.readers.edgelist.line_split import SPACES, Row
-from graphminer.readers.edgelist.matrix_labels import Frame, is_empty, may_be_matrix
+from graphminer.readers.edgelist.delimited import InputTable
+from graphminer.readers.edgelist.line_split import SPACES, TextRow
+from graphminer.readers.edgelist.matrix_labels import MatrixFrame, is_empty, may_be_matrix
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import ReadOptions
 from graphminer.readers.numbers import is_number
@@ -17,7 +17,7 @@ _TUPLES = re.compile(r"\(.*, .*\)[ ,;|]\(.*\)")
 _IF_EDGE_LIST = "Pass --input-format edgelist if it is an edge list."
 
 
-def refuse_other_shapes(table: Table, options: ReadOptions) -> None:
+def refuse_other_shapes(table: InputTable, options: ReadOptions) -> None:
     first = table.sample[0]
     if table.width < 2:
         raise table.source.error(
@@ -53,8 +53,8 @@ def refuse_other_shapes(table: Table, options: ReadOptions) -> None:
         )
 
 
-def _refuse_split_labels(table: Table) -> None:
-    """NetworkX puts no quotes around a label, whatever it holds."""
+def _refuse_split_labels(table: InputTable) -> None:
+    """Refuse NetworkX's unquoted labels where they contain the separator."""
     if table.separator == "\t":
         return
     rows = [row for row in table.first_rows if _is_split_wrongly(row, table.separator)]
@@ -76,7 +76,7 @@ def _refuse_split_labels(table: Table) -> None:
     )
 
 
-def _is_split_wrongly(row: Row, separator: str) -> bool:
+def _is_split_wrongly(row: TextRow, separator: str) -> bool:
     if _TUPLES.match(row.text) and any(f.count("(") != f.count(")") for f in row.fields[:2]):
         return True
     if not row.text.endswith("}") or not (attributes := _ATTRIBUTES.search(row.text)):
@@ -87,8 +87,8 @@ def _is_split_wrongly(row: Row, separator: str) -> bool:
     return separator not in ends
 
 
-def _is_edge_index(table: Table) -> bool:
-    """Two long rows of node numbers, perhaps under a data frame's column numbers."""
+def _is_edge_index(table: InputTable) -> bool:
+    """Detect two long rows of node numbers, perhaps under a data frame's column numbers."""
     rows = [row.fields for row in table.first_rows]
     if len(rows) == 3:
         skip = not rows[0][0]
@@ -104,14 +104,14 @@ def _is_edge_index(table: Table) -> bool:
     return len(sources) > 4 or (set(sources) == set(targets) and any(map(is_empty, sources)))
 
 
-def _is_bare_matrix(table: Table) -> bool:
-    """Numbers in a square, or in so many columns that the square goes on below the sample."""
+def _is_bare_matrix(table: InputTable) -> bool:
+    """Detect numbers in a square, which may go on below the sample."""
     rows = table.sample
     if table.header or table.width < 3:
         return False
     if any(row.filled != table.width or not row.fields[0] for row in rows):
         return False
-    frame = Frame(None, False, rows, table.width)
+    frame = MatrixFrame(None, False, rows, table.width)
     if not frame.is_square:
         return table.width > 3 and len(rows) > 2 and frame.is_binary
     if table.width > 4:

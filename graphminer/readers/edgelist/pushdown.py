@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from graphminer.readers.edgelist.delimited import Table
+from graphminer.readers.edgelist.delimited import InputTable
 from graphminer.readers.edgelist.line_split import SPACES
 from graphminer.readers.model import MAX_LABEL_BYTES, CleanFile
 
@@ -21,13 +21,13 @@ _LONGEST_LINE = MAX_LABEL_BYTES // 4
 
 
 def clean_file(
-    table: Table,
+    table: InputTable,
     ends: tuple[int, int],
     numbers: Sequence[int],
     encoding: str | None,
     conclude: Callable[[int, Sequence[tuple[float, float]]], None],
 ) -> CleanFile | None:
-    """None if the head already shows that the file is not clean."""
+    """Describe the file for an engine to read, or return None if its head is not clean."""
     path, compression = Path(table.source.path), table.source.compression
     if table.source.path == "-" or not path.is_file():
         return None
@@ -70,8 +70,8 @@ def _is_plain_integer(label: str) -> bool:
     )
 
 
-def _lines_above(table: Table) -> list[str] | None:
-    """The lines before the first row that are not empty, if they are UTF-8."""
+def _lines_above(table: InputTable) -> list[str] | None:
+    """Return the lines before the first row that are not empty, if they are UTF-8."""
     count = table.sample[0].line - 1
     head = table.source.head.removeprefix(codecs.BOM_UTF8)
     *lines, _ = re.split(rb"\r\n?|\n", head, maxsplit=count) if count else [head]
@@ -83,7 +83,9 @@ def _lines_above(table: Table) -> list[str] | None:
         return None
 
 
-def _line_pattern(table: Table, ends: Sequence[int], numbers: Sequence[int], integers: bool) -> str:
+def _line_pattern(
+    table: InputTable, ends: Sequence[int], numbers: Sequence[int], integers: bool
+) -> str:
     # Between spaces, a brace may open NetworkX's attributes.
     never = _NEVER + ("{ " if table.separator == SPACES else _SEPARATORS[table.separator])
     fields = []

@@ -10,7 +10,7 @@ from graphminer.core.events import Listener
 from graphminer.readers.base import Reader
 from graphminer.readers.edgelist import separators
 from graphminer.readers.edgelist.blocks import Block, RowBlock
-from graphminer.readers.edgelist.delimited import Table
+from graphminer.readers.edgelist.delimited import InputTable
 from graphminer.readers.edgelist.direction import Direction, konect_header
 from graphminer.readers.edgelist.heading import expected_edges, numbers_its_columns
 from graphminer.readers.edgelist.line_split import SPACES
@@ -45,7 +45,9 @@ class DelimitedReader(Reader):
         options, layout = self.options, self.layout
         separator = None if options.delim is None else separators.parse_separator(options.delim)
         expected = expected_edges(options)
-        table = Table(self.source, expected, options.encoding, separator, options.skip_bad_lines)
+        table = InputTable(
+            self.source, expected, options.encoding, separator, options.skip_bad_lines
+        )
         layout.format = separators.describe(table.separator)
         if frame := matrix_frame(table, options):
             return MatrixTable(table, frame, options, layout).batches(self.listener)
@@ -58,7 +60,11 @@ class DelimitedReader(Reader):
 
 class EdgeList:
     def __init__(
-        self, table: Table, options: ReadOptions, layout: Layout, declared: Sequence[Declared] = ()
+        self,
+        table: InputTable,
+        options: ReadOptions,
+        layout: Layout,
+        declared: Sequence[Declared] = (),
     ) -> None:
         self._table = table
         self._options = options
@@ -136,7 +142,7 @@ class EdgeList:
 
     @property
     def _parents_are_floats(self) -> bool:
-        """A root's gap makes a data frame write the other parents as 7.0, and the ids as 7."""
+        # A root's gap makes a data frame write the other parents as 7.0, and the ids as 7.
         floats = [
             any(map(_WHOLE_FLOAT.fullmatch, column.values))
             for (column,) in self._roles.ends.values()
@@ -144,7 +150,7 @@ class EdgeList:
         return floats == [role == self._roles.parent for role in self._ends]
 
     def _without_roots(self, block: Block) -> Generator[NodeBatch, None, Block]:
-        """Yields the nodes whose row has no parent, and returns the other rows."""
+        """Yield the nodes whose row has no parent, and return the other rows."""
         if not (parent := self._roles.parent):
             return block
         is_root = [text in self._roles.no_parent for text in block.texts(self._ends[parent][0])]
@@ -157,7 +163,7 @@ class EdgeList:
         return block.only([not each for each in is_root])
 
     def _fields_needed(self) -> int:
-        """A row may stop short only where that cannot be the sign of a label split in two."""
+        """Return the fewest fields of a row. It may be short only if no label can have split."""
         table = self._table
         ends = max(max(end) + 1 for role, end in self._ends.items() if role != self._roles.parent)
         if table.header and table.separator != SPACES:
@@ -179,8 +185,8 @@ class EdgeList:
         )
 
 
-def _table_sample(table: Table, options: ReadOptions, declared: Sequence[Declared]) -> Sample:
-    """The names are the header's, or else those of a last comment such as `# src dst`."""
+def _table_sample(table: InputTable, options: ReadOptions, declared: Sequence[Declared]) -> Sample:
+    """Name the sample's columns by the header, or by a last comment such as `# src dst`."""
 
     def under(names: Sequence[str]) -> Sample:
         return sample_of(table.source.name, names, [row.fields for row in table.sample], declared)

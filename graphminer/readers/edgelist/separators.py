@@ -22,7 +22,6 @@ _SPELLINGS = {name: separator for separator, name in _NAMES.items()} | {
 
 
 def parse_separator(text: str) -> str:
-    """The separator that --delim means."""
     if not text or re.search(r'["\r\n\x00\ud800-\udfff]', text):
         raise UsageError(
             f"--delim {shown(text)} cannot separate fields. "
@@ -32,7 +31,7 @@ def parse_separator(text: str) -> str:
 
 
 def declared_separator(line: str) -> str | None:
-    """The separator in a line such as `sep=;`, which Excel obeys."""
+    """Return the separator in a line such as `sep=;`, which Excel obeys."""
     match = re.fullmatch(r'"?sep=([^"\w])"?[\s,;]*', line, re.IGNORECASE)
     return match[1] if match else None
 
@@ -43,7 +42,7 @@ def describe(separator: str) -> str:
 
 
 def guess_separator(lines: Sequence[str], is_header: Callable[[list[str]], bool]) -> str:
-    """The one that reveals a known header, else plain numbers, else splits the most lines."""
+    """Prefer the one that reveals a known header, then plain numbers, then splits most lines."""
     body = _body(lines)
     for line in lines[: MAX_TITLE_LINES + 1]:
         for mark in _MARKS:
@@ -70,14 +69,14 @@ def guess_separator(lines: Sequence[str], is_header: Callable[[list[str]], bool]
 
 
 def between_label_and_values(lines: Sequence[str]) -> str:
-    """For a list that may have one column: `7 red` is a node and more, `New York` one label."""
+    """Choose a node list's separator: `7 red` is a node and more, `New York` one label."""
     if all(is_integer(_fields(line, SPACES)[0]) or line[0] == '"' for line in _body(lines)):
         return SPACES
     return "\t"
 
 
 def rival_separator(lines: Sequence[str], separator: str) -> str | None:
-    """Another separator that is inside the ids of every line, and splits the lines as evenly."""
+    """Find another separator that is inside every line's ids, and splits the lines as evenly."""
     for mark in _MARKS:
         if (
             separator not in (mark, "\t")
@@ -92,7 +91,7 @@ def rival_separator(lines: Sequence[str], separator: str) -> str | None:
 
 
 def _body(lines: Sequence[str]) -> Sequence[str]:
-    """The lines that are too far down to be a title or a header."""
+    """Return the lines that are too far down to be a title or a header."""
     return lines[min(len(lines) // 2, MAX_TITLE_LINES) :]
 
 
@@ -105,7 +104,7 @@ def _fields(line: str, separator: str) -> list[str]:
 
 
 def _share(lines: Sequence[str], separator: str) -> float:
-    """The part of the lines that the separator splits, not counting tabs at their ends."""
+    """Return the share of lines that the separator splits, not counting tabs at their ends."""
     return sum(len(_fields(line.strip("\t"), separator)) > 1 for line in lines) / len(lines)
 
 

@@ -6,7 +6,7 @@ from graphminer.core.errors import UsageError
 from graphminer.core.events import Listener
 from graphminer.readers.base import Reader
 from graphminer.readers.io.signatures import recognise, table_format
-from graphminer.readers.io.source import Source, shown
+from graphminer.readers.io.source import InputSource, shown
 from graphminer.readers.model import GraphStream, ReadOptions
 
 # Each reader's module and class. Some need large libraries, so each is imported on demand.
@@ -30,13 +30,12 @@ FORMATS = {
 
 
 def read_file(path: str, options: ReadOptions, listener: Listener) -> GraphStream:
-    """Start to read the graph in a file, or on standard input if the path is "-"."""
     asked = options.input_format
     if asked is not None and asked not in FORMATS:
         raise UsageError(
             f"--input-format {shown(asked)} is not supported. Choose from: {', '.join(FORMATS)}."
         )
-    source = Source(path)
+    source = InputSource(path)
     name = asked or recognise(source)
     if options.sheet is not None and recognise(source) != "xlsx":
         raise UsageError(f"--sheet is for Excel workbooks, and {source.name} is none. Omit it.")

@@ -25,7 +25,7 @@ def archive_kind(magic: bytes) -> str:
 
 
 class Archive:
-    """`file` must be able to seek, and stays the caller's to close."""
+    """Reads members from `file`, which must be seekable and which the caller closes."""
 
     def __init__(self, name: str, kind: str, file: IO[bytes]) -> None:
         self._name = name
@@ -38,14 +38,14 @@ class Archive:
 
     @property
     def is_workbook(self) -> bool:
-        """An .xlsx file is a zip, which its own reader opens."""
+        # An .xlsx file is a zip, which its own reader opens.
         archive = self._archive
         return isinstance(archive, zipfile.ZipFile) and any(
             name.startswith("xl/workbook.") for name in archive.namelist()
         )
 
     def graphs(self, node_lists: bool = False) -> list[str]:
-        """The members that may be graphs; at least one."""
+        """Return the members that may be graphs. Raise InputError if there is none."""
         names = [name for name, _ in self._members()]
         if {"mimetype", "[Content_Types].xml"}.intersection(names):
             raise InputError(
@@ -70,7 +70,7 @@ class Archive:
         return graphs[0]
 
     def open(self, wanted: str) -> tuple[IO[bytes], int]:
-        """A member's bytes, and how many they are."""
+        """Return a member's stream and size."""
         member = self._find(wanted)
         with _any_fault_is_damage():
             archive: Any = self._archive
@@ -80,7 +80,7 @@ class Archive:
             return archive.open(member), member.file_size
 
     def finish(self) -> None:
-        """A compressed tar has its checksum at the very end."""
+        """Read a tar to its end, where a compressed one has its checksum."""
         while isinstance(self._archive, tarfile.TarFile) and self._file.read(_DRAIN_BYTES):
             pass
 
@@ -141,7 +141,7 @@ class Archive:
 
 @contextmanager
 def _any_fault_is_damage() -> Iterator[None]:
-    """zipfile and tarfile meet a damaged header with all kinds of errors."""
+    # zipfile and tarfile meet a damaged header with all kinds of errors.
     try:
         yield
     except (ValueError, OverflowError, IndexError, RuntimeError) as error:
@@ -149,7 +149,7 @@ def _any_fault_is_damage() -> Iterator[None]:
 
 
 class _Guarded:
-    """zipfile and tarfile read an index or a long name at once, whatever size it claims."""
+    """Limits reads, since zipfile and tarfile read an index at once, whatever size it claims."""
 
     def __init__(self, file: IO[bytes], error: InputError) -> None:
         self._file = file

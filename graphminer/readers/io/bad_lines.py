@@ -4,7 +4,7 @@ import re
 
 from graphminer.core.errors import InputError
 from graphminer.core.words import counted
-from graphminer.readers.io.source import Source
+from graphminer.readers.io.source import InputSource
 
 _EXAMPLES = 3
 # Values are quoted as by `shown`, and may hold full stops of their own.
@@ -12,16 +12,16 @@ _FIRST_SENTENCE = re.compile(r"""(?:'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|[^.]|\.(
 
 
 class BadLines:
-    """Call `reject` for each bad line, and add `warnings()` to the layout's at the end."""
+    """Counts the bad lines. Call `reject` for each, and report `warnings()` at the end."""
 
-    def __init__(self, source: Source, skip: bool) -> None:
+    def __init__(self, source: InputSource, skip: bool) -> None:
         self._source = source
         self.skip = skip
         self.count = 0
         self._first: list[tuple[int, str]] = []
 
     def reject(self, line: int, problem: str) -> None:
-        """Raises, unless bad lines are skipped. `problem` is as for `Source.error`."""
+        """Raise, unless bad lines are skipped. `problem` is as for `InputSource.error`."""
         if not self.skip:
             raise self._source.error(line, problem)
         self.count += 1
@@ -43,6 +43,6 @@ class BadLines:
 
 
 def _cause(problem: str) -> str:
-    """The problem without its remedy."""
+    """Return the problem without its remedy."""
     match = _FIRST_SENTENCE.match(problem)
     return match[0] if match else problem

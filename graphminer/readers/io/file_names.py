@@ -1,4 +1,4 @@
-"""Files seen from outside: what their names say."""
+"""Judges files by their names alone."""
 
 import os
 import re
@@ -40,7 +40,7 @@ _WILDCARD = re.compile(r"[*?]|\[.+\]")
 
 
 def stem(path: str) -> str:
-    """The file's name without its folders and its compression and format suffixes.
+    """Return the file's name without its folders and its compression and format suffixes.
 
     >>> stem("snap/email-Enron.txt.gz"), stem("out.advogato")
     ('email-Enron', 'advogato')
@@ -57,7 +57,7 @@ def stem(path: str) -> str:
 
 
 def suffix(path: str) -> str:
-    """The suffix under any compression's, in lower case: ".mtx" for a.MTX.gz."""
+    """Return the suffix under any compression's, in lower case: ".mtx" for a.MTX.gz."""
     return Path(_COMPRESSION.sub("", Path(path).name)).suffix.lower()
 
 
@@ -66,7 +66,7 @@ def is_compressed(path: str) -> bool:
 
 
 def is_pattern(path: str) -> bool:
-    """A file that is really called a[1].csv comes first."""
+    # A file that is really called a[1].csv comes first.
     return _WILDCARD.search(path) is not None and not os.path.lexists(path)
 
 
@@ -77,14 +77,14 @@ def is_graph_name(name: str, node_lists: bool = False) -> bool:
 
 
 def are_parts(names: Sequence[str], surely: bool = False) -> bool:
-    """Whether files are named as a job names its parts or, less surely, differ only in a count."""
+    """Return whether files are named like a job's parts or, less surely, differ only in a count."""
     if all(map(_PART.match, names)):
         return True
     return not surely and len({_COUNTER.sub("0", name) for name in names}) == 1
 
 
 def graph_members(names: Sequence[str], node_lists: bool = False) -> list[str]:
-    """Of the files in a download, those that may be graphs, and if asked lists of nodes."""
+    """Select the files of a download that may be graphs, and if asked lists of nodes."""
     graphs = [
         name
         for name in names
@@ -112,7 +112,7 @@ def abridged(items: Sequence[str], most: int = 8) -> str:
 
 
 def graph_files(folder: Path, node_lists: bool = False) -> list[Path]:
-    """The files directly in a folder that may be graphs, judged by name alone."""
+    """Return the files directly in a folder that may be graphs, judged by name alone."""
     try:
         files = (path for path in folder.iterdir() if path.is_file())
         return sorted(path for path in files if is_graph_name(path.name, node_lists))
@@ -121,7 +121,7 @@ def graph_files(folder: Path, node_lists: bool = False) -> list[Path]:
 
 
 def unreadable(path: str, error: OSError) -> InputError:
-    """The system's refusal, in the user's terms."""
+    """Turn an operating system's error into an InputError."""
     if isinstance(error, FileNotFoundError):
         return InputError(f"{path} does not exist. Check the name and the folder.")
     if isinstance(error, IsADirectoryError):

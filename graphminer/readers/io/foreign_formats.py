@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from graphminer.core.errors import InputError
 from graphminer.readers.io.file_names import suffix
-from graphminer.readers.io.source import Source
+from graphminer.readers.io.source import InputSource
 from graphminer.readers.io.text import preview
 from graphminer.readers.numbers import is_integer, is_number
 
@@ -28,7 +28,7 @@ _WHOLE_HEAD = 2 << 20
 
 
 def _is_lgl(text: str, head: bytes) -> bool:
-    """Under each `# node` stand its neighbours, one on a line and perhaps with a weight."""
+    """Detect `# node` lines above neighbours, one on a line and perhaps with a weight."""
     sections: list[tuple[str, list[list[str]]]] = []
     for line in filter(None, map(str.strip, _whole_lines(text))):
         words = line.split()
@@ -55,7 +55,7 @@ def _is_lgl(text: str, head: bytes) -> bool:
 
 
 def _is_tgf(text: str, head: bytes) -> bool:
-    """Nodes with their labels, a line with a lone `#`, and then edges between those nodes."""
+    """Detect nodes with their labels, a line with a lone `#`, and then edges between them."""
     if not _tgf_nodes(_whole_lines(text)):
         return False
     # The list of nodes may be much longer than the usual preview.
@@ -76,7 +76,7 @@ def _is_tgf(text: str, head: bytes) -> bool:
 
 
 def _tgf_nodes(lines: list[str]) -> dict[str, str]:
-    """The first word of each id's label. There are none if the lines are no list of nodes."""
+    """Map each id to its label's first word. Return nothing if the lines are no list of nodes."""
     nodes: dict[str, str] = {}
     for node, *label in filter(None, map(str.split, lines)):
         if node == "#" and not label:
@@ -88,7 +88,7 @@ def _tgf_nodes(lines: list[str]) -> dict[str, str]:
 
 
 def _whole_lines(text: str) -> list[str]:
-    """A long preview may end within a line."""
+    # A long preview may end within a line.
     lines = text.split("\n")
     return lines[:-1] if len(text) > 4000 else lines
 
@@ -130,8 +130,8 @@ _FORMATS = [
 ]
 
 
-def refuse_foreign_formats(source: Source) -> None:
-    """Judges by the content, and then by the file's suffix."""
+def refuse_foreign_formats(source: InputSource) -> None:
+    """Refuse a known foreign format, by its content and then by the file's suffix."""
     text, ending = preview(source.head), suffix(source.path)
     by_content = (foreign for foreign in _FORMATS if foreign.fits(text, source.head))
     by_name = (foreign for foreign in _FORMATS if ending in foreign.suffixes)

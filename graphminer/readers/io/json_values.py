@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from graphminer.core.errors import InputError
-from graphminer.readers.io.source import Source, shown
+from graphminer.readers.io.source import InputSource, shown
 from graphminer.readers.io.text import MAX_LINE_BYTES, choose_codec, transcoded
 
 MAX_NESTING = 200
@@ -18,7 +18,7 @@ _TOO_DEEP = f"the nesting is deeper than the limit of {MAX_NESTING} levels. Flat
 
 
 class BadJson(ValueError):
-    """The message is as for `Source.error`."""
+    """Reports invalid JSON, with a message as for `InputSource.error`."""
 
     def __init__(self, problem: str, position: int) -> None:
         super().__init__(problem)
@@ -26,13 +26,13 @@ class BadJson(ValueError):
 
 
 def _float_text(text: str) -> str:
-    """7.0 is 7, wherever a float can tell one integer from the next."""
+    """Write 7.0 as 7, wherever a float can tell one integer from the next."""
     value = float(text)
     return str(int(value)) if value.is_integer() and abs(value) < 2**53 else text
 
 
 def _constant_text(name: str) -> str | None:
-    """A data frame's gap is NaN."""
+    # A data frame's gap is NaN.
     return None if name == "NaN" else name
 
 
@@ -40,7 +40,7 @@ _DECODER = json.JSONDecoder(parse_int=str, parse_float=_float_text, parse_consta
 
 
 def decode(text: str, start: int = 0) -> tuple[Any, int]:
-    """The value that starts at `start`, and where it ends. Raises BadJson."""
+    """Return the value that starts at `start` and where it ends, or raise BadJson."""
     try:
         value, end = _DECODER.raw_decode(text, start)
     except RecursionError:
@@ -62,7 +62,7 @@ def broken(text: str, position: int, cause: str) -> BadJson:
 
 
 def scalar_text(value: str | bool | None) -> str:
-    """A value as a cell. Half of a surrogate pair is no text, so it keeps its escape."""
+    """Write a value as a cell. Half of a surrogate pair is no text, so it keeps its escape."""
     if not isinstance(value, str):
         return "" if value is None else str(value)
     return value if value.isascii() else value.encode(errors="backslashreplace").decode()
@@ -80,7 +80,7 @@ def _is_too_deep(value: Any) -> bool:
 class JsonStream:
     """Walks through lists and objects of any length, and decodes the values in them whole."""
 
-    def __init__(self, source: Source, encoding: str | None) -> None:
+    def __init__(self, source: InputSource, encoding: str | None) -> None:
         self._source = source
         self._blocks = transcoded(source, choose_codec(source.head, encoding) or "utf-8")
         self._text = ""
@@ -90,7 +90,7 @@ class JsonStream:
         self.excerpt = ""  # the start of the last value, as it was written
 
     def peek(self) -> str:
-        """The next character that is not blank, or "" at the end."""
+        """Return the next character that is not blank, or "" at the end."""
         while True:
             self._fill()
             blanks = _BLANKS.match(self._text, self._position)
@@ -116,11 +116,11 @@ class JsonStream:
         return value
 
     def items(self) -> Iterator[int]:
-        """Pauses before each item of the list that comes next, and gives the item's line."""
+        """Yield the line of each item of the next list. The caller reads the item."""
         return self._entries("[", "]")
 
     def members(self) -> Iterator[str]:
-        """Pauses before each value of the object that comes next, and gives the value's key."""
+        """Yield each key of the next object. The caller reads the value."""
         for _ in self._entries("{", "}"):
             if self.peek() != '"':
                 raise self.unexpected("a key in double quotes")
@@ -154,7 +154,7 @@ class JsonStream:
         self._position = position
 
     def _fill(self) -> None:
-        """Keeps more text ahead than the longest value has."""
+        """Buffer more text than the longest value has."""
         if self._ended or len(self._text) - self._position > MAX_VALUE_LENGTH + 100:
             return
         pieces = [self._text[self._position :]]

@@ -25,7 +25,7 @@ _COMPRESSION_RATIO = 3
 
 
 def split_member(path: str) -> tuple[str, str | None]:
-    """`a.zip/b/c.txt` as the archive and the name in it."""
+    """Split `a.zip/b/c.txt` into the archive and the name in it."""
     if path != "-" and not os.path.lexists(path):
         for parent in Path(path).parents:
             if os.path.isfile(parent):  # noqa: PTH113 (Path.is_file raises where access is denied)
@@ -34,7 +34,7 @@ def split_member(path: str) -> tuple[str, str | None]:
 
 
 def files_on_disk(path: str, node_lists: bool = False) -> list[str]:
-    """At least one, in order. A path that names nothing is left for its reader to refuse."""
+    """List a path's files in order. One that does not exist is left for its reader to refuse."""
     if path != "-" and os.path.isdir(path):  # noqa: PTH112
         return _in_folder(Path(path), node_lists)
     if not is_pattern(path) or split_member(path)[1]:
@@ -46,7 +46,7 @@ def files_on_disk(path: str, node_lists: bool = False) -> list[str]:
 
 
 def graph_paths(path: str, node_lists: bool = False) -> list[str]:
-    """The paths to read as one graph, with an archive's member spelt out.
+    """Return the paths to read as one graph, with an archive's member spelt out.
 
     With `node_lists`, a nodes.csv is not passed over for the edges.csv beside it.
     """
@@ -57,14 +57,14 @@ def graph_paths(path: str, node_lists: bool = False) -> list[str]:
 
 
 def is_parts_folder(folder: Path) -> bool:
-    """Whether a job plainly wrote the folder as one table, whereas g1, g2 may be two graphs."""
+    """Return whether a job plainly wrote the folder as one table. g1 and g2 may be two graphs."""
     names = [file.name for file in _with_partitions(folder)]
     written_by_job = (folder / "_SUCCESS").exists() or are_parts(names, surely=True)
     return bool(names) and written_by_job
 
 
 def fingerprint(path: str, node_lists: bool = False) -> str | None:
-    """A hash of the bytes of every file, or None for what can be read only once."""
+    """Hash the bytes of every file. Return None for what can be read only once."""
     digests = []
     for name in files_on_disk(path, node_lists):
         try:
@@ -78,7 +78,7 @@ def fingerprint(path: str, node_lists: bool = False) -> str | None:
 
 
 def is_large(path: str) -> bool:
-    """Whether the files' size suggests some millions of edges."""
+    """Return whether the files' size suggests some millions of edges."""
     try:
         sizes = [
             Path(name).stat().st_size * (_COMPRESSION_RATIO if is_compressed(name) else 1)
@@ -111,7 +111,7 @@ def _in_folder(folder: Path, node_lists: bool) -> list[str]:
 
 
 def _with_partitions(folder: Path, node_lists: bool = False) -> list[Path]:
-    """Spark and Hive put parts in folders such as year=2024."""
+    """List a folder's graph files, with those in Spark's and Hive's folders such as year=2024."""
     files = graph_files(folder, node_lists)
     for inner in folder.glob("*=*"):
         if inner.is_dir() and not inner.is_symlink():
@@ -128,7 +128,7 @@ def _in_archive(path: str, node_lists: bool) -> list[str]:
         file.seek(0)
         with decompressed(file, packing) as stream:
             kind = archive_kind(peeked(stream)[0])
-            # A compressed zip cannot seek from its end; `Source` opens a copy.
+            # A compressed zip cannot seek from its end; `InputSource` opens a copy.
             if not kind or (kind == "zip" and packing):
                 return [path]
             stream.seek(0)
@@ -144,5 +144,5 @@ def _in_archive(path: str, node_lists: bool) -> list[str]:
 
 
 def _in_order(path: str) -> list[str]:
-    """part-2 comes before part-10."""
+    """Return a sort key that puts part-2 before part-10."""
     return [piece.zfill(20) if piece.isdigit() else piece for piece in re.split(r"(\d+)", path)]

@@ -7,7 +7,7 @@ from graphminer.core.errors import InputError
 from graphminer.readers.io.file_names import suffix
 from graphminer.readers.io.foreign_formats import refuse_foreign_formats
 from graphminer.readers.io.json_values import MAX_VALUE_LENGTH, BadJson, decode
-from graphminer.readers.io.source import Source
+from graphminer.readers.io.source import InputSource
 from graphminer.readers.io.text import preview
 
 _UNPACK = "Unpack it, and give the graph inside."
@@ -87,8 +87,8 @@ _ABOVE_JSON = re.compile(r"(?:(?:#|//|```).*\n|\s)*+")
 _ELEMENTS = re.compile(r'\[\s*\{\s*"(?:data"\s*:\s*\{|group"\s*:\s*"(?:nodes|edges)")')
 
 
-def recognise(source: Source) -> str:
-    """The input format's name. Raises InputError for what is plainly no graph file."""
+def recognise(source: InputSource) -> str:
+    """Return the input format's name. Raise InputError for what is plainly no graph file."""
     if name := _binary_format(source):
         return name
     refuse_binary(source)
@@ -113,18 +113,18 @@ def recognise(source: Source) -> str:
     return "metis" if _looks_like_metis(text) else "edgelist"
 
 
-def table_format(source: Source) -> str:
-    """The input format's name, for a file that is known to hold a table."""
+def table_format(source: InputSource) -> str:
+    """Return the input format's name, for a file that is known to hold a table."""
     return _binary_format(source) or ("jsonl" if json_shape(source.head) else "edgelist")
 
 
-def _binary_format(source: Source) -> str | None:
+def _binary_format(source: InputSource) -> str | None:
     found = (name for name, magic in _BINARY_FORMATS.items() if re.match(magic, source.head))
     return next(found, None)
 
 
 def _looks_like_metis(text: str) -> bool:
-    """Lines too ragged for an edge list, in which the nodes name each other as neighbours."""
+    """Detect lines too ragged for an edge list, in which nodes name each other as neighbours."""
     lines = [line for line in text.split("\n")[:-1][:_METIS_LINES] if not line.startswith("%")]
     if len(lines) < 2 or not all(re.fullmatch(r"[0-9 \t]*", line) for line in lines):
         return False
@@ -140,7 +140,7 @@ def _looks_like_metis(text: str) -> bool:
     return len(links) > 4 and all(a != b and a in named[b] for a, b in links)
 
 
-def refuse_binary(source: Source) -> None:
+def refuse_binary(source: InputSource) -> None:
     for magic, kind, remedy in _BINARY:
         if re.match(magic, source.head):
             raise InputError(f"{source.name} is {kind}, not a text file. {remedy}")
@@ -157,7 +157,7 @@ class JsonShape(Enum):
 
 
 def json_shape(head: bytes) -> JsonShape | None:
-    """None if the file does not start as JSON does."""
+    """Return how a file's JSON is laid out, or None if it does not start as JSON does."""
     if not _json_body(preview(head)).startswith(("{", "[")):
         return None
     text = _json_body(preview(head, 2 * MAX_VALUE_LENGTH))
@@ -186,7 +186,7 @@ def json_shape(head: bytes) -> JsonShape | None:
 
 
 def _is_document(first: dict[str, object], text: str) -> bool:
-    """An object that stands alone is a record only if it is flat, and on one line."""
+    # An object that stands alone is a record only if it is flat, and on one line.
     return "\n" in text or any(isinstance(value, list | dict) for value in first.values())
 
 

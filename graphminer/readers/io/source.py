@@ -25,8 +25,8 @@ class NoRows(InputError):
     """A file holds no data, which is no fault in one part among others."""
 
 
-class Source:
-    """An input that is read once, from start to end. `head` is there to recognise it by."""
+class InputSource:
+    """Reads an input once, from start to end. `head` is there to recognise it by."""
 
     def __init__(self, path: str) -> None:
         self.path = path  # ARCHIVE/MEMBER, where it is in an archive
@@ -39,22 +39,22 @@ class Source:
 
     @property
     def fraction(self) -> float | None:
-        """How much of the file has been read, if its size is known."""
+        """Return how much of the file has been read, if its size is known."""
         return self._fraction
 
-    def parts(self) -> Iterator["Source"]:
-        """The files that make up the text, each with an encoding of its own."""
+    def parts(self) -> Iterator["InputSource"]:
+        """Yield the files that make up the text, each with an encoding of its own."""
         yield self
 
     def blocks(self) -> Iterator[bytes]:
-        """All of the bytes, the head included."""
+        """Yield all of the bytes, the head included."""
         for block in chain([self.head], self._blocks):
             for start in range(0, len(block), BLOCK_BYTES):
                 yield block[start : start + BLOCK_BYTES]
 
     @contextmanager
     def seekable(self) -> Iterator[BinaryIO]:
-        """In place of `blocks`: the file itself if it is plain, else a temporary copy."""
+        """Open the file itself if it is plain, else a temporary copy. Use this or `blocks`."""
         with ExitStack() as stack:
             file: BinaryIO
             try:
@@ -129,18 +129,18 @@ class Source:
         return member
 
 
-class JoinedSource(Source):
-    """Text files end to end, for `text.chunks`. Lines are numbered through all of them."""
+class JoinedSource(InputSource):
+    """Joins text files for `text.chunks`. Lines are numbered through all of them."""
 
     def __init__(self, name: str, paths: list[str]) -> None:
         super().__init__(paths[0])
         self.path = self.name = name
         self._paths = paths
-        self._part: Source | None = None
+        self._part: InputSource | None = None
 
-    def parts(self) -> Iterator[Source]:
+    def parts(self) -> Iterator[InputSource]:
         for path in self._paths:
-            self._part = Source(path)
+            self._part = InputSource(path)
             yield self._part
 
     @property
@@ -162,5 +162,5 @@ class JoinedSource(Source):
 
 
 def shown(value: str) -> str:
-    """A value from a file, made short and harmless for a message."""
+    """Quote a value from a file, made short and harmless for a message."""
     return repr(value if len(value) <= 60 else value[:57] + "...")

@@ -1,4 +1,4 @@
-"""Decompression, and its failures in the user's terms."""
+"""Decompresses streams, and explains their failures."""
 
 import bz2
 import gzip
@@ -24,7 +24,7 @@ _COMPRESSIONS: dict[str, tuple[bytes, Callable[[Any], Any]]] = {
 
 
 def peeked(file: IO[bytes]) -> tuple[bytes, IO[bytes]]:
-    """A stream's first bytes, and the whole stream."""
+    """Return a stream's first bytes, and the whole stream."""
     magic = file.read(_MAGIC_BYTES)
     return magic, io.BufferedReader(_Rewound(magic, file))
 
@@ -39,7 +39,7 @@ def decompressed(file: IO[bytes], compression: str) -> IO[bytes]:
 
 @contextmanager
 def explained(name: str, packing: Callable[[], str]) -> Iterator[None]:
-    """`packing` names the compression or archive, once that is known."""
+    """Turn a failed read into an InputError. `packing` names the compression, once it is known."""
     try:
         yield
     except (EOFError, tarfile.TarError, zipfile.BadZipFile) as error:
@@ -56,7 +56,7 @@ def explained(name: str, packing: Callable[[], str]) -> Iterator[None]:
 
 
 class _Rewound(io.RawIOBase):
-    """A stream with its first bytes put back, since a pipe cannot seek."""
+    """Puts a stream's first bytes back, since a pipe cannot seek."""
 
     def __init__(self, taken: bytes, rest: IO[bytes]) -> None:
         self._taken = io.BytesIO(taken)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from graphminer.core.errors import UsageError
 from graphminer.readers.io.bad_lines import BadLines
-from graphminer.readers.io.source import Source, shown
+from graphminer.readers.io.source import InputSource, shown
 
 MAX_LINE_BYTES = 1 << 20
 
@@ -44,9 +44,12 @@ class Chunk(NamedTuple):
 
 
 def chunks(
-    source: Source, encoding: str | None, warn: Callable[[str], None], bad: BadLines | None = None
+    source: InputSource,
+    encoding: str | None,
+    warn: Callable[[str], None],
+    bad: BadLines | None = None,
 ) -> Iterator[Chunk]:
-    """The source's lines, a block at a time. Those that `bad` skips are left empty."""
+    """Yield the source's lines, a block at a time. Those that `bad` skips are left empty."""
     bad = bad or BadLines(source, skip=False)
     line = 1
     for part in source.parts():
@@ -68,13 +71,13 @@ def chunks(
 
 
 def preview(head: bytes, size: int = 16384) -> str:
-    """The start of a file as text, good enough to tell its format by."""
+    """Decode the start of a file, well enough to tell its format."""
     text = head[:size].decode(choose_codec(head, None) or "utf-8", errors="replace")
     return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def choose_codec(head: bytes, asked: str | None) -> str | None:
-    """The encoding that the file marks, else the one asked for, else UTF-16 if it shows."""
+    """Return the encoding that the file marks, else the one asked for, else UTF-16 if it shows."""
     if asked is not None:
         try:
             "a".encode(asked)
@@ -95,7 +98,7 @@ def choose_codec(head: bytes, asked: str | None) -> str | None:
     return asked
 
 
-def transcoded(source: Source, codec: str) -> Iterator[bytes]:
+def transcoded(source: InputSource, codec: str) -> Iterator[bytes]:
     decoder = codecs.getincrementaldecoder(codec)()
     line = 1
     try:
@@ -143,7 +146,7 @@ def _without_nul(chunk: Chunk, bad: BadLines) -> bytes:
     return b"\n".join(lines)
 
 
-def _check_lengths(source: Source, chunk: Chunk) -> None:
+def _check_lengths(source: InputSource, chunk: Chunk) -> None:
     data = chunk.data
     start = 0
     while start < len(data):
@@ -158,10 +161,10 @@ def _check_lengths(source: Source, chunk: Chunk) -> None:
 
 
 class _Recoder:
-    """Takes text as UTF-8, or aloud as Windows-1252 if its first non-ASCII bytes are not."""
+    """Decodes UTF-8, or Windows-1252 with a warning if the first non-ASCII bytes are not UTF-8."""
 
     def __init__(
-        self, source: Source, warn: Callable[[str], None], bad: BadLines, may_guess: bool
+        self, source: InputSource, warn: Callable[[str], None], bad: BadLines, may_guess: bool
     ) -> None:
         self._bad = bad
         self._source = source

@@ -16,7 +16,7 @@ __all__ = ["Roles", "choose_roles"]
 
 
 def choose_roles(sample: Sample, options: ReadOptions) -> Roles:
-    """Raises UnclearColumns, an InputError, where the user has to choose."""
+    """Give each column its role. Raise UnclearColumns where the user has to choose."""
     if len(sample.columns) < 2:
         raise InputError(
             f"{sample.place} has only one column, and an edge needs a source and a target."

@@ -13,7 +13,7 @@ from graphminer.readers.roles.names import find_named, plain, usual_ends
 def asked_columns(
     names: Sequence[str], options: ReadOptions, place: str
 ) -> dict[str, tuple[int, ...]]:
-    """By role. Only an end can have more than one column."""
+    """Find the columns that the options name, by role. Only an end can have several."""
     asked = {}
     for role, wanted in options.columns.items():
         if (number := _number(wanted)) is not None and number < 1:
@@ -35,7 +35,7 @@ def asked_columns(
 
 
 def names_edges(names: Sequence[str], options: ReadOptions) -> bool:
-    """Whether a row has the names that the options ask for, or the usual ones."""
+    """Return whether a row has the names that the options ask for, or the usual ones."""
     if by_name := names_asked(options):
         return all(_find(names, role, wanted) for role, wanted in by_name.items())
     return any(usual_ends(names))

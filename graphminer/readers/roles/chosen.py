@@ -9,7 +9,7 @@ from graphminer.readers.io.file_names import abridged
 from graphminer.readers.model import ColumnUse, Layout, ReadOptions, Sides
 from graphminer.readers.numbers import is_integer
 from graphminer.readers.roles.ends import Ends
-from graphminer.readers.roles.evidence import Pair
+from graphminer.readers.roles.evidence import ColumnPair
 from graphminer.readers.roles.measures import (
     BY_POSITION,
     Chosen,
@@ -28,7 +28,7 @@ _NO_PARENT = ("", "NULL", "null", "\\N", "None", "NaN", "nan")
 
 
 class Roles:
-    """A measure may still be left out once all of its values have been read."""
+    """Holds each column's role. A measure may be left out once all of its values are read."""
 
     def __init__(
         self, sample: Sample, options: ReadOptions, ends: Ends, measures: dict[str, Chosen]
@@ -45,7 +45,7 @@ class Roles:
         self._left_out: dict[SampledColumn, str] = {}
         self._sides = Sides.ONE
         if len(ends.source) == len(ends.target) == 1:
-            pair = Pair(ends.source[0], ends.target[0])
+            pair = ColumnPair(ends.source[0], ends.target[0])
             self._sides = sides_of(pair)
             if parent := parent_end(pair):
                 self.parent = "source" if parent is pair.first else "target"
@@ -56,14 +56,14 @@ class Roles:
         return role in self._options.columns
 
     def is_needed(self, role: str) -> bool:
-        """Whether a bad value of a measure stops the load. Otherwise the measure is left out."""
+        """Return whether a bad value of a measure stops the load, rather than drops the measure."""
         if role != "weight" or self.was_asked_for(role):
             return self.was_asked_for(role)
         is_plain = "weight" in self.measures[role].name.lower() or self.reasons[role] == BY_POSITION
         return is_plain or self._options.skip_bad_lines or self._options.min_weight is not None
 
     def leave_out(self, role: str, flaw: str) -> str:
-        """Gives up a measure, and returns the sentence that says so."""
+        """Drop a measure, and return the sentence that says so."""
         column = self.measures.pop(role)
         self._left_out[column] = f"it is not used as the {role}: {flaw}"
         return f"{_subject(column)} is not used as the {role}: {flaw}."
@@ -72,7 +72,7 @@ class Roles:
         self.measures[new], self.reasons[new] = self.measures.pop(old), why
 
     def conclude(self, layout: Layout, roots: int = 0) -> None:
-        """Writes the reading, with its notes and warnings, into a layout."""
+        """Write the roles, with their notes and warnings, into a layout."""
         titles = {role: "+".join(each.title for each in end) for role, end in self.ends.items()}
         titles |= {role: column.title for role, column in self.measures.items()}
         layout.columns = ", ".join(f"{role} = {title}" for role, title in titles.items())
@@ -81,14 +81,14 @@ class Roles:
         layout.sides = self._sides
         layout.bipartite |= bool(self._options.bipartite)
         if self._choice.is_news:
-            layout.notes.append(
+            layout.note(
                 f"The ends are {titles['source']} and {titles['target']}, since {self._choice.why}."
             )
         if self._choice.goes_by_order and self._sides is not Sides.TWO and not layout.undirected:
             flags = flags_for(self.sample, (self.ends["target"], self.ends["source"]))
-            layout.notes.append(f"The columns' order gives the direction. {flags} reverses it.")
+            layout.note(f"The columns' order gives the direction. {flags} reverses it.")
         if roots and self.parent:
-            layout.notes.append(
+            layout.note(
                 f"{counted(roots, 'row')} with no {titles[self.parent]} gave a root, and no edge."
             )
         layout.warnings += [*self._choice.warnings, *self._twin_ids()]
@@ -133,27 +133,25 @@ class Roles:
     def _announce_unused(self, layout: Layout) -> None:
         unused = self._unused
         if (length := self.measures.get("length")) and not self.was_asked_for("length"):
-            layout.notes.append(
+            layout.note(
                 f"{_subject(length)} is the length of an edge in paths, and not its weight."
             )
         elif not length and "weight" in self.measures and (found := usual_length(unused)):
             flag = self._flag("length", found)
-            layout.notes.append(f"Paths add up the weights. Pass {flag} if they should not.")
+            layout.note(f"Paths add up the weights. Pass {flag} if they should not.")
         if amount := self._likely_weight():
             layout.offered_weight = self._flag("weight", amount)
-            layout.notes.append(
+            layout.note(
                 f"{_subject(amount)} is not the weight. Pass {layout.offered_weight} if it "
                 "should be."
             )
         for column in self.sample.columns if "weight" not in self.measures else ():
             is_late = column.may_have_values and not column.values
             if is_late and column.words == ("weight",) and not self._options.unweighted:
-                layout.warnings.append(
-                    f"{_subject(column)} starts with no values, so it is not used."
-                )
+                layout.warn(f"{_subject(column)} starts with no values, so it is not used.")
         if "time" not in self.measures and (dated := dated_columns(unused))[1:]:
             flag = self._flag("time", dated[0])
-            layout.notes.append(f"Several columns hold dates. Choose the time, as in {flag}.")
+            layout.note(f"Several columns hold dates. Choose the time, as in {flag}.")
         if self._options.unweighted:
             unused = [column for column in unused if not column.is_numeric]
         if unused:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from graphminer.core.errors import InputError, UsageError
 from graphminer.readers.io.source import shown
-from graphminer.readers.roles.evidence import Overlap, Pair, pair_of
+from graphminer.readers.roles.evidence import ColumnPair, Overlap, pair_of
 from graphminer.readers.roles.measures import are_recent_times
 from graphminer.readers.roles.names import usual_ends
-from graphminer.readers.roles.question import Choice, Question, flags_for, question
+from graphminer.readers.roles.question import Choice, UnclearEnds, flags_for, question
 from graphminer.readers.roles.ranking import Ranking
 from graphminer.readers.roles.sample import Kind, Sample, SampledColumn
 from graphminer.readers.roles.shapes import scoped_ids
@@ -29,7 +29,7 @@ class Ends:
 
 
 def choose_ends(sample: Sample, asked: Mapping[str, tuple[int, ...]]) -> Ends:
-    """Raises a Question if the table has no reading, or more than one."""
+    """Choose the source and the target. Raise UnclearEnds unless one pair is clearly best."""
     source, target = ([sample.columns[at] for at in asked.get(r, ())] for r in ("source", "target"))
     if source and target:
         return Ends(source, target, "it was asked for")
@@ -49,7 +49,7 @@ def choose_ends(sample: Sample, asked: Mapping[str, tuple[int, ...]]) -> Ends:
 def refuse_twins(
     sample: Sample, column: SampledColumn, role: str, used: Sequence[SampledColumn]
 ) -> None:
-    """A name that two columns share chooses neither, unless both are used."""
+    """Refuse a column whose name another one shares, unless both are used."""
     twins = [each for each in sample.columns if column.name and each.name == column.name]
     if len(twins) > 1 and not set(twins) <= set(used):
         raise InputError(
@@ -95,7 +95,7 @@ class _Chooser(Ranking):
         return None
 
     def _by_place(self) -> Ends | None:
-        """With no names, only shared values can overrule the first two columns."""
+        """Choose among unnamed columns, where only shared values overrule the first two."""
         first_two = self.first_two
         sharing = [pair for pair in self.pairs if pair.overlap is Overlap.TELLING]
         rivals = [
@@ -134,13 +134,13 @@ class _Chooser(Ranking):
         reasons = [each.reason for each in strongest if each.points > 0]
         return self._ends(best, ", and ".join(reasons), list(self._third_ids(best)))
 
-    def _is_far_ahead(self, best: Pair, rival: Pair) -> bool:
+    def _is_far_ahead(self, best: ColumnPair, rival: ColumnPair) -> bool:
         is_strong = rival.is_graph_by_itself and best != self.first_two
         lead = self.points(best) - self.points(rival)
         return lead >= (_LEAD_OVER_GRAPH if is_strong else _LEAD)
 
     def _are_odd_labels(self) -> bool:
-        """Whether the first two columns are nodes although they look like dates or numbers."""
+        """Return whether the first two columns are nodes that look like dates or numbers."""
         pair, unfit = self.first_two, self.unfit
         is_alone = len(self._sample.columns) == 2
         if any(column.kind is Kind.INTEGERS or column.has(QUANTITIES) for column in unfit):
@@ -150,8 +150,8 @@ class _Chooser(Ranking):
             is_alone and (is_alike or pair.is_named_as_pair)
         )
 
-    def _third_ids(self, best: Pair) -> Iterator[str]:
-        """A warning, where only their place sets two columns of ids apart from a third."""
+    def _third_ids(self, best: ColumnPair) -> Iterator[str]:
+        """Yield a warning if only their position sets two columns of ids apart from a third."""
         if best.is_named_as_pair or best.parent or best.overlap is Overlap.TELLING:
             return
         others = [
@@ -168,24 +168,24 @@ class _Chooser(Ranking):
                 f"{_joined(others[:3])} too. --source and --target settle it."
             )
 
-    def _likeliest(self) -> list[Pair]:
+    def _likeliest(self) -> list[ColumnPair]:
         pairs = self.best(self.pairs)
         close = [pair for pair in pairs if self.points(pair) >= self.points(pairs[0]) - _LEAD]
         return close or [self.first_two]
 
-    def _choice(self, pair: Pair) -> Choice:
+    def _choice(self, pair: ColumnPair) -> Choice:
         source, target = pair.ends
         if self._given and (target is self._given) != self._given_is_target:
             source, target = target, source
         return [source], [target]
 
-    def _ends(self, pair: Pair, why: str, warnings: Sequence[str] = ()) -> Ends:
+    def _ends(self, pair: ColumnPair, why: str, warnings: Sequence[str] = ()) -> Ends:
         source, target = self._choice(pair)
         is_news = (source[0].index, target[0].index) != (0, 1) and not self._given
         goes_by_order = self._sample.is_named and not (pair.has_named_direction or self._given)
         return Ends(source, target, why, is_news, warnings, goes_by_order)
 
-    def _ask(self, doubt: str, likeliest: Sequence[Pair]) -> Question:
+    def _ask(self, doubt: str, likeliest: Sequence[ColumnPair]) -> UnclearEnds:
         return question(self._sample, doubt, list(map(self._choice, dict.fromkeys(likeliest))))
 
 

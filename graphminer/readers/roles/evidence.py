@@ -28,7 +28,7 @@ class Evidence(NamedTuple):
 
 
 class Overlap(Enum):
-    """Whether two columns have values in common."""
+    """Says whether two columns have values in common."""
 
     NONE = auto()
     BY_CHANCE = auto()
@@ -46,8 +46,8 @@ _NAMES = {
 
 
 @dataclass(frozen=True)
-class Pair:
-    """Two columns, in the table's order."""
+class ColumnPair:
+    """Weighs two columns, in the table's order, as the ends of the edges."""
 
     first: SampledColumn
     second: SampledColumn
@@ -69,7 +69,7 @@ class Pair:
 
     @property
     def ends(self) -> tuple[SampledColumn, SampledColumn]:
-        """The source and the target."""
+        """Return the source and the target."""
         if self.names and self.names.is_directed:
             reverse = self.names.reversed
         else:
@@ -78,13 +78,13 @@ class Pair:
 
     @property
     def has_named_direction(self) -> bool:
-        """Whether the names say which end is the source, if only by numbering them."""
+        """Return whether the names say which end is the source, if only by numbering them."""
         is_told = self.names and (self.names.is_directed or self.names.link is Link.NUMBERED)
         return bool(is_told or self.parent or any(map(_plain_side, self)))
 
     @property
     def is_span(self) -> bool:
-        """Whether a `from` and a `to` bound a time or a range."""
+        """Return whether a `from` and a `to` bound a time or a range."""
         markers = self.names.markers if self.names else ()
         if any(column.kind in (Kind.DATES, Kind.CLOCK_TIMES) for column in self):
             return "from" in markers or "start" in markers
@@ -94,7 +94,7 @@ class Pair:
 
     @cached_property
     def parent(self) -> SampledColumn | None:
-        """The column that names another row of the table, by the key in the other column."""
+        """Return the column that names another row of the table, by the key in the other column."""
         for key, parent in (self.first, self.second), (self.second, self.first):
             if parent.declared.refers_to_own == key.name:
                 return parent
@@ -128,7 +128,7 @@ class Pair:
 
     @property
     def is_graph_by_itself(self) -> bool:
-        """Whether both names and values speak for the pair, and nothing against it."""
+        """Return whether both names and values speak for the pair, and nothing against it."""
         is_backed = self.is_named_as_pair and self.overlap is Overlap.TELLING
         return is_backed and all(each.points > 0 for each in self.evidence)
 
@@ -138,20 +138,20 @@ class Pair:
 
     @property
     def shared(self) -> float:
-        """The part of their different values that both columns have."""
+        """Return the share of their distinct values that both columns have."""
         return len(self.first.counts.keys() & self.second.counts.keys()) / max(1, self.distinct)
 
     @cached_property
     def is_lookup(self) -> bool:
-        """Whether one column follows from the other, as a city's country does."""
+        """Return whether one column follows from the other, as a city's country does."""
         one, other = self.first.labels, self.second.labels
         return self.overlap is not Overlap.TELLING and any(
             _is_function(zip(keys, values, strict=True), least_repeats=5)
             for keys, values in ((one, other), (other, one))
         )
 
-    def determines(self, other: "Pair") -> bool:
-        """Whether the other pair only describes these ends, as their names or cities would."""
+    def determines(self, other: "ColumnPair") -> bool:
+        """Return whether the other pair only describes these ends, as names or cities do."""
         rows = (
             row
             for mine, theirs in zip(self.ends, other.ends, strict=True)
@@ -159,8 +159,8 @@ class Pair:
         )
         return _is_function(rows, least_repeats=min(5, len(self.first.cells) // 2))
 
-    def is_renamed_in(self, other: "Pair") -> bool:
-        """As start_station_id and end_station_id are in start_station_name and end_station_name."""
+    def is_renamed_in(self, other: "ColumnPair") -> bool:
+        """Return whether the other pair has the names for these ids, as x_name for x_id."""
         return all(
             mine is theirs or (mine.is_named_as_id and theirs.words == (*mine.words[:-1], "name"))
             for mine, theirs in zip(self.ends, other.ends, strict=True)
@@ -168,7 +168,7 @@ class Pair:
 
     @cached_property
     def _is_bare_range(self) -> bool:
-        """Whether the columns are just `start` and `end`, and no row ends before it starts."""
+        """Return whether the columns are just `start` and `end`, and no end is before its start."""
         if [column.words for column in self] != [("start",), ("end",)]:
             return False
         if not all(column.kind is Kind.INTEGERS for column in self):
@@ -233,12 +233,12 @@ class Pair:
             yield Evidence(-2, f"{self.title} may be quantities")
 
 
-def pair_of(*columns: SampledColumn) -> Pair:
-    return Pair(*sorted(columns, key=lambda column: column.index))
+def pair_of(*columns: SampledColumn) -> ColumnPair:
+    return ColumnPair(*sorted(columns, key=lambda column: column.index))
 
 
 def _plain_side(column: SampledColumn) -> int:
-    """1 for a name such as target_id, -1 for one such as source, and otherwise 0."""
+    """Return 1 for a name such as target_id, -1 for one such as source, and otherwise 0."""
     word = next(iter(column.words), "")
     return (word in known.PLAIN_TARGETS) - (word in known.PLAIN_SOURCES)
 
@@ -250,7 +250,7 @@ def _is_named_as_parent(parent: SampledColumn, key: SampledColumn) -> bool:
 
 
 def _is_tree(parent: SampledColumn, key: SampledColumn) -> bool:
-    """Whether the rows may be a hierarchy. A root may name itself, or stand below the sample."""
+    """Return whether the rows may be a hierarchy. A root may name itself, or be past the sample."""
     if not key.is_unique or parent.kind not in (key.kind, Kind.NOTHING):
         return False
     rows = zip(key.labels, parent.labels, strict=True)
@@ -262,7 +262,7 @@ def _is_tree(parent: SampledColumn, key: SampledColumn) -> bool:
 
 
 def _is_function(rows: Iterable[tuple[str, str]], least_repeats: int) -> bool:
-    """Whether keys recur, and nearly always with the value that they had at first."""
+    """Return whether keys recur, and nearly always with the value that they had at first."""
     seen: dict[str, str] = {}
     repeats = conflicts = 0
     for key, value in rows:

@@ -27,7 +27,7 @@ def choose_measures(
     asked: Mapping[str, tuple[int, ...]],
     options: ReadOptions,
 ) -> dict[str, Chosen]:
-    """By role, in the order weight, length, time."""
+    """Choose the columns of the weight, the length and the time, in that order."""
     taken = {column.index for column in ends}.union(*asked.values())
     free = [column for column in sample.columns if column.index not in taken]
     if sample.is_named and max(column.index for column in ends) > 1 + _shift(sample):
@@ -48,7 +48,7 @@ def choose_measures(
 
 
 def likely_weight(unused: Sequence[SampledColumn]) -> SampledColumn | None:
-    """A column such as `amount`, which is the weight only if the user says so."""
+    """Find a column such as `amount`, which is the weight only if the user says so."""
     numeric = [column for column in unused if column.is_numeric and not column.is_named_as_id]
     return next((each for word in known.AMOUNTS for each in numeric if word in each.words), None)
 
@@ -71,12 +71,12 @@ def _named(free: Sequence[SampledColumn], names: Sequence[str]) -> list[SampledC
 
 
 def _at(sample: Sample, free: Sequence[SampledColumn], *indexes: int) -> list[SampledColumn]:
-    """The columns at these places, if places count."""
+    """Return the columns at these positions, if positions count."""
     return [each for each in free if sample.by_position and each.index - _shift(sample) in indexes]
 
 
 def _shift(sample: Sample) -> int:
-    """A data frame's row numbers move the other columns one place to the right."""
+    # A data frame's row numbers move the other columns one place to the right.
     return int(sample.is_index(sample.columns[0]))
 
 
@@ -123,7 +123,7 @@ def dated_columns(columns: Sequence[SampledColumn]) -> list[SampledColumn]:
 
 
 def are_recent_times(column: SampledColumn) -> bool:
-    """Whether the values may be seconds since 1970, from 2001 to 2033."""
+    """Return whether the values may be seconds since 1970, from 2001 to 2033."""
     return column.kind is Kind.INTEGERS and all(1e9 < int(each) < 2e9 for each in column.counts)
 
 

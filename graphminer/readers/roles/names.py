@@ -28,7 +28,7 @@ _MOST_NAMES = 30
 
 
 class Link(Enum):
-    """How two names relate."""
+    """Says how two names relate."""
 
     FROM_TO = auto()  # from_address, to_address
     COUNTERPARTS = auto()  # home_team, away_team
@@ -49,13 +49,13 @@ class Pairing(NamedTuple):
 
 
 def plain(name: str) -> str:
-    """A name without case, spacing, punctuation or a closing remark such as "(kg)"."""
+    """Strip a name of case, spacing, punctuation and a closing remark such as "(kg)"."""
     return re.sub(r"[\W_]", "", _REMARK.sub("", _TYPE.sub("", name)).casefold())
 
 
 @lru_cache(maxsize=4096)
 def words(name: str) -> tuple[str, ...]:
-    """A name's words, in lower case.
+    """Split a name into words, in lower case.
 
     >>> words("Person1.id"), words("nameOrig"), words("movieid")
     (('person', '1', 'id'), ('name', 'orig'), ('movie', 'id'))
@@ -65,13 +65,13 @@ def words(name: str) -> tuple[str, ...]:
 
 
 def find_named(names: Sequence[str], candidates: Iterable[str]) -> int | None:
-    """The column of the first candidate that is there, whatever its case and spacing."""
+    """Return the column of the first candidate that is there, whatever its case and spacing."""
     plain_names = [plain(name) for name in names]
     return next((plain_names.index(name) for name in candidates if name in plain_names), None)
 
 
 def usual_ends(names: Sequence[str]) -> Iterator[tuple[int, int]]:
-    """The pairs of columns with the usual names of a source and a target, the best first."""
+    """Yield the pairs of columns with the usual names of a source and a target, best first."""
     indexes = {plain(name): index for index, name in reversed(list(enumerate(names)))}
     for (source, target), suffix in product(known.USUAL_ENDS, known.USUAL_END_SUFFIXES):
         if source + suffix in indexes and target + suffix in indexes:
@@ -82,7 +82,7 @@ def usual_ends(names: Sequence[str]) -> Iterator[tuple[int, int]]:
 
 
 def pairing(one: str, other: str) -> Pairing | None:
-    """What the names of two columns, in the table's order, say of them as a pair."""
+    """Return how the names of two columns, in the table's order, relate."""
     if not (words(one) and words(other)):
         return None
     found = [
@@ -111,7 +111,7 @@ def pairing(one: str, other: str) -> Pairing | None:
 
 
 def resemble_names(fields: Sequence[str]) -> bool:
-    """Whether a row reads like the names of columns, which its values alone may not show."""
+    """Return whether a row reads like the names of columns, which its values alone may not show."""
     known_names = [
         name
         for name in _wordy(fields)
@@ -122,19 +122,19 @@ def resemble_names(fields: Sequence[str]) -> bool:
 
 
 def things_in(name: str) -> set[str]:
-    """The words of a name that stand for nodes."""
+    """Return the words of a name that stand for nodes."""
     return set(words(name)) & known.THINGS
 
 
 def name_from_and_to(fields: Sequence[str]) -> bool:
-    """Whether two fields are named as a pair, and not just as client and server are."""
+    """Return whether two fields are named as a pair, and not just as client and server are."""
     pairs = (pairing(one, other) for one, other in combinations(_wordy(fields), 2))
     is_directed = any(pair and pair.link is Link.FROM_TO for pair in pairs)
     return name_a_pair(fields) and (is_directed or any("_" in field for field in fields))
 
 
 def name_a_pair(fields: Sequence[str]) -> bool:
-    """Whether two fields are named as a pair, in a way that two labels hardly would be."""
+    """Return whether two fields are named as a pair, in a way that two labels hardly would be."""
     if _NUMBERED_TWINS.fullmatch("\n".join([field for field in fields if field][:2])):
         return True
     for one, other in combinations(_wordy(fields), 2):
@@ -146,7 +146,7 @@ def name_a_pair(fields: Sequence[str]) -> bool:
 
 
 def _wordy(fields: Sequence[str]) -> list[str]:
-    """The fields that are no codes and no addresses."""
+    """Return the fields that are no codes and no addresses."""
     return [
         field
         for field in fields[:_MOST_NAMES]
@@ -155,7 +155,7 @@ def _wordy(fields: Sequence[str]) -> list[str]:
 
 
 def _unglued(word: str) -> tuple[str, ...]:
-    """SQL folds case, so that the table has `movieid` where the file had `movieId`."""
+    """Split glued words: SQL folds case, so a table has `movieid` where the file had `movieId`."""
     if word in known.KNOWN or word in known.WHOLE_WORDS:
         return (word,)
     if word.removesuffix("s") in known.THINGS:
@@ -170,7 +170,7 @@ def _unglued(word: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=4096)
 def _marked(name: str) -> list[tuple[str, str]]:
-    """Each way to take a name as one word that marks an end, and the rest."""
+    """List the ways to split a name into one word that marks an end, and the rest."""
     parts = words(name)
     whole = "".join(parts)
     splits = [(word, "".join(parts[:at] + parts[at + 1 :])) for at, word in enumerate(parts)]
@@ -199,7 +199,7 @@ def _paired(first: str, second: str, stem: str) -> Pairing | None:
 
 
 def _acts_on(active: str, passive: str) -> bool:
-    """As a mentor does on a mentee."""
+    """Return whether two words relate as mentor and mentee do."""
     endings = product(known.ACTIVE_ENDINGS, known.PASSIVE_ENDINGS)
     return len(active) > 4 and any(
         active.endswith(one) and active.removesuffix(one) + other == passive

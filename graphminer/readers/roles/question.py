@@ -15,16 +15,16 @@ _MOST_COMMANDS = 3
 Choice = tuple[Sequence[SampledColumn], Sequence[SampledColumn]]
 
 
-class Question(UnclearColumns):
-    """The error, with what a preview shows of each column."""
+class UnclearEnds(UnclearColumns):
+    """Also carries what a preview shows of each column."""
 
     uses: Sequence[ColumnUse] = ()
 
 
-def question(sample: Sample, doubt: str, choices: Sequence[Choice]) -> Question:
-    """`doubt` is a clause, and `choices` come the likeliest first."""
+def question(sample: Sample, doubt: str, choices: Sequence[Choice]) -> UnclearEnds:
+    """Build the error. `doubt` is a clause, and `choices` come the likeliest first."""
     choices = choices[:_MOST_COMMANDS]
-    error = Question(
+    error = UnclearEnds(
         f"It is not clear which columns of {sample.place} are the ends of an edge, since {doubt}.",
         _listed(sample.columns),
         [_ends(sample, choice) for choice in choices] or [("COLUMN", "COLUMN")],
@@ -63,7 +63,7 @@ def flags_for(sample: Sample, choice: Choice) -> str:
 
 
 def spelling(sample: Sample, column: SampledColumn) -> str:
-    """The word by which a flag finds the column: its name if that is safe, or else its number."""
+    """Return the column as a flag's value: its name if that is safe, or else its number."""
     name = column.name
     is_safe = name == column.title and sample.names.count(name) == 1 and "+" not in name
     return name if is_safe and not name.lstrip("-").isdecimal() else str(column.index + 1)

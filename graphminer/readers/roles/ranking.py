@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import combinations
 
 from graphminer.readers.roles import vocabulary as known
-from graphminer.readers.roles.evidence import ENOUGH, Evidence, Overlap, Pair, pair_of
+from graphminer.readers.roles.evidence import ENOUGH, ColumnPair, Evidence, Overlap, pair_of
 from graphminer.readers.roles.sample import Sample, SampledColumn
 
 _MOST_COLUMNS = 60
@@ -15,7 +15,7 @@ _STAND_ALONE = Evidence(2, "no other column has ids that recur")
 
 
 class Ranking:
-    """`free` are the columns with no role yet, and `given` is an end that the options name."""
+    """Ranks pairs of the `free` columns. `given` is an end that the options name."""
 
     def __init__(
         self, sample: Sample, free: Sequence[SampledColumn], given: SampledColumn | None
@@ -33,29 +33,29 @@ class Ranking:
         # The first two that can hold nodes at all, as `user` and `page` do after a date.
         self.leading = self.pairs[0] if self.pairs else None
 
-    def evidence(self, pair: Pair) -> list[Evidence]:
+    def evidence(self, pair: ColumnPair) -> list[Evidence]:
         if pair == self.leading and not self.doubt:
             return [*pair.evidence, _COME_FIRST]
         if list(pair) == self.recurring_ids and not pair.is_lookup:
             return [*pair.evidence, _STAND_ALONE]
         return pair.evidence
 
-    def points(self, pair: Pair) -> int:
+    def points(self, pair: ColumnPair) -> int:
         return sum(each.points for each in self.evidence(pair))
 
-    def is_plausible(self, pair: Pair) -> bool:
+    def is_plausible(self, pair: ColumnPair) -> bool:
         return self.points(pair) >= ENOUGH or (pair == self.leading and not self.doubt)
 
-    def best(self, pairs: Sequence[Pair]) -> list[Pair]:
-        """In order, and without those that only describe another's ends, as names or cities do."""
+    def best(self, pairs: Sequence[ColumnPair]) -> list[ColumnPair]:
+        """Sort pairs, and drop those that only describe another's ends, as names or cities do."""
 
         # Of an id and a name that are equally good, the id is the safer.
-        def merit(pair: Pair) -> tuple[int, int]:
+        def merit(pair: ColumnPair) -> tuple[int, int]:
             return self.points(pair), sum("id" in column.words for column in pair)
 
         ranked = sorted(pairs, key=merit, reverse=True)[:_MOST_PAIRS]
 
-        def describes(pair: Pair, other: Pair) -> bool:
+        def describes(pair: ColumnPair, other: ColumnPair) -> bool:
             if ranked.index(pair) > ranked.index(other):
                 is_alias = other.is_renamed_in(pair) or other.determines(pair)
                 return is_alias and 0.8 * pair.distinct <= other.distinct
@@ -76,12 +76,12 @@ class Ranking:
 
     @cached_property
     def unfit(self) -> list[SampledColumn]:
-        """Those of the first two columns that cannot hold nodes."""
+        """Return those of the first two columns that cannot hold nodes."""
         return [each for each in self.first_two if each.why_no_end and each is not self._given]
 
     @cached_property
     def doubt(self) -> str | None:
-        """What speaks against the leading pair, as a clause."""
+        """Say what speaks against the leading pair, as a clause."""
         if (pair := self.leading) is None or pair.parent:
             return None
         others = [column for column in self._fit if column not in pair and _may_be_nodes(column)]
@@ -115,7 +115,7 @@ class Ranking:
         return f"{others[0].title} may be an end too" if others and self.unfit else None
 
     def _numbers_edges(self) -> bool:
-        """Whether the first column counts the rows, and the next two have the same values."""
+        """Return whether the first column counts the rows, and the next two share values."""
         if len(self._fit) < 3 or not self._fit[0].counts_up or self._fit[2].has_few_values:
             return False
         return len(self._fit[0].cells) >= 10 and pair_of(*self._fit[1:3]).shared > 0.25

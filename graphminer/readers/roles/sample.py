@@ -37,7 +37,7 @@ _TRUTHS = ({"true", "false"}, {"yes", "no"})
 
 
 class Kind(Enum):
-    """What a column holds, in words that follow "it holds"."""
+    """Says what a column holds, in words that follow "it holds"."""
 
     NOTHING = "nothing"
     INTEGERS = "whole numbers"
@@ -58,7 +58,7 @@ _TEXTS_THAT_ARE_NO_LABELS: dict[Kind, Callable[[str], object]] = {
 
 @dataclass(frozen=True)
 class Declared:
-    """What a database says of a column."""
+    """Holds what a database declares of a column."""
 
     is_time: bool = False
     key_columns: int = 0  # how many columns the primary key has, if this is one of them
@@ -70,7 +70,7 @@ class Declared:
 
 @dataclass(frozen=True, eq=False)
 class SampledColumn:
-    """A column with no name has "", and so has a cell with no value."""
+    """Holds a column's first cells. A missing name or value is ""."""
 
     index: int
     name: str
@@ -79,7 +79,6 @@ class SampledColumn:
 
     @property
     def title(self) -> str:
-        """What to call the column in a message."""
         if not self.name:
             return f"column {self.index + 1}"
         return self.name if self.name.isprintable() and len(self.name) <= 60 else shown(self.name)
@@ -90,12 +89,11 @@ class SampledColumn:
 
     @cached_property
     def values(self) -> list[str]:
-        """The cells that are not empty."""
         return list(filter(None, self.cells))
 
     @property
     def may_have_values(self) -> bool:
-        """Whether it has any here, or more rows follow."""
+        """Return whether the sample has a value, or more rows follow."""
         goes_on = len(self.cells) >= SAMPLE_ROWS - 1 and self.declared.is_readable
         return bool(self.values) or goes_on
 
@@ -105,7 +103,7 @@ class SampledColumn:
 
     @cached_property
     def labels(self) -> list[str]:
-        """The cells for comparing: a missing value is empty, and 7.0 is 7."""
+        """Normalise the cells for comparing: a missing value is empty, and 7.0 is 7."""
         same = {cell: _comparable(cell) for cell in set(self.cells)}
         return [same[cell] for cell in self.cells]
 
@@ -136,12 +134,12 @@ class SampledColumn:
         return self.kind in (Kind.INTEGERS, Kind.DECIMALS)
 
     def has(self, vocabulary: frozenset[str]) -> bool:
-        """Whether a word of the name is in a vocabulary."""
+        """Return whether a word of the name is in a vocabulary."""
         return not vocabulary.isdisjoint(self.words)
 
     @cached_property
     def noun(self) -> str:
-        """The thing that the name is about: `author` in post_author_id."""
+        """Return the thing that the name is about: `author` in post_author_id."""
         markers = known.IDS | known.FROM_WORDS | known.TO_WORDS | {"name"}
         nouns = [word for word in self.words if word not in markers and not word.isdigit()]
         return next((word for word in reversed(nouns) if len(word) > 1), "")
@@ -153,7 +151,7 @@ class SampledColumn:
 
     @cached_property
     def holds_things(self) -> bool:
-        """Whether the name or a foreign key says that the values stand for things."""
+        """Return whether the name or a foreign key says that the values stand for things."""
         noun = self.noun
         is_party = not noun and self.has(known.FROM_WORDS | known.TO_WORDS)
         is_thing = noun in known.THINGS
@@ -161,7 +159,7 @@ class SampledColumn:
 
     @cached_property
     def why_no_end(self) -> str | None:
-        """Why the column cannot hold nodes, if it cannot."""
+        """Say why the column cannot hold nodes, if it cannot."""
         if not self.declared.is_readable:
             return "it cannot be read"
         if self.declared.is_quantity:
@@ -186,7 +184,7 @@ class SampledColumn:
 
     @cached_property
     def is_key(self) -> bool:
-        """Whether the column tells rows apart, rather than naming things that recur."""
+        """Return whether the column tells rows apart, rather than naming things that recur."""
         if self.declared.key_columns == 1:
             return True
         telling = len(self.cells) >= _TELLING_ROWS or self.words == ("id",)
@@ -201,7 +199,7 @@ class SampledColumn:
 
     @property
     def numbers_rows_by_name(self) -> bool:
-        """Whether the column is declared as the rows' id, or is named and placed like it."""
+        """Return whether the column is declared as the rows' id, or is named and placed like it."""
         is_first_id = self.index == 0 and self.is_named_as_id
         return self.declared.key_columns == 1 or self.words == ("id",) or is_first_id
 
@@ -216,7 +214,7 @@ class SampledColumn:
 
     @cached_property
     def is_attribute(self) -> bool:
-        """Whether the column describes a row: by its name, or as sentences."""
+        """Return whether the column describes a row: by its name, or as sentences."""
         # A port is a number in a network, and a place in shipping.
         is_port = (
             self.kind is Kind.INTEGERS and self.noun.endswith("port") and "air" not in self.noun
@@ -238,7 +236,7 @@ class SampledColumn:
 
     @cached_property
     def shape(self) -> str:
-        """The commonest form of the values: `a9` for C1231, `9.9.9.9` for an IP address."""
+        """Return the values' commonest pattern: `a9` for C1231, `9.9.9.9` for an IP address."""
         forms = Counter(map(shape_of, islice(self.counts, _TESTED_VALUES)))
         return forms.most_common(1)[0][0] if forms else ""
 
@@ -264,7 +262,7 @@ class Sample:
         return any(self.names)
 
     def is_index(self, column: SampledColumn) -> bool:
-        """An unnamed column among named ones holds a data frame's row numbers."""
+        """Return whether a column is a data frame's row numbers: unnamed among named ones."""
         return self.is_named and len(self.columns) > 2 and bool(ROW_NUMBERS.fullmatch(column.name))
 
 
@@ -274,7 +272,7 @@ def sample_of(
     rows: Sequence[Sequence[str]],
     declared: Sequence[Declared] = (),
 ) -> Sample:
-    """A row may stop short of the last columns."""
+    """Turn rows into a sample. A row may stop short of the last columns."""
     columns = [
         SampledColumn(
             index,

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from graphminer.readers.model import Sides
 from graphminer.readers.roles import vocabulary as known
-from graphminer.readers.roles.evidence import Overlap, Pair
+from graphminer.readers.roles.evidence import ColumnPair, Overlap
 from graphminer.readers.roles.names import find_named, pairing
 from graphminer.readers.roles.question import Choice
 from graphminer.readers.roles.sample import Sample, SampledColumn
@@ -12,8 +12,8 @@ from graphminer.readers.roles.sample import Sample, SampledColumn
 IS_UNDIRECTED = {"directed": False, "undirected": True, "mutual": True, "": False}
 
 
-def parent_end(pair: Pair) -> SampledColumn | None:
-    """The end at which an empty cell marks a root, and is no fault."""
+def parent_end(pair: ColumnPair) -> SampledColumn | None:
+    """Return the end at which an empty cell marks a root, and is no fault."""
     if pair.parent:
         return pair.parent
     named = [column for column in pair if column.has(known.PARENTS)]
@@ -26,8 +26,8 @@ def parent_end(pair: Pair) -> SampledColumn | None:
     return None
 
 
-def sides_of(pair: Pair) -> Sides:
-    """Whether the two ends are two kinds of thing, whose ids may be equal by accident."""
+def sides_of(pair: ColumnPair) -> Sides:
+    """Return whether the two ends are two kinds of thing, whose ids may be equal by accident."""
     one, other = pair
     if one.declared.refers_to and other.declared.refers_to:
         return Sides.ONE if one.declared.refers_to == other.declared.refers_to else Sides.TWO
@@ -47,9 +47,9 @@ def sides_of(pair: Pair) -> Sides:
 
 
 def scoped_ids(
-    source: SampledColumn, target: SampledColumn, pairs: Sequence[Pair]
+    source: SampledColumn, target: SampledColumn, pairs: Sequence[ColumnPair]
 ) -> Iterator[Choice]:
-    """The ends with a second column each, such as a data set, if equal ids differ in that."""
+    """Yield the ends with a second column each, such as a data set, if equal ids differ in it."""
     if not (names := pairing(source.name, target.name)):
         return
     for pair in pairs:
@@ -66,7 +66,7 @@ def scoped_ids(
 
 
 def direction_column(sample: Sample) -> SampledColumn | None:
-    """Gephi's Type, which says of each edge whether it is directed."""
+    """Find Gephi's Type column, which says of each edge whether it is directed."""
     if (index := find_named(sample.names, known.USUAL_DIRECTIONS)) is None:
         return None
     types = {value.lower() for value in sample.columns[index].values}

@@ -11,8 +11,8 @@ from graphminer.core.errors import InputError, UsageError
 from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.cells import CellTable, in_blocks, read_cells, row_of
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
-from graphminer.readers.edgelist.line_split import Row
-from graphminer.readers.formats.documents.records import Records, name_nodes
+from graphminer.readers.edgelist.line_split import TextRow
+from graphminer.readers.formats.documents.records import GraphRecords, name_nodes
 from graphminer.readers.io.file_names import abridged
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import ENDS, MEASURES, MIXED, Batches, ColumnUse, NodeBatch
@@ -40,7 +40,7 @@ class DocumentReader(Reader):
     def batches(self) -> Batches:
         source = self.source
         with SpooledTemporaryFile(_SPOOL_BYTES) as spool:
-            self.records = records = Records(source, spool)
+            self.records = records = GraphRecords(source, spool)
             for _ in islice(self.parse(), _PREVIEW_PAUSES if self.options.preview else None):
                 self.listener.progress("reading", f"{records.edge_count:,} edges", source.fraction)
             if not records.ids and not records.edge_count:
@@ -92,7 +92,7 @@ class DocumentReader(Reader):
         ]
 
     def _choose_attributes(self) -> dict[str, str]:
-        """The attributes that hold the weight, the length and the time, by their role."""
+        """Return the attributes that hold the weight, the length and the time, by their role."""
         records, options = self.records, self.options
         if options.columns.keys() & ENDS:
             self.layout.warn(f"--source and --target do not apply to {self.format}.")
@@ -119,8 +119,8 @@ class DocumentReader(Reader):
         return chosen
 
 
-def _sample(records: Records, attributes: list[str]) -> Sample:
-    """The first values of each attribute, wherever they are, and before gaps are filled."""
+def _sample(records: GraphRecords, attributes: list[str]) -> Sample:
+    """Sample each attribute's first values, wherever they are, before gaps are filled."""
     values = {name: [records.defaults.get(name, "").strip()] for name in attributes}
     missing = {name: min(count, SAMPLE_LINES) for name, count in records.attributes.items()}
     for *_, given in chain.from_iterable(records.edges()):
@@ -137,8 +137,8 @@ def _sample(records: Records, attributes: list[str]) -> Sample:
 
 
 def _rows(
-    records: Records, names: dict[str, str], chosen: dict[str, str], mixed: bool
-) -> Iterator[Row]:
+    records: GraphRecords, names: dict[str, str], chosen: dict[str, str], mixed: bool
+) -> Iterator[TextRow]:
     defaults = [(name, records.defaults.get(name, "").strip()) for name in chosen.values()]
     for batch in records.edges():
         for line, source, target, own, values in batch:

@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 
 from graphminer.readers.dates import DateParser
 from graphminer.readers.formats.documents.markup import Attributes, XmlReader
-from graphminer.readers.formats.documents.records import Element, Records
+from graphminer.readers.formats.documents.records import Element, GraphRecords
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import Layout
 from graphminer.readers.numbers import BadValue
@@ -104,9 +104,9 @@ class _Moment(NamedTuple):
 
 
 class _EdgeTimes:
-    """Hears of each edge and its spells, and gives the edge the attribute `time`."""
+    """Gives each edge the attribute `time`: the earliest moment at which it exists."""
 
-    def __init__(self, records: Records, layout: Layout) -> None:
+    def __init__(self, records: GraphRecords, layout: Layout) -> None:
         self._layout = layout
         self._records = records
         self._zone: tzinfo | None = None
@@ -126,7 +126,7 @@ class _EdgeTimes:
         self._bound(attributes.get("start", ""))
 
     def add_spell(self, attributes: dict[str, str]) -> None:
-        """From an edge or one of its spells."""
+        """Record the bounds in the attributes of an edge or of one of its spells."""
         starts = [
             attributes[key] for key in ("start", "startopen", "timestamp") if key in attributes
         ]
@@ -157,7 +157,7 @@ class _EdgeTimes:
             self._startless += 1
 
     def conclude(self) -> None:
-        """In GEXF, an edge with no start has always been there."""
+        """Give the earliest time to edges with no start, which in GEXF have always existed."""
         defaults = self._records.defaults
         if self._timed and self._startless and self._earliest and "time" not in defaults:
             defaults["time"] = self._earliest.text

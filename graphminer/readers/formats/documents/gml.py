@@ -130,7 +130,7 @@ class GmlReader(DocumentReader):
 
 
 def _character(entity: re.Match[str]) -> str:
-    """Unlike html.unescape, this leaves `R&D` and `&copy=1` alone, and drops nothing."""
+    """Decode an entity. Unlike html.unescape, leave `R&D` and `&copy=1` alone, and drop nothing."""
     if entity[3]:
         return html5.get(entity[3] + ";", entity[0])
     code = int(entity[1]) if entity[1] else int(entity[2], 16)

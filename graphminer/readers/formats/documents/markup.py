@@ -10,7 +10,7 @@ from xml.parsers import expat
 from graphminer.core.errors import InputError
 from graphminer.readers.formats.documents.assembly import DocumentReader
 from graphminer.readers.formats.documents.records import MAX_DEPTH, too_deep
-from graphminer.readers.io.source import Source, shown
+from graphminer.readers.io.source import InputSource, shown
 from graphminer.readers.io.text import choose_codec, transcoded
 from graphminer.readers.model import MAX_LABEL_BYTES
 
@@ -27,7 +27,7 @@ class XmlParser:
 
     def __init__(
         self,
-        source: Source,
+        source: InputSource,
         opened: Callable[[str, Attributes], None],
         closed: Callable[[str], None],
     ) -> None:
@@ -54,12 +54,12 @@ class XmlParser:
         return self.source.error(self.line, problem)
 
     def send_text(self, receiver: Callable[[str], None]) -> None:
-        """Gives the receiver the text of the element just opened, once it ends."""
+        """Give the receiver the text of the element just opened, once it ends."""
         self._text, self._receiver, self._receiver_depth = "", receiver, len(self.path)
         self._parser.CharacterDataHandler = self._characters
 
     def parse(self, blocks: Iterable[bytes]) -> Iterator[None]:
-        """Reads UTF-8 or UTF-16, and pauses after each block."""
+        """Parse UTF-8 or UTF-16, and yield after each block."""
         size, tail = 0, b""
         blocks = iter(blocks)
         try:
@@ -92,7 +92,7 @@ class XmlParser:
         yield
 
     def _without_margin(self, head: bytes) -> bytes:
-        """Scripts often leave an empty line above the declaration, where XML allows none."""
+        # Scripts often leave an empty line above the declaration, where XML allows none.
         head = head.removeprefix(codecs.BOM_UTF8)
         rest = head.lstrip()
         self._lines_skipped = head.count(b"\n", 0, len(head) - len(rest))
@@ -127,7 +127,7 @@ class XmlParser:
 
 
 class XmlReader(DocumentReader):
-    """The base of the XML formats. The root element has the format's name, in lower case."""
+    """Reads an XML format whose root element is the format's name in lower case."""
 
     def parse(self) -> Iterator[None]:
         self.xml = XmlParser(self.source, self._start, self.closed)
@@ -151,8 +151,8 @@ class XmlReader(DocumentReader):
             )
 
 
-def _utf8_blocks(source: Source, encoding: str | None) -> Iterator[bytes]:
-    """A byte-order mark beats the user's word, which beats the declaration."""
+def _utf8_blocks(source: InputSource, encoding: str | None) -> Iterator[bytes]:
+    """Transcode by the byte-order mark, else by --encoding, else by the declaration."""
     codec = choose_codec(source.head, encoding)
     if codec is None and (declared := _DECLARED.match(source.head)):
         name = declared[1].decode()

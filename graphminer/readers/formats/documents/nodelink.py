@@ -118,7 +118,7 @@ class NodeLinkReader(DocumentReader):
             self.records.add_node(node.line, node.tag.get(key) if key else str(place), labels)
 
     def _naming_key(self) -> str | None:
-        """The key of the nodes that edges refer to, or None if they give places in the list."""
+        """Return the nodes' key that edges refer to, or None if edges give list positions."""
         ends = self.records.ends.keys()
         names = {key: {node.tag.get(key) for node in self._nodes} for key in (*_IDS, *_LABELS)}
         present = [key for key, values in names.items() if any(values)]
@@ -166,7 +166,7 @@ def _is_edge(fields: dict[str, Any]) -> bool:
 
 
 def _edge_of_list(item: list[Any]) -> dict[str, Any]:
-    """[a, b], perhaps with a weight or an object of attributes."""
+    """Read [a, b], perhaps with a weight or an object of attributes."""
     source, target, *rest = item
     more = (
         rest[0] if rest and isinstance(rest[0], dict) else dict(zip(["weight"], rest, strict=False))
@@ -175,7 +175,7 @@ def _edge_of_list(item: list[Any]) -> dict[str, Any]:
 
 
 def _text(value: Any) -> str:
-    """NetworkX writes the node (0, 1) as a list."""
+    # NetworkX writes the node (0, 1) as a list.
     if isinstance(value, list):
         return f"({', '.join(map(_text, value))})"
     return "{...}" if isinstance(value, dict) else scalar_text(value)

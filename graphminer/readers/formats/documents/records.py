@@ -1,4 +1,4 @@
-"""The nodes and edges that a document such as GML or GraphML declares, kept until its end.
+"""Collects the nodes and edges of a document such as GML or GraphML, until its end.
 
 Only then is it known whether the labels are unique and the graph is mixed, and a node may come
 after its edges. The edges wait in a temporary file.
@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from typing import IO
 
 from graphminer.core.errors import InputError
-from graphminer.readers.io.source import Source, shown
+from graphminer.readers.io.source import InputSource, shown
 from graphminer.readers.model import TOO_LONG, Layout, is_too_long
 
 MAX_DEPTH = 200
@@ -27,15 +27,15 @@ _SERIAL = re.compile(r"n?[0-9]+(::n[0-9]+)*")
 
 @dataclass
 class Element:
-    """A node or an edge whose end has not been reached."""
+    """Holds a node or an edge whose end has not been reached."""
 
     line: int
     tag: dict[str, str]
     values: dict[str, str] = field(default_factory=dict)
 
 
-class Records:
-    def __init__(self, source: Source, spool: IO[bytes]) -> None:
+class GraphRecords:
+    def __init__(self, source: InputSource, spool: IO[bytes]) -> None:
         self.source = source
         self.directed = False  # for edges that do not say
         self.directions: set[bool | None] = set()
@@ -109,14 +109,14 @@ class Records:
         return text
 
 
-def too_deep(source: Source, line: int) -> InputError:
+def too_deep(source: InputSource, line: int) -> InputError:
     return source.error(
         line, f"the nesting is deeper than the limit of {MAX_DEPTH} levels. Flatten the graph."
     )
 
 
-def name_nodes(records: Records, layout: Layout) -> dict[str, str]:
-    """Each id's name. No two are the same."""
+def name_nodes(records: GraphRecords, layout: Layout) -> dict[str, str]:
+    """Map each id to a unique name: the node's label if labels can serve, or else the id."""
     ids = {key: key for key in (*records.ids, *records.ends)}
     _warn_of_odd_ids(records, layout)
     obstacle = None
@@ -144,7 +144,7 @@ def name_nodes(records: Records, layout: Layout) -> dict[str, str]:
     return ids
 
 
-def _warn_of_odd_ids(records: Records, layout: Layout) -> None:
+def _warn_of_odd_ids(records: GraphRecords, layout: Layout) -> None:
     undeclared = [key for key in records.ends if key not in records.ids]
     if undeclared and records.ids:
         layout.warn(

@@ -29,7 +29,7 @@ class AdjacencyListReader(LineReader):
                 f"{self.source.name} is an adjacency list, without weights. Omit --weight."
             )
         if re.match(NETWORKX_HEADER, preview(self.source.head)):
-            self.layout.notes.append(
+            self.layout.note(
                 "NetworkX does not record direction, and writes an undirected edge only once. "
                 "If the graph is undirected, it needs --undirected."
             )
@@ -90,7 +90,7 @@ class AdjacencyListReader(LineReader):
                 )
         best, *others = sorted(uses, key=lambda mark: -uses[mark]) or [SPACES]
         if others and best != "\t" and 2 * uses[others[0]] >= uses[best]:
-            self.layout.warnings.append(
+            self.layout.warn(
                 f"The file was read as {separators.describe(best)}, but could also be "
                 f"{separators.describe(others[0])}. --delim settles it."
             )

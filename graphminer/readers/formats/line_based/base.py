@@ -1,4 +1,4 @@
-"""One pass over a file's lines: its header, its body, and what is wrong with either."""
+"""The base class of the line-based formats reads a header and then a body, in one pass."""
 
 from abc import abstractmethod
 from collections.abc import Callable, Iterator
@@ -39,7 +39,7 @@ class LineReader(Reader):
         """Yield the batches of the body, which may be empty."""
 
     def header(self) -> list[str]:
-        """Takes the next line that is neither empty nor a comment, and gives its words."""
+        """Consume the next line that is neither empty nor a comment, and return its words."""
         for lines in self.body(empty=True):
             if lines.count.any():
                 index = int(np.argmax(lines.count > 0))
@@ -49,7 +49,7 @@ class LineReader(Reader):
         raise self.nothing()
 
     def body(self, empty: bool = False) -> Iterator[SplitLines]:
-        """The lines that are left, without comments, and without empty ones unless asked."""
+        """Yield the remaining lines, without comments, and without empty ones unless asked."""
         for lines in self._blocks:
             kept = ~lines.start_with(self.comments)
             if len(lines := lines[kept if empty else kept & (lines.count > 0)]):
@@ -97,7 +97,7 @@ class LineReader(Reader):
             )
 
     def refuse_bipartite(self) -> None:
-        """Call this where each id is one node, whichever end of an edge it stands at."""
+        # Call this where each id is one node, whichever end of an edge it stands at.
         if self.options.bipartite:
             raise UsageError(
                 f"--bipartite does not apply to {self.source.name} ({self.layout.format}), "
@@ -130,7 +130,7 @@ class LineReader(Reader):
                 "--input-format edgelist if the file is an edge list."
             )
         if self.options.header:
-            self.layout.warnings.append("--header does not apply to this format, and was ignored.")
+            self.layout.warn("--header does not apply to this format, and was ignored.")
 
 
 def split_labels(text: str, separator: str) -> list[str]:

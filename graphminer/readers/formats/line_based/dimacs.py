@@ -74,7 +74,7 @@ class DimacsReader(NumberedReader):
             yield EdgeBatch(*self.read_pairs(numbers[good], (nodes, nodes), value_at))
         if self.layout.undirected and edges == 2 * found > 0:
             # Some published colouring instances count each edge from both ends.
-            self.layout.warnings.append(
+            self.layout.warn(
                 f"The file declares {edges:,} edges and has {found:,}. "
                 "It counts each of them twice, or else it is cut off."
             )

@@ -5,23 +5,19 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-from graphminer.readers.edgelist.fast_split import Bytes, Grid, Mask
+from graphminer.readers.edgelist.fast_split import Bytes, Grid, Mask, common_width, word_bounds
 from graphminer.readers.io.text import Chunk
-from graphminer.readers.model import Numbers
+from graphminer.readers.model import Integers, Numbers
 from graphminer.readers.numbers import BadValue, LateMark, NumberParser
 
-Integers = NDArray[np.int64]
-
-_LF, _TAB, _SPACE = b"\n\t "
 _MAX_DIGITS = 18
 _FORTRAN_EXPONENT = str.maketrans("dD", "ee")
 
 
 @dataclass(frozen=True)
 class SplitLines:
-    """Some lines of a chunk. A word is known by its index among all of the chunk's words."""
+    """Holds some lines of a chunk. A word is known by its index among all of the chunk's words."""
 
     data: Bytes
     starts: Integers  # of each word
@@ -33,11 +29,12 @@ class SplitLines:
     @classmethod
     def split(cls, chunk: Chunk) -> SplitLines:
         data = np.frombuffer(chunk.data, np.uint8)
-        is_end = data == _LF
-        inside = ~(is_end | (data == _SPACE) | (data == _TAB))
-        bounds = np.flatnonzero(np.diff(inside, prepend=False))
-        starts, ends = bounds[0::2].copy(), bounds[1::2].copy()
-        after = _words_before(np.flatnonzero(is_end), starts)
+        starts, ends = map(np.ascontiguousarray, word_bounds(data))
+        line_ends = np.flatnonzero(data == ord("\n"))
+        if width := common_width(starts, line_ends):  # the usual case, which needs no search
+            after = np.arange(width, len(starts) + 1, width)
+        else:
+            after = np.searchsorted(starts, line_ends)
         count = np.diff(after, prepend=0)
         return cls(data, starts, ends, np.arange(len(after)) + chunk.line, after - count, count)
 
@@ -60,7 +57,6 @@ class SplitLines:
         return found & (self.count > 0)
 
     def skip_words(self, count: int | Mask) -> SplitLines:
-        """Return the lines without their first `count` words."""
         return replace(self, first=self.first + count, count=self.count - count)
 
     def usual_count(self) -> int:
@@ -69,7 +65,7 @@ class SplitLines:
         return len(counts) - 1 - int(np.argmax(counts[::-1]))
 
     def words(self, skip: int = 0) -> tuple[Integers, Integers]:
-        """All words but the first `skip` of each line, and the index of each one's line."""
+        """Return all words but the first `skip` of each line, and the index of each one's line."""
         counts = np.maximum(self.count - skip, 0)
         owners = np.repeat(np.arange(len(self)), counts)
         shifts = self.first + skip - (np.cumsum(counts) - counts)
@@ -85,24 +81,24 @@ class SplitLines:
 
     def text(self, index: int) -> str:
         first, count = self.first[index], self.count[index]
-        return self._between(first, first + count - 1) if count else ""
+        return self.word(first, count) if count else ""
 
-    def word(self, word: int) -> str:
-        return self._between(word, word)
+    def word(self, word: int, count: int = 1) -> str:
+        return self.data[self.starts[word] : self.ends[word + count - 1]].tobytes().decode()
 
     def labels(self, words: Integers) -> Integers | None:
-        """The words, if all are plain integers."""
+        """Parse words as plain integers, or return None if one is not."""
         return self._grid(words).integers(0) if len(words) else words
 
     def naturals(self, words: Integers) -> Integers:
-        """Negative where a word is no whole number from 0 up."""
+        """Parse words as whole numbers. The result is negative where a word is none."""
         values = self.labels(words)
         if values is None:
             return np.array([natural(text) for text in self._grid(words).texts(0)], np.int64)
         return values
 
     def reals(self, words: Integers, parser: NumberParser) -> Numbers:
-        """NaN where a word is no finite number. Raises LateMark."""
+        """Parse words as numbers, with NaN where a word is no finite one. May raise LateMark."""
         if not len(words):
             return np.zeros(0)
         grid = self._grid(words)
@@ -116,12 +112,9 @@ class SplitLines:
     def _grid(self, words: Integers) -> Grid:
         return Grid(self.data, self.starts[words, None], self.ends[words, None])
 
-    def _between(self, first: int, last: int) -> str:
-        return self.data[self.starts[first] : self.ends[last]].tobytes().decode()
-
 
 def natural(text: str) -> int:
-    """A count or a node's number: -1 if it is none, and past every limit if it is very long."""
+    """Parse a count or a node's number: -1 if it is none, and past every limit if very long."""
     if not (text.isascii() and text.isdigit()):
         return -1
     digits = text.lstrip("0") or "0"
@@ -133,16 +126,3 @@ def _real(text: str, parser: NumberParser) -> float:
         return float(parser.parse([text.translate(_FORTRAN_EXPONENT)])[0])
     except BadValue:
         return np.nan
-
-
-def _words_before(line_ends: Integers, starts: Integers) -> Integers:
-    # Lines of one width, the usual case, need no search.
-    width, rest = divmod(len(starts), max(len(line_ends), 1))
-    if (
-        width
-        and not rest
-        and (starts[width - 1 :: width] < line_ends).all()
-        and (starts[width::width] > line_ends[:-1]).all()
-    ):
-        return np.arange(width, len(starts) + 1, width)
-    return np.searchsorted(starts, line_ends)

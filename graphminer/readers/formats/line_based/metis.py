@@ -5,10 +5,10 @@ import re
 import numpy as np
 
 from graphminer.readers.formats.line_based.base import OTHER_FORMAT
-from graphminer.readers.formats.line_based.lines import Integers, SplitLines, natural
+from graphminer.readers.formats.line_based.lines import SplitLines, natural
 from graphminer.readers.formats.line_based.numbered import LineChecker, NumberedReader, all_nodes
 from graphminer.readers.io.source import shown
-from graphminer.readers.model import Batches, EdgeBatch, NodeBatch, Numbers
+from graphminer.readers.model import Batches, EdgeBatch, Integers, NodeBatch, Numbers
 
 _ODD = np.uint64(0x9E3779B97F4A7C15)
 
@@ -38,7 +38,7 @@ class MetisReader(NumberedReader):
         self._lines = self._listed = self._loops = self._imbalance = 0
         self.layout.undirected = True
         if self._lead:
-            self.layout.notes.append("The nodes' own sizes and weights are not used.")
+            self.layout.note("The nodes' own sizes and weights are not used.")
 
     def parse(self) -> Batches:
         for lines in self.body(empty=True):
@@ -89,14 +89,14 @@ class MetisReader(NumberedReader):
         if not mirrored:
             # Undirected, the two listings of an edge would add up, unknown to the user.
             self.layout.undirected = False
-            self.layout.warnings.append(
+            self.layout.warn(
                 "Not every edge is listed at both of its ends with the same weight, as METIS "
                 "requires. Each listing was read as a directed edge."
             )
 
 
 def _checksum(source: Integers, target: Integers, numbers: tuple[Numbers, ...]) -> int:
-    """The same for the same edges in any order, so that symmetry is checked in flat memory."""
+    """Hash the edges regardless of order, so that symmetry is checked in constant memory."""
     mixed = np.zeros(len(source), np.uint64)
     for column in (source, target, *numbers):
         mixed = (mixed + column.view(np.uint64)) * _ODD

@@ -5,11 +5,11 @@ import re
 import numpy as np
 
 from graphminer.readers.formats.line_based.base import OTHER_FORMAT
-from graphminer.readers.formats.line_based.lines import Integers, natural
+from graphminer.readers.formats.line_based.lines import natural
 from graphminer.readers.formats.line_based.numbered import NumberedReader, all_nodes
 from graphminer.readers.io.source import shown
 from graphminer.readers.io.text import preview
-from graphminer.readers.model import LEFT, RIGHT, Batches, EdgeBatch, Labels, NodeBatch
+from graphminer.readers.model import LEFT, RIGHT, Batches, EdgeBatch, Integers, Labels, NodeBatch
 
 _BANNER = re.compile(r"^[ \t]*%+[ \t]*MatrixMarket(.*)", re.IGNORECASE | re.MULTILINE)
 _KIND = re.compile(
@@ -45,9 +45,7 @@ class MatrixMarketReader(NumberedReader):
             self.refuse_bipartite()
         if self._bipartite:
             cause = "The" if self._rows == self._columns else "The matrix is not square, so the"
-            layout.notes.append(
-                f"{cause} graph is bipartite: its nodes are left:ROW and right:COLUMN."
-            )
+            layout.note(f"{cause} graph is bipartite: its nodes are left:ROW and right:COLUMN.")
 
     def parse(self) -> Batches:
         yield from self._array() if self._storage == "array" else self._coordinates()
@@ -58,11 +56,11 @@ class MatrixMarketReader(NumberedReader):
             yield NodeBatch(self._labels(nodes, RIGHT))
 
     def _read_banner(self) -> tuple[str, str, str]:
-        """The storage, the field and the symmetry. With no banner, the field is empty."""
+        """Return the storage, the field and the symmetry. With no banner, the field is empty."""
         text = preview(self.source.head)
         banner = _BANNER.search(text)
         if banner is None:
-            self.layout.warnings.append(
+            self.layout.warn(
                 "There is no %%MatrixMarket banner, so the first line was taken as the sizes of a "
                 "general matrix. Pass --input-format edgelist if it is an edge."
             )
@@ -117,7 +115,7 @@ class MatrixMarketReader(NumberedReader):
         self.header_line, words = commented
         if square and words[0] != words[1]:
             words = [*words[1:], words[0]]  # KONECT's order has the entries first
-        self.layout.notes.append(f"The sizes are from the comment on line {self.header_line}.")
+        self.layout.note(f"The sizes are from the comment on line {self.header_line}.")
         return words
 
     def _coordinates(self) -> Batches:
@@ -137,7 +135,7 @@ class MatrixMarketReader(NumberedReader):
 
     def _width(self, usual: int) -> int:
         if self._field == "pattern" and usual == 3:
-            self.layout.warnings.append(
+            self.layout.warn(
                 "The banner says pattern, yet the entries have values. They were read."
             )
         if self._field in ("", "pattern"):
@@ -154,7 +152,7 @@ class MatrixMarketReader(NumberedReader):
             yield EdgeBatch(self._labels(rows, LEFT), self._labels(columns, RIGHT), (values,))
 
     def _cells(self, positions: Integers) -> tuple[Integers, Integers]:
-        """An array runs down the columns: of the whole matrix, or of its lower triangle."""
+        """Return rows and columns. An array runs down the columns, or their lower triangle."""
         if self._symmetry == "general":
             columns, rows = np.divmod(positions, self._rows)
             return rows + 1, columns + 1

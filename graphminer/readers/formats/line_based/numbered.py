@@ -6,10 +6,10 @@ import numpy as np
 
 from graphminer.core.errors import InputError
 from graphminer.readers.formats.line_based.base import LineReader
-from graphminer.readers.formats.line_based.lines import Integers, SplitLines
+from graphminer.readers.formats.line_based.lines import SplitLines
 from graphminer.readers.io.bad_lines import BadLines
 from graphminer.readers.io.source import shown
-from graphminer.readers.model import Numbers
+from graphminer.readers.model import Integers, Numbers
 from graphminer.readers.numbers import LateMark, NumberParser
 
 MAX_NODES = 2_000_000_000
@@ -50,7 +50,7 @@ class LineChecker:
 
 
 class NumberedReader(LineReader):
-    """The values on the edges are their weights, unless one is negative.
+    """Reads numbered nodes, and takes the edges' values as weights unless one is negative.
 
     Under --min-weight a negative value is a weight too, for the store to drop.
     """
@@ -65,7 +65,7 @@ class NumberedReader(LineReader):
         self._flaw: str | None = None  # why the values cannot be weights
 
     def check_size(self, nodes: int, edges: int | None = None) -> None:
-        """A few bytes can declare more nodes than any disk holds."""
+        # A few bytes can declare more nodes than any disk holds.
         if nodes > MAX_NODES:
             limit = f"{MAX_NODES:,}"
         elif edges is not None and nodes - 2 * edges > MAX_LONE_NODES:

@@ -11,12 +11,12 @@ import numpy as np
 
 from graphminer.readers.edgelist.fast_split import Mask
 from graphminer.readers.formats.line_based.base import OTHER_FORMAT
-from graphminer.readers.formats.line_based.lines import Integers, SplitLines, natural
+from graphminer.readers.formats.line_based.lines import SplitLines, natural
 from graphminer.readers.formats.line_based.numbered import LineChecker, NumberedReader, all_nodes
 from graphminer.readers.formats.line_based.pajek_vertices import Vertices
 from graphminer.readers.io.signatures import PAJEK_TITLE_LINES
 from graphminer.readers.io.source import shown
-from graphminer.readers.model import MIXED, Batches, EdgeBatch, NodeBatch, Numbers
+from graphminer.readers.model import MIXED, Batches, EdgeBatch, Integers, NodeBatch, Numbers
 
 Links = tuple[Integers, Integers, Numbers]
 
@@ -58,14 +58,14 @@ class PajekReader(NumberedReader):
                 yield from map(self._batch, _unspooled(spool))
         layout.undirected = not self._arcs
         if len(self._relations) > 1:
-            layout.notes.append("The network has several relations, which were merged.")
+            layout.note("The network has several relations, which were merged.")
         self.conclude_values()
         self.check_size(self._vertices.count, self._arcs + self._edges)
         for nodes in all_nodes(self._vertices.count):
             yield NodeBatch(self._vertices.labels(nodes))
 
     def _links(self) -> Iterator[tuple[Links, bool]]:
-        """Each section's links, and whether they are directed."""
+        """Yield each section's links, and whether they are directed."""
         in_extra = has_section = False
         for (line, text), group in groupby(self._under_headings(), key=lambda pair: pair[0]):
             blocks = (lines for _, lines in group if len(lines))
@@ -99,10 +99,10 @@ class PajekReader(NumberedReader):
         if not has_section:
             if self._vertices.listed:
                 self.check_count(self._vertices.listed, self._vertices.count, "vertices")
-            self.layout.warnings.append("The file has no *Arcs or *Edges. It may be cut off.")
+            self.layout.warn("The file has no *Arcs or *Edges. It may be cut off.")
 
     def _under_headings(self) -> Iterator[tuple[tuple[int, str], SplitLines]]:
-        """Runs of lines, each with the heading above it. Every heading comes at least once."""
+        """Yield runs of lines with the heading above them, and every heading at least once."""
         heading: tuple[int, str] | None = None  # its line's number and text
         titles = 0
         for lines in self.body():
@@ -122,7 +122,7 @@ class PajekReader(NumberedReader):
         line, text = int(lines.number[0]), shown(lines.text(0))
         if total > PAJEK_TITLE_LINES or not _are_prose(lines).all():
             raise self.source.error(line, f"{text} is not Pajek's *Vertices line. {OTHER_FORMAT}")
-        self.layout.notes.append(f"The text from line {line}, {text}, was skipped as a title.")
+        self.layout.note(f"The text from line {line}, {text}, was skipped as a title.")
 
     def _read_vertices(self, line: int, text: str, blocks: Iterator[SplitLines]) -> None:
         if self._declared:
@@ -168,14 +168,14 @@ class PajekReader(NumberedReader):
         return source[rows.good], target[rows.good], weights[rows.good]
 
     def _are_labels(self, tail: SplitLines, valued: Mask, words: Mask) -> bool:
-        """Whether words after the vertices label the edges. Among numbers they are bad values."""
+        """Return whether words after the vertices are labels. Among numbers they are bad values."""
         if self._has_labels is None and valued.any():
             self._has_labels = False
         if self._has_labels is None and words.any():
             examples = [tail.word(word) for word in tail.first[words]]
             self._has_labels = not all(map(_NO_VALUE.fullmatch, examples))
             if self._has_labels:
-                self.layout.notes.append(
+                self.layout.note(
                     f"The labels of edges are not used, such as {shown(examples[0])} "
                     f"on line {tail.number[words][0]}."
                 )
@@ -190,7 +190,7 @@ class PajekReader(NumberedReader):
         return source[good], target[good], np.ones(np.count_nonzero(good))
 
     def _unsigned(self, lines: SplitLines) -> SplitLines:
-        """In a list, -2 is the vertex 2, as igraph also reads it."""
+        """Drop minus signs: in a list, -2 is the vertex 2, as igraph also reads it."""
         words, _ = lines.words()
         starts, ends = lines.starts[words], lines.ends[words]
         signed = words[(lines.data[starts] == ord("-")) & (ends - starts > 1)]
@@ -202,7 +202,7 @@ class PajekReader(NumberedReader):
         return replace(lines, starts=starts)
 
     def _matrix(self, blocks: Iterator[SplitLines]) -> Iterator[Links]:
-        """In a two-mode network, the rows are one side and the columns the other."""
+        # In a two-mode network, the rows are one side and the columns the other.
         height = self._first_mode or self._vertices.count
         width = self._vertices.count - self._first_mode
         too_many = (
@@ -221,7 +221,7 @@ class PajekReader(NumberedReader):
 
 
 def _are_prose(lines: SplitLines) -> Mask:
-    """A line that starts with two numbers, or is one, is data that has lost its heading."""
+    # A line that starts with two numbers, or is one, is data that has lost its heading.
     starts = (lines.text(index).split()[:2] for index in range(len(lines)))
     return np.array([min(map(natural, words), default=-1) < 0 for words in starts], np.bool_)
 

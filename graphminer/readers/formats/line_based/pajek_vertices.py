@@ -4,10 +4,10 @@ import re
 from collections import Counter
 
 from graphminer.readers.formats.line_based.base import LineReader
-from graphminer.readers.formats.line_based.lines import Integers, SplitLines
+from graphminer.readers.formats.line_based.lines import SplitLines
 from graphminer.readers.formats.line_based.numbered import LineChecker
 from graphminer.readers.io.source import shown
-from graphminer.readers.model import TOO_LONG, Labels, is_too_long
+from graphminer.readers.model import TOO_LONG, Integers, Labels, is_too_long
 from graphminer.readers.numbers import is_number
 
 _BLANKS = re.compile(r"[ \t]+")
@@ -49,7 +49,7 @@ class Vertices:
             self._bad.reject(line, problem)
 
     def disambiguate(self) -> None:
-        """Once all are read, make sure that no two vertices become one node."""
+        """Add numbers to shared labels, so that no two vertices become one node."""
         labels = self._labels
         self._named = any(label != str(node) for node, label in labels.items())
         uses = Counter(labels.values())
@@ -61,7 +61,7 @@ class Vertices:
             while labels[node] in uses:
                 labels[node] += f" ({node})"
             uses[labels[node]] = 1
-        self._layout.warnings.append(
+        self._layout.warn(
             f"Some vertices share a label, such as {shown(example)}. They were kept apart by "
             f"adding their numbers: {shown(labels[shared[0]])}."
         )
@@ -72,7 +72,7 @@ class Vertices:
         return [self._labels.get(node) or str(node) for node in nodes.tolist()]
 
     def _is_unlisted(self, label: str) -> bool:
-        """Whether the label is the number of a vertex that has no line, and so goes by it."""
+        """Return whether the label is the number of a vertex that has no line of its own."""
         if not re.fullmatch("[1-9][0-9]{0,9}", label):
             return False
         return int(label) <= self.count and int(label) not in self._labels
@@ -85,7 +85,7 @@ class Vertices:
         label, *more = _BLANKS.split(rest, maxsplit=2)
         if more and not (self._warned or is_number(more[0]) or _DRAWING.fullmatch(more[0])):
             self._warned = True
-            self._layout.warnings.append(
+            self._layout.warn(
                 f"The label on line {line}, {shown(text)}, was read as {shown(label)}. "
                 "Put labels that have spaces in double quotes."
             )

@@ -70,7 +70,7 @@ class SifReader(LineReader):
         return fields
 
     def _choose_separator(self, lines: SplitLines) -> str:
-        """One tab between fields anywhere makes spaces a part of the labels."""
+        # One tab between fields anywhere makes spaces a part of the labels.
         if self.options.delim is not None:
             return separators.parse_separator(self.options.delim)
         texts = [lines.text(index) for index in range(len(lines))]
@@ -99,7 +99,7 @@ class SifReader(LineReader):
                 f"{shown(lines.text(0))} heads a table with more columns than SIF has. "
                 "Pass --input-format edgelist --source 1 --target 3.",
             )
-        self.layout.notes.append(
+        self.layout.note(
             f"Line {lines.number[0]}, {shown(lines.text(0))}, was skipped as a header."
         )
         return lines[1:]

@@ -9,7 +9,7 @@ from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.blocks import Block, RowBlock
 from graphminer.readers.edgelist.cells import CellTable, read_cells, row_of
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
-from graphminer.readers.edgelist.line_split import FENCE, Row
+from graphminer.readers.edgelist.line_split import FENCE, TextRow
 from graphminer.readers.io.file_names import abridged
 from graphminer.readers.io.json_values import BadJson, JsonStream, broken, decode, scalar_text
 from graphminer.readers.io.signatures import JsonShape, json_shape, refuse_binary
@@ -69,14 +69,14 @@ class JsonLinesReader(Reader):
         yield from read_cells(table, settled, self.listener, self.layout)
         self._warn_of_late_keys(len(sample))
 
-    def _row(self, record: _Record) -> Row:
+    def _row(self, record: _Record) -> TextRow:
         cells = record.cells
         if not cells.keys() <= self._keys.keys():
             for key in cells:
                 if cells[key] and key not in self._keys:
                     self._late_keys.setdefault(key, record.line)
             self._check_keys(record, len(self._keys) + len(self._late_keys))
-        return Row(record.line, [cells.get(key, "") for key in self._keys], record.text)
+        return TextRow(record.line, [cells.get(key, "") for key in self._keys], record.text)
 
     def _records(self) -> Iterator[_Record]:
         first = None
@@ -105,7 +105,7 @@ class JsonLinesReader(Reader):
                 )
 
     def _values(self) -> Iterator[tuple[int, Any, str]]:
-        """Each record's line, value and the start of its text."""
+        """Yield each record's line, value and the start of its text."""
         shape = json_shape(self.source.head)
         if shape not in (JsonShape.LIST, JsonShape.INDENTED):
             yield from self._lines()
@@ -151,7 +151,7 @@ class JsonLinesReader(Reader):
 
     def _warn_of_late_keys(self, sampled: int) -> None:
         if late := [f"{shown(key)} on line {line}" for key, line in self._late_keys.items()]:
-            self.layout.warnings.append(
+            self.layout.warn(
                 f"Keys that none of the first {sampled:,} records has were not read: "
                 f"{abridged(late)}. To use one, add it to the first record."
             )
@@ -164,7 +164,7 @@ class JsonLinesReader(Reader):
 
 class _JsonBlock(RowBlock):
     def text_labels(self, column: int, role: str) -> list[str]:
-        """Also refuses what only JSON can hold, and is no id. That is never skipped."""
+        """Also refuse lists and NUL characters, even under --skip-bad-lines."""
         texts = self.texts(column)
         if _LIST in texts or "\0" in "".join(texts):
             index = next(at for at, text in enumerate(texts) if text == _LIST or "\0" in text)
@@ -177,7 +177,7 @@ class _JsonBlock(RowBlock):
 
 
 def _next_records(records: Iterator[_Record], most: int) -> list[_Record]:
-    """The next records: fewer than `most` if they are large."""
+    """Take the next `most` records, or fewer if they are large."""
     some, size = [], 0
     for record in records:
         some.append(record)
@@ -188,7 +188,7 @@ def _next_records(records: Iterator[_Record], most: int) -> list[_Record]:
 
 
 def _flattened(record: dict[str, Any], prefix: str = "") -> dict[str, str]:
-    """The keys of an object within another get its key before them, as in user.id."""
+    """Flatten nested objects into keys such as user.id."""
     cells: dict[str, str] = {}
     for key, value in record.items():
         if isinstance(value, dict):

@@ -15,10 +15,16 @@ from pyarrow import types
 from graphminer.core.errors import InputError
 from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.blocks import Block
-from graphminer.readers.edgelist.cells import CellTable, Rows, damage_explained, read_cells, row_of
+from graphminer.readers.edgelist.cells import (
+    CellTable,
+    RowSource,
+    damage_explained,
+    read_cells,
+    row_of,
+)
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
-from graphminer.readers.edgelist.line_split import Row
-from graphminer.readers.io.source import NoRows, Source, shown
+from graphminer.readers.edgelist.line_split import TextRow
+from graphminer.readers.io.source import InputSource, NoRows, shown
 from graphminer.readers.model import MEASURES, Batches, Labels, Numbers
 from graphminer.readers.numbers import NumberParser
 from graphminer.readers.roles.names import MADE_UP, ROW_NUMBERS
@@ -36,7 +42,7 @@ class ParquetReader(Reader):
     def batches(self) -> Batches:
         source, options, layout = self.source, self.options, self.layout
         with source.seekable() as file:
-            rows = Rows(source)
+            rows = RowSource(source)
             blocks = _blocks(rows, file)
             if (first := next(blocks, None)) is None:
                 raise NoRows(f"{source.name} has no rows. Check the step that wrote it.")
@@ -54,12 +60,10 @@ class ParquetReader(Reader):
             yield from read_cells(table, settled, self.listener, layout, first.declared())
             for use in layout.uses:
                 if use.role in MEASURES and use.column in first.durations():
-                    layout.notes.append(
-                        f"The durations in {shown(use.column)} are read as seconds."
-                    )
+                    layout.note(f"The durations in {shown(use.column)} are read as seconds.")
 
 
-def _blocks(source: Rows, file: Any) -> Iterator["_ArrowBlock"]:
+def _blocks(source: RowSource, file: Any) -> Iterator["_ArrowBlock"]:
     with damage_explained(source.name, _KIND):
         reader = pyarrow.parquet.ParquetFile(
             file, buffer_size=1 << 20, pre_buffer=False, page_checksum_verification=True
@@ -77,7 +81,7 @@ def _blocks(source: Rows, file: Any) -> Iterator["_ArrowBlock"]:
 
 
 class _ArrowBlock(Block):
-    def __init__(self, source: Source, batch: Any, row: int) -> None:
+    def __init__(self, source: InputSource, batch: Any, row: int) -> None:
         super().__init__(source, range(row, row + batch.num_rows))
         self.names: list[str] = batch.schema.names
         self._arrays = [_decoded(array) for array in batch.columns]
@@ -92,7 +96,7 @@ class _ArrowBlock(Block):
         return [name for name, array in pairs if types.is_duration(array.type)]
 
     def text_labels(self, column: int, role: str) -> list[str]:
-        """Also refuses what only a typed column can hold, and is no id."""
+        """Also refuse what only a typed column can hold, and is no id."""
         kind = self._arrays[column].type
         if types.is_nested(kind):
             raise InputError(
@@ -134,10 +138,10 @@ class _ArrowBlock(Block):
         return super().numbers(column, parser)
 
     @cached_property
-    def rows(self) -> list[Row]:
+    def rows(self) -> list[TextRow]:
         return self.first_rows(len(self.lines))
 
-    def first_rows(self, count: int) -> list[Row]:
+    def first_rows(self, count: int) -> list[TextRow]:
         rows = zip(*(self._texts(array[:count]) for array in self._arrays), strict=True)
         return [row_of(line, list(row)) for line, row in zip(self.lines, rows, strict=False)]
 
@@ -182,7 +186,7 @@ class _ArrowBlock(Block):
 
 
 def _decoded(array: Any) -> Any:
-    """A data frame turns integers into floats at the first gap, which becomes NaN."""
+    """Decode a dictionary, and turn NaN, which is a data frame's gap, into NULL."""
     array = array.dictionary_decode() if types.is_dictionary(array.type) else array
     if types.is_floating(array.type):
         values = array.to_numpy(zero_copy_only=False)
@@ -192,7 +196,7 @@ def _decoded(array: Any) -> Any:
 
 
 def _decimal_text(value: Decimal | None) -> str:
-    """With no exponent, and without the zeros that only the column's scale adds."""
+    """Write a decimal with no exponent, and without the zeros that the column's scale adds."""
     text = "" if value is None else format(value, "f")
     return text.rstrip("0").removesuffix(".") if "." in text else text
 

@@ -15,7 +15,7 @@ from graphminer.core.errors import InputError
 from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.cells import (
     CellTable,
-    Rows,
+    RowSource,
     damage_explained,
     in_blocks,
     read_cells,
@@ -23,10 +23,10 @@ from graphminer.readers.edgelist.cells import (
 )
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
 from graphminer.readers.edgelist.heading import expected_edges, find_heading
-from graphminer.readers.edgelist.line_split import PADDING, SPREADSHEET_ERROR, Row, is_comment
+from graphminer.readers.edgelist.line_split import PADDING, SPREADSHEET_ERROR, TextRow, is_comment
 from graphminer.readers.formats.documents.markup import XmlParser
 from graphminer.readers.io.file_names import abridged
-from graphminer.readers.io.source import BLOCK_BYTES, NoRows, Source, shown
+from graphminer.readers.io.source import BLOCK_BYTES, InputSource, NoRows, shown
 from graphminer.readers.model import Batches, Layout, ReadOptions
 from graphminer.readers.roles.asked import names_edges
 from graphminer.readers.values import cell_text
@@ -77,19 +77,19 @@ class WorkbookReader(Reader):
             unread = abridged([shown(sheet.title) for sheet in others])
             text = f"The edges are from the sheet {shown(best.title)}. Not read: {unread}."
             if any(merits[sheet][:2] == merits[best][:2] for sheet in others):
-                self.layout.warnings.append(f"{text} --sheet NAME reads another.")
+                self.layout.warn(f"{text} --sheet NAME reads another.")
             else:
-                self.layout.notes.append(text)
+                self.layout.note(text)
         return best
 
 
 class _Worksheet:
-    """Opening it reads the first rows, to find the table."""
+    """Finds the table in the first `count` rows of a sheet."""
 
-    def __init__(self, source: Source, sheet: Any, options: ReadOptions, count: int) -> None:
+    def __init__(self, source: InputSource, sheet: Any, options: ReadOptions, count: int) -> None:
         self._sheet = sheet
         self._options = options
-        self._source = Rows(source, f"sheet {shown(sheet.title)}")
+        self._source = RowSource(source, f"sheet {shown(sheet.title)}")
         self._rest = _sheet_rows(self._source, sheet)
         rows = list(islice(self._rest, count))
         # A cell is as good as quoted, so beside another it may be a label such as #tag.
@@ -105,7 +105,7 @@ class _Worksheet:
         self._heading = find_heading(rows, expected_edges(options)) if rows else None
 
     def merit(self) -> tuple[bool, ...]:
-        """Greater for a sheet that is more likely to hold the edges, and empty if it is."""
+        """Score how likely the sheet is to hold the edges. An empty sheet scores ()."""
         if not (heading := self._heading):
             return ()
         return (
@@ -123,7 +123,7 @@ class _Worksheet:
             remarks = layout.notes if heading.header else layout.warnings
             remarks.append(f"Row {title.line}, {shown(title.text)}, was skipped as a title.")
 
-        def rows() -> Iterator[Row]:
+        def rows() -> Iterator[TextRow]:
             header = heading.header
             repeated = header.text if header and names_edges(header.fields, self._options) else None
             stray = None
@@ -134,27 +134,25 @@ class _Worksheet:
                 if row.text != repeated:
                     yield row
             if stray:
-                layout.warnings.append(
-                    f"Cells to the right of the table were not read, first in row {stray}."
-                )
+                layout.warn(f"Cells to the right of the table were not read, first in row {stray}.")
 
         blocks, skip = in_blocks(self._source, rows()), self._options.skip_bad_lines
         table = CellTable(self._source, heading.header, heading.data, blocks, skip)
         table.comments = self._comments
         return table
 
-    def _aligned(self, row: Row, width: int) -> Row:
+    def _aligned(self, row: TextRow, width: int) -> TextRow:
         start = self._margin if any(row.fields[self._margin :]) else _indent(row)
         fields = row.fields[start:]
-        return Row(row.line, fields + [""] * (width - len(fields)), row.text.strip(", "))
+        return TextRow(row.line, fields + [""] * (width - len(fields)), row.text.strip(", "))
 
 
-def _indent(row: Row) -> int:
+def _indent(row: TextRow) -> int:
     return next((index for index, field in enumerate(row.fields) if field), 0)
 
 
 @contextmanager
-def _open_sheets(source: Source, remarks: list[str]) -> Iterator[list[Any]]:
+def _open_sheets(source: InputSource, remarks: list[str]) -> Iterator[list[Any]]:
     if source.head.startswith(_OLD_OR_LOCKED):
         raise InputError(
             f"{source.name} is an old .xls workbook, or has a password. "
@@ -170,8 +168,8 @@ def _open_sheets(source: Source, remarks: list[str]) -> Iterator[list[Any]]:
             yield list(book.worksheets)
 
 
-def _sheet_rows(source: Source, sheet: Any) -> Iterator[Row]:
-    """The rows that have anything in them. A formula's error counts as an empty cell."""
+def _sheet_rows(source: InputSource, sheet: Any) -> Iterator[TextRow]:
+    """Yield the rows that are not empty. A formula's error counts as an empty cell."""
     # Writers often get the declared size wrong.
     sheet.reset_dimensions()
     numbered = enumerate(sheet.iter_rows(values_only=True), 1)
@@ -195,13 +193,13 @@ def _sheet_rows(source: Source, sheet: Any) -> Iterator[Row]:
 
 
 @contextmanager
-def _guarded(source: Source) -> Iterator[None]:
+def _guarded(source: InputSource) -> Iterator[None]:
     # openpyxl warns of styles and extensions that it would lose on saving.
     with damage_explained(source.name, _KIND), warnings.catch_warnings(action="ignore"):
         yield
 
 
-def _inspect(source: Source, archive: ZipFile, part: ZipInfo, remarks: list[str]) -> None:
+def _inspect(source: InputSource, archive: ZipFile, part: ZipInfo, remarks: list[str]) -> None:
     if part.file_size > max(_SMALL_BYTES, MAX_RATIO * part.compress_size):
         raise InputError(
             f"{source.name} has a part that unpacks to over {MAX_RATIO} times its size, "
@@ -214,7 +212,9 @@ def _inspect(source: Source, archive: ZipFile, part: ZipInfo, remarks: list[str]
         if part.filename.lower().endswith(".svg") and "media/" in part.filename:
             return
         # Entities can be declared only before the first element, so the check stops there.
-        parser = XmlParser(Rows(source, f"part {part.filename!r}"), _stop_parsing, _stop_parsing)
+        parser = XmlParser(
+            RowSource(source, f"part {part.filename!r}"), _stop_parsing, _stop_parsing
+        )
         with suppress(_RootReached):
             list(parser.parse(iter(partial(stream.read, 1 << 16), b"")))
         if "worksheets/" in part.filename and not remarks:
