@@ -10,14 +10,13 @@ from graphminer.core.events import Listener
 from graphminer.core.words import counted
 from graphminer.generators.blocks import Blocks, BlockTree, Integers
 from graphminer.generators.draws import CellSampler
-from graphminer.generators.recipe import MOST_NODES, Recipe
+from graphminer.generators.recipe import MAX_NODES, Recipe
 
 Ends = tuple[Integers, Integers]
 
 _BLOCK_EDGES = 2**18  # changing it changes every seed's graph
 _DRAWS_PER_EDGE = 32
-
-_ROUNDS = 3
+_MIX_ROUNDS = 3
 
 
 def check_possible(recipe: Recipe) -> None:
@@ -58,7 +57,7 @@ class _Sampler:
         waiting = [self._tree.whole]
         while waiting:
             block = waiting.pop()
-            if block.edges[0] > _BLOCK_EDGES or self._tree.base**block.level > MOST_NODES:
+            if block.edges[0] > _BLOCK_EDGES or self._tree.base**block.level > MAX_NODES:
                 children = self._tree.split(block, self._random)
                 waiting += map(children.one, range(len(children.edges)))
             else:
@@ -121,7 +120,7 @@ class Scrambler:
     def __init__(self, nodes: int, random: np.random.Generator) -> None:
         self._nodes = nodes
         self._bits = (nodes - 1).bit_length()
-        self._keys = random.integers(2**32, size=(_ROUNDS, 2)).tolist()
+        self._keys = random.integers(2**32, size=(_MIX_ROUNDS, 2)).tolist()
 
     def __call__(self, ids: Integers) -> Integers:
         mixed = self._mix(ids.astype(np.uint32))

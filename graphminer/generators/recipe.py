@@ -14,11 +14,11 @@ Shares = tuple[tuple[float, ...], ...]
 MODELS = {"rmat": ("a", "b", "c", "d"), "kronecker": ("initiator",), "random": ()}
 GRAPH500 = {"a": 0.57, "b": 0.19, "c": 0.19, "d": 0.05}
 INITIATOR = "0.9 0.5; 0.5 0.1"
-MOST_NODES = 2**31  # so that a pair of ids fits one 64-bit key
+MAX_NODES = 2**31  # so that a pair of ids fits one 64-bit key
 _COMMON = ("edges", "nodes", "seed", "undirected")
 _EDGES_PER_NODE = 16
 _LARGEST_INITIATOR = 16
-_LEAST_SHARE = 1e-9  # its 31st power is still a float
+_MIN_SHARE = 1e-9  # its 31st power is still a float
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,7 @@ def recipe_for(model: str, values: Mapping[str, Any]) -> Recipe:
                 raise UsageError(f"--{word} is for {owner}, not {model}. Leave it out.")
             raise unknown("keyword", word, [*_COMMON, *MODELS[model]])
     edges = _checked(given, "edges", int, None, at_least=1)
-    nodes = _checked(given, "nodes", int, None, at_least=2, at_most=MOST_NODES)
+    nodes = _checked(given, "nodes", int, None, at_least=2, at_most=MAX_NODES)
     seed = _checked(given, "seed", int, 1, at_least=0)
     undirected = _checked(given, "undirected", bool, False)
     if edges is None and nodes is None:
@@ -69,11 +69,11 @@ def _checked(given: Mapping[str, Any], name: str, kind: type, default: Any, **li
 
 def _default_nodes(edges: int, base: int | None) -> int:
     # A small graph gets more nodes than its share, or it would be nearly complete.
-    nodes = min(max(edges // _EDGES_PER_NODE, math.isqrt(8 * edges) + 1), MOST_NODES)
+    nodes = min(max(edges // _EDGES_PER_NODE, math.isqrt(8 * edges) + 1), MAX_NODES)
     if base is None:
         return nodes
     power: int = base ** max(1, round(math.log(nodes, base)))
-    return min(power if power * (power - 1) >= 4 * edges else power * base, MOST_NODES)
+    return min(power if power * (power - 1) >= 4 * edges else power * base, MAX_NODES)
 
 
 def _initiator(model: str, given: Mapping[str, Any]) -> tuple[Shares, str]:
@@ -129,8 +129,8 @@ def _square(value: str | Sequence[Sequence[float]]) -> Shares:
 
 def _shares(matrix: Shares, undirected: bool) -> Shares:
     total, size = sum(map(sum, matrix)), range(len(matrix))
-    if any(entry and entry / total < _LEAST_SHARE for row in matrix for entry in row):
-        raise UsageError(f"A share under {_LEAST_SHARE:g} is too small. Raise it, or make it 0.")
+    if any(entry and entry / total < _MIN_SHARE for row in matrix for entry in row):
+        raise UsageError(f"A share under {_MIN_SHARE:g} is too small. Raise it, or make it 0.")
     rows = tuple(tuple(entry / total for entry in row) for row in matrix)
     if undirected:
         return tuple(tuple((rows[i][j] + rows[j][i]) / 2 for j in size) for i in size)

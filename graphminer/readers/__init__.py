@@ -26,7 +26,7 @@ from graphminer.readers.nodelists import NodeFile, id_column, name_column, read_
 from graphminer.readers.numbers import BadValue, is_integer, is_number
 from graphminer.readers.preview import SHOWN_EDGES, Preview, preview_file, preview_sample
 from graphminer.readers.roles import choose_roles
-from graphminer.readers.roles.chosen import SPELL_ALIKE, Roles
+from graphminer.readers.roles.chosen import IS_UNDIRECTED, SPELL_ALIKE, Roles
 from graphminer.readers.roles.names import plain, things_in
 from graphminer.readers.roles.sample import (
     NULL_WORDS,
@@ -37,7 +37,6 @@ from graphminer.readers.roles.sample import (
     SampledColumn,
     sample_of,
 )
-from graphminer.readers.roles.shapes import IS_UNDIRECTED
 from graphminer.readers.values import ValueReader, cell_text, joined_ids
 
 __all__ = [

@@ -1,16 +1,18 @@
 """Reads whatever a path stands for as one graph: a file, an archive, a folder or a pattern."""
 
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
-from graphminer.core.errors import InputError
+from graphminer.core.errors import InputError, UsageError
 from graphminer.core.events import Listener
+from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.reader import DelimitedReader
-from graphminer.readers.formats import read_file
+from graphminer.readers.formats import FORMATS
 from graphminer.readers.io.file_names import listed
 from graphminer.readers.io.paths import graph_paths
-from graphminer.readers.io.signatures import recognise
-from graphminer.readers.io.source import InputSource, JoinedSource, NoRows
+from graphminer.readers.io.signatures import recognise, table_format
+from graphminer.readers.io.source import InputSource, JoinedSource, NoRows, shown
 from graphminer.readers.model import Batches, GraphStream, Layout, ReadOptions
 
 # In the other formats, ids may mean something else in each file.
@@ -22,7 +24,7 @@ def read_graph(path: str, options: ReadOptions, listener: Listener) -> GraphStre
     paths = graph_paths(path)
     names = listed([Path(each).name for each in paths], most=3)
     if not paths[1:]:
-        stream = read_file(paths[0], options, listener)
+        stream = _read_file(paths[0], options, listener)
         if paths[0] != path:
             stream.layout.notes.insert(0, f"The graph is read from {names}.")
         return stream
@@ -36,6 +38,21 @@ def read_graph(path: str, options: ReadOptions, listener: Listener) -> GraphStre
         stream = GraphStream(_one_by_one(path, paths, options, listener, layout), layout)
     stream.layout.notes.insert(0, f"{len(paths):,} files are read as one graph: {names}.")
     return stream
+
+
+def _read_file(path: str, options: ReadOptions, listener: Listener) -> GraphStream:
+    asked = options.input_format
+    if asked is not None and asked not in FORMATS:
+        raise UsageError(
+            f"--input-format {shown(asked)} is not supported. Choose from: {', '.join(FORMATS)}."
+        )
+    source = InputSource(path)
+    name = asked or recognise(source)
+    if options.sheet is not None and recognise(source) != "xlsx":
+        raise UsageError(f"--sheet is for Excel workbooks, and {source.name} is none. Omit it.")
+    module, class_name = (FORMATS[name] or FORMATS[table_format(source)]).split(":")
+    reader: type[Reader] = getattr(import_module(module, "graphminer.readers.formats"), class_name)
+    return reader(source, options, listener).open()
 
 
 def _shared_format(paths: list[str], options: ReadOptions) -> str:
@@ -76,7 +93,7 @@ def _one_by_one(
             continue
         try:
             # The part gets a listener of its own, or the progress bar would start again.
-            stream = read_file(path, options, Listener())
+            stream = _read_file(path, options, Listener())
             yield from stream.batches
         except NoRows:
             continue

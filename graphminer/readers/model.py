@@ -159,4 +159,4 @@ class GraphStream:
 
     batches: Batches
     layout: Layout
-    clean: CleanFile | None = None  # a way that may take the place of `batches`
+    clean: CleanFile | None = None  # lets an engine read the file in place of `batches`

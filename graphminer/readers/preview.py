@@ -22,7 +22,7 @@ from graphminer.readers.roles.sample import Sample
 
 SHOWN_EDGES = 5
 # A format with no columns to choose says what its numbers are only at its end.
-_MOST_READ = 100_000
+_MAX_READ = 100_000
 
 
 @dataclass
@@ -62,7 +62,7 @@ def _preview(batches: Batches, layout: Layout, options: ReadOptions) -> Preview:
             if isinstance(batch, EdgeBatch):
                 first = first or batch
             read += len(batch.source if isinstance(batch, EdgeBatch) else batch.nodes)
-            if read > _MOST_READ and first:
+            if read > _MAX_READ and first:
                 if first.numbers and not options.unweighted:
                     layout.weight = 0
                 break

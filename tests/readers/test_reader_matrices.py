@@ -14,7 +14,6 @@ from lined_samples import whole
 from reader_helpers import written
 
 from graphminer.core.errors import InputError, UsageError
-from graphminer.core.events import Listener
 from graphminer.readers import ReadOptions
 from graphminer.readers.edgelist import matrix
 from graphminer.readers.edgelist.delimited import InputTable
@@ -115,7 +114,7 @@ def test_edge_lists_are_no_matrices(content):
     expected = Expected(columns=2, ids=2, knows=lambda names: "source" in names)
     with written(content) as path:
         table = InputTable(source.InputSource(path), expected)
-        assert matrix.read_matrix(table, ReadOptions(), Listener()) is None
+        assert matrix.matrix_frame(table, ReadOptions()) is None
         refuse_other_shapes(table, ReadOptions())
 
 

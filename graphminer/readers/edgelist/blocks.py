@@ -25,11 +25,14 @@ class BadRow(InputError):
 
 
 class Block(ABC):
-    rows: list[TextRow]  # a block that is stored by column builds them on demand
-
     def __init__(self, source: InputSource, lines: Sequence[int]) -> None:
         self._source = source
         self.lines = lines
+
+    @cached_property
+    def rows(self) -> list[TextRow]:
+        """Build the rows. Only a block that is stored by column needs to."""
+        raise NotImplementedError
 
     @abstractmethod
     def texts(self, column: int) -> list[str]:
@@ -72,7 +75,7 @@ class Block(ABC):
         error.index, error.problem = index, problem
         return error
 
-    def passing(self, check: Callable[["Block"], object], bad: BadLines) -> "Block":
+    def valid_rows(self, check: Callable[["Block"], object], bad: BadLines) -> "Block":
         """Return the rows for which `check` raises no BadRow, and reject the others."""
         try:
             if self.lines:
@@ -80,7 +83,7 @@ class Block(ABC):
             return self
         except BadRow:
             rows = self.rows
-        kept = []
+        selected = []
         for start in range(0, len(rows), _RUN):
             run = rows[start : start + _RUN]
             while run:
@@ -89,8 +92,8 @@ class Block(ABC):
                     break
                 except BadRow as fault:
                     bad.reject(run.pop(fault.index).line, fault.problem)
-            kept += run
-        return RowBlock(self._source, kept)
+            selected += run
+        return RowBlock(self._source, selected)
 
     def only(self, chosen: Sequence[bool]) -> "Block":
         return RowBlock(self._source, list(compress(self.rows, chosen)))
@@ -127,6 +130,5 @@ class GridBlock(Block):
     def rows(self) -> list[TextRow]:
         columns = map(self.texts, range(self._grid.starts.shape[1]))
         fields = map(list, zip(*columns, strict=True))
-        return list(
-            map(TextRow, self.lines, fields, self._grid.data.tobytes().decode().split("\n"))
-        )
+        texts = self._grid.data.tobytes().decode().split("\n")
+        return list(map(TextRow, self.lines, fields, texts))

@@ -68,7 +68,7 @@ class InputTable:
         if skip_bad_lines or not rows:
             rows += splitter.finish()[:SAMPLE_LINES]
         if not rows:
-            raise self.nothing()
+            raise self.empty_error()
         self._comment_like_row = splitter.comment_like_row
         heading = self._find_heading(rows)
         self.header, self.sample = heading.header, heading.data
@@ -197,8 +197,8 @@ class InputTable:
         # Among the rows, the headers of later parts would hide that the first is one.
         later = self.source.starts[1:]
         tops = {next((row.line for row in rows if row.line >= start), 0) for start in later}
-        kept = [row for row in rows[1:] if not (row.line in tops and row.text == rows[0].text)]
-        heading = find_heading([rows[0], *kept], self._expected)
+        selected = [row for row in rows[1:] if not (row.line in tops and row.text == rows[0].text)]
+        heading = find_heading([rows[0], *selected], self._expected)
         return heading if heading.header or not later else find_heading(rows, self._expected)
 
     def _ends_preamble(self, text: str, _: int) -> bool:
@@ -215,7 +215,7 @@ class InputTable:
         """Read enough lines for the sample, from the first row on."""
         tails = (chunk.from_first(self._ends_preamble) for chunk in self._chunks)
         if (head := next((tail for tail in tails if tail.data), None)) is None:
-            raise self.nothing()
+            raise self.empty_error()
         while len(head.data) < _SAMPLE_BYTES and head.data.count(b"\n") < SAMPLE_LINES:
             if (chunk := next(self._chunks, None)) is None:
                 break
@@ -225,7 +225,7 @@ class InputTable:
     def _guess_separator(self, lines: list[str]) -> str:
         lines = [line for line in lines if line.strip(PADDING + ',;|"') and not is_comment(line)]
         if not (lines := [line for line in lines[:_SEPARATOR_LINES] if not FENCE.fullmatch(line)]):
-            raise self.nothing()
+            raise self.empty_error()
         separator = separators.guess_separator(lines, self._expected.knows)
         if self._expected.columns == 1 and separator == SPACES:
             return separators.between_label_and_values(lines)
@@ -245,7 +245,7 @@ class InputTable:
             return 3
         return width
 
-    def nothing(self) -> InputError:
+    def empty_error(self) -> InputError:
         if self.bad.count:
             return self.bad.no_good_line()
         if self.comments:

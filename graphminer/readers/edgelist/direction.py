@@ -10,8 +10,8 @@ from graphminer.readers.edgelist.blocks import Block
 from graphminer.readers.edgelist.delimited import InputTable
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import MIXED, EdgeBatch, Labels, Layout
+from graphminer.readers.roles.chosen import IS_UNDIRECTED
 from graphminer.readers.roles.sample import SampledColumn
-from graphminer.readers.roles.shapes import IS_UNDIRECTED
 
 _KONECT = re.compile(r"%\s*(?P<structure>sym|asym|bip)\b\s*(?P<weights>\w*)")
 _SNAP = re.compile(r"#\s*(?P<kind>Undirected|Directed) graph\b", re.IGNORECASE)
@@ -53,7 +53,7 @@ class Direction:
         """Return for each row whether it is marked undirected."""
         types = block.texts(column)
         for name in dict.fromkeys(types):
-            # By now, the undirected edges above have gone by without their way back.
+            # By now, the undirected edges above have been yielded without their reverses.
             too_late = self._layout.undirected and name.lower() == "directed"
             if too_late or name.lower() not in IS_UNDIRECTED:
                 raise block.error(

@@ -39,9 +39,11 @@ class Grid:
         # Keep each field and the byte after it, which becomes the line end to split at.
         bounds = np.column_stack([starts, ends + 1]).ravel()
         runs = np.diff(bounds, prepend=0)
-        kept: Bytes = self.data[: bounds[-1]][np.repeat(np.tile([False, True], len(starts)), runs)]
-        kept[np.cumsum(runs[1::2]) - 1] = _LF
-        return kept[:-1].tobytes().decode().split("\n")
+        selected: Bytes = self.data[: bounds[-1]][
+            np.repeat(np.tile([False, True], len(starts)), runs)
+        ]
+        selected[np.cumsum(runs[1::2]) - 1] = _LF
+        return selected[:-1].tobytes().decode().split("\n")
 
     def integers(self, column: int) -> Integers | None:
         """Return the column, if each field is a 64-bit integer just as str() would write it."""

@@ -14,7 +14,7 @@ from graphminer.readers.roles.asked import names_edges
 from graphminer.readers.roles.names import resemble_names, words
 
 _CODE = re.compile("[0-9@]")
-_TELLING_ROWS = 5
+_ENOUGH_ROWS = 5
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Expected:
     columns: int  # the fewest that it can have
     ids: int  # how many of the first columns hold labels, unless a header says otherwise
     knows: Callable[[list[str]], bool]  # whether a row has names that the caller looks for
-    header: bool | None = None  # the user's word
+    header: bool | None = None  # --header or --no-header
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ def find_heading(rows: Sequence[TextRow], expected: Expected) -> Heading:
     while count < min(MAX_TITLE_LINES, len(rows) - 1) and _is_title(rows[count:], expected.ids):
         count += 1
     titles, first, below = rows[:count], rows[count], rows[count + 1 :]
-    if expected.header or _stands_out(first, below, expected.ids):
+    if expected.header or _looks_like_header(first, below, expected.ids):
         return Heading(titles, first, below)
     return Heading(titles, None, rows[count:])
 
@@ -74,7 +74,7 @@ def _are_titles(above: Sequence[TextRow], header: TextRow, below: Sequence[TextR
         return False
     return (
         header.line > above[-1].line + 1
-        or _stands_out(header, below, 0)
+        or _looks_like_header(header, below, 0)
         or all(row.filled != header.filled or " " in "".join(row.fields) for row in above)
     )
 
@@ -89,7 +89,7 @@ def _is_title(rows: Sequence[TextRow], ids: int) -> bool:
     above_integers = all(all(map(is_integer, row.fields[:ids])) for row in body)
     if first.filled == usual_width(body) or _heads_empty_columns(first, body):
         # Only a header may have that shape, and there is at most one.
-        return above_integers and set_apart and _stands_out(below[0], below[1:], ids)
+        return above_integers and set_apart and _looks_like_header(below[0], below[1:], ids)
     if any(is_number(field) for field in first.fields[1:ids]) and not set_apart:
         return False
     return set_apart or above_integers or (first.filled == 1 and " " in first.fields[0])
@@ -102,7 +102,7 @@ def _heads_empty_columns(first: TextRow, body: Sequence[TextRow]) -> bool:
     return first.filled == len(body[0].fields) or resemble_names(first.fields)
 
 
-def _stands_out(first: TextRow, below: Sequence[TextRow], ids: int) -> bool:
+def _looks_like_header(first: TextRow, below: Sequence[TextRow], ids: int) -> bool:
     """Return whether a row is words that do not recur, and reads as names or differs in kind."""
     if below and numbers_its_columns(first):
         return True
@@ -126,7 +126,7 @@ def _stands_out(first: TextRow, below: Sequence[TextRow], ids: int) -> bool:
         # North Station above South Station is a label, and so is V1 above V3.
         endings = {_ending(label) for label in labels}
         return not any(_ending(name) in endings for name in first.fields[:ids] if name)
-    return len(below) >= _TELLING_ROWS and _are_words_above_codes(first.fields[:ids], labels)
+    return len(below) >= _ENOUGH_ROWS and _are_words_above_codes(first.fields[:ids], labels)
 
 
 def _ending(text: str) -> tuple[str, ...]:

@@ -117,7 +117,7 @@ class RowSplitter:
         """Return the rows that an unclosed quote has held back, if bad lines are skipped."""
         rows: list[TextRow] = []
         while self._open:
-            rows += self._give_up("is never closed")
+            rows += self._reject_open_quote("is never closed")
         return rows
 
     def _rows(self, lines: Iterable[tuple[int, str]], may_open: bool = True) -> Iterator[TextRow]:
@@ -126,7 +126,7 @@ class RowSplitter:
                 self._open.append(text)
                 self._open_length += len(text) + 1
                 if self._open_length > MAX_LINE_BYTES:
-                    yield from self._give_up("is never closed")
+                    yield from self._reject_open_quote("is never closed")
                     continue
                 if text.count('"') % 2 == 0:
                     continue
@@ -142,7 +142,7 @@ class RowSplitter:
                 if not self._open:
                     self._open, self._open_line, self._open_length = [text], line, len(text) + 1
                 if isinstance(fault, StrayQuote) or not may_open:
-                    yield from self._give_up("is not closed at the end of its field")
+                    yield from self._reject_open_quote("is not closed at the end of its field")
                 continue
             self._open.clear()
             if any(fields):
@@ -153,7 +153,7 @@ class RowSplitter:
         if (first or SPREADSHEET_ERROR.match(text)) and looks_like_row(text, self._separator):
             self.comment_like_row = text
 
-    def _give_up(self, problem: str) -> Iterator[TextRow]:
+    def _reject_open_quote(self, problem: str) -> Iterator[TextRow]:
         """Blame the line that opened the quote, and read those after it again."""
         (line, text), *after = enumerate(self._open, self._open_line)
         self._open = []

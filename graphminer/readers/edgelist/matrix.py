@@ -142,7 +142,7 @@ class MatrixTable:
             )
         # The rows have the labels as their owner wrote them, where R has changed the columns'.
         if not self._in_order and frame.shared and len(frame.rows) < frame.width:
-            labels = [_unchanged(label, frame) for label in labels]
+            labels = [_original_label(label, frame) for label in labels]
         for index, label in enumerate(frame.down):
             if (column := index if self._in_order else frame.column_of(label)) is not None:
                 labels[column] = label
@@ -266,7 +266,7 @@ class MatrixTable:
                 break
 
 
-def _unchanged(label: str, frame: MatrixFrame) -> str:
+def _original_label(label: str, frame: MatrixFrame) -> str:
     """Undo R's renaming of 7 to V7 among numbered rows, even if row 7 is yet to come."""
     is_changed = frame.has_numbered_rows and label[0] in "VX" and label[1:].isdecimal()
     return label[1:] if is_changed else label

@@ -28,7 +28,7 @@ TRUTHS = {
 _ZERO = re.compile(r"[+-]?0*[.,]?0*(?:[eE][+-]?[0-9]+)?")
 _ONE = re.compile(r"1(?:[.,]0*)?(?:[eE][+-]?0+)?")
 # R's and pandas' names for columns that have none, and for the column of row labels.
-_MADE_UP = re.compile(r"[VX]?[0-9]+")
+_DEFAULT_NAME = re.compile(r"[VX]?[0-9]+")
 _CORNERS = ("", "Unnamed: 0")
 # Up to this many columns, a square of numbers may well be a few edges with their weights.
 _FEW = 4
@@ -160,7 +160,7 @@ class MatrixFrame:
     @property
     def goes_by_position(self) -> bool:
         """Return whether the columns have default names, and stand for the rows in order."""
-        if not all(map(_MADE_UP.fullmatch, self.across)) or self.has_same_labels:
+        if not all(map(_DEFAULT_NAME.fullmatch, self.across)) or self.has_same_labels:
             return False
         numbers = [label.lstrip("VX") for label in self.across]
         return (

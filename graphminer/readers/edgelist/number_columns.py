@@ -32,7 +32,7 @@ class NumberColumn:
         self.column = roles.measures[role]
         self._has_semicolons = table.separator == ";"
         self.reader = ValueReader(role, self.column, commas_are_decimal=self._has_semicolons)
-        self.like_times = True
+        self.may_be_times = True
         self.flaw: str | None = None  # why the column cannot be used
         self._asked = roles.was_asked_for(role)
         self._is_needed = roles.is_needed(role)
@@ -40,15 +40,15 @@ class NumberColumn:
         self._signed = role == "time" or (role == "weight" and options.min_weight is not None)
 
     def note_range(self, least: float, greatest: float) -> None:
-        self.like_times &= bool(least >= EPOCH_LOW and greatest <= EPOCH_HIGH)
+        self.may_be_times &= bool(least >= EPOCH_LOW and greatest <= EPOCH_HIGH)
 
     def check(self, block: Block) -> object:
         """Raise what `read` would, but remember nothing of rows that may yet be skipped."""
-        seen = self.like_times, self.flaw
+        seen = self.may_be_times, self.flaw
         try:
             return self.read(block)
         finally:
-            self.like_times, self.flaw = seen
+            self.may_be_times, self.flaw = seen
 
     def read(self, block: Block) -> Numbers:
         if self.flaw and not self._is_needed:
@@ -102,10 +102,10 @@ def conclude_numbers(columns: list[NumberColumn], roles: Roles, layout: Layout) 
             remarks = layout.notes if is_expected else layout.warnings
             remarks.append(roles.leave_out(each.role, each.flaw))
             del usable[each.role]
-    if "time" in placed & usable.keys() and not usable["time"].like_times:
+    if "time" in placed & usable.keys() and not usable["time"].may_be_times:
         roles.leave_out("time", "not all of its values lie between 1e8 and 5e12")
         del usable["time"]
-    if "weight" in placed & usable.keys() and usable["weight"].like_times:
+    if "weight" in placed & usable.keys() and usable["weight"].may_be_times:
         weight, why = usable.pop("weight"), "all its values lie between 1e8 and 5e12"
         if "time" not in usable or "time" in placed:
             usable["time"] = weight

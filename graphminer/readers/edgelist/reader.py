@@ -45,9 +45,7 @@ class DelimitedReader(Reader):
         options, layout = self.options, self.layout
         separator = None if options.delim is None else separators.parse_separator(options.delim)
         expected = expected_edges(options)
-        table = InputTable(
-            self.source, expected, options.encoding, separator, options.skip_bad_lines
-        )
+        table = InputTable(self.source, expected, options.encoding, separator, self.bad.skip)
         layout.format = separators.describe(table.separator)
         if frame := matrix_frame(table, options):
             return MatrixTable(table, frame, options, layout).batches(self.listener)
@@ -93,13 +91,13 @@ class EdgeList:
             for block in self._blocks():
                 listener.progress("reading", f"{block.lines[-1]:,} lines", table.source.fraction)
                 block = yield from self._without_roots(block)
-                if (block := self._passing(block, checks)).lines:
+                if (block := self._valid_rows(block, checks)).lines:
                     self._rows += len(block.lines)
                     source, target = (self._labels(block, role) for role in self._ends)
                     numbers = tuple(each.read(block) for each in self._numbers)
                     yield from self._direction.apply(block, EdgeBatch(source, target, numbers))
             if not (self._rows or self._roots):
-                raise table.nothing()
+                raise table.empty_error()
         finally:  # a preview shows the roles beside any error
             self._layout.warnings += table.bad.warnings()
             self._conclude()
@@ -126,9 +124,9 @@ class EdgeList:
             return iter([RowBlock(self._table.source, list(self._table.sample))])
         return self._table.blocks(self._fields_needed())
 
-    def _passing(self, block: Block, checks: Sequence[Callable[[Block], object]]) -> Block:
+    def _valid_rows(self, block: Block, checks: Sequence[Callable[[Block], object]]) -> Block:
         for check in checks if self._table.bad.skip else ():
-            block = block.passing(check, self._table.bad)
+            block = block.valid_rows(check, self._table.bad)
         return block
 
     def _labels(self, block: Block, role: str) -> Labels:
@@ -157,7 +155,7 @@ class EdgeList:
         if not any(is_root):
             return block
         child = partial(self._labels, role="source" if parent == "target" else "target")
-        if (roots := self._passing(block.only(is_root), [child])).lines:
+        if (roots := self._valid_rows(block.only(is_root), [child])).lines:
             self._roots += len(roots.lines)
             yield NodeBatch(child(roots))
         return block.only([not each for each in is_root])

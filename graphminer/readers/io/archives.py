@@ -30,7 +30,7 @@ class Archive:
     def __init__(self, name: str, kind: str, file: IO[bytes]) -> None:
         self._name = name
         self._file = file
-        guarded: Any = _Guarded(file, self._too_large())
+        guarded: Any = _LimitedReader(file, self._too_large())
         with _any_fault_is_damage():
             self._archive = (
                 zipfile.ZipFile(guarded) if kind == "zip" else tarfile.TarFile(fileobj=guarded)
@@ -148,7 +148,7 @@ def _any_fault_is_damage() -> Iterator[None]:
         raise zipfile.BadZipFile from error
 
 
-class _Guarded:
+class _LimitedReader:
     """Limits reads, since zipfile and tarfile read an index at once, whatever size it claims."""
 
     def __init__(self, file: IO[bytes], error: InputError) -> None:

@@ -31,12 +31,9 @@ def _float_text(text: str) -> str:
     return str(int(value)) if value.is_integer() and abs(value) < 2**53 else text
 
 
-def _constant_text(name: str) -> str | None:
-    # A data frame's gap is NaN.
-    return None if name == "NaN" else name
-
-
-_DECODER = json.JSONDecoder(parse_int=str, parse_float=_float_text, parse_constant=_constant_text)
+# A data frame's gap is NaN.
+_CONSTANTS = {"NaN": None, "Infinity": "Infinity", "-Infinity": "-Infinity"}
+_DECODER = json.JSONDecoder(parse_int=str, parse_float=_float_text, parse_constant=_CONSTANTS.get)
 
 
 def decode(text: str, start: int = 0) -> tuple[Any, int]:

@@ -78,7 +78,6 @@ _SUFFIXES = {
 _DOCUMENT_SUFFIXES = {".gml": "gml", ".graphml": "graphml", ".gexf": "gexf"}
 _METIS_LINES = 200
 
-
 _SCALAR = r'(?:"(?:[^"\\\n]|\\.)*+"|-?\d[\d.eE+-]*+|true|false|null|NaN)'
 _OBJECT = r'\{\s*"[^"\n]*"\s*:'
 _ROW = rf"\[\s*{_SCALAR}\s*,\s*(?:{_SCALAR}|[\[{{])"

@@ -8,8 +8,9 @@ from graphminer.core.words import counted
 from graphminer.readers.io.file_names import abridged
 from graphminer.readers.model import ColumnUse, Layout, ReadOptions, Sides
 from graphminer.readers.numbers import is_integer
+from graphminer.readers.roles import vocabulary as known
 from graphminer.readers.roles.ends import Ends
-from graphminer.readers.roles.evidence import ColumnPair
+from graphminer.readers.roles.evidence import ColumnPair, Overlap
 from graphminer.readers.roles.measures import (
     BY_POSITION,
     Chosen,
@@ -17,10 +18,11 @@ from graphminer.readers.roles.measures import (
     likely_weight,
     usual_length,
 )
+from graphminer.readers.roles.names import find_named
 from graphminer.readers.roles.question import flags_for, spelling
 from graphminer.readers.roles.sample import Sample, SampledColumn
-from graphminer.readers.roles.shapes import direction_column, parent_end, sides_of
 
+IS_UNDIRECTED = {"directed": False, "undirected": True, "mutual": True, "": False}
 SPELL_ALIKE = "If they should be one, write all ids in the same way."
 
 # NA is not among them, since it may be North America.
@@ -36,7 +38,7 @@ class Roles:
         self.sample = sample
         self.ends = {"source": ends.source, "target": ends.target}
         self.measures = {role: column for role, (column, _) in measures.items()}
-        self.direction = direction_column(sample)
+        self.direction = _direction_column(sample)
         self.parent: str | None = None  # the end that is empty in the row of a root
         self.no_parent: Sequence[str] = ()  # what may stand there instead
         self._options = options
@@ -46,8 +48,8 @@ class Roles:
         self._sides = Sides.ONE
         if len(ends.source) == len(ends.target) == 1:
             pair = ColumnPair(ends.source[0], ends.target[0])
-            self._sides = sides_of(pair)
-            if parent := parent_end(pair):
+            self._sides = _sides_of(pair)
+            if parent := _parent_end(pair):
                 self.parent = "source" if parent is pair.first else "target"
                 children = {cell for end in pair if end is not parent for cell in end.values}
                 self.no_parent = [word for word in _NO_PARENT if word not in children]
@@ -80,7 +82,7 @@ class Roles:
         layout.ends = titles["source"], titles["target"]
         layout.sides = self._sides
         layout.bipartite |= bool(self._options.bipartite)
-        if self._choice.is_news:
+        if self._choice.is_unusual:
             layout.note(
                 f"The ends are {titles['source']} and {titles['target']}, since {self._choice.why}."
             )
@@ -182,3 +184,45 @@ class Roles:
 
 def _subject(column: SampledColumn) -> str:
     return f"The column {column.title}" if column.name else column.title.capitalize()
+
+
+def _parent_end(pair: ColumnPair) -> SampledColumn | None:
+    """Return the end at which an empty cell marks a root, and is no fault."""
+    if pair.parent:
+        return pair.parent
+    named = [column for column in pair if column.has(known.PARENTS)]
+    if len(named) == 1:
+        return named[0]
+    for key, other in (pair.first, pair.second), (pair.second, pair.first):
+        is_row_id = key.is_unique and key.words[-1:] == ("id",) and not pair.is_named_as_pair
+        if is_row_id and other.counts and other.counts.keys() <= key.counts.keys():
+            return other
+    return None
+
+
+def _sides_of(pair: ColumnPair) -> Sides:
+    """Return whether the two ends are two kinds of thing, whose ids may be equal by accident."""
+    one, other = pair
+    if one.declared.refers_to and other.declared.refers_to:
+        return Sides.ONE if one.declared.refers_to == other.declared.refers_to else Sides.TWO
+    if pair.parent:
+        return Sides.ONE
+    kinds = [known.KINDS.get(column.noun, set()) for column in pair]
+    related = pair.is_named_as_pair or any(column.has(known.RELATIVES) for column in pair)
+    if all(kinds) and not kinds[0] & kinds[1]:
+        return Sides.PERHAPS_TWO if related else Sides.TWO
+    are_ids = one.is_named_as_id and other.is_named_as_id
+    if related or not (are_ids or (one.noun and other.noun)) or (one.noun == other.noun != ""):
+        return Sides.ONE
+    # The serial ids of two tables overlap wherever they start.
+    by_chance = pair.overlap is not Overlap.STRONG or (any(kinds) and one.is_numeric)
+    are_things = any(kinds) or (one.holds_things and other.holds_things)
+    return Sides.PERHAPS_TWO if are_things and by_chance else Sides.ONE
+
+
+def _direction_column(sample: Sample) -> SampledColumn | None:
+    """Find Gephi's Type column, which says of each edge whether it is directed."""
+    if (index := find_named(sample.names, known.USUAL_DIRECTIONS)) is None:
+        return None
+    types = {value.lower() for value in sample.columns[index].values}
+    return sample.columns[index] if types and types <= IS_UNDIRECTED.keys() else None

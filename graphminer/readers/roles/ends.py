@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from graphminer.core.errors import InputError, UsageError
 from graphminer.readers.io.source import shown
+from graphminer.readers.roles import vocabulary as known
 from graphminer.readers.roles.evidence import ColumnPair, Overlap, pair_of
 from graphminer.readers.roles.measures import are_recent_times
-from graphminer.readers.roles.names import usual_ends
+from graphminer.readers.roles.names import pairing, usual_ends
 from graphminer.readers.roles.question import Choice, UnclearEnds, flags_for, question
 from graphminer.readers.roles.ranking import Ranking
 from graphminer.readers.roles.sample import Kind, Sample, SampledColumn
-from graphminer.readers.roles.shapes import scoped_ids
 from graphminer.readers.roles.vocabulary import QUANTITIES
 
 # How many points a reading must be ahead of any other, and of one that is a graph by itself.
@@ -23,7 +23,7 @@ class Ends:
     source: Sequence[SampledColumn]
     target: Sequence[SampledColumn]
     why: str
-    is_news: bool = False  # whether the user may have expected the first two columns
+    is_unusual: bool = False  # whether the user may have expected the first two columns
     warnings: Sequence[str] = ()
     goes_by_order: bool = False  # whether only the columns' order gave the direction
 
@@ -89,7 +89,7 @@ class _Chooser(Ranking):
             warnings = [
                 f"The same id occurs with different values of {scoped[0][0].title}. If those are "
                 f"different nodes, pass {flags_for(self._sample, scoped)}."
-                for scoped in scoped_ids(source, target, self.pairs)
+                for scoped in _scoped_ids(source, target, self.pairs)
             ]
             return Ends([source], [target], "it has a usual name", warnings=warnings)
         return None
@@ -97,7 +97,7 @@ class _Chooser(Ranking):
     def _by_place(self) -> Ends | None:
         """Choose among unnamed columns, where only shared values overrule the first two."""
         first_two = self.first_two
-        sharing = [pair for pair in self.pairs if pair.overlap is Overlap.TELLING]
+        sharing = [pair for pair in self.pairs if pair.overlap is Overlap.STRONG]
         rivals = [
             pair for pair in self.best(sharing) if not any(column.has_few_values for column in pair)
         ]
@@ -106,8 +106,8 @@ class _Chooser(Ranking):
         for rival in rivals:
             # Later numbers are weights and times, which may share values as well.
             are_measures = rival.first.index > 1 and rival.first.is_numeric
-            is_excused = are_measures and first_two.overlap is not Overlap.NONE
-            if rival.shared > 3 * first_two.shared and not is_excused:
+            is_exempt = are_measures and first_two.overlap is not Overlap.NONE
+            if rival.shared > 3 * first_two.shared and not is_exempt:
                 doubt = f"{rival.title} share values, unlike {first_two.title}"
                 raise self._ask(doubt, [*rivals[:2], first_two])
         for rival in self.pairs if first_two.overlap is Overlap.NONE else ():
@@ -124,10 +124,10 @@ class _Chooser(Ranking):
         if others and not self._is_far_ahead(best, others[0]):
             doubt = f"they may be {best.title}, or {others[0].title}"
             together = [
-                each for pair in plausible[:2] for each in scoped_ids(*pair.ends, plausible)
+                each for pair in plausible[:2] for each in _scoped_ids(*pair.ends, plausible)
             ]
             raise question(self._sample, doubt, [*together, *map(self._choice, plausible)])
-        for scoped in scoped_ids(*best.ends, self.pairs):
+        for scoped in _scoped_ids(*best.ends, self.pairs):
             doubt = f"the same id occurs with different values of {scoped[0][0].title}"
             raise question(self._sample, doubt, [scoped, self._choice(best)])
         strongest = sorted(self.evidence(best), key=lambda each: -each.points)[:2]
@@ -152,7 +152,7 @@ class _Chooser(Ranking):
 
     def _third_ids(self, best: ColumnPair) -> Iterator[str]:
         """Yield a warning if only their position sets two columns of ids apart from a third."""
-        if best.is_named_as_pair or best.parent or best.overlap is Overlap.TELLING:
+        if best.is_named_as_pair or best.parent or best.overlap is Overlap.STRONG:
             return
         others = [
             column.title
@@ -181,9 +181,9 @@ class _Chooser(Ranking):
 
     def _ends(self, pair: ColumnPair, why: str, warnings: Sequence[str] = ()) -> Ends:
         source, target = self._choice(pair)
-        is_news = (source[0].index, target[0].index) != (0, 1) and not self._given
+        is_unusual = (source[0].index, target[0].index) != (0, 1) and not self._given
         goes_by_order = self._sample.is_named and not (pair.has_named_direction or self._given)
-        return Ends(source, target, why, is_news, warnings, goes_by_order)
+        return Ends(source, target, why, is_unusual, warnings, goes_by_order)
 
     def _ask(self, doubt: str, likeliest: Sequence[ColumnPair]) -> UnclearEnds:
         return question(self._sample, doubt, list(map(self._choice, dict.fromkeys(likeliest))))
@@ -191,3 +191,22 @@ class _Chooser(Ranking):
 
 def _joined(items: Sequence[str]) -> str:
     return " and ".join([", ".join(items[:-1]), items[-1]] if items[1:] else items)
+
+
+def _scoped_ids(
+    source: SampledColumn, target: SampledColumn, pairs: Sequence[ColumnPair]
+) -> Iterator[Choice]:
+    """Yield the ends with a second column each, such as a data set, if equal ids differ in it."""
+    if not (names := pairing(source.name, target.name)):
+        return
+    for pair in pairs:
+        is_scope = pair.first.noun in known.NAMESPACES and not {source, target} & set(pair)
+        if is_scope and pair.names and set(pair.names.markers) == set(names.markers):
+            scopes = list(pair) if pair.names.markers == names.markers else list(pair)[::-1]
+            seen: dict[str, str] = {}
+            if any(
+                label and scope and seen.setdefault(label, scope) != scope
+                for end, column in zip((source, target), scopes, strict=True)
+                for label, scope in zip(end.labels, column.labels, strict=True)
+            ):
+                yield [scopes[0], source], [scopes[1], target]

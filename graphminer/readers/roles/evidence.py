@@ -32,7 +32,7 @@ class Overlap(Enum):
 
     NONE = auto()
     BY_CHANCE = auto()
-    TELLING = auto()
+    STRONG = auto()
 
 
 _NAMES = {
@@ -109,18 +109,18 @@ class ColumnPair:
         if not common or len(common) < min(3, len(one) // 2, len(other) // 2):
             return Overlap.NONE
         if not (self.first.kind is self.second.kind is Kind.INTEGERS):
-            return Overlap.TELLING if self.first.kind is self.second.kind else Overlap.BY_CHANCE
+            return Overlap.STRONG if self.first.kind is self.second.kind else Overlap.BY_CHANCE
         if any(column.is_key and column.numbers_rows_by_name for column in self):
             return Overlap.BY_CHANCE
         # Two independent columns are sometimes equal in a row. The ends of an edge seldom are.
         expected = sum(one[value] * other[value] for value in common) / len(self.first.cells)
         alike = 2 * len(common) > max(len(one), len(other))
         if alike and expected >= 5 and self._equal_rows < expected / 10:
-            return Overlap.TELLING
+            return Overlap.STRONG
         small = min(abs(int(value)) for value in (*one, *other)) < _SMALL_NUMBERS
         span = max(abs(int(value)) for value in common) + 1
         dense = 10 * len(one) * len(other) > len(common) * span
-        return Overlap.BY_CHANCE if small and dense else Overlap.TELLING
+        return Overlap.BY_CHANCE if small and dense else Overlap.STRONG
 
     @cached_property
     def evidence(self) -> list[Evidence]:
@@ -129,7 +129,7 @@ class ColumnPair:
     @property
     def is_graph_by_itself(self) -> bool:
         """Return whether both names and values speak for the pair, and nothing against it."""
-        is_backed = self.is_named_as_pair and self.overlap is Overlap.TELLING
+        is_backed = self.is_named_as_pair and self.overlap is Overlap.STRONG
         return is_backed and all(each.points > 0 for each in self.evidence)
 
     @cached_property
@@ -145,7 +145,7 @@ class ColumnPair:
     def is_lookup(self) -> bool:
         """Return whether one column follows from the other, as a city's country does."""
         one, other = self.first.labels, self.second.labels
-        return self.overlap is not Overlap.TELLING and any(
+        return self.overlap is not Overlap.STRONG and any(
             _is_function(zip(keys, values, strict=True), least_repeats=5)
             for keys, values in ((one, other), (other, one))
         )
@@ -207,7 +207,7 @@ class ColumnPair:
     def _of_values(self) -> Iterator[Evidence]:
         if all(_ADDRESS.fullmatch(column.shape) for column in self):
             yield Evidence(2, "both hold addresses")
-        if self.overlap is Overlap.TELLING:
+        if self.overlap is Overlap.STRONG:
             yield Evidence(4, "they share values")
         elif self.overlap is Overlap.BY_CHANCE:
             yield Evidence(1, "they share values")
@@ -225,8 +225,8 @@ class ColumnPair:
             yield Evidence(-2, f"{few.title} has few different values")
         keys = [column for column in self if column.is_key]
         # In a large graph, the first rows may well have a new source each.
-        is_excused = self.parent or (len(keys) == 1 and self.is_named_as_pair)
-        if keys and not is_excused and self.overlap is not Overlap.TELLING:
+        is_exempt = self.parent or (len(keys) == 1 and self.is_named_as_pair)
+        if keys and not is_exempt and self.overlap is not Overlap.STRONG:
             yield Evidence(-3, f"{keys[0].title} is a key")
         counts = all(column.kind is Kind.INTEGERS and not column.holds_things for column in self)
         if counts and self.first.noun and self.first.noun == self.second.noun:

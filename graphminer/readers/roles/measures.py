@@ -33,12 +33,12 @@ def choose_measures(
     if sample.is_named and max(column.index for column in ends) > 1 + _shift(sample):
         sample = replace(sample, by_position=False)
     # Whoever names the weight, or asks for none, has also said how long the edges are.
-    has_say = options.weight is not None or options.unweighted
+    is_settled = options.weight is not None or options.unweighted
     chosen = {role: (sample.columns[asked[role][0]], "it was asked for") for role in asked}
-    if not has_say and "length" not in chosen and (length := usual_length(free)):
+    if not is_settled and "length" not in chosen and (length := usual_length(free)):
         chosen["length"] = length, _BY_NAME
         free.remove(length)
-    if not has_say and (weight := _weight(sample, free)):
+    if not is_settled and (weight := _weight(sample, free)):
         chosen["weight"] = weight
         free.remove(weight[0])
     if "time" not in chosen and (time := _time(sample, free)):

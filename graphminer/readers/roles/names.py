@@ -15,7 +15,7 @@ _TYPE = re.compile(r"(?<=\w):(int|long|float|double|string|date|(local)?datetime
 _CASE_CHANGE = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
 _WORD = re.compile(r"[^\W\d_]+|\d+")
 # What pandas, Spark, DuckDB, Arrow, Polars and R call columns that have no name.
-MADE_UP = re.compile(r"(_c?|column_?|f|V)?[0-9]+")
+DEFAULT_NAME = re.compile(r"(_c?|column_?|f|V)?[0-9]+")
 # As word1 and word2, or R's V1 and V2.
 _NUMBERED_TWINS = re.compile(r"(V|[^\W\d]{3,} ?)1\n(?:\1)2")
 ROW_NUMBERS = re.compile(r"__index_level_[0-9]+__|Unnamed: 0|")
@@ -24,7 +24,7 @@ _MARKERS = frozenset().union(
     known.FROM_WORDS, known.TO_WORDS, *known.FROM_TO_PAIRS, *known.COUNTERPARTS, *known.NUMBERINGS
 )
 _LONGEST_NAME = 200
-_MOST_NAMES = 30
+_MAX_NAMES = 30
 
 
 class Link(Enum):
@@ -61,7 +61,9 @@ def words(name: str) -> tuple[str, ...]:
     (('person', '1', 'id'), ('name', 'orig'), ('movie', 'id'))
     """
     spaced = _CASE_CHANGE.sub(" ", _REMARK.sub("", _TYPE.sub("", name[:_LONGEST_NAME])))
-    return tuple(part for word in _WORD.findall(spaced.casefold()) for part in _unglued(word))
+    return tuple(
+        part for word in _WORD.findall(spaced.casefold()) for part in _split_compound(word)
+    )
 
 
 def find_named(names: Sequence[str], candidates: Iterable[str]) -> int | None:
@@ -114,7 +116,7 @@ def resemble_names(fields: Sequence[str]) -> bool:
     """Return whether a row reads like the names of columns, which its values alone may not show."""
     known_names = [
         name
-        for name in _wordy(fields)
+        for name in _word_fields(fields)
         # Kevin Page is a label, and kevin_page is not.
         if known.KNOWN.issuperset(words(name) if " " in name else words(name)[-1:])
     ]
@@ -128,7 +130,7 @@ def things_in(name: str) -> set[str]:
 
 def name_from_and_to(fields: Sequence[str]) -> bool:
     """Return whether two fields are named as a pair, and not just as client and server are."""
-    pairs = (pairing(one, other) for one, other in combinations(_wordy(fields), 2))
+    pairs = (pairing(one, other) for one, other in combinations(_word_fields(fields), 2))
     is_directed = any(pair and pair.link is Link.FROM_TO for pair in pairs)
     return name_a_pair(fields) and (is_directed or any("_" in field for field in fields))
 
@@ -137,7 +139,7 @@ def name_a_pair(fields: Sequence[str]) -> bool:
     """Return whether two fields are named as a pair, in a way that two labels hardly would be."""
     if _NUMBERED_TWINS.fullmatch("\n".join([field for field in fields if field][:2])):
         return True
-    for one, other in combinations(_wordy(fields), 2):
+    for one, other in combinations(_word_fields(fields), 2):
         if (pair := pairing(one, other)) and pair.link is not Link.ONE_WORD:
             is_long = pair.link is Link.NUMBERED and len(words(one)) > 2
             if min(map(len, pair.markers)) > 2 or "from" in pair.markers or is_long:
@@ -145,23 +147,23 @@ def name_a_pair(fields: Sequence[str]) -> bool:
     return False
 
 
-def _wordy(fields: Sequence[str]) -> list[str]:
+def _word_fields(fields: Sequence[str]) -> list[str]:
     """Return the fields that are no codes and no addresses."""
     return [
         field
-        for field in fields[:_MOST_NAMES]
+        for field in fields[:_MAX_NAMES]
         if words(field) and not re.search(r"[0-9]{2}|[0-9]$|@|/", field)
     ]
 
 
-def _unglued(word: str) -> tuple[str, ...]:
+def _split_compound(word: str) -> tuple[str, ...]:
     """Split glued words: SQL folds case, so a table has `movieid` where the file had `movieId`."""
     if word in known.KNOWN or word in known.WHOLE_WORDS:
         return (word,)
     if word.removesuffix("s") in known.THINGS:
         return (word.removesuffix("s"),)
     if word.endswith("id"):
-        return *_unglued(word[:-2]), "id"
+        return *_split_compound(word[:-2]), "id"
     for cut in range(2, len(word) - 1):
         if word[:cut] in known.KNOWN and word[cut:] in known.KNOWN:
             return word[:cut], word[cut:]

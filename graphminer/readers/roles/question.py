@@ -8,8 +8,8 @@ from graphminer.readers.io.source import shown
 from graphminer.readers.model import ColumnUse
 from graphminer.readers.roles.sample import Sample, SampledColumn
 
-_MOST_LISTED = 40
-_MOST_COMMANDS = 3
+_MAX_LISTED = 40
+_MAX_COMMANDS = 3
 
 # The columns of a source and those of a target.
 Choice = tuple[Sequence[SampledColumn], Sequence[SampledColumn]]
@@ -23,7 +23,7 @@ class UnclearEnds(UnclearColumns):
 
 def question(sample: Sample, doubt: str, choices: Sequence[Choice]) -> UnclearEnds:
     """Build the error. `doubt` is a clause, and `choices` come the likeliest first."""
-    choices = choices[:_MOST_COMMANDS]
+    choices = choices[:_MAX_COMMANDS]
     error = UnclearEnds(
         f"It is not clear which columns of {sample.place} are the ends of an edge, since {doubt}.",
         _listed(sample.columns),
@@ -43,7 +43,7 @@ def question(sample: Sample, doubt: str, choices: Sequence[Choice]) -> UnclearEn
 
 
 def _listed(columns: Sequence[SampledColumn]) -> list[str]:
-    first = columns[:_MOST_LISTED]
+    first = columns[:_MAX_LISTED]
     width = max(len(column.title) for column in first)
     lines = [
         f"{column.index + 1:>4}  {column.title:<{width}}  {shown(column.example)}"

@@ -8,8 +8,8 @@ from graphminer.readers.roles import vocabulary as known
 from graphminer.readers.roles.evidence import ENOUGH, ColumnPair, Evidence, Overlap, pair_of
 from graphminer.readers.roles.sample import Sample, SampledColumn
 
-_MOST_COLUMNS = 60
-_MOST_PAIRS = 12
+_MAX_COLUMNS = 60
+_MAX_PAIRS = 12
 _COME_FIRST = Evidence(3, "they come first")
 _STAND_ALONE = Evidence(2, "no other column has ids that recur")
 
@@ -26,7 +26,7 @@ class Ranking:
         free = [column for column in free if not sample.is_index(column)] or free
         self._fit = [column for column in free if not column.why_no_end]
         later = sorted(self._fit[2:], key=lambda column: not column.holds_things)
-        compared = self._fit[:2] + later[:_MOST_COLUMNS]
+        compared = self._fit[:2] + later[:_MAX_COLUMNS]
         columns = ((given, each) for each in compared) if given else combinations(compared, 2)
         self.pairs = [pair_of(*each) for each in columns]
         self.first_two = pair_of(*[*filter(None, [given]), *free, *sample.columns][:2])
@@ -50,10 +50,10 @@ class Ranking:
         """Sort pairs, and drop those that only describe another's ends, as names or cities do."""
 
         # Of an id and a name that are equally good, the id is the safer.
-        def merit(pair: ColumnPair) -> tuple[int, int]:
+        def score(pair: ColumnPair) -> tuple[int, int]:
             return self.points(pair), sum("id" in column.words for column in pair)
 
-        ranked = sorted(pairs, key=merit, reverse=True)[:_MOST_PAIRS]
+        ranked = sorted(pairs, key=score, reverse=True)[:_MAX_PAIRS]
 
         def describes(pair: ColumnPair, other: ColumnPair) -> bool:
             if ranked.index(pair) > ranked.index(other):
@@ -104,7 +104,7 @@ class Ranking:
         if pair == self.first_two and not others and (pair.is_named_as_pair or not has_rival):
             return None
         against = [each for each in pair.evidence if each.points < 0]
-        if pair.overlap is Overlap.TELLING and sum(each.points for each in against) > -ENOUGH:
+        if pair.overlap is Overlap.STRONG and sum(each.points for each in against) > -ENOUGH:
             return None
         if against:
             return against[0].reason

@@ -23,7 +23,7 @@ SAMPLE_ROWS = 1000
 NULL_WORDS = ("null", "none", "nan", "na", "n/a", "<na>", "nat", "nil", "\\n", "(null)", "-", "?")
 
 # With fewer rows, a column may be unique or constant by chance.
-_TELLING_ROWS = 10
+_ENOUGH_ROWS = 10
 _FEW_VALUES = 12
 _TESTED_VALUES = 50
 # A data frame writes 7 as 7.0 as soon as its column has a gap.
@@ -187,8 +187,8 @@ class SampledColumn:
         """Return whether the column tells rows apart, rather than naming things that recur."""
         if self.declared.key_columns == 1:
             return True
-        telling = len(self.cells) >= _TELLING_ROWS or self.words == ("id",)
-        return self.is_unique and (telling or (self.counts_up and self.index == 0))
+        is_enough = len(self.cells) >= _ENOUGH_ROWS or self.words == ("id",)
+        return self.is_unique and (is_enough or (self.counts_up and self.index == 0))
 
     @cached_property
     def counts_up(self) -> bool:

@@ -21,7 +21,6 @@ _IS_DIRECTED = {
     **dict.fromkeys(("directed", "dir"), True),
     **dict.fromkeys(("undirected", "mutual", "simple", "sim", "double", "dou"), False),
 }
-
 _OFFSET = re.compile(r"(?:UTC?|GMT|Z)?(?:([+-])(\d\d?)(?::?(\d\d))?)?")
 _NO_BOUND = ("", "-inf", "-infinity")
 _PUNCTUATION = "<>[]()\"' \t\r\n"
@@ -115,7 +114,7 @@ class _EdgeTimes:
         self._earliest: _Moment | None = None  # in the whole graph
         self._timed = self._startless = 0
 
-    def open_graph(self, attributes: dict[str, str]) -> None:
+    def open_graph(self, attributes: Attributes) -> None:
         if name := attributes.get("timezone", "").strip():
             self._zone = _zone(name)
             if self._zone is None:
@@ -125,7 +124,7 @@ class _EdgeTimes:
                 )
         self._bound(attributes.get("start", ""))
 
-    def add_spell(self, attributes: dict[str, str]) -> None:
+    def add_spell(self, attributes: Attributes) -> None:
         """Record the bounds in the attributes of an edge or of one of its spells."""
         starts = [
             attributes[key] for key in ("start", "startopen", "timestamp") if key in attributes

@@ -25,7 +25,7 @@ _ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w{1,32}));")
 _PADDED_INTEGER = re.compile(r"\+?0*([0-9]+)")
 _STRUCTURAL = ("id", "source", "target", "directed")
 # Where a node or an edge ends up when a bracket is missing or spare.
-_ASTRAY: tuple[list[str], ...] = ([], ["graph", "node"], ["graph", "edge"])
+_MISPLACED: tuple[list[str], ...] = ([], ["graph", "node"], ["graph", "edge"])
 _TRUTH = {"1": True, "true": True, "0": False, "false": False}
 
 
@@ -83,7 +83,7 @@ class GmlReader(DocumentReader):
             self.graphs += 1
         elif key in ("node", "edge") and in_graph:
             self._element = Element(self._line, {})
-        elif key in ("node", "edge") and self.graphs == 1 and self._path in _ASTRAY:
+        elif key in ("node", "edge") and self.graphs == 1 and self._path in _MISPLACED:
             raise self.source.error(
                 self._line, f"this {key} is not directly in the graph. Check the brackets above it."
             )

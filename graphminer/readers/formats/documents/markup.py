@@ -71,7 +71,7 @@ class XmlParser:
                         f"a tag or comment is longer than the limit of {MAX_TAG_BYTES:,} bytes. "
                         "Close it, or shorten it."
                     )
-                # Under an external DTD, expat would drop an unknown entity without a word.
+                # Under an external DTD, expat would silently drop an unknown entity.
                 if self._has_dtd and (entity := _ENTITY.search(tail + block)):
                     raise InputError(
                         f"{self.source.name} has the entity "

@@ -57,7 +57,7 @@ class AdjacencyListReader(LineReader):
                 yield EdgeBatch(nodes[owners[~is_node]], labels[~is_node])
                 yield NodeBatch(nodes[lines.count == 1])
         if not self._separator:
-            raise self.nothing()
+            raise self.empty_error()
 
     def _labels(self, text: str) -> list[str]:
         if text.endswith("}") and _ATTRIBUTES.search(text):

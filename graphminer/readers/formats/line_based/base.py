@@ -46,13 +46,13 @@ class LineReader(Reader):
                 self.header_line = int(lines.number[index])
                 self._blocks = chain([lines[index + 1 :]], self._blocks)
                 return [lines.word(lines.first[index] + n) for n in range(lines.count[index])]
-        raise self.nothing()
+        raise self.empty_error()
 
     def body(self, empty: bool = False) -> Iterator[SplitLines]:
         """Yield the remaining lines, without comments, and without empty ones unless asked."""
         for lines in self._blocks:
-            kept = ~lines.start_with(self.comments)
-            if len(lines := lines[kept if empty else kept & (lines.count > 0)]):
+            selected = ~lines.start_with(self.comments)
+            if len(lines := lines[selected if empty else selected & (lines.count > 0)]):
                 yield lines
 
     def require(self, lines: SplitLines, good: Mask, shape: str) -> SplitLines:
@@ -69,7 +69,7 @@ class LineReader(Reader):
         """Read each line as a node and its neighbours. `labels_of` may raise ValueError."""
         sources: list[str] = []
         targets: list[str] = []
-        lone: list[str] = []
+        isolated: list[str] = []
         for index, line in enumerate(lines.number.tolist()):
             text = lines.text(index)
             try:
@@ -78,11 +78,11 @@ class LineReader(Reader):
                 self.bad.reject(line, f"{shown(text)} {problem}")
                 continue
             if len(labels) == 1:
-                lone += labels
+                isolated += labels
             sources += labels[:1] * (len(labels) - 1)
             targets += labels[1:]
         yield EdgeBatch(sources, targets)
-        yield NodeBatch(lone)
+        yield NodeBatch(isolated)
 
     def check_count(self, found: int, declared: int, things: str) -> None:
         problem = f"line {self.header_line} declares {declared:,} {things}, and there are {found:,}"
@@ -107,7 +107,7 @@ class LineReader(Reader):
     def header_error(self, problem: str) -> InputError:
         return self.source.error(self.header_line, problem)
 
-    def nothing(self) -> InputError:
+    def empty_error(self) -> InputError:
         return InputError(
             f"{self.source.name} is empty, or has only comments. Check the step that wrote it."
         )

@@ -13,7 +13,7 @@ from graphminer.readers.model import Integers, Numbers
 from graphminer.readers.numbers import LateMark, NumberParser
 
 MAX_NODES = 2_000_000_000
-MAX_LONE_NODES = 100_000_000
+MAX_ISOLATED_NODES = 100_000_000
 _BATCH_NODES = 1 << 18
 
 
@@ -68,8 +68,8 @@ class NumberedReader(LineReader):
         # A few bytes can declare more nodes than any disk holds.
         if nodes > MAX_NODES:
             limit = f"{MAX_NODES:,}"
-        elif edges is not None and nodes - 2 * edges > MAX_LONE_NODES:
-            limit = f"{MAX_LONE_NODES:,} that have no edge"
+        elif edges is not None and nodes - 2 * edges > MAX_ISOLATED_NODES:
+            limit = f"{MAX_ISOLATED_NODES:,} that have no edge"
         else:
             return
         raise InputError(

@@ -44,7 +44,7 @@ class PajekReader(NumberedReader):
 
     def parse(self) -> Batches:
         layout = self.layout
-        # Arcs may yet follow, and then each edge needs its way back.
+        # Arcs may yet follow, and then each edge needs its reverse.
         with SpooledTemporaryFile(_SPOOL_BYTES) as spool:
             for links, directed in self._links():
                 if directed:
@@ -116,7 +116,7 @@ class PajekReader(NumberedReader):
                 if index < len(lines):
                     heading, start = (int(lines.number[index]), lines.text(index)), index + 1
         if heading is None:
-            raise self.nothing()
+            raise self.empty_error()
 
     def _skip_titles(self, lines: SplitLines, total: int) -> None:
         line, text = int(lines.number[0]), shown(lines.text(0))

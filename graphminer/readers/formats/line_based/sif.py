@@ -42,7 +42,7 @@ class SifReader(LineReader):
                 lines = self._without_header(lines)
             yield from self.read_neighbours(lines, self._labels)
         if not self._separator:
-            raise self.nothing()
+            raise self.empty_error()
         if not self._types:
             raise InputError(
                 f"{self.source.name} has no line with a node, an interaction and another node. "

@@ -44,7 +44,7 @@ class JsonLinesReader(Reader):
     def batches(self) -> Batches:
         records = self._records()
         if not (sample := _next_records(records, SAMPLE_LINES)):
-            raise self._nothing()
+            raise self._empty_error()
         self._refuse_whole_graph(sample[0])
         for record in sample:
             self._keys |= dict.fromkeys(record.cells)
@@ -56,7 +56,7 @@ class JsonLinesReader(Reader):
             is_header = options.header or names_edges(rows[0].fields, options)
             header = rows.pop(0) if is_header else None
         if not rows:
-            raise self._nothing()
+            raise self._empty_error()
 
         def blocks() -> Iterator[Block]:
             yield _JsonBlock(self.source, rows)
@@ -156,7 +156,7 @@ class JsonLinesReader(Reader):
                 f"{abridged(late)}. To use one, add it to the first record."
             )
 
-    def _nothing(self) -> InputError:
+    def _empty_error(self) -> InputError:
         if self.bad.count:
             return self.bad.no_good_line()
         return NoRows(f"{self.source.name} has no edges. Check the step that wrote it.")

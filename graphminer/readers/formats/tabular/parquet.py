@@ -27,7 +27,7 @@ from graphminer.readers.edgelist.line_split import TextRow
 from graphminer.readers.io.source import InputSource, NoRows, shown
 from graphminer.readers.model import MEASURES, Batches, Labels, Numbers
 from graphminer.readers.numbers import NumberParser
-from graphminer.readers.roles.names import MADE_UP, ROW_NUMBERS
+from graphminer.readers.roles.names import DEFAULT_NAME, ROW_NUMBERS
 from graphminer.readers.roles.sample import Declared
 from graphminer.readers.values import EXACT_INTEGERS, cell_text
 
@@ -47,15 +47,13 @@ class ParquetReader(Reader):
             if (first := next(blocks, None)) is None:
                 raise NoRows(f"{source.name} has no rows. Check the step that wrote it.")
             names = first.names
-            # Then the columns count by position, as in a file with no header.
-            nameless = all(map(MADE_UP.fullmatch, names)) and not any(
+            # With default names the columns count by position, as in a file with no header.
+            nameless = all(map(DEFAULT_NAME.fullmatch, names)) and not any(
                 name in options.columns.values() for name in names if not name.isdecimal()
             )
             header = row_of(0, ["" if ROW_NUMBERS.fullmatch(name) else name for name in names])
             sample, blocks = first.first_rows(SAMPLE_LINES), chain([first], blocks)
-            table = CellTable(
-                rows, None if nameless else header, sample, blocks, options.skip_bad_lines
-            )
+            table = CellTable(rows, None if nameless else header, sample, blocks, self.bad.skip)
             settled = replace(options, header=not nameless)
             yield from read_cells(table, settled, self.listener, layout, first.declared())
             for use in layout.uses:

@@ -33,14 +33,13 @@ from graphminer.readers.values import cell_text
 
 _OF_EDGES = re.compile(r"edge|link|relation|\barcs?\b|\bties?\b|connection", re.IGNORECASE)
 _OF_OTHERS = re.compile(r"node|vert(ex|ices)|read ?me|note|about|info|meta", re.IGNORECASE)
-_GLANCE_ROWS = 30
-
-MAX_ROWS = 1_048_576  # Excel's own
-MAX_RATIO = 200
+_SCORED_ROWS = 30
+_MAX_ROWS = 1_048_576  # Excel's own
+_MAX_RATIO = 200
 _SMALL_BYTES = 16 << 20
 _PIECE_ROWS = 200
 _KIND = "an Excel workbook"
-_OLD_OR_LOCKED = b"\xd0\xcf\x11\xe0"
+_OLD_OR_ENCRYPTED = b"\xd0\xcf\x11\xe0"
 # An empty result is text, and says so.
 _NO_RESULT = re.compile(rb'<c (?![^<>]*t="str")[^<>]*><f[^<>]*>[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
 
@@ -51,9 +50,8 @@ class WorkbookReader(Reader):
     def batches(self) -> Batches:
         with _open_sheets(self.source, self.layout.warnings) as sheets:
             sheet = _Worksheet(self.source, self._choose_sheet(sheets), self.options, SAMPLE_LINES)
-            yield from read_cells(
-                sheet.table(self.layout), self.options, self.listener, self.layout
-            )
+            table = sheet.table(self.layout)
+            yield from read_cells(table, self.options, self.listener, self.layout)
 
     def _choose_sheet(self, sheets: list[Any]) -> Any:
         source, options = self.source, self.options
@@ -66,17 +64,17 @@ class WorkbookReader(Reader):
             raise InputError(f"{source.name} has no sheet {shown(name)}. Its sheets are {titles}.")
         if len(sheets) == 1:
             return sheets[0]
-        merits = {
-            sheet: _Worksheet(source, sheet, options, _GLANCE_ROWS).merit() for sheet in sheets
+        scores = {
+            sheet: _Worksheet(source, sheet, options, _SCORED_ROWS).score() for sheet in sheets
         }
-        filled = [sheet for sheet in sheets if merits[sheet]]
+        filled = [sheet for sheet in sheets if scores[sheet]]
         if not filled:
             raise NoRows(f"{source.name} has only empty sheets. Check the step that wrote it.")
-        best = max(filled, key=merits.__getitem__)
+        best = max(filled, key=scores.__getitem__)
         if others := [sheet for sheet in filled if sheet is not best]:
             unread = abridged([shown(sheet.title) for sheet in others])
             text = f"The edges are from the sheet {shown(best.title)}. Not read: {unread}."
-            if any(merits[sheet][:2] == merits[best][:2] for sheet in others):
+            if any(scores[sheet][:2] == scores[best][:2] for sheet in others):
                 self.layout.warn(f"{text} --sheet NAME reads another.")
             else:
                 self.layout.note(text)
@@ -104,7 +102,7 @@ class _Worksheet:
         rows = [self._aligned(row, width) for row in rows]
         self._heading = find_heading(rows, expected_edges(options)) if rows else None
 
-    def merit(self) -> tuple[bool, ...]:
+    def score(self) -> tuple[bool, ...]:
         """Score how likely the sheet is to hold the edges. An empty sheet scores ()."""
         if not (heading := self._heading):
             return ()
@@ -153,13 +151,13 @@ def _indent(row: TextRow) -> int:
 
 @contextmanager
 def _open_sheets(source: InputSource, remarks: list[str]) -> Iterator[list[Any]]:
-    if source.head.startswith(_OLD_OR_LOCKED):
+    if source.head.startswith(_OLD_OR_ENCRYPTED):
         raise InputError(
             f"{source.name} is an old .xls workbook, or has a password. "
             "Save it as .xlsx or CSV, with no password."
         )
     with source.seekable() as file:
-        with _guarded(source):
+        with _openpyxl_errors(source):
             with ZipFile(file) as archive:
                 for part in archive.infolist():
                     _inspect(source, archive, part, remarks)
@@ -174,12 +172,12 @@ def _sheet_rows(source: InputSource, sheet: Any) -> Iterator[TextRow]:
     sheet.reset_dimensions()
     numbered = enumerate(sheet.iter_rows(values_only=True), 1)
     while True:
-        with _guarded(source):
+        with _openpyxl_errors(source):
             piece = list(islice(numbered, _PIECE_ROWS))
         if not piece:
             return
         for line, values in piece:
-            if line > MAX_ROWS:
+            if line > _MAX_ROWS:
                 raise source.error(line, "a sheet cannot have so many rows. Save it as CSV.")
             if values.count(None) < len(values):
                 texts = [cell_text(value).strip(PADDING) for value in values]
@@ -193,16 +191,16 @@ def _sheet_rows(source: InputSource, sheet: Any) -> Iterator[TextRow]:
 
 
 @contextmanager
-def _guarded(source: InputSource) -> Iterator[None]:
+def _openpyxl_errors(source: InputSource) -> Iterator[None]:
     # openpyxl warns of styles and extensions that it would lose on saving.
     with damage_explained(source.name, _KIND), warnings.catch_warnings(action="ignore"):
         yield
 
 
 def _inspect(source: InputSource, archive: ZipFile, part: ZipInfo, remarks: list[str]) -> None:
-    if part.file_size > max(_SMALL_BYTES, MAX_RATIO * part.compress_size):
+    if part.file_size > max(_SMALL_BYTES, _MAX_RATIO * part.compress_size):
         raise InputError(
-            f"{source.name} has a part that unpacks to over {MAX_RATIO} times its size, "
+            f"{source.name} has a part that unpacks to over {_MAX_RATIO} times its size, "
             "which is past the limit. Save the sheet as CSV."
         )
     with archive.open(part) as stream:
@@ -212,9 +210,7 @@ def _inspect(source: InputSource, archive: ZipFile, part: ZipInfo, remarks: list
         if part.filename.lower().endswith(".svg") and "media/" in part.filename:
             return
         # Entities can be declared only before the first element, so the check stops there.
-        parser = XmlParser(
-            RowSource(source, f"part {part.filename!r}"), _stop_parsing, _stop_parsing
-        )
+        parser = XmlParser(RowSource(source, f"part {part.filename!r}"), _stop, _stop)
         with suppress(_RootReached):
             list(parser.parse(iter(partial(stream.read, 1 << 16), b"")))
         if "worksheets/" in part.filename and not remarks:
@@ -231,5 +227,5 @@ class _RootReached(Exception):
     pass
 
 
-def _stop_parsing(*_: object) -> None:
+def _stop(*_: object) -> None:
     raise _RootReached
