@@ -1,4 +1,7 @@
-"""The `gm` lines in the README's and the docs' code blocks run as they are written."""
+"""The `gm` lines in the README's and the docs' code blocks run as they are written.
+
+Only the calls are tested here, on tiny graphs. test_cli_transcripts.py checks the output too.
+"""
 
 import gzip
 import io
@@ -12,21 +15,30 @@ from pathlib import Path
 
 import pytest
 
+from graphminer.analyses import declared
+
 ROOT = Path(__file__).parents[2]
-# These need a server or a table of the reader's own.
-NOT_HERE = re.compile(r"postgres(ql)?://|mysql|spark|sc://|--table|gm completion|pg_dump")
-EDGES = "user1,user2\nuser2,user3\nuser3,user1\nuser3,user4\n"
+# These need a server of the reader's own, or have a test to themselves.
+NOT_HERE = re.compile(r"postgres(ql)?://|mysql|spark|sc://|gm completion|pg_dump")
+MAKES_A_TABLE = "data/payments.sql"
+EDGES = "user1,user2\nuser2,user3\nuser3,user1\nuser3,user4\nuser4,heavy1\nuser4,clique1\n"
 
 
 def examples(page):
-    blocks = re.findall(r"^```(?:sh)?\n(.*?)^```$|^```\w+\n.*?^```$", page, re.M | re.S)
-    lines = "".join(blocks).replace("\\\n", " ").splitlines()
-    return [line for line in lines if line.startswith("gm ") and not NOT_HERE.search(line)]
+    lines = []
+    for language, block in re.findall(r"^```(\w*)\n(.*?)^```$", page, re.M | re.S):
+        if language in ("", "sh"):
+            lines += block.replace("\\\n", " ").splitlines()
+        elif language == "console" and "\n## Example\n" in page:
+            lines += re.findall(r"^\$ (.*)", block, re.M)
+    lines = [line for line in lines if line.startswith("gm ") and not NOT_HERE.search(line)]
+    has_table = any(MAKES_A_TABLE in line for line in lines)
+    return [line for line in lines if has_table or "--table" not in line]
 
 
 PAGES = {
-    path.name: lines
-    for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+    path.relative_to(ROOT).as_posix(): lines
+    for path in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
     if (lines := examples(path.read_text(encoding="utf-8")))
 }
 
@@ -35,6 +47,11 @@ PAGES = {
 def _files():
     """Tiny stand-ins for the demo and the reader's files, since only the calls are tested."""
     shutil.copytree(ROOT / "data" / "programs", "data/programs")
+    shutil.copy(ROOT / "data" / "barbell.csv", "data")
+    Path(MAKES_A_TABLE).write_text(
+        "CREATE TABLE payments AS SELECT n AS payer_id, n / 2 AS payee_id, n AS time "
+        "FROM generate_series(1, 4) n"
+    )
     Path("data/demo.priors.csv").write_text("user1,0.1\n")
     Path("pairs.csv").write_text("id_l,id_r,match_probability\n1,2,0.95\n")
     Path("datasets").mkdir()
@@ -50,14 +67,20 @@ def _shrunk(line):
 
 
 def test_the_examples_are_found():
-    assert {"README.md", "commands.md", "further.md"} <= PAGES.keys()
+    assert {"README.md", "docs/commands.md"} <= PAGES.keys()
+    for name in declared():
+        assert any(line.startswith(f"gm {name} ") for line in PAGES[f"docs/analyses/{name}.md"])
 
 
 @pytest.mark.parametrize("page", PAGES)
 @pytest.mark.usefixtures("_files")
 @pytest.mark.slow
 def test_a_pages_examples_run_in_order(page, call, request, tmp_path, monkeypatch):
-    if any(re.match("gm (psql|tune)", line) for line in PAGES[page]):
+    if any(MAKES_A_TABLE in line for line in PAGES[page]):
+        request.getfixturevalue("postgres_only")
+        monkeypatch.setenv("GM_HOME", str(tmp_path / "home"))  # where no other test meets the table
+        monkeypatch.delenv("GM_DB", raising=False)
+    elif any(re.match("gm (psql|tune)", line) for line in PAGES[page]):
         for fixture in "postgres_only", "db":
             request.getfixturevalue(fixture)
     else:
@@ -69,3 +92,16 @@ def test_a_pages_examples_run_in_order(page, call, request, tmp_path, monkeypatc
             monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(piped.encode())))
             status, piped, errors = call(*shlex.split(command, comments=True)[1:])
             assert status == 0, f"{line}\n{errors}"
+
+
+@pytest.mark.usefixtures("postgres_only")
+@pytest.mark.slow
+def test_the_storage_pages_line_dumps_a_graph(call, kite, tmp_path, monkeypatch):
+    page = (ROOT / "docs" / "storage.md").read_text(encoding="utf-8")
+    (line,) = re.findall(r"^gm .*pg_dump.*", page, re.M)
+    assert "GM_HOME" not in line  # it is unset for most readers
+    monkeypatch.setenv("GM_HOME", str(tmp_path / "home"))
+    monkeypatch.delenv("GM_DB", raising=False)
+    assert call("load", kite, "--name", "enron").status == 0
+    assert call(*shlex.split(line)[1:]).status == 0
+    assert "CREATE TABLE gm_enron.edges" in Path("enron.sql").read_text(encoding="utf-8")

@@ -1,3 +1,4 @@
+import re
 import shlex
 import subprocess
 import sys
@@ -11,7 +12,16 @@ from graphminer.analyses import declared
 from graphminer.cli.commands import gm as program
 
 COMMANDS = program().commands
-DOCS = (Path(__file__).parents[2] / "docs" / "commands.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[2] / "docs"
+SECTIONS = ["Example", "Definition", "Flags", "Tables", "Plots", "Findings", "Cost"]
+
+
+def page_of(analysis):
+    return (DOCS / "analyses" / f"{analysis}.md").read_text(encoding="utf-8")
+
+
+def section(page, heading):
+    return page.split(f"\n## {heading}\n")[1].split("\n## ")[0]
 
 
 def flags_of(command):
@@ -56,14 +66,44 @@ def test_help_has_an_example_that_parses(offline, name):
 def test_flags_are_distinct_and_documented(name):
     flags = flags_of(COMMANDS[name])
     assert len(flags) == len(set(flags))
-    assert f"`gm {name}" in DOCS
-    assert [flag for flag in flags if f"`{flag}`" not in DOCS and f"`{flag} " not in DOCS] == []
+    docs = (DOCS / "commands.md").read_text(encoding="utf-8")
+    if name in declared():
+        assert f"$ gm {name} " in section(page_of(name), "Example")
+        docs += section(page_of(name), "Flags")
+    else:
+        assert f"`gm {name}" in docs
+    if name in ("analyze", "batch"):
+        docs += "".join(section(page_of(each), "Flags") for each in declared())
+    assert [flag for flag in flags if f"`{flag}`" not in docs and f"`{flag} " not in docs] == []
+
+
+def test_each_analysis_has_a_page_and_each_page_an_analysis():
+    assert {page.stem for page in DOCS.glob("analyses/*.md")} == {*declared(), "README"}
 
 
 @pytest.mark.parametrize("name", declared())
-def test_each_analysis_has_its_own_flags_in_its_row_of_the_docs(name):
-    row = next(line for line in DOCS.splitlines() if line.startswith(f"| `gm {name}`"))
-    for option in declared()[name].options():
-        spelt = f"-{option.flag or option.name.replace('_', '-')}`"
-        assert spelt in row
-        assert (f"{spelt}**" in row) == option.in_analyze
+def test_each_analysis_has_its_own_flags_on_its_page(name):
+    lines = section(page_of(name), "Flags").splitlines()
+    cells = [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines]
+    rows = {row[0].split("`")[1].lstrip("-"): row for row in cells if row and row[0][0] == "`"}
+    options = {
+        each.flag or each.name.replace("_", "-"): each for each in declared()[name].options()
+    }
+    assert rows.keys() == options.keys()
+    for flag, option in options.items():
+        _, default, _, in_analyze = rows[flag]
+        assert (in_analyze == "Yes") == option.in_analyze, flag
+        if option.default is None:
+            assert default == "", flag
+        elif option.kind is bool:
+            assert default == ("On" if option.default else "Off"), flag
+        else:
+            assert option.kind(default.strip("`").replace(",", "")) == option.default, flag
+
+
+@pytest.mark.parametrize("name", declared())
+def test_a_page_has_the_usual_sections_and_names_the_tables_and_the_sql(name):
+    page = page_of(name)
+    assert re.findall(r"^## (.*)", page, re.M) == SECTIONS
+    assert all(f"`{each}`" in section(page, "Tables") for each in declared()[name]().table_names())
+    assert f"](../../sql/analyses/{name.replace('-', '_')}/" in page
