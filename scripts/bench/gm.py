@@ -57,7 +57,7 @@ class Gm:
         return [int(cell) for cell in self.run("psql", *flags).output.split("|")]
 
     def stored_bytes(self) -> int:
-        """The graph and its derived forms. Of an engine with files of its own, all of those."""
+        """The graph and its derived tables. Of an engine with files of its own, all of those."""
         if self.variant.db:
             return sum(path.stat().st_size for path in self.home.rglob("*") if path.is_file())
         return sum(self.numbers("stored_bytes"))

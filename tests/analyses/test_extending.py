@@ -18,7 +18,7 @@ def test_the_example_needs_no_other_file(tmp_path):
     project = tmp_path / "project"
     shutil.copytree(ROOT, project, ignore=shutil.ignore_patterns(".*", "output", "__pycache__"))
     page = (ROOT / "docs" / "adding-an-analysis.md").read_text(encoding="utf-8")
-    for name, text in re.findall(r"^`(\S+)`\n\n```\w+\n(.*?)^```$", page, re.M | re.S):
+    for name, _, text in re.findall(r"^`(\S+)`\n\n(`{3,})\w+\n(.*?)^\2$", page, re.M | re.S):
         assert not (project / name).exists()
         (project / name).parent.mkdir(exist_ok=True)
         (project / name).write_text(text, encoding="utf-8")

@@ -4,7 +4,7 @@ It takes only chunks whose lines all have the same shape, and gives exactly what
 would. At anything else it answers None, and the chunk goes the general way.
 
 `pyarrow.csv` is no substitute: it cannot split at runs of spaces, and with the check that keeps 007
-apart from 7 it is slower on numbers (docs/input.md has the figures).
+apart from 7 it is slower on numbers (docs/performance.md has the figures).
 """
 
 from dataclasses import dataclass

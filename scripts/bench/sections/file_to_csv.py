@@ -21,7 +21,7 @@ def run(bench: Bench) -> None:
     say(
         "Whole processes. All read the same plain copy of the file, without comments, weights, "
         "self-loops, repeats or mirrored lines. gm starts and stops its server, and also finds "
-        "the components of the 5-core. *Bytes an edge* counts the graph and its derived forms."
+        "the components of the 5-core. *Disk per edge* counts the graph and its derived tables."
     )
     for graph in bench.graphs:
         say(graph.heading)
@@ -71,6 +71,6 @@ def _costs(name: str, done: Run, graph: Graph) -> dict[str, str]:
         "Contender": name,
         "Driver": megabytes(done.driver_bytes),
         "Server": megabytes(done.server_bytes),
-        "Bytes an edge": per_edge(done.facts.get("stored"), graph.edges),
+        "Disk per edge": per_edge(done.facts.get("stored"), graph.edges),
         "PageRank's L1 error": f"{answers.pagerank_error(graph, done.out):.1e}",
     }

@@ -20,7 +20,7 @@ _FORMATS: dict[str, Callable[[float], str]] = {
     "Anomalies": seconds,
     "Driver": megabytes,
     "Server": megabytes,
-    "Bytes an edge": "{:.0f}".format,
+    "Disk per edge": "{:.0f}".format,
 }
 
 
@@ -68,5 +68,5 @@ def _figures(bench: Bench, file: Path) -> dict[str, float]:
             "Anomalies": anomalies.stages["anomalies"],
             "Driver": max(each.driver_bytes for each in runs),
             "Server": max(each.server_bytes for each in runs),
-            "Bytes an edge": gm.stored_bytes() / edges,
+            "Disk per edge": gm.stored_bytes() / edges,
         }

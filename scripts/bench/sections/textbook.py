@@ -89,7 +89,7 @@ def _row(name: str, done: Run, graph: Graph, textbook: Run | None) -> dict[str, 
         "Process's speed-up": ratio(textbook.seconds, done.seconds) if textbook else "",
         "Driver": megabytes(done.driver_bytes),
         "Server": megabytes(done.server_bytes),
-        "Bytes an edge": per_edge(done.facts["stored"], graph.edges),
+        "Disk per edge": per_edge(done.facts["stored"], graph.edges),
         "L1 error": f"{answers.pagerank_error(graph, done.out):.1e}",
     }
 

@@ -46,7 +46,7 @@ def test_what_hangs_on_a_result_survives_or_stops_gm(site, own, write):
         own.load(write("a b\n"), name="t", replace=True)
     site.sql("""DROP VIEW best; CREATE UNIQUE INDEX mine ON gm_t.pagerank (node);
         CREATE TABLE extra () INHERITS (gm_t.pagerank); INSERT INTO extra VALUES ('z', 0)""")
-    graph.pagerank()  # the failed load has taken its derived forms
+    graph.pagerank()  # the failed load has taken its derived tables
     with pytest.raises(graphminer.DatabaseError, match=r"index gm_t\.mine depends"):
         own.drop("t")
     site.sql("""CREATE TABLE notes (node text REFERENCES gm_t.pagerank (node) ON DELETE CASCADE);

@@ -31,7 +31,7 @@ def store(request, tmp_path):
 
 
 def contents(sql, schema):
-    """Each table's columns and rows, but for derived forms."""
+    """Each table's columns and rows, but for derived tables."""
     tables = {}
     for table, *column in sql(
         "SELECT table_name, column_name, data_type FROM information_schema.columns "

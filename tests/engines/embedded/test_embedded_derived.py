@@ -1,4 +1,4 @@
-"""A crash empties the derived forms, which are unlogged. No answer may change."""
+"""A crash empties the derived tables, which are unlogged. No answer may change."""
 
 import os
 import signal
