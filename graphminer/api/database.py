@@ -20,12 +20,13 @@ from graphminer.generators.recipe import recipe_for
 from graphminer.readers import is_large
 from graphminer.store.elsewhere import note_graphs_elsewhere
 from graphminer.store.graph import LoadedGraph, StoredGraph
+from graphminer.store.load.foreign_table import foreign_table
 from graphminer.store.load.from_file import FileSource
 from graphminer.store.load.from_table import TableSource
 from graphminer.store.load.generated import GeneratedSource
 from graphminer.store.load.loading import load_stored, load_temporary
-from graphminer.store.load.opening import foreign_table, own_table
-from graphminer.store.load.sources import LoadOptions, Source
+from graphminer.store.load.own_table import OwnTable
+from graphminer.store.load.sources import EdgeSource, LoadOptions
 from graphminer.store.load.user_table import UserTable
 
 
@@ -177,10 +178,10 @@ class Database:
         self, kind: str, text: str, source_db: str | None
     ) -> AbstractContextManager[UserTable]:
         if source_db is None:
-            return nullcontext(own_table(self._engine, kind, text))
+            return nullcontext(OwnTable(self._engine, kind, text))
         return foreign_table(source_db, kind, text, self._engine.listener)
 
-    def _load(self, source: Source, keywords: LoadKeywords) -> Graph:
+    def _load(self, source: EdgeSource, keywords: LoadKeywords) -> Graph:
         name = keywords.get("name")
         loaded: LoadedGraph
         if self._store:

@@ -23,7 +23,8 @@ from graphminer.readers import (
     preview_sample,
 )
 from graphminer.store.graph import StoredGraph
-from graphminer.store.load.opening import foreign_table, own_table
+from graphminer.store.load.foreign_table import foreign_table
+from graphminer.store.load.own_table import OwnTable
 from graphminer.store.load.user_table import UserTable
 
 SQL = SqlFile("store/build")
@@ -46,7 +47,7 @@ class Inspector:
             with foreign_table(source_db, kind, text, self._listener) as table:
                 return _preview(table, options)
         with self._engine() as engine:
-            return _preview(own_table(engine, kind, text), options)
+            return _preview(OwnTable(engine, kind, text), options)
 
     def stored(self, name: str) -> Preview:
         with self._engine() as engine:

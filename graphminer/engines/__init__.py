@@ -4,21 +4,27 @@ from graphminer.core.errors import UsageError
 from graphminer.core.events import Listener
 from graphminer.core.extras import require
 from graphminer.engines.base import Engine
-from graphminer.engines.default_stores import open_default, open_duckdb
-from graphminer.engines.options import EngineOptions
+from graphminer.engines.embedded.binaries import NoPostgres
+from graphminer.engines.options import EngineOptions, duckdb_file
 
 
 def open_engine(url: str | None, options: EngineOptions, listener: Listener) -> Engine:
-    """The engine that a `--db` value names. Its driver is imported only now."""
-    if not url:
-        return open_default(options, listener)
-    if url == "duckdb":
-        return open_duckdb(options, listener)
-    if url.startswith(("postgresql://", "postgres://", "postgresql+")):
+    """Open the engine that a `--db` value names, and import its driver only now.
+
+    With no value, that is the embedded server, or DuckDB if there is no PostgreSQL and no data.
+    """
+    if not url or url.startswith(("postgresql://", "postgres://", "postgresql+")):
         from graphminer.engines.postgres import PostgresEngine
 
-        return PostgresEngine(url, options, listener)
-    if url.startswith("duckdb:"):
+        try:
+            return PostgresEngine(url, options, listener)
+        except NoPostgres as missing:
+            listener.note(
+                f"{missing.cause} So gm uses DuckDB, as with --db duckdb, in {duckdb_file()}. "
+                f"{missing.remedy}"
+            )
+            url = "duckdb"
+    if url == "duckdb" or url.startswith("duckdb:"):
         from graphminer.engines.duckdb import DuckDBEngine
 
         return DuckDBEngine(url, options, listener)

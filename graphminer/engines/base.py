@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import re
-from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal
 
+from graphminer.core.errors import DatabaseError
 from graphminer.core.events import Listener
 from graphminer.core.queries import (
     COMMON,
@@ -19,14 +19,16 @@ from graphminer.core.queries import (
     Query,
     Record,
     Relation,
+    SqlFile,
     Table,
 )
+from graphminer.engines.readable import ReadableDatabase
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
-    Batch = Sequence[NDArray[Any] | Sequence[Any]]
-
+SYSTEM_SQL = SqlFile("engines/system_tables")
+Batch = Sequence["NDArray[Any] | Sequence[Any]"]  # columns of equal length
 Kind = Literal["integer", "number", "text", "time", "other"]
 
 
@@ -34,32 +36,11 @@ Kind = Literal["integer", "number", "text", "time", "other"]
 class Column:
     name: str
     kind: Kind
-    type: Code  # in the engine's own words, without a length
+    type: Code  # as the engine names it, without a length
     is_storable: bool = True  # whether a table of gm's may have a column of this type
 
 
-class Key(NamedTuple):
-    """A column of a table's primary key, or one that is a foreign key by itself."""
-
-    column: str
-    refers_to: str | None  # the table of a foreign key
-    refers_to_own: str | None  # its column, if that table is the same
-
-
-def spellings(name: str) -> list[tuple[str | None, str]]:
-    """The schemas and tables that `[SCHEMA.]NAME` may mean, with or without quotes."""
-    word = r'"((?:[^"]|"")+)"|`((?:[^`]|``)+)`|([^."`]+)'
-    found: list[tuple[str | None, str]] = []
-    if re.fullmatch(rf"(?:(?:{word})\.)?(?:{word})", name):
-        *schema, table = (
-            double.replace('""', '"') or back.replace("``", "`") or bare
-            for double, back, bare in re.findall(word, name)
-        )
-        found.append((schema[0] if schema else None, table))
-    return [*found, (None, name)]
-
-
-class Engine(ABC):
+class Engine(ReadableDatabase):
     """A session with one database.
 
     PostgreSQL runs a statement whose `-- name:` says `partition by` once for each of `partitions`,
@@ -79,22 +60,14 @@ class Engine(ABC):
         """Remove all scratch tables and disconnect."""
 
     @abstractmethod
-    def quote(self, name: str) -> str:
-        """A name as this engine's SQL needs it written."""
-
-    @abstractmethod
-    def spell(self, table: Table) -> str:
-        """A table's whole name, likewise."""
-
-    @abstractmethod
     def location(self, schema: str) -> str:
-        """Where a user finds a schema, in words that follow "Tables in"."""
+        """Say where a user finds a schema, in words that follow "Tables in"."""
 
     # Reading
 
     @abstractmethod
     def rows(self, query: Query, partitions: Partitions = tuple) -> list[Record]:
-        """The few rows of a query."""
+        """Return all rows of a query that has few."""
 
     def row(self, query: Query) -> Record:
         (only,) = self.rows(query)
@@ -102,10 +75,10 @@ class Engine(ABC):
 
     @abstractmethod
     def stream(self, query: Query) -> Iterator[list[Record]]:
-        """Any number of rows, in batches."""
+        """Yield any number of rows, in batches."""
 
     def stream_lines(self, query: Query) -> Iterator[str]:
-        """Likewise for the one text column `field1`, with a batch as one text of whole lines."""
+        """Yield the text column `field1`, with each batch as one text of whole lines."""
         return ("".join(f"{line}\n" for (line,) in batch) for batch in self.stream(query))
 
     @abstractmethod
@@ -115,7 +88,7 @@ class Engine(ABC):
 
     @abstractmethod
     def table(self, query: Query, partitions: Partitions = tuple) -> Table:
-        """A scratch table with the rows of a query."""
+        """Create a scratch table with the rows of a query."""
 
     @abstractmethod
     def append(self, table: Table, query: Query, partitions: Partitions = tuple) -> None:
@@ -125,7 +98,7 @@ class Engine(ABC):
     def ingest(
         self, columns: Mapping[str, Kind], batches: Iterable[Batch], into: Table | None = None
     ) -> Table:
-        """Add rows from the driver to a scratch table. A batch is a sequence of columns."""
+        """Add rows from Python to the scratch table `into`, or to a new one."""
 
     def upsert(
         self, table: Table, changes: Table, key: Sequence[str], partitions: Partitions = tuple
@@ -135,37 +108,21 @@ class Engine(ABC):
         query = COMMON.upsert(table=table, changes=changes, names=names, key=keys)
         return self.table(query, partitions)
 
-    def index(self, table: Table, column: str, *, hashed: bool = False) -> None:  # noqa: B027
-        """Make look-ups by a column quick, if the engine has a way."""
+    def index(self, table: Table, column: str, *, hashed: bool = False) -> None:
+        """Index a column, if the engine has indexes."""
 
     # The user's own data, which is only ever read
 
-    @abstractmethod
-    def user_table(self, name: str) -> Table:
-        """The table or view that `[SCHEMA.]NAME` means."""
-
-    @abstractmethod
-    def user_query(self, sql: str) -> Query:
-        """The user's text, once it is known to be a single query."""
-
-    def keys(self, table: Table) -> list[Key]:
-        """The keys that are declared on a user's table, if the engine has any."""
-        return []
-
-    def hides_rows(self, relation: Relation) -> bool:
-        """Whether row-level security filters a user's table or query, which can be read."""
-        return False
-
     def user_rows(self, query: Query) -> list[Record]:
-        """Like `rows`, for a query on the user's data: it is not allowed to write."""
+        """Run `rows` on the user's data, with no right to write."""
         return self.rows(query)
 
     def snapshot(self, query: Query) -> Table:
-        """Like `table`, for a query on the user's data: it is not allowed to write."""
+        """Run `table` on the user's data, with no right to write."""
         return self.table(query)
 
     def file_lines(self, path: Path, *, only_numbers: bool) -> Relation | None:
-        """A UTF-8 file's lines as the text column `line`, if the engine is the better reader.
+        """Return a UTF-8 file's lines as the column `line`, if the engine is the faster reader.
 
         The path is absolute and no pattern, and ends in `.gz` just if the file is gzipped. LF,
         CRLF and CR end a line. Lines come in any order; an empty one may be NULL or left out.
@@ -177,24 +134,25 @@ class Engine(ABC):
         """
         return None
 
-    # Lasting tables
+    # Stored tables
 
-    @abstractmethod
     def schemas_with(self, table: str) -> list[str]:
-        """The schemas in which a table of this name can be read."""
+        """List the schemas in which a table of this name can be read."""
+        return [schema for (schema,) in self.rows(SYSTEM_SQL.schemas_with(table=table))]
 
-    @abstractmethod
     def tables_in(self, schema: str) -> set[str] | None:
-        """The names of a schema's tables and views; None if there is no such schema."""
+        """Return the names of a schema's tables and views, or None if there is no such schema."""
+        rows = self.rows(SYSTEM_SQL.tables_in(schema=schema))
+        return {name for (name,) in rows if name} if rows else None
 
     def unmarked(self, schema: str) -> set[str]:
-        """The names in a schema that lack the mark of `publish`, if the engine leaves one."""
-        return set()
+        """Return the names in a schema that lack the mark that `publish` leaves."""
+        return {name for (name,) in self.rows(SYSTEM_SQL.unmarked(schema=schema))}
 
-    def check_storing(self) -> None:  # noqa: B027
-        """Stop or warn if lasting tables could harm the database. `publish` does so too."""
+    def check_storing(self) -> None:
+        """Stop or warn if stored tables could harm the database. `publish` does so too."""
 
-    def adopt(self, schema: str, record: str, tables: Iterable[str]) -> None:  # noqa: B027
+    def adopt(self, schema: str, record: str, tables: Iterable[str]) -> None:
         """Mark the table `record` and those it lists, in a schema that was stored unmarked."""
 
     @abstractmethod
@@ -209,7 +167,7 @@ class Engine(ABC):
 
     @abstractmethod
     def lock(self, schema: str) -> AbstractContextManager[None]:
-        """Keep other sessions of gm out of a schema. It may be taken again while held."""
+        """Keep other sessions of gm out of a schema. The lock is reentrant."""
 
     # Derived tables, which can be built again. An engine may cache them for later sessions, or not.
 
@@ -219,9 +177,25 @@ class Engine(ABC):
     def cached(self, schema: str) -> dict[str, Table]:
         return {}
 
-    def clear_cache(self, schema: str) -> None:  # noqa: B027
+    def clear_cache(self, schema: str) -> None:
         pass
 
     @abstractmethod
     def shell(self, arguments: Sequence[str]) -> int:
         """Run the engine's own interactive client, and return its exit status."""
+
+
+@contextmanager
+def transaction(run: Callable[[Query], object], begin: Query) -> Iterator[None]:
+    try:
+        run(begin)
+        yield
+        run(COMMON.commit())
+    except BaseException:
+        with suppress(DatabaseError):
+            run(COMMON.rollback())
+        raise
+
+
+def first_line(error: object) -> str:
+    return str(error).strip().partition("\n")[0].rstrip(".")

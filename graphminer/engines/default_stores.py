@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from graphminer.core.errors import DatabaseError
 from graphminer.core.events import Listener
+from graphminer.engines import open_engine
 from graphminer.engines.base import Engine
 from graphminer.engines.embedded import EmbeddedServer
-from graphminer.engines.embedded.binaries import NoPostgres
 from graphminer.engines.options import EngineOptions, duckdb_file, home_folder
 
-_LOOKING = EngineOptions(store=False)
+_READ_ONLY = EngineOptions(store=False)
 
 
 @dataclass(frozen=True)
@@ -26,43 +26,19 @@ class _Silent(Listener):
         pass
 
 
-def open_default(options: EngineOptions, listener: Listener) -> Engine:
-    """The embedded server, or DuckDB if there is neither a PostgreSQL nor any data of one."""
-    try:
-        return _open_embedded(options, listener)
-    except NoPostgres as missing:
-        listener.note(
-            f"{missing.cause} So gm uses DuckDB, as with --db duckdb, in {duckdb_file()}. "
-            f"{missing.remedy}"
-        )
-    return open_duckdb(options, listener)
-
-
-def open_duckdb(options: EngineOptions, listener: Listener) -> Engine:
-    from graphminer.engines.duckdb import DuckDBEngine
-
-    engine = DuckDBEngine("duckdb", options, listener)
-    engine.default_file = True
-    return engine
-
-
 def other_store(engine: Engine) -> OtherStore | None:
-    """If this engine is on one of the two stores, the other, provided that it exists."""
+    """Return the default store that this engine is not on, if it is on one and both exist."""
     if engine.embedded and os.path.lexists(duckdb_file()):
         place = f"DuckDB's file {duckdb_file()}"
-        return OtherStore(place, "--db duckdb", lambda: open_duckdb(_LOOKING, _Silent()))
+        return OtherStore(
+            place, "--db duckdb", lambda: open_engine("duckdb", _READ_ONLY, _Silent())
+        )
     if engine.default_file and EmbeddedServer.has_data(home_folder()):
-        return OtherStore(f"the embedded server in {home_folder()}", "--db ''", _look_at_embedded)
+        return OtherStore(f"the embedded server in {home_folder()}", "--db ''", _read_embedded)
     return None
 
 
-def _look_at_embedded() -> Engine:
+def _read_embedded() -> Engine:
     if not EmbeddedServer.has_programs(home_folder(), _Silent()):
         raise DatabaseError("The embedded server's version of PostgreSQL is not installed.")
-    return _open_embedded(_LOOKING, _Silent())
-
-
-def _open_embedded(options: EngineOptions, listener: Listener) -> Engine:
-    from graphminer.engines.postgres import PostgresEngine
-
-    return PostgresEngine(None, options, listener)
+    return open_engine(None, _READ_ONLY, _Silent())

@@ -1,4 +1,4 @@
-"""Says when a statement on PostgreSQL waits for another session's lock."""
+"""Warns when a statement on PostgreSQL waits for another session's lock."""
 
 from collections.abc import Callable, Sequence
 
@@ -7,7 +7,7 @@ from graphminer.core.events import Listener
 from graphminer.core.queries import Query, Record, SqlFile
 
 SQL = SqlFile("engines/postgres/session")
-# How long a statement runs before gm looks at why, and between looks.
+# How long a statement runs before gm checks why, and between checks.
 PATIENCE_SECONDS = 1.5
 
 
@@ -20,7 +20,7 @@ class LockWaits:
         self._can_ask = True
         self._last: Sequence[Record] = ()
 
-    def look(self, processes: Sequence[int]) -> None:
+    def check(self, processes: Sequence[int]) -> None:
         if not self._can_ask:
             return
         try:

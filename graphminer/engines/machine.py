@@ -11,13 +11,13 @@ _ASSUMED_MEMORY = 4 * 2**30
 
 
 def usable_memory() -> int:
-    """Bytes of RAM, or the least limit of this process's control groups."""
+    """Return the bytes of RAM, or the lowest limit of this process's control groups."""
     limits = [*_cgroup_values("", "memory.max"), *_cgroup_values("memory", "memory.limit_in_bytes")]
     return min([_physical_memory(), *(int(limit) for limit in limits if limit.isdigit())])
 
 
 def usable_cores() -> int:
-    """The cores that this process may run on, or fewer under a CPU quota."""
+    """Count the cores that this process may run on, or fewer under a CPU quota."""
     cores = (
         len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     )
@@ -40,7 +40,7 @@ def _physical_memory() -> int:
 
 
 def _cgroup_values(controller: str, filename: str) -> Iterator[str]:
-    """A file's text in this process's group and each above it. Version 2 has controller ''."""
+    """Read a file in this process's group and each above it. Version 2 has controller ''."""
     try:
         memberships = Path("/proc/self/cgroup").read_text().splitlines()
     except OSError:

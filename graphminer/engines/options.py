@@ -7,7 +7,7 @@ from pathlib import Path
 
 from graphminer.core.errors import UsageError
 
-_UNITS = {"MB": 2**20, "GB": 2**30, "TB": 2**40}
+_UNITS = {"M": 2**20, "G": 2**30, "T": 2**40}
 _LEAST_MEMORY = 16 * 2**20
 
 
@@ -23,16 +23,16 @@ class EngineOptions:
 
 
 def parse_memory(text: str) -> int:
-    """The bytes in a size such as `512MB` or `1.5 GB`."""
+    """Return the bytes in a size such as `512MB` or `1.5 GB`."""
     match = re.fullmatch(r"(\d+(?:\.\d+)?) *([MGT])I?B?", text.strip().upper())
-    size = int(float(match[1]) * _UNITS[match[2] + "B"]) if match else 0
+    size = int(float(match[1]) * _UNITS[match[2]]) if match else 0
     if size < _LEAST_MEMORY:
         raise UsageError(f"memory must be a size from 16MB up, such as 512MB or 4GB, not {text!r}.")
     return size
 
 
 def user_folder() -> Path:
-    """gm's part of the user's data folder, whatever GM_HOME says."""
+    """Return gm's folder among the user's data, whatever GM_HOME says."""
     import platformdirs
 
     return platformdirs.user_data_path("graphminer")
@@ -44,5 +44,4 @@ def home_folder() -> Path:
 
 
 def duckdb_file() -> Path:
-    """The file of `--db duckdb`."""
     return home_folder() / "graphs.duckdb"

@@ -1,8 +1,11 @@
 """Database URLs, read so that no later error can show part of a password."""
 
+import os
 from urllib.parse import unquote
 
 import sqlalchemy
+
+PSYCOPG2 = "postgresql+psycopg2"
 
 
 def readable_url(text: str) -> sqlalchemy.URL | None:
@@ -16,8 +19,13 @@ def readable_url(text: str) -> sqlalchemy.URL | None:
     return _with_decoded_host(url) if url.get_backend_name() in ("postgresql", "postgres") else url
 
 
+def libpq_defaults(url: sqlalchemy.URL) -> dict[str, str]:
+    has_timeout = "connect_timeout" in url.query or "PGCONNECT_TIMEOUT" in os.environ
+    return {"client_encoding": "UTF8"} | ({} if has_timeout else {"connect_timeout": "15"})
+
+
 def _with_decoded_host(url: sqlalchemy.URL) -> sqlalchemy.URL:
-    """libpq decodes the host, which may then be a socket's folder. SQLAlchemy does not."""
+    """Decode the host, which may be a socket's folder. libpq does so, and SQLAlchemy does not."""
     host = unquote(url.host or "")
     if not host.startswith("/"):
         return url.set(host=host or None)

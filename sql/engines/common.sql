@@ -28,6 +28,9 @@ WHERE NOT EXISTS (
     WHERE {% call(name) each(key, ' AND ') %}changed.{{ name }} = earlier.{{ name }}{% endcall %}
 );
 
+-- name: drop_table
+DROP TABLE IF EXISTS {{ table }};
+
 -- name: drop_schema
 DROP SCHEMA IF EXISTS {{ schema }} RESTRICT;
 

@@ -74,29 +74,6 @@ FROM read_csv(
     hive_partitioning = FALSE
 );
 
--- name: schemas_with
-SELECT schema_name
-FROM duckdb_tables()
-WHERE database_name = current_database() AND table_name = {{ table }};
-
--- name: tables_in
--- An empty schema gives one NULL, and a missing one no row.
-SELECT lower(table_name)
-FROM information_schema.schemata
-LEFT JOIN information_schema.tables ON table_catalog = catalog_name AND table_schema = schema_name
-WHERE catalog_name = current_database() AND lower(schema_name) = {{ schema }};
-
--- name: unmarked
--- DuckDB does not keep a constraint's name, so the mark is known by what it checks.
-SELECT lower(table_name)
-FROM information_schema.tables
-WHERE table_catalog = current_database() AND lower(table_schema) = {{ schema }}
-EXCEPT
-SELECT lower(table_name)
-FROM duckdb_constraints()
-WHERE database_name = current_database() AND lower(schema_name) = {{ schema }}
-    AND lower(expression) IN ('true', 'cast(''t'' as boolean)');
-
 -- name: indexed
 -- The tables with an index or a key. gm makes neither, so these are a user's.
 SELECT lower(table_name)
@@ -146,6 +123,3 @@ CREATE OR REPLACE TABLE {{ table }} (
 
 -- name: empty_table
 DELETE FROM {{ table }};
-
--- name: drop_table
-DROP TABLE IF EXISTS {{ table }};

@@ -30,9 +30,6 @@ CREATE SCHEMA IF NOT EXISTS {{ schema }} WITH DBPROPERTIES ({{ mark }});
 -- name: adopt_schema
 ALTER SCHEMA {{ schema }} SET DBPROPERTIES ({{ mark }});
 
--- name: drop_schema
-DROP SCHEMA IF EXISTS {{ schema }} RESTRICT;
-
 -- name: tables
 SHOW TABLES IN {{ schema }};
 
@@ -50,6 +47,3 @@ ALTER TABLE {{ table }} SET TBLPROPERTIES ({{ mark }});
 
 -- name: rename
 ALTER TABLE {{ table }} RENAME TO {{ to }};
-
--- name: drop_table
-DROP TABLE IF EXISTS {{ table }};

@@ -33,23 +33,25 @@ FROM {{ labels }} AS labels;
 {% set by = BY_CODE_POINT if is_text else '' | code %}
 SELECT
     least(source, target) AS low,
-    greatest(source, target) AS high
-    {% for way, test in ('up', 'source <= target'), ('down', 'source > target') %}
-    {% set way, only = way | code, ('FILTER (WHERE ' ~ test ~ ')') | code %}
-    , count(*) {{ only }} AS {{ way }}_lines
+    greatest(source, target) AS high,
+    count(*) FILTER (WHERE source <= target) AS up_lines,
+    count(*) FILTER (WHERE source > target) AS down_lines
     {% if 'weight' in measures %}
-    , sum(weight) {{ only }} AS {{ way }}_weight
+    , sum(weight) FILTER (WHERE source <= target) AS up_weight
+    , sum(weight) FILTER (WHERE source > target) AS down_weight
     {% endif %}
     {% if 'length' in measures %}
-    , min(length) {{ only }} AS {{ way }}_length
+    , min(length) FILTER (WHERE source <= target) AS up_length
+    , min(length) FILTER (WHERE source > target) AS down_length
     {% elif 'weight' in measures %}
     -- Under --min-weight, an edge that stays may have negative lines.
-    , min(weight) FILTER (WHERE {{ test | code }} AND weight >= 0) AS {{ way }}_length
+    , min(weight) FILTER (WHERE source <= target AND weight >= 0) AS up_length
+    , min(weight) FILTER (WHERE source > target AND weight >= 0) AS down_length
     {% endif %}
     {% if 'time' in measures %}
-    , min(time) {{ only }} AS {{ way }}_time
+    , min(time) FILTER (WHERE source <= target) AS up_time
+    , min(time) FILTER (WHERE source > target) AS down_time
     {% endif %}
-    {% endfor %}
 FROM (
     SELECT
         {% for role in measures %}{{ role | name }},{% endfor %}
@@ -96,7 +98,9 @@ FROM {{ pairs }};
 -- name: edges
 -- The stored edges: a row for each arc, or for each pair with source <= target.
 -- Without a weight column, each line weighs 1.
-{% set amount = ('weight' if 'weight' in measures else 'lines') | code %}
+{% set up = ('up_weight' if 'weight' in measures else 'up_lines') | code %}
+{% set down = ('down_weight' if 'weight' in measures else 'down_lines') | code %}
+{% set both %}coalesce({{ up }}, 0) + coalesce({{ down }}, 0){% endset %}
 
 {% macro edge(source, target, weight, length, time) %}
 SELECT
@@ -109,13 +113,12 @@ FROM {{ pairs }}
 {% endmacro %}
 
 {% if directed %}
-{{ edge('low', 'high', 'up_' ~ amount, 'up_length', 'up_time') }} WHERE up_lines > 0
+{{ edge('low', 'high', up, 'up_length', 'up_time') }} WHERE up_lines > 0
 UNION ALL
-{{ edge('high', 'low', 'down_' ~ amount, 'down_length', 'down_time') }} WHERE down_lines > 0
+{{ edge('high', 'low', down, 'down_length', 'down_time') }} WHERE down_lines > 0
 {% else %}
-{% set both_ways = 'coalesce(up_' ~ amount ~ ', 0) + coalesce(down_' ~ amount ~ ', 0)' %}
 {{ edge(
-    'low', 'high', 'up_' ~ amount if mirrored else both_ways,
+    'low', 'high', up if mirrored else both,
     'least(up_length, down_length)', 'least(up_time, down_time)'
 ) }}
 {% endif %};

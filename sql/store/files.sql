@@ -1,21 +1,20 @@
 -- The lines of an edge file, whether the driver split them or the engine does.
 
--- name: file_lines
--- A file's lines, from the tables that they were streamed into. One text label makes all text.
+-- name: staged_edges
+-- The edges, from the tables that they were streamed into. One text label makes all text.
 {% set label = TEXT if as_text else 'bigint' | code %}
 {% call(table) each(tables, ' UNION ALL ') %}
 SELECT
     CAST(source AS {{ label }}) AS source,
     CAST(target AS {{ label }}) AS target
-    {% for name, index in numbers.items() %}
-    {% set number %}number{{ index }}{% endset %}
-    , {{ unless_missing(number) if name.text == 'time' else number }} AS {{ name }}
+    {% for role, column in numbers.items() %}
+    , {{ unless_missing(column | name) if role == 'time' else column | name }} AS {{ role | name }}
     {% endfor %}
 FROM {{ table }}
 {% endcall %}
 {% if not tables %}
 SELECT CAST(NULL AS {{ label }}) AS source, CAST(NULL AS {{ label }}) AS target
-    {% for name in numbers %}, CAST(NULL AS {{ DOUBLE }}) AS {{ name }}{% endfor %}
+    {% for role in numbers %}, CAST(NULL AS {{ DOUBLE }}) AS {{ role | name }}{% endfor %}
 WHERE FALSE
 {% endif %};
 
@@ -26,9 +25,9 @@ SELECT CAST(node AS {{ TEXT if as_text else 'bigint' | code }}) AS node FROM {{ 
 -- name: clean_lines
 -- A file's lines, split by the engine. One that is not clean gets a NULL source.
 SELECT
-    {% for column in file.numbers %}
-    TRY_CAST(split_part(line, {{ file.separator }}, {{ column + 1 }}) AS {{ DOUBLE }})
-        AS number{{ loop.index0 }},
+    {% for column, field in numbers.items() %}
+    TRY_CAST(split_part(line, {{ file.separator }}, {{ field + 1 }}) AS {{ DOUBLE }})
+        AS {{ column | name }},
     {% endfor %}
     {% set label = 'bigint' | code if file.integers else TEXT %}
     CASE WHEN clean THEN
@@ -53,8 +52,8 @@ SELECT * FROM {{ split }} WHERE source IS NOT NULL AND target IS NOT NULL;
 -- name: clean_proof
 -- How many lines are clean, and for each column of numbers, how many were read and their range.
 SELECT
-    {% for index in range(numbers) %}
-    count(number{{ index }}), min(number{{ index }}), max(number{{ index }}),
+    {% for column in numbers | map('name') %}
+    count({{ column }}), min({{ column }}), max({{ column }}),
     {% endfor %}
     count(*)
 FROM {{ rows }} AS clean;

@@ -8,7 +8,7 @@
 SELECT
     {{ column(node) }} AS node,
     0 AS place
-    {% for at in attributes %}, {{ column(at) }} AS attribute{{ loop.index0 }}{% endfor %}
+    {% for name, at in attributes.items() %}, {{ column(at) }} AS {{ name | name }}{% endfor %}
 FROM {{ relation }} AS given ({{ listed(aliases) }})
 WHERE {{ aliases[node] }} IS NOT NULL;
 
@@ -16,11 +16,10 @@ WHERE {{ aliases[node] }} IS NOT NULL;
 -- A list of nodes that came as text, with numbers where a whole column has only those.
 {% set types = {'integer': 'bigint' | code, 'number': DOUBLE, 'text': TEXT} %}
 SELECT
-    CAST(node AS {{ types[kinds[0]] }}) AS node,
+    CAST(node AS {{ types[kinds.node] }}) AS node,
     place
-    {% for kind in kinds[1:] %}
-    , CAST(nullif(attribute{{ loop.index0 }}, '') AS {{ types[kind] }})
-        AS attribute{{ loop.index0 }}
+    {% for column, kind in kinds.items() if column != 'node' %}
+    , CAST(nullif({{ column | name }}, '') AS {{ types[kind] }}) AS {{ column | name }}
     {% endfor %}
 FROM {{ rows }};
 
@@ -57,7 +56,7 @@ FULL JOIN ends ON ends.node = listed.node;
 -- The first row of each listed node, under the user's own names.
 SELECT
     node
-    {% for name in names %}, attribute{{ loop.index0 }} AS {{ name | name }}{% endfor %}
+    {% for column, name in names.items() %}, {{ column | name }} AS {{ name | name }}{% endfor %}
 FROM (
     SELECT *, row_number() OVER (PARTITION BY node ORDER BY place) AS occurrence
     FROM {{ rows }} AS listed

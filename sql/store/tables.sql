@@ -93,10 +93,10 @@ SELECT
     END
     {% endif %} AS {{ number }}
     {% endcall %}
-    {% for column in others %}, {{ column | name }}{% endfor %}
+    {% for column in others %}, {{ column.name | name }}{% endfor %}
 FROM {{ lines }} AS lines;
 
--- name: judged_rows
+-- name: classified_rows
 -- The rows of a user's table, each with its state: edge, root, missing or infinite.
 {% macro is_missing(role) %}
 ({{ role | name }} IS NULL
@@ -135,10 +135,10 @@ SELECT
     count(*) FILTER (WHERE state = 'edge' AND {{ (test if column in columns else 'FALSE') | code }})
         {% if not loop.last %},{% endif %}
     {% endfor %}
-FROM {{ rows }} AS judged;
+FROM {{ rows }} AS classified;
 
 -- name: table_edges
--- The rows that are edges. In a mixed graph, an undirected edge also gets its way back.
+-- The rows that are edges. In a mixed graph, an undirected edge is also listed reversed.
 -- An infinite timestamp counts as no time.
 {% set numbers %}
     {% for role in measures %}
@@ -147,12 +147,12 @@ FROM {{ rows }} AS judged;
     {% endfor %}
 {% endset %}
 SELECT source, target {{ numbers }}
-FROM {{ rows }} AS judged {% if filtered %}WHERE state = 'edge'{% endif %}
+FROM {{ rows }} AS classified {% if filtered %}WHERE state = 'edge'{% endif %}
 {% if mixed %}
 UNION ALL
 SELECT target, source {{ numbers }}
-FROM {{ rows }} AS judged WHERE state = 'edge' AND undirected = 1 AND source <> target
+FROM {{ rows }} AS classified WHERE state = 'edge' AND undirected = 1 AND source <> target
 {% endif %};
 
 -- name: roots
-SELECT {{ child | name }} AS node FROM {{ rows }} AS judged WHERE state = 'root';
+SELECT {{ child | name }} AS node FROM {{ rows }} AS classified WHERE state = 'root';

@@ -1,4 +1,4 @@
-"""Opens a DuckDB file, runs statements on it, and says its errors as a cause and a remedy."""
+"""Opens a DuckDB file, runs statements on it, and explains its errors."""
 
 from __future__ import annotations
 
@@ -8,9 +8,8 @@ import secrets
 import shutil
 import tempfile
 import time
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, suppress
 from functools import cache
 from pathlib import Path
 
@@ -18,8 +17,9 @@ import duckdb
 
 from graphminer.core.errors import DatabaseError, UsageError
 from graphminer.core.events import Listener
-from graphminer.core.queries import COMMON, Code, Query, Record, SqlFile, Table
+from graphminer.core.queries import Code, Query, Record, SqlFile, Table
 from graphminer.core.templates import Statement, Templates
+from graphminer.engines.base import first_line, transaction
 from graphminer.engines.machine import usable_cores, usable_memory
 from graphminer.engines.options import EngineOptions, duckdb_file
 
@@ -31,11 +31,9 @@ _STORAGE_VERSION = "v1.4.0"
 _OPEN: list[Path] = []  # the file of each session in this process
 
 
-class Refusal(DatabaseError):
-    """An error from DuckDB."""
-
+class DuckDBError(DatabaseError):
     def __init__(self, error: duckdb.Error) -> None:
-        first = str(error).strip().partition("\n")[0].rstrip(".")
+        first = first_line(error)
         self.cause = re.sub(r"^[\w ]+ Error: ", "", first)
         remedy = ""
         if "No space left" in first or "max_temp_directory_size" in str(error):
@@ -49,7 +47,7 @@ class Refusal(DatabaseError):
 
 
 def file_of(url: str) -> Path:
-    """As in SQLAlchemy's URLs, a relative path follows three slashes and an absolute one four."""
+    """Read a URL as SQLAlchemy does: three slashes before a relative path, four if absolute."""
     if url == "duckdb":
         return duckdb_file()
     name = url.removeprefix("duckdb:///")
@@ -61,28 +59,28 @@ def file_of(url: str) -> Path:
     return Path(name).expanduser().absolute()
 
 
-class Database:
+class DuckDBFile:
     """One connection to one file."""
 
     def __init__(self, url: str, options: EngineOptions, listener: Listener) -> None:
-        self.path = file_of(url)
-        self._listener = listener
+        self._path = file_of(url)
+        self.listener = listener
         self._catalog = ""
         self._reserved: set[str] = set()
         self._templates = Templates("duckdb", self.quote, self.spell)
         with ExitStack() as stack:
-            self.connection = stack.enter_context(self._connect(url, options.store))
+            self._connection = stack.enter_context(self._connect(url, options.store))
             self._thread = stack.enter_context(ThreadPoolExecutor(1, "graphminer"))
             self._set_limits(options)
-            _OPEN.append(self.path.resolve())
-            stack.callback(_OPEN.remove, self.path.resolve())
+            _OPEN.append(self._path.resolve())
+            stack.callback(_OPEN.remove, self._path.resolve())
             if not options.store:
                 self._spill_privately()
-            ((self._catalog, has_file, reserved),) = self.run(SQL.names())
+            ((self._catalog, has_file, reserved),) = self._run(SQL.names())
             # DuckDB opens a CSV or Parquet file as a view in memory, and would keep nothing.
             if options.store and not has_file:
                 raise DatabaseError(
-                    f"{self.path} is not a DuckDB database. To mine a file of edges, give it as "
+                    f"{self._path} is not a DuckDB database. To mine a file of edges, give it as "
                     "GRAPH, with --db duckdb."
                 )
             self._reserved = set(reserved)
@@ -96,10 +94,10 @@ class Database:
         return name if plain else '"' + name.replace('"', '""') + '"'
 
     def spell(self, table: Table) -> str:
-        schema = f"{self.schema(table.schema).text}." if table.schema else ""
+        schema = f"{self._spell_schema(table.schema).text}." if table.schema else ""
         return schema + self.quote(table.name)
 
-    def schema(self, name: str) -> Code:
+    def _spell_schema(self, name: str) -> Code:
         if name == SCRATCH_SCHEMA:
             return Code(name)
         # A schema that is named like a catalogue, such as the file, would be taken for that.
@@ -107,7 +105,7 @@ class Database:
         words = [self._catalog, name] if is_ambiguous else [name]
         return Code(".".join(map(self.quote, words)))
 
-    def run(self, query: Query) -> list[Record]:
+    def _run(self, query: Query) -> list[Record]:
         statement = self._templates.render(query)
         started = time.perf_counter()
         # In a thread, since DuckDB would hold back Ctrl-C until the statement ends.
@@ -115,85 +113,79 @@ class Database:
         try:
             rows = running.result()
         except duckdb.Error as error:
-            raise Refusal(error) from None
+            raise DuckDBError(error) from None
         finally:
             while not running.done():
-                self.connection.interrupt()
+                self._connection.interrupt()
                 wait([running], timeout=0.5)
-        self._listener.statement(statement, time.perf_counter() - started)
+        self.listener.statement(statement, time.perf_counter() - started)
         return rows
 
-    @contextmanager
-    def transaction(self, *, read_only: bool = False) -> Iterator[None]:
-        try:
-            self.run(SQL.begin(read_only=read_only))
-            yield
-            self.run(COMMON.commit())
-        except BaseException:
-            with suppress(DatabaseError):
-                self.run(COMMON.rollback())
-            raise
+    def _transaction(self, *, read_only: bool = False) -> AbstractContextManager[None]:
+        return transaction(self._run, SQL.begin(read_only=read_only))
 
     def _spill_privately(self) -> None:
-        """FILE.tmp may be in a read-only folder, and all the file's readers would share it."""
-        if self.run(SQL.needs_spill()) == [(True,)]:
-            with suppress(Refusal):  # another connection of this process has spilled already
-                self.run(SQL.spill(folder=str(_spill_folder() / secrets.token_hex(4))))
+        """Spill elsewhere than to FILE.tmp, which may be read-only, and which readers share."""
+        if self._run(SQL.needs_spill()) == [(True,)]:
+            with suppress(DuckDBError):  # another connection of this process has spilled already
+                self._run(SQL.spill(folder=str(_spill_folder() / secrets.token_hex(4))))
 
     def _execute(self, statement: Statement) -> list[Record]:
         sql = statement.with_placeholders("$p{}")
-        return self.connection.execute(sql, statement.parameters).fetchall()
+        return self._connection.execute(sql, statement.parameters).fetchall()
 
     def _connect(self, url: str, store: bool) -> duckdb.DuckDBPyConnection:
         try:
             if store:
                 if url == "duckdb":
-                    self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-                if not self.path.exists():
+                    self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+                if not self._path.exists():
                     self._create_file()
                 return self._open_file(read_only=False)
-            return self._open_file(read_only=True) if self.path.exists() else duckdb.connect()
+            return self._open_file(read_only=True) if self._path.exists() else duckdb.connect()
         except (duckdb.Error, OSError) as error:
             if "Could not set lock" in str(error):
                 holder = re.search(r"\(PID (\d+)\)", str(error))
                 raise DatabaseError(
-                    f"{self.path} is in use by another process{f' ({holder[1]})' if holder else ''}"
+                    f"{self._path} is in use by another process{f' ({holder[1]})' if holder else ''}"
                     ", and DuckDB lets only one in at a time. Wait for it to end, or name another "
                     "file with --db duckdb:///FILE."
                 ) from None
-            cause = Refusal(error).cause if isinstance(error, duckdb.Error) else error.strerror
+            cause = DuckDBError(error).cause if isinstance(error, duckdb.Error) else error.strerror
             remedy = "Check the file that --db names."
             if "newer version of DuckDB" in str(error):
                 remedy = f"If a newer DuckDB made it, upgrade this one, {duckdb.__version__}."
-            raise DatabaseError(f"Cannot open {self.path} with DuckDB: {cause}. {remedy}") from None
+            raise DatabaseError(
+                f"Cannot open {self._path} with DuckDB: {cause}. {remedy}"
+            ) from None
 
     def _set_limits(self, options: EngineOptions) -> None:
-        """Sessions on one file share their limits, so only the first sets the defaults."""
+        """Set the limits, which sessions on one file share. Only the first sets defaults."""
         memory, threads = options.memory, options.workers
-        if self.path.resolve() not in _OPEN:
+        if self._path.resolve() not in _OPEN:
             memory, threads = memory or usable_memory() // 2, threads or usable_cores()
-        self.run(SQL.settings(megabytes=memory and memory // 2**20, threads=threads))
+        self._run(SQL.settings(megabytes=memory and memory // 2**20, threads=threads))
 
     def _create_file(self) -> None:
-        """By a connection of its own, since all those to a file must have the same settings."""
+        """Use a separate connection, since all those to a file must have the same settings."""
         with suppress(duckdb.ConnectionException):  # another thread has just made it
             duckdb.connect(
-                self.path, config={"storage_compatibility_version": _STORAGE_VERSION}
+                self._path, config={"storage_compatibility_version": _STORAGE_VERSION}
             ).close()
 
     def _open_file(self, *, read_only: bool) -> duckdb.DuckDBPyConnection:
         """Only DuckDB may open the file: closing it anywhere in this process drops the lock."""
         try:
-            return duckdb.connect(self.path, read_only=read_only)
+            return duckdb.connect(self._path, read_only=read_only)
         except duckdb.ConnectionException:
             if not read_only:
                 raise
-            return duckdb.connect(self.path)  # this process has it open for writing already
+            return duckdb.connect(self._path)  # this process has it open for writing already
 
 
 @cache
 def _spill_folder() -> Path:
-    """For the whole process, whose sessions on one file share a database and so its spill."""
+    """Make one folder for the process, whose sessions on a file share their spill."""
     folder = tempfile.mkdtemp(prefix="gm-spill-")
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return Path(folder)

@@ -1,4 +1,4 @@
-"""The engine boundary, for DuckDB. It shares out each statement by itself, so it has no parts."""
+"""The engine for DuckDB, which runs each statement in parallel by itself."""
 
 from __future__ import annotations
 
@@ -12,12 +12,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import duckdb
 import numpy as np
 
-from graphminer.core.errors import InputError, UsageError
+from graphminer.core.errors import DatabaseError, InputError, UsageError
 from graphminer.core.events import Listener
 from graphminer.core.queries import (
     COMMON,
@@ -31,13 +31,10 @@ from graphminer.core.queries import (
     Table,
     select_all,
 )
-from graphminer.engines.base import Column, Engine, Key, Kind, spellings
-from graphminer.engines.duckdb.attachments import check_droppable, indexed_tables
-from graphminer.engines.duckdb.database import SCRATCH_SCHEMA, Database, Refusal
+from graphminer.engines.base import Batch, Column, Engine, Kind
+from graphminer.engines.duckdb.database import SCRATCH_SCHEMA, DuckDBError, DuckDBFile
 from graphminer.engines.options import EngineOptions
-
-if TYPE_CHECKING:
-    from graphminer.engines.base import Batch
+from graphminer.engines.readable import Key, spellings, unterminated, unusable_query
 
 SQL = SqlFile("engines/duckdb")
 _TYPES: dict[Kind, tuple[str, type]] = {
@@ -50,30 +47,20 @@ _STREAM_ROWS = 100_000
 _LOCKS: defaultdict[tuple[Path, str], threading.RLock] = defaultdict(threading.RLock)
 
 
-class DuckDBEngine(Engine):
+class DuckDBEngine(DuckDBFile, Engine):
     label_types = (*Engine.label_types, "uuid", "double precision")
 
     def __init__(self, url: str, options: EngineOptions, listener: Listener) -> None:
-        self.listener = listener
-        self._database = Database(url, options, listener)
-        self._run = self._database.run
+        super().__init__(url, options, listener)
+        self.default_file = url == "duckdb"
         self._numbers = count(1)
         self._released: list[str] = []
 
-    def close(self) -> None:
-        self._database.close()
-
-    def quote(self, name: str) -> str:
-        return self._database.quote(name)
-
-    def spell(self, table: Table) -> str:
-        return self._database.spell(table)
-
     def location(self, schema: str) -> str:
-        return f"the schema {schema} of {self._database.path}"
+        return f"the schema {schema} of {self._path}"
 
     def rows(self, query: Query, partitions: Partitions = tuple) -> list[Record]:
-        return self._database.run(query)
+        return self._run(query)
 
     def stream(self, query: Query) -> Iterator[list[Record]]:
         return self._pages(SQL.page, query)
@@ -89,7 +76,7 @@ class DuckDBEngine(Engine):
 
     def columns(self, relation: Relation) -> list[Column]:
         self.rows(COMMON.describe(relation=relation))
-        found = self._database.connection.description or ()
+        found = self._connection.description or ()
         return [Column(name, _kind(str(type)), Code(str(type))) for name, type, *_ in found]
 
     def table(self, query: Query, partitions: Partitions = tuple) -> Table:
@@ -108,9 +95,9 @@ class DuckDBEngine(Engine):
         for batch in batches:
             if len(batch[0]):
                 arrays = dict(zip(columns, map(_as_array, columns.values(), batch), strict=True))
-                self._database.connection.register("gm_batch", arrays)
+                self._connection.register("gm_batch", arrays)
                 self.append(table, select_all(Table(None, "gm_batch")))
-                self._database.connection.unregister("gm_batch")
+                self._connection.unregister("gm_batch")
         return table
 
     def user_table(self, name: str) -> Table:
@@ -118,37 +105,36 @@ class DuckDBEngine(Engine):
             if found := self._run(SQL.find_table(schema=schema, name=table)):
                 return Table(*found[0])
         raise InputError(
-            f"There is no table or view {name!r} in {self._database.path}. Check --db, and give "
+            f"There is no table or view {name!r} in {self._path}. Check --db, and give "
             "it as SCHEMA.NAME if it is not in the schema main."
         )
 
     def user_query(self, sql: str) -> Query:
-        sql = sql.strip().rstrip("; \t\r\n")
+        sql = unterminated(sql)
         query = COMMON.verbatim(sql=Code(sql))
         try:
-            statements = self._database.connection.extract_statements(sql)
+            statements = self._connection.extract_statements(sql)
             if [each.type for each in statements] != [duckdb.StatementType.SELECT]:
                 raise InputError("The query cannot be used: it must be a single SELECT.")
-            with self._database.transaction(read_only=True):
+            with self._transaction(read_only=True):
                 self.columns(query)
-        except (duckdb.Error, Refusal) as error:
-            cause = (error if isinstance(error, Refusal) else Refusal(error)).cause
-            raise InputError(
-                f"The query cannot be used: {cause}. It must be a single SELECT."
-            ) from None
+        except duckdb.Error as error:
+            raise unusable_query(DuckDBError(error).cause) from None
+        except DuckDBError as error:
+            raise unusable_query(error.cause) from None
         return query
 
     def keys(self, table: Table) -> list[Key]:
         return [Key(*row) for row in self._run(SQL.keys(schema=table.schema, name=table.name))]
 
     def user_rows(self, query: Query) -> list[Record]:
-        with self._database.transaction(read_only=True):
+        with self._transaction(read_only=True):
             return self.rows(query)
 
     def snapshot(self, query: Query) -> Table:
         # New columns have no collation, under which two labels could count as one.
         table = self._empty(self.columns(query))
-        with self._database.transaction(read_only=True):
+        with self._transaction(read_only=True):
             self.append(table, query)
         return table
 
@@ -162,24 +148,14 @@ class DuckDBEngine(Engine):
         compression = "gzip" if gzipped else "none"
         return SQL.file_lines(pattern=glob.escape(str(path)), compression=compression)
 
-    def schemas_with(self, table: str) -> list[str]:
-        return [schema for (schema,) in self._run(SQL.schemas_with(table=table))]
-
-    def tables_in(self, schema: str) -> set[str] | None:
-        rows = self._run(SQL.tables_in(schema=schema))
-        return {name for (name,) in rows if name} if rows else None
-
-    def unmarked(self, schema: str) -> set[str]:
-        return {name for (name,) in self._run(SQL.unmarked(schema=schema))}
-
     def publish(
         self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()
     ) -> None:
-        with self._database.transaction():
-            self._run(SQL.create_schema(schema=self._database.schema(schema)))
+        with self._transaction():
+            self._run(SQL.create_schema(schema=self._spell_schema(schema)))
             present = self.tables_in(schema) or set()
             # An index would go with its table, and a copy made by plain SQL has to stay unmarked.
-            refilled = indexed_tables(self._database, schema) | self.unmarked(schema)
+            refilled = self._indexed(schema) | self.unmarked(schema)
             self._drop(schema, present.intersection(remove) - tables.keys())
             for name, relation in tables.items():
                 table, shape = Table(schema, name), self.columns(relation)
@@ -193,26 +169,39 @@ class DuckDBEngine(Engine):
                 self.rows(COMMON.insert(table=table, relation=relation))
 
     def drop_schema(self, schema: str, tables: Iterable[str]) -> None:
-        with self._database.transaction():
+        with self._transaction():
             self._drop(schema, (self.tables_in(schema) or set()).intersection(tables))
-            is_kept = self.tables_in(schema) or self._run(SQL.other_objects(schema=schema))
-            if not is_kept:
+            stays = self.tables_in(schema) or self._run(SQL.other_objects(schema=schema))
+            if not stays:
                 self.rows(COMMON.drop_schema(schema=Name(schema)))
-        if is_kept:
+        if stays:
             self.listener.note(f"{schema} stays, since it holds something that gm did not make.")
 
     @contextmanager
     def lock(self, schema: str) -> Iterator[None]:
-        with _LOCKS[self._database.path.resolve(), schema]:
+        with _LOCKS[self._path.resolve(), schema]:
             yield
 
     def shell(self, arguments: Sequence[str]) -> int:
-        raise UsageError(f"psql is for PostgreSQL. Open {self._database.path} with DuckDB itself.")
+        raise UsageError(f"psql is for PostgreSQL. Open {self._path} with DuckDB itself.")
+
+    def _indexed(self, schema: str) -> set[str]:
+        return {name for (name,) in self._run(SQL.indexed(schema=schema))}
 
     def _drop(self, schema: str, names: Iterable[str]) -> None:
+        """Drop tables, unless a user's index or view depends on one: DuckDB would not object."""
         for name in sorted(names):
-            check_droppable(self._database, schema, name)
-            self._run(SQL.drop_table(table=Table(schema, name)))
+            if name in self._indexed(schema):
+                dependent = "an index or a key"
+            elif views := self._run(SQL.views_on(schema=schema, name=name)):
+                dependent = f"the view {self.spell(Table(*views[0]))}"
+            else:
+                self._run(COMMON.drop_table(table=Table(schema, name)))
+                continue
+            raise DatabaseError(
+                f"{self.spell(Table(schema, name))} has to be dropped, and {dependent} depends on "
+                "it. Drop that first, or use another --name."
+            )
 
     def _empty(self, shape: Sequence[Column]) -> Table:
         table = self._new_table()
@@ -220,9 +209,9 @@ class DuckDBEngine(Engine):
         return table
 
     def _new_table(self) -> Table:
-        """The name of a temporary table, which is dropped once nothing refers to it."""
+        """Name a temporary table, which is dropped once nothing refers to it."""
         while self._released:
-            self._run(SQL.drop_table(table=Table(SCRATCH_SCHEMA, self._released.pop())))
+            self._run(COMMON.drop_table(table=Table(SCRATCH_SCHEMA, self._released.pop())))
         table = Table(SCRATCH_SCHEMA, f"gm_scratch_{next(self._numbers)}")
         # Only a note is taken here: a finaliser may run in the middle of a statement.
         weakref.finalize(table, self._released.append, table.name)
@@ -240,7 +229,7 @@ def _kind(type: str) -> Kind:
 
 
 def _is_sound_gzip(path: Path) -> bool:
-    """DuckDB does not test the checksum."""
+    """Test the checksum, which DuckDB does not."""
     try:
         with gzip.open(path) as file:
             while file.read(1 << 20):

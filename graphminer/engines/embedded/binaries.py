@@ -34,12 +34,12 @@ class NoPostgres(DatabaseError):
 
 
 def find_binaries() -> Path:
-    """The folder of postgres, initdb and psql that a new data folder would get."""
+    """Return the folder of postgres, initdb and psql that a new data folder would get."""
     return server_programs(None, Listener()).folder
 
 
 def server_programs(version: int | None, listener: Listener) -> Programs:
-    """Those of this major version, or of any that gm supports. They are fetched if need be."""
+    """Find or fetch the programs of this major version, or of any that gm supports."""
     if found := installed_programs(version, listener):
         return found
     wanted = f"PostgreSQL {version or f'{OLDEST_VERSION} or newer'}"
@@ -69,7 +69,7 @@ def installed_programs(version: int | None, listener: Listener) -> Programs | No
 
 
 def find_psql(listener: Listener) -> Path:
-    """A psql for any server. The wheel's has no TLS, so here it comes after conda-forge's."""
+    """Find a psql for any server. The wheel's has no TLS, so it comes after conda-forge's."""
     wheel = list(places.wheel_folders())
     folders = chain(filter(None, [places.named_folder()]), places.installed_folders())
     if psql := _first_psql(folder for folder in folders if folder.resolve() not in wheel):
@@ -109,7 +109,7 @@ def _first_psql(folders: Iterable[Path]) -> Path | None:
 
 
 def _major_version(program: Path) -> int:
-    """0 if the program does not run."""
+    """Return 0 if the program does not run."""
     try:
         run = subprocess.run([program, "--version"], stdin=subprocess.DEVNULL, capture_output=True)
     except OSError:

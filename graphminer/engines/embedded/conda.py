@@ -26,7 +26,7 @@ class InstallFailed(DatabaseError):
 
 
 def finished_installs() -> list[Path]:
-    """The folders of programs that gm has installed, newest version first."""
+    """List the folders of programs that gm has installed, newest version first."""
     try:
         versions = [int(path.name) for path in _folder().iterdir() if path.name.isdecimal()]
     except OSError:
@@ -42,7 +42,7 @@ def command_by_hand(version: int) -> str:
 
 
 def install(version: int, listener: Listener) -> Path | None:
-    """The folder of this version's programs, or None if there is nothing to install them with."""
+    """Install a version, and return its programs' folder, or None if there is no installer."""
     installer = _installer()
     if not (installer and HAS_LOCKS):
         return None
@@ -86,16 +86,15 @@ def _create(installer: str, version: int, lock: Lock, listener: Listener) -> Non
             # If gm is killed, the next one must wait for an installer that lives on.
             pass_fds=[lock.fileno()],
         )
-    if status == 0:
-        (prefix / _OWN).touch()
-    else:
-        shutil.rmtree(prefix, ignore_errors=True)
-    if status == 0 or not os.path.lexists(prefix):
-        _mark(version).unlink()
     if status != 0:
+        shutil.rmtree(prefix, ignore_errors=True)
+        if not os.path.lexists(prefix):
+            _mark(version).unlink()
         raise InstallFailed(
             f"{name} could not install PostgreSQL {version} from conda-forge; {log} says why."
         )
+    (prefix / _OWN).touch()
+    _mark(version).unlink()
 
 
 def _command(installer: str, version: int) -> list[str]:
@@ -115,7 +114,7 @@ def _is_finished(version: int) -> bool:
 
 
 def _has_moved(version: int) -> bool:
-    """As from a restored backup. The server would look for its time zones in the old place."""
+    """Detect a moved install, whose server would look for its time zones in the old place."""
     with suppress(OSError):
         program = (_prefix(version) / "bin/pg_config").read_bytes()
         if built_for := re.search(rb"'--prefix=(.*?)' '--", program):

@@ -85,7 +85,7 @@ class EmbeddedServer:
 
     @staticmethod
     def has_programs(home: Path, listener: Listener) -> bool:
-        """Whether the server could start with nothing more installed."""
+        """Tell whether the server could start with nothing more installed."""
         try:
             version = _data_version(_area_in(home))
         except OSError:
@@ -93,7 +93,7 @@ class EmbeddedServer:
         return _is_supported() and installed_programs(version, listener) is not None
 
     def programs(self) -> Programs:
-        """Those that fit the data, which another gm may have made since the last call."""
+        """Return the programs that fit the data, which another gm may have just created."""
         version = _data_version(self._area)
         if self._programs is None or version not in (None, self._programs.version):
             try:
@@ -237,7 +237,7 @@ def _area_in(home: Path) -> Area:
 
 
 def _data_version(area: Area) -> int | None:
-    """The major version of PostgreSQL that made the data; None if there is no data yet."""
+    """Return the major version of PostgreSQL that made the data, or None if there is no data."""
     if not os.path.lexists(area.data):
         return None
     file = area.data / "PG_VERSION"

@@ -6,9 +6,8 @@ import io
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
-from typing import Any
+from contextlib import AbstractContextManager, contextmanager, suppress
+from typing import Any, NamedTuple
 
 import psycopg2
 from psycopg2.extensions import AsIs, new_type, register_type
@@ -16,10 +15,11 @@ from psycopg2.extensions import connection as Connection
 
 from graphminer.core.errors import DatabaseError
 from graphminer.core.events import Listener
-from graphminer.core.queries import COMMON, Query, Record, SqlFile
+from graphminer.core.queries import Query, Record, SqlFile
 from graphminer.core.templates import Statement, Templates
+from graphminer.engines.base import transaction
 from graphminer.engines.lock_waits import PATIENCE_SECONDS, LockWaits
-from graphminer.engines.postgres.failures import POOLED, Refusal
+from graphminer.engines.postgres.failures import POOLED, PostgresError
 from graphminer.engines.postgres.server import Server
 
 SQL = SqlFile("engines/postgres/session")
@@ -37,11 +37,10 @@ _ESCAPES = str.maketrans({"\\": "\\\\", "'": "''", ";": "\\073"})
 _UNPADDED = new_type((1042,), "UNPADDED", lambda text, _: text and str(text).rstrip(" "))
 
 
-@dataclass
-class Reply:
-    rows: list[Record] = field(default_factory=list)
-    count: int = 0
-    columns: list[tuple[str, int]] = field(default_factory=list)  # name and type
+class Reply(NamedTuple):
+    rows: list[Record]
+    changed: int  # how many rows
+    columns: list[tuple[str, int]]  # name and type
     seconds: float = 0.0
 
 
@@ -56,7 +55,7 @@ class Connections:
         self._workers = workers
         self._listener = listener
         self._templates = Templates("postgres", server.quote, server.spell)
-        self._settings = self._templates.render(settings)
+        self._settings = settings
         self._threads = ThreadPoolExecutor(workers, "graphminer")
         self._open: list[Connection] = []
         self._schemas: list[str] = []
@@ -79,7 +78,7 @@ class Connections:
         """Put a schema on the search path, after the built-in one."""
         if schema not in self._schemas:
             self._schemas.append(schema)
-            self._together([(connection, self._search_path()) for connection in self._open])
+            self._run_together([(connection, self._search_path()) for connection in self._open])
 
     def run(self, *queries: Query) -> Reply:
         """Run queries side by side, the first on the main connection, and merge their replies."""
@@ -87,44 +86,38 @@ class Connections:
         connections = self._take(len(statements))
         replies: list[Reply] = []
         for start in range(0, len(statements), len(connections)):
-            replies += self._together(list(zip(connections, statements[start:], strict=False)))
+            replies += self._run_together(list(zip(connections, statements[start:], strict=False)))
         for statement, reply in zip(statements, replies, strict=True):
             self._listener.statement(statement, reply.seconds)
         rows = [row for reply in replies for row in reply.rows]
-        return Reply(rows, sum(reply.count for reply in replies), replies[0].columns)
+        return Reply(rows, sum(reply.changed for reply in replies), replies[0].columns)
+
+    def rows(self, query: Query) -> list[Record]:
+        return self.run(query).rows
 
     @contextmanager
-    def copying(self) -> Iterator[Callable[[Query, bytes], None]]:
-        """Gives a function that starts a COPY and returns, so that the next batch can be read."""
+    def copying(self, query: Query) -> Iterator[Callable[[bytes], None]]:
+        """Yield a function that starts a COPY and returns, so that the next batch can be read."""
+        statement = self._templates.render(query)
         running: list[Future[Reply]] = []
 
-        def start(query: Query, data: bytes) -> None:
-            self._finish(running)
-            statement = self._templates.render(query)
+        def start(data: bytes) -> None:
+            finish()
             running[:] = [self._threads.submit(_execute, self._open[0], statement, data)]
-            running[0].add_done_callback(lambda done: report(statement, done))
 
-        def report(statement: Statement, done: Future[Reply]) -> None:
-            if not done.exception():
-                self._listener.statement(statement, done.result().seconds)
+        def finish() -> None:
+            for reply in self._finish(running):
+                self._listener.statement(statement, reply.seconds)
 
         try:
             yield start
-            self._finish(running)
+            finish()
         finally:
             self._cancel(running)
 
-    @contextmanager
-    def transaction(self, *, as_user: bool = False) -> Iterator[None]:
-        """With `as_user` it is read-only, and names mean what they do in the user's sessions."""
-        try:
-            self.run(SQL.begin(as_user=as_user))
-            yield
-            self.run(COMMON.commit())
-        except BaseException:
-            with suppress(DatabaseError):
-                self.run(COMMON.rollback())
-            raise
+    def transaction(self, *, as_user: bool = False) -> AbstractContextManager[None]:
+        """Open a transaction. With `as_user` it is read-only, and on the user's search path."""
+        return transaction(self.run, SQL.begin(as_user=as_user))
 
     @contextmanager
     def on_users_path(self) -> Iterator[None]:
@@ -132,8 +125,8 @@ class Connections:
             self.run(SQL.users_search_path(schemas=self._schemas))
             yield
         finally:
-            with suppress(Refusal):  # in a failed transaction, the rollback restores it
-                self._together([(self._open[0], self._search_path())])
+            with suppress(PostgresError):  # in a failed transaction, the rollback restores it
+                self._run_together([(self._open[0], self._search_path())])
 
     def close(self) -> None:
         self._threads.shutdown()
@@ -155,17 +148,18 @@ class Connections:
         return connection
 
     def _set_up(self, connection: Connection) -> None:
+        def run(query: Query) -> list[Record]:
+            return _execute(connection, self._templates.render(query)).rows
+
         register_type(_UNPADDED, connection)
-        for statement in self._search_path(), self._settings:
-            _execute(connection, statement)
-        backend = self._templates.render(SQL.backend())
-        self._processes.append(_execute(connection, backend).rows[0][0])
+        run(SQL.search_path(schemas=self._schemas))
+        run(self._settings)
+        self._processes.append(run(SQL.backend())[0][0])
         if not connection.info.dsn_parameters.get("application_name"):
-            _execute(connection, self._templates.render(SQL.name_client(local=False)))
+            run(SQL.name_client(local=False))
         for name, value in _WATCH.items():
-            query = SQL.watch_client(name=name, value=value)
-            with suppress(Refusal):  # not every operating system has them all
-                _execute(connection, self._templates.render(query))
+            with suppress(PostgresError):  # not every operating system has them all
+                run(SQL.watch_client(name=name, value=value))
 
     def _search_path(self) -> Statement:
         return self._templates.render(SQL.search_path(schemas=self._schemas))
@@ -175,7 +169,7 @@ class Connections:
         statement = self._templates.render(SQL.backend())
 
         def backend(connection: Connection) -> int:
-            return int(self._together([(connection, statement)])[0].rows[0][0])
+            return int(self._run_together([(connection, statement)])[0].rows[0][0])
 
         # A pooler greets its client with a process id of its own making.
         main = self._open[0]
@@ -199,7 +193,7 @@ class Connections:
                 )
         return self._open[:count]
 
-    def _together(self, work: Sequence[tuple[Connection, Statement]]) -> list[Reply]:
+    def _run_together(self, work: Sequence[tuple[Connection, Statement]]) -> list[Reply]:
         running: list[Future[Reply]] = []
         try:
             running.extend(self._threads.submit(_execute, *pair) for pair in work)
@@ -216,7 +210,7 @@ class Connections:
                 if not waiting:
                     return [future.result() for future in running]
                 if self._processes:
-                    self._lock_waits.look(self._processes)
+                    self._lock_waits.check(self._processes)
         finally:
             self._cancel(running)
 
@@ -229,8 +223,8 @@ class Connections:
             wait(running, timeout=0.5)
 
 
-def _sealed(value: Any) -> Any:
-    """Text with its semicolons written as escapes.
+def _without_semicolons(value: Any) -> Any:
+    """Write the semicolons in a text as escapes.
 
     The driver pastes values into the statement, where a stray quote in a user's expression would
     turn one into code.
@@ -247,7 +241,9 @@ def _execute(connection: Connection, statement: Statement, data: bytes | None = 
             if data is None:
                 escaped = Statement(statement.text.replace("%", "%%"), statement.values)
                 sql = escaped.with_placeholders("%(p{})s")
-                values = {key: _sealed(each) for key, each in statement.parameters.items()}
+                values = {
+                    key: _without_semicolons(each) for key, each in statement.parameters.items()
+                }
                 # With no parameters at all, the driver would leave each %% doubled.
                 cursor.execute(sql, values or {"": None})
             else:
@@ -256,4 +252,4 @@ def _execute(connection: Connection, statement: Statement, data: bytes | None = 
             rows = cursor.fetchall() if columns else []
             return Reply(rows, max(cursor.rowcount, 0), columns, time.perf_counter() - started)
     except psycopg2.Error as error:
-        raise Refusal(error) from None
+        raise PostgresError(error) from None

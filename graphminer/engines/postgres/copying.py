@@ -1,14 +1,13 @@
-"""A batch of columns in the formats that COPY reads."""
+"""Encodes a batch of columns in the formats that COPY reads."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-if TYPE_CHECKING:
-    from graphminer.engines.base import Batch, Kind
+from graphminer.engines.base import Batch, Kind
 
 _BINARY_HEAD = b"PGCOPY\n\xff\r\n\0" + bytes(8)
 _BINARY_END = b"\xff\xff"
@@ -16,7 +15,7 @@ _ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
 
 
 def as_binary(kinds: Sequence[Kind], batch: Batch) -> bytes:
-    """For columns of integers and numbers alone."""
+    """Encode a batch that has only integers and numbers."""
     fields = [("columns", ">i2")]
     for index, kind in enumerate(kinds):
         fields += [

@@ -1,12 +1,11 @@
-"""The engine boundary, for PostgreSQL."""
+"""The engine for PostgreSQL."""
 
 from __future__ import annotations
 
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager, nullcontext, suppress
+from contextlib import ExitStack, closing, contextmanager, nullcontext, suppress
 from itertools import count
-from typing import TYPE_CHECKING
 
 from graphminer.core.errors import DatabaseError
 from graphminer.core.events import Listener
@@ -22,7 +21,7 @@ from graphminer.core.queries import (
     Table,
     select_all,
 )
-from graphminer.engines.base import Column, Engine, Key, Kind
+from graphminer.engines.base import Batch, Column, Engine, Kind
 from graphminer.engines.machine import usable_cores, usable_memory
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.postgres.connections import Connections
@@ -30,12 +29,9 @@ from graphminer.engines.postgres.copying import as_binary, as_text
 from graphminer.engines.postgres.host import Host
 from graphminer.engines.postgres.partitioning import split
 from graphminer.engines.postgres.publishing import Publisher
-from graphminer.engines.postgres.scratch import Scratch
+from graphminer.engines.postgres.scratch import ScratchPool
 from graphminer.engines.postgres.server import Server
-from graphminer.engines.postgres.user_data import UserData
-
-if TYPE_CHECKING:
-    from graphminer.engines.base import Batch
+from graphminer.engines.postgres.user_data import PostgresReader
 
 SESSION_SQL = SqlFile("engines/postgres/session")
 READING_SQL = SqlFile("engines/postgres/reading")
@@ -56,7 +52,7 @@ _CACHE_MARK = "GraphMiner derived table, layout 1"
 _CACHE_MARKS = "GraphMiner derived table, layout %"
 
 
-class PostgresEngine(Engine):
+class PostgresEngine(PostgresReader, Engine):
     packs_vectors = True
     label_types = (*Engine.label_types, "uuid", "double precision", "numeric")
 
@@ -66,71 +62,55 @@ class PostgresEngine(Engine):
         # Other connections cannot see temporary tables.
         self.workers = workers if options.store else 1
         memory = options.memory or (_GUEST_MEMORY if url else usable_memory() // 4)
-        settings = SESSION_SQL.settings(
-            share_kb=min(memory // self.workers // 1024, 2**22),
-            temporary=not options.store,
-        )
+        share_kb = min(memory // self.workers // 1024, 2**22)
+        settings = SESSION_SQL.settings(share_kb=share_kb, temporary=not options.store)
         with ExitStack() as stack:
-            self._server = Server(url, listener)
-            stack.callback(self._server.close)
-            self._connections = Connections(self._server, self.workers, settings, listener)
-            stack.callback(self._connections.close)
-            self._host = Host(self._connections, options.allow_publication, listener)
-            self._scratch = Scratch(self._connections, self._host, temporary=not options.store)
+            server = stack.enter_context(closing(Server(url, listener)))
+            connections = Connections(server, self.workers, settings, listener)
+            stack.callback(connections.close)
+            self._host = Host(connections, options.allow_publication, listener)
+            self._scratch = ScratchPool(connections, self._host, temporary=not options.store)
             stack.callback(self._scratch.close)
             self._closing = stack.pop_all()
-        self._run = self._connections.run
+        super().__init__(server, connections)
         self.embedded = not url
         self._types: dict[int, tuple[Kind, Code, bool]] = {}
         self._cursors = count(1)
-        self._user = UserData(self._server, self._connections)
-        self._publisher = Publisher(self, self._connections, self._host)
-        if (encoding := self._connections.encoding) not in _ORDERLY_ENCODINGS:
+        self._publisher = Publisher(self, connections, self._host)
+        if (encoding := connections.encoding) not in _ORDERLY_ENCODINGS:
             listener.warn(f"The database is not UTF8, so labels sort in {encoding}'s order.")
 
     def close(self) -> None:
         with suppress(DatabaseError):  # the next session clears what a lost one leaves
             self._closing.close()
 
-    def quote(self, name: str) -> str:
-        return self._server.quote(name)
-
-    def spell(self, table: Table) -> str:
-        return self._server.spell(table)
-
     def location(self, schema: str) -> str:
         return f"the schema {schema}, which `gm psql` can query"
 
     def rows(self, query: Query, partitions: Partitions = tuple) -> list[Record]:
-        return self._run(*split(query, partitions)).rows
+        return self._connections.run(*split(query, partitions)).rows
 
     def stream(self, query: Query) -> Iterator[list[Record]]:
         cursor = Name(f"gm_cursor_{next(self._cursors)}")
         self._run(SESSION_SQL.open_cursor(cursor=cursor, query=query))
         try:
-            while rows := self._run(SESSION_SQL.fetch(cursor=cursor, rows=_STREAM_ROWS)).rows:
+            while rows := self._run(SESSION_SQL.fetch(cursor=cursor, rows=_STREAM_ROWS)):
                 yield rows
         finally:
             with suppress(DatabaseError, RuntimeError):  # the session may be over
                 self._run(SESSION_SQL.close_cursor(cursor=cursor))
 
     def columns(self, relation: Relation) -> list[Column]:
-        if isinstance(relation, Table) and relation in self._user:
-            return self._typed(
-                self._run(READING_SQL.table_columns(table=self.spell(relation))).rows
-            )
-        with self._user.reading() if relation in self._user else nullcontext():
-            found = self._describe(relation)
+        is_users = relation in self._user_relations
+        if is_users and isinstance(relation, Table):
+            return self._typed(self._run(READING_SQL.table_columns(table=self.spell(relation))))
+        with self._reading() if is_users else nullcontext():
+            found = self._connections.run(COMMON.describe(relation=relation)).columns
         return self._typed(found)
-
-    def _describe(self, relation: Relation) -> list[tuple[str, int]]:
-        return self._connections.run(COMMON.describe(relation=relation)).columns
 
     def _typed(self, found: Sequence[tuple[str, int]]) -> list[Column]:
         if unknown := [number for _, number in found if number not in self._types]:
-            for number, kind, name, is_storable, _ in self._run(
-                READING_SQL.types(numbers=unknown)
-            ).rows:
+            for number, kind, name, is_storable, _ in self._run(READING_SQL.types(numbers=unknown)):
                 self._types[number] = kind, Code(name), is_storable
         return [Column(name, *self._types[number]) for name, number in found]
 
@@ -143,8 +123,8 @@ class PostgresEngine(Engine):
         shares = split(query, partitions)
         by_hashing = shares != [query] and not any(each.indexes for each in query.tables())
         insert = SCRATCH_SQL.insert_partition if by_hashing else COMMON.insert
-        reply = self._run(*(insert(table=table, relation=share) for share in shares))
-        self._scratch.wrote(table, reply.count)
+        reply = self._connections.run(*(insert(table=table, relation=share) for share in shares))
+        self._scratch.wrote(table, reply.changed)
         self._run(SCRATCH_SQL.analyze(table=table))
 
     def ingest(
@@ -154,12 +134,11 @@ class PostgresEngine(Engine):
         table = into or self._scratch.take(shape)
         kinds = list(columns.values())
         binary = "text" not in kinds
-        query = SCRATCH_SQL.copy(table=table, binary=binary)
-        with self._connections.copying() as copy:
+        with self._connections.copying(SCRATCH_SQL.copy(table=table, binary=binary)) as copy:
             for batch in batches:
                 if len(batch[0]):
                     self._scratch.wrote(table, len(batch[0]))
-                    copy(query, as_binary(kinds, batch) if binary else as_text(batch))
+                    copy(as_binary(kinds, batch) if binary else as_text(batch))
         self._run(SCRATCH_SQL.analyze(table=table))
         return table
 
@@ -172,7 +151,7 @@ class PostgresEngine(Engine):
         names = [Name(column.name) for column in self.columns(table)]
         given = {"table": table, "changes": changes, "key": list(map(Name, key))}
         values = [name for name in names if name.text not in key] or names
-        if self._run(SCRATCH_SQL.update(names=values, **given)).count < changes.rows:
+        if self._connections.run(SCRATCH_SQL.update(names=values, **given)).changed < changes.rows:
             self.append(table, SCRATCH_SQL.missing(names=names, **given))
         return table
 
@@ -180,57 +159,22 @@ class PostgresEngine(Engine):
         name = f"{table.name}_{'hash' if hashed else 'tree'}_{column}"
         if name not in table.indexes:
             self._scratch.retire(table)
-            if not self._run(
-                READING_SQL.find_table(name=self.spell(Table(table.schema, name)))
-            ).rows:
+            if not self._run(READING_SQL.find_table(name=self.spell(Table(table.schema, name)))):
                 self._host.define(
-                    SCRATCH_SQL.index(
-                        table=table,
-                        name=Name(name),
-                        column=Name(column),
-                        hashed=hashed,
-                    )
+                    SCRATCH_SQL.index(table=table, name=name, column=column, hashed=hashed)
                 )
             table.indexes.add(name)
 
-    def user_table(self, name: str) -> Table:
-        return self._user.table(name)
-
-    def user_query(self, sql: str) -> Query:
-        return self._user.query(sql)
-
-    def keys(self, table: Table) -> list[Key]:
-        return [Key(*row) for row in self._run(READING_SQL.keys(table=self.spell(table))).rows]
-
-    def hides_rows(self, relation: Relation) -> bool:
-        return self._user.hides_rows(relation)
-
-    def user_rows(self, query: Query) -> list[Record]:
-        with self._user.reading():
-            return self.rows(query)
-
     def snapshot(self, query: Query) -> Table:
-        with self._user.reading():
-            found = self._describe(query)
+        with self._reading():
+            found = self._connections.run(COMMON.describe(relation=query)).columns
         private = self._scratch.take(tuple(self._typed(found)), temporary=True)
-        for *_, schema in self._run(
-            READING_SQL.types(numbers=[number for _, number in found])
-        ).rows:
+        for *_, schema in self._run(READING_SQL.types(numbers=[number for _, number in found])):
             if schema:
                 self._connections.search_also(schema)
-        with self._user.reading():
+        with self._reading():
             self.append(private, query)
         return self.table(select_all(private)) if self.workers > 1 else private
-
-    def schemas_with(self, table: str) -> list[str]:
-        return [schema for (schema,) in self._run(STORING_SQL.schemas_with(table=table)).rows]
-
-    def tables_in(self, schema: str) -> set[str] | None:
-        rows = self._run(STORING_SQL.tables_in(schema=schema)).rows
-        return {name for (name,) in rows if name} if rows else None
-
-    def unmarked(self, schema: str) -> set[str]:
-        return {name for (name,) in self._run(STORING_SQL.unmarked(schema=schema)).rows}
 
     def check_storing(self) -> None:
         self._host.check_publications()
@@ -247,21 +191,21 @@ class PostgresEngine(Engine):
             self.clear_cache(schema)
             for name in tables:
                 self._publisher.drop(Table(schema, name))
-            if not self._run(STORING_SQL.schema_contents(schema=schema)).rows:
+            if not self._run(STORING_SQL.schema_contents(schema=schema)):
                 self._host.define(COMMON.drop_schema(schema=Name(schema)))
 
     @contextmanager
     def lock(self, schema: str) -> Iterator[None]:
         # A statement that waited would meet the server's timeouts, and hold back its vacuuming.
         pause = 0.0
-        while not self._run(SESSION_SQL.lock(name=schema)).rows[0][0]:
+        while not self._run(SESSION_SQL.lock(name=schema))[0][0]:
             if not pause:
                 self.listener.note(f"Waiting for another gm that is working on {schema}.")
             time.sleep(pause := min(pause + 0.02, 1))
         try:
             yield
         finally:
-            with suppress(DatabaseError):  # a lost connection has let go already
+            with suppress(DatabaseError):  # a lost connection has released it already
                 self._run(SESSION_SQL.unlock(name=schema))
 
     def cache(self, table: Table, schema: str, name: str) -> Table:
@@ -276,20 +220,18 @@ class PostgresEngine(Engine):
 
     def cached(self, schema: str) -> dict[str, Table]:
         found = {}
-        for name, mark in self._run(
-            SCRATCH_SQL.marked_tables(schema=schema, marks=_CACHE_MARKS)
-        ).rows:
+        for name, mark in self._run(SCRATCH_SQL.marked_tables(schema=schema, marks=_CACHE_MARKS)):
             table = Table(schema, name)
             # They are unlogged, so a crash empties them.
-            if mark == _CACHE_MARK and self._run(SCRATCH_SQL.any_row(table=table)).rows:
+            if mark == _CACHE_MARK and self._run(SCRATCH_SQL.any_row(table=table)):
                 found[name] = table
             else:
-                self._host.define(SCRATCH_SQL.drop_tables(tables=[table]))
+                self._host.drop(table)
         return found
 
     def clear_cache(self, schema: str) -> None:
-        for name, _ in self._run(SCRATCH_SQL.marked_tables(schema=schema, marks=_CACHE_MARKS)).rows:
-            self._host.define(SCRATCH_SQL.drop_tables(tables=[Table(schema, name)]))
+        for name, _ in self._run(SCRATCH_SQL.marked_tables(schema=schema, marks=_CACHE_MARKS)):
+            self._host.drop(Table(schema, name))
 
     def shell(self, arguments: Sequence[str]) -> int:
         return self._server.psql(arguments)

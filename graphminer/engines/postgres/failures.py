@@ -1,8 +1,9 @@
-"""PostgreSQL's errors, said as a cause and a remedy."""
+"""Explains PostgreSQL's errors, each with a cause and a remedy."""
 
 import psycopg2
 
 from graphminer.core.errors import DatabaseError
+from graphminer.engines.base import first_line
 
 _ELSEWHERE = "read the edges with --source-db URL and mine them with --db duckdb."
 POOLED = (
@@ -44,7 +45,7 @@ _GRANTS = {
 _TIMEOUT = "Lift the limit for gm alone, by adding ?options=-c%20statement_timeout%3D0 to the URL."
 
 
-class Refusal(DatabaseError):
+class PostgresError(DatabaseError):
     """An error from the server, with its SQLSTATE."""
 
     def __init__(self, error: psycopg2.Error) -> None:
@@ -63,7 +64,3 @@ class Refusal(DatabaseError):
         if self.code == "57014" and "timeout" in self.cause:
             return _TIMEOUT
         return _REMEDIES.get(self.code) or _REMEDIES.get(self.code[:2], "")
-
-
-def first_line(error: BaseException) -> str:
-    return str(error).strip().partition("\n")[0].rstrip(".")

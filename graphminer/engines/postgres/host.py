@@ -1,11 +1,11 @@
-"""What a database does with gm's tables besides holding them: publications and event triggers."""
+"""Allows for what a database does with gm's tables: publications and event triggers."""
 
 from contextlib import nullcontext
 from functools import cached_property
 
 from graphminer.core.errors import DatabaseError
 from graphminer.core.events import Listener
-from graphminer.core.queries import Query, SqlFile
+from graphminer.core.queries import COMMON, Query, SqlFile, Table
 from graphminer.engines.postgres.connections import Connections
 
 SQL = SqlFile("engines/postgres/storing")
@@ -21,8 +21,8 @@ class Host:
         self._has_warned = False
 
     def check_publications(self) -> None:
-        """A subscriber that meets a table it lacks applies nothing more, of any table."""
-        if self._has_warned or not (found := self._connections.run(SQL.publications()).rows):
+        """Stop or warn, since a subscriber that lacks one table applies no change to any."""
+        if self._has_warned or not (found := self._connections.rows(SQL.publications())):
             return
         name, has_stored = found[0]
         risk = (
@@ -39,7 +39,7 @@ class Host:
 
     @cached_property
     def has_event_triggers(self) -> bool:
-        if found := self._connections.run(SQL.event_triggers()).rows:
+        if found := self._connections.rows(SQL.event_triggers()):
             self._listener.note(
                 f"The event trigger {found[0][0]} may fire for each table that gm makes or drops, "
                 "which can be hundreds of times. --source-db URL --db duckdb only reads."
@@ -50,3 +50,6 @@ class Host:
         """Run DDL. An event trigger finds its own tables on the user's search path."""
         with self._connections.on_users_path() if self.has_event_triggers else nullcontext():
             self._connections.run(query)
+
+    def drop(self, table: Table) -> None:
+        self.define(COMMON.drop_table(table=table))

@@ -11,7 +11,8 @@ SQL = SqlFile("engines/postgres/scratch")
 
 def split(query: Query, partitions: Partitions) -> list[Query]:
     """Return a query for each partition, or the query itself if it declares no partitioning."""
-    return [_share(query, each) for each in (partitions() if _declared(query) else ())] or [query]
+    ranges = partitions() if _declared(query) else ()
+    return [_restricted(query, partition) for partition in ranges] or [query]
 
 
 def _declared(query: Query) -> tuple[str, ...]:
@@ -20,30 +21,30 @@ def _declared(query: Query) -> tuple[str, ...]:
     return columns if all(isinstance(each, Query) and _declared(each) for each in delegated) else ()
 
 
-def _share(query: Query, partition: Partition) -> Query:
+def _restricted(query: Query, partition: Partition) -> Query:
     if (columns := _declared(query)) == ("hand",):
-        return _told(query, partition)
+        return _with_partition(query, partition)
     output, tables, renamed = None, {}, {}
     for argument, _, column in (each.rpartition(".") for each in columns):
         if argument:
             renamed[argument] = name = Name(f"{argument}_partition")
-            tables[name] = _cut(query.arguments[argument], column, partition)
+            tables[name] = _filtered(query.arguments[argument], column, partition)
         else:
             output = Name(column)
     whole = query.with_arguments(partition=partition, **renamed)
     return SQL.partition(relation=whole, tables=tables, column=output, partition=partition)
 
 
-def _cut(rows: Relation, column: str, partition: Partition) -> Query:
+def _filtered(rows: Relation, column: str, partition: Partition) -> Query:
     if isinstance(rows, Query) and column in ("*", *_declared(rows)):
-        return _share(rows, partition)
+        return _restricted(rows, partition)
     return SQL.partition(relation=rows, tables={}, column=Name(column), partition=partition)
 
 
-def _told(query: Query, partition: Partition) -> Query:
+def _with_partition(query: Query, partition: Partition) -> Query:
     """Give the partition to a query and its subqueries, whose own SQL filters by it."""
     subqueries = {
-        name: _told(value, partition)
+        name: _with_partition(value, partition)
         for name, value in query.arguments.items()
         if isinstance(value, Query)
     }

@@ -1,4 +1,4 @@
-"""Creates, refills and drops a graph's lasting tables, and spares what users have built on them."""
+"""Creates, refills and drops a graph's stored tables, and spares what users have built on them."""
 
 from collections.abc import Collection, Mapping
 from contextlib import suppress
@@ -7,7 +7,7 @@ from graphminer.core.errors import DatabaseError
 from graphminer.core.queries import COMMON, Name, Relation, SqlFile, Table
 from graphminer.engines.base import Engine
 from graphminer.engines.postgres.connections import Connections
-from graphminer.engines.postgres.failures import Refusal
+from graphminer.engines.postgres.failures import PostgresError
 from graphminer.engines.postgres.host import Host
 
 STORING_SQL = SqlFile("engines/postgres/storing")
@@ -18,7 +18,7 @@ class Publisher:
     def __init__(self, engine: Engine, connections: Connections, host: Host) -> None:
         self._engine = engine
         self._connections = connections
-        self._run = connections.run
+        self._run = connections.rows
         self._host = host
 
     def publish(self, schema: str, tables: Mapping[str, Relation], remove: Collection[str]) -> None:
@@ -43,24 +43,24 @@ class Publisher:
                         self.drop(table)
                     self._create(table, relation)
         for table in refilled:
-            with suppress(Refusal):  # all is stored, and autovacuum will see to it
+            with suppress(PostgresError):  # all is stored, and autovacuum will see to it
                 self._run(STORING_SQL.vacuum(table=table))
 
     def drop(self, table: Table) -> None:
         self._check_attachments(table, dropping=True)
-        self._host.define(SCRATCH_SQL.drop_tables(tables=[table]))
+        self._host.drop(table)
 
     def _create(self, table: Table, relation: Relation) -> None:
         # DDL may run on the user's search path, where gm's own query must not.
         shape = self._engine.columns(relation) if self._host.has_event_triggers else None
         self._host.define(STORING_SQL.create_table(table=table, relation=relation, shape=shape))
         if shape:
-            self._engine.rows(COMMON.insert(table=table, relation=relation))
+            self._run(COMMON.insert(table=table, relation=relation))
         self._run(SCRATCH_SQL.analyze(table=table))
 
     def _check_attachments(self, table: Table, *, dropping: bool) -> None:
         name = self._engine.spell(table)
-        if found := self._run(STORING_SQL.attachments(table=name, dropping=dropping)).rows:
+        if found := self._run(STORING_SQL.attachments(table=name, dropping=dropping)):
             raise DatabaseError(
                 f"{name} has to be {'dropped' if dropping else 'refilled'}, and the "
                 f"{found[0][0]} depends on it. Drop that first, or use another --name."

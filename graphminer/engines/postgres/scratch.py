@@ -10,7 +10,7 @@ from itertools import count
 from graphminer.core.queries import COMMON, Name, SqlFile, Table
 from graphminer.engines.base import Column
 from graphminer.engines.postgres.connections import Connections
-from graphminer.engines.postgres.failures import Refusal
+from graphminer.engines.postgres.failures import PostgresError
 from graphminer.engines.postgres.host import Host
 
 SCRATCH_SQL = SqlFile("engines/postgres/scratch")
@@ -26,13 +26,14 @@ Shape = tuple[Column, ...]
 
 @dataclass
 class _Slot:
+    schema: str
     name: str
     shape: Shape
     reusable: bool = True
     dead_rows: int = 0
 
 
-class Scratch:
+class ScratchPool:
     """Unlogged tables in a schema of this session's own, which all its connections can see.
 
     The session holds a lock named after the schema, so a schema whose lock is free is a leftover.
@@ -40,8 +41,8 @@ class Scratch:
     """
 
     def __init__(self, connections: Connections, host: Host, *, temporary: bool) -> None:
-        self._run = connections.run
-        self._define = host.define
+        self._run = connections.rows
+        self._host = host
         self._temporary = temporary
         self._schema: str | None = None
         self._claimed: list[str] = []
@@ -51,18 +52,20 @@ class Scratch:
         self._free: defaultdict[Shape, list[_Slot]] = defaultdict(list)
 
     def take(self, shape: Shape, *, temporary: bool = False) -> Table:
-        """An empty table. It comes back by itself once nothing refers to it."""
+        """Return an empty table, which goes back to the pool once nothing refers to it."""
         self._recycle()
         schema = "pg_temp" if temporary or self._temporary else self._own_schema()
         if not temporary and self._free[shape]:
             slot = self._free[shape].pop()
         else:
-            slot = _Slot(f"gm_scratch_{next(self._numbers)}", shape, reusable=not temporary)
-            self._define(SCRATCH_SQL.create_scratch(table=Table(schema, slot.name), shape=shape))
+            slot = _Slot(schema, f"gm_scratch_{next(self._numbers)}", shape, reusable=not temporary)
+            self._host.define(
+                SCRATCH_SQL.create_scratch(table=Table(schema, slot.name), shape=shape)
+            )
             self._slots[slot.name] = slot
         table = Table(schema, slot.name)
         # Only a note is taken here: a finaliser may run in the middle of a statement.
-        weakref.finalize(table, self._released.append, f"{schema}.{slot.name}")
+        weakref.finalize(table, self._released.append, slot.name)
         return table
 
     def wrote(self, table: Table, rows: int) -> None:
@@ -82,23 +85,22 @@ class Scratch:
             self._drop_schema(schema)
 
     def clear_leftovers(self) -> None:
-        for (schema,) in self._run(SCRATCH_SQL.marked_schemas(mark=_SCHEMA_MARK)).rows:
+        for (schema,) in self._run(SCRATCH_SQL.marked_schemas(mark=_SCHEMA_MARK)):
             if schema in self._claimed or not schema.startswith(_SCHEMA_PREFIX):
                 continue
-            if self._run(SESSION_SQL.lock(name=schema)).rows[0][0]:
-                with suppress(Refusal):  # someone has built on it, so it is theirs to remove
+            if self._run(SESSION_SQL.lock(name=schema))[0][0]:
+                with suppress(PostgresError):  # someone has built on it, so it is theirs to remove
                     self._drop_schema(schema)
                 self._run(SESSION_SQL.unlock(name=schema))
 
     def _recycle(self) -> None:
         while self._released:
-            schema, name = self._released.pop().split(".")
-            slot, table = self._slots.get(name), Table(schema, name)
-            if slot is None:
-                continue
+            if not (slot := self._slots.get(self._released.pop())):
+                continue  # it has become a cached table
+            table = Table(slot.schema, slot.name)
             if not slot.reusable:
-                self._define(SCRATCH_SQL.drop_tables(tables=[table]))
-                del self._slots[name]
+                self._host.drop(table)
+                del self._slots[slot.name]
                 continue
             has_arrays = any(column.type.text.endswith("[]") for column in slot.shape)
             truncate = has_arrays or slot.dead_rows > _MOST_DEAD_ROWS
@@ -112,12 +114,12 @@ class Scratch:
             schema = _SCHEMA_PREFIX + secrets.token_hex(6)
             self._claimed.append(schema)  # first, since an interrupt may follow the creation
             self._run(SESSION_SQL.lock(name=schema))
-            self._define(STORING_SQL.create_schema(schema=Name(schema), mark=_SCHEMA_MARK))
+            self._host.define(STORING_SQL.create_schema(schema=Name(schema), mark=_SCHEMA_MARK))
             self._schema = schema
         return self._schema
 
     def _drop_schema(self, schema: str) -> None:
         # One at a time, since each table takes several of the server's locks.
-        for (name,) in self._run(SCRATCH_SQL.scratch_tables(schema=schema)).rows:
-            self._define(SCRATCH_SQL.drop_tables(tables=[Table(schema, name)]))
-        self._define(COMMON.drop_schema(schema=Name(schema)))
+        for (name,) in self._run(SCRATCH_SQL.scratch_tables(schema=schema)):
+            self._host.drop(Table(schema, name))
+        self._host.define(COMMON.drop_schema(schema=Name(schema)))

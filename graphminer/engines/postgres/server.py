@@ -1,4 +1,4 @@
-"""Where the server is, and how to open a connection to it."""
+"""Finds the server, and opens connections to it."""
 
 from __future__ import annotations
 
@@ -18,20 +18,14 @@ from psycopg2.extensions import make_dsn
 from graphminer.core.errors import DatabaseError, UsageError
 from graphminer.core.events import Listener
 from graphminer.core.queries import Table
+from graphminer.engines.base import first_line
 from graphminer.engines.embedded import EmbeddedServer
 from graphminer.engines.embedded.binaries import OLDEST_VERSION, find_psql
 from graphminer.engines.options import home_folder
-from graphminer.engines.postgres.failures import first_line
-from graphminer.engines.urls import readable_url
+from graphminer.engines.urls import PSYCOPG2, libpq_defaults, readable_url
 
-_DRIVER = "postgresql+psycopg2"
-_CONNECT_SECONDS = 15
 # So that gm gives up on a server that has gone, as the server does on gm.
-_KEEPALIVES = {
-    "keepalives_idle": "60",
-    "keepalives_interval": "10",
-    "keepalives_count": "6",
-}
+_KEEPALIVES = {"keepalives_idle": "60", "keepalives_interval": "10", "keepalives_count": "6"}
 # Reserved in PostgreSQL 14 to 18, and missing from SQLAlchemy's list.
 _RESERVED = ("collation", "concurrently", "lateral", "system_user", "tablesample")
 
@@ -41,12 +35,14 @@ class Server:
 
     def __init__(self, url: str | None, listener: Listener) -> None:
         self._listener = listener
-        parsed = _parse(url or "postgresql://")
+        if (parsed := readable_url(url or "postgresql://")) is None:
+            raise UsageError(
+                "The database URL cannot be read. Write it as postgresql://USER:PASSWORD@HOST:PORT/"
+                "DATABASE, with signs in the password percent-encoded (@ is %40)."
+            )
+        parsed = parsed.set(drivername=PSYCOPG2)
         self.embedded = None if url else EmbeddedServer(home_folder(), listener)
-        extra = dict(self.embedded.connect_args) if self.embedded else {}
-        extra["client_encoding"] = "UTF8"
-        if "connect_timeout" not in parsed.query and "PGCONNECT_TIMEOUT" not in os.environ:
-            extra["connect_timeout"] = str(_CONNECT_SECONDS)
+        extra = (self.embedded.connect_args if self.embedded else {}) | libpq_defaults(parsed)
         extra |= {key: value for key, value in _KEEPALIVES.items() if key not in parsed.query}
         self._source = sqlalchemy.create_engine(
             parsed, connect_args=extra, poolclass=sqlalchemy.NullPool, use_native_hstore=False
@@ -112,13 +108,3 @@ class Server:
     def close(self) -> None:
         if self.embedded:
             self.embedded.close()
-
-
-def _parse(url: str) -> sqlalchemy.URL:
-    parsed = readable_url(url)
-    if parsed is None:
-        raise UsageError(
-            "The database URL cannot be read. Write it as postgresql://USER:PASSWORD@HOST:PORT/"
-            "DATABASE, with signs in the password percent-encoded (@ is %40)."
-        )
-    return parsed.set(drivername=_DRIVER)

@@ -1,4 +1,4 @@
-"""A source database's URL: checked, made read-only where a URL can say so, and fit to show."""
+"""Checks a source database's URL, makes it read-only where a URL can, and hides its secrets."""
 
 import os
 import re
@@ -8,27 +8,31 @@ from urllib.parse import quote, unquote
 import sqlalchemy
 
 from graphminer.core.errors import DatabaseError, InputError, UsageError
-from graphminer.engines.urls import readable_url
+from graphminer.engines.base import first_line
+from graphminer.engines.urls import PSYCOPG2, libpq_defaults, readable_url
 
-_PSYCOPG2 = "postgresql+psycopg2"
-_CONNECT_SECONDS = "15"
 # Any other part of a URL's query may hold a password.
 _SHOWN = ("host", "port", "dbname", "service")
 _SECRET = re.compile("pass|pwd|secret|token|odbc_connect", re.IGNORECASE)
 
 
 class Address:
-    """Making one finds what is wrong with the URL, without connecting."""
+    """A URL that has been checked without connecting."""
 
     def __init__(self, text: str) -> None:
-        url = _parse(text)
+        if (url := readable_url(text)) is None:
+            raise UsageError(
+                "The URL of --source-db cannot be read. Write it as sqlite:///FILE or "
+                "KIND://USER:PASSWORD@HOST:PORT/DATABASE, with signs in the password "
+                "percent-encoded (@ is %40)."
+            )
         query = url.normalized_query
         secrets = [value for key in query if _SECRET.search(key) for value in query[key]]
         secrets += [url.password or ""]
-        self._secrets = {form for each in secrets if each for form in (each, quote(each, safe=""))}
+        self._secrets = {text for each in secrets if each for text in (each, quote(each, safe=""))}
 
         if url.drivername in ("postgresql", "postgres"):
-            url = url.set(drivername=_PSYCOPG2)
+            url = url.set(drivername=PSYCOPG2)
         self.backend = url.get_backend_name()
         self.names_client = "application_name" in query or "PGAPPNAME" in os.environ
         file = _existing_file(url) if self.backend in ("sqlite", "duckdb") else None
@@ -40,19 +44,16 @@ class Address:
 
         if file and self.backend == "sqlite":
             url = url.set(database=file.as_uri()).update_query_dict({"mode": "ro", "uri": "true"})
-        elif url.drivername == _PSYCOPG2:
-            extra = {"client_encoding": "UTF8"}
-            if "connect_timeout" not in query and "PGCONNECT_TIMEOUT" not in os.environ:
-                extra["connect_timeout"] = _CONNECT_SECONDS
-            url = url.update_query_dict(extra)
+        elif url.drivername == PSYCOPG2:
+            url = url.update_query_dict(libpq_defaults(url))
         self.engine = self._engine(url)
 
     def cause(self, error: BaseException) -> str:
-        """The first line of a driver's error, with no password in it."""
+        """Return the first line of a driver's error, with no password in it."""
         text = str(getattr(error, "orig", None) or error)
         for secret in sorted(self._secrets, key=len, reverse=True):
             text = text.replace(secret, "***")
-        return text.strip().partition("\n")[0].rstrip(".")
+        return first_line(text)
 
     def _engine(self, url: sqlalchemy.URL) -> sqlalchemy.Engine:
         arguments = {"read_only": True} if self.backend == "duckdb" else {}
@@ -75,19 +76,8 @@ class Address:
             raise UsageError(f"--source-db cannot be used: {self.cause(error)}.") from None
 
 
-def _parse(text: str) -> sqlalchemy.URL:
-    url = readable_url(text)
-    if url is None:
-        raise UsageError(
-            "The URL of --source-db cannot be read. Write it as sqlite:///FILE or "
-            "KIND://USER:PASSWORD@HOST:PORT/DATABASE, with signs in the password "
-            "percent-encoded (@ is %40)."
-        )
-    return url
-
-
 def _existing_file(url: sqlalchemy.URL) -> Path:
-    """The driver would create a file that is missing."""
+    """Return the URL's file, which must exist, since the driver would create it."""
     name = url.database or ""
     if "uri" in url.query and name.startswith("file:"):
         name = unquote(name.removeprefix("file:"))

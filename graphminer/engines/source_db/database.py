@@ -13,19 +13,16 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from graphminer.core.errors import DatabaseError, InputError
 from graphminer.core.events import Listener
-from graphminer.core.queries import (
-    COMMON,
-    Code,
-    Name,
-    Query,
-    Record,
-    Relation,
-    SqlFile,
-    Table,
-)
+from graphminer.core.queries import COMMON, Code, Name, Query, Record, Relation, SqlFile, Table
 from graphminer.core.templates import Templates
-from graphminer.engines.base import Key, spellings
 from graphminer.engines.lock_waits import PATIENCE_SECONDS, LockWaits
+from graphminer.engines.readable import (
+    Key,
+    ReadableDatabase,
+    spellings,
+    unterminated,
+    unusable_query,
+)
 from graphminer.engines.source_db.address import Address
 
 READING_SQL = SqlFile("engines/postgres/reading")
@@ -42,7 +39,7 @@ _TIMES = (1082, 1114, 1184)
 
 class ForeignColumn(NamedTuple):
     name: str
-    conversion: str | None = None  # see sql/foreign/select.sql
+    conversion: str | None = None  # see `select` in sql/engines/source_db.sql
     is_time: bool = False
 
     @property
@@ -50,7 +47,7 @@ class ForeignColumn(NamedTuple):
         return self.conversion in ("money", "seconds")
 
 
-class ForeignDatabase:
+class ForeignDatabase(ReadableDatabase):
     """Each read has a transaction of its own, which is rolled back, so that none stays idle."""
 
     def __init__(self, address: Address, listener: Listener) -> None:
@@ -77,11 +74,8 @@ class ForeignDatabase:
         # SQLAlchemy doubles % for some drivers, which leave it so in a statement with no values.
         return quote(name).replace("%%", "%") if "%%" in quote("%") else quote(name)
 
-    def spell(self, table: Table) -> str:
-        return ".".join(self.quote(word) for word in (table.schema, table.name) if word)
-
     def user_table(self, name: str) -> Table:
-        """The table or view that `[SCHEMA.]NAME` means: as written, or else in lower case."""
+        """Look the name up as written, and then in lower case."""
         with self._reading():
             inspector = sqlalchemy.inspect(self._connection)
             for schema, table in spellings(name) + spellings(name.lower()):
@@ -96,8 +90,8 @@ class ForeignDatabase:
         )
 
     def user_query(self, sql: str) -> Query:
-        """The user's text. It runs only as a subquery, so it can be nothing but a SELECT."""
-        sql = sql.strip().rstrip("; \t\r\n")
+        """Try the text as a subquery, which can be nothing but a SELECT."""
+        sql = unterminated(sql)
         query = COMMON.verbatim(sql=Code(sql))
         with self._reading():
             try:
@@ -107,14 +101,11 @@ class ForeignDatabase:
                     self._run(READING_SQL.check_query(sql=checked))
                 self._select(query, (), limit=0).close()
             except SQLAlchemyError as error:
-                raise InputError(
-                    f"The query cannot be used: {self._address.cause(error)}. "
-                    "It must be a single SELECT."
-                ) from None
+                raise unusable_query(self._address.cause(error)) from None
         return query
 
     def columns(self, relation: Relation) -> list[ForeignColumn]:
-        """PostgreSQL's catalogue tells them even to a role that may select only some."""
+        """List the columns. On PostgreSQL, that works for a role that may select only some."""
         with self._reading():
             if self._is_postgres and isinstance(relation, Table):
                 described = READING_SQL.table_columns(table=self.spell(relation))
@@ -127,13 +118,12 @@ class ForeignDatabase:
     def first_rows(
         self, relation: Relation, columns: Sequence[ForeignColumn], count: int
     ) -> Sequence[Any]:
-        """With no columns, of all. Without LIMIT, the other rows are just not fetched."""
+        """Fetch the first rows of `columns`, or of all columns if it is empty."""
         limit = count if self._address.backend in _HAVE_LIMIT else None
         with self._reading(), self._select(relation, columns, limit) as result:
             return result.fetchmany(count)
 
     def hides_rows(self, relation: Relation) -> bool:
-        """Whether row-level security filters a table or query, which can be read."""
         if self._is_postgres:
             with self._reading():
                 try:
@@ -143,10 +133,8 @@ class ForeignDatabase:
                     return True
         return False
 
-    def keys(self, table: Relation) -> list[Key]:
-        """None at all where the dialect cannot tell, as some cannot for a view."""
-        if not isinstance(table, Table):
-            return []
+    def keys(self, table: Table) -> list[Key]:
+        """Return no keys where the dialect cannot tell, as some cannot for a view."""
         with self._reading():
             inspector, names = sqlalchemy.inspect(self._connection), (table.name, table.schema)
             try:
@@ -166,7 +154,7 @@ class ForeignDatabase:
         return keys
 
     def stream(self, relation: Relation, columns: Sequence[ForeignColumn]) -> Generator[list[Any]]:
-        """Some columns, in batches of columns, by a server-side cursor if the driver has one."""
+        """Yield batches of columns, by a server-side cursor if the driver has one."""
         with self._reading(), self._select(relation, columns, limit=None) as result:
             while rows := result.fetchmany(_BATCH_ROWS):
                 yield list(zip(*rows, strict=True))
@@ -202,7 +190,7 @@ class ForeignDatabase:
                 if not self._address.names_client:
                     self._run(SESSION_SQL.name_client(local=True))
                 process = self._run(SESSION_SQL.backend()).scalar()
-                watch = Timer(PATIENCE_SECONDS, self._lock_waits.look, [[process]])
+                watch = Timer(PATIENCE_SECONDS, self._lock_waits.check, [[process]])
                 watch.daemon = True
                 watch.start()
             yield

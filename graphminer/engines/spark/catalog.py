@@ -11,9 +11,9 @@ from contextlib import suppress
 from typing import Any
 
 from graphminer.core.errors import UsageError
-from graphminer.core.queries import Code, Query, SqlFile, Table
+from graphminer.core.queries import COMMON, Code, Query, SqlFile, Table
 from graphminer.engines.spark.files import files_at, is_from_spark
-from graphminer.engines.spark.session import Refusal, Session, quote, spell
+from graphminer.engines.spark.session import Session, SparkError, quote, spell
 from graphminer.engines.spark.warehouse import Warehouse
 
 SQL = SqlFile("engines/spark")
@@ -29,7 +29,7 @@ class Catalog(Warehouse):
         self._prefix = name if plain else quote(name)
         try:
             self.schemas()
-        except Refusal as error:
+        except SparkError as error:
             raise UsageError(
                 f"The catalogue {name!r} cannot be used: {error.cause}. Check --warehouse, and "
                 "spark.sql.catalog.NAME in Spark's settings."
@@ -68,10 +68,10 @@ class Catalog(Warehouse):
         try:
             if location and files_at(self._session, location):
                 return
-        except Refusal:
+        except SparkError:
             if not temporary:
                 return
-        self._run(SQL.drop_schema(schema=self._schema(schema)))
+        self._run(COMMON.drop_schema(schema=self._schema(schema)))
 
     def read(self, table: Table, columns: Any = None) -> Any:
         self._spark.catalog.refreshTable(self.spell(table))  # another gm may have replaced it
@@ -90,7 +90,7 @@ class Catalog(Warehouse):
     def owns(self, table: Table) -> bool:
         try:
             rows = self._run(SQL.describe_table(table=self._table(table)))
-        except Refusal:
+        except SparkError:
             # Only a table that is not there, or is a view, is known not to be gm's.
             schema = table.schema or ""
             if table.name in self._listed(SQL.tables, schema) - self._views(schema):
@@ -101,7 +101,7 @@ class Catalog(Warehouse):
             return False
         # Dropping such a table deletes its folder, where somebody may have put other files.
         if facts.get("Provider") == "parquet" and (location := facts.get("Location")):
-            with suppress(Refusal):
+            with suppress(SparkError):
                 return all(map(is_from_spark, files_at(self._session, location) or ()))
         return True
 
@@ -113,20 +113,20 @@ class Catalog(Warehouse):
         # Other catalogues do not move a table's files when it is renamed.
         location = self._described(table.schema or "").get("Location")
         if location and self._name == "spark_catalog":
-            with suppress(Refusal):
+            with suppress(SparkError):
                 return files_at(self._session, f"{location}/{table.name}") is not None
         return False
 
     def drop(self, table: Table) -> bool:
         if is_own := self.owns(table):
-            self._run(SQL.drop_table(table=self._table(table)))
+            self._run(COMMON.drop_table(table=self._table(table)))
         return is_own
 
     def rename(self, table: Table, to: Table) -> None:
         self._run(SQL.rename(table=self._table(table), to=to))
 
     def _views(self, schema: str) -> set[str]:
-        with suppress(Refusal):  # not every catalogue has views
+        with suppress(SparkError):  # not every catalogue has views
             return self._listed(SQL.views, schema)
         return set()
 

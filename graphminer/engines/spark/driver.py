@@ -49,7 +49,7 @@ class _Driver:
         self._ours = False
 
     def open_session(self, master: str, options: EngineOptions) -> Any:
-        """A session with views and settings of its own."""
+        """Return a session with views and settings of its own."""
         with self._guard:
             if not self._users:
                 self._ours = SparkContext._active_spark_context is None
@@ -133,7 +133,7 @@ def _launch(master: str, options: EngineOptions) -> None:
 
 
 def _check_answers(master: str) -> None:
-    """Spark itself would try for a minute."""
+    """Fail at once if no master answers. Spark itself would try for a minute."""
     for address in master.removeprefix("spark://").split(","):
         host, _, port = address.rpartition(":")
         if not (host and port.isdigit() and int(port) < 2**16):

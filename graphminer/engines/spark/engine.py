@@ -1,36 +1,26 @@
-"""The engine boundary, for Spark. It shares out each statement by itself, so it has no parts."""
+"""The engine for Spark, which runs each statement in parallel by itself."""
 
 from __future__ import annotations
 
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from graphminer.core.errors import DatabaseError, UsageError
 from graphminer.core.events import Listener
-from graphminer.core.queries import (
-    Partitions,
-    Query,
-    Record,
-    Relation,
-    SqlFile,
-    Table,
-    select_all,
-)
-from graphminer.engines.base import Column, Engine, Kind
+from graphminer.core.queries import Partitions, Query, Record, Relation, SqlFile, Table, select_all
+from graphminer.engines.base import Batch, Column, Engine, Kind
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.spark import journal, scratch, shapes
-from graphminer.engines.spark.claims import Claims, sweep
+from graphminer.engines.spark.locks import SchemaLocks, remove_abandoned
 from graphminer.engines.spark.places import open_warehouse
 from graphminer.engines.spark.planning import Planner
-from graphminer.engines.spark.session import Refusal, Session, quote, records, spell
-from graphminer.engines.spark.sources import Outside, find_table, parse_query, text_file
-
-if TYPE_CHECKING:
-    from graphminer.engines.base import Batch
+from graphminer.engines.spark.session import Session, SparkError, quote, records, spell
+from graphminer.engines.spark.sources import ExternalTable, find_table, parse_query, text_file
 
 SQL = SqlFile("engines/spark")
 _STREAM_ROWS = 100_000
@@ -45,17 +35,17 @@ class SparkEngine(Engine):
         with ExitStack() as stack:
             self._session = session = Session(url, options, listener)
             stack.callback(session.close)
-            self._warehouse = self._room = open_warehouse(session, options.warehouse)
+            self._warehouse = self._scratch_space = open_warehouse(session, options.warehouse)
             if session.on_this_machine and not options.store:
                 folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="gm-spark-"))
-                self._room = open_warehouse(session, folder)
-            sweep(self._room)
-            self._scratch = scratch.Scratch(session, self._room)
+                self._scratch_space = open_warehouse(session, folder)
+            remove_abandoned(self._scratch_space)
+            self._scratch = scratch.ScratchTables(session, self._scratch_space)
             stack.callback(self._scratch.close)
-            self._claims = Claims(self._warehouse, listener)
+            self._locks = SchemaLocks(self._warehouse, listener)
             self._workers = options.workers
             self._planner = Planner(session, self._open, self._cores)
-            # The statements whose last result was too large to hold.
+            # The statements whose last result was too large to keep in memory.
             self._large: set[tuple[str, str]] = set()
             if not session.on_this_machine:
                 self._check_shared()
@@ -68,7 +58,7 @@ class SparkEngine(Engine):
         return quote(name)
 
     def spell(self, table: Table) -> str:
-        if isinstance(table, Outside):
+        if isinstance(table, ExternalTable):
             return table.spelling
         return (
             spell(table) if table.schema == self._scratch.schema else self._warehouse.spell(table)
@@ -78,18 +68,16 @@ class SparkEngine(Engine):
         return self._warehouse.location(schema)
 
     def rows(self, query: Query, partitions: Partitions = tuple) -> list[Record]:
-        return self._session.execute(self._planner.plan(query).statement, records)
+        return self._planner.execute(query, records)
 
     def stream(self, query: Query) -> Iterator[list[Record]]:
         # The driver has one partition at a time.
-        statement = self._planner.plan(query).statement
-        rows = self._session.execute(statement, lambda frame: frame.toLocalIterator())
+        rows = self._planner.execute(query, lambda frame: frame.toLocalIterator())
         while batch := self._session.do(lambda: list(map(tuple, islice(rows, _STREAM_ROWS)))):
             yield batch
 
     def columns(self, relation: Relation) -> list[Column]:
-        statement = self._planner.plan(select_all(relation)).statement
-        return self._session.execute(statement, lambda frame: shapes.columns(frame.schema))
+        return self._planner.execute(select_all(relation), shapes.columns)
 
     def table(self, query: Query, partitions: Partitions = tuple) -> Table:
         table = self._scratch.new()
@@ -97,19 +85,18 @@ class SparkEngine(Engine):
         return table
 
     def append(self, table: Table, query: Query, partitions: Partitions = tuple) -> None:
-        plan, before = self._planner.plan(query), table.rows
-        held = None
-        if plan.small and (query.file, query.name) not in self._large:
-            held = self._session.execute(plan.statement, _if_few)
-        if held:
-            self._scratch.add(table, *held)
+        statement, is_small = self._planner.plan(query)
+        key, before = (query.file, query.name), table.rows
+        may_fit = is_small and key not in self._large
+        if may_fit and (collected := self._session.execute(statement, _collect_if_few)):
+            self._scratch.add(table, *collected)
         else:
             self._scratch.prepare()
-            self._session.execute(plan.statement, lambda frame: self._scratch.write(table, frame))
+            self._session.execute(statement, partial(self._scratch.write, table))
         self._planner.forget(lambda each: each is table)
-        self._large.discard((query.file, query.name))
-        if table.rows - before > scratch.MOST_HELD:
-            self._large.add((query.file, query.name))
+        self._large.discard(key)
+        if table.rows - before > scratch.MOST_IN_MEMORY:
+            self._large.add(key)
 
     def ingest(
         self, columns: Mapping[str, Kind], batches: Iterable[Batch], into: Table | None = None
@@ -161,13 +148,12 @@ class SparkEngine(Engine):
     def publish(
         self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()
     ) -> None:
-        def write(name: str, aside: Table) -> None:
-            statement = self._planner.plan(select_all(tables[name])).statement
-            self._session.execute(statement, lambda frame: fill(aside, frame))
+        def write(name: str, staged: Table) -> None:
+            self._planner.execute(select_all(tables[name]), partial(fill, staged))
 
-        def fill(aside: Table, frame: Any) -> None:
-            self._warehouse.create(aside, frame)
-            self._warehouse.append(aside, frame)
+        def fill(staged: Table, frame: Any) -> None:
+            self._warehouse.create(staged, frame)
+            self._warehouse.append(staged, frame)
 
         changed = {*tables, *(remove := list(remove))}
         with self.lock(schema):
@@ -183,11 +169,11 @@ class SparkEngine(Engine):
 
     @contextmanager
     def lock(self, schema: str) -> Iterator[None]:
-        if schema in self._claims.held:
+        if schema in self._locks.locked:
             yield
             return
-        with self._claims.hold(schema):
-            journal.settle(self._warehouse, schema)
+        with self._locks.lock(schema):
+            journal.recover(self._warehouse, schema)
             self._planner.forget(lambda table: table.schema == schema)
             yield
 
@@ -195,41 +181,41 @@ class SparkEngine(Engine):
         raise UsageError("psql is for PostgreSQL. Query these tables with spark-sql or pyspark.")
 
     def _open(self, table: Table) -> tuple[Any, int | None]:
-        if isinstance(table, Outside):
-            return table.frame, table.about
+        if isinstance(table, ExternalTable):
+            return table.frame, table.estimated_rows
         if table.schema == self._scratch.schema:
             return self._scratch.read(table), table.rows
         frame = self._warehouse.read(table)
         rows = frame.count()
-        if rows <= scratch.MOST_HELD:
+        if rows <= scratch.MOST_IN_MEMORY:
             frame = self._session.spark.createDataFrame(frame.toArrow(), frame.schema)
         return frame, rows
 
     def _cores(self) -> int:
-        """Executors come and go, so it is asked each time."""
+        """Count the cores anew each time, since executors come and go."""
         if self._workers or self._session.remote:
             return self._workers or _PARTITIONS_ON_A_SERVER
         return int(self._session.do(lambda: self._session.spark.sparkContext.defaultParallelism))
 
     def _check_shared(self) -> None:
-        """On a folder that is not shared, rows would be lost without an error."""
+        """Check that executors share the warehouse. If not, rows are lost without an error."""
         self.listener.progress("starting Spark", "waiting for executors")
         table, cause = self._scratch.new(), "rows were lost"
         self._scratch.prepare()
         try:
             self._session.do(lambda: self._scratch.write(table, self._session.spark.range(64)))
-        except Refusal as error:
+        except SparkError as error:
             cause = error.cause
-        if table.rows != 64 or self._room.is_hollow(table):
+        if table.rows != 64 or self._scratch_space.is_empty_folder(table):
             raise DatabaseError(
                 f"Spark's executors cannot write to the warehouse ({cause}). Name one that all "
                 "machines share with --warehouse, such as hdfs://HOST/PATH or catalog:NAME."
             )
 
 
-def _if_few(frame: Any) -> tuple[Any, Any] | None:
-    """The rows in Arrow, and their columns."""
-    rows = frame.limit(scratch.MOST_HELD + 1).toArrow()
-    if len(rows) > scratch.MOST_HELD:
+def _collect_if_few(frame: Any) -> tuple[Any, Any] | None:
+    """Return the rows in Arrow and their columns, unless there are too many."""
+    rows = frame.limit(scratch.MOST_IN_MEMORY + 1).toArrow()
+    if len(rows) > scratch.MOST_IN_MEMORY:
         return None
     return shapes.nullable(rows), frame.schema.toNullable()

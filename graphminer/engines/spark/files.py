@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from graphminer.core.errors import DatabaseError
-from graphminer.engines.spark.session import Refusal, Session
+from graphminer.engines.spark.session import Session, SparkError
 from graphminer.engines.spark.warehouse import literal_path
 
 _PART = re.compile(r"part-\d+-.*[0-9a-f]{12}.*\.parquet")
@@ -21,12 +21,12 @@ _BY_PRODUCT = re.compile(
 
 
 def is_by_product(name: str) -> bool:
-    """Whether Spark's committers, Hadoop or macOS leave such a file beside the data."""
+    """Tell whether Spark's committers, Hadoop or macOS leave such a file beside the data."""
     return _BY_PRODUCT.fullmatch(name) is not None
 
 
 def is_from_spark(name: str) -> bool:
-    """Whether a table that Spark wrote as Parquet may have such a file."""
+    """Tell whether a table that Spark wrote as Parquet may have such a file."""
     return _PART.fullmatch(name) is not None or is_by_product(name)
 
 
@@ -39,7 +39,7 @@ class LocalFiles:
         self.address = f"file:{root}"  # a bare path would mean the cluster's own file system
 
     def names(self, path: str) -> set[str] | None:
-        """What is in a folder; None if nothing has its name."""
+        """List a folder, or return None if nothing has its name."""
         try:
             return {each.name for each in (self._root / path).iterdir()}
         except FileNotFoundError:
@@ -51,14 +51,13 @@ class LocalFiles:
         return (self._root / path).is_dir() and not (self._root / path).is_symlink()
 
     def sizes(self, path: str) -> dict[str, int]:
-        """The bytes of each thing in a folder."""
         with suppress(FileNotFoundError):
             if self.is_folder(path):
                 return {each.name: each.lstat().st_size for each in (self._root / path).iterdir()}
         return {}
 
     def make(self, path: str) -> bool:
-        """Whether the folder is new."""
+        """Make a folder, and tell whether it is new."""
         with self._writing():
             (self._root / path).parent.mkdir(parents=True, exist_ok=True)
             with suppress(FileExistsError):
@@ -71,7 +70,7 @@ class LocalFiles:
             (self._root / path).touch()
 
     def remove(self, path: str, last: str | None = None) -> None:
-        """A file, or a folder with all that is in it, of which `last` goes last."""
+        """Remove a file, or a folder and all that is in it, ending with `last`."""
         with suppress(FileNotFoundError):
             if not self.is_folder(path):
                 (self._root / path).unlink()
@@ -99,7 +98,7 @@ class LocalFiles:
 
 
 class HadoopFiles:
-    """The same for a folder on HDFS or in an object store, reached through the driver's JVM."""
+    """A folder on HDFS or in an object store, reached through the driver's JVM."""
 
     def __init__(self, session: Session, address: str) -> None:
         self.place = self.address = address.rstrip("/")
@@ -153,7 +152,7 @@ class HadoopFiles:
 
 
 def files_at(session: Session, address: str) -> set[str] | None:
-    """What is in a folder that a catalogue names; None if there is no such folder."""
+    """List a folder that a catalogue names, or return None if there is no such folder."""
     if not session.remote:
         return HadoopFiles(session, address).names("")
 
@@ -165,7 +164,7 @@ def files_at(session: Session, address: str) -> set[str] | None:
 
     try:
         return session.do(listed)
-    except Refusal as error:
+    except SparkError as error:
         if "does not exist" in error.cause:
             return None
         raise

@@ -65,7 +65,7 @@ class Folder(Warehouse):
 
     def seal(self, table: Table) -> None:
         path = _path(table)
-        self._files.move(f"{path}/{_MARK}", f"{path}/{_seal(self._files.sizes(path))}")
+        self._files.move(f"{path}/{_MARK}", f"{path}/{_checksum_mark(self._files.sizes(path))}")
 
     def flag(self, table: Table) -> None:
         self._files.make(_path(table))
@@ -76,21 +76,21 @@ class Folder(Warehouse):
     def adopt(self, table: Table) -> None:
         sizes = self._files.sizes(_path(table))
         if sizes and all(map(is_from_spark, sizes)):
-            self._files.touch(f"{_path(table)}/{_seal(sizes)}")
+            self._files.touch(f"{_path(table)}/{_checksum_mark(sizes)}")
 
-    def is_hollow(self, table: Table) -> bool:
+    def is_empty_folder(self, table: Table) -> bool:
         path = _path(table)
         return self._files.is_folder(path) and not self.tables(path)
 
     def drop(self, table: Table) -> bool:
         path = _path(table)
         if mark := _valid_mark(self._files.sizes(path)):
-            if mark != _MARK:  # a seal would not hold for half of the files
+            if mark != _MARK:  # a checksum would not hold for half of the files
                 self._files.move(f"{path}/{mark}", f"{path}/{_MARK}")
             self._files.remove(path, last=_MARK)
         return mark is not None
 
-    def drop_hollow(self, table: Table) -> bool:
+    def drop_empty_folder(self, table: Table) -> bool:
         self._files.remove_if_empty(_path(table))
         return self._files.names(_path(table)) is None
 
@@ -108,10 +108,10 @@ def _path(table: Table) -> str:
 def _valid_mark(sizes: dict[str, int]) -> str | None:
     if _MARK in sizes:
         return _MARK if all(map(is_from_spark, sizes.keys() - {_MARK})) else None
-    return seal if (seal := _seal(sizes)) in sizes else None
+    return mark if (mark := _checksum_mark(sizes)) in sizes else None
 
 
-def _seal(sizes: dict[str, int]) -> str:
+def _checksum_mark(sizes: dict[str, int]) -> str:
     data = (name for name in sorted(sizes) if not (name.startswith(_MARK) or is_by_product(name)))
     listing = "\n".join(f"{name} {sizes[name]}" for name in data)
     digest = hashlib.sha256(listing.encode(errors="backslashreplace"))

@@ -1,6 +1,6 @@
 """Changes several tables at once, which Spark cannot. Needs the schema's lock.
 
-New tables are written aside, and those to remove are flagged. One more flag commits them all.
+New tables are staged, and those to remove are flagged. One more flag commits them all.
 Whoever finds leftovers finishes the work if that flag is there, and else throws them away.
 """
 
@@ -11,7 +11,7 @@ from contextlib import suppress
 
 from graphminer.core.errors import DatabaseError, InputError
 from graphminer.core.queries import Table
-from graphminer.engines.spark.session import Refusal
+from graphminer.engines.spark.session import SparkError
 from graphminer.engines.spark.warehouse import Warehouse, not_ours
 
 COMMITTED = "_gm_committed"
@@ -39,23 +39,23 @@ def change(
         if taken := (warehouse.tables(schema) or set()).intersection(entries):
             raise not_ours(Table(schema, min(taken)))
         for name in names:
-            write(name, aside := Table(schema, _NEW + name))
-            warehouse.seal(aside)
+            write(name, staged := Table(schema, _NEW + name))
+            warehouse.seal(staged)
         for name in remove:
             warehouse.flag(Table(schema, _GONE + name))
         # Only now, since writing may take hours.
         _check_own(warehouse, schema, {*names, *remove})
         warehouse.flag(Table(schema, COMMITTED))
-        settle(warehouse, schema)
+        recover(warehouse, schema)
     except BaseException:
         with suppress(DatabaseError, OSError):
-            settle(warehouse, schema)
+            recover(warehouse, schema)
             warehouse.drop_schema(schema)
         raise
 
 
-def settle(warehouse: Warehouse, schema: str) -> None:
-    """It may be cut short at any point, and run again."""
+def recover(warehouse: Warehouse, schema: str) -> None:
+    """Finish a committed change, or undo any other. It may be cut short, and run again."""
     names = warehouse.tables(schema) or set()
     if not (found := set(filter(is_entry, names))):
         return
@@ -65,21 +65,24 @@ def settle(warehouse: Warehouse, schema: str) -> None:
         # A gm that left no marks was killed. Its journal is the record of what it made.
         for name in names & {*found, *map(_subject, found)}:
             warehouse.adopt(Table(schema, name))
-    entries = {name for name in found if _is_own_entry(warehouse, Table(schema, name))}
+    tables = (Table(schema, name) for name in found)
+    entries = {
+        each.name for each in tables if warehouse.is_empty_folder(each) or warehouse.owns(each)
+    }
     # In this order a removal comes before the new table of the same name.
     for entry in sorted(entries - {COMMITTED}):
-        aside, table = Table(schema, entry), Table(schema, _subject(entry))
+        staged, table = Table(schema, entry), Table(schema, _subject(entry))
         if COMMITTED in entries and table.name in names and _drop(warehouse, table):
             names.remove(table.name)
         # A table that somebody has put there since the commit counts as the later change.
         if COMMITTED in entries and entry.startswith(_NEW) and table.name not in names:
-            warehouse.rename(aside, table)
+            warehouse.rename(staged, table)
         else:
-            _drop(warehouse, aside)
+            _drop(warehouse, staged)
     if COMMITTED in entries:
         _drop(warehouse, Table(schema, COMMITTED))
     if warehouse.tables(schema) == set():
-        with suppress(Refusal):  # it has a user's function, which no listing shows
+        with suppress(SparkError):  # it has a user's function, which no listing shows
             warehouse.drop_schema(schema)
 
 
@@ -96,7 +99,7 @@ def adopt(warehouse: Warehouse, schema: str, record: str, tables: Iterable[str])
         warehouse.adopt(Table(schema, name))
     # Last, so that work that is cut short is taken up again.
     warehouse.adopt_schema(schema)
-    settle(warehouse, schema)
+    recover(warehouse, schema)
 
 
 def _check_own(warehouse: Warehouse, schema: str, names: set[str]) -> None:
@@ -112,9 +115,5 @@ def _subject(entry: str) -> str:
     return entry.removeprefix(_NEW).removeprefix(_GONE)
 
 
-def _is_own_entry(warehouse: Warehouse, entry: Table) -> bool:
-    return warehouse.is_hollow(entry) or warehouse.owns(entry)
-
-
 def _drop(warehouse: Warehouse, table: Table) -> bool:
-    return warehouse.drop(table) or warehouse.drop_hollow(table)
+    return warehouse.drop(table) or warehouse.drop_empty_folder(table)

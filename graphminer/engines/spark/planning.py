@@ -10,7 +10,7 @@ from typing import Any
 
 from graphminer.core.queries import Query, Table
 from graphminer.core.templates import Statement, Templates
-from graphminer.engines.spark.session import Session, quote
+from graphminer.engines.spark.session import Session, T, quote
 
 # A statement whose tables are all this small is one task's work.
 MOST_IN_ONE_TASK = 250_000
@@ -23,12 +23,6 @@ _BROADCAST = "32m"  # of Parquet: a vector of about three million nodes
 
 # A table's DataFrame, and its rows if they are known.
 Opener = Callable[[Table], tuple[Any, int | None]]
-
-
-@dataclass(frozen=True)
-class Plan:
-    statement: Statement
-    small: bool
 
 
 @dataclass(frozen=True)
@@ -46,12 +40,10 @@ class Planner:
         self._session, self._open, self._cores = session, open_table, cores
         self._templates = Templates("spark", quote, self._spell)
         self._views: weakref.WeakKeyDictionary[Table, _View] = weakref.WeakKeyDictionary()
-        self._names: list[str] = []
-        self._numbers = count(1)
         self._used: list[_View] = []
 
-    def plan(self, query: Query) -> Plan:
-        """The statement is to be run next, since the session is now set up for it."""
+    def plan(self, query: Query) -> tuple[Statement, bool]:
+        """Set the session up to run a query next. Return it, and whether its tables are small."""
         self._used = []
         statement = self._templates.render(query)
         small = all(view.small for view in self._used)
@@ -72,20 +64,21 @@ class Planner:
                 "spark.sql.codegen.factoryMode": "FALLBACK" if compiled else "NO_CODEGEN",
             }
         )
-        return Plan(statement, small)
+        return statement, small
+
+    def execute(self, query: Query, action: Callable[[Any], T]) -> T:
+        return self._session.execute(self.plan(query)[0], action)
 
     def forget(self, changed: Callable[[Table], bool]) -> None:
-        """A view lists its files once, so it must not outlast a change to them."""
+        """Forget the views of changed tables, since a view lists its files only once."""
         for table in list(filter(changed, self._views)):
             del self._views[table]
 
     def _spell(self, table: Table) -> str:
         if table not in self._views:
             # Replacing a view that is no longer used also frees its rows.
-            free = set(self._names) - {view.name for view in self._views.values()}
-            if not free:
-                self._names.append(f"gm_view_{next(self._numbers)}")
-            name = min(free, default=self._names[-1])
+            taken = {view.name for view in self._views.values()}
+            name = next(each for each in map("gm_view_{}".format, count(1)) if each not in taken)
             self._views[table] = self._session.do(lambda: self._create(name, table))
         self._used.append(self._views[table])
         return self._used[-1].name

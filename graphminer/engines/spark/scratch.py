@@ -15,22 +15,22 @@ import pyarrow as pa
 
 from graphminer.core.errors import DatabaseError
 from graphminer.core.queries import Table
-from graphminer.engines.spark.claims import new_owner
+from graphminer.engines.spark.locks import new_owner
 from graphminer.engines.spark.session import Session
 from graphminer.engines.spark.warehouse import Warehouse
 
 # Up to here, sending rows along costs less than a file does.
-MOST_HELD = 10_000
+MOST_IN_MEMORY = 10_000
 
 
 @dataclass
 class _Contents:
     columns: Any = None  # as Spark has them
-    held: Any = None  # an Arrow table
+    in_memory: Any = None  # an Arrow table
     written: bool = False
 
 
-class Scratch:
+class ScratchTables:
     def __init__(self, session: Session, warehouse: Warehouse) -> None:
         self._session, self._warehouse = session, warehouse
         self.schema = f"gmscratch_{new_owner()}"
@@ -46,7 +46,7 @@ class Scratch:
                 self._warehouse.clear(self.schema)
 
     def new(self) -> Table:
-        """A table that is removed once nothing refers to it. It needs `add` or `write` next."""
+        """Name a table that lasts while something refers to it. Call `add` or `write` next."""
         while self._released:
             name = self._released.pop()
             if self._contents.pop(name).written:
@@ -60,18 +60,20 @@ class Scratch:
     def add(self, table: Table, rows: Any, columns: Any) -> None:
         """Add an Arrow table's rows."""
         contents, spark = self._contents[table.name], self._session.spark
-        if contents.written or table.rows + len(rows) > MOST_HELD:
+        if contents.written or table.rows + len(rows) > MOST_IN_MEMORY:
             self.prepare()
             self._session.do(lambda: self.write(table, spark.createDataFrame(rows, columns)))
             return
-        if contents.held is None:
-            contents.columns, contents.held = columns, rows
+        if contents.in_memory is None:
+            contents.columns, contents.in_memory = columns, rows
         else:
-            contents.held = pa.concat_tables([contents.held, rows.cast(contents.held.schema)])
-        table.rows = len(contents.held)
+            contents.in_memory = pa.concat_tables(
+                [contents.in_memory, rows.cast(contents.in_memory.schema)]
+            )
+        table.rows = len(contents.in_memory)
 
     def prepare(self) -> None:
-        """Before `write`."""
+        """Create the schema, which `write` needs."""
         if not self._created:
             self._created = True
             self._warehouse.create_schema(self.schema)
@@ -83,18 +85,18 @@ class Scratch:
             frame = frame.toDF(*contents.columns.names).to(contents.columns)
         else:
             contents.columns = frame.schema.toNullable()
-        if contents.held is not None:
+        if contents.in_memory is not None:
             frame = frame.union(self.read(table))
         if not contents.written:
             contents.written = True
             self._warehouse.create(table, frame)
         self._warehouse.append(table, frame)
-        contents.held = None
+        contents.in_memory = None
         table.rows = self.read(table).count()
 
     def read(self, table: Table) -> Any:
-        """A DataFrame. It runs within `Session.do`."""
+        """Return a DataFrame. It runs within `Session.do`."""
         contents = self._contents[table.name]
-        if contents.held is None:
+        if contents.in_memory is None:
             return self._warehouse.read(table, contents.columns)
-        return self._session.spark.createDataFrame(contents.held, contents.columns)
+        return self._session.spark.createDataFrame(contents.in_memory, contents.columns)

@@ -1,4 +1,4 @@
-"""One Spark session: calls that Ctrl-C can cancel, and errors as a cause and a remedy."""
+"""Makes calls to Spark that Ctrl-C can cancel, and explains their errors."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from pyspark.errors import PySparkException
 from pyspark.logger import PySparkLogger
 from pyspark.sql import SparkSession
 
-from graphminer.core.errors import DatabaseError, GraphMinerError
+from graphminer.core.errors import DatabaseError
 from graphminer.core.events import Listener
 from graphminer.core.queries import Query, Record, Table
 from graphminer.core.templates import Statement, Templates
@@ -41,9 +41,7 @@ _SETTINGS = {
 }
 
 
-class Refusal(DatabaseError):
-    """An error from Spark."""
-
+class SparkError(DatabaseError):
     def __init__(self, error: Exception) -> None:
         if isinstance(error, Py4JJavaError):
             said = str(error.java_exception.getMessage() or error.java_exception)
@@ -67,7 +65,7 @@ def quote(name: str) -> str:
 
 
 def spell(table: Table) -> str:
-    """Spark reserves no word after a dot."""
+    """Quote a table's name, unless it is a plain one of gm's: no word is reserved after a dot."""
     plain = table.schema and re.fullmatch(r"gm_\w+\.[a-z_]\w*", f"{table.schema}.{table.name}")
     return plain[0] if plain else ".".join(map(quote, filter(None, (table.schema, table.name))))
 
@@ -128,18 +126,17 @@ class Session:
             self._settings |= changed
 
     def execute(self, statement: Statement, action: Callable[[Any], T]) -> T:
-        """What `action` makes of the statement's DataFrame."""
+        """Apply `action` to the statement's DataFrame, and return the result."""
         text, started = statement.with_placeholders(":p{}"), time.perf_counter()
         result = self.do(lambda: action(self.spark.sql(text, statement.parameters or None)))
         self.listener.statement(statement, time.perf_counter() - started)
         return result
 
     def run(self, query: Query) -> list[Record]:
-        statement = self._templates.render(query)
-        return self.execute(statement, records)
+        return self.execute(self._templates.render(query), records)
 
     def frame(self, query: Query) -> Any:
-        """A query as a DataFrame, checked but not run."""
+        """Return a query as a DataFrame, checked but not run."""
         frame = self.execute(self._templates.render(query), lambda frame: frame)
         self.do(lambda: frame.schema)
         return frame
@@ -148,16 +145,14 @@ class Session:
         for call, future in iter(self._calls.get, None):
             try:
                 future.set_result(call())
-            except GraphMinerError as error:
-                future.set_exception(error)
             except (PySparkException, Py4JError, ConnectionError) as error:
-                future.set_exception(_refusal(error))
+                future.set_exception(_spark_error(error))
             except BaseException as error:
                 future.set_exception(error)
             del call, future  # they may hold scratch tables
 
     def _cancel(self, future: Future[Any]) -> None:
-        """Again and again, since a statement may be between two of its jobs."""
+        """Interrupt repeatedly, since a statement may be between two of its jobs."""
         deadline = time.monotonic() + _CANCEL_SECONDS
         while self.spark and not future.done() and time.monotonic() < deadline:
             with suppress(PySparkException, Py4JError):
@@ -169,11 +164,11 @@ def records(frame: Any) -> list[Record]:
     return list(map(tuple, frame.collect()))
 
 
-def _refusal(error: Exception) -> Refusal:
+def _spark_error(error: Exception) -> SparkError:
     try:
-        return Refusal(error)
+        return SparkError(error)
     except Exception:  # the words of an error are fetched from the JVM, which may be gone
-        return Refusal(ConnectionError())
+        return SparkError(ConnectionError())
 
 
 def _connect(url: str) -> Any:

@@ -1,19 +1,16 @@
-"""Columns and batches, between gm's words, Spark's and Arrow's."""
+"""Converts columns and batches among gm's types, Spark's and Arrow's."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
 from pyspark.sql import types
 
 from graphminer.core.queries import Code
-from graphminer.engines.base import Column, Kind
-
-if TYPE_CHECKING:
-    from graphminer.engines.base import Batch
+from graphminer.engines.base import Batch, Column, Kind
 
 _TYPES: dict[Kind, tuple[Any, Any]] = {
     "integer": (types.LongType(), pa.int64()),
@@ -30,9 +27,9 @@ _KINDS: dict[Kind, Any] = {
 _BYTES_PER_WRITE = 32 * 2**20
 
 
-def columns(schema: Any) -> list[Column]:
+def columns(frame: Any) -> list[Column]:
     found = []
-    for field in schema:
+    for field in frame.schema:
         kind = next(kind for kind, cls in _KINDS.items() if isinstance(field.dataType, cls))
         type = "string" if kind == "text" else field.dataType.simpleString()
         found.append(Column(field.name, kind, Code(type)))
@@ -44,12 +41,12 @@ def spark_columns(kinds: Mapping[str, Kind]) -> Any:
 
 
 def nullable(rows: Any) -> Any:
-    """So that any rows can be added."""
+    """Make every column nullable, so that any rows can be added."""
     return rows.cast(pa.schema([field.with_nullable(True) for field in rows.schema]))
 
 
 def arrow_tables(kinds: Mapping[str, Kind], batches: Iterable[Batch]) -> Iterator[Any]:
-    """Batches joined into tables that are worth a job each. There is at least one."""
+    """Join batches into tables that are worth a job each, and yield at least one."""
     schema = pa.schema({name: _TYPES[kind][1] for name, kind in kinds.items()})
     waiting: list[Any] = []
     size = 0

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from graphminer.core.errors import InputError
 from graphminer.core.queries import COMMON, Code, Query, SqlFile, Table, select_all
-from graphminer.engines.base import spellings
-from graphminer.engines.spark.session import Refusal, Session, spell
+from graphminer.engines.readable import spellings, unterminated, unusable_query
+from graphminer.engines.spark.session import Session, SparkError, spell
 from graphminer.engines.spark.warehouse import Warehouse, literal_path
 
 SQL = SqlFile("engines/spark")
@@ -19,16 +20,16 @@ _LINE_BYTES, _GZIPPED_LINE_BYTES = 8, 2
 
 
 @dataclass(eq=False)
-class Outside(Table):
-    """Rows that are not gm's."""
+class ExternalTable(Table):
+    """A user's table, query or file, as a DataFrame."""
 
     frame: Any = None
     spelling: str = ""
-    about: int | None = None  # how many
+    estimated_rows: int | None = None
 
 
-def find_table(session: Session, warehouse: Warehouse, name: str) -> Outside:
-    """`name` is as in Spark, or else that of a table in the warehouse."""
+def find_table(session: Session, warehouse: Warehouse, name: str) -> ExternalTable:
+    """Find a table in the warehouse, or else by its name in Spark."""
     schema, short = spellings(name)[0]
     short = Path(short).stem if "/" in short else short.rpartition(".")[2]
     choices = [name, *(spell(Table(*each)) for each in spellings(name))]
@@ -37,8 +38,9 @@ def find_table(session: Session, warehouse: Warehouse, name: str) -> Outside:
     causes = []
     for spelling in choices:
         try:
-            return _outside(session, short, spelling)
-        except Refusal as error:
+            frame = session.do(partial(_resolved, session, spelling))
+            return ExternalTable(None, short, frame=frame, spelling=spelling)
+        except SparkError as error:
             causes.append(error.cause.partition(". ")[0])
     raise InputError(
         f"There is no table or view {name!r} that Spark can read: {causes[0]}. Give it as "
@@ -46,16 +48,14 @@ def find_table(session: Session, warehouse: Warehouse, name: str) -> Outside:
     )
 
 
-def parse_query(session: Session, sql: str) -> Outside:
+def parse_query(session: Session, sql: str) -> ExternalTable:
     # Spark runs a command as soon as it has parsed it. As a subquery, only a SELECT parses.
-    query = COMMON.verbatim(sql=Code(sql.strip().rstrip("; \t\r\n")))
+    query = COMMON.verbatim(sql=Code(unterminated(sql)))
     try:
         frame = session.frame(select_all(query))
-    except Refusal as error:
-        raise InputError(
-            f"The query cannot be used: {error.cause}. It must be a single SELECT."
-        ) from None
-    return Outside(None, "query", frame=frame)
+    except SparkError as error:
+        raise unusable_query(error.cause) from None
+    return ExternalTable(None, "query", frame=frame)
 
 
 def text_file(session: Session, path: Path) -> Query | None:
@@ -64,16 +64,16 @@ def text_file(session: Session, path: Path) -> Query | None:
     if hidden or path.suffix in (".bz2", ".deflate", ".gzip", ".lz4", ".snappy", ".zst", ".zstd"):
         return None
     size = path.stat().st_size
-    about = size // (_GZIPPED_LINE_BYTES if path.suffix == ".gz" else _LINE_BYTES)
-    with suppress(Refusal):
+    rows = size // (_GZIPPED_LINE_BYTES if path.suffix == ".gz" else _LINE_BYTES)
+    with suppress(SparkError):
         address = literal_path(f"file:{path}")
         frame = session.do(lambda: session.spark.read.text(address).select("value", "_metadata"))
-        file = Outside(None, path.name, frame=frame, about=about)
+        file = ExternalTable(None, path.name, frame=frame, estimated_rows=rows)
         return SQL.file_lines(file=file, size=size)
     return None
 
 
-def _outside(session: Session, name: str, spelling: str) -> Outside:
-    frame = session.do(lambda: session.spark.table(spelling))
-    session.do(lambda: frame.schema)  # Spark Connect looks the name up only now
-    return Outside(None, name, frame=frame, spelling=spelling)
+def _resolved(session: Session, spelling: str) -> Any:
+    frame = session.spark.table(spelling)
+    _ = frame.schema  # Spark Connect looks the name up only now
+    return frame

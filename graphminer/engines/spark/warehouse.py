@@ -26,11 +26,11 @@ class Warehouse(ABC):
 
     @abstractmethod
     def tables(self, schema: str) -> set[str] | None:
-        """The names in a schema, whoever made them; None if there is no such schema."""
+        """List the names in a schema, whoever made them; None if there is no such schema."""
 
     @abstractmethod
     def create_schema(self, schema: str) -> None:
-        """With gm's mark. One that exists stays as it is."""
+        """Create a schema with gm's mark. One that exists stays as it is."""
 
     @abstractmethod
     def owns_schema(self, schema: str) -> bool: ...
@@ -41,7 +41,7 @@ class Warehouse(ABC):
 
     @abstractmethod
     def drop_schema(self, schema: str, *, temporary: bool = False) -> None:
-        """Only if it has gm's mark, and holds nothing.
+        """Drop a schema if it has gm's mark and is empty.
 
         Where its files cannot be listed, it stays, unless it is `temporary`.
         """
@@ -57,11 +57,11 @@ class Warehouse(ABC):
 
     @abstractmethod
     def read(self, table: Table, columns: Any = None) -> Any:
-        """A DataFrame. Known `columns` save a job to find them."""
+        """Return a DataFrame. Known `columns` save a job to find them."""
 
     @abstractmethod
     def create(self, table: Table, frame: Any) -> None:
-        """An empty table for a DataFrame's rows, with gm's mark."""
+        """Create an empty table for a DataFrame's rows, with gm's mark."""
 
     @abstractmethod
     def append(self, table: Table, frame: Any) -> None:
@@ -76,26 +76,26 @@ class Warehouse(ABC):
 
     @abstractmethod
     def owns(self, table: Table) -> bool:
-        """Whether a table that exists is all gm's."""
+        """Tell whether a table that exists is all gm's."""
 
     @abstractmethod
     def adopt(self, table: Table) -> None:
         """Mark a table that is on record as gm's, unless gm cannot have made it."""
 
-    def is_hollow(self, table: Table) -> bool:
-        """Whether it is a folder with no data, as a flag is, or a table that is half dropped."""
+    def is_empty_folder(self, table: Table) -> bool:
+        """Tell whether it is a folder with no data, as a flag or a half-dropped table is."""
         return False
 
     def is_obstructed(self, table: Table) -> bool:
-        """Whether files that belong to no table lie where this one would."""
+        """Tell whether files that belong to no table lie where this one would."""
         return False
 
     @abstractmethod
     def drop(self, table: Table) -> bool:
-        """Only if it is gm's, which the answer tells."""
+        """Drop a table if it is gm's, and tell whether it was."""
 
-    def drop_hollow(self, table: Table) -> bool:
-        """Likewise for an empty folder that the journal names, which has no mark."""
+    def drop_empty_folder(self, table: Table) -> bool:
+        """Drop an empty folder, which has no mark, and tell whether it is gone."""
         return False
 
     @abstractmethod
@@ -103,7 +103,7 @@ class Warehouse(ABC):
 
 
 def literal_path(path: str) -> str:
-    """Spark reads a path as a pattern."""
+    """Escape a path, which Spark would read as a pattern."""
     return re.sub(r"[\\*?\[\]{}]", r"\\\g<0>", path)
 
 

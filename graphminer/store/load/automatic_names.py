@@ -1,4 +1,4 @@
-"""The name of a graph that the user has not named."""
+"""Names a graph that the user has not named."""
 
 from itertools import count
 
@@ -8,7 +8,7 @@ from graphminer.store.names import name_from, schema_of
 
 
 def automatic_name(engine: Engine, stem: str, origin: Origin, replace: bool) -> str:
-    """The name that this source had before, or else the first that is free."""
+    """Return the name that this source had before, or else the first that is free."""
     base, stored = name_from(stem), stored_names(engine)
     names = (base if number == 1 else f"{base}_{number}" for number in count(1))
     free = next(name for name in names if engine.tables_in(schema_of(name)) is None)
@@ -31,6 +31,6 @@ def _number(name: str, base: str) -> int:
 
 
 def _is_current(entry: Entry, origin: Origin) -> bool:
-    """Whether the graph would be used as it is, and nothing of it replaced."""
+    """Tell whether the graph would be used as it is, and nothing of it replaced."""
     is_unchanged = bool(origin.fingerprint) and entry.origin == origin
     return is_unchanged and entry.reading.rules == READING_RULES

@@ -14,14 +14,14 @@ from graphminer.store.catalog import READING_RULES, Facts, Reading
 from graphminer.store.load.misreads import label_warnings, shape_warnings
 from graphminer.store.load.node_lists import Attributes, with_listed_nodes
 from graphminer.store.load.sides import with_sides
-from graphminer.store.load.sources import Lines, LoadOptions
+from graphminer.store.load.sources import EdgeSource
 from graphminer.store.partitions import lower_end_partitions
 
 SQL = SqlFile("store/build")
 
 
 @dataclass(frozen=True)
-class Built:
+class BuiltGraph:
     nodes: Table  # id, node
     edges: Relation  # source, target, weight, length, time
     facts: Facts
@@ -29,8 +29,8 @@ class Built:
     attributes: Attributes | None
 
 
-class _Counts(NamedTuple):
-    """The columns of `sql/load/counts.sql`."""
+class _PairCounts(NamedTuple):
+    """The columns of `counts` in sql/store/build.sql."""
 
     lines: int
     arcs: int
@@ -39,7 +39,8 @@ class _Counts(NamedTuple):
     weightless: int
 
 
-def build(engine: Engine, lines: Lines, options: LoadOptions) -> Built:
+def build(engine: Engine, source: EdgeSource) -> BuiltGraph:
+    lines, options = source.lines(engine), source.options
     layout, read = lines.layout, options.read
     lines = with_sides(engine, lines, read.bipartite)
     lines, attributes = with_listed_nodes(engine, lines, options)
@@ -59,17 +60,13 @@ def build(engine: Engine, lines: Lines, options: LoadOptions) -> Built:
         lambda: lower_end_partitions(nodes.rows, engine.workers),
     )
     figures = SQL.counts(pairs=pairs, by_weight=not read.unweighted, measures=measures)
-    counts = _Counts(*(int(count or 0) for count in engine.row(figures)))
+    counts = _PairCounts(*(int(count or 0) for count in engine.row(figures)))
     duplicates = counts.lines - counts.arcs - counts.loops
     weighted = ("weight" in measures or duplicates > 0) and not read.unweighted
     mirrored = counts.one_sided == 0
     directed, direction = _direction(options.directed, layout, mirrored)
     edges: Relation = SQL.edges(
-        pairs=pairs,
-        directed=directed,
-        mirrored=mirrored,
-        weighted=weighted,
-        measures=measures,
+        pairs=pairs, directed=directed, mirrored=mirrored, weighted=weighted, measures=measures
     )
     count, loops = counts.arcs if directed else pairs.rows - counts.loops, counts.loops
     if read.min_weight is not None:
@@ -79,10 +76,8 @@ def build(engine: Engine, lines: Lines, options: LoadOptions) -> Built:
     else:
         _warn_of_zeros(counts, layout)
 
-    layout.warnings += [
-        *shape_warnings(engine, lines, nodes, pairs),
-        *label_warnings(engine, nodes),
-    ]
+    layout.warnings += shape_warnings(engine, lines, nodes, pairs)
+    layout.warnings += label_warnings(engine, nodes)
     is_one_way = counts.arcs == pairs.rows - counts.loops
     if direction == "directed" and is_one_way and not layout.direction_stated:
         layout.notes.append(
@@ -102,7 +97,7 @@ def build(engine: Engine, lines: Lines, options: LoadOptions) -> Built:
         roles,
         READING_RULES,
     )
-    return Built(nodes, edges, facts, reading, attributes)
+    return BuiltGraph(nodes, edges, facts, reading, attributes)
 
 
 def _direction(asked: bool | None, layout: Layout, mirrored: bool) -> tuple[bool, str]:
@@ -131,7 +126,7 @@ def _check_counted_repeats(least: float, has_repeats: bool, layout: Layout) -> N
 def _heavy(
     engine: Engine, edges: Relation, before: int, least: float, layout: Layout
 ) -> tuple[Relation, int, int]:
-    """The edges of at least this weight, and how many of them are and are not self-loops."""
+    """Select the edges of at least this weight, and count those between nodes and self-loops."""
     # A sum may fall short by rounding, as 0.7 + 0.1 does of 0.8.
     heavy = SQL.heavy_edges(edges=edges, min_weight=least * (1 - 1e-12))
     kept, loops = engine.row(SQL.edge_counts(edges=heavy))
@@ -142,8 +137,8 @@ def _heavy(
     return heavy, kept - loops, loops
 
 
-def _warn_of_zeros(counts: _Counts, layout: Layout) -> None:
-    """A column of codes may have been taken for the weight."""
+def _warn_of_zeros(counts: _PairCounts, layout: Layout) -> None:
+    """Warn of many weights of 0, since a column of codes may have been taken for the weight."""
     edges = counts.arcs + counts.loops
     if counts.weightless and 5 * counts.weightless >= edges:
         share = "half" if 2 * counts.weightless == edges else percent(counts.weightless, edges)

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Code, Name, Relation, SqlFile
-from graphminer.engines.base import Column, Engine, Key
+from graphminer.core.events import Listener
+from graphminer.core.queries import Code, Relation, SqlFile
+from graphminer.engines.base import Column, Engine
 from graphminer.readers import (
     IS_UNDIRECTED,
     SAMPLE_ROWS,
@@ -28,45 +29,42 @@ from graphminer.readers import (
 )
 from graphminer.store.catalog import Origin
 from graphminer.store.load.foreign_values import LabelTypes, as_numbers, as_shortest_text, as_text
-from graphminer.store.load.staging import stage, stage_nodes
+from graphminer.store.load.staging import stage, stage_nodes, staged_edges
 from graphminer.store.load.user_table import ListedNodes, UserTable
 
 if TYPE_CHECKING:
     from graphminer.engines.source_db import ForeignColumn, ForeignDatabase
 
-FILES_SQL = SqlFile("store/files")
-TABLES_SQL = SqlFile("store/tables")
+SQL = SqlFile("store/tables")
 Columns = dict[str, Sequence[Any]]  # one batch, by name
 
 _NUMBER = Column("label", "number", Code("decimal"))
 
 
+@contextmanager
+def foreign_table(url: str, kind: str, text: str, listener: Listener) -> Iterator[ForeignTable]:
+    # SQLAlchemy is slow to import, and not every load needs it.
+    from graphminer.engines.source_db import Address, ForeignDatabase
+
+    with closing(ForeignDatabase(Address(url), listener)) as database:
+        yield ForeignTable(database, kind, text)
+
+
 class ForeignTable(UserTable):
-    def __init__(self, database: ForeignDatabase, relation: Relation, text: str) -> None:
-        super().__init__(relation, text)
-        self._database = database
+    database: ForeignDatabase
 
     def origin(self) -> Origin:
-        return Origin(self.kind, f"{self.text} in {self._database.shown}")
-
-    def quote(self, name: str) -> str:
-        return self._database.quote(name)
+        return Origin(self.kind, f"{self.text} in {self.database.shown}")
 
     def copy_edges(self, engine: Engine, roles: Roles, warnings: list[str]) -> Relation:
         numbers = [*roles.measures, *(["undirected"] if roles.direction else [])]
         types = LabelTypes()
         staged = stage(engine, self._edge_batches(engine, roles, types, warnings))
         as_texts = not types.all_integers or any(shape.labels == "text" for shape in staged)
-        lines = FILES_SQL.file_lines(
-            tables=list(staged.values()),
-            as_text=as_texts,
-            numbers={Name(role): index for index, role in enumerate(numbers)},
-        )
+        lines = staged_edges(staged, as_texts, {role: index for index, role in enumerate(numbers)})
         casts = types.casts_among(engine.label_types) if as_texts else []
         trimmed = _NUMBER if types.mixes_floats_and_decimals else None
-        edges = TABLES_SQL.foreign_lines(
-            lines=lines, casts=casts, trimmed=trimmed, measures=numbers
-        )
+        edges = SQL.foreign_lines(lines=lines, casts=casts, trimmed=trimmed, measures=numbers)
         return engine.table(edges) if casts else edges
 
     def copy_nodes(self, engine: Engine, node: int, attributes: Sequence[int]) -> ListedNodes:
@@ -85,7 +83,7 @@ class ForeignTable(UserTable):
 
     @cached_property
     def _columns(self) -> list[ForeignColumn]:
-        return self._database.columns(self.relation)
+        return self.database.columns(self.relation)
 
     @cached_property
     def _described(self) -> list[tuple[str, Declared]]:
@@ -101,23 +99,17 @@ class ForeignTable(UserTable):
         # A query may repeat a name, and then only * selects its columns.
         if len({each.name for each in self._columns}) < len(self._columns):
             columns = []
-        rows = self._database.first_rows(self.relation, columns, SAMPLE_ROWS)
+        rows = self.database.first_rows(self.relation, columns, SAMPLE_ROWS)
         return [[_sampled(value) for value in row] for row in rows]
-
-    def _hides_rows(self) -> bool:
-        return self._database.hides_rows(self.relation)
-
-    def _keys(self) -> list[Key]:
-        return self._database.keys(self.relation)
 
     def _batches(self, engine: Engine, columns: Sequence[ForeignColumn]) -> Iterator[Columns]:
         by_name, rows = {column.name: column for column in columns}, 0
-        with closing(self._database.stream(self.relation, list(by_name.values()))) as stream:
+        with closing(self.database.stream(self.relation, list(by_name.values()))) as stream:
             for values in stream:
                 rows += len(values[0])
                 engine.listener.progress("reading", f"{rows:,} rows")
                 yield dict(zip(by_name, values, strict=True))
-        self._database.close()
+        self.database.close()
 
     def _edge_batches(
         self, engine: Engine, roles: Roles, types: LabelTypes, warnings: list[str]
@@ -154,13 +146,12 @@ class ForeignTable(UserTable):
         self, batch: Columns, roles: Roles, role: str, reader: ValueReader, warnings: list[str]
     ) -> Numbers:
         if role in roles.measures:
-            values = batch[roles.measures[role].name]
             column = roles.measures[role]
+            values = batch[column.name]
             # MySQL's time of day comes as a span, which is no time for an edge.
             is_text = reader.reads_dates or (role == "time" and column.kind is Kind.CLOCK_TIMES)
-            if (column.declared.is_time or not is_text) and (
-                numbers := as_numbers(values)
-            ) is not None:
+            numbers = as_numbers(values) if column.declared.is_time or not is_text else None
+            if numbers is not None:
                 return numbers
             texts = [cell_text(value).strip() for value in values]
             try:

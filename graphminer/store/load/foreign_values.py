@@ -1,4 +1,4 @@
-"""A driver's values become labels and numbers that any engine can take."""
+"""Converts a driver's values to labels and numbers that any engine can take."""
 
 import math
 from collections.abc import Collection, Sequence
@@ -34,7 +34,7 @@ class LabelTypes:
         return self._seen >= {float, Decimal}
 
     def convert(self, values: Sequence[Any]) -> Labels:
-        """NULL becomes an empty text. Raises ValueError at a NUL character."""
+        """Convert labels, and NULL to an empty text. Raise ValueError at a NUL character."""
         types = set(map(type, values))
         if types == {int}:
             try:
@@ -52,16 +52,15 @@ class LabelTypes:
                 whole, _, fraction = text.lstrip("-").partition(".")
                 is_small = whole.isdigit() and len(whole) < 20 and int(whole) < 2**63
                 self._are_whole &= is_small and not fraction.strip("0")
-                self._whole = max(
-                    self._whole, len(whole) if whole.isdigit() else _DECIMAL_DIGITS + 1
-                )
+                digits = len(whole) if whole.isdigit() else _DECIMAL_DIGITS + 1
+                self._whole = max(self._whole, digits)
                 self._scale = max(self._scale, len(fraction))
         if "\0" in "".join(texts):
             raise ValueError
         return texts
 
     def casts_among(self, known: Collection[str]) -> list[Code]:
-        """The casts that give texts their type back. Numbers that are equal become one label."""
+        """List the casts that give texts their type back. Equal numbers become one label."""
         if not self._seen <= {int, float, Decimal}:
             names = [_TYPES.get(each, "") for each in self._seen]
             return [Code(names[0])] if len(names) == 1 and names[0] in known else []
@@ -82,13 +81,13 @@ def as_text(value: Any) -> str:
 
 
 def as_shortest_text(value: Any) -> str:
-    """Without the zeros that only a decimal's column asks for."""
+    """Drop the trailing zeros that only a decimal's column asks for."""
     text = as_text(value)
     return text.rstrip("0").rstrip(".") if isinstance(value, Decimal) and "." in text else text
 
 
 def as_numbers(values: Sequence[Any]) -> Numbers | None:
-    """None unless all are numbers. NULL becomes infinity, and what is not finite its negative."""
+    """Return None unless all are numbers. NULL becomes inf, and what is not finite -inf."""
     if not set(map(type, values)) <= {int, float, bool, Decimal, timedelta, type(None)}:
         return None
     return np.fromiter(map(_number, values), np.float64, len(values))

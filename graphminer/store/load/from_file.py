@@ -3,30 +3,26 @@
 from __future__ import annotations
 
 import json
-from dataclasses import asdict, dataclass
+import math
+from dataclasses import asdict
 from pathlib import Path
 
 from graphminer import readers
-from graphminer.core.queries import Name, Relation, SqlFile
+from graphminer.core.errors import DatabaseError
+from graphminer.core.queries import Relation, SqlFile
 from graphminer.engines.base import Engine
 from graphminer.store.catalog import Origin
-from graphminer.store.load.pushdown import read_clean
-from graphminer.store.load.sources import Lines, LoadOptions
-from graphminer.store.load.staging import stage
+from graphminer.store.load.sources import LoadOptions, RawEdges
+from graphminer.store.load.staging import Shape, number_column, stage, staged_edges
 
 SQL = SqlFile("store/files")
 # A fingerprint has these only where they are set, so that it still equals one of format 1.
 _LATER_OPTIONS = ("min_weight", "bipartite", "length", "sheet")
 
 
-@dataclass(frozen=True)
 class FileSource:
-    path: str
-    options: LoadOptions
-
-    @property
-    def stem(self) -> str:
-        return readers.stem(self.path)
+    def __init__(self, path: str, options: LoadOptions) -> None:
+        self.path, self.options, self.stem = path, options, readers.stem(path)
 
     def origin(self) -> Origin:
         place = self.path if self.path == "-" else str(Path(self.path).resolve())
@@ -42,22 +38,40 @@ class FileSource:
         recipe = json.dumps([prints, self.options.directed, options])
         return Origin("file", place, recipe if all(prints) else None)
 
-    def lines(self, engine: Engine) -> Lines:
+    def lines(self, engine: Engine) -> RawEdges:
         reading = readers.read_graph(self.path, self.options.read, engine.listener)
-        clean = read_clean(engine, reading.clean) if reading.clean else {}
+        clean = _split_in_engine(engine, reading.clean) if reading.clean else {}
         staged = clean or stage(engine, reading.batches)
         as_text = any(shape.labels == "text" for shape in staged)
         measures = reading.layout.measures
         if self.options.read.unweighted:
             measures.pop("weight", None)
-        edges = SQL.file_lines(
-            tables=[table for shape, table in staged.items() if shape.ends == 2],
-            as_text=as_text,
-            numbers={Name(name): index for name, index in measures.items()},
-        )
+        edges = staged_edges(staged, as_text, measures)
         nodes: list[Relation] = [
             SQL.declared_nodes(table=table, as_text=as_text)
             for shape, table in staged.items()
             if shape.ends == 1
         ]
-        return Lines(edges, reading.layout, list(measures), nodes)
+        return RawEdges(edges, reading.layout, list(measures), nodes)
+
+
+def _split_in_engine(engine: Engine, file: readers.CleanFile) -> dict[Shape, Relation]:
+    """Have the engine stage the edges. Return nothing unless the reader would give the same."""
+    numbers = {number_column(index): field for index, field in enumerate(file.numbers)}
+    try:
+        lines = engine.file_lines(file.path, only_numbers=file.integers)
+        if lines is None:
+            return {}
+        engine.listener.progress("reading", "in the database")
+        split = engine.table(SQL.clean_lines(lines=lines, file=file, numbers=numbers))
+        rows = SQL.clean_rows(split=split)
+        *figures, clean = engine.row(SQL.clean_proof(rows=rows, numbers=numbers))
+    except DatabaseError:
+        return {}  # if the fault is the file's, the reader will name the line
+    counts, least, greatest = figures[0::3], figures[1::3], figures[2::3]
+    if not clean or split.rows - clean != file.others or any(count != clean for count in counts):
+        return {}
+    if not all(map(math.isfinite, greatest)):
+        return {}
+    file.conclude(clean, list(zip(least, greatest, strict=True)))
+    return {Shape(2, "integer" if file.integers else "text", len(numbers)): rows}

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import shlex
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from graphminer.core.errors import InputError, UnclearColumns
@@ -12,14 +11,14 @@ from graphminer.core.words import counted
 from graphminer.engines.base import Engine
 from graphminer.readers import MIXED, Kind, Layout, Roles, choose_roles
 from graphminer.store.catalog import Origin
-from graphminer.store.load.sources import Lines, LoadOptions
+from graphminer.store.load.sources import LoadOptions, RawEdges
 from graphminer.store.load.user_table import UserTable
 
 SQL = SqlFile("store/tables")
 
 
-class _Counts(NamedTuple):
-    """The columns of `sql/load/faults.sql`."""
+class _RowCounts(NamedTuple):
+    """The columns of `faults` in sql/store/tables.sql."""
 
     edges: int
     roots: int
@@ -31,19 +30,14 @@ class _Counts(NamedTuple):
     unusable_lengths: int
 
 
-@dataclass(frozen=True)
 class TableSource:
-    table: UserTable
-    options: LoadOptions
-
-    @property
-    def stem(self) -> str:
-        return self.table.stem
+    def __init__(self, table: UserTable, options: LoadOptions) -> None:
+        self.table, self.options, self.stem = table, options, table.stem
 
     def origin(self) -> Origin:
         return self.table.origin()
 
-    def lines(self, engine: Engine) -> Lines:
+    def lines(self, engine: Engine) -> RawEdges:
         try:
             roles = choose_roles(self.table.sample, self.options.read)
         except UnclearColumns as question:
@@ -56,7 +50,7 @@ class TableSource:
         copied = self.table.copy_edges(engine, roles, layout.warnings)
         child = "source" if roles.parent == "target" else "target"
         is_text = engine.columns(copied)[0].kind == "text"
-        rows = SQL.judged_rows(
+        rows = SQL.classified_rows(
             lines=copied,
             is_text=is_text,
             needed=_needed(roles),
@@ -65,7 +59,7 @@ class TableSource:
             no_parent=roles.no_parent,
         )
         columns = [*roles.measures, *(["undirected"] if roles.direction else [])]
-        counts = _Counts(*engine.row(SQL.faults(rows=rows, columns=columns)))
+        counts = _RowCounts(*engine.row(SQL.faults(rows=rows, columns=columns)))
         self._check_rows(counts, roles, layout, is_text)
         self._check_signs(counts, roles, layout)
 
@@ -77,9 +71,9 @@ class TableSource:
         filtered = bool(counts.roots + counts.missing + counts.infinite)
         edges = SQL.table_edges(rows=rows, measures=measures, filtered=filtered, mixed=mixed)
         roots: list[Relation] = [SQL.roots(rows=rows, child=child)]
-        return Lines(edges, layout, measures, roots if counts.roots else [])
+        return RawEdges(edges, layout, measures, roots if counts.roots else [])
 
-    def _check_rows(self, counts: _Counts, roles: Roles, layout: Layout, is_text: bool) -> None:
+    def _check_rows(self, counts: _RowCounts, roles: Roles, layout: Layout, is_text: bool) -> None:
         title, bad = self.table.title, counts.missing + counts.infinite
         numbers = [roles.measures[role] for role in _needed(roles)]
         if bad and self.options.read.skip_bad_lines:
@@ -88,11 +82,11 @@ class TableSource:
             ends = (end for role, end in roles.ends.items() if role != roles.parent)
             needed = [*(column for end in ends for column in end), *numbers]
             test = " AND ".join(
-                self.table.quote(each.name)
+                self.table.database.quote(each.name)
                 + (" <> ''" if is_text and each.kind is Kind.TEXT else " IS NOT NULL")
                 for each in needed
             )
-            table = self.table.text if self.table.is_table else "(...) AS edges"
+            table = self.table.text if self.table.kind == "table" else "(...) AS edges"
             raise InputError(
                 f"In {title}, {_rows(counts.missing)} NULL or no text in "
                 f"{' or '.join(each.title for each in needed)}. Choose other columns with --source "
@@ -110,7 +104,7 @@ class TableSource:
             problem = f"There are no{usable} rows in {title}, so there is no graph to load."
             raise InputError(" ".join([problem, *self.table.warnings]))
 
-    def _check_signs(self, counts: _Counts, roles: Roles, layout: Layout) -> None:
+    def _check_signs(self, counts: _RowCounts, roles: Roles, layout: Layout) -> None:
         signed = self.options.read.min_weight is not None
         if counts.missing_weights:
             flaw = f"{_rows(counts.missing_weights)} no finite number"
@@ -130,7 +124,7 @@ class TableSource:
 
 
 def _needed(roles: Roles) -> list[str]:
-    """The measures that every edge must have."""
+    """List the measures that every edge must have."""
     return [role for role in roles.measures if role != "time" and roles.is_needed(role)]
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 from datetime import UTC, datetime
+from functools import partial
 
 from graphminer.core.errors import InputError
 from graphminer.core.queries import Relation, SqlFile, Table, select_all
@@ -21,31 +22,29 @@ from graphminer.store.catalog import (
 )
 from graphminer.store.graph import StoredGraph, TemporaryGraph
 from graphminer.store.load.automatic_names import automatic_name
-from graphminer.store.load.building import Built, build
-from graphminer.store.load.sources import Source
+from graphminer.store.load.building import BuiltGraph, build
+from graphminer.store.load.sources import EdgeSource
 from graphminer.store.names import checked_name, name_from, schema_of
 
 SQL = SqlFile("store/build")
 
 
-def load_temporary(engine: Engine, source: Source, name: str | None) -> TemporaryGraph:
+def load_temporary(engine: Engine, source: EdgeSource, name: str | None) -> TemporaryGraph:
     name = checked_name(name) if name is not None else name_from(source.stem)
     origin = source.origin()
-    built = build(engine, source.lines(engine), source.options)
+    built = build(engine, source)
     edges = engine.table(select_all(built.edges))
     attributes = built.attributes.table if built.attributes else None
     return TemporaryGraph(engine, name, _entry(built, origin), built.nodes, edges, attributes)
 
 
-def load_stored(engine: Engine, source: Source, name: str | None, replace: bool) -> StoredGraph:
+def load_stored(engine: Engine, source: EdgeSource, name: str | None, replace: bool) -> StoredGraph:
     origin, is_named = source.origin(), name is not None
+    choose = partial(automatic_name, engine, source.stem, origin, replace)
     while True:
-        if name is None:
-            chosen = automatic_name(engine, source.stem, origin, replace)
-        else:
-            chosen = checked_name(name)
+        chosen = choose() if name is None else checked_name(name)
         with engine.lock(schema_of(chosen)):
-            if not is_named and chosen != automatic_name(engine, source.stem, origin, replace):
+            if not is_named and chosen != choose():
                 continue  # someone took the name meanwhile
             earlier = read_entry(engine, chosen)
             if earlier and not replace and origin.fingerprint and earlier.origin == origin:
@@ -57,16 +56,16 @@ def load_stored(engine: Engine, source: Source, name: str | None, replace: bool)
             if is_named:
                 _check_free(engine, chosen, earlier, replace)
             engine.check_storing()
-            built = build(engine, source.lines(engine), source.options)
+            built = build(engine, source)
             entry = _entry(built, origin, earlier, is_named)
             return StoredGraph(engine, chosen, _store(engine, built, entry, chosen, earlier))
 
 
-def _reuse(engine: Engine, source: Source, name: str, earlier: Entry) -> Entry:
-    """For a file that is unchanged. If other rules read it, today's must give the same graph."""
+def _reuse(engine: Engine, source: EdgeSource, name: str, earlier: Entry) -> Entry:
+    """Reuse the graph of an unchanged file, unless today's rules read the file differently."""
     schema, entry = schema_of(name), earlier
     if earlier.reading.rules != READING_RULES:
-        built = build(engine, source.lines(engine), source.options)
+        built = build(engine, source)
         if not _is_stored(engine, built, schema, earlier):
             engine.listener.warn(
                 f"This gm reads the file differently than the one that stored {name}, so it is "
@@ -86,7 +85,7 @@ def _reuse(engine: Engine, source: Source, name: str, earlier: Entry) -> Entry:
     return entry
 
 
-def _is_stored(engine: Engine, built: Built, schema: str, entry: Entry) -> bool:
+def _is_stored(engine: Engine, built: BuiltGraph, schema: str, entry: Entry) -> bool:
     facts = built.facts
     if facts != dataclasses.replace(entry.facts, has_lengths=facts.has_lengths):
         return False
@@ -95,11 +94,13 @@ def _is_stored(engine: Engine, built: Built, schema: str, entry: Entry) -> bool:
     return common == (facts.nodes, facts.edges + facts.self_loops)
 
 
-def _attribute_tables(built: Built) -> dict[str, Relation]:
+def _attribute_tables(built: BuiltGraph) -> dict[str, Relation]:
     return {ATTRIBUTES: built.attributes.table} if built.attributes else {}
 
 
-def _store(engine: Engine, built: Built, entry: Entry, name: str, earlier: Entry | None) -> Entry:
+def _store(
+    engine: Engine, built: BuiltGraph, entry: Entry, name: str, earlier: Entry | None
+) -> Entry:
     schema = schema_of(name)
     engine.listener.progress("loading", "storing")
     tables: dict[str, Relation] = {
@@ -120,7 +121,7 @@ def _store(engine: Engine, built: Built, entry: Entry, name: str, earlier: Entry
 
 
 def _entry(
-    built: Built, origin: Origin, earlier: Entry | None = None, is_named: bool = False
+    built: BuiltGraph, origin: Origin, earlier: Entry | None = None, is_named: bool = False
 ) -> Entry:
     now = datetime.now(UTC).isoformat()
     return Entry(

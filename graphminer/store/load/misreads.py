@@ -1,4 +1,4 @@
-"""Looks at a graph that has just been built for the marks of a wrong reading."""
+"""Checks a graph that has just been built for signs that its input was misread."""
 
 import re
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from graphminer.core.queries import SqlFile, Table
 from graphminer.engines.base import Engine
 from graphminer.readers import LEFT, NULL_WORDS, RIGHT, SPELL_ALIKE, is_date, is_number, shown
 from graphminer.store.load.sides import label_at_both_ends
-from graphminer.store.load.sources import Lines
+from graphminer.store.load.sources import RawEdges
 
 SQL = SqlFile("store/checks")
 # A smaller graph has any of these shapes by chance.
@@ -17,8 +17,8 @@ _FRACTION = re.compile(r"\.0*[1-9]")
 _CHECK = "Check the columns with gm inspect, and choose others with --source and --target."
 
 
-def shape_warnings(engine: Engine, lines: Lines, nodes: Table, pairs: Table) -> Iterator[str]:
-    """Only where the ends were a choice of columns."""
+def shape_warnings(engine: Engine, lines: RawEdges, nodes: Table, pairs: Table) -> Iterator[str]:
+    """Warn of a shape that suggests the wrong columns, if the ends were a choice of columns."""
     layout = lines.layout
     if layout.ends is None or pairs.rows < _FEWEST_EDGES:
         return

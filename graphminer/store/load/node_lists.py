@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count
 from pathlib import PurePath
 
@@ -11,11 +12,11 @@ from graphminer.core.queries import Code, Relation, SqlFile, Table
 from graphminer.core.words import counted
 from graphminer.engines.base import Column, Engine
 from graphminer.readers import LEFT, RIGHT
-from graphminer.store.load.sources import Lines, LoadOptions, relabelled
+from graphminer.store.load.sources import LoadOptions, RawEdges, relabelled
 from graphminer.store.load.staging import stage_nodes
-from graphminer.store.load.user_table import ListedNodes
+from graphminer.store.load.user_table import ListedNodes, attribute_columns
 
-NODE_LISTS_SQL = SqlFile("store/node_lists")
+SQL = SqlFile("store/node_lists")
 BUILD_SQL = SqlFile("store/build")
 TABLES_SQL = SqlFile("store/tables")
 # PostgreSQL cuts a name at 63 bytes, and a repeated name needs room for its number.
@@ -32,18 +33,20 @@ class Attributes:
 
 
 def with_listed_nodes(
-    engine: Engine, lines: Lines, options: LoadOptions
-) -> tuple[Lines, Attributes | None]:
+    engine: Engine, lines: RawEdges, options: LoadOptions
+) -> tuple[RawEdges, Attributes | None]:
     if options.nodes is None:
         return lines, None
     listed = _listed(engine, options, lines.layout)
-    others = ["place", *(f"attribute{index}" for index in range(len(listed.names)))]
+    attributes = attribute_columns(len(listed.names))
+    others = ["place", *attributes]
     ends = engine.columns(lines.edges)[0]
+    rows = listed.rows
     if lines.layout.bipartite and (side := _side(listed, lines.layout)):
-        listed = replace(listed, rows=relabelled(listed.rows, {"node": side}, others))
+        rows = relabelled(rows, {"node": side}, others)
     elif listed.are_whole_texts and ends.kind == "integer":
-        listed = replace(listed, rows=NODE_LISTS_SQL.whole_nodes(rows=listed.rows, others=others))
-    lines, rows = _with_one_label_type(engine, lines, ends, listed.rows, others)
+        rows = SQL.whole_nodes(rows=rows, others=others)
+    lines, rows = _with_one_label_type(engine, lines, ends, rows, others)
     distinct = _check_matches(engine, lines, replace(listed, rows=rows))
     lines = replace(lines, nodes=[*lines.nodes, rows])
     if not listed.names:
@@ -54,7 +57,9 @@ def with_listed_nodes(
             "Each node keeps the attributes of one row."
         )
     names = _column_names(listed.names)
-    table = engine.table(NODE_LISTS_SQL.node_attributes(rows=rows, names=names))
+    table = engine.table(
+        SQL.node_attributes(rows=rows, names=dict(zip(attributes, names, strict=True)))
+    )
     named = readers.name_column(listed.names)
     return lines, Attributes(table, None if named is None else names[named])
 
@@ -80,7 +85,7 @@ def _listed(engine: Engine, options: LoadOptions, layout: readers.Layout) -> Lis
 
 
 def _side(listed: ListedNodes, layout: readers.Layout) -> str:
-    """The prefix of the end that the list or its id is named after, as movies or movieId."""
+    """Return the prefix of the end that the list or its id is named after, as movies or movieId."""
     things = readers.things_in(PurePath(listed.title).name)
     sides = dict(zip(layout.ends or (), (LEFT, RIGHT), strict=False))
     by_id = [end for end in sides if readers.plain(end) == readers.plain(listed.id_name)]
@@ -89,47 +94,37 @@ def _side(listed: ListedNodes, layout: readers.Layout) -> str:
 
 
 def _with_one_label_type(
-    engine: Engine, lines: Lines, ends: Column, rows: Relation, others: list[str]
-) -> tuple[Lines, Relation]:
-    """The edges' type, unless they are integers and the list has other labels."""
+    engine: Engine, lines: RawEdges, ends: Column, rows: Relation, others: list[str]
+) -> tuple[RawEdges, Relation]:
+    """Cast the listed ids to the edges' type. If that cannot hold them, make both text."""
     listed = engine.columns(rows)[0]
     if ends.type == listed.type:
         return lines, rows
-    if ends.kind == "integer" and listed.kind == "number":
-        fractions = TABLES_SQL.fractional_ends(lines=rows, ends=["node"])
-        if not engine.row(fractions)[0]:
-            given = {"type": Code("bigint"), "through_text": False, "others": others}
-            return lines, NODE_LISTS_SQL.retyped_nodes(rows=rows, **given)
+    cast = partial(SQL.retyped_nodes, rows=rows, through_text=ends.kind != "integer", others=others)
+    may_be_whole = ends.kind == "integer" and listed.kind == "number"
+    if may_be_whole and not engine.row(TABLES_SQL.fractional_ends(lines=rows, ends=["node"]))[0]:
+        return lines, cast(type=Code("bigint"))
     # No integer is a UUID or a date, so a cast could only fail.
     is_foreign = listed.kind == "integer" and ends.kind in ("time", "other")
     if is_foreign or (ends.kind == "integer" and listed.kind != "integer"):
         return lines.as_text(), relabelled(rows, {"node": ""}, others)
-    through_text = ends.kind != "integer"
-    return lines, NODE_LISTS_SQL.retyped_nodes(
-        rows=rows, type=ends.type, through_text=through_text, others=others
-    )
+    return lines, cast(type=ends.type)
 
 
-def _check_matches(engine: Engine, lines: Lines, listed: ListedNodes) -> int:
-    """Warns if the list seems to be of other nodes. Returns how many different ids it has."""
+def _check_matches(engine: Engine, lines: RawEdges, listed: ListedNodes) -> int:
+    """Warn if the list seems to be of other nodes, and count its distinct ids."""
     label = engine.columns(lines.edges)[0]
+    labels = BUILD_SQL.labels(lines=lines.edges, declared=[])
 
     def matches(column: str) -> tuple[int, ...]:
-        given = {
-            "labels": BUILD_SQL.labels(lines=lines.edges, declared=[]),
-            "rows": listed.rows,
-            "label": label,
-        }
-        return engine.row(NODE_LISTS_SQL.matches(column=column, **given))
+        return engine.row(SQL.matches(column=column, labels=labels, rows=listed.rows, label=label))
 
     distinct, matched, ends = matches("node")
     if 4 * matched < min(distinct, ends):
         few = f"Only {matched:,} of the {distinct:,} ids" if matched else "No id"
         warning = f"{few} in {listed.title} {'match' if matched > 1 else 'matches'} an edge's end."
-        tried = {
-            name: matches(f"attribute{index}")[1]
-            for index, name in enumerate(listed.names[:_MOST_TRIED])
-        }
+        columns = zip(listed.names, attribute_columns(_MOST_TRIED), strict=False)
+        tried = {name: matches(column)[1] for name, column in columns}
         best = max(tried, key=tried.__getitem__, default="")
         if tried.get(best, 0) > 2 * matched:
             warning += (
@@ -143,7 +138,7 @@ def _check_matches(engine: Engine, lines: Lines, listed: ListedNodes) -> int:
 
 
 def _column_names(names: list[str]) -> list[str]:
-    """Names that every engine takes: not empty, not too long, and different in more than case."""
+    """Make names that every engine takes: not empty, not too long, and unlike in any case."""
     taken = dict.fromkeys(_RESERVED, "")
     for number, name in enumerate(names, 2):
         base = name.encode()[:_LONGEST_NAME].decode(errors="ignore") or f"column_{number}"

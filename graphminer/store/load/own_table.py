@@ -6,57 +6,47 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from graphminer.core.queries import Code, Name, Query, Relation, SqlFile, Table
-from graphminer.engines.base import Column, Engine, Key, Kind
+from graphminer.engines.base import Column, Engine, Kind
 from graphminer.readers import IS_UNDIRECTED, SAMPLE_ROWS, BadValue, Declared, Roles, ValueReader
-from graphminer.store.load.numeric_ends import with_equal_numbers_joined
-from graphminer.store.load.user_table import ListedNodes, UserTable
+from graphminer.store.load.user_table import ListedNodes, UserTable, attribute_columns
 
 TABLES_SQL = SqlFile("store/tables")
 NODE_LISTS_SQL = SqlFile("store/node_lists")
+_FLOATS = ("real", "float", "double", "double precision")
 
 
 class OwnTable(UserTable):
-    def __init__(self, engine: Engine, relation: Relation, text: str) -> None:
-        super().__init__(relation, text)
-        self._engine = engine
-
-    def quote(self, name: str) -> str:
-        return self._engine.quote(name)
+    database: Engine
 
     def copy_edges(self, engine: Engine, roles: Roles, warnings: list[str]) -> Relation:
         kinds = {role: self._kind_to_copy(roles, role) for role in roles.measures}
         engine.listener.progress("loading", f"reading {self.title}")
-        copied = self._query(
-            TABLES_SQL.table_lines(
-                ends={role: [each.index for each in end] for role, end in roles.ends.items()},
-                label_type=self._label_type(roles),
-                measures={role: (roles.measures[role].index, kinds[role]) for role in kinds},
-                direction=roles.direction and roles.direction.index,
-                undirected=[word for word, is_undirected in IS_UNDIRECTED.items() if is_undirected],
-            )
+        query = TABLES_SQL.table_lines(
+            ends={role: [each.index for each in end] for role, end in roles.ends.items()},
+            label_type=self._label_type(roles),
+            measures={role: (roles.measures[role].index, kinds[role]) for role in kinds},
+            direction=roles.direction and roles.direction.index,
+            undirected=[word for word, is_undirected in IS_UNDIRECTED.items() if is_undirected],
         )
-        lines = engine.snapshot(copied)
+        lines = engine.snapshot(self._on_table(query))
         for role in (role for role, kind in kinds.items() if kind == "text"):
             lines = self._parsed(lines, roles, role, warnings)
-        return with_equal_numbers_joined(engine, lines)
+        return _with_one_number_type(engine, lines)
 
     def copy_nodes(self, engine: Engine, node: int, attributes: Sequence[int]) -> ListedNodes:
-        rows = engine.snapshot(
-            self._query(NODE_LISTS_SQL.table_nodes(node=node, attributes=attributes))
-        )
-        names = self.sample.names
-        return ListedNodes(
-            self.title, rows, rows.rows, names[node], [names[at] for at in attributes]
-        )
+        copied = dict(zip(attribute_columns(len(attributes)), attributes, strict=True))
+        query = NODE_LISTS_SQL.table_nodes(node=node, attributes=copied)
+        rows = engine.snapshot(self._on_table(query))
+        id_name, *names = (self.sample.names[index] for index in (node, *attributes))
+        return ListedNodes(self.title, rows, rows.rows, id_name, names)
 
     @cached_property
     def _columns(self) -> list[Column]:
-        return self._engine.columns(self.relation)
+        return self.database.columns(self.relation)
 
-    def _query(self, query: Query) -> Query:
+    def _on_table(self, query: Query) -> Query:
         aliases = [Name(f"column{index}") for index in range(len(self._columns))]
-        given = {"relation": self.relation, "aliases": aliases, "columns": self._columns}
-        return query.with_arguments(**given)
+        return query.with_arguments(relation=self.relation, aliases=aliases, columns=self._columns)
 
     @cached_property
     def _described(self) -> list[tuple[str, Declared]]:
@@ -67,17 +57,11 @@ class OwnTable(UserTable):
 
     def _first_rows(self, indexes: Sequence[int]) -> list[list[str]]:
         sampled = [(index, _is_quantity(self._columns[index])) for index in indexes]
-        query = self._query(TABLES_SQL.table_sample(sampled=sampled, rows=SAMPLE_ROWS))
-        return [[cell or "" for cell in row] for row in self._engine.user_rows(query)]
-
-    def _hides_rows(self) -> bool:
-        return self._engine.hides_rows(self.relation)
-
-    def _keys(self) -> list[Key]:
-        return self._engine.keys(self.relation) if isinstance(self.relation, Table) else []
+        query = self._on_table(TABLES_SQL.table_sample(sampled=sampled, rows=SAMPLE_ROWS))
+        return [[cell or "" for cell in row] for row in self.database.user_rows(query)]
 
     def _label_type(self, roles: Roles) -> Code | str | None:
-        """What both ends are cast to, if they do not share a type and are not numbers."""
+        """Choose what to cast both ends to, if they do not share a type and are not numbers."""
         ends = [self._columns[column.index] for end in roles.ends.values() for column in end]
         if len(ends) > 2 or not all(end.is_storable for end in ends):
             return "text"
@@ -90,7 +74,7 @@ class OwnTable(UserTable):
         return "text"
 
     def _kind_to_copy(self, roles: Roles, role: str) -> Kind:
-        """`text` where the driver has to read the values, by the rules of a file."""
+        """Return `text` where Python has to read the values, by the rules for a file."""
         column = roles.measures[role]
         kind = self._columns[column.index].kind
         if kind == "time" and role == "time":
@@ -99,8 +83,8 @@ class OwnTable(UserTable):
         return "number" if is_number and not ValueReader(role, column).reads_dates else "text"
 
     def _parsed(self, lines: Table, roles: Roles, role: str, warnings: list[str]) -> Table:
-        """The lines with a column of texts as numbers. Each different text is read once."""
-        engine, reader = self._engine, ValueReader(role, roles.measures[role])
+        """Turn a column of texts into numbers, reading each distinct text once."""
+        engine, reader = self.database, ValueReader(role, roles.measures[role])
         shape: dict[str, Kind] = {"written": "text", "number": "number"}
         numbers = engine.ingest(shape, [])
         for batch in engine.stream(TABLES_SQL.texts(lines=lines, role=role)):
@@ -119,3 +103,19 @@ class OwnTable(UserTable):
 
 def _is_quantity(column: Column) -> bool:
     return column.type.text.lower().startswith(("money", "interval"))
+
+
+def _with_one_number_type(engine: Engine, lines: Table) -> Relation:
+    """Give numeric ends one type, so that 1, 1.0 and 1.00 are one node."""
+    source, target, *others = engine.columns(lines)
+    ends = [end.name for end in (source, target) if end.kind == "number"]
+    if not ends or not {source.kind, target.kind} <= {"integer", "number"}:
+        return lines
+    if source.type == target.type and source.type.text.lower() not in _FLOATS:
+        return lines  # decimals, which agree already
+    (fractions,) = engine.row(TABLES_SQL.fractional_ends(lines=lines, ends=ends))
+    if fractions and source.type == target.type:
+        return lines
+    return TABLES_SQL.numeric_ends(
+        lines=lines, are_whole=not fractions, ends=[source, target], others=others
+    )

@@ -3,14 +3,14 @@
 from graphminer.core.queries import SqlFile
 from graphminer.engines.base import Engine
 from graphminer.readers import LEFT, RIGHT, Sides, shown
-from graphminer.store.load.sources import Lines
+from graphminer.store.load.sources import RawEdges
 
 SQL = SqlFile("store/checks")
 _FIRST_LINES = 10_000
 
 
-def with_sides(engine: Engine, lines: Lines, asked: bool | None) -> Lines:
-    """Sets `layout.bipartite` if the ids need it, and prefixes the labels if that is set."""
+def with_sides(engine: Engine, lines: RawEdges, asked: bool | None) -> RawEdges:
+    """Set `layout.bipartite` if the ids need it, and prefix the labels if it is set."""
     layout = lines.layout
     source, target = layout.ends or ("the sources", "the targets")
     sides = f"the nodes are {LEFT}ID for {source} and {RIGHT}ID for {target}"
@@ -34,17 +34,11 @@ def with_sides(engine: Engine, lines: Lines, asked: bool | None) -> Lines:
     return lines.as_text(LEFT, RIGHT) if layout.bipartite else lines
 
 
-def label_at_both_ends(engine: Engine, lines: Lines) -> str | None:
-    """Two quick tests spare most graphs a join of all lines."""
-
-    def least(limit: int | None) -> str | None:
-        query = SQL.at_both_ends(lines=lines.edges, limit=limit)
-        label: str | None = engine.row(query)[0]
-        return label
-
-    if (label := least(_FIRST_LINES)) is not None:
-        return label
-    has_order = engine.columns(lines.edges)[0].kind in ("integer", "text")
-    if has_order and engine.row(SQL.ranges_apart(lines=lines.edges))[0]:
-        return None
-    return least(None)
+def label_at_both_ends(engine: Engine, lines: RawEdges) -> str | None:
+    """Find a label that is a source and a target. Two quick tests spare most graphs a join."""
+    label: str | None = engine.row(SQL.at_both_ends(lines=lines.edges, limit=_FIRST_LINES))[0]
+    if label is None:
+        has_order = engine.columns(lines.edges)[0].kind in ("integer", "text")
+        if not (has_order and engine.row(SQL.ranges_apart(lines=lines.edges))[0]):
+            label = engine.row(SQL.at_both_ends(lines=lines.edges, limit=None))[0]
+    return label

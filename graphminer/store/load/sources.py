@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from graphminer.core.queries import Query, Relation, SqlFile
 from graphminer.engines.base import Engine
 from graphminer.readers import Layout, ReadOptions
 from graphminer.store.catalog import Origin
-
-if TYPE_CHECKING:
-    from graphminer.store.load.user_table import UserTable
+from graphminer.store.load.user_table import UserTable
 
 SQL = SqlFile("store/build")
 
@@ -25,7 +23,7 @@ class LoadOptions:
 
 
 @dataclass(frozen=True)
-class Lines:
+class RawEdges:
     """Edges as they were listed, with their labels and their repeats."""
 
     edges: Relation  # source, target, and the measures
@@ -33,8 +31,8 @@ class Lines:
     measures: Sequence[str] = ()  # those of weight, length and time that there are
     nodes: list[Relation] = field(default_factory=list)  # node
 
-    def as_text(self, source_prefix: str = "", target_prefix: str = "") -> Lines:
-        """With text labels. A node that is declared by itself gets the sources' prefix."""
+    def as_text(self, source_prefix: str = "", target_prefix: str = "") -> RawEdges:
+        """Make the labels text. A node that is declared by itself gets the sources' prefix."""
         prefixes = {"source": source_prefix, "target": target_prefix}
         return replace(
             self,
@@ -43,16 +41,13 @@ class Lines:
         )
 
 
-class Source(Protocol):
-    @property
-    def stem(self) -> str: ...
-
-    @property
-    def options(self) -> LoadOptions: ...
+class EdgeSource(Protocol):
+    stem: str  # what the graph is named after, by default
+    options: LoadOptions
 
     def origin(self) -> Origin: ...
 
-    def lines(self, engine: Engine) -> Lines: ...
+    def lines(self, engine: Engine) -> RawEdges: ...
 
 
 def relabelled(rows: Relation, prefixes: Mapping[str, str], others: Sequence[str] = ()) -> Query:

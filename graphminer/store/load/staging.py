@@ -3,22 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import groupby
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from graphminer.core.queries import SqlFile, Table
-from graphminer.engines.base import Engine, Kind
+from graphminer.core.queries import Query, Relation, SqlFile, Table
+from graphminer.engines.base import Batch, Engine, Kind
 from graphminer.readers import EdgeBatch, Labels, NodeBatch
-from graphminer.store.load.user_table import ListedNodes
+from graphminer.store.load.user_table import ListedNodes, attribute_columns
 
-if TYPE_CHECKING:
-    from graphminer.engines.base import Batch
-
-SQL = SqlFile("store/node_lists")
+FILES_SQL = SqlFile("store/files")
+NODE_LISTS_SQL = SqlFile("store/node_lists")
 # No leading zeros, as in a postcode, and few enough digits to come back as they were written.
 _NUMBER = re.compile(r"(?=.{1,17}$)-?(0|[1-9][0-9]*)(\.[0-9]+)?|-?(0|[1-9][0-9]*)\.[0-9]{1,30}")
 _WHOLE = re.compile(r"-?(0|[1-9][0-9]{0,17})(\.0+)?")
@@ -33,7 +30,11 @@ class Shape:
     @property
     def columns(self) -> dict[str, Kind]:
         ends = dict.fromkeys(("source", "target") if self.ends == 2 else ("node",), self.labels)
-        return ends | {f"number{index}": "number" for index in range(self.numbers)}
+        return ends | {number_column(index): "number" for index in range(self.numbers)}
+
+
+def number_column(index: int) -> str:
+    return f"number{index}"
 
 
 def stage(engine: Engine, batches: Iterable[EdgeBatch | NodeBatch]) -> dict[Shape, Table]:
@@ -42,6 +43,15 @@ def stage(engine: Engine, batches: Iterable[EdgeBatch | NodeBatch]) -> dict[Shap
     for shape, run in groupby(_shaped(batches), key=lambda pair: pair[0]):
         tables[shape] = engine.ingest(shape.columns, (batch for _, batch in run), tables.get(shape))
     return tables
+
+
+def staged_edges(
+    staged: Mapping[Shape, Relation], as_text: bool, roles: Mapping[str, int]
+) -> Query:
+    """Unite the tables of edges. `roles` says which of their numbers has which role."""
+    tables = [table for shape, table in staged.items() if shape.ends == 2]
+    numbers = {role: number_column(index) for role, index in roles.items()}
+    return FILES_SQL.staged_edges(tables=tables, as_text=as_text, numbers=numbers)
 
 
 def _shaped(batches: Iterable[EdgeBatch | NodeBatch]) -> Iterator[tuple[Shape, Batch]]:
@@ -54,7 +64,7 @@ def _shaped(batches: Iterable[EdgeBatch | NodeBatch]) -> Iterator[tuple[Shape, B
 
 
 def _as_integers(labels: Labels) -> Labels:
-    """The same labels, as an array if each is a plain 64-bit integer."""
+    """Return the labels as an array if each is a plain 64-bit integer, or else unchanged."""
     if isinstance(labels, list):
         try:
             values = list(map(int, labels))
@@ -68,11 +78,9 @@ def _as_integers(labels: Labels) -> Labels:
 def stage_nodes(
     engine: Engine, title: str, id_name: str, names: list[str], batches: Iterable[list[list[str]]]
 ) -> ListedNodes:
-    """A batch has the ids and then each attribute, as texts. Columns of numbers become numbers."""
-    shape: dict[str, Kind] = {"place": "integer", "node": "text"}
-    shape |= {f"attribute{index}": "text" for index in range(len(names))}
-    kinds: list[Kind] = ["integer"] * (1 + len(names))
-
+    """Stage batches of ids and then attributes, as texts. Columns of numbers become numbers."""
+    texts = ["node", *attribute_columns(len(names))]
+    kinds: list[Kind] = ["integer"] * len(texts)
     are_whole = True
 
     def numbered() -> Iterator[Batch]:
@@ -83,10 +91,10 @@ def stage_nodes(
             are_whole &= kinds[0] == "integer" or all(map(_WHOLE.fullmatch, columns[0]))
             yield [np.arange(done, done := done + len(columns[0])), *columns]
 
-    table = engine.ingest(shape, numbered())
+    table = engine.ingest({"place": "integer", **dict.fromkeys(texts, "text")}, numbered())
     # Only an integer is sure to be written again as it was, which a label must be.
     kinds[0] = "integer" if kinds[0] == "integer" else "text"
-    rows = SQL.typed_nodes(rows=table, kinds=kinds)
+    rows = NODE_LISTS_SQL.typed_nodes(rows=table, kinds=dict(zip(texts, kinds, strict=True)))
     return ListedNodes(title, rows, table.rows, id_name, names, are_whole and kinds[0] == "text")
 
 

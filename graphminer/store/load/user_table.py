@@ -10,7 +10,8 @@ from functools import cached_property
 
 from graphminer.core.errors import DatabaseError, InputError
 from graphminer.core.queries import Relation, Table
-from graphminer.engines.base import Engine, Key
+from graphminer.engines.base import Engine
+from graphminer.engines.readable import ReadableDatabase
 from graphminer.readers import (
     BadValue,
     Declared,
@@ -39,21 +40,26 @@ class ListedNodes:
     are_whole_texts: bool = False  # whether the ids are texts such as 7.0
 
 
-class UserTable(ABC):
-    """It is only ever read. `text` is the table's name as its database writes it, or the query."""
+def attribute_columns(count: int) -> list[str]:
+    return [f"attribute{index}" for index in range(count)]
 
-    def __init__(self, relation: Relation, text: str) -> None:
-        self.relation = relation
-        self.text = text
-        self.is_table = isinstance(relation, Table)
-        self.kind = "table" if self.is_table else "query"
-        self.title = f"table {text}" if self.is_table else "the query"
+
+class UserTable(ABC):
+    """It is only ever read. `kind` is table or query, and `text` is its name or its SQL."""
+
+    def __init__(self, database: ReadableDatabase, kind: str, text: str) -> None:
+        self.database = database
+        self.kind = kind
+        self.relation: Relation
+        if kind == "query":
+            self.relation = database.user_query(text)
+            self.text, self.title, self.stem = text, "the query", "query"
+        else:
+            self.relation = database.user_table(text)
+            self.text = database.spell(self.relation)
+            self.title, self.stem = f"table {self.text}", self.relation.name
         self.warnings: list[str] = []  # what sampling it has shown
         self._unreadable: dict[int, DatabaseError] = {}
-
-    @property
-    def stem(self) -> str:
-        return self.relation.name if isinstance(self.relation, Table) else "query"
 
     def origin(self) -> Origin:
         return Origin(self.kind, self.text)
@@ -62,12 +68,12 @@ class UserTable(ABC):
     def sample(self) -> Sample:
         names = [name for name, _ in self._described]
         readable, rows = self._readable_rows()
-        if self._hides_rows():
+        if self.database.hides_rows(self.relation):
             self.warnings.append(
                 f"Row-level security applies to {self.title}, so the graph has only the rows that "
                 "this role may see."
             )
-        keys = self._keys() if self.is_table else []
+        keys = self.database.keys(self.relation) if isinstance(self.relation, Table) else []
         primary = [key.column for key in keys if key.refers_to is None]
         foreign = {key.column: key for key in keys if key.refers_to}
         declared = [
@@ -90,7 +96,7 @@ class UserTable(ABC):
                 raise self._unreadable[column.index]
 
     def _readable_rows(self) -> tuple[list[int], list[list[str]]]:
-        """The columns that can be read, and their first rows. A role may lack the right to some."""
+        """Return the columns that this role may read, and their first rows."""
         indexes = list(range(len(self._described)))
         started = time.monotonic()
         try:
@@ -112,37 +118,27 @@ class UserTable(ABC):
         return readable, self._first_rows(readable)
 
     @abstractmethod
-    def quote(self, name: str) -> str:
-        """A name as the table's database needs it written."""
-
-    @abstractmethod
     def copy_edges(self, engine: Engine, roles: Roles, warnings: list[str]) -> Relation:
-        """source, target, the measures as numbers, and `undirected` if a column says that.
+        """Copy source, target, the measures as numbers, and `undirected` if a column says that.
 
         A missing value is NULL. A measure that cannot be read goes to `_give_up`.
         """
 
     @abstractmethod
     def copy_nodes(self, engine: Engine, node: int, attributes: Sequence[int]) -> ListedNodes:
-        """Some columns of the table as a list of nodes."""
+        """Copy some columns of the table as a list of nodes."""
 
     @cached_property
     @abstractmethod
     def _described(self) -> list[tuple[str, Declared]]:
-        """The columns' names, and what their types say."""
+        """List the columns' names, and what their types say."""
 
     @abstractmethod
     def _first_rows(self, indexes: Sequence[int]) -> list[list[str]]:
-        """Some rows of these columns, as texts."""
-
-    @abstractmethod
-    def _hides_rows(self) -> bool: ...
-
-    @abstractmethod
-    def _keys(self) -> list[Key]: ...
+        """Return some rows of these columns, as texts."""
 
     def _give_up(self, roles: Roles, role: str, texts: Sequence[str], bad: BadValue) -> str:
-        """Leaves out a measure that nobody asked for, and returns the warning. Otherwise raises."""
+        """Leave out a measure that nobody asked for, and return the warning. Otherwise raise."""
         problem = f"the {role} {shown(texts[bad.index])} {bad.problem}"
         has_numbers = any(map(is_number, roles.measures[role].values))
         if roles.was_asked_for(role) or (roles.is_needed(role) and has_numbers):

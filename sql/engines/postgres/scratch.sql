@@ -43,10 +43,11 @@ WHERE NOT EXISTS (
 );
 
 -- name: index
-CREATE INDEX {{ name }} ON {{ table }} {% if hashed %}USING hash {% endif %}({{ column }});
+CREATE INDEX {{ name | name }} ON {{ table }}
+    {% if hashed %}USING hash {% endif %}({{ column | name }});
 -- From a small sample, the planner would expect many times too many rows for each look-up.
 SET LOCAL default_statistics_target = 100;
-ANALYZE {{ table }} ({{ column }});
+ANALYZE {{ table }} ({{ column | name }});
 
 -- name: empty
 {% if truncate %}TRUNCATE{% else %}DELETE FROM{% endif %} {{ table }};
@@ -71,7 +72,7 @@ FROM pg_namespace
 WHERE obj_description(oid, 'pg_namespace') = {{ mark }} AND pg_has_role(nspowner, 'USAGE');
 
 -- name: scratch_tables
--- The tables that create_scratch.sql made in a schema, and not any that someone else put there.
+-- The tables that `create_scratch` made in a schema, and not any that someone else put there.
 SELECT relname
 FROM pg_class
 JOIN pg_namespace ON pg_namespace.oid = relnamespace
@@ -80,6 +81,3 @@ WHERE nspname = {{ schema }}
     AND relpersistence = 'u'
     AND 'autovacuum_enabled=false' = ANY(reloptions)
     AND starts_with(relname, 'gm_scratch_');
-
--- name: drop_tables
-DROP TABLE IF EXISTS {{ listed(tables) }} RESTRICT;

@@ -38,7 +38,7 @@ SET random_page_cost = 1.1;
 SET default_statistics_target = 5;
 -- Sums come out the same on every run if scans always start at the first row.
 SET synchronize_seqscans = off;
--- Scratch work need not wait for the disk. What is stored does: see begin.sql.
+-- Scratch work need not wait for the disk. What is stored does: see `begin`.
 SET synchronous_commit = off;
 SET extra_float_digits = 1;
 SET bytea_output = hex;
@@ -48,7 +48,7 @@ SET client_min_messages = error;
 SET array_nulls = TRUE;
 SET quote_all_identifiers = off;
 SET default_transaction_isolation = 'read committed';
--- A connection idles while others work. One whose client has gone ends by watch_client.sql.
+-- A connection idles while others work. One whose client has gone ends by `watch_client`.
 SET idle_session_timeout = 0;
 
 -- name: source_settings

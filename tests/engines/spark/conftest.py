@@ -21,5 +21,5 @@ def db(gm_home, _listener):
 @pytest.fixture
 def as_if_large(monkeypatch):
     """Every table is written to files, and every statement is shared out."""
-    monkeypatch.setattr("graphminer.engines.spark.scratch.MOST_HELD", 0)
+    monkeypatch.setattr("graphminer.engines.spark.scratch.MOST_IN_MEMORY", 0)
     monkeypatch.setattr("graphminer.engines.spark.planning.MOST_IN_ONE_TASK", -1)

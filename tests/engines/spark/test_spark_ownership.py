@@ -134,7 +134,7 @@ def test_a_graph_that_was_stored_without_marks_is_gms_own(gm, user, write):
 
 @pytest.mark.parametrize("place", ["hadoop", "catalog"], indirect=True)
 def test_only_gms_own_scratch_is_cleared_away(gm, place, user, as_if_large):
-    code = "from graphminer.engines.spark.claims import new_owner as n; print(n(), n(), n())"
+    code = "from graphminer.engines.spark.locks import new_owner as n; print(n(), n(), n())"
     owners = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     users, shared, killed = (f"gmscratch_{owner}" for owner in owners)
     user.create_schema(users)
@@ -181,15 +181,15 @@ def test_a_commit_that_was_cut_short_spares_a_table_put_there_since(db, tmp_path
 
 
 def test_machines_with_one_host_name_are_told_apart(monkeypatch):
-    from graphminer.engines.spark import claims
+    from graphminer.engines.spark import locks
 
-    code = "from graphminer.engines.spark.claims import new_owner; print(new_owner())"
+    code = "from graphminer.engines.spark.locks import new_owner; print(new_owner())"
     scratch = (
         "gmscratch_" + subprocess.check_output([sys.executable, "-c", code], text=True).strip()
     )
-    assert claims._is_abandoned(scratch)
-    monkeypatch.setattr(claims, "_text_of", lambda _: "the id of another machine")
-    assert not claims._is_abandoned(scratch)
+    assert locks._is_abandoned(scratch)
+    monkeypatch.setattr(locks, "_text_of", lambda _: "the id of another machine")
+    assert not locks._is_abandoned(scratch)
 
 
 def test_stray_files_neither_hide_other_graphs_nor_lock_one_for_good(db, tmp_path, write, heard):

@@ -121,7 +121,7 @@ def test_a_second_session_waits_its_turn(db, heard):
 
 
 def test_a_killed_process_blocks_nobody_and_is_cleared_away(db, tmp_path):
-    code = "from graphminer.engines.spark.claims import new_owner; print(new_owner())"
+    code = "from graphminer.engines.spark.locks import new_owner; print(new_owner())"
     owner = subprocess.check_output([sys.executable, "-c", code], text=True).strip()
     for name in f"gmlock_{owner}_gm_x", f"gmscratch_{owner}/t1":
         (tmp_path / name).mkdir(parents=True)

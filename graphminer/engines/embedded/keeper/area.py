@@ -19,17 +19,17 @@ class Area:
         self.pid_file = self.data / "postmaster.pid"
         self.log = folder / "server.log"
         self.socket_folder = folder / "socket"
-        # Held by the one gm that is joining or leaving.
+        # Locked by the one gm that is joining or leaving.
         self.gate_lock = folder / "gate.lock"
         # Shared by all who use the server.
         self.users_lock = folder / "users.lock"
-        # Held for as long as the keeper lives.
+        # Locked for as long as the keeper lives.
         self.keeper_lock = folder / "keeper.lock"
         # Inherited by every PostgreSQL process, and so free only when all have ended.
         self.server_lock = folder / "server.lock"
 
     def cluster_name(self) -> str:
-        """A name that no other server on this machine has, for the titles of the processes."""
+        """Return a name for the processes' titles that no other server on this machine has."""
         status = self.folder.stat()
         return f"gm-{status.st_dev:x}-{status.st_ino:x}"
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from .account import spawn
 from .area import USER, Area
 from .lock import Lock
-from .log import Log
+from .log import ServerLog
 
 
 def create_cluster(area: Area, binaries: Path, version: int, server_lock: Lock) -> None:
@@ -26,7 +26,7 @@ def create_cluster(area: Area, binaries: Path, version: int, server_lock: Lock) 
     if version >= 18:
         # With checksums, the first read of a loaded table writes all of it to the WAL.
         command.append("--no-data-checksums")
-    log = Log(area.log)
+    log = ServerLog(area.log)
     with spawn(command, server_lock) as initdb:
         log.record(initdb)
     if initdb.returncode != 0:

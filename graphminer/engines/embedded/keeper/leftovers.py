@@ -9,15 +9,15 @@ from contextlib import suppress
 from pathlib import Path
 
 from .area import Area
-from .lock import is_held
+from .lock import is_locked
 
 _PATIENCE_SECONDS = 30
 
 
 def clear_leftovers(area: Area) -> None:
-    """The caller holds the keeper's lock, so whatever still runs is an orphan."""
+    """Kill orphans and remove their files. Needs the keeper's lock."""
     deadline = time.monotonic() + _PATIENCE_SECONDS
-    while is_held(area.server_lock):
+    while is_locked(area.server_lock):
         if time.monotonic() > deadline:
             raise TimeoutError(f"a process of an earlier server still holds {area.server_lock}")
         _kill_server_processes(area)
@@ -50,7 +50,7 @@ def _remove_stale_pid_file(area: Area) -> None:
 
 
 def _commands() -> dict[int, str]:
-    """The command line of each process, by its id."""
+    """Return the command line of each process, by its id."""
     commands = {}
     if sys.platform == "linux":
         for path in Path("/proc").iterdir():

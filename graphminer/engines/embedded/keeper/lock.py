@@ -32,6 +32,6 @@ class Lock(io.FileIO):
         fcntl.flock(self, fcntl.LOCK_UN)
 
 
-def is_held(path: Path) -> bool:
+def is_locked(path: Path) -> bool:
     with Lock(path) as lock:
         return not lock.try_acquire()

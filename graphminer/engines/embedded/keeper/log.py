@@ -10,7 +10,7 @@ _MAX_LINE_BYTES = 8192
 _FAILURE = re.compile(r"(?:FATAL|PANIC|error): +(.*)")
 
 
-class Log:
+class ServerLog:
     def __init__(self, path: Path) -> None:
         self._path = path
         self._first_failure = ""

@@ -13,7 +13,7 @@ from .area import PORT, Area
 from .cluster import create_cluster
 from .leftovers import clear_leftovers
 from .lock import Lock
-from .log import Log
+from .log import ServerLog
 
 _FAST_SHUTDOWN = signal.SIGINT
 _IMMEDIATE_SHUTDOWN = signal.SIGQUIT
@@ -21,10 +21,7 @@ _SHUTDOWN_PATIENCE_SECONDS = 120
 
 
 def main() -> None:
-    """Arguments: the area, the programs' folder, their major version, and options for postgres.
-
-    The keeper's lock is inherited. The cause of a failure goes to standard error.
-    """
+    """Run the keeper. It inherits its lock, and writes the cause of a failure to standard error."""
     folder, binaries, version, *options = sys.argv[1:]
     # The keeper may outlive the gm that launched it, so it must not be that process's child.
     if os.fork():
@@ -32,23 +29,23 @@ def main() -> None:
     _reset_signals()
     area = Area(Path(folder))
     try:
-        _keep(area, Path(binaries), int(version), options)
+        _supervise(area, Path(binaries), int(version), options)
     except OSError as error:
-        Log(area.log).write(os.fsencode(f"keeper: {error}\n"))
+        ServerLog(area.log).write(os.fsencode(f"keeper: {error}\n"))
         sys.exit(str(error))
     # A gm is waiting for this process to end, and an orderly exit of Python takes milliseconds.
     os._exit(0)
 
 
 def _reset_signals() -> None:
-    """Whatever the launcher ignored or blocked would be passed on to the server."""
+    """Reset the signals, or the server would inherit what the launcher ignored or blocked."""
     for number in (_FAST_SHUTDOWN, _IMMEDIATE_SHUTDOWN, signal.SIGTERM, signal.SIGCHLD):
         signal.signal(number, signal.SIG_DFL)
     signal.pthread_sigmask(signal.SIG_SETMASK, [])
 
 
-def _keep(area: Area, binaries: Path, version: int, options: list[str]) -> None:
-    log = Log(area.log)
+def _supervise(area: Area, binaries: Path, version: int, options: list[str]) -> None:
+    log = ServerLog(area.log)
     users = Lock(area.users_lock)
     try:
         server = _start(area, binaries, version, options)
@@ -86,7 +83,7 @@ def _start(area: Area, binaries: Path, version: int, options: list[str]) -> subp
 
 
 def _stop_when_unused(server: subprocess.Popen[bytes], users: Lock) -> None:
-    # Held until the keeper exits, so that nobody joins a server that is stopping.
+    # Locked until the keeper exits, so that nobody joins a server that is stopping.
     users.acquire()
     server.send_signal(_FAST_SHUTDOWN)
     time.sleep(_SHUTDOWN_PATIENCE_SECONDS)

@@ -1,4 +1,4 @@
-"""Keeps sessions apart. Spark has no locks, so a claim is an empty schema that names its owner."""
+"""Locks schemas. Spark has no locks, so each is an empty schema that is named after its owner."""
 
 from __future__ import annotations
 
@@ -27,39 +27,39 @@ def new_owner() -> str:
     return f"{_machine()}_{os.getpid()}_{secrets.token_hex(4)}"
 
 
-def sweep(warehouse: Warehouse) -> None:
-    """Remove the claims and scratch tables of this machine's killed processes."""
+def remove_abandoned(warehouse: Warehouse) -> None:
+    """Remove the locks and scratch tables of this machine's killed processes."""
     for schema in filter(_is_abandoned, warehouse.schemas()):
         with suppress(DatabaseError, OSError):  # another user's, or another gm is at it too
             warehouse.clear(schema)
 
 
-class Claims:
+class SchemaLocks:
     def __init__(self, warehouse: Warehouse, listener: Listener) -> None:
         self._warehouse, self._listener = warehouse, listener
         self._owner = new_owner()
-        self.held: set[str] = set()
+        self.locked: set[str] = set()
 
     @contextmanager
-    def hold(self, schema: str) -> Iterator[None]:
-        claim = f"gmlock_{self._owner}_{schema}"
+    def lock(self, schema: str) -> Iterator[None]:
+        marker = f"gmlock_{self._owner}_{schema}"
         try:
-            self._take(schema, claim)
-            self.held.add(schema)
+            self._acquire(schema, marker)
+            self.locked.add(schema)
             yield
         finally:
-            self.held.discard(schema)
+            self.locked.discard(schema)
             with suppress(DatabaseError):
-                self._warehouse.drop_schema(claim, temporary=True)
+                self._warehouse.drop_schema(marker, temporary=True)
 
-    def _take(self, schema: str, claim: str) -> None:
-        """Claim, then look: of two that try at once, at least one sees the other and yields."""
+    def _acquire(self, schema: str, marker: str) -> None:
+        """Lock, then look: of two that try at once, at least one sees the other and yields."""
         told = False
         while True:
-            self._warehouse.create_schema(claim)
-            if not (rivals := self._rivals(schema) - {claim}):
+            self._warehouse.create_schema(marker)
+            if not (rivals := self._rivals(schema) - {marker}):
                 return
-            self._warehouse.drop_schema(claim, temporary=True)
+            self._warehouse.drop_schema(marker, temporary=True)
             if not told:
                 told = True
                 self._listener.note(
@@ -67,7 +67,7 @@ class Claims:
                     f"another machine, remove {min(rivals)} from the warehouse."
                 )
             time.sleep(random.uniform(0.1, 1))
-            while self._rivals(schema) - {claim}:
+            while self._rivals(schema) - {marker}:
                 time.sleep(1)
 
     def _rivals(self, schema: str) -> set[str]:
@@ -77,7 +77,7 @@ class Claims:
 
 def _is_abandoned(schema: str) -> bool:
     owned = _OWNED.fullmatch(schema)
-    # A claim may be from a gm that knew a machine by its host alone.
+    # A lock may be from a gm that knew a machine by its host alone.
     if not owned or owned[1] not in (_machine(), _digest(_host())):
         return False
     if sys.platform == "win32":  # where no signal is harmless
@@ -90,7 +90,7 @@ def _is_abandoned(schema: str) -> bool:
 
 
 def _machine() -> str:
-    """The same for just those processes that can see each other, though host names repeat."""
+    """Identify the processes that can see each other, which a host name alone does not."""
     host = _host()
     # The machine id outlasts a restart, but containers of one image may share theirs.
     lasting = _text_of("/etc/machine-id") if host.endswith(_HOST_NAMESPACE) else ""

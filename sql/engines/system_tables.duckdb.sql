@@ -1,0 +1,24 @@
+-- Find schemas and tables in DuckDB's system catalogue.
+
+-- name: schemas_with
+SELECT schema_name
+FROM duckdb_tables()
+WHERE database_name = current_database() AND table_name = {{ table }};
+
+-- name: tables_in
+-- An empty schema gives one NULL, and a missing one no row.
+SELECT lower(table_name)
+FROM information_schema.schemata
+LEFT JOIN information_schema.tables ON table_catalog = catalog_name AND table_schema = schema_name
+WHERE catalog_name = current_database() AND lower(schema_name) = {{ schema }};
+
+-- name: unmarked
+-- DuckDB does not keep a constraint's name, so the mark is known by what it checks.
+SELECT lower(table_name)
+FROM information_schema.tables
+WHERE table_catalog = current_database() AND lower(table_schema) = {{ schema }}
+EXCEPT
+SELECT lower(table_name)
+FROM duckdb_constraints()
+WHERE database_name = current_database() AND lower(schema_name) = {{ schema }}
+    AND lower(expression) IN ('true', 'cast(''t'' as boolean)');
