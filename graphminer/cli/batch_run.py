@@ -1,7 +1,5 @@
 """One run of `gm batch`: many datasets in one session, where a failure stops only its own."""
 
-from __future__ import annotations
-
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -10,26 +8,22 @@ from graphminer import Database, readers
 from graphminer.api.batch import Comparison, datasets_in, priors_beside
 from graphminer.cli.checks import analyze_keywords, check_file, load_keywords
 from graphminer.cli.exits import FAILED, error_lines, explained
-from graphminer.cli.help import Given
-from graphminer.cli.session import OUTPUT, open_database
-from graphminer.cli.settings import choose_settings
+from graphminer.cli.session import OUTPUT, Invocation
 from graphminer.cli.streams import without_passwords
 from graphminer.cli.tables import aligned
-from graphminer.cli.terminal import HeadlinesAsNotes
 from graphminer.core.errors import InputError
 from graphminer.core.words import counted
 from graphminer.store.names import name_from
 
 
 class BatchRun:
-    def __init__(self, given: Given) -> None:
-        self._given = given
-        self._terminal = HeadlinesAsNotes(given)
-        self._settings = choose_settings(given)
-        self._files, self._refused = _datasets(given["paths"])
-        self._load_keywords = load_keywords(given)
+    def __init__(self, call: Invocation) -> None:
+        self._call, self._terminal, self._settings = call, call.terminal, call.settings
+        self._terminal.print_headline = self._terminal.note
+        self._files, self._refused = _datasets(call["paths"])
+        self._load_keywords = load_keywords(call.given)
         self._analyze_keywords = self._checked_keywords()
-        self._folder: Path = given["out"] or OUTPUT
+        self._folder: Path = call["out"] or OUTPUT
         self._comparison = Comparison(self._folder, page=self._analyze_keywords["plots"])
 
     def run(self) -> int:
@@ -43,7 +37,7 @@ class BatchRun:
         for path, error in self._refused:
             self._fail(path, error)
         if self._files:
-            with open_database(self._given, self._settings, self._terminal) as database:
+            with self._call.open_database() as database:
                 for number, file in enumerate(self._files, 1):
                     self._terminal.note(f"[{number}/{len(self._files)}] {file}")
                     try:
@@ -53,13 +47,13 @@ class BatchRun:
                     self._terminal.note("")
 
     def _checked_keywords(self) -> dict[str, Any]:
-        """Belief counts as able to run if any dataset has priors beside it."""
+        """Check the analyses' keywords. Belief can run if any dataset has priors beside it."""
         analyses = self._settings.analyses
         priors = analyses["belief"].get("priors") or next(
             filter(None, map(priors_beside, self._files)), None
         )
         hopeful = replace(self._settings, analyses=_with_priors(analyses, priors))
-        keywords = analyze_keywords(self._given, hopeful, self._terminal)
+        keywords = analyze_keywords(self._call.given, hopeful, self._terminal)
         return keywords | ({"belief": analyses["belief"]} if "belief" in keywords else {})
 
     def _mine(self, database: Database, file: Path) -> None:
@@ -100,7 +94,7 @@ class BatchRun:
 
 
 def _datasets(paths: tuple[Path, ...]) -> tuple[list[Path], list[tuple[Path, InputError]]]:
-    """Each file once, and the paths that gave none."""
+    """List each file once, and the paths that gave none."""
     files: dict[Path, Path] = {}
     refused = []
     for path in paths:

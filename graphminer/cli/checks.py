@@ -1,13 +1,12 @@
-"""A command's parameters as the library's keywords, checked before a server is started."""
+"""Turns a command's parameters into the library's keywords, and checks them early."""
 
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from graphminer.api.running import chosen_analyses
-from graphminer.cli.flags import reading_flags
-from graphminer.cli.help import Given
-from graphminer.cli.settings import Chosen
+from graphminer.cli.flags import READING
+from graphminer.cli.settings import ChosenSettings, Given
 from graphminer.cli.terminal import Terminal
 from graphminer.core.errors import InputError, UsageError
 from graphminer.core.settings import unknown
@@ -18,8 +17,8 @@ _ONLY_FOR_FILES = ("header", "delim", "input_format", "sheet")
 _YES_OR_NO = ("header", "bipartite")
 
 
-def analyze_keywords(given: Given, settings: Chosen, terminal: Terminal) -> dict[str, Any]:
-    """The keywords of `Graph.analyze`, checked before any work is done."""
+def analyze_keywords(given: Given, settings: ChosenSettings, terminal: Terminal) -> dict[str, Any]:
+    """Return the keywords of `Graph.analyze`."""
     only = ",".join(given["only"]) if given["only"] else None
     skip = ",".join(given["skip"])
     analyses, _ = chosen_analyses(only, skip, settings.analyses)
@@ -36,10 +35,10 @@ def file_keywords(given: Given) -> dict[str, Any]:
 
 
 def load_keywords(given: Given) -> dict[str, Any]:
-    """The load flags that were given, as the library's keywords."""
+    """Return the load flags that were given, as keywords."""
     from graphminer.readers.formats import FORMATS
 
-    names = ["name", *(str(flag.name) for flag in reading_flags())]
+    names = ["name", *(str(flag.name) for flag in READING)]
     keywords = {
         name: value
         for name in names
@@ -56,12 +55,23 @@ def load_keywords(given: Given) -> dict[str, Any]:
     return keywords
 
 
-def check_source(given: Given, keywords: Given, settings: Chosen) -> None:
-    """There is one source of edges, and every load flag applies to it."""
-    _check_source_db(given)
-    _check_one_source(given, keywords)
-    _check_one_reader(given, settings)
-    if (graph := given["graph"]) is None:
+def check_source(given: Given, keywords: Given, settings: ChosenSettings) -> None:
+    """Check that there is one source of edges, and that every load flag applies to it."""
+    if given["source_db"] is not None:
+        if given["table"] is None and given["query"] is None:
+            raise UsageError("--source-db needs --table or --query, to say which edges to read.")
+        from graphminer.engines.source_db import Address
+
+        Address(given["source_db"])
+    kind = source_kind(given)
+    misplaced = {name: keywords[name] for name in _ONLY_FOR_FILES if name in keywords}
+    if misplaced and kind != "graph":
+        raise UsageError(f"Leave out {_flags(misplaced)}: --{kind} reads no file.")
+    graph = given["graph"]
+    values = (value for table in settings.analyses.values() for value in table.values())
+    if sum(str(file) == "-" for file in (graph, given["nodes"], *values)) > 1:
+        raise UsageError("Standard input can be read only once. Give - for one file at most.")
+    if graph is None:
         return
     if not is_stored_name(graph):
         check_file(graph)
@@ -72,8 +82,20 @@ def check_source(given: Given, keywords: Given, settings: Chosen) -> None:
         )
 
 
+def source_kind(given: Given) -> str:
+    """Tell which one of graph, table and query was given."""
+    kinds = [name for name in ("graph", "table", "query") if given[name] is not None]
+    if not kinds or not given[kinds[0]]:
+        raise UsageError(
+            "Name a graph: a file, - for standard input, a stored graph, --table or --query."
+        )
+    if len(kinds) > 1:
+        raise UsageError("Give only one of GRAPH, --table and --query.")
+    return kinds[0]
+
+
 def is_stored_name(graph: str) -> bool:
-    """A file comes first, and so does a folder that holds a graph rather than one's results."""
+    """Tell whether GRAPH means a stored graph. A file wins, as does a folder of edge files."""
     if graph == "-" or any(mark in graph for mark in "./*?["):
         return False
     if not Path(graph).is_dir():
@@ -97,36 +119,6 @@ def check_file(name: str, node_lists: bool = False) -> None:
         near = get_close_matches(path.name, [each.name for each in path.parent.glob("*")], n=1)
         hint = f"Did you mean {path.with_name(near[0])}?" if near else "Check the name and folder."
         raise InputError(f"There is no file {name}. {hint}")
-
-
-def _check_source_db(given: Given) -> None:
-    if given["source_db"] is None:
-        return
-    if given["table"] is None and given["query"] is None:
-        raise UsageError("--source-db needs --table or --query, to say which edges to read.")
-    from graphminer.engines.source_db import Address
-
-    Address(given["source_db"])
-
-
-def _check_one_source(given: Given, keywords: Given) -> None:
-    sources = [name for name in ("graph", "table", "query") if given[name] is not None]
-    if not sources or not given[sources[0]]:
-        raise UsageError(
-            "Name a graph: a file, - for standard input, a stored graph, --table or --query."
-        )
-    if len(sources) > 1:
-        raise UsageError("Give only one of GRAPH, --table and --query.")
-    misplaced = {name: keywords[name] for name in _ONLY_FOR_FILES if name in keywords}
-    if misplaced and sources != ["graph"]:
-        raise UsageError(f"Leave out {_flags(misplaced)}: --{sources[0]} reads no file.")
-
-
-def _check_one_reader(given: Given, settings: Chosen) -> None:
-    values = (value for table in settings.analyses.values() for value in table.values())
-    files = [given["graph"], given["nodes"], *values]
-    if sum(str(file) == "-" for file in files) > 1:
-        raise UsageError("Standard input can be read only once. Give - for one file at most.")
 
 
 def _flags(keywords: Given) -> str:

@@ -40,9 +40,11 @@ def exit_status(work: Callable[[], int]) -> int:
 
 
 def error_lines(error: Exception, place: str = "") -> list[str]:
-    """Only a question has several lines. In any other message, a line break is the user's text."""
+    """Word an error. Only a question has several lines; any other line break is the user's."""
     first, *rest = error.lines if isinstance(error, UnclearColumns) else [explained(error)]
-    return [*_traceback_lines(error), f"Error: {place}{first}", *rest]
+    is_debugging = os.environ.get("GM_DEBUG", "") not in ("", "0")
+    trace = "".join(traceback.format_exception(error)) if is_debugging else ""
+    return [*trace.splitlines(), f"Error: {place}{first}", *rest]
 
 
 def explained(error: Exception) -> str:
@@ -59,16 +61,9 @@ def explained(error: Exception) -> str:
     )
 
 
-def _traceback_lines(error: Exception) -> list[str]:
-    """Nothing, unless GM_DEBUG asks for it."""
-    if os.environ.get("GM_DEBUG", "") in ("", "0"):
-        return []
-    return "".join(traceback.format_exception(error)).splitlines()
-
-
 @contextmanager
 def _termination_as_interrupt() -> Iterator[None]:
-    """`kill` and a closed terminal clean up as Ctrl-C does. `nohup` keeps its effect."""
+    """Make `kill` and a closed terminal clean up as Ctrl-C does. `nohup` keeps its effect."""
     may_handle = threading.current_thread() is threading.main_thread()
     handled = [
         number

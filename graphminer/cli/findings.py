@@ -1,13 +1,15 @@
-"""Findings as wrapped paragraphs, for people."""
+"""Formats findings as wrapped paragraphs, for people."""
 
 from __future__ import annotations
 
 import shutil
 import textwrap
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
-from graphminer.cli.streams import visible
+from graphminer.cli.tables import shortened
+from graphminer.core.words import visible
 
 if TYPE_CHECKING:
     from graphminer.report.findings import Finding
@@ -18,7 +20,7 @@ _LONGEST_LABEL = 30
 
 
 def paragraphs(findings: Sequence[Finding], names: Mapping[str, str]) -> list[str]:
-    """The lines to print, under a heading for the odd and one for the normal."""
+    """Return the lines to print, under a heading for the odd and one for the normal."""
     width = min(max(shutil.get_terminal_size((_WIDEST, 0)).columns, _NARROWEST), _WIDEST)
     lines = []
     for heading, odd in ("What is odd", True), ("What is normal", False):
@@ -31,17 +33,13 @@ def paragraphs(findings: Sequence[Finding], names: Mapping[str, str]) -> list[st
 
 
 def _nodes(finding: Finding, names: Mapping[str, str]) -> str:
-    labels = map(str, finding.nodes[:_NODES_SHOWN])
+    short = partial(shortened, longest=_LONGEST_LABEL)
     shown = [
-        f"{_short(label)} ({_short(names[label])})" if label in names else _short(label)
-        for label in labels
+        f"{short(label)} ({short(names[label])})" if label in names else short(label)
+        for label in map(str, finding.nodes[:_NODES_SHOWN])
     ]
     more = ["..."] if len(finding.nodes) > _NODES_SHOWN else []
     return f"Nodes: {', '.join(shown + more)}" if shown else ""
-
-
-def _short(text: str) -> str:
-    return text if len(text) <= _LONGEST_LABEL else f"{text[: _LONGEST_LABEL - 3]}..."
 
 
 def _wrapped(text: str, opening: str, width: int) -> list[str]:

@@ -1,4 +1,4 @@
-"""Rows as CSV or JSON on standard output, for programs: exact, in UTF-8, and streamed."""
+"""Writes rows as CSV or JSON to standard output: exact, in UTF-8, and streamed."""
 
 import csv
 import io
@@ -18,10 +18,10 @@ _ROWS_AT_ONCE = 5000
 _PLAIN = {int, float, str, type(None)}
 
 
-def export(form: str, names: Sequence[str], rows: Rows) -> None:
+def export(format: str, names: Sequence[str], rows: Rows) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
-    for piece in {"csv": _csv, "json": _json}[form](names, rows):
+    for piece in {"csv": _csv, "json": _json}[format](names, rows):
         if not write(sys.stdout, piece):
             return
 
@@ -34,7 +34,7 @@ def _csv(names: Sequence[str], rows: Rows) -> Iterator[str]:
 
 
 def _json(names: Sequence[str], rows: Rows) -> Iterator[str]:
-    """A list with one object on each line. Decimals, UUIDs and dates become exact strings."""
+    """Yield a list with one object a line. Decimals, UUIDs and dates become exact strings."""
     encode = json.JSONEncoder(ensure_ascii=False, default=label_text).encode
     yield "["
     separator = "\n"

@@ -1,56 +1,42 @@
 """Commands and flags whose help is grouped by purpose."""
 
-from __future__ import annotations
-
 import inspect
 import re
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, Self
 
 import click
 
+from graphminer.cli.flags import ManyValues
+from graphminer.cli.session import Invocation
 from graphminer.core.errors import UnclearColumns
 from graphminer.core.settings import unknown
-
-Given = Mapping[str, Any]
-Sections = Mapping[str, Sequence[click.Option]]
 
 _COLUMN = 39
 
 
-class ManyValues(click.Option):
-    """It takes every word up to the next flag."""
-
-
 class Command(click.Command):
-    """`run` gets the parameters as one mapping, and may return an exit status.
-
-    `words` among them is the command as it was typed.
-    """
+    """A command with an example, whose function may return an exit status."""
 
     def __init__(
         self,
         name: str,
-        run: Callable[[Given], int | None],
         *,
-        example: str,
         blurb: str,
-        arguments: Sequence[click.Argument] = (),
-        flags: Sections | None = None,
-        help: str | None = None,
+        example: str,
+        argument: click.Argument | None = None,
+        flags: Mapping[str, Sequence[click.Option]] | None = None,
         **context: Any,
     ) -> None:
-        self.example = example
-        self.blurb = blurb
-        self._sections = flags or {}
-        super().__init__(
-            name,
-            context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
-            | context,
-            callback=lambda **given: run(given),
-            params=[*arguments, *(flag for group in self._sections.values() for flag in group)],
-            help=help or inspect.getdoc(run),
-        )
+        self.blurb, self.example, self._sections = blurb, example, flags or {}
+        options = [flag for section in self._sections.values() for flag in section]
+        context = {"help_option_names": ["-h", "--help"], "max_content_width": 100} | context
+        super().__init__(name, context, params=[argument, *options] if argument else [*options])
+
+    def runs(self, function: Callable[[Invocation], int | None], help: str | None = None) -> Self:
+        """Set the command's function, whose docstring is the default help. It is a decorator."""
+        self._function, self.help = function, help or inspect.getdoc(function)
+        return self
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         greedy = {each.opts[0]: each.name for each in self.params if isinstance(each, ManyValues)}
@@ -64,12 +50,15 @@ class Command(click.Command):
                 given["graph"], given[name] = given[name][-1], given[name][:-1]
         return rest
 
-    def invoke(self, ctx: click.Context) -> Any:
+    def invoke(self, ctx: click.Context) -> int | None:
+        call = Invocation(ctx.params)
         try:
-            return super().invoke(ctx)
+            return self._function(call)
         except UnclearColumns as question:
-            question.words = ctx.params["words"]
+            question.words = call["words"]
             raise
+        finally:
+            call.terminal.clear()
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Example"):
@@ -81,7 +70,7 @@ class Command(click.Command):
 
 
 def _one_value_each(words: Sequence[str], flags: Container[str]) -> Iterator[str]:
-    """`--from a b` as `--from a --from b`. A negative number is a value."""
+    """Rewrite `--from a b` as `--from a --from b`. A negative number is a value."""
     flag, taken = None, 0
     for word in words:
         if flag and not (taken and re.match(r"-\D", word)):

@@ -1,15 +1,10 @@
-"""The file gm_params.toml: reading one, and writing one that holds the defaults."""
+"""Writes a gm_params.toml that has the defaults."""
 
 import json
 import textwrap
 from collections.abc import Iterable, Mapping
-from pathlib import Path
-from typing import Any
 
-from graphminer.core import toml_files
 from graphminer.core.settings import Option
-
-FILE = Path("gm_params.toml")
 
 _PREAMBLE = """\
 # GraphMiner's settings, each with its default. Keep only those that you change, if you like.
@@ -19,12 +14,7 @@ _PREAMBLE = """\
 """
 
 
-def read(path: Path) -> dict[str, Any]:
-    return toml_files.read(path, "settings file", "damping = 0.9, exact = true or plan = 'join'")
-
-
 def with_defaults(tables: Mapping[str, Iterable[Option]]) -> str:
-    """The text of a file that has every setting, and changes nothing."""
     sections = [
         f"[{table}]\n" + ("\n".join(map(_entry, options)) or "# No settings.\n")
         for table, options in tables.items()

@@ -1,15 +1,15 @@
-"""From a command's parameters to an open database, and to the graph that they name."""
+"""Leads from a command's parameters to an open database, and to the graph that they name."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from graphminer.cli.checks import check_file, check_source, is_stored_name, load_keywords
-from graphminer.cli.help import Given
-from graphminer.cli.settings import Chosen
+from graphminer.cli.settings import ChosenSettings, Given, choose_settings
 from graphminer.cli.terminal import Terminal
 from graphminer.core.errors import InputError
 
@@ -19,31 +19,46 @@ if TYPE_CHECKING:
 OUTPUT = Path("output")
 
 
-@contextmanager
-def open_database(given: Given, settings: Chosen, terminal: Terminal) -> Iterator[Database]:
-    from graphminer import Database
+class Invocation:
+    """One run of a command. `call["top"]` is a parameter, and `call["words"]` is what was typed."""
 
-    try:
-        with Database(settings.connection, not given.get("no_store"), terminal) as database:
+    def __init__(self, given: Given) -> None:
+        self.given = given
+        self.terminal = Terminal(given)
+
+    def __getitem__(self, parameter: str) -> Any:
+        return self.given[parameter]
+
+    @cached_property
+    def settings(self) -> ChosenSettings:
+        return choose_settings(self.given)
+
+    def checked_load_keywords(self) -> Any:
+        settings, keywords = self.settings, load_keywords(self.given)
+        check_source(self.given, keywords, settings)
+        return keywords
+
+    @contextmanager
+    def open_database(self) -> Iterator[Database]:
+        from graphminer import Database
+
+        store = not self.given.get("no_store")
+        with Database(self.settings.connection, store, self.terminal) as database:
             yield database
-    finally:
-        terminal.clear()
+        self.terminal.clear()
 
-
-@contextmanager
-def open_graph(given: Given, settings: Chosen, terminal: Terminal) -> Iterator[Graph]:
-    """What can be checked without a server is checked before one is started."""
-    graph, keywords = given["graph"], load_keywords(given)
-    check_source(given, keywords, settings)
-    with open_database(given, settings, terminal) as database:
-        if given["table"] is not None:
-            yield database.load_table(given["table"], source_db=given["source_db"], **keywords)
-        elif given["query"] is not None:
-            yield database.load_query(given["query"], source_db=given["source_db"], **keywords)
-        elif is_stored_name(graph):
-            yield _stored(database, graph)
-        else:
-            yield database.load(graph, **keywords)
+    @contextmanager
+    def open_graph(self) -> Iterator[Graph]:
+        keywords = self.checked_load_keywords()  # before a server is started
+        with self.open_database() as database:
+            if self["table"] is not None:
+                yield database.load_table(self["table"], source_db=self["source_db"], **keywords)
+            elif self["query"] is not None:
+                yield database.load_query(self["query"], source_db=self["source_db"], **keywords)
+            elif is_stored_name(self["graph"]):
+                yield _stored(database, self["graph"])
+            else:
+                yield database.load(self["graph"], **keywords)
 
 
 def _stored(database: Database, name: str) -> Graph:

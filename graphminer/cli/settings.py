@@ -1,26 +1,31 @@
-"""Settings from every place: a flag beats the environment, which beats gm_params.toml."""
-
-from __future__ import annotations
+"""Gathers settings: a flag beats the environment, which beats gm_params.toml."""
 
 import os
 import shlex
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from graphminer.analyses import declared
-from graphminer.cli import params
+from graphminer.core import toml_files
 from graphminer.core.connection import ConnectionSettings
 from graphminer.core.errors import UsageError
 from graphminer.core.settings import Option, Settings, unknown
 from graphminer.engines.options import parse_memory
 
+Given = Mapping[str, Any]  # a command's parameters
 DATABASE = "database"
 
+_FILE = Path("gm_params.toml")
+_EXAMPLES = "damping = 0.9, exact = true or plan = 'join'"
 _TRUTHS = dict.fromkeys(("true", "yes", "on", "1"), True)
 _TRUTHS |= dict.fromkeys(("false", "no", "off", "0"), False)
-_READ: dict[type, Callable[[str], Any]] = {tuple: shlex.split}
+_PARSERS: dict[type, Callable[[str], Any]] = {
+    tuple: shlex.split,
+    bool: lambda text: _TRUTHS[text.strip().lower()],
+}
 
 
 @dataclass(frozen=True)
@@ -36,7 +41,7 @@ class Setting:
 
     @property
     def parameter(self) -> str:
-        """Its name among a command's parameters."""
+        """Return its name among a command's parameters."""
         if self.option.flag:
             return self.option.name
         return f"{self.table}__{self.option.name}".replace("-", "_")
@@ -56,21 +61,20 @@ class Setting:
         return "db" if self.key == "database.url" else self.option.name
 
     def checked(self, value: Any, place: str) -> Any:
-        """An error names the `place` where the value was given."""
+        """Check a value. An error names the `place` where it was given."""
         value = replace(self.option, name=place).checked(value)
         if self.key == "database.memory":
             try:
                 parse_memory(value)
             except UsageError as error:
                 raise UsageError(error.with_flags.replace("memory", place, 1)) from None
-        return (
-            value.expanduser() if isinstance(value, Path) and value.parts[:1] == ("~",) else value
-        )
+        is_under_home = isinstance(value, Path) and value.parts[:1] == ("~",)
+        return value.expanduser() if is_under_home else value
 
     def parsed(self, text: str, place: str) -> Any:
         kind = self.option.kind
         try:
-            value = _TRUTHS[text.strip().lower()] if kind is bool else _READ.get(kind, kind)(text)
+            value = _PARSERS.get(kind, kind)(text)
         except (KeyError, ValueError):
             value = text  # for the check to refuse
         return self.checked(value, place)
@@ -80,14 +84,15 @@ Values = Iterator[tuple[Setting, Any]]
 
 
 @dataclass(frozen=True)
-class Chosen:
+class ChosenSettings:
     connection: ConnectionSettings
     analyses: dict[str, dict[str, Any]]
     flagged: set[str]  # the analyses that were given a setting on the command line
 
 
+@cache
 def tables() -> dict[str, dict[str, Setting]]:
-    """Every setting there is, by table and name."""
+    """Return every setting, by table and name."""
     kinds: dict[str, type[Settings]] = {DATABASE: ConnectionSettings, **declared()}
     return {
         table: {option.name: Setting(table, option) for option in kind.options()}
@@ -95,22 +100,25 @@ def tables() -> dict[str, dict[str, Setting]]:
     }
 
 
-def choose_settings(given: Mapping[str, Any]) -> Chosen:
-    """`given` holds a command's parameters."""
+def all_settings() -> list[Setting]:
+    return [setting for table in tables().values() for setting in table.values()]
+
+
+def choose_settings(given: Given) -> ChosenSettings:
     flagged = [*_from_assignments(given.get("assignments", ())), *_from_flags(given)]
     values: dict[str, dict[str, Any]] = {table: {} for table in tables()}
     for setting, value in [*_from_file(given["config"]), *_from_environment(), *flagged]:
         values[setting.table][setting.option.name] = value
     connection = ConnectionSettings(**values.pop(DATABASE))
     own = {setting.table for setting, _ in flagged if not setting.option.flag}
-    return Chosen(connection, values, own - {DATABASE})
+    return ChosenSettings(connection, values, own - {DATABASE})
 
 
 def _from_file(path: Path | None) -> Values:
-    if path is None and not params.FILE.is_file():
+    if path is None and not _FILE.is_file():
         return
-    path = path or params.FILE
-    for table, values in params.read(path).items():
+    path = path or _FILE
+    for table, values in toml_files.read(path, "settings file", _EXAMPLES).items():
         try:
             yield from _from_table(table, values, path.parent)
         except UsageError as error:
@@ -131,7 +139,7 @@ def _from_table(table: str, values: Any, folder: Path) -> Values:
 
 
 def _from_environment() -> Values:
-    known = {each.variable: each for table in tables().values() for each in table.values()}
+    known = {each.variable: each for each in all_settings()}
     prefixes = tuple(map(_variable_prefix, declared()))
     for variable, text in os.environ.items():
         if text and variable in known:
@@ -152,22 +160,20 @@ def _from_assignments(assignments: tuple[str, ...]) -> Values:
         yield setting, setting.parsed(text, setting.key)
 
 
-def _from_flags(given: Mapping[str, Any]) -> Values:
-    for table in tables().values():
-        for setting in table.values():
-            value = given.get(setting.parameter)
-            if isinstance(value, tuple):
-                if value:
-                    yield setting, setting.checked(value, setting.flag)
-            elif value is not None:
-                yield setting, setting.parsed(str(value), setting.flag)
+def _from_flags(given: Given) -> Values:
+    for setting in all_settings():
+        value = given.get(setting.parameter)
+        if isinstance(value, tuple):
+            if value:
+                yield setting, setting.checked(value, setting.flag)
+        elif value is not None:
+            yield setting, setting.parsed(str(value), setting.flag)
 
 
 def _table(name: str) -> dict[str, Setting]:
-    known = tables()
-    if name not in known:
-        raise unknown("table of settings named", name, list(known))
-    return known[name]
+    if name not in tables():
+        raise unknown("table of settings named", name, list(tables()))
+    return tables()[name]
 
 
 def _setting(table: str, name: str) -> Setting:

@@ -7,14 +7,14 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
-from graphminer.core.words import visible as visible
+from graphminer.core.words import visible
 
 _PASSWORD_IN_URL = re.compile(r"(://[^\s:/]*:)(?!PASSWORD@)\S*@")
 _PASSWORD_KEYWORD = re.compile(r"(password=)[^\s&]+", re.IGNORECASE)
 
 
 def prepare_streams() -> None:
-    """A character that the locale lacks is shown as an escape."""
+    """Show any character that the locale lacks as an escape."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -36,7 +36,7 @@ def without_passwords(text: str) -> str:
 
 
 def write(stream: TextIO | None, text: str) -> bool:
-    """False if the reader has gone, as `head` does."""
+    """Write and flush. Return False if the reader has gone, as `head` does."""
     if stream is None:
         return False
     try:

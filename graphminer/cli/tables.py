@@ -1,12 +1,11 @@
-"""Rows as an aligned table, for people."""
+"""Formats rows as an aligned table, for people."""
 
 import math
 from collections.abc import Sequence
 from numbers import Number
 from typing import Any
 
-from graphminer.cli.streams import visible
-from graphminer.core.words import label_text, moments
+from graphminer.core.words import label_text, moments, visible
 
 _LONGEST_CELL = 70
 _MOST_DECIMALS = 8
@@ -15,11 +14,15 @@ _MOST_DECIMALS = 8
 def aligned(
     names: Sequence[str], rows: Sequence[Sequence[Any]], longest: int = _LONGEST_CELL
 ) -> list[str]:
-    """The lines of the table. Numbers are rounded and set to the right."""
+    """Return the lines of the table. Numbers are rounded and set to the right."""
     columns = [
         _column(name, [row[index] for row in rows], longest) for index, name in enumerate(names)
     ]
     return ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
+
+
+def shortened(text: str, longest: int) -> str:
+    return text if len(text) <= longest else f"{text[: longest - 3]}..."
 
 
 def _column(name: str, values: Sequence[Any], longest: int) -> list[str]:
@@ -45,12 +48,11 @@ def _cell(value: Any, float_style: str, longest: int) -> str:
         return "yes" if value else "no"
     if isinstance(value, float):
         return format(value, f"z{float_style}")
-    text = visible(label_text(value))
-    return text if len(text) <= longest else f"{text[: longest - 3]}..."
+    return shortened(visible(label_text(value)), longest)
 
 
 def _float_style(values: Sequence[float]) -> str:
-    """One format for a whole column, so that the decimal points line up."""
+    """Choose one format for a whole column, so that the decimal points line up."""
     sizes = [abs(value) for value in values if value and math.isfinite(value)]
     if sizes and not 1e-4 <= max(sizes) < 1e15:
         return ".2e"

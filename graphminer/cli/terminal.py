@@ -5,11 +5,13 @@ from __future__ import annotations
 import sys
 import threading
 import time
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from graphminer.cli.help import Given
-from graphminer.cli.streams import say, tell, visible
+from graphminer.cli.settings import Given
+from graphminer.cli.streams import say, tell
 from graphminer.core.events import Listener
+from graphminer.core.words import visible
 
 if TYPE_CHECKING:
     from rich.live import Live
@@ -23,6 +25,7 @@ class Terminal(Listener):
     """Anything that is printed during the work goes through here, to clear the progress line."""
 
     def __init__(self, given: Given) -> None:
+        self.print_headline: Callable[[str], None] | None = None
         self._quiet = given.get("quiet")
         self._show_sql = given.get("show_sql")
         self._shows_progress = not self._quiet and sys.stderr is not None and sys.stderr.isatty()
@@ -33,6 +36,10 @@ class Terminal(Listener):
         if self._shows_progress:
             with self._lock:
                 self._line.show(task, detail, fraction)
+
+    def finished(self, analysis: str, headline: str, seconds: float) -> None:
+        if self.print_headline:
+            self.print_headline(f"{analysis:<{_NAME_WIDTH}} {seconds:5.1f} s  {headline}")
 
     def note(self, text: str) -> None:
         if not self._quiet:
@@ -62,24 +69,6 @@ class Terminal(Listener):
     def clear(self) -> None:
         with self._lock:
             self._line.clear()
-
-
-class Headlines(Terminal):
-    """Prints each analysis's headline as its result, as soon as it is known."""
-
-    def finished(self, analysis: str, headline: str, seconds: float) -> None:
-        self.say(_headline_line(analysis, headline, seconds))
-
-
-class HeadlinesAsNotes(Terminal):
-    """For a command whose result is something else."""
-
-    def finished(self, analysis: str, headline: str, seconds: float) -> None:
-        self.note(_headline_line(analysis, headline, seconds))
-
-
-def _headline_line(analysis: str, headline: str, seconds: float) -> str:
-    return f"{analysis:<{_NAME_WIDTH}} {seconds:5.1f} s  {headline}"
 
 
 class _ProgressLine:

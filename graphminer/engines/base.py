@@ -39,6 +39,14 @@ class Column:
     type: Code  # as the engine names it, without a length
     is_storable: bool = True  # whether a table of gm's may have a column of this type
 
+    @property
+    def is_time(self) -> bool:
+        return self.kind == "time"
+
+    @property
+    def is_quantity(self) -> bool:
+        return self.type.text.lower().startswith(("money", "interval"))
+
 
 class Engine(ReadableDatabase):
     """A session with one database.
@@ -166,7 +174,7 @@ class Engine(ReadableDatabase):
         """Remove these tables, and the schema if nothing else is in it."""
 
     @abstractmethod
-    def lock(self, schema: str) -> AbstractContextManager[None]:
+    def lock(self, schema: str) -> AbstractContextManager[object]:
         """Keep other sessions of gm out of a schema. The lock is reentrant."""
 
     # Derived tables, which can be built again. An engine may cache them for later sessions, or not.

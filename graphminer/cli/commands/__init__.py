@@ -13,13 +13,9 @@ def gm() -> click.Group:
         by_purpose.setdefault(kind.purpose, []).append(mining.analysis_command(kind))
     program = Program(
         {
-            "Mine it all": [mining.analyze_command(), batch.command()],
+            "Mine it all": [mining.analyze, batch.batch],
             **by_purpose,
-            "Manage graphs and settings": [
-                inspect.command(),
-                *managing.commands(),
-                generate.command(),
-            ],
+            "Manage graphs and settings": [inspect.inspect, *managing.COMMANDS, generate.generate],
         }
     )
     return click.version_option(package_name="graphminer", message="gm %(version)s")(program)

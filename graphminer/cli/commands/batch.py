@@ -5,33 +5,27 @@ from pathlib import Path
 import click
 
 from graphminer.cli import flags
-from graphminer.cli.help import Command, Given
+from graphminer.cli.help import Command
+from graphminer.cli.session import Invocation
+
+_PATH = click.Path(readable=False, path_type=Path)
 
 
-def command() -> Command:
-    paths = click.Argument(
-        ["paths"],
-        metavar="FILE_OR_FOLDER...",
-        nargs=-1,
-        required=True,
-        type=click.Path(readable=False, path_type=Path),
-    )
-    return Command(
-        "batch",
-        _batch,
-        blurb="many files, compared",
-        example="gm batch datasets/ extra.csv --out results --skip eigen",
-        arguments=[paths],
-        flags={
-            "Output": flags.folder_flags("Put each graph's folder here, instead of in output/."),
-            "Analyses": flags.analysis_flags(),
-            "Reading each file": flags.reading_flags(),
-            "The database": flags.mining_flags(),
-        },
-    )
-
-
-def _batch(given: Given) -> int:
+@Command(
+    "batch",
+    blurb="many files, compared",
+    example="gm batch datasets/ extra.csv --out results --skip eigen",
+    argument=click.Argument(
+        ["paths"], metavar="FILE_OR_FOLDER...", nargs=-1, required=True, type=_PATH
+    ),
+    flags={
+        "Output": flags.folder_flags("Put each graph's folder here, instead of in output/."),
+        "Analyses": flags.analysis_flags(),
+        "Reading each file": flags.READING,
+        "The database": flags.MINING,
+    },
+).runs
+def batch(call: Invocation) -> int:
     """Mine many files or folders, and compare them in one table.
 
     Each dataset gets an output folder of its own, and the table is written as comparison.csv and
@@ -40,4 +34,4 @@ def _batch(given: Given) -> int:
     """
     from graphminer.cli.batch_run import BatchRun  # it brings in NumPy
 
-    return BatchRun(given).run()
+    return BatchRun(call).run()

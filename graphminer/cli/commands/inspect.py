@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from graphminer.cli import flags
-from graphminer.cli.checks import check_source, is_stored_name, load_keywords
+from graphminer.cli.checks import is_stored_name, source_kind
 from graphminer.cli.formats import export
-from graphminer.cli.help import Command, Given
-from graphminer.cli.settings import choose_settings
+from graphminer.cli.help import Command
+from graphminer.cli.session import Invocation
 from graphminer.cli.streams import without_passwords
-from graphminer.cli.tables import aligned
-from graphminer.cli.terminal import Terminal
+from graphminer.cli.tables import aligned, shortened
 from graphminer.core.errors import UnclearColumns, without_flags
 
 if TYPE_CHECKING:
@@ -21,40 +20,36 @@ if TYPE_CHECKING:
 _LONGEST_EXAMPLE = 28
 
 
-def command() -> Command:
-    return Command(
-        "inspect",
-        _inspect,
-        blurb="how a table is read",
-        example="gm inspect payments.csv",
-        arguments=[flags.graph_argument()],
-        flags={"Output": [flags.format_flag()], **flags.graph_sections()},
-    )
-
-
-def _inspect(given: Given) -> None:
+@Command(
+    "inspect",
+    blurb="how a table is read",
+    example="gm inspect payments.csv",
+    argument=flags.GRAPH,
+    flags={"Output": [flags.FORMAT], **flags.GRAPH_SECTIONS},
+).runs
+def inspect(call: Invocation) -> None:
     """Show each column's role and why, and the first edges. Nothing is stored.
 
     Only the first rows are read. The exit status is 0 even where a load would stop and ask.
     """
-    terminal = Terminal(given)
-    preview = _preview(given, terminal)
+    terminal, preview = call.terminal, _preview(call)
+    terminal.clear()
     layout = preview.layout
     remarks = [*layout.notes, *(f"Warning: {warning}" for warning in layout.warnings)]
-    if problem := preview.problem:
-        if isinstance(problem, UnclearColumns):
-            problem.words = ["load", *without_flags(given["words"][1:], "--format")]
-            remarks += [
-                f"A load would stop. {problem.with_flags}",
-                *map(without_passwords, problem.advice),
-            ]
-        else:
-            remarks.append(f"A load would stop. {problem}")
-    if given["format"] != "table":
-        export(given["format"], ("column", "role", "why"), [use[:3] for use in layout.uses])
+    if isinstance(problem := preview.problem, UnclearColumns):
+        problem.words = ["load", *without_flags(call["words"][1:], "--format")]
+        remarks.append(f"A load would stop. {problem.with_flags}")
+        remarks += map(without_passwords, problem.advice)
+    elif problem:
+        remarks.append(f"A load would stop. {problem}")
+    if call["format"] != "table":
+        export(call["format"], ("column", "role", "why"), [use[:3] for use in layout.uses])
         terminal.tell(*remarks)
         return
-    rows = [(use.column, use.role, _short(use.example), use.why) for use in layout.uses]
+    rows = [
+        (use.column, use.role, shortened(use.example, _LONGEST_EXAMPLE), use.why)
+        for use in layout.uses
+    ]
     terminal.say(f"Read as: {layout.format}")
     if rows:
         terminal.say("", *aligned(("column", "role", "first value", "why"), rows, longest=200))
@@ -65,23 +60,13 @@ def _inspect(given: Given) -> None:
         terminal.say("", *remarks)
 
 
-def _preview(given: Given, terminal: Terminal) -> Preview:
+def _preview(call: Invocation) -> Preview:
     from graphminer.api.inspection import Inspector  # it brings in NumPy
 
-    settings = choose_settings(given)
-    keywords: Any = load_keywords(given)
-    check_source(given, keywords, settings)
-    inspector = Inspector(settings.connection, terminal)
-    try:
-        for kind in "table", "query":
-            if given[kind] is not None:
-                return inspector.table(kind, given[kind], given["source_db"], keywords)
-        if is_stored_name(given["graph"]):
-            return inspector.stored(given["graph"])
-        return inspector.file(given["graph"], keywords)
-    finally:
-        terminal.clear()
-
-
-def _short(value: str) -> str:
-    return value if len(value) <= _LONGEST_EXAMPLE else f"{value[: _LONGEST_EXAMPLE - 3]}..."
+    keywords = call.checked_load_keywords()
+    inspector = Inspector(call.settings.connection, call.terminal)
+    if (kind := source_kind(call.given)) != "graph":
+        return inspector.table(kind, call[kind], call["source_db"], keywords)
+    if is_stored_name(call["graph"]):
+        return inspector.stored(call["graph"])
+    return inspector.file(call["graph"], keywords)

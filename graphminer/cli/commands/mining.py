@@ -15,11 +15,10 @@ from graphminer.cli import flags
 from graphminer.cli.checks import analyze_keywords, file_keywords
 from graphminer.cli.findings import paragraphs
 from graphminer.cli.formats import export
-from graphminer.cli.help import Command, Given
-from graphminer.cli.session import OUTPUT, open_graph
-from graphminer.cli.settings import choose_settings, tables
+from graphminer.cli.help import Command
+from graphminer.cli.session import OUTPUT, Invocation
+from graphminer.cli.settings import tables
 from graphminer.cli.tables import aligned
-from graphminer.cli.terminal import Headlines, Terminal
 from graphminer.core.words import NODE_COLUMNS, label_text
 from graphminer.report.folder import PAGE
 
@@ -27,38 +26,33 @@ if TYPE_CHECKING:
     from graphminer import Graph
 
 
-def analyze_command() -> Command:
-    return Command(
-        "analyze",
-        _analyze,
-        blurb="nine, and a report",
-        example="gm analyze edges.csv --undirected --out results",
-        arguments=[flags.graph_argument()],
-        flags={
-            "Output": flags.folder_flags("Write the files here, instead of output/NAME/."),
-            "Analyses": flags.analysis_flags(),
-            **flags.graph_sections(),
-        },
-    )
-
-
-def _analyze(given: Given) -> None:
+@Command(
+    "analyze",
+    blurb="nine, and a report",
+    example="gm analyze edges.csv --undirected --out results",
+    argument=flags.GRAPH,
+    flags={
+        "Output": flags.folder_flags("Write the files here, instead of output/NAME/."),
+        "Analyses": flags.analysis_flags(),
+        **flags.GRAPH_SECTIONS,
+    },
+).runs
+def analyze(call: Invocation) -> None:
     """Mine a graph, and write its tables, CSV files and plots.
 
     Each result is a table in the schema gm_NAME, and a CSV file in the output folder, beside the
     plots, summary.json and the page report.html.
     """
-    terminal = Headlines(given)
-    settings = choose_settings(given)
-    keywords = analyze_keywords(given, settings, terminal)
-    with open_graph(given, settings, terminal) as graph:
+    terminal = call.terminal
+    terminal.print_headline = terminal.say
+    keywords = analyze_keywords(call.given, call.settings, terminal)
+    with call.open_graph() as graph:
         terminal.describe(graph.description)
-        folder = given["out"] or OUTPUT / graph.name
+        folder = call["out"] or OUTPUT / graph.name
         report = graph.analyze(folder, **keywords)
-        terminal.say(
-            *paragraphs(report.findings, report.summary["names"]), "", f"Files in {folder}"
-        )
-        if not given["no_store"]:
+        terminal.say(*paragraphs(report.findings, report.summary["names"]))
+        terminal.say("", f"Files in {folder}")
+        if not call["no_store"]:
             terminal.say(f"Tables in {graph.location}")
         if keywords["plots"]:
             terminal.say(f"Open {folder / PAGE} for the report")
@@ -68,41 +62,38 @@ def analysis_command(kind: type[Analysis]) -> Command:
     top = "Print the N rows that rank highest. A table shows 10 by default, or every snapshot."
     return Command(
         kind.name,
-        partial(_run_one, kind.name),
-        help=inspect.getdoc(kind),
         blurb=kind.blurb,
         example=kind.example,
-        arguments=[flags.graph_argument()],
+        argument=flags.GRAPH,
         flags={
             "Settings": [flags.setting_flag(each) for each in tables()[kind.name].values()],
             "Output": [
                 flags.flag("--top N", top, type=click.IntRange(0, 2**62)),
-                flags.format_flag(),
+                flags.FORMAT,
                 *flags.folder_flags("Also write CSV files, plots and summary.json here."),
             ],
-            **flags.graph_sections(),
+            **flags.GRAPH_SECTIONS,
         },
-    )
+    ).runs(partial(_run_one, kind.name), help=inspect.getdoc(kind))
 
 
-def _run_one(name: str, given: Given) -> None:
-    terminal = Terminal(given)
-    settings = choose_settings(given)
+def _run_one(name: str, call: Invocation) -> None:
+    terminal, settings = call.terminal, call.settings
     chosen_analyses([name], (), settings.analyses)
-    keywords: dict[str, Any] = file_keywords(given) | {name: settings.analyses[name]}
-    with open_graph(given, settings, terminal) as graph:
+    keywords: dict[str, Any] = file_keywords(call.given) | {name: settings.analyses[name]}
+    with call.open_graph() as graph:
         terminal.describe(graph.description)
-        result = graph.analyze(given["out"], only=[name], **keywords)[name]
+        result = graph.analyze(call["out"], only=[name], **keywords)[name]
         terminal.clear()
-        if given["format"] == "table":
+        if call["format"] == "table":
             terminal.note("")
-            terminal.say(result.headline, *_highlights(graph, result, given["top"]))
-            if places := _places(result, given):
+            terminal.say(result.headline, *_highlights(graph, result, call["top"]))
+            if places := _places(result, call):
                 terminal.say("", *places)
         else:
             terminal.note(result.headline)
-            rows = result.rows() if given["top"] is None else result.top(given["top"])
-            export(given["format"], result.columns, rows)
+            rows = result.rows() if call["top"] is None else result.top(call["top"])
+            export(call["format"], result.columns, rows)
 
 
 def _highlights(graph: Graph, result: Result, top: int | None) -> list[str]:
@@ -120,6 +111,6 @@ def _highlights(graph: Graph, result: Result, top: int | None) -> list[str]:
     return ["", *aligned(titles, list(zip(*columns, strict=True)))]
 
 
-def _places(result: Result, given: Given) -> list[str]:
-    stored = [] if given["no_store"] else [f"Stored in {' and '.join(result.tables.values())}"]
-    return [*stored, f"Files in {given['out']}"] if given["out"] else stored
+def _places(result: Result, call: Invocation) -> list[str]:
+    stored = [] if call["no_store"] else [f"Stored in {' and '.join(result.tables.values())}"]
+    return [*stored, f"Files in {call['out']}"] if call["out"] else stored

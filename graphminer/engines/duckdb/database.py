@@ -1,7 +1,5 @@
 """Opens a DuckDB file, runs statements on it, and explains its errors."""
 
-from __future__ import annotations
-
 import atexit
 import re
 import secrets
@@ -145,11 +143,11 @@ class DuckDBFile:
             return self._open_file(read_only=True) if self._path.exists() else duckdb.connect()
         except (duckdb.Error, OSError) as error:
             if "Could not set lock" in str(error):
-                holder = re.search(r"\(PID (\d+)\)", str(error))
+                found = re.search(r"\(PID (\d+)\)", str(error))
+                process = f"another process ({found[1]})" if found else "another process"
                 raise DatabaseError(
-                    f"{self._path} is in use by another process{f' ({holder[1]})' if holder else ''}"
-                    ", and DuckDB lets only one in at a time. Wait for it to end, or name another "
-                    "file with --db duckdb:///FILE."
+                    f"{self._path} is in use by {process}, and DuckDB lets only one in at a time. "
+                    "Wait for it to end, or name another file with --db duckdb:///FILE."
                 ) from None
             cause = DuckDBError(error).cause if isinstance(error, duckdb.Error) else error.strerror
             remedy = "Check the file that --db names."

@@ -1,7 +1,5 @@
 """The engine for DuckDB, which runs each statement in parallel by itself."""
 
-from __future__ import annotations
-
 import glob
 import gzip
 import threading
@@ -9,7 +7,7 @@ import weakref
 import zlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -75,7 +73,7 @@ class DuckDBEngine(DuckDBFile, Engine):
             yield self._run(page(table=table, first=first, last=first + _STREAM_ROWS - 1))
 
     def columns(self, relation: Relation) -> list[Column]:
-        self.rows(COMMON.describe(relation=relation))
+        self._run(COMMON.describe(relation=relation))
         found = self._connection.description or ()
         return [Column(name, _kind(str(type)), Code(str(type))) for name, type, *_ in found]
 
@@ -166,21 +164,19 @@ class DuckDBEngine(DuckDBFile, Engine):
                     self._run(SQL.empty_table(table=table))
                 else:
                     self._run(SQL.create_table(table=table, shape=shape))
-                self.rows(COMMON.insert(table=table, relation=relation))
+                self._run(COMMON.insert(table=table, relation=relation))
 
     def drop_schema(self, schema: str, tables: Iterable[str]) -> None:
         with self._transaction():
             self._drop(schema, (self.tables_in(schema) or set()).intersection(tables))
             stays = self.tables_in(schema) or self._run(SQL.other_objects(schema=schema))
             if not stays:
-                self.rows(COMMON.drop_schema(schema=Name(schema)))
+                self._run(COMMON.drop_schema(schema=Name(schema)))
         if stays:
             self.listener.note(f"{schema} stays, since it holds something that gm did not make.")
 
-    @contextmanager
-    def lock(self, schema: str) -> Iterator[None]:
-        with _LOCKS[self._path.resolve(), schema]:
-            yield
+    def lock(self, schema: str) -> AbstractContextManager[object]:
+        return _LOCKS[self._path.resolve(), schema]
 
     def shell(self, arguments: Sequence[str]) -> int:
         raise UsageError(f"psql is for PostgreSQL. Open {self._path} with DuckDB itself.")

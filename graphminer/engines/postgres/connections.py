@@ -1,7 +1,5 @@
 """Runs statements on one or several connections, and cancels them on an interrupt."""
 
-from __future__ import annotations
-
 import io
 import time
 from collections.abc import Callable, Iterator, Sequence

@@ -1,7 +1,5 @@
 """Encodes a batch of columns in the formats that COPY reads."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

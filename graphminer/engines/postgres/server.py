@@ -1,7 +1,5 @@
 """Finds the server, and opens connections to it."""
 
-from __future__ import annotations
-
 import os
 import shutil
 import signal

@@ -1,7 +1,5 @@
 """Reads the user's own tables and queries, on the user's search path and never writing."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import contextmanager
 from weakref import WeakSet

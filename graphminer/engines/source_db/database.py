@@ -1,7 +1,5 @@
 """A read-only connection to a source database."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress

@@ -3,8 +3,6 @@
 gm's mark is a property, which a schema or a table has from the statement that creates it.
 """
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable
 from contextlib import suppress

@@ -1,7 +1,5 @@
 """Starts the JVM of Spark's driver, quietly. All the sessions of a process share it."""
 
-from __future__ import annotations
-
 import os
 import re
 import socket

@@ -1,7 +1,5 @@
 """The engine for Spark, which runs each statement in parallel by itself."""
 
-from __future__ import annotations
-
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager

@@ -1,7 +1,5 @@
 """The few things that gm does to a warehouse's folders by itself."""
 
-from __future__ import annotations
-
 import re
 import shutil
 from collections.abc import Iterator
@@ -108,44 +106,39 @@ class HadoopFiles:
         )
 
     def names(self, path: str) -> set[str] | None:
-        def listed() -> set[str] | None:
-            if not self._system.exists(self._path(path)):
-                return None
-            return {each.getPath().getName() for each in self._system.listStatus(self._path(path))}
-
-        return self._do(listed)
+        return set(self._listing(path)) if self._call("exists", path) else None
 
     def is_folder(self, path: str) -> bool:
-        return bool(self._do(lambda: self._system.isDirectory(self._path(path))))
+        return bool(self._call("isDirectory", path))
 
     def sizes(self, path: str) -> dict[str, int]:
-        def listed() -> dict[str, int]:
-            found = self._system.listStatus(self._path(path))
-            return {each.getPath().getName(): each.getLen() for each in found}
-
-        return self._do(listed) if self.is_folder(path) else {}
+        return self._listing(path) if self.is_folder(path) else {}
 
     def make(self, path: str) -> bool:
-        def made() -> bool:
-            folder = self._path(path)
-            return not self._system.exists(folder) and self._system.mkdirs(folder)
-
-        return self._do(made)
+        return not self._call("exists", path) and self._call("mkdirs", path)
 
     def touch(self, path: str) -> None:
-        self._do(lambda: self._system.createNewFile(self._path(path)))
+        self._call("createNewFile", path)
 
     def remove(self, path: str, last: str | None = None) -> None:
         """HDFS removes a folder in one step, so nothing needs to go last."""
-        self._do(lambda: self._system.delete(self._path(path), True))
+        self._call("delete", path, True)
 
     def remove_if_empty(self, path: str) -> None:
         if self.is_folder(path) and not self.names(path):
-            self._do(lambda: self._system.delete(self._path(path), False))
+            self._call("delete", path, False)
 
     def move(self, path: str, to: str) -> None:
         if not self._do(lambda: self._system.rename(self._path(path), self._path(to))):
             raise DatabaseError(f"Cannot rename {self.place}/{path}. Check its permissions.")
+
+    def _listing(self, path: str) -> dict[str, int]:
+        found = self._call("listStatus", path)
+        return self._do(lambda: {each.getPath().getName(): each.getLen() for each in found})
+
+    def _call(self, method: str, path: str, *more: Any) -> Any:
+        """Call a method of Hadoop's FileSystem."""
+        return self._do(lambda: getattr(self._system, method)(self._path(path), *more))
 
     def _path(self, path: str) -> Any:
         return self._spark._jvm.org.apache.hadoop.fs.Path(f"{self.address}/{path}")

@@ -4,8 +4,6 @@ gm's mark is an empty file, which readers of Parquet skip. In a complete table, 
 a digest of the data files' names and sizes, so it no longer holds once somebody changes them.
 """
 
-from __future__ import annotations
-
 import hashlib
 from typing import Any
 

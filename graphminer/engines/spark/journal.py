@@ -4,8 +4,6 @@ New tables are staged, and those to remove are flagged. One more flag commits th
 Whoever finds leftovers finishes the work if that flag is there, and else throws them away.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 

@@ -1,7 +1,5 @@
 """Locks schemas. Spark has no locks, so each is an empty schema that is named after its owner."""
 
-from __future__ import annotations
-
 import hashlib
 import os
 import random

@@ -1,7 +1,5 @@
 """Tells from --warehouse which kind of warehouse is meant."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from graphminer.core.errors import UsageError

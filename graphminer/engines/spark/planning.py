@@ -1,7 +1,5 @@
 """Gives each table of a statement a view, and fits Spark's settings to how much they hold."""
 
-from __future__ import annotations
-
 import weakref
 from collections.abc import Callable
 from dataclasses import dataclass

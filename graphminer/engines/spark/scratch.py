@@ -3,8 +3,6 @@
 A large one is written to the warehouse. A small one stays here, and travels with each statement.
 """
 
-from __future__ import annotations
-
 import weakref
 from contextlib import suppress
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Makes calls to Spark that Ctrl-C can cancel, and explains their errors."""
 
-from __future__ import annotations
-
 import logging
 import re
 import threading

@@ -1,7 +1,5 @@
 """Converts columns and batches among gm's types, Spark's and Arrow's."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 

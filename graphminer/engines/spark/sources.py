@@ -1,7 +1,5 @@
 """The user's tables, queries and files, which the executors read for themselves."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial

@@ -1,7 +1,5 @@
 """Where tables outlive a statement. Each schema and table that gm makes there has a mark."""
 
-from __future__ import annotations
-
 import re
 from abc import ABC, abstractmethod
 from typing import Any

@@ -1,7 +1,5 @@
 """Cleans raw lines into a graph: numbered nodes, and one row for each distinct edge."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import NamedTuple
 

@@ -17,7 +17,6 @@ from graphminer.readers import (
     IS_UNDIRECTED,
     SAMPLE_ROWS,
     BadValue,
-    Declared,
     EdgeBatch,
     Kind,
     Labels,
@@ -84,13 +83,6 @@ class ForeignTable(UserTable):
     @cached_property
     def _columns(self) -> list[ForeignColumn]:
         return self.database.columns(self.relation)
-
-    @cached_property
-    def _described(self) -> list[tuple[str, Declared]]:
-        return [
-            (each.name, Declared(each.is_time, is_quantity=each.is_quantity))
-            for each in self._columns
-        ]
 
     def _first_rows(self, indexes: Sequence[int]) -> list[list[str]]:
         # Python has no room for some of the dates that a server has.

@@ -1,7 +1,5 @@
 """Gets a file into the database, as raw lines."""
 
-from __future__ import annotations
-
 import json
 import math
 from dataclasses import asdict

@@ -1,7 +1,5 @@
 """Takes the raw lines from a user's table or query, by the rules that a file's rows follow."""
 
-from __future__ import annotations
-
 import shlex
 from typing import NamedTuple
 

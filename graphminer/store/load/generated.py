@@ -1,7 +1,5 @@
 """A generator as a source of lines, streamed straight into the database."""
 
-from __future__ import annotations
-
 from graphminer.engines.base import Engine
 from graphminer.generators.edges import generate_edges
 from graphminer.generators.recipe import Recipe

@@ -1,7 +1,5 @@
 """Decides under which name a source is stored, and whether it needs loading at all."""
 
-from __future__ import annotations
-
 import dataclasses
 from datetime import UTC, datetime
 from functools import partial

@@ -1,7 +1,5 @@
 """Adds the nodes of --nodes or --node-table to a graph, and keeps their other columns."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
@@ -12,7 +10,7 @@ from graphminer.core.queries import Code, Relation, SqlFile, Table
 from graphminer.core.words import counted
 from graphminer.engines.base import Column, Engine
 from graphminer.readers import LEFT, RIGHT
-from graphminer.store.load.sources import LoadOptions, RawEdges, relabelled
+from graphminer.store.load.sources import LoadOptions, RawEdges
 from graphminer.store.load.staging import stage_nodes
 from graphminer.store.load.user_table import ListedNodes, attribute_columns
 
@@ -43,7 +41,7 @@ def with_listed_nodes(
     ends = engine.columns(lines.edges)[0]
     rows = listed.rows
     if lines.layout.bipartite and (side := _side(listed, lines.layout)):
-        rows = relabelled(rows, {"node": side}, others)
+        rows = BUILD_SQL.relabelled(rows=rows, prefixes={"node": side}, others=others)
     elif listed.are_whole_texts and ends.kind == "integer":
         rows = SQL.whole_nodes(rows=rows, others=others)
     lines, rows = _with_one_label_type(engine, lines, ends, rows, others)
@@ -107,7 +105,9 @@ def _with_one_label_type(
     # No integer is a UUID or a date, so a cast could only fail.
     is_foreign = listed.kind == "integer" and ends.kind in ("time", "other")
     if is_foreign or (ends.kind == "integer" and listed.kind != "integer"):
-        return lines.as_text(), relabelled(rows, {"node": ""}, others)
+        return lines.as_text(), BUILD_SQL.relabelled(
+            rows=rows, prefixes={"node": ""}, others=others
+        )
     return lines, cast(type=ends.type)
 
 

@@ -1,13 +1,11 @@
 """A table or a query in the engine's own database, whose rows never leave it."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import cached_property
 
 from graphminer.core.queries import Code, Name, Query, Relation, SqlFile, Table
 from graphminer.engines.base import Column, Engine, Kind
-from graphminer.readers import IS_UNDIRECTED, SAMPLE_ROWS, BadValue, Declared, Roles, ValueReader
+from graphminer.readers import IS_UNDIRECTED, SAMPLE_ROWS, BadValue, Roles, ValueReader
 from graphminer.store.load.user_table import ListedNodes, UserTable, attribute_columns
 
 TABLES_SQL = SqlFile("store/tables")
@@ -48,15 +46,8 @@ class OwnTable(UserTable):
         aliases = [Name(f"column{index}") for index in range(len(self._columns))]
         return query.with_arguments(relation=self.relation, aliases=aliases, columns=self._columns)
 
-    @cached_property
-    def _described(self) -> list[tuple[str, Declared]]:
-        return [
-            (each.name, Declared(each.kind == "time", is_quantity=_is_quantity(each)))
-            for each in self._columns
-        ]
-
     def _first_rows(self, indexes: Sequence[int]) -> list[list[str]]:
-        sampled = [(index, _is_quantity(self._columns[index])) for index in indexes]
+        sampled = [(index, self._columns[index].is_quantity) for index in indexes]
         query = self._on_table(TABLES_SQL.table_sample(sampled=sampled, rows=SAMPLE_ROWS))
         return [[cell or "" for cell in row] for row in self.database.user_rows(query)]
 
@@ -99,10 +90,6 @@ class OwnTable(UserTable):
         return engine.table(
             TABLES_SQL.parsed(lines=lines, numbers=numbers, role=role, columns=columns)
         )
-
-
-def _is_quantity(column: Column) -> bool:
-    return column.type.text.lower().startswith(("money", "interval"))
 
 
 def _with_one_number_type(engine: Engine, lines: Table) -> Relation:

@@ -1,12 +1,11 @@
 """What every source of edges takes and gives."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Protocol
+from functools import partial
+from typing import Protocol, Self
 
-from graphminer.core.queries import Query, Relation, SqlFile
+from graphminer.core.queries import Relation, SqlFile
 from graphminer.engines.base import Engine
 from graphminer.readers import Layout, ReadOptions
 from graphminer.store.catalog import Origin
@@ -31,13 +30,14 @@ class RawEdges:
     measures: Sequence[str] = ()  # those of weight, length and time that there are
     nodes: list[Relation] = field(default_factory=list)  # node
 
-    def as_text(self, source_prefix: str = "", target_prefix: str = "") -> RawEdges:
+    def as_text(self, source_prefix: str = "", target_prefix: str = "") -> Self:
         """Make the labels text. A node that is declared by itself gets the sources' prefix."""
         prefixes = {"source": source_prefix, "target": target_prefix}
+        relabel_nodes = partial(SQL.relabelled, prefixes={"node": source_prefix}, others=())
         return replace(
             self,
-            edges=relabelled(self.edges, prefixes, self.measures),
-            nodes=[relabelled(nodes, {"node": source_prefix}) for nodes in self.nodes],
+            edges=SQL.relabelled(rows=self.edges, prefixes=prefixes, others=self.measures),
+            nodes=[relabel_nodes(rows=nodes) for nodes in self.nodes],
         )
 
 
@@ -48,7 +48,3 @@ class EdgeSource(Protocol):
     def origin(self) -> Origin: ...
 
     def lines(self, engine: Engine) -> RawEdges: ...
-
-
-def relabelled(rows: Relation, prefixes: Mapping[str, str], others: Sequence[str] = ()) -> Query:
-    return SQL.relabelled(rows=rows, prefixes=prefixes, others=others)

@@ -1,7 +1,5 @@
 """Streams batches from the driver into scratch tables."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass

@@ -5,12 +5,13 @@ from __future__ import annotations
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from graphminer.core.errors import DatabaseError, InputError
 from graphminer.core.queries import Relation, Table
-from graphminer.engines.base import Engine
+from graphminer.engines.base import Column, Engine
 from graphminer.engines.readable import ReadableDatabase
 from graphminer.readers import (
     BadValue,
@@ -23,6 +24,9 @@ from graphminer.readers import (
     shown,
 )
 from graphminer.store.catalog import Origin
+
+if TYPE_CHECKING:
+    from graphminer.engines.source_db import ForeignColumn
 
 # A statement that was slow to fail is not tried again for each column.
 _MOST_SECONDS_TO_RETRY = 3
@@ -66,7 +70,7 @@ class UserTable(ABC):
 
     @cached_property
     def sample(self) -> Sample:
-        names = [name for name, _ in self._described]
+        names = [column.name for column in self._columns]
         readable, rows = self._readable_rows()
         if self.database.hides_rows(self.relation):
             self.warnings.append(
@@ -77,14 +81,15 @@ class UserTable(ABC):
         primary = [key.column for key in keys if key.refers_to is None]
         foreign = {key.column: key for key in keys if key.refers_to}
         declared = [
-            replace(
-                typed,
+            Declared(
+                is_time=column.is_time,
+                is_quantity=column.is_quantity,
                 key_columns=len(primary) if name in primary else 0,
                 refers_to=foreign[name].refers_to if name in foreign else None,
                 refers_to_own=foreign[name].refers_to_own if name in foreign else None,
                 is_readable=index in readable,
             )
-            for index, (name, typed) in enumerate(self._described)
+            for index, (name, column) in enumerate(zip(names, self._columns, strict=True))
         ]
         cells = (dict(zip(readable, row, strict=True)) for row in rows)
         rows = [[row.get(index, "") for index in range(len(names))] for row in cells]
@@ -97,7 +102,7 @@ class UserTable(ABC):
 
     def _readable_rows(self) -> tuple[list[int], list[list[str]]]:
         """Return the columns that this role may read, and their first rows."""
-        indexes = list(range(len(self._described)))
+        indexes = list(range(len(self._columns)))
         started = time.monotonic()
         try:
             return indexes, self._first_rows(indexes)
@@ -111,7 +116,7 @@ class UserTable(ABC):
                     self._unreadable[index] = cause
             if len(self._unreadable) in (0, len(indexes)):
                 raise
-        names = ", ".join(shown(self._described[index][0]) for index in self._unreadable)
+        names = ", ".join(shown(self._columns[index].name) for index in self._unreadable)
         first = next(iter(self._unreadable.values()))
         self.warnings.append(f"Not used, since it cannot be read: {names}. {first}")
         readable = [index for index in indexes if index not in self._unreadable]
@@ -130,8 +135,7 @@ class UserTable(ABC):
 
     @cached_property
     @abstractmethod
-    def _described(self) -> list[tuple[str, Declared]]:
-        """List the columns' names, and what their types say."""
+    def _columns(self) -> Sequence[Column | ForeignColumn]: ...
 
     @abstractmethod
     def _first_rows(self, indexes: Sequence[int]) -> list[list[str]]:
