@@ -40,7 +40,7 @@ def exit_status(work: Callable[[], int]) -> int:
 
 
 def error_lines(error: Exception, place: str = "") -> list[str]:
-    """Word an error. Only a question has several lines; any other line break is the user's."""
+    """Format an error. Only a question has several lines; other line breaks are the user's."""
     first, *rest = error.lines if isinstance(error, UnclearColumns) else [explained(error)]
     is_debugging = os.environ.get("GM_DEBUG", "") not in ("", "0")
     trace = "".join(traceback.format_exception(error)) if is_debugging else ""

@@ -52,7 +52,7 @@ def _spelled(batch: list[Sequence[Any]]) -> Rows:
 
 
 def _finite(value: Any) -> Any:
-    """JSON has no infinity and no NaN."""
+    """Replace infinity and NaN, which JSON lacks."""
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 

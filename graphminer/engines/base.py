@@ -1,7 +1,5 @@
 """The engine boundary: all that gm asks of a database. An engine knows nothing of graphs."""
 
-from __future__ import annotations
-
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
@@ -186,7 +184,7 @@ class Engine(ReadableDatabase):
         return {}
 
     def clear_cache(self, schema: str) -> None:
-        pass
+        """Drop the tables that `cache` has put in a schema."""
 
     @abstractmethod
     def shell(self, arguments: Sequence[str]) -> int:

@@ -10,18 +10,16 @@ cuts AS (
     FROM (SELECT node FROM labels ORDER BY xxhash64(node), node LIMIT 1023) AS sample
 ),
 
--- A binary search for how many cuts are at or below the label.
-searched AS (
-    SELECT /*+ BROADCAST(cuts) */ node, 0 AS found0
-    {% for step in range(10) %}
-        , found{{ step }} + if(
-            get(cuts, found{{ step }} + {{ 2 ** (9 - step) - 1 }}) <= node, {{ 2 ** (9 - step) }}, 0
-        ) AS found{{ step + 1 }}
-    {% endfor %}
-    FROM labels CROSS JOIN cuts
-),
-
-placed AS (SELECT node, found10 AS band FROM searched),
+-- A binary search for how many cuts are at or below the label. The innermost step is the longest.
+{% macro search(step) %}
+{% if step > 512 %}
+SELECT /*+ BROADCAST(cuts) */ node, cuts, 0 AS band FROM labels CROSS JOIN cuts
+{% else %}
+SELECT node, cuts, band + if(get(cuts, band + {{ step - 1 }}) <= node, {{ step }}, 0) AS band
+FROM ({{ search(2 * step) }}) AS coarser
+{% endif %}
+{% endmacro %}
+placed AS (SELECT node, band FROM ({{ search(1) }}) AS searched),
 
 starts AS (
     SELECT band, sum(count(*)) OVER (ORDER BY band) - count(*) AS below FROM placed GROUP BY band

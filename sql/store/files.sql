@@ -1,27 +1,5 @@
 -- The lines of an edge file, whether the driver split them or the engine does.
 
--- name: staged_edges
--- The edges, from the tables that they were streamed into. One text label makes all text.
-{% set label = TEXT if as_text else 'bigint' | code %}
-{% call(table) each(tables, ' UNION ALL ') %}
-SELECT
-    CAST(source AS {{ label }}) AS source,
-    CAST(target AS {{ label }}) AS target
-    {% for role, column in numbers.items() %}
-    , {{ unless_missing(column | name) if role == 'time' else column | name }} AS {{ role | name }}
-    {% endfor %}
-FROM {{ table }}
-{% endcall %}
-{% if not tables %}
-SELECT CAST(NULL AS {{ label }}) AS source, CAST(NULL AS {{ label }}) AS target
-    {% for role in numbers %}, CAST(NULL AS {{ DOUBLE }}) AS {{ role | name }}{% endfor %}
-WHERE FALSE
-{% endif %};
-
--- name: declared_nodes
--- Nodes that were listed by themselves, with labels of the same type as the edges'.
-SELECT CAST(node AS {{ TEXT if as_text else 'bigint' | code }}) AS node FROM {{ table }};
-
 -- name: clean_lines
 -- A file's lines, split by the engine. One that is not clean gets a NULL source.
 SELECT
@@ -57,3 +35,25 @@ SELECT
     {% endfor %}
     count(*)
 FROM {{ rows }} AS clean;
+
+-- name: staged_edges
+-- The edges, from the tables that they were streamed into. One text label makes all text.
+{% set label = TEXT if as_text else 'bigint' | code %}
+{% call(table) each(tables, ' UNION ALL ') %}
+SELECT
+    CAST(source AS {{ label }}) AS source,
+    CAST(target AS {{ label }}) AS target
+    {% for role, column in numbers.items() %}
+    , {{ unless_missing(column | name) if role == 'time' else column | name }} AS {{ role | name }}
+    {% endfor %}
+FROM {{ table }}
+{% endcall %}
+{% if not tables %}
+SELECT CAST(NULL AS {{ label }}) AS source, CAST(NULL AS {{ label }}) AS target
+    {% for role in numbers %}, CAST(NULL AS {{ DOUBLE }}) AS {{ role | name }}{% endfor %}
+WHERE FALSE
+{% endif %};
+
+-- name: declared_nodes
+-- Nodes that were listed by themselves, with labels of the same type as the edges'.
+SELECT CAST(node AS {{ TEXT if as_text else 'bigint' | code }}) AS node FROM {{ table }};

@@ -42,21 +42,6 @@ SELECT
     {% endif %}
 FROM {{ relation }} AS given ({{ listed(aliases) }});
 
--- name: foreign_lines
--- Lines from another database. Labels get their type back, and missing values their NULL.
-SELECT
-    {% call(role) each(['source', 'target']) %}
-    {% if casts %}
-    {% for _ in casts %}CAST({% endfor %}nullif({{ role | name }}, '')
-    {% for type in casts %} AS {{ type }}){% endfor %}
-    {% elif trimmed %}{{ label_key(role | name, trimmed) }}
-    {% else %}{{ role | name }}{% endif %} AS {{ role | name }}
-    {% endcall %}
-    {% for role in measures %}
-    , {{ unless_missing(role | name) }} AS {{ role | name }}
-    {% endfor %}
-FROM {{ lines }} AS lines;
-
 -- name: texts
 SELECT DISTINCT {{ role | name }} FROM {{ lines }} WHERE {{ role | name }} IS NOT NULL;
 
@@ -94,6 +79,21 @@ SELECT
     {% endif %} AS {{ number }}
     {% endcall %}
     {% for column in others %}, {{ column.name | name }}{% endfor %}
+FROM {{ lines }} AS lines;
+
+-- name: foreign_lines
+-- Lines from another database. Labels get their type back, and missing values their NULL.
+SELECT
+    {% call(role) each(['source', 'target']) %}
+    {% if casts %}
+    {% for _ in casts %}CAST({% endfor %}nullif({{ role | name }}, '')
+    {% for type in casts %} AS {{ type }}){% endfor %}
+    {% elif trimmed %}{{ label_key(role | name, trimmed) }}
+    {% else %}{{ role | name }}{% endif %} AS {{ role | name }}
+    {% endcall %}
+    {% for role in measures %}
+    , {{ unless_missing(role | name) }} AS {{ role | name }}
+    {% endfor %}
 FROM {{ lines }} AS lines;
 
 -- name: classified_rows

@@ -59,7 +59,7 @@ def generate(call: Invocation) -> None:
     if call["name"] is None:
         if call["database__url"]:
             raise UsageError("--db is for storing the graph. Add --name, or leave --db out.")
-        _write(recipe, call, call.terminal)
+        _write(recipe, call)
     elif call["out"] is not None:
         raise UsageError("--out writes a file and --name stores a graph. Give one of the two.")
     else:
@@ -70,17 +70,19 @@ def generate(call: Invocation) -> None:
             call.terminal.say(*graph.description.split("\n"))
 
 
-def _write(recipe: Recipe, call: Invocation, terminal: Terminal) -> None:
+def _write(recipe: Recipe, call: Invocation) -> None:
     from graphminer.generators.writing import is_csv, text_of, write_file
 
     if call["out"] in (None, "-"):
         on_screen = sys.stdout is not None and sys.stdout.isatty()
-        for chunk in text_of(recipe, Terminal({"quiet": True}) if on_screen else terminal):
+        for chunk in text_of(recipe, Terminal({"quiet": True}) if on_screen else call.terminal):
             if not write(sys.stdout, chunk.decode()):
                 break
         return
     path = Path(call["out"])
-    write_file(recipe, path, call["replace"], terminal)
-    terminal.note(f"Wrote {counted(recipe.edges, 'edge')} to {path}.")
+    write_file(recipe, path, call["replace"], call.terminal)
+    call.terminal.note(f"Wrote {counted(recipe.edges, 'edge')} to {path}.")
     if recipe.undirected and is_csv(path):
-        terminal.note("A CSV file does not say that it is undirected: load it with --undirected.")
+        call.terminal.note(
+            "A CSV file does not say that it is undirected: load it with --undirected."
+        )

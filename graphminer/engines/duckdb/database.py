@@ -172,7 +172,7 @@ class DuckDBFile:
             ).close()
 
     def _open_file(self, *, read_only: bool) -> duckdb.DuckDBPyConnection:
-        """Only DuckDB may open the file: closing it anywhere in this process drops the lock."""
+        """Have DuckDB open the file. Nothing else may: any close in this process unlocks it."""
         try:
             return duckdb.connect(self._path, read_only=read_only)
         except duckdb.ConnectionException:

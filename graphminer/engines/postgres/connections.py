@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, contextmanager, suppress
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import psycopg2
@@ -13,7 +14,7 @@ from psycopg2.extensions import connection as Connection
 
 from graphminer.core.errors import DatabaseError
 from graphminer.core.events import Listener
-from graphminer.core.queries import Query, Record, SqlFile
+from graphminer.core.queries import COMMON, Query, Record, SqlFile, Table
 from graphminer.core.templates import Statement, Templates
 from graphminer.engines.base import transaction
 from graphminer.engines.lock_waits import PATIENCE_SECONDS, LockWaits
@@ -72,6 +73,15 @@ class Connections:
     def encoding(self) -> str | None:
         return self._open[0].info.parameter_status("server_encoding")
 
+    @cached_property
+    def has_event_triggers(self) -> bool:
+        if found := self.rows(SQL.event_triggers()):
+            self._listener.note(
+                f"The event trigger {found[0][0]} may fire for each table that gm makes or drops, "
+                "which can be hundreds of times. --source-db URL --db duckdb only reads."
+            )
+        return bool(found)
+
     def search_also(self, schema: str) -> None:
         """Put a schema on the search path, after the built-in one."""
         if schema not in self._schemas:
@@ -117,14 +127,20 @@ class Connections:
         """Open a transaction. With `as_user` it is read-only, and on the user's search path."""
         return transaction(self.run, SQL.begin(as_user=as_user))
 
-    @contextmanager
-    def on_users_path(self) -> Iterator[None]:
+    def define(self, query: Query) -> None:
+        """Run DDL. An event trigger finds its own tables on the user's search path."""
+        if not self.has_event_triggers:
+            self.run(query)
+            return
         try:
             self.run(SQL.users_search_path(schemas=self._schemas))
-            yield
+            self.run(query)
         finally:
             with suppress(PostgresError):  # in a failed transaction, the rollback restores it
                 self._run_together([(self._open[0], self._search_path())])
+
+    def drop(self, table: Table) -> None:
+        self.define(COMMON.drop_table(table=table))
 
     def close(self) -> None:
         self._threads.shutdown()

@@ -24,7 +24,6 @@ from graphminer.engines.machine import usable_cores, usable_memory
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.copying import as_binary, as_text
-from graphminer.engines.postgres.host import Host
 from graphminer.engines.postgres.partitioning import split
 from graphminer.engines.postgres.publishing import Publisher
 from graphminer.engines.postgres.scratch import ScratchPool
@@ -66,15 +65,14 @@ class PostgresEngine(PostgresReader, Engine):
             server = stack.enter_context(closing(Server(url, listener)))
             connections = Connections(server, self.workers, settings, listener)
             stack.callback(connections.close)
-            self._host = Host(connections, options.allow_publication, listener)
-            self._scratch = ScratchPool(connections, self._host, temporary=not options.store)
+            self._scratch = ScratchPool(connections, temporary=not options.store)
             stack.callback(self._scratch.close)
             self._closing = stack.pop_all()
         super().__init__(server, connections)
         self.embedded = not url
         self._types: dict[int, tuple[Kind, Code, bool]] = {}
         self._cursors = count(1)
-        self._publisher = Publisher(self, connections, self._host)
+        self._publisher = Publisher(self, connections, options.allow_publication)
         if (encoding := connections.encoding) not in _ORDERLY_ENCODINGS:
             listener.warn(f"The database is not UTF8, so labels sort in {encoding}'s order.")
 
@@ -158,7 +156,7 @@ class PostgresEngine(PostgresReader, Engine):
         if name not in table.indexes:
             self._scratch.retire(table)
             if not self._run(READING_SQL.find_table(name=self.spell(Table(table.schema, name)))):
-                self._host.define(
+                self._connections.define(
                     SCRATCH_SQL.index(table=table, name=name, column=column, hashed=hashed)
                 )
             table.indexes.add(name)
@@ -175,7 +173,7 @@ class PostgresEngine(PostgresReader, Engine):
         return self.table(select_all(private)) if self.workers > 1 else private
 
     def check_storing(self) -> None:
-        self._host.check_publications()
+        self._publisher.check_publications()
 
     def publish(
         self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()
@@ -190,7 +188,7 @@ class PostgresEngine(PostgresReader, Engine):
             for name in tables:
                 self._publisher.drop(Table(schema, name))
             if not self._run(STORING_SQL.schema_contents(schema=schema)):
-                self._host.define(COMMON.drop_schema(schema=Name(schema)))
+                self._connections.define(COMMON.drop_schema(schema=Name(schema)))
 
     @contextmanager
     def lock(self, schema: str) -> Iterator[None]:
@@ -210,7 +208,7 @@ class PostgresEngine(PostgresReader, Engine):
         if name in (self.tables_in(schema) or ()):
             return table  # the name is someone else's
         cached = Table(schema, name, table.rows)
-        self._host.define(
+        self._connections.define(
             SCRATCH_SQL.cache(table=table, schema=Name(schema), name=Name(name), mark=_CACHE_MARK)
         )
         self._scratch.disown(table)
@@ -224,12 +222,12 @@ class PostgresEngine(PostgresReader, Engine):
             if mark == _CACHE_MARK and self._run(SCRATCH_SQL.any_row(table=table)):
                 found[name] = table
             else:
-                self._host.drop(table)
+                self._connections.drop(table)
         return found
 
     def clear_cache(self, schema: str) -> None:
         for name, _ in self._run(SCRATCH_SQL.marked_tables(schema=schema, marks=_CACHE_MARKS)):
-            self._host.drop(Table(schema, name))
+            self._connections.drop(Table(schema, name))
 
     def shell(self, arguments: Sequence[str]) -> int:
         return self._server.psql(arguments)

@@ -5,13 +5,13 @@ import weakref
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count
 
 from graphminer.core.queries import COMMON, Name, SqlFile, Table
 from graphminer.engines.base import Column
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.failures import PostgresError
-from graphminer.engines.postgres.host import Host
 
 SCRATCH_SQL = SqlFile("engines/postgres/scratch")
 SESSION_SQL = SqlFile("engines/postgres/session")
@@ -40,12 +40,11 @@ class ScratchPool:
     With `temporary`, and so one connection, they are temporary tables instead.
     """
 
-    def __init__(self, connections: Connections, host: Host, *, temporary: bool) -> None:
+    def __init__(self, connections: Connections, *, temporary: bool) -> None:
         self._run = connections.rows
-        self._host = host
+        self._connections = connections
         self._temporary = temporary
-        self._schema: str | None = None
-        self._claimed: list[str] = []
+        self._locked: list[str] = []
         self._numbers = count(1)
         self._slots: dict[str, _Slot] = {}
         self._released: list[str] = []
@@ -54,12 +53,12 @@ class ScratchPool:
     def take(self, shape: Shape, *, temporary: bool = False) -> Table:
         """Return an empty table, which goes back to the pool once nothing refers to it."""
         self._recycle()
-        schema = "pg_temp" if temporary or self._temporary else self._own_schema()
+        schema = "pg_temp" if temporary or self._temporary else self._own_schema
         if not temporary and self._free[shape]:
             slot = self._free[shape].pop()
         else:
             slot = _Slot(schema, f"gm_scratch_{next(self._numbers)}", shape, reusable=not temporary)
-            self._host.define(
+            self._connections.define(
                 SCRATCH_SQL.create_scratch(table=Table(schema, slot.name), shape=shape)
             )
             self._slots[slot.name] = slot
@@ -81,12 +80,12 @@ class ScratchPool:
         del self._slots[table.name]
 
     def close(self) -> None:
-        for schema in self._claimed:
+        for schema in self._locked:
             self._drop_schema(schema)
 
     def clear_leftovers(self) -> None:
         for (schema,) in self._run(SCRATCH_SQL.marked_schemas(mark=_SCHEMA_MARK)):
-            if schema in self._claimed or not schema.startswith(_SCHEMA_PREFIX):
+            if schema in self._locked or not schema.startswith(_SCHEMA_PREFIX):
                 continue
             if self._run(SESSION_SQL.lock(name=schema))[0][0]:
                 with suppress(PostgresError):  # someone has built on it, so it is theirs to remove
@@ -99,7 +98,7 @@ class ScratchPool:
                 continue  # it has become a cached table
             table = Table(slot.schema, slot.name)
             if not slot.reusable:
-                self._host.drop(table)
+                self._connections.drop(table)
                 del self._slots[slot.name]
                 continue
             has_arrays = any(column.type.text.endswith("[]") for column in slot.shape)
@@ -108,18 +107,17 @@ class ScratchPool:
             slot.dead_rows *= not truncate
             self._free[slot.shape].append(slot)
 
+    @cached_property
     def _own_schema(self) -> str:
-        if self._schema is None:
-            self.clear_leftovers()
-            schema = _SCHEMA_PREFIX + secrets.token_hex(6)
-            self._claimed.append(schema)  # first, since an interrupt may follow the creation
-            self._run(SESSION_SQL.lock(name=schema))
-            self._host.define(STORING_SQL.create_schema(schema=Name(schema), mark=_SCHEMA_MARK))
-            self._schema = schema
-        return self._schema
+        self.clear_leftovers()
+        schema = _SCHEMA_PREFIX + secrets.token_hex(6)
+        self._locked.append(schema)  # first, since an interrupt may follow the creation
+        self._run(SESSION_SQL.lock(name=schema))
+        self._connections.define(STORING_SQL.create_schema(schema=Name(schema), mark=_SCHEMA_MARK))
+        return schema
 
     def _drop_schema(self, schema: str) -> None:
         # One at a time, since each table takes several of the server's locks.
         for (name,) in self._run(SCRATCH_SQL.scratch_tables(schema=schema)):
-            self._host.drop(Table(schema, name))
-        self._host.define(COMMON.drop_schema(schema=Name(schema)))
+            self._connections.drop(Table(schema, name))
+        self._connections.define(COMMON.drop_schema(schema=Name(schema)))

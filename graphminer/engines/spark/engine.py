@@ -43,8 +43,8 @@ class SparkEngine(Engine):
             self._locks = SchemaLocks(self._warehouse, listener)
             self._workers = options.workers
             self._planner = Planner(session, self._open, self._cores)
-            # The statements whose last result was too large to keep in memory.
-            self._large: set[tuple[str, str]] = set()
+            # How many rows each statement gave last time, by its file and name.
+            self._last_rows: dict[tuple[str, str], int] = {}
             if not session.on_this_machine:
                 self._check_shared()
             self._closing = stack.pop_all()
@@ -85,16 +85,14 @@ class SparkEngine(Engine):
     def append(self, table: Table, query: Query, partitions: Partitions = tuple) -> None:
         statement, is_small = self._planner.plan(query)
         key, before = (query.file, query.name), table.rows
-        may_fit = is_small and key not in self._large
+        may_fit = is_small and self._last_rows.get(key, 0) <= scratch.MOST_IN_MEMORY
         if may_fit and (collected := self._session.execute(statement, _collect_if_few)):
             self._scratch.add(table, *collected)
         else:
             self._scratch.prepare()
             self._session.execute(statement, partial(self._scratch.write, table))
         self._planner.forget(lambda each: each is table)
-        self._large.discard(key)
-        if table.rows - before > scratch.MOST_IN_MEMORY:
-            self._large.add(key)
+        self._last_rows[key] = table.rows - before
 
     def ingest(
         self, columns: Mapping[str, Kind], batches: Iterable[Batch], into: Table | None = None

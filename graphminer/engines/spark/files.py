@@ -121,7 +121,7 @@ class HadoopFiles:
         self._call("createNewFile", path)
 
     def remove(self, path: str, last: str | None = None) -> None:
-        """HDFS removes a folder in one step, so nothing needs to go last."""
+        """Remove it in one step, as HDFS does, so that nothing needs to go last."""
         self._call("delete", path, True)
 
     def remove_if_empty(self, path: str) -> None:

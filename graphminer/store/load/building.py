@@ -10,7 +10,7 @@ from graphminer.engines.base import Engine
 from graphminer.readers import Layout
 from graphminer.store.catalog import READING_RULES, Facts, Reading
 from graphminer.store.load.misreads import label_warnings, shape_warnings
-from graphminer.store.load.node_lists import Attributes, with_listed_nodes
+from graphminer.store.load.node_lists import with_listed_nodes
 from graphminer.store.load.sides import with_sides
 from graphminer.store.load.sources import EdgeSource
 from graphminer.store.partitions import lower_end_partitions
@@ -24,7 +24,8 @@ class BuiltGraph:
     edges: Relation  # source, target, weight, length, time
     facts: Facts
     reading: Reading
-    attributes: Attributes | None
+    attributes: Table | None  # node, and the user's own columns
+    name_column: str | None  # the attribute to show beside an id
 
 
 class _PairCounts(NamedTuple):
@@ -41,7 +42,7 @@ def build(engine: Engine, source: EdgeSource) -> BuiltGraph:
     lines, options = source.lines(engine), source.options
     layout, read = lines.layout, options.read
     lines = with_sides(engine, lines, read.bipartite)
-    lines, attributes = with_listed_nodes(engine, lines, options)
+    lines, attributes, name_column = with_listed_nodes(engine, lines, options)
 
     engine.listener.progress("loading", "numbering the nodes")
     is_text = engine.columns(lines.edges)[0].kind == "text"
@@ -95,7 +96,7 @@ def build(engine: Engine, source: EdgeSource) -> BuiltGraph:
         roles,
         READING_RULES,
     )
-    return BuiltGraph(nodes, edges, facts, reading, attributes)
+    return BuiltGraph(nodes, edges, facts, reading, attributes, name_column)
 
 
 def _direction(asked: bool | None, layout: Layout, mirrored: bool) -> tuple[bool, str]:
@@ -111,7 +112,7 @@ def _direction(asked: bool | None, layout: Layout, mirrored: bool) -> tuple[bool
 
 
 def _check_counted_repeats(least: float, has_repeats: bool, layout: Layout) -> None:
-    """With no column of weights, --min-weight can only mean a number of repeats."""
+    """Check that --min-weight can mean a number of repeats, since no column has weights."""
     remedy = layout.offered_weight or "--weight COLUMN; gm inspect lists the columns"
     if least > 0 and not (has_repeats and least > 1 and least == int(least)):
         raise InputError(f"--min-weight needs weights, and no column gives any. Pass {remedy}.")

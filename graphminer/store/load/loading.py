@@ -32,8 +32,7 @@ def load_temporary(engine: Engine, source: EdgeSource, name: str | None) -> Temp
     origin = source.origin()
     built = build(engine, source)
     edges = engine.table(select_all(built.edges))
-    attributes = built.attributes.table if built.attributes else None
-    return TemporaryGraph(engine, name, _entry(built, origin), built.nodes, edges, attributes)
+    return TemporaryGraph(engine, name, _entry(built, origin), built.nodes, edges, built.attributes)
 
 
 def load_stored(engine: Engine, source: EdgeSource, name: str | None, replace: bool) -> StoredGraph:
@@ -93,7 +92,11 @@ def _is_stored(engine: Engine, built: BuiltGraph, schema: str, entry: Entry) -> 
 
 
 def _attribute_tables(built: BuiltGraph) -> dict[str, Relation]:
-    return {ATTRIBUTES: built.attributes.table} if built.attributes else {}
+    return {ATTRIBUTES: built.attributes} if built.attributes else {}
+
+
+def _tables(built: BuiltGraph) -> dict[str, Relation]:
+    return {"nodes": built.nodes, "edges": built.edges, **_attribute_tables(built)}
 
 
 def _store(
@@ -101,12 +104,7 @@ def _store(
 ) -> Entry:
     schema = schema_of(name)
     engine.listener.progress("loading", "storing")
-    tables: dict[str, Relation] = {
-        "nodes": built.nodes,
-        "edges": built.edges,
-        **_attribute_tables(built),
-        CATALOG: entry_table(engine, entry),
-    }
+    tables = _tables(built) | {CATALOG: entry_table(engine, entry)}
     if earlier:
         check_own(engine, schema, earlier, entry.tables)
     # Nothing that was computed from the earlier graph may outlive it.
@@ -121,15 +119,14 @@ def _store(
 def _entry(
     built: BuiltGraph, origin: Origin, earlier: Entry | None = None, is_named: bool = False
 ) -> Entry:
-    now = datetime.now(UTC).isoformat()
     return Entry(
         built.facts,
         origin,
         built.reading,
-        now,
-        tables=["nodes", "edges", *_attribute_tables(built)],
+        datetime.now(UTC).isoformat(),
+        tables=list(_tables(built)),
         tuning=earlier.tuning if earlier else {},
-        name_column=built.attributes.name_column if built.attributes else None,
+        name_column=built.name_column,
         named_by_user=is_named or (earlier.named_by_user if earlier else False),
     )
 

@@ -1,6 +1,6 @@
 """Adds the nodes of --nodes or --node-table to a graph, and keeps their other columns."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from itertools import count
 from pathlib import PurePath
@@ -24,17 +24,12 @@ _MOST_TRIED = 8
 _RESERVED = ("node", "tableoid", "xmin", "cmin", "xmax", "cmax", "ctid")
 
 
-@dataclass(frozen=True)
-class Attributes:
-    table: Table  # node, and the user's own columns
-    name_column: str | None  # the one to show beside an id
-
-
 def with_listed_nodes(
     engine: Engine, lines: RawEdges, options: LoadOptions
-) -> tuple[RawEdges, Attributes | None]:
+) -> tuple[RawEdges, Table | None, str | None]:
+    """Return the edges with the nodes added, the table of attributes, and its column of names."""
     if options.nodes is None:
-        return lines, None
+        return lines, None, None
     listed = _listed(engine, options, lines.layout)
     attributes = attribute_columns(len(listed.names))
     others = ["place", *attributes]
@@ -48,7 +43,7 @@ def with_listed_nodes(
     distinct = _check_matches(engine, lines, replace(listed, rows=rows))
     lines = replace(lines, nodes=[*lines.nodes, rows])
     if not listed.names:
-        return lines, None
+        return lines, None, None
     if repeats := listed.count - distinct:
         lines.layout.warnings.append(
             f"{listed.title} has {counted(repeats, 'row')} whose id is in another row too. "
@@ -59,7 +54,7 @@ def with_listed_nodes(
         SQL.node_attributes(rows=rows, names=dict(zip(attributes, names, strict=True)))
     )
     named = readers.name_column(listed.names)
-    return lines, Attributes(table, None if named is None else names[named])
+    return lines, table, None if named is None else names[named]
 
 
 def _listed(engine: Engine, options: LoadOptions, layout: readers.Layout) -> ListedNodes:

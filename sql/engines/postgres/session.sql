@@ -7,6 +7,10 @@ SELECT pg_catalog.pg_backend_pid();
 -- A user's function or operator would win over a built-in one if its types fit better.
 SET search_path = pg_catalog, {% for schema in schemas %}{{ schema | name }}, {% endfor %}pg_temp;
 
+-- name: event_triggers
+-- The triggers that fire when gm creates or drops a table.
+SELECT evtname FROM pg_event_trigger WHERE evtenabled <> 'D' AND evtevent <> 'login' ORDER BY 1;
+
 -- name: users_search_path
 -- With the schemas of any extensions' types, which gm's statements name without their schema.
 SET search_path TO DEFAULT;

@@ -7,10 +7,6 @@ FROM pg_publication
 WHERE puballtables
 ORDER BY 1;
 
--- name: event_triggers
--- The triggers that fire when gm creates or drops a table.
-SELECT evtname FROM pg_event_trigger WHERE evtenabled <> 'D' AND evtevent <> 'login' ORDER BY 1;
-
 -- name: create_schema
 CREATE SCHEMA {{ schema }};
 {% if mark %}
@@ -31,7 +27,7 @@ ALTER TABLE {{ table }}
     ADD CONSTRAINT made_by_graphminer CHECK (TRUE) NOT VALID,
     REPLICA IDENTITY FULL;
 
--- name: attachments
+-- name: dependents
 -- What a user has put on a table, and would lose unasked if it were dropped or emptied.
 SELECT 'foreign key ' || conname || ' of ' || CAST(CAST(conrelid AS regclass) AS text)
 FROM pg_constraint
