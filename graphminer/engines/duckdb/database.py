@@ -58,7 +58,7 @@ def file_of(url: str) -> Path:
 
 
 class DuckDBFile:
-    """One connection to one file."""
+    """One connection to one file. It is the base of the engine."""
 
     def __init__(self, url: str, options: EngineOptions, listener: Listener) -> None:
         self._path = file_of(url)

@@ -5,7 +5,6 @@ import weakref
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import count
 
 from graphminer.core.queries import COMMON, Name, SqlFile, Table
@@ -44,6 +43,7 @@ class ScratchPool:
         self._run = connections.rows
         self._connections = connections
         self._temporary = temporary
+        self._schema: str | None = None
         self._locked: list[str] = []
         self._numbers = count(1)
         self._slots: dict[str, _Slot] = {}
@@ -53,7 +53,7 @@ class ScratchPool:
     def take(self, shape: Shape, *, temporary: bool = False) -> Table:
         """Return an empty table, which goes back to the pool once nothing refers to it."""
         self._recycle()
-        schema = "pg_temp" if temporary or self._temporary else self._own_schema
+        schema = "pg_temp" if temporary or self._temporary else self._own_schema()
         if not temporary and self._free[shape]:
             slot = self._free[shape].pop()
         else:
@@ -107,14 +107,17 @@ class ScratchPool:
             slot.dead_rows *= not truncate
             self._free[slot.shape].append(slot)
 
-    @cached_property
     def _own_schema(self) -> str:
-        self.clear_leftovers()
-        schema = _SCHEMA_PREFIX + secrets.token_hex(6)
-        self._locked.append(schema)  # first, since an interrupt may follow the creation
-        self._run(SESSION_SQL.lock(name=schema))
-        self._connections.define(STORING_SQL.create_schema(schema=Name(schema), mark=_SCHEMA_MARK))
-        return schema
+        if self._schema is None:
+            self.clear_leftovers()
+            schema = _SCHEMA_PREFIX + secrets.token_hex(6)
+            self._locked.append(schema)  # first, since an interrupt may follow the creation
+            self._run(SESSION_SQL.lock(name=schema))
+            self._connections.define(
+                STORING_SQL.create_schema(schema=Name(schema), mark=_SCHEMA_MARK)
+            )
+            self._schema = schema
+        return self._schema
 
     def _drop_schema(self, schema: str) -> None:
         # One at a time, since each table takes several of the server's locks.

@@ -15,6 +15,8 @@ SQL = SqlFile("engines/postgres/reading")
 
 
 class PostgresReader(ReadableDatabase):
+    """The part of the engine that reads the user's data."""
+
     def __init__(self, server: Server, connections: Connections) -> None:
         self._server = server
         self._connections = connections

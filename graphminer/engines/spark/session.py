@@ -103,6 +103,7 @@ class Session:
         self._calls.put(None)
 
     def do(self, call: Callable[[], T]) -> T:
+        """Run a call on Spark's thread, and cancel it on an interrupt."""
         if self._closed:
             raise DatabaseError("This session is closed. Open another with connect().")
         if threading.current_thread() is self._thread:
