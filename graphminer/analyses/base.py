@@ -12,23 +12,16 @@ from graphminer.analyses.run import Run as Run
 from graphminer.core.queries import SqlFile as SqlFile
 from graphminer.core.settings import Settings
 from graphminer.core.settings import option as option
-from graphminer.core.words import counted
 from graphminer.store.results import ResultTable as ResultTable
-
-Summary = dict[str, Any]
 
 # What an analysis is for: the headings of `gm --help`.
 RANKS, PATHS, GROUPS, PATTERNS = "Rank nodes", "Follow paths", "Find groups", "Find patterns"
 
 
-def convergence(converged: bool, count: int, noun: str) -> str:
-    return f"{'Converged in' if converged else 'Not converged after'} {counted(count, noun)}"
-
-
 @dataclass(frozen=True)
 class Outcome:
     tables: dict[str, ResultTable]
-    summary: Summary
+    summary: dict[str, Any]
     headline: str  # the summary in a sentence
     shown: str | None = None  # the table to show people, if not the first
     rows_shown: int = 10

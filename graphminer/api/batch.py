@@ -1,7 +1,5 @@
 """Many datasets side by side: finding their files, and comparing their figures."""
 
-from __future__ import annotations
-
 import csv
 import io
 import os

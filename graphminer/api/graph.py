@@ -1,7 +1,5 @@
 """A graph as the library hands it out, with a method for each analysis."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress

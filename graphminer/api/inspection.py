@@ -1,7 +1,5 @@
 """Shows how an input would be read, or how a stored graph was, and stores nothing."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 

@@ -1,7 +1,5 @@
 """The keywords that say how to read a graph, and their checks."""
 
-from __future__ import annotations
-
 import os
 from typing import Any, TypedDict
 

@@ -1,17 +1,13 @@
 """Results as the library hands them out."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from graphminer.core.errors import UsageError
 from graphminer.core.settings import unknown
-
-if TYPE_CHECKING:
-    from graphminer.report.findings import Finding
-    from graphminer.store.results import FinishedRun, TableReader
+from graphminer.report.findings import Finding, from_json
+from graphminer.store.results import FinishedRun, TableReader
 
 
 class Row(tuple[Any, ...]):
@@ -122,8 +118,6 @@ class Report:
     @property
     def findings(self) -> list[Finding]:
         """These list what is odd, then what is normal. A lone analysis with no folder has none."""
-        from graphminer.report.findings import from_json
-
         return [from_json(record) for record in self.summary["findings"]]
 
     def __getitem__(self, analysis: str) -> Result:

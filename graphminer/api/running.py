@@ -1,7 +1,5 @@
 """Chooses analyses, runs them on a graph, and publishes what they find."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any

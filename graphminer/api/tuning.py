@@ -1,7 +1,5 @@
 """`gm tune` times the product and the frontier under each layout, alone and in parallel."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Callable
 from typing import NamedTuple

@@ -1,18 +1,13 @@
 """Formats findings as wrapped paragraphs, for people."""
 
-from __future__ import annotations
-
 import shutil
 import textwrap
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 from graphminer.cli.tables import shortened
 from graphminer.core.words import visible
-
-if TYPE_CHECKING:
-    from graphminer.report.findings import Finding
+from graphminer.report.findings import Finding
 
 _NARROWEST, _WIDEST = 40, 100
 _NODES_SHOWN = 8

@@ -1,7 +1,5 @@
 """Settings, each declared once as a dataclass field: its default, its help and its range."""
 
-from __future__ import annotations
-
 import dataclasses
 import math
 import operator

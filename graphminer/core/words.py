@@ -16,6 +16,10 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
+def convergence(converged: bool, count: int, noun: str) -> str:
+    return f"{'Converged in' if converged else 'Not converged after'} {counted(count, noun)}"
+
+
 def named(node: object, names: Mapping[str, str]) -> str:
     """Write a node's id, and its name if it has one: `3 (Cy)`."""
     return f"{node} ({names[str(node)]})" if str(node) in names else str(node)

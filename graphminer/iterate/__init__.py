@@ -8,8 +8,6 @@ from graphminer.iterate.vectors import Product, Vector, VectorSpace
 from graphminer.store.derived import GraphTables
 from graphminer.store.tuning import BLOCKS, Plan
 
-__all__ = ["Frontier", "Product", "Vector", "VectorSpace", "contract", "product"]
-
 
 def has_blocks(graph: GraphTables) -> bool:
     return graph.can_pack_vectors and graph.facts.nodes <= BlockSpace.most_nodes

@@ -8,7 +8,6 @@ from typing import Any
 from graphminer.report import summary as summaries
 from graphminer.report.csv_files import FORMULA_WARNING, write_csv
 from graphminer.report.highlights import highlights
-from graphminer.report.node_names import with_names
 from graphminer.report.own_files import BATCH, OwnFiles, as_input_errors, locked
 from graphminer.report.presentation import Details, Presentations
 from graphminer.report.view import RunView
@@ -68,7 +67,7 @@ class OutputFolder:
                 earlier = summaries.read(self.path / _SUMMARY)
                 summary = summaries.merged(earlier, summary)
                 summary = summary | {"highlights": highlights(finished, earlier)}
-                summary = with_names(summary, graph)
+                summary = summaries.with_names(summary, graph)
                 if self._plots:
                     self._write_page(files, graph, summary)
                 with files.writing(_SUMMARY) as file:

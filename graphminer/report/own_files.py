@@ -1,7 +1,5 @@
 """The files that gm made in a folder. It overwrites and removes no other."""
 
-from __future__ import annotations
-
 import errno
 import json
 import os

@@ -3,8 +3,6 @@
 The exponent has the greatest likelihood, and the cut-off the least Kolmogorov-Smirnov distance.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass

@@ -2,13 +2,13 @@
 
 import json
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from graphminer.core.words import NODE_COLUMNS
 from graphminer.report.findings import Finding
-from graphminer.report.node_names import with_names
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.results import FinishedRun
 
@@ -33,6 +33,21 @@ def summarise(
         "warnings": [*reading.warnings, *skip_reasons, *warnings],
     }
     return with_names(summary, graph)
+
+
+def with_names(summary: dict[str, Any], graph: LoadedGraph) -> dict[str, Any]:
+    """Add the names that a node list gave to the nodes which a summary mentions."""
+    return summary | {"names": graph.names(_mentioned(summary))}
+
+
+def _mentioned(summary: Mapping[str, Any]) -> Iterator[Any]:
+    for finding in summary["findings"]:
+        yield from finding["nodes"]
+        yield from (finding.get("drawing") or {}).get("nodes", ())
+    for highlight in summary.get("highlights", {}).values():
+        for index, column in enumerate(highlight.get("columns", ())):
+            if column in NODE_COLUMNS:
+                yield from (row[index] for row in highlight["rows"])
 
 
 def read(path: Path) -> dict[str, Any] | None:

@@ -1,7 +1,5 @@
 """Each stored graph's record of itself: one table of JSON values in its own schema."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field

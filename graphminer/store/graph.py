@@ -34,6 +34,7 @@ from graphminer.store.results import Guard, ResultTable, TableReader
 from graphminer.store.tuning import Tuning
 
 SQL = SqlFile("store/results")
+Tables = Mapping[str, ResultTable]
 # For each session, by schema and analysis: the stored tables that a `Result` still reads.
 _IN_USE: WeakKeyDictionary[Engine, dict[tuple[str, str], WeakSet[TableReader]]] = (
     WeakKeyDictionary()
@@ -79,15 +80,16 @@ class LoadedGraph(ABC):
     def locked(self) -> AbstractContextManager[None]:
         """Lock the graph against other sessions, and bring it up to date."""
 
-    @abstractmethod
     def publish(
-        self,
-        analysis: str,
-        tables: Mapping[str, ResultTable],
-        record: dict[str, Any],
-        obsolete: Collection[str],
+        self, analysis: str, tables: Tables, record: dict[str, Any], obsolete: Collection[str]
     ) -> dict[str, TableReader]:
         """Store an analysis's tables and its record, and remove obsolete ones, all or nothing."""
+        names = dict.fromkeys([*self.entry.tables, *tables])
+        current = [name for name in names if name not in obsolete]
+        entry = replace(self.entry, tables=current, results=self.entry.results | {analysis: record})
+        readers = self._store(analysis, tables, entry)
+        self.entry = entry
+        return readers
 
     @abstractmethod
     def table(self, name: str) -> Table:
@@ -96,19 +98,10 @@ class LoadedGraph(ABC):
     def store_tuning(self, tuning: Tuning) -> None:
         self.entry = replace(self.entry, tuning=tuning.as_json())
 
-    def _entry_with(
-        self, analysis: str, tables: Iterable[str], record: Any, obsolete: Collection[str]
-    ) -> Entry:
-        names = dict.fromkeys([*self.entry.tables, *tables])
-        return replace(
-            self.entry,
-            tables=[name for name in names if name not in obsolete],
-            results=self.entry.results | {analysis: record},
-        )
+    @abstractmethod
+    def _store(self, analysis: str, tables: Tables, entry: Entry) -> dict[str, TableReader]: ...
 
-    def _readers(
-        self, tables: Mapping[str, ResultTable], guard: Guard = nullcontext
-    ) -> dict[str, TableReader]:
+    def _readers(self, tables: Tables, guard: Guard = nullcontext) -> dict[str, TableReader]:
         return {
             name: TableReader(
                 self.engine, self.table(name), out.order, out.ranking, out.grouped_by, guard
@@ -136,15 +129,8 @@ class TemporaryGraph(LoadedGraph):
     def locked(self) -> AbstractContextManager[None]:
         return nullcontext()
 
-    def publish(
-        self,
-        analysis: str,
-        tables: Mapping[str, ResultTable],
-        record: dict[str, Any],
-        obsolete: Collection[str],
-    ) -> dict[str, TableReader]:
+    def _store(self, analysis: str, tables: Tables, entry: Entry) -> dict[str, TableReader]:
         self._tables |= {name: self.engine.table(out.query) for name, out in tables.items()}
-        self.entry = self._entry_with(analysis, tables, record, obsolete)
         return self._readers(tables)
 
     def table(self, name: str) -> Table:
@@ -212,23 +198,16 @@ class StoredGraph(LoadedGraph):
             finally:
                 self._is_locked = before
 
-    def publish(
-        self,
-        analysis: str,
-        tables: Mapping[str, ResultTable],
-        record: dict[str, Any],
-        obsolete: Collection[str],
-    ) -> dict[str, TableReader]:
+    def _store(self, analysis: str, tables: Tables, entry: Entry) -> dict[str, TableReader]:
         engine, schema = self.engine, self.schema
         check_own(engine, schema, self.entry, tables)
         in_use = _IN_USE.setdefault(engine, {}).setdefault((schema, analysis), WeakSet())
         while in_use:
             in_use.pop().detach()
-        removed = obsolete and set(own_tables(engine, schema, self.entry)).intersection(obsolete)
-        entry = self._entry_with(analysis, tables, record, obsolete)
+        obsolete = set(self.entry.tables).difference(entry.tables)
+        removed = obsolete and obsolete.intersection(own_tables(engine, schema, self.entry))
         queries = {name: out.query for name, out in tables.items()}
         engine.publish(schema, {**queries, CATALOG: entry_table(engine, entry)}, removed)
-        self.entry = entry
         readers = self._readers(tables, partial(self._guard, analysis, entry))
         in_use.update(readers.values())
         return readers

@@ -1,7 +1,5 @@
 """Result tables: how they are declared, and how they are read back in a fixed order."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass

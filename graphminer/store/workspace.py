@@ -1,16 +1,10 @@
 """The one way in which analyses, plots and findings run SQL."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING
 
 from graphminer.core.queries import Partition, Query, Record, Relation, Table, select_all
-from graphminer.engines.base import Column, Engine
+from graphminer.engines.base import Batch, Column, Engine
 from graphminer.engines.base import Kind as Kind
-
-if TYPE_CHECKING:
-    from graphminer.engines.base import Batch
 
 
 class Workspace:

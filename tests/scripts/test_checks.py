@@ -1,6 +1,8 @@
 """The checks of `make lint` find what they are there to find."""
 
+import re
 import runpy
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -24,11 +26,18 @@ SQL = runpy.run_path(str(SCRIPTS / "check_sql.py"))
         ("report/folder.py", "from graphminer.analyses import declared", 1),
         ("analyses/hits/__init__.py", "from graphminer.analyses.hits import plots", 1),
         ("analyses/hits/plots.py", "from graphminer.report.plots import Plot", 0),
+        ("analyses/hits/__init__.py", "from graphminer.engines.base import Engine", 1),
         ("novel.py", "", 1),
     ],
 )
 def test_imports(module, code, faults):
     assert len(list(IMPORTS["faults_in"](Path("graphminer", module), code))) == faults
+
+
+def test_each_name_has_one_class():
+    texts = (path.read_text("utf-8") for path in (SCRIPTS.parent / "graphminer").rglob("*.py"))
+    names = Counter(name for text in texts for name in re.findall(r"^class _?(\w+)", text, re.M))
+    assert [name for name, classes in names.items() if classes > 1] == []
 
 
 @pytest.mark.parametrize(

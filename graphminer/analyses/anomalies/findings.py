@@ -1,7 +1,5 @@
 """OddBall's top few of each kind. Nodes that are odd for the same cause share one finding."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import replace
 from itertools import islice

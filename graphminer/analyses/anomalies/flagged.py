@@ -1,7 +1,5 @@
 """The egonets that OddBall flagged, fetched in bounded size."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 from graphminer.core.queries import SqlFile
@@ -58,11 +56,7 @@ class FlaggedEgonet:
         self._links = graph.table(SQL.egonet(links=graph.links, centre=centre.id))
         rows = view.graph.rows(
             SQL.ring(
-                egonet=self._links,
-                nodes=graph.nodes,
-                centre=centre.id,
-                by=by,
-                limit=_MOST_FETCHED,
+                egonet=self._links, nodes=graph.nodes, centre=centre.id, by=by, limit=_MOST_FETCHED
             )
         )
         self.ring = [Neighbor(*row) for row in rows]

@@ -3,17 +3,9 @@
 import math
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
-from graphminer.analyses.base import (
-    PATTERNS,
-    Analysis,
-    Outcome,
-    ResultTable,
-    Run,
-    SqlFile,
-    Summary,
-    option,
-)
+from graphminer.analyses.base import PATTERNS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.core.errors import InputError
 from graphminer.core.queries import Query, Table
 from graphminer.core.words import counted
@@ -117,7 +109,7 @@ class Belief(Analysis):
         return priors, has_classes
 
 
-def _sides(run: Run, priors: Table, solver: "_Solver") -> tuple[Table, Summary, str]:
+def _sides(run: Run, priors: Table, solver: "_Solver") -> tuple[Table, dict[str, Any], str]:
     unit = run.graph.row(SQL.unit(priors=priors))[0] or 1.0
     vectors = solver.beliefs(SQL.scaled_priors(priors=priors, unit=unit))
     rows = run.graph.table(SQL.result(vectors=vectors, priors=priors, unit=unit))
@@ -130,7 +122,7 @@ def _sides(run: Run, priors: Table, solver: "_Solver") -> tuple[Table, Summary, 
     )
 
 
-def _classes(run: Run, priors: Table, solver: "_Solver") -> tuple[Table, Summary, str]:
+def _classes(run: Run, priors: Table, solver: "_Solver") -> tuple[Table, dict[str, Any], str]:
     graph = run.graph
     names = sorted(n for (n,) in run.graph.rows(SQL.class_names(priors=priors, most=_MOST_CLASSES)))
     if not 2 <= len(names) <= _MOST_CLASSES:

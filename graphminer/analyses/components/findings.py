@@ -55,12 +55,7 @@ def _giant(view: RunView, sizes: list[Any]) -> Finding:
 
 def _spike(view: RunView, spike: Spike) -> Finding:
     graph, members = view.graph, view.table("components")
-    shapes = SQL.shapes(
-        members=members,
-        nodes=graph.nodes,
-        degrees=graph.degrees,
-        size=spike.value,
-    )
+    shapes = SQL.shapes(members=members, nodes=graph.nodes, degrees=graph.degrees, size=spike.value)
     rows = view.graph.rows(SQL.by_shape(shapes=shapes, nodes=graph.nodes, limit=MOST_NODES))
     _, first, alike, edges = rows[0]
     text = (
@@ -96,10 +91,7 @@ def _drawing(view: RunView, first: int) -> dict[str, Any]:
     graph = view.graph
     rows = view.graph.rows(
         SQL.component_links(
-            members=view.table("components"),
-            nodes=graph.nodes,
-            links=graph.links,
-            first=first,
+            members=view.table("components"), nodes=graph.nodes, links=graph.links, first=first
         )
     )
     labels = list(dict.fromkeys(label for row in rows for label in row[:2]))

@@ -2,12 +2,9 @@
 
 from graphminer.analyses.components.sizes import fit_sizes
 from graphminer.core.queries import Record
-from graphminer.core.words import counted
-from graphminer.report.drawing.style import ORANGE
 from graphminer.report.page.charts import Distribution, Points, Rows
-from graphminer.report.plots import Panel, Plot, RunView, Sheet
-from graphminer.report.plots.laws import draw_counts
-from graphminer.report.power_law import Fit
+from graphminer.report.plots import Plot, RunView, Sheet
+from graphminer.report.plots.laws import draw_sizes
 from graphminer.report.presentation import Details, Figure
 
 
@@ -17,18 +14,7 @@ def fetch(view: RunView) -> list[Record]:
 
 
 def draw(sheet: Sheet, sizes: list[Record]) -> None:
-    draw_sizes(sheet.panel(), sizes, fit_sizes(sizes))
-
-
-def draw_sizes(panel: Panel, sizes: list[Record], fit: Fit | None = None) -> None:
-    """`sizes` has pairs of a size and its number of components, smallest first."""
-    largest, ties = sizes[-1]
-    if len(sizes) == 1:
-        subject = "There is one component," if ties == 1 else f"There are {ties:,} components, each"
-        panel.say(f"{subject} of {counted(largest, 'node')}.")
-        return
-    draw_counts(panel, "nodes in the component", "components", sizes, fit)
-    panel.call_out([(largest, ties, f"largest: {counted(largest, 'node')}", ORANGE)])
+    draw_sizes(sheet.panel(), "component", "components", sizes, fit_sizes(sizes))
 
 
 PLOTS = [

@@ -1,7 +1,5 @@
 """A finding for each group in the table of eigenspokes."""
 
-from __future__ import annotations
-
 import math
 from itertools import groupby
 from typing import Any, NamedTuple

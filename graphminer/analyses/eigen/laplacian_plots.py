@@ -1,11 +1,12 @@
 """The Laplacian's smallest eigenvalues, and its Fiedler vector."""
 
+import math
 from typing import Any, NamedTuple
 
 from graphminer.core.queries import SqlFile
 from graphminer.report.drawing.scales import Linear, number
 from graphminer.report.drawing.style import BLUE
-from graphminer.report.plots import Plot, RunView, Sheet
+from graphminer.report.plots import Panel, Plot, RunView, Sheet
 from graphminer.report.presentation import Details
 
 SQL = SqlFile("analyses/eigen/report")
@@ -33,15 +34,18 @@ def draw_values(sheet: Sheet, values: list[float]) -> None:
     if not any(values):
         panel.say("Every eigenvalue found is 0, which occurs once for each component.")
         return
+    draw_spectrum(panel, "rank, from the smallest", values)
+
+
+def draw_spectrum(panel: Panel, order: str, values: list[float]) -> None:
     points = list(enumerate(values, start=1))
-    panel.frame(
-        Linear("rank, from the smallest", [0.7, len(values) + 0.3], whole=True),
-        Linear("eigenvalue", [0, max(values) * 1.1]),
-    )
+    gap = max(map(abs, values)) * 0.1  # room for the figures
+    room = [0, *(value + math.copysign(gap, value) for value in values if value)]
+    panel.frame(Linear(order, [0.7, len(values) + 0.3], whole=True), Linear("eigenvalue", room))
     panel.stems(points, BLUE, base=0)
     if len(values) <= _MOST_VALUES_WRITTEN:
         for rank, value in points:
-            panel.write(rank, value, number(value), below=False)
+            panel.write(rank, value, number(value), below=value < 0)
 
 
 def fetch_fiedler(view: RunView) -> Fiedler:

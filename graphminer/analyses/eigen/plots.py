@@ -4,16 +4,15 @@ import math
 from itertools import chain, combinations
 from typing import NamedTuple
 
-from graphminer.analyses.eigen.laplacian_plots import LAPLACIAN, is_laplacian
+from graphminer.analyses.eigen.laplacian_plots import LAPLACIAN, draw_spectrum, is_laplacian
 from graphminer.core.queries import Record, SqlFile
-from graphminer.report.drawing.scales import Linear, number
-from graphminer.report.drawing.style import BLUE, GOLD, GREEN, ORANGE, PURPLE
+from graphminer.report.drawing.scales import Linear
+from graphminer.report.drawing.style import GOLD, GREEN, ORANGE, PURPLE
 from graphminer.report.plots import Cell, Plot, RunView, Sheet
 from graphminer.report.presentation import Details, Figure
 
 SQL = SqlFile("analyses/eigen/report")
 _MOST_VECTORS = 6
-_MOST_VALUES_WRITTEN = 10
 _NOISE = 1e-12  # as a share of the top eigenvalue
 _LEAST_SHARE = 0.1  # of a vector's squared length
 _COLORS = (ORANGE, GREEN, PURPLE, GOLD)
@@ -39,17 +38,7 @@ def draw_values(sheet: Sheet, values: list[float]) -> None:
     if not any(values):
         panel.say("Every eigenvalue is 0.")
         return
-    points = list(enumerate(values, start=1))
-    gap = abs(values[0]) * 0.1  # room for the figures
-    room = [0, *(value + math.copysign(gap, value) for value in values if value)]
-    panel.frame(
-        Linear("rank, by magnitude", [0.7, len(values) + 0.3], whole=True),
-        Linear("eigenvalue", room),
-    )
-    panel.stems(points, BLUE, base=0)
-    if len(values) <= _MOST_VALUES_WRITTEN:
-        for rank, value in points:
-            panel.write(rank, value, number(value), below=value < 0)
+    draw_spectrum(panel, "rank, by magnitude", values)
 
 
 def fetch_pairs(view: RunView) -> list[VectorPair]:

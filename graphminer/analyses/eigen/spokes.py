@@ -72,10 +72,7 @@ def _groups(run: Run, vectors: Relation, names: list[str]) -> Iterator[Group]:
     graph = run.graph
     strongest = graph.table(
         SQL.strongest(
-            vectors=vectors,
-            names=names[:_MOST_VECTORS],
-            degrees=graph.degrees,
-            limit=_MOST_NODES,
+            vectors=vectors, names=names[:_MOST_VECTORS], degrees=graph.degrees, limit=_MOST_NODES
         )
     )
     by_vector: dict[int, dict[int, float]] = defaultdict(dict)

@@ -4,22 +4,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from graphminer.analyses.base import (
-    PATTERNS,
-    Analysis,
-    Outcome,
-    ResultTable,
-    Run,
-    SqlFile,
-    convergence,
-    option,
-)
+from graphminer.analyses.base import PATTERNS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.degree import directed_degrees
 from graphminer.analyses.gimv.program import NAMES, GimvProgram, read_program
 from graphminer.analyses.seeded import Seeded
 from graphminer.core.errors import DatabaseError, InputError
 from graphminer.core.queries import Code, Query, Relation, Table
-from graphminer.core.words import counted
+from graphminer.core.words import convergence, counted
 from graphminer.iterate import product
 from graphminer.store.derived import GraphTables
 

@@ -3,17 +3,8 @@
 import math
 from functools import partial
 
-from graphminer.analyses.base import (
-    RANKS,
-    Analysis,
-    Outcome,
-    ResultTable,
-    Run,
-    SqlFile,
-    convergence,
-    option,
-)
-from graphminer.core.words import counted
+from graphminer.analyses.base import RANKS, Analysis, Outcome, ResultTable, Run, SqlFile, option
+from graphminer.core.words import convergence, counted
 from graphminer.iterate import Product, Vector
 from graphminer.store.derived import GraphTables, Matrix
 

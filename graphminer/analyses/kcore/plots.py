@@ -3,12 +3,12 @@
 from itertools import accumulate
 from typing import NamedTuple
 
-from graphminer.analyses.components.plots import draw_sizes
 from graphminer.analyses.kcore.shell_plot import SHELLS
 from graphminer.core.queries import Record, SqlFile
 from graphminer.report.drawing.scales import Linear, Log
 from graphminer.report.drawing.style import BLUE, ORANGE
 from graphminer.report.plots import Panel, Plot, RunView, Sheet
+from graphminer.report.plots.laws import draw_sizes
 from graphminer.report.presentation import Details, Figure
 
 SQL = SqlFile("report/plots")
@@ -29,7 +29,7 @@ def draw(sheet: Sheet, data: Cores) -> None:
     panels = sheet.panels(2 if len(data.components) > 1 else 1)
     _draw_shells(panels[0], data.shells)
     if len(panels) > 1:
-        draw_sizes(panels[1], data.components)
+        draw_sizes(panels[1], "component", "components", data.components)
         panels[1].note(f"Components of the {data.k}-core")
 
 

@@ -2,22 +2,13 @@
 
 from functools import partial
 
-from graphminer.analyses.base import (
-    RANKS,
-    Analysis,
-    Outcome,
-    ResultTable,
-    Run,
-    SqlFile,
-    convergence,
-    option,
-)
+from graphminer.analyses.base import RANKS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.pagerank.extrapolation import (
     cancelling_omega,
     chebyshev_omega,
     chebyshev_rate,
 )
-from graphminer.core.words import counted
+from graphminer.core.words import convergence, counted
 from graphminer.iterate import Product, Vector
 from graphminer.store.derived import GraphTables, Matrix
 

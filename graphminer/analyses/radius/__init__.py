@@ -2,17 +2,9 @@
 
 from functools import partial
 from itertools import accumulate
+from typing import Any
 
-from graphminer.analyses.base import (
-    PATHS,
-    Analysis,
-    Outcome,
-    ResultTable,
-    Run,
-    SqlFile,
-    Summary,
-    option,
-)
+from graphminer.analyses.base import PATHS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.components.weak import whole_graph_components
 from graphminer.analyses.radius.strides import Strides
 from graphminer.core.queries import Query, Table
@@ -127,7 +119,7 @@ def _all_reached(pairs: float, total: int) -> bool:
     return pairs >= total * (1 - 1e-12) - 0.5  # sums of estimates are rounded
 
 
-def _distances(pairs: list[int], total: int) -> Summary:
+def _distances(pairs: list[int], total: int) -> dict[str, Any]:
     """Summarise a hop plot. Pairs that are not yet reached count as being at the last hop."""
     last = len(pairs) - 1
     hop = next((hop for hop, count in enumerate(pairs) if count >= _SHARE * total), None)

@@ -30,8 +30,7 @@ class Triangles(Analysis):
     example = "gm triangles edges.txt --top 20"
 
     method: Literal["exact", "spectral"] = option(
-        "exact",
-        "Count exactly, or only estimate from the leading eigenvalues.",
+        "exact", "Count exactly, or only estimate from the leading eigenvalues."
     )
     eigenvalues: int = option(
         6, "How many eigenvalues the spectral method uses.", at_least=1, at_most=200

@@ -25,9 +25,7 @@ def find(view: RunView) -> Iterable[Finding]:
         return
     graph = view.graph
     points = SQL.triangle_points(
-        triangles=view.table("triangles"),
-        nodes=graph.nodes,
-        degrees=graph.degrees,
+        triangles=view.table("triangles"), nodes=graph.nodes, degrees=graph.degrees
     )
     if not (trend := _trend(view.graph.rows(SQL.triangle_cells(points=points)))):
         return

@@ -21,11 +21,7 @@ class TriangleCells(NamedTuple):
 def fetch(view: RunView) -> TriangleCells:
     graph = view.graph
     cells = view.log_cells(
-        SQL.triangles(
-            triangles=view.table("triangles"),
-            nodes=graph.nodes,
-            degrees=graph.degrees,
-        )
+        SQL.triangles(triangles=view.table("triangles"), nodes=graph.nodes, degrees=graph.degrees)
     )
     return TriangleCells(cells, view.nodes, view.summary["exact"])
 

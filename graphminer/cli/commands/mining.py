@@ -1,10 +1,9 @@
 """`gm analyze`, and a command for each declared analysis."""
 
-from __future__ import annotations
-
 import inspect
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
@@ -21,9 +20,6 @@ from graphminer.cli.settings import tables
 from graphminer.cli.tables import aligned
 from graphminer.core.words import NODE_COLUMNS, label_text
 from graphminer.report.folder import PAGE
-
-if TYPE_CHECKING:
-    from graphminer import Graph
 
 
 @Command(
@@ -87,7 +83,7 @@ def _run_one(name: str, call: Invocation) -> None:
         terminal.clear()
         if call["format"] == "table":
             terminal.note("")
-            terminal.say(result.headline, *_highlights(graph, result, call["top"]))
+            terminal.say(result.headline, *_highlights(graph.names, result, call["top"]))
             if places := _places(result, call):
                 terminal.say("", *places)
         else:
@@ -96,7 +92,9 @@ def _run_one(name: str, call: Invocation) -> None:
             export(call["format"], result.columns, rows)
 
 
-def _highlights(graph: Graph, result: Result, top: int | None) -> list[str]:
+def _highlights(
+    names_of: Callable[..., dict[str, str]], result: Result, top: int | None
+) -> list[str]:
     if not (rows := result.highlights(top)):
         return []
     titles, columns = [], []
@@ -105,7 +103,7 @@ def _highlights(graph: Graph, result: Result, top: int | None) -> list[str]:
         # An id is never rounded.
         has_floats = title in NODE_COLUMNS and isinstance(values[0], float)
         columns.append(tuple(map(label_text, values)) if has_floats else values)
-        if title in NODE_COLUMNS and (names := graph.names(values)):
+        if title in NODE_COLUMNS and (names := names_of(values)):
             titles.append("name")
             columns.append(tuple(names.get(label_text(node)) for node in values))
     return ["", *aligned(titles, list(zip(*columns, strict=True)))]

@@ -1,5 +1,3 @@
 """DuckDB, in this process."""
 
 from graphminer.engines.duckdb.engine import DuckDBEngine
-
-__all__ = ["DuckDBEngine"]

@@ -1,5 +1,3 @@
 """PostgreSQL: the user's server, or the embedded one."""
 
 from graphminer.engines.postgres.engine import PostgresEngine
-
-__all__ = ["PostgresEngine"]

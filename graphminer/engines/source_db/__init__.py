@@ -2,5 +2,3 @@
 
 from graphminer.engines.source_db.address import Address
 from graphminer.engines.source_db.database import ForeignColumn, ForeignDatabase
-
-__all__ = ["Address", "ForeignColumn", "ForeignDatabase"]

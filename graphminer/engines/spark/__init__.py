@@ -1,5 +1,3 @@
 """Spark SQL, through a driver of gm's own or Spark Connect."""
 
 from graphminer.engines.spark.engine import SparkEngine
-
-__all__ = ["SparkEngine"]

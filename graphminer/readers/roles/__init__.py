@@ -12,8 +12,6 @@ from graphminer.readers.roles.ends import choose_ends, refuse_twins
 from graphminer.readers.roles.measures import choose_measures
 from graphminer.readers.roles.sample import Sample
 
-__all__ = ["Roles", "choose_roles"]
-
 
 def choose_roles(sample: Sample, options: ReadOptions) -> Roles:
     """Give each column its role. Raise UnclearColumns where the user has to choose."""

@@ -1,7 +1,5 @@
 """What a finding is: one sentence on the graph, with its figures and its nodes."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any

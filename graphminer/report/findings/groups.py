@@ -1,7 +1,5 @@
 """A group of nodes, named in a sentence and sampled for a drawing."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, TypeVar
 

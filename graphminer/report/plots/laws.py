@@ -5,8 +5,9 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 from graphminer.core.queries import Record
+from graphminer.core.words import counted
 from graphminer.report.drawing.scales import Log, number
-from graphminer.report.drawing.style import BLUE, GREY, INK, PALE_BLUE
+from graphminer.report.drawing.style import BLUE, GREY, INK, ORANGE, PALE_BLUE
 from graphminer.report.plots import Panel
 from graphminer.report.power_law import Fit
 
@@ -27,6 +28,19 @@ def draw_counts(
     panel.dots(counts, PALE_BLUE, "count")
     panel.dots(binned, BLUE, "mean in a logarithmic bin", marker="D")
     draw_law(panel, fit, fit.at)
+
+
+def draw_sizes(
+    panel: Panel, one: str, many: str, sizes: Sequence[Record], fit: Fit | None = None
+) -> None:
+    """Draw how many groups have each size. `one` and `many` are what such groups are called."""
+    largest, ties = sizes[-1]
+    if len(sizes) == 1:
+        subject = f"There is one {one}," if ties == 1 else f"There are {ties:,} {many}, each"
+        panel.say(f"{subject} of {counted(largest, 'node')}.")
+        return
+    draw_counts(panel, f"nodes in the {one}", many, sizes, fit)
+    panel.call_out([(largest, ties, f"largest: {counted(largest, 'node')}", ORANGE)])
 
 
 def draw_law(panel: Panel, fit: Fit, height: Callable[[float], float]) -> None:

@@ -8,7 +8,7 @@ from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, label_text
 from graphminer.report.drawing.scales import Log
 from graphminer.report.drawing.style import BLUE, ORANGE
-from graphminer.report.plots import Panel, RunView
+from graphminer.report.plots import Panel, Plot, RunView, Sheet
 
 SQL = SqlFile("report/plots")
 _BINS_PER_DECADE = 100
@@ -23,18 +23,27 @@ class Scores(NamedTuple):
     nodes: int
 
 
+def scores_plot(table: str, title: str, names: dict[str, str], reading: str) -> Plot[list[Scores]]:
+    """Declare a panel for each column in `names`. An axis's name may have a summary's {key}."""
+
+    def fetch(view: RunView) -> list[Scores]:
+        return [fetch_scores(view, table, x, names[x].format(**view.summary)) for x in names]
+
+    return Plot(table, title, fetch, _draw_each, reading)
+
+
+def _draw_each(sheet: Sheet, columns: list[Scores]) -> None:
+    for panel, scores in sheet.panels_for(columns):
+        draw_scores(panel, scores)
+
+
 def fetch_scores(view: RunView, table: str, column: str, name: str) -> Scores:
     reader = replace(view.finished.tables[table], ranking=(f"-{column}",))
     at = reader.names.index(column)
     top = [(label_text(row[0]), row[at]) for row in reader.top(_NAMED)]
     floor = top[0][1] * _NOISE
     bins = view.graph.rows(
-        SQL.score_bins(
-            table=reader.table,
-            column=column,
-            floor=floor,
-            per_decade=_BINS_PER_DECADE,
-        )
+        SQL.score_bins(table=reader.table, column=column, floor=floor, per_decade=_BINS_PER_DECADE)
     )
     ranks = accumulate(count for _, count in bins)
     points = [(rank, least) for rank, (least, _) in zip(ranks, bins, strict=True)]
