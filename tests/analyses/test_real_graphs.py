@@ -1,4 +1,4 @@
-"""TableReader figures of public graphs."""
+"""Published figures of public graphs."""
 
 import pytest
 
