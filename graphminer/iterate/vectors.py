@@ -1,16 +1,20 @@
 """Vectors with a number for every node, and steps that make new ones."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from graphminer.core.queries import Name, Query, Relation, Table
+from graphminer.core.templates import template
 from graphminer.store.derived import GraphTables, Matrix
 from graphminer.store.tuning import Plan
 
 # Smaller factors count as 0, so that no product underflows: see FLUSH in sql/macros/common.sql.
 _NEGLIGIBLE = 1e-100
+# The block plan packs a step's rows as they come, so it must keep them all, in order.
+_MIXES_ROWS = re.compile(r"^(?!--).*?\b(JOIN|WHERE|GROUP BY|ORDER BY|OVER|UNION)\b", re.MULTILINE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +35,10 @@ class Step:
     """A statement whose vectors, and product if it has one, have become names of columns."""
 
     def __init__(self, query: Query, terms: tuple[str, ...]) -> None:
+        if mixing := _MIXES_ROWS.search(template("postgres", query.file, query.name).text):
+            raise ValueError(
+                f"The step {query.name} may only compute columns, and has {mixing[1]}."
+            )
         self.terms = list(map(Name, terms))
         self.inputs: dict[Vector, list[Name]] = {}
         self.product: tuple[Name, Product] | None = None

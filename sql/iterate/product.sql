@@ -7,7 +7,7 @@
 SELECT id, {{ combine_all }} AS received
 FROM (
     SELECT edge.target AS id, {{ combine2 }} AS message
-        {% for name in constants %}, {{ name | name }}{% endfor %}
+        {% for name in constants %}, sender.{{ name | name }}{% endfor %}
     FROM {{ entries }} AS edge
     JOIN {{ vector }} AS sender ON sender.id = edge.source
 ) AS messages

@@ -75,3 +75,19 @@ def test_a_program_that_never_stops_says_so(load, program, heard):
     result = load("a b").gimv(program=program(assign="value + 1"), max_iterations=3)
     assert (list(result), result.summary["converged"]) == ([("a", 4), ("b", 4)], False)
     assert "--max-iterations" in heard.warnings[0]
+
+
+SUMS = 'combine2 = "value"\ncombine_all = "sum(message)"\nstop = "TRUE"\n'
+
+
+def test_a_parameter_may_be_named_source(load, write):
+    text = 'init = "CASE WHEN node = source THEN 1 ELSE 0 END"\nassign = "coalesce(received, 0)"\n'
+    program = write(f'{SUMS}{text}[parameters]\nsource = "b"\n', "program.toml")
+    assert dict(load("a b;b c").gimv(program=program)) == {"a": 0, "b": 0, "c": 1}
+
+
+@pytest.mark.partitioned
+def test_a_window_sees_all_nodes(load, write):
+    program = write(f'{SUMS}init = "1.0"\nassign = "received / sum(received) over ()"\n', "p.toml")
+    result = load(nx.cycle_graph(30).edges, undirected=True).gimv(program=program)
+    assert [value for _, value in result] == pytest.approx([1 / 30] * 30)

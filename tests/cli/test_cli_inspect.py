@@ -93,3 +93,8 @@ def test_a_name_shows_beside_its_id(gm, write):
     arguments = "pagerank", write("Source,Target\n1,2\n2,3\n"), "--nodes", nodes
     assert ["3", "Cy"] in [line.split()[:2] for line in gm(*arguments).out.splitlines()]
     assert gm(*arguments, "--format", "csv").out.startswith("node,pagerank\n1,")
+
+
+def test_what_would_stop_a_load_is_told_with_flags(offline, write):
+    run = offline("inspect", write("source,target,weight\na,b,1\nc,,3\n", "bad.csv"))
+    assert "--skip-bad-lines" in run.out

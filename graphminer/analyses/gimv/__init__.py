@@ -1,5 +1,6 @@
 """A user's own iteration: see sql/analyses/gimv/gimv.sql."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,6 +16,7 @@ from graphminer.iterate import product
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/gimv/gimv")
+_OVER = re.compile(r"\bOVER\b", re.IGNORECASE)
 
 
 class Gimv(Seeded, Analysis):
@@ -56,11 +58,13 @@ class Gimv(Seeded, Analysis):
         with self._blaming("init"):
             state = graph.table(steps.start)
         rounds, converged = 0, False
+        # A window must see all nodes, and a partition would show it only some.
+        has_window = any(_OVER.search(each.text) for each in program.expressions.values())
         while rounds < self.max_iterations and not converged:
             rounds += 1
             run.progress(f"round {rounds}")
             with self._blaming(f"round {rounds}"):
-                state = graph.table(steps.assign(state))
+                state = graph.table(steps.assign(state), parallel=not has_window)
                 (converged,) = graph.row(steps.stop(state))
         if not converged:
             run.warn(

@@ -41,7 +41,7 @@ def inspect(call: Invocation) -> None:
         remarks.append(f"A load would stop. {problem.with_flags}")
         remarks += map(without_passwords, problem.advice)
     elif problem:
-        remarks.append(f"A load would stop. {problem}")
+        remarks.append(f"A load would stop. {problem.with_flags}")
     if call["format"] != "table":
         export(call["format"], ("column", "role", "why"), [use[:3] for use in layout.uses])
         terminal.tell(*remarks)

@@ -12,7 +12,7 @@
 --     repeat  share ← step  until  Σ moved / (1 − damping) ≤ tolerance, which bounds the L1 error
 --     ranks
 --
--- A vector has a number for each node: the `value` that a statement gives, or 0 if it gives none.
+-- A vector has a number for each node: a statement's `value`, or 0 where out_weights has no row.
 -- The table `vectors` has a row for each node, with a column for each vector that is needed.
 
 -- name: scale_weights
