@@ -28,7 +28,7 @@ BARRED = {
     r"cli/": r"iterate|core\.(queries|templates)",
     r"(generators|readers)/": r"core\.(connection|queries|templates)",
     # Mining does not depend on how it is shown.
-    r"analyses/\w+/(?!\w*(plots?|findings|flagged|sizes)\.py)": (
+    r"analyses/\w+/(?!\w*(plots?|findings|flagged|largest|sizes)\.py)": (
         r"report|analyses\.\w+\.(plots|findings)"
     ),
     r"(analyses|iterate)/": r"engines",

@@ -23,7 +23,8 @@ class Outcome:
     tables: dict[str, ResultTable]
     summary: dict[str, Any]
     headline: str  # the summary in a sentence
-    shown: str | None = None  # the table to show people, if not the first
+    shown: str | None = None  # the table of `Result.highlights`, if not the first
+    displayed: str | None = None  # the table to show people, if it is not `shown`
     rows_shown: int = 10
     obsolete: tuple[str, ...] = ()  # an earlier run's tables that would contradict these
 

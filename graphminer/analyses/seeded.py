@@ -23,34 +23,40 @@ class Seeded(Settings):
 
     def check_graph(self, run: Run) -> None:
         if self.sources:
-            self.seeds(run)
+            self.start_nodes(run)
 
-    def seeds(self, run: Run) -> Table:
-        """Return the ids of the nodes to start from."""
-        return run.cached(self._find_seeds)
+    def start_nodes(self, run: Run) -> Table:
+        return run.cached(self._find_start_nodes)
 
-    def _find_seeds(self, run: Run) -> Table:
-        graph, label = run.graph, run.graph.label
-        given = SQL.keyed(written=graph.ingest({"label": "text"}, [[self._labels]]), label=label)
-        known = graph.directory if self.is_local else SQL.labels(nodes=graph.nodes, label=label)
-        seeds = graph.table(SQL.found(given=given, known=known, label=label))
-        if seeds.rows < len(self._labels) and (
-            rows := graph.rows(SQL.missing(given=given, found=seeds))
-        ):
-            missing = [repr(text) for (text,) in rows]
-            raise InputError(
-                f"The graph {run.graph_name} has no node {' or '.join(missing[:_NAMED])}. "
-                "Write each label as it is in the edges, with a space between labels."
-            )
-        return seeds
+    def _find_start_nodes(self, run: Run) -> Table:
+        return find_nodes(run, self.sources, by_index=self.is_local)
 
     @property
     def origin(self) -> str:
-        """These are the nodes, as a headline names them."""
-        labels = self._labels
-        return ", ".join(labels) if len(labels) <= _NAMED else f"{len(labels):,} nodes"
+        return in_words(self.sources)
 
-    @property
-    def _labels(self) -> list[str]:
-        assert isinstance(self.sources, tuple | None)
-        return list(self.sources or ())
+
+def find_nodes(run: Run, nodes: Nodes | None, *, by_index: bool = False) -> Table:
+    """Return the ids of the nodes in a setting, all of which must be in the graph."""
+    graph, label, labels = run.graph, run.graph.label, _labels(nodes)
+    given = SQL.keyed(written=graph.ingest({"label": "text"}, [[labels]]), label=label)
+    known = graph.directory if by_index else SQL.labels(nodes=graph.nodes, label=label)
+    found = graph.table(SQL.found(given=given, known=known, label=label))
+    if found.rows < len(labels) and (rows := graph.rows(SQL.missing(given=given, found=found))):
+        missing = [repr(text) for (text,) in rows]
+        raise InputError(
+            f"The graph {run.graph_name} has no node {' or '.join(missing[:_NAMED])}. "
+            "Write each label as it is in the edges, with a space between labels."
+        )
+    return found
+
+
+def in_words(nodes: Nodes | None) -> str:
+    """Name the nodes in a setting, as a headline does."""
+    labels = _labels(nodes)
+    return ", ".join(labels) if len(labels) <= _NAMED else f"{len(labels):,} nodes"
+
+
+def _labels(nodes: Nodes | None) -> list[str]:
+    assert isinstance(nodes, tuple | None)
+    return list(nodes or ())

@@ -63,15 +63,16 @@ class Graph(AnalysisMethods):
         *,
         only: Iterable[str] | None = None,
         skip: Iterable[str] = (),
+        also: Iterable[str] = (),
         plots: bool = True,
         raw_labels: bool = False,
         **settings: Mapping[str, Any],
     ) -> Report:
-        """Run the usual nine, or `only` some. With `out`, write the files and the report there.
+        """Run the usual nine and `also` others, or `only` some. With `out`, write the files there.
 
         Settings go by analysis: `graph.analyze("out", kcore={"k": 3})`.
         """
-        analyses, skip_reasons = running.chosen_analyses(only, skip, settings)
+        analyses, skip_reasons = running.chosen_analyses(only, skip, settings, also)
         folder = None if out is None else OutputFolder(Path(out), presentations(), plots=plots)
         if folder:
             folder.check_free((each.name, each.table_names(), each.as_json()) for each in analyses)
@@ -79,7 +80,7 @@ class Graph(AnalysisMethods):
         for reason in skip_reasons:
             listener.note(reason)
         for name in running.idle_names(settings, analyses):
-            listener.warn(f"{name} does not run, so its settings have no effect. Name it in only=.")
+            listener.warn(f"{name} does not run, so its settings have no effect. Name it in also=.")
         finished: list[FinishedRun] = []
 
         def report(notices: list[str]) -> dict[str, Any]:

@@ -11,11 +11,14 @@ class AnalysisMethods:
     def _run(self, analysis: str, arguments: dict[str, Any]) -> Result:
         raise NotImplementedError
 
-    def degree(self) -> Result:
+    def degree(self, *, weighted: bool = False) -> Result:
         """Count each node's links, in, out and in all.
 
         Self-loops and repeats do not count. In a directed graph, degree = in + out; in an
         undirected one, all three are equal.
+
+        Args:
+            weighted: Add the weight of the edges in, out and in all.
         """
         return self._run("degree", locals())
 
@@ -26,6 +29,7 @@ class AnalysisMethods:
         tolerance: float = 1e-06,
         max_iterations: int = 2000,
         iterations: int | None = None,
+        reverse: bool = False,
     ) -> Result:
         """Rank nodes by the time that a random walker spends on them.
 
@@ -37,6 +41,7 @@ class AnalysisMethods:
             tolerance: The greatest L1 distance from the true ranks.
             max_iterations: Give up after this many steps.
             iterations: Run exactly this many plain power steps from the uniform vector.
+            reverse: Go against the edges' directions.
         """
         return self._run("pagerank", locals())
 
@@ -171,9 +176,11 @@ class AnalysisMethods:
         self,
         *,
         sources: Nodes | None = None,
+        seeds: str | os.PathLike[str] | None = None,
         damping: float = 0.85,
         tolerance: float = 1e-06,
         max_iterations: int = 2000,
+        reverse: bool = False,
     ) -> Result:
         """Rank nodes by how close they are to some given nodes.
 
@@ -182,11 +189,25 @@ class AnalysisMethods:
 
         Args:
             sources: The node or nodes to start from.
+            seeds: Instead of sources=, a file of nodes and their weights.
             damping: The chance of following an edge rather than restarting.
             tolerance: The greatest L1 distance from the true scores.
             max_iterations: Give up after this many steps.
+            reverse: Go against the edges' directions.
         """
         return self._run("rwr", locals())
+
+    def similar(self, *, sources: Nodes | None = None) -> Result:
+        """Find the nodes that share neighbours with some given nodes.
+
+        Directions and weights do not count. Jaccard is the share of two nodes' neighbours that they
+        have in common. Adamic-Adar counts the common ones, and a rare one for more. In a graph of
+        people and products, the nodes like a product are those that the same people bought.
+
+        Args:
+            sources: The node or nodes to start from.
+        """
+        return self._run("similar", locals())
 
     def hits(self, *, tolerance: float = 1e-06, max_iterations: int = 2000) -> Result:
         """Score nodes as hubs and as authorities.
@@ -200,7 +221,38 @@ class AnalysisMethods:
         """
         return self._run("hits", locals())
 
-    def distances(self, *, sources: Nodes | None = None, hops: bool = False) -> Result:
+    def betweenness(self, *, exact: bool = False, samples: int = 256, seed: int = 1) -> Result:
+        """Rank nodes by the shortest paths that pass through them.
+
+        Each pair of other nodes gives a node the share of their shortest paths that it is on. Paths
+        are counted in hops, along the edges' directions. Above 2,000 nodes it is estimated, unless
+        exact=True is given.
+
+        Args:
+            exact: Count exactly, in time that grows with nodes times edges.
+            samples: Above 2,000 nodes, estimate from this many.
+            seed: The seed of the sample.
+        """
+        return self._run("betweenness", locals())
+
+    def closeness(self, *, exact: bool = False, samples: int = 256, seed: int = 1) -> Result:
+        """Rank nodes by how few hops they are from the others.
+
+        Paths follow the edges' directions. Closeness is the number of nodes reached, over the sum
+        of their distances. Harmonic centrality is the mean of 1 / distance to all other nodes, so
+        it also suits a graph that is not connected. Above 2,000 nodes both are estimated, unless
+        exact=True is given.
+
+        Args:
+            exact: Count exactly, in time that grows with nodes times edges.
+            samples: Above 2,000 nodes, estimate from this many.
+            seed: The seed of the sample.
+        """
+        return self._run("closeness", locals())
+
+    def distances(
+        self, *, sources: Nodes | None = None, hops: bool = False, reverse: bool = False
+    ) -> Result:
         """Measure the shortest path from a node to every other.
 
         Paths follow the edges' directions, and an edge's length is the least on its lines: their
@@ -210,22 +262,52 @@ class AnalysisMethods:
         Args:
             sources: The node or nodes to start from.
             hops: Count edges, whatever their lengths.
+            reverse: Go against the edges' directions.
         """
         return self._run("distances", locals())
 
-    def communities(
-        self, *, iterations: int | None = None, max_iterations: int = 500, seed: int = 1
+    def path(
+        self,
+        *,
+        sources: Nodes | None = None,
+        targets: Nodes | None = None,
+        hops: bool = False,
+        reverse: bool = False,
     ) -> Result:
-        """Split the graph into communities, by label propagation.
+        """Find a shortest path from one node to another.
 
-        In the end, each node is in the community that has the most weight among its neighbours. A
-        community is named by its smallest label. Modularity runs up to 1, and is 0 for a random
-        split.
+        It follows the edges' directions, and an edge's length is the least on its lines: their
+        length, or else their weight. Given several nodes, it joins the nearest two. If there is no
+        path, the table has no rows.
 
         Args:
-            iterations: Run exactly this many rounds as LDBC Graphalytics defines them: all nodes at
-                once, unweighted, with ties to the smallest label.
-            max_iterations: Give up after this many rounds.
+            sources: The node or nodes to start from.
+            targets: The node or nodes to end at.
+            hops: Count edges, whatever their lengths.
+            reverse: Go against the edges' directions.
+        """
+        return self._run("path", locals())
+
+    def communities(
+        self,
+        *,
+        method: Literal["leiden", "labels"] | None = None,
+        resolution: float = 1.0,
+        iterations: int | None = None,
+        max_iterations: int = 500,
+        seed: int = 1,
+    ) -> Result:
+        """Split the graph into groups that are linked mostly within themselves.
+
+        The Leiden method seeks the highest modularity, which runs up to 1, and is 0 for a random
+        split. Each of its communities is connected, and is named by its smallest label.
+
+        Args:
+            method: Leiden, or label propagation. By default Leiden, unless iterations= is given.
+            resolution: Above 1, Leiden finds smaller communities; below 1, larger ones.
+            iterations: Run exactly this many rounds of label propagation as LDBC Graphalytics
+                defines them: all nodes at once, unweighted, with ties to the smallest label.
+            max_iterations: Give up after this many passes of Leiden, or rounds of labels.
             seed: The seed that decides ties, and who moves.
         """
         return self._run("communities", locals())

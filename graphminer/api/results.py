@@ -83,9 +83,9 @@ class Result:
         reader = self._reader(table)
         return list(map(_row_type(reader.names), reader.top(_checked(count))))
 
-    def highlights(self, count: int | None = None) -> list[Row]:
-        """Return the rows that the terminal shows: the top of one table, or of each kind."""
-        reader = self._reader(self._finished.shown)
+    def highlights(self, count: int | None = None, table: str | None = None) -> list[Row]:
+        """Return the rows most worth a look: the top of one table, or of each kind."""
+        reader = self._reader(table or self._finished.shown)
         count = self._finished.rows_shown if count is None else count
         return list(map(_row_type(reader.names), reader.top_of_each(_checked(count))))
 

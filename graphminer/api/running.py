@@ -48,6 +48,7 @@ def _finish(graph: LoadedGraph, analysis: Analysis, run: Run) -> FinishedRun:
         tables,
         outcome.shown,
         outcome.rows_shown,
+        outcome.displayed,
     )
 
 
@@ -65,26 +66,31 @@ def _tuning(graph: LoadedGraph, connection: ConnectionSettings) -> Tuning:
 
 
 def chosen_analyses(
-    only: Iterable[str] | None, skip: Iterable[str], settings: Mapping[str, Mapping[str, Any]]
+    only: Iterable[str] | None,
+    skip: Iterable[str],
+    settings: Mapping[str, Mapping[str, Any]],
+    also: Iterable[str] = (),
 ) -> tuple[list[Analysis], list[str]]:
     """Return the analyses to run, checked, and a sentence for each that has to be skipped."""
     kinds = declared()
     settings = dict(zip(_names(settings), settings.values(), strict=True))
     named = None if only is None else _names(only)
-    skipped = _names(skip)
+    skipped, asked = _names(skip), [*(named or ()), *_names(also)]
     if named is not None and skipped:
         raise UsageError("Give the analyses to run, or those to skip, but not both.")
-    for name in [*(named or ()), *skipped, *settings]:
+    if both := sorted({*asked} & {*skipped}):
+        raise UsageError(f"{both[0]} is in both --also and --skip. Take it out of one.")
+    for name in [*asked, *skipped, *settings]:
         if name not in kinds:
             raise unknown("analysis", name, list(kinds))
 
     analyses, skip_reasons = [], []
     for name, kind in kinds.items():
         analysis = kind.from_values(settings.get(name, {}))
-        if name in skipped or not (kind.by_default if named is None else name in named):
+        if name in skipped or not (name in asked or (kind.by_default and named is None)):
             continue
         if reason := analysis.reason_to_skip():
-            if named is not None:
+            if name in asked:
                 raise UsageError(f"{name} cannot run: {reason}.")
             skip_reasons.append(f"{name} was skipped: {reason}.")
         else:

@@ -20,14 +20,14 @@ _YES_OR_NO = ("header", "bipartite")
 def analyze_keywords(given: Given, settings: ChosenSettings, terminal: Terminal) -> dict[str, Any]:
     """Return the keywords of `Graph.analyze`."""
     only = ",".join(given["only"]) if given["only"] else None
-    skip = ",".join(given["skip"])
-    analyses, _ = chosen_analyses(only, skip, settings.analyses)
+    skip, also = ",".join(given["skip"]), ",".join(given["also"])
+    analyses, _ = chosen_analyses(only, skip, settings.analyses, also)
     if not analyses:
         raise UsageError("No analysis is left to run. Check --only and --skip.")
     running = {analysis.name: settings.analyses[analysis.name] for analysis in analyses}
     for name in sorted(settings.flagged - running.keys()):
         terminal.warn(f"{name} is not among the analyses that run, so its flags have no effect.")
-    return {"only": only, "skip": skip, **file_keywords(given), **running}
+    return {"only": only, "skip": skip, "also": also, **file_keywords(given), **running}
 
 
 def file_keywords(given: Given) -> dict[str, Any]:

@@ -64,6 +64,7 @@ def analysis_flags() -> list[click.Option]:
     other = "Any other setting, such as pagerank.tolerance=1e-8. `gm params` lists them."
     return [
         flag("--only A,B", "Run only these analyses, of all there are.", multiple=True),
+        flag("--also A,B", "Run the usual nine and these.", multiple=True),
         flag("--skip A,B", "Run the usual nine but for these.", multiple=True),
         *(
             setting_flag(settings[0], f"{', '.join(each.table for each in settings)}: ")

@@ -93,13 +93,16 @@ class Program(click.Group):
     def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         width = max(map(len, self.commands))
         lines = ["Usage: gm COMMAND [OPTIONS]    Mine large graphs with SQL, inside PostgreSQL."]
-        for purpose, commands in self._purposes.items():
+        *mining, (managing, others) = self._purposes.items()
+        for purpose, commands in mining:
             lines.append(f"{purpose}:")
             cells = [f"  {each.name:<{width}} {each.blurb}" for each in commands]
             lines += [
                 "".join(cell.ljust(_COLUMN) for cell in cells[at : at + 2]).rstrip()
                 for at in range(0, len(cells), 2)
             ]
+        # These names explain themselves, and the help must fit one screen.
+        lines += [f"{managing}:", " ".join(f"  {each.name}" for each in others)]
         lines += ["`gm COMMAND --help` gives options and an example; `gm --version` the version."]
         formatter.write("\n".join(lines))
 

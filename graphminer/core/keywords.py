@@ -4,16 +4,26 @@ import re
 
 _RENAMED = {
     "from": "sources={}",
+    "to": "targets={}",
     "db": "url={}",
     "table": "load_table({})",
     "query": "load_query({})",
 }
 _SWITCHES = {
     *("allow-publication", "bipartite", "classes", "directed", "exact", "header", "list"),
-    *("raw-labels", "replace", "skip-bad-lines", "store", "strong", "undirected", "unweighted"),
+    *(
+        "raw-labels",
+        "replace",
+        "reverse",
+        "skip-bad-lines",
+        "store",
+        "strong",
+        "undirected",
+        "unweighted",
+    ),
 }
 _QUOTED = r"""(?<!\w)(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|`[^`]*`)"""
-_CHOICES = "edgelist|adjlist|matrix|nodelink|space|lapack|sql|exact|laplacian"
+_CHOICES = "edgelist|adjlist|matrix|nodelink|space|lapack|sql|exact|laplacian|leiden|labels"
 _VALUE = rf"(?:{_CHOICES}|duckdb(?:://\S*\w)?|[A-Z]+|(?<=--weight[ ])\w+(?=\.|[ ]if))\b"
 # Quotation marks hold a user's own text or a command, which stay as they are.
 _FLAG = re.compile(

@@ -139,10 +139,11 @@ class Settings:
 
 
 def _typed(option: Option, name: str, type: Any) -> Option:
+    if option.default is None:
+        type = tuple if type == Nodes | None else get_args(type)[0]
     if get_origin(type) is Literal:
         return dataclasses.replace(option, name=name, choices=get_args(type))
-    kind = tuple if type == Nodes | None else next(iter(get_args(type)), type)
-    return dataclasses.replace(option, name=name, kind=kind)
+    return dataclasses.replace(option, name=name, kind=type)
 
 
 def unknown(what: str, word: str, known: list[str]) -> UsageError:

@@ -9,7 +9,7 @@ from decimal import Decimal
 _UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 # The columns of a result in which a node's name is shown beside its id.
-NODE_COLUMNS = ("node", "source", "target")
+NODE_COLUMNS = ("node", "source", "target", "best_linked")
 
 
 def counted(count: int, noun: str) -> str:

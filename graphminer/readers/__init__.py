@@ -22,7 +22,7 @@ from graphminer.readers.model import (
     ReadOptions,
     Sides,
 )
-from graphminer.readers.nodelists import NodeFile, id_column, name_column, read_priors
+from graphminer.readers.nodelists import NodeFile, id_column, name_column, read_priors, read_seeds
 from graphminer.readers.numbers import BadValue, is_integer, is_number
 from graphminer.readers.preview import SHOWN_EDGES, Preview, preview_file, preview_sample
 from graphminer.readers.roles import choose_roles

@@ -1,6 +1,8 @@
-"""Files with one node on each line: --nodes and --priors."""
+"""Files with one node on each line: --nodes, --priors and --seeds."""
 
 from collections.abc import Iterator
+
+import numpy as np
 
 from graphminer.core.events import Listener
 from graphminer.readers.edgelist.delimited import InputTable
@@ -15,6 +17,7 @@ from graphminer.readers.roles.names import find_named, words
 _NODES = ("node", "id", "nodeid", "vertex", "vertexid", "nodes", "name", "nodename", "label")
 _NAMES = ("name", "label", "title", "fullname", "displayname")
 _BELIEFS = ("prior", "belief", "priorbelief", "priors", "beliefs", "value", "score")
+_WEIGHTS = ("weight", "weights", "score", "value", "amount", "prior", "probability")
 _CLASSES = ("class", "category", "group", "community", "department", "type", "label")
 
 
@@ -98,7 +101,56 @@ def read_priors(
                 f"{problem}. Give a number centred on 0, such as 0.1 or -0.1, "
                 "or add --classes if these name classes.",
             ) from None
-    listener = listener or Listener()
+    _tell(listener or Listener(), table)
+
+
+def read_seeds(path: str, listener: Listener) -> Iterator[tuple[list[str], Numbers]]:
+    """Yield labels and their weights. In a file of one column, each node weighs 1."""
+    expected = Expected(
+        columns=1, ids=1, knows=lambda row: find_named(row, (*_NODES, *_WEIGHTS)) is not None
+    )
+    table = _open_table(path, expected, None)
+    node, weight = _seed_columns(table)
+    parser = NumberParser(commas_are_decimal=table.separator == ";")
+    for block in table.blocks(needed=table.width if table.separator == SPACES else 1):
+        labels = block.text_labels(node, "node")
+        if weight is None:
+            yield labels, np.ones(len(labels))
+            continue
+        try:
+            weights = block.numbers(weight, parser)
+            if (weights < 0).any():
+                raise BadValue(int(np.argmax(weights < 0)), "is negative")
+        except BadValue as bad:
+            problem = block.explain(weight, "weight", bad)
+            raise block.error(bad.index, f"{problem}. Give a number from 0 up.") from None
+        yield labels, weights
+    _tell(listener, table)
+
+
+def _seed_columns(table: InputTable) -> tuple[int, int | None]:
+    """Find the node and any weight. A header must name one, or it may be a mistyped first seed."""
+    if not table.header:
+        if table.width <= 2:
+            return 0, 1 if table.width == 2 else None
+    else:
+        names = table.header.fields
+        node, weight = find_named(names, _NODES), find_named(names, _WEIGHTS)
+        # An unnamed column is a data frame's row numbers, or a spreadsheet's margin.
+        others = [at for at, name in enumerate(names) if name and at not in (node, weight)]
+        if node is not None and (weight is not None or not others):
+            return node, weight
+        if weight is not None and len(others) == 1:
+            return others[0], weight
+    first = table.header or table.sample[0]
+    raise table.source.error(
+        first.line,
+        f"{shown(first.text)} shows no clear node and weight. Give a label and a number on each "
+        "line, or head those columns node and weight.",
+    )
+
+
+def _tell(listener: Listener, table: InputTable) -> None:
     for note in table.notes:
         listener.note(f"{table.source.name}: {note}")
     for warning in table.warnings:

@@ -23,10 +23,14 @@ def highlights(finished: Sequence[FinishedRun], earlier: dict[str, Any] | None) 
 def _highlight(finished: FinishedRun) -> dict[str, Any]:
     ranked = (name for name, table in finished.tables.items() if table.ranking)
     name = finished.shown or next(ranked, next(iter(finished.tables)))
+    displayed = {"displayed": _top(finished, finished.displayed)} if finished.displayed else {}
+    return {"headline": finished.headline, **_top(finished, name), **displayed}
+
+
+def _top(finished: FinishedRun, name: str) -> dict[str, Any]:
     table = finished.tables[name]
     rows = table.top_of_each(_ROWS_OF_EACH_KIND if table.grouped_by else finished.rows_shown)
     return {
-        "headline": finished.headline,
         "table": name,
         "ranking": list(table.ranking),
         "grouped_by": table.grouped_by,

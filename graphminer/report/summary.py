@@ -44,7 +44,8 @@ def _mentioned(summary: Mapping[str, Any]) -> Iterator[Any]:
     for finding in summary["findings"]:
         yield from finding["nodes"]
         yield from (finding.get("drawing") or {}).get("nodes", ())
-    for highlight in summary.get("highlights", {}).values():
+    for each in summary.get("highlights", {}).values():
+        highlight = each.get("displayed", each)
         for index, column in enumerate(highlight.get("columns", ())):
             if column in NODE_COLUMNS:
                 yield from (row[index] for row in highlight["rows"])

@@ -132,6 +132,18 @@ class GraphTables(Workspace):
             return self.adjacency
         return Matrix("affinity", SQL.affinity(entries=self.weighted_adjacency.entries), True)
 
+    def arcs(self, *, reverse: bool = False) -> Relation:
+        """Return the stored edges, or each turned round."""
+        return SQL.reversed(edges=self.edges) if reverse else self.edges
+
+    def lengths(self, *, reverse: bool = False) -> Matrix:
+        """Return the edges that a path can take. Any weight is the edge's length."""
+        directed = self.facts.directed
+        if not (directed or self.facts.has_lengths):
+            return self.adjacency
+        entries = SQL.lengths(edges=self.arcs(reverse=reverse and directed), directed=directed)
+        return Matrix("reversed_lengths" if reverse and directed else "lengths", entries, True)
+
     @property
     def directory(self) -> Table:
         """Each node has a row that is quick to find by id or label: see sql/store/derived.sql."""

@@ -109,8 +109,9 @@ class FinishedRun:
     headline: str
     warnings: list[str]
     tables: dict[str, TableReader]
-    shown: str | None  # the table to show people, if not the first
+    shown: str | None  # these three are as in `Outcome`
     rows_shown: int = 10
+    displayed: str | None = None
 
     @property
     def details(self) -> dict[str, Any]:

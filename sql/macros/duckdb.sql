@@ -21,7 +21,7 @@ epoch({{ time | code }})
 epoch({{ span | code }})
 {%- endmacro %}
 
-{# A bigint with one bit set, from 0 to 63. Shifting into the sign would be an overflow. #}
+{# Shifting into the sign would be an overflow. #}
 {% macro one_bit(position) -%}
 CASE
     WHEN {{ position | code }} = 63 THEN ~9223372036854775807

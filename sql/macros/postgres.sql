@@ -14,6 +14,11 @@
 hashint8extended(hashint8extended({{ number | code }}, {{ seed }}), {{ seed }})
 {%- endmacro %}
 
+{# A bigint with one bit set, from 0 to 63. #}
+{% macro one_bit(position) -%}
+(CAST(1 AS bigint) << {{ position | code }})
+{%- endmacro %}
+
 {% macro epoch_seconds(time) -%}
 CAST(extract(epoch FROM {{ time | code }}) AS double precision)
 {%- endmacro %}

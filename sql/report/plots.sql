@@ -25,10 +25,22 @@ WHERE {{ column | name }} > {{ floor }}
 GROUP BY floor(log10(CAST({{ column | name }} AS {{ DOUBLE }})) * {{ per_decade }})
 ORDER BY 1 DESC;
 
+-- name: with_degrees
+SELECT neighbors AS x, scores.{{ column | name }} AS y, scores.node, nodes.id
+FROM {{ table }} AS scores
+JOIN {{ nodes }} AS nodes ON nodes.node = scores.node
+JOIN {{ degrees }} AS degrees ON degrees.id = nodes.id;
+
+-- name: highest
+SELECT x, y, node FROM {{ points }} AS points WHERE y > 0 ORDER BY y DESC, id LIMIT {{ limit }};
+
 -- name: logarithms
 SELECT ln(CAST(x AS {{ DOUBLE }})) AS x, ln(CAST(y AS {{ DOUBLE }})) AS y
 FROM {{ points }} AS points
 WHERE x > 0 AND y > 0;
+
+-- name: log_x
+SELECT ln(CAST(x AS {{ DOUBLE }})) AS x, y FROM {{ points }} AS points WHERE x > 0 AND y > 0;
 
 -- name: extent
 SELECT min(x), max(x), min(y), max(y)

@@ -48,6 +48,17 @@ SELECT target, source, weight FROM {{ links }} AS links
 UNION ALL
 SELECT source, target, weight FROM {{ edges }} WHERE source = target;
 
+-- name: reversed
+SELECT target AS source, source AS target, weight, length FROM {{ edges }};
+
+-- name: lengths
+-- The edges that a path can take, each with its length as the weight.
+SELECT source, target, length AS weight FROM {{ edges }} AS edges WHERE source <> target
+{% if not directed %}
+UNION ALL
+SELECT target, source, length FROM {{ edges }} AS edges WHERE source <> target
+{% endif %};
+
 -- name: heaviest
 SELECT max(weight) AS heaviest FROM {{ edges }} AS edges;
 

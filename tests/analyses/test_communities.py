@@ -1,12 +1,16 @@
+import random
 from collections import Counter
 
+import igraph
 import networkx as nx
 import pytest
 from support.samples import column, groups, smallest_of_each
 
+from graphminer import UsageError
+
 
 def test_each_node_ends_where_most_of_its_weight_is(load, case):
-    result = case.load(load).communities()
+    result = case.load(load).communities(method="labels")
     labels = column(result, "community")
     assert result.summary["converged"]
     assert labels == smallest_of_each(groups(labels))
@@ -33,13 +37,84 @@ def test_fixed_rounds_follow_ldbc(load, case):
 
 
 def test_two_sides_do_not_swap_for_ever(load):
-    result = load(nx.complete_bipartite_graph(1, 30).edges).communities()
+    result = load(nx.complete_bipartite_graph(1, 30).edges).communities(method="labels")
     assert (result.summary["converged"], result.summary["count"]) == (True, 1)
 
 
 def test_planted_communities_are_found(load):
     planted = nx.planted_partition_graph(5, 40, 0.6, 0.005, seed=1)
     graph, expected = load(planted.edges), planted.graph["partition"]
-    assert column(graph.communities(), "community") == smallest_of_each(expected)
+    for method in "leiden", "labels":
+        assert column(graph.communities(method=method), "community") == smallest_of_each(expected)
     local = graph.local_community(sources=45)
     assert {node for node, _ in local} == expected[1]
+
+
+def test_leiden_is_connected_and_near_igraphs(load, case):
+    result = case.load(load).communities()
+    labels, graph = column(result, "community"), case.simple
+    assert labels == smallest_of_each(groups(labels))
+    assert all(nx.is_connected(graph.subgraph(group)) for group in groups(labels))
+    modularity = nx.community.modularity(graph, groups(labels))
+    assert result.summary["modularity"] == pytest.approx(modularity)
+    random.seed(1)
+    theirs = igraph.Graph.from_networkx(graph).community_leiden("modularity", weights="weight")
+    assert modularity >= 0.95 * theirs.modularity
+
+    profiles = list(result.rows("community_profiles"))
+    assert [row.community for row in profiles] == sorted(set(labels.values()))
+    for row in profiles:
+        inside = graph.subgraph(node for node in graph if labels[node] == row.community)
+        assert (row.size, row.edges) == (len(inside), inside.size())
+        assert row.density == pytest.approx(nx.density(inside))
+        assert row.best_linked == max(sorted(inside), key=inside.degree)
+        if 0 < nx.volume(graph, inside, "weight") < 2 * graph.size("weight"):
+            assert row.conductance == pytest.approx(nx.conductance(graph, inside, weight="weight"))
+        else:
+            assert row.conductance is None
+
+
+@pytest.mark.slow
+def test_a_seed_fixes_the_result_however_the_work_is_shared(load, session, monkeypatch):
+    monkeypatch.setattr("graphminer.store.partitions.LEAST_TO_PARTITION", 0)
+    chance = random.Random(1)
+    edges = [(a, b, chance.choice([0.1, 0.3])) for a, b in nx.gnm_random_graph(300, 900, 1).edges]
+    graphs = load(edges, weight=3), load(edges, weight=3, into=session("auto", workers=3))
+    one, other = (list(graph.communities(seed=5)) for graph in graphs)
+    assert one == other != list(graphs[0].communities(seed=6))
+
+
+@pytest.mark.slow
+def test_the_resolution_sets_the_scale(load):
+    graph = load(nx.ring_of_cliques(24, 4).edges, undirected=True)
+    counts = [graph.communities(resolution=x).summary["count"] for x in (1e-9, 0.3, 4, 1e9)]
+    assert counts[0] == 1 < counts[1] < counts[2] == 24 < counts[3] == 96
+
+
+def test_a_modularity_near_0_gives_a_warning(load, heard):
+    result = load(nx.complete_graph(6).edges).communities()
+    assert (result.summary["count"], result.summary["modularity"]) == (1, 0)
+    assert "modularity is only" in heard.warnings[-1]
+
+
+def test_with_no_weight_each_node_is_alone(load):
+    assert list(load("a b 0;c c 2").communities()) == [("a", "a"), ("b", "b"), ("c", "c")]
+
+
+@pytest.mark.parametrize(
+    "settings", [{"method": "leiden", "iterations": 2}, {"method": "labels", "resolution": 2}]
+)
+def test_a_setting_of_the_other_method_is_refused(load, settings):
+    with pytest.raises(UsageError, match="is for method="):
+        load("a b").communities(**settings)
+
+
+@pytest.mark.slow
+def test_the_report_draws_and_describes_them(load, tmp_path):
+    graph = load(nx.ring_of_cliques(6, 8).edges, undirected=True)
+    report = graph.analyze(tmp_path / "out", only=["degree"], also=["communities"])
+    (finding,) = (each for each in report.findings if each.analysis == "communities")
+    assert finding.figures["sizes"] == [8] * 5
+    assert "best_linked" in (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
+    assert (tmp_path / "out" / "plots" / "community_graph.png").exists()
+    assert list(report["communities"].highlights()) == [(8, 6)]

@@ -95,3 +95,8 @@ def test_the_fiedler_vector_cuts_a_barbell(load):
     sides = {row.node: row.v2 > 0 for row in result.rows("eigenvectors")}
     assert sorted(map(sorted, groups(sides))) == [[0, 1, 2, 3, 4], [5, 6, 7, 8, 9]]
     assert graph.triangles().summary["spectral_estimate"] is None
+
+
+def test_a_directed_graph_is_told_of_the_undirected_form(load):
+    assert "undirected form" in load("a b;b c").eigen(count=1).headline
+    assert "undirected form" not in load("a b;b c", undirected=True).eigen(count=1).headline

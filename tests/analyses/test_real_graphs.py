@@ -45,3 +45,17 @@ def test_figures(db, graphs, path):
     assert found["eigen"]["values"][0] == pytest.approx(top_eigenvalue, abs=1e-4)
     assert found["radius"]["effective_diameter"] == pytest.approx(diameter, rel=0.08)
     assert all(each.get("converged", True) for each in found.values())
+
+
+# By igraph's Leiden, run until it gains no more.
+MODULARITIES = {
+    "snap/email-Eu-core.txt.gz": 0.417,
+    "snap/ca-GrQc.txt": 0.868,
+    "konect/out.foodweb-baydry": 0.329,
+}
+
+
+@pytest.mark.parametrize("path", MODULARITIES)
+@pytest.mark.slow
+def test_modularity(db, graphs, path):
+    assert db.load(graphs / path).communities().summary["modularity"] >= 0.97 * MODULARITIES[path]

@@ -97,7 +97,7 @@ def test_a_report_knows_an_analysis_by_its_methods_name(load):
 
 def test_settings_for_an_analysis_that_does_not_run_are_warned_of(load, heard):
     load("a b").analyze(only=["degree"], rwr={"sources": "a"}, hits={})
-    assert heard.warnings == ["rwr does not run, so its settings have no effect. Name it in only=."]
+    assert heard.warnings == ["rwr does not run, so its settings have no effect. Name it in also=."]
 
 
 @pytest.mark.parametrize("late", ["belief", "rwr", "egonet", "evolve"])
@@ -118,3 +118,14 @@ def test_a_late_failure_still_writes_what_has_finished(load, tmp_path, heard):
     assert (tmp_path / "degree.csv").exists() and list(summary["analyses"]) == ["degree"]
     assert summary["warnings"][-1].startswith("triangles: failed.")
     assert str(tmp_path) in heard.notes[-1]
+
+
+def test_also_adds_to_the_usual_analyses(load):
+    graph = load("a b;b c")
+    usual = ["pagerank", "radius", "eigen", "triangles", "kcore", "anomalies"]
+    report = graph.analyze(also=["closeness"], skip=usual)
+    assert list(report.results) == ["degree", "components", "closeness"]
+    with pytest.raises(graphminer.UsageError, match="both"):
+        graph.analyze(also=["hits"], skip=["hits"])
+    with pytest.raises(graphminer.UsageError, match="similar cannot run"):
+        graph.analyze(also="similar")

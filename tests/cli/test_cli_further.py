@@ -27,3 +27,14 @@ def test_analyze_runs_them_only_when_named(gm, kite):
 def test_a_folder_of_results_does_not_hide_its_graph(gm, kite):
     gm("pagerank", kite, "--name", "cli_shadow", "--out", "cli_shadow", "--no-plots")
     assert "1 triangle" in gm("triangles", "cli_shadow").out
+
+
+def test_also_adds_analyses_and_exact_reaches_them(gm, write):
+    skipped = "pagerank,eigen,triangles,kcore,anomalies"
+    flags = ["--also", "betweenness,path", "--skip", skipped, "--from", "b", "--to", "a", "--exact"]
+    run = gm("analyze", write("a b\nb c\n"), *flags, "--no-store", "--out", "out", "--no-plots")
+    assert run.status == 0
+    assert "there is one against the arrows" in run.out
+    settings = json.loads(Path("out/summary.json").read_text(encoding="utf-8"))["settings"]
+    assert (settings["radius"]["exact"], settings["betweenness"]["exact"]) == (True, True)
+    assert Path("out/path.csv").read_text(encoding="utf-8") == "step,node,distance\n"

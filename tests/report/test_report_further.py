@@ -26,6 +26,10 @@ def modes(source, priors):
         "triangles": {"list": True},
         "rwr": start,
         "hits": {},
+        "similar": start,
+        "betweenness": {},
+        "closeness": {},
+        "path": start | {"targets": [source]},
         "distances": start,
         "communities": {},
         "local-community": start | {"epsilon": 1e-3},
@@ -64,7 +68,7 @@ def test_a_folder_of_them_all(club, write, tmp_path):
     assert {"strong_components", "fiedler", "sweep", "egonet", "diameter"} < pictures
     assert not {"components", "eigenvectors"} & pictures
     page = (report.folder / "report.html").read_text(encoding="utf-8")
-    assert page.count("<img") == len(pictures) == 14
+    assert page.count("<img") == len(pictures) == 17
     assert "Largest strong component" in page
     assert "2020-11-30 12:26" in page
     assert not any(text in page for text in ("<script", "For its plots", "Top eigenvalue"))

@@ -67,6 +67,16 @@ class Sample:
         graph.add_weighted_edges_from((a, b, weight) for (a, b), weight in self.arcs.items())
         return graph
 
+    @cached_property
+    def paths(self):
+        """The edges that a path can take, each with the least length on its lines."""
+        graph = nx.DiGraph() if self.directed else nx.Graph()
+        graph.add_nodes_from(self.nodes)
+        for a, b, *length in sorted(self.lines, key=lambda line: line[2:], reverse=True):
+            if a != b:
+                graph.add_edge(a, b, length=length[0] if length else 1)
+        return graph
+
 
 def sample(seed):
     """Seeds in turn mix direction, weights, repeats, loops, lone nodes and text labels."""

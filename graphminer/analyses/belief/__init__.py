@@ -6,13 +6,13 @@ from pathlib import Path
 from typing import Any
 
 from graphminer.analyses.base import PATTERNS, Analysis, Outcome, ResultTable, Run, SqlFile, option
+from graphminer.analyses.node_values import check_exists, match_nodes
 from graphminer.core.errors import InputError
 from graphminer.core.queries import Query, Table
 from graphminer.core.words import counted
 from graphminer.iterate import Product, Vector
 
 SQL = SqlFile("analyses/belief/belief")
-PRIORS_SQL = SqlFile("analyses/belief/priors")
 _SHARE_OF_BOUND = 0.95
 _MOST_CLASSES = 1000
 _ROUNDING = 1e-13  # a change below this share of the beliefs says nothing of the trend
@@ -52,8 +52,7 @@ class Belief(Analysis):
         return None if self.priors else "it needs --priors, a file of node and belief"
 
     def check_inputs(self) -> None:
-        if self.priors and str(self.priors) != "-" and not self.priors.exists():
-            raise InputError(f"There is no file {self.priors}. Check the path given as --priors.")
+        check_exists(self.priors, "--priors")
 
     def check_graph(self, run: Run) -> None:
         run.cached(self._read_priors)
@@ -83,29 +82,12 @@ class Belief(Analysis):
         batches = read_priors(str(self.priors), None, run.listener, self.classes)
         first = next(batches)
         has_classes = isinstance(first[1], list)
-        label = graph.label
         written = graph.ingest(
-            {"label": "text", "prior": "text" if has_classes else "number"}, chain([first], batches)
+            {"label": "text", "value": "text" if has_classes else "number"}, chain([first], batches)
         )
-        listed = PRIORS_SQL.keyed(written=written, label=label)
-        if conflicts := graph.rows(PRIORS_SQL.conflicts(listed=listed)):
-            node, least, most = conflicts[0]
-            raise InputError(
-                f"{self.priors} gives the node {node!r} two priors, {least!r} and {most!r}. "
-                "Keep one."
-            )
-        priors = graph.table(PRIORS_SQL.matched(listed=listed, nodes=graph.nodes, label=label))
-        missing, example = graph.row(PRIORS_SQL.unmatched(priors=priors))
-        if missing == priors.rows:
-            raise InputError(
-                f"None of the nodes in {self.priors} is in the graph, such as {example!r}. "
-                "Labels must be written as they are in the edges."
-            )
-        if missing:
-            run.warn(
-                f"{self.priors} lists {counted(missing, 'node')} not in the graph, "
-                f"such as {example!r}."
-            )
+        priors, unknown = match_nodes(graph, written, self.priors, "prior")
+        if unknown:
+            run.warn(unknown)
         return priors, has_classes
 
 

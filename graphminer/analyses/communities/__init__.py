@@ -1,52 +1,85 @@
-"""Communities by label propagation: see sql/analyses/communities/communities.sql."""
+"""Communities: see sql/analyses/communities/communities.sql."""
 
-from functools import partial
+from typing import Literal
 
 from graphminer.analyses.base import GROUPS, Analysis, Outcome, ResultTable, Run, SqlFile, option
+from graphminer.analyses.communities.labels import ldbc_labels, settled_labels
+from graphminer.analyses.communities.leiden import leiden
 from graphminer.analyses.components.weak import group_sizes
-from graphminer.core.queries import Table
+from graphminer.core.queries import Query, Table
 from graphminer.core.words import counted
+from graphminer.store.derived import GraphTables
 
-SQL = SqlFile("analyses/communities/communities")
-_FEW = 20  # one node in this many
+SQL = SqlFile("analyses/communities/profiles")
+NEAR_ZERO = 0.05  # of modularity
 
 
 class Communities(Analysis):
-    """Split the graph into communities, by label propagation.
+    """Split the graph into groups that are linked mostly within themselves.
 
-    In the end, each node is in the community that has the most weight among its neighbours. A
-    community is named by its smallest label. Modularity runs up to 1, and is 0 for a random split.
+    The Leiden method seeks the highest modularity, which runs up to 1, and is 0 for a random split.
+    Each of its communities is connected, and is named by its smallest label.
     """
 
     name = "communities"
     position = 140
-    purpose, blurb = GROUPS, "label propagation"
-    example = "gm communities friends.txt --seed 2"
-    other_tables = ("community_sizes",)
+    purpose, blurb = GROUPS, "by modularity"
+    example = "gm communities friends.txt --resolution 2"
+    other_tables = ("community_sizes", "community_profiles")
     by_default = False
 
+    method: Literal["leiden", "labels"] | None = option(
+        None, "Leiden, or label propagation. By default Leiden, unless --iterations is given."
+    )
+    resolution: float = option(
+        1.0,
+        "Above 1, Leiden finds smaller communities; below 1, larger ones.",
+        at_least=1e-9,
+        at_most=1e9,
+        in_analyze=True,
+    )
     iterations: int | None = option(
         None,
-        "Run exactly this many rounds as LDBC Graphalytics defines them: all nodes at once, "
-        "unweighted, with ties to the smallest label.",
+        "Run exactly this many rounds of label propagation as LDBC Graphalytics defines them: all "
+        "nodes at once, unweighted, with ties to the smallest label.",
         at_least=0,
     )
-    max_iterations: int = option(500, "Give up after this many rounds.", at_least=1)
+    max_iterations: int = option(
+        500, "Give up after this many passes of Leiden, or rounds of labels.", at_least=1
+    )
     seed: int = option(1, "The seed that decides ties, and who moves.", at_least=0, below=2**30)
+
+    def reason_to_skip(self) -> str | None:
+        if self.iterations is not None and self.method == "leiden":
+            return "--iterations is for --method labels"
+        if self.resolution != 1 and not self._is_leiden:
+            return "--resolution is for --method leiden"
+        return None
 
     def compute(self, run: Run) -> Outcome:
         graph = run.graph
-        state = graph.table(SQL.start(nodes=graph.nodes))
-        if self.iterations is None:
-            state, rounds, converged = self._settle(run, state)
+        if self._is_leiden:
+            state, rounds, converged = leiden(run, self.resolution, self.seed, self.max_iterations)
+        elif self.iterations is None:
+            state, rounds, converged = settled_labels(run, self.seed, self.max_iterations)
         else:
-            state, rounds, converged = _all_at_once(run, state, self.iterations)
+            state, rounds, converged = ldbc_labels(run, self.iterations)
+        if not converged and self.iterations is None:
+            run.warn("the communities were still changing at the limit. Raise --max-iterations.")
         sizes, count, largest = group_sizes(graph, state, "community")
-        (modularity,) = graph.row(SQL.modularity(matrix=graph.affinity, state=state))
+        profiles, modularity = _profiles(graph, state)
+        if modularity < NEAR_ZERO:
+            run.warn(
+                f"the modularity is only {modularity:z.4f}, so this split is about as good as a "
+                f"random one. {self._remedy}"
+            )
         return Outcome(
             {
                 "communities": ResultTable(run.labelled(state, "community")),
                 "community_sizes": ResultTable(sizes, ("size",), ("-size",)),
+                "community_profiles": ResultTable(
+                    run.labelled(profiles, "community", "best_linked"), ("community",), ("-size",)
+                ),
             },
             {
                 "count": count,
@@ -54,41 +87,32 @@ class Communities(Analysis):
                 "modularity": modularity,
                 "iterations": rounds,
                 "converged": converged,
+                "method": "leiden" if self._is_leiden else "labels",
             },
             f"{count:,} communit{'y' if count == 1 else 'ies'}; the largest has "
-            f"{counted(largest, 'node')}, and the modularity is {modularity:.4f}.",
+            f"{counted(largest, 'node')}, and the modularity is {modularity:z.4f}.",
             shown="community_sizes",
+            displayed="community_profiles",
         )
 
-    def _settle(self, run: Run, state: Table) -> tuple[Table, int, bool]:
-        graph, matrix = run.graph, run.graph.affinity
-        frontier = run.frontier(matrix, state)
-        propose = partial(SQL.proposals, weighted=matrix.weighted, seed=self.seed)
-        candidates, rounds = state, 0
-        while True:
-            proposals = frontier.select(propose(**frontier.tables, candidates=candidates))
-            run.progress(f"round {rounds + 1}, {proposals.rows:,} nodes would move")
-            if not proposals.rows or rounds == self.max_iterations:
-                break
-            rounds += 1
-            given = {"seed": self.seed + rounds, "few": proposals.rows * _FEW < graph.facts.nodes}
-            frontier.step(SQL.moves(edges=frontier.edges, proposals=proposals, **given))
-            candidates = frontier.select(SQL.candidates(**frontier.tables, proposals=proposals))
-        if proposals.rows:
-            run.warn(
-                f"{counted(proposals.rows, 'node')} would still move after "
-                f"{counted(rounds, 'round')}. Raise --max-iterations."
-            )
-        return graph.table(SQL.named(state=frontier.state)), rounds, not proposals.rows
+    @property
+    def _is_leiden(self) -> bool:
+        return self.method != "labels" and self.iterations is None
+
+    @property
+    def _remedy(self) -> str:
+        if not self._is_leiden:
+            return "Leiden, which is the default, may find a better one."
+        if self.resolution != 1:
+            return "Try a --resolution nearer to 1."
+        return "The graph may have no communities."
 
 
-def _all_at_once(run: Run, state: Table, rounds: int) -> tuple[Table, int, bool]:
-    graph = run.graph
-    settled = False
-    for done in range(rounds):
-        run.progress(f"round {done + 1}", done / rounds)
-        changes = graph.table(SQL.ldbc_round(edges=graph.edges, state=state))
-        if settled := not changes.rows:
-            break
-        state = graph.upsert(state, changes)
-    return state, rounds, settled
+def _profiles(graph: GraphTables, state: Table) -> tuple[Query, float]:
+    """Return a row for each community, and the modularity."""
+    matrix = graph.weighted_adjacency
+    members = graph.table(SQL.members(state=state, entries=matrix.entries, weight=matrix.weight))
+    sums = graph.table(SQL.sums(members=members))
+    (total,) = graph.row(SQL.total(sums=sums))
+    modularity = graph.row(SQL.modularity(sums=sums, total=total))[0] if total else 0.0
+    return SQL.profiles(sums=sums, total=total), modularity

@@ -1,7 +1,7 @@
 """Degrees: see sql/analyses/degree/degree.sql."""
 
-from graphminer.analyses.base import RANKS, Analysis, Outcome, ResultTable, Run, SqlFile
-from graphminer.core.queries import Query
+from graphminer.analyses.base import RANKS, Analysis, Outcome, ResultTable, Run, SqlFile, option
+from graphminer.core.queries import Query, Relation
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/degree/degree")
@@ -20,14 +20,22 @@ class Degree(Analysis):
     example = "gm degree edges.txt --top 20"
     other_tables = ("degree_distribution",)
 
+    weighted: bool = option(False, "Add the weight of the edges in, out and in all.")
+
     def compute(self, run: Run) -> Outcome:
         graph = run.graph
         degrees = graph.table(directed_degrees(graph))
         most, most_in, most_out, mean = graph.row(SQL.summary(degrees=degrees))
+        rows: Relation = degrees
+        if self.weighted:
+            rows = SQL.with_weights(
+                degrees=degrees, edges=graph.edges, directed=graph.facts.directed
+            )
+        ranking = "-weight" if self.weighted else "-degree"
         distribution = SQL.distribution(degrees=degrees)
         return Outcome(
             {
-                "degree": ResultTable(run.labelled(degrees), ranking=("-degree",)),
+                "degree": ResultTable(run.labelled(rows), ranking=(ranking,)),
                 "degree_distribution": ResultTable(distribution, order=("kind", "degree")),
             },
             {

@@ -3,7 +3,6 @@
 from graphminer.analyses.base import PATHS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.seeded import Seeded
 from graphminer.core.words import counted, percent
-from graphminer.store.derived import Matrix
 
 SQL = SqlFile("analyses/distances/distances")
 
@@ -23,14 +22,12 @@ class Distances(Seeded, Analysis):
     by_default = False
 
     hops: bool = option(False, "Count edges, whatever their lengths.")
+    reverse: bool = option(False, "Go against the edges' directions.")
 
     def compute(self, run: Run) -> Outcome:
         graph = run.graph
-        seeds = self.seeds(run)
-        matrix = graph.adjacency
-        if graph.facts.directed or graph.facts.has_lengths:
-            lengths = SQL.lengths(edges=graph.edges, directed=graph.facts.directed)
-            matrix = Matrix("lengths", lengths, weighted=True)
+        seeds = self.start_nodes(run)
+        matrix = graph.lengths(reverse=self.reverse)
         state = graph.table(SQL.start(nodes=graph.nodes, seeds=seeds, hops=self.hops))
         frontier = run.frontier(matrix, state, graph.table(SQL.reached(state=state)))
         in_hops = self.hops or not graph.facts.has_lengths
@@ -52,6 +49,7 @@ class Distances(Seeded, Analysis):
                 "iterations": frontier.rounds,
                 "in_hops": in_hops,
             },
-            f"From {self.origin}, {counted(others, 'other node')} "
+            f"From {self.origin}{' against the arrows' if self.reverse else ''}, "
+            f"{counted(others, 'other node')} "
             f"({percent(others, graph.facts.nodes - seeds.rows or 1)}) can be reached{reach}.",
         )

@@ -27,7 +27,7 @@ class Egonet(Seeded, Analysis):
     hops: int = option(1, "How far the neighbourhood reaches.", at_least=0)
 
     def compute(self, run: Run) -> Outcome:
-        graph, ring = run.graph, self.seeds(run)
+        graph, ring = run.graph, self.start_nodes(run)
         directory, links = graph.directory, graph.by_source(graph.adjacency)
         members = graph.table(SQL.start(seeds=ring))
         for hop in range(1, self.hops + 1):

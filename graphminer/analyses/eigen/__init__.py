@@ -59,10 +59,12 @@ class Eigen(Analysis):
         laplacian = self.matrix == "laplacian"
         unit = graph.heaviest if self.weighted and graph.facts.weighted and not laplacian else 1.0
         values = [pair.value * unit for pair in spectrum.pairs]
-        found = f"The top eigenvalue is {values[0]:.7g}"
+        form = " of the undirected form" if graph.facts.directed else ""
+        found = f"The top eigenvalue{form} is {values[0]:.7g}"
         if laplacian:
             values = [0.0 if abs(2 - value) < _ROUNDING else 2 - value for value in values]
-            found = f"The Laplacian's eigenvalues start {', '.join(f'{v:.6g}' for v in values[:3])}"
+            first = ", ".join(f"{value:.6g}" for value in values[:3])
+            found = f"The Laplacian's eigenvalues{form} start {first}"
         residuals = [residual * unit for residual in spectrum.residuals]
         eigenvalues = graph.table_of(
             {"rank": "integer", "value": "number", "residual": "number"},

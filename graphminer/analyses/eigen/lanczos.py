@@ -5,7 +5,7 @@ formed, and they are taken out of the new basis vectors whenever they may have c
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,7 +15,6 @@ from numpy.typing import NDArray
 from graphminer.analyses.eigen.tridiagonal import Solver
 from graphminer.core.queries import SqlFile
 from graphminer.iterate import Product, Vector, VectorSpace
-from graphminer.store.derived import Matrix
 
 SQL = SqlFile("analyses/eigen/eigen")
 # A Ritz pair with a residual below this share of the norm is about to spoil the basis.
@@ -46,9 +45,14 @@ class Lanczos:
     """Builds the tridiagonal matrix `alphas`, `betas` in the space orthogonal to `locked`."""
 
     def __init__(
-        self, space: VectorSpace, matrix: Matrix, locked: Sequence[Vector], seed: int, solve: Solver
+        self,
+        space: VectorSpace,
+        multiply: Callable[[Vector], Product],
+        locked: Sequence[Vector],
+        start: Vector,
+        solve: Solver,
     ) -> None:
-        self._space, self._matrix, self._solve = space, matrix, solve
+        self._space, self._multiply, self._solve = space, multiply, solve
         self._locked = [_Scaled(vector, 1.0) for vector in locked]
         self.alphas: list[float] = []
         self.betas: list[float] = []
@@ -60,10 +64,7 @@ class Lanczos:
         self._cleanings_due = 0
         self._leak = _CLEAN
         self._ritz: Sequence[Ritz] = ()
-        self._next, (square,) = space.step(SQL.start(seed=seed), "square")
-        self._norm = math.sqrt(square)
-        if locked:
-            self._next, self._norm = self._without(self._locked, self._next)
+        self._next, self._norm = self._without(self._locked, start)
 
     @property
     def length(self) -> int:
@@ -78,7 +79,7 @@ class Lanczos:
         against = [current, *self._locked[: self._space.widest - 2]]
         others = _columns(each.vector for each in against)
         multiply = SQL.multiply(
-            image=Product(self._matrix, current.vector),
+            image=self._multiply(current.vector),
             factor=current.factor,
             previous=previous.vector,
             beta=previous.factor * (self.betas[-1] if self.betas else 0.0),
@@ -96,14 +97,15 @@ class Lanczos:
             self._next, self._norm = self._without(rest, self._next)
         self.betas.append(self._norm)
 
-    def ritz_pairs(self) -> Sequence[Ritz]:
-        """Return the Ritz pairs, by rising value."""
+    def ritz_pairs(self, *, orthogonalise: bool = True) -> Sequence[Ritz]:
+        """Return the Ritz pairs, by rising value. Later steps can avoid those that converged."""
         values, vectors = self._solve(self.alphas, self.betas[:-1])
-        self._ritz = [
+        pairs = [
             Ritz(float(value), abs(self.betas[-1] * float(vector[-1])), vector)
             for value, vector in zip(values, vectors.T, strict=True)
         ]
-        return self._ritz
+        self._ritz = pairs if orthogonalise else ()
+        return pairs
 
     def vector_of(self, ritz: Ritz) -> Vector:
         """Form the Ritz vector, of length 1."""

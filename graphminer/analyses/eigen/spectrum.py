@@ -7,6 +7,7 @@ in the space that is left, until it shows that no further copy would change the 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from graphminer.analyses.base import Run
 from graphminer.analyses.eigen import Eigen
@@ -85,11 +86,12 @@ class _Search:
         return complete
 
     def _one_pass(self, suspects: Sequence[float]) -> tuple[list[Eigenpair], bool]:
+        start, _ = self._run.space.step(SQL.start(seed=self._settings.seed + len(self.locked)))
         lanczos = Lanczos(
             self._run.space,
-            self._matrix,
+            partial(Product, self._matrix),
             [pair.vector for pair in self.locked],
-            self._settings.seed + len(self.locked),
+            start,
             solver(self._settings.qr, self._run.graph),
         )
         room = self._nodes - len(self.locked)

@@ -48,7 +48,7 @@ class Gimv(Seeded, Analysis):
     def compute(self, run: Run) -> Outcome:
         assert self.program
         graph, program = run.graph, read_program(self.program)
-        seeds, degrees = self.seeds(run) if self.sources else None, directed_degrees(graph)
+        seeds, degrees = self.start_nodes(run) if self.sources else None, directed_degrees(graph)
         facts = SQL.facts(nodes=graph.nodes, count=graph.facts.nodes, degrees=degrees, seeds=seeds)
         steps = _Steps(program, graph, graph.table(facts))
         for key, query in steps.one_more_expression_each().items():

@@ -30,7 +30,7 @@ class LocalCommunity(Seeded, Analysis):
     )
 
     def compute(self, run: Run) -> Outcome:
-        graph, seeds = run.graph, self.seeds(run)
+        graph, seeds = run.graph, self.start_nodes(run)
         directory, matrix = graph.directory, graph.affinity
         region = {"directory": directory, "edges": graph.by_source(matrix), "weight": matrix.weight}
         pushers = state = graph.table(SQL.start(seeds=seeds, directory=directory))

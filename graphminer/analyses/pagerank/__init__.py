@@ -41,6 +41,7 @@ class PageRank(Analysis):
     iterations: int | None = option(
         None, "Run exactly this many plain power steps from the uniform vector.", at_least=0
     )
+    reverse: bool = option(False, "Go against the edges' directions.")
 
     def compute(self, run: Run) -> Outcome:
         return self.walk(run, 1 / run.graph.facts.nodes)
@@ -48,7 +49,7 @@ class PageRank(Analysis):
     def walk(self, run: Run, restart: Vector | float) -> Outcome:
         """Iterate with `restart` as each node's share of the jumps. The run names the table."""
         facts, space, damping = run.graph.facts, run.space, self.damping
-        matrix = _walk_matrix(run.graph)
+        matrix = _walk_matrix(run.graph, self.reverse and facts.directed)
         out_weight = _out_weights(run, matrix)
         fixed = {"out_weight": out_weight, "restart": restart}
         share, (dangling,) = space.step(SQL.start(**fixed), "dangling")
@@ -97,14 +98,14 @@ class PageRank(Analysis):
         )
 
 
-def _walk_matrix(graph: GraphTables) -> Matrix:
+def _walk_matrix(graph: GraphTables, reverse: bool) -> Matrix:
     """Return the edges out of each node, self-loops too."""
     facts = graph.facts
     if not (facts.directed or facts.weighted or facts.self_loops):
         return graph.adjacency
-    edges = graph.edges if facts.directed else graph.both_directions
+    edges = graph.arcs(reverse=reverse) if facts.directed else graph.both_directions
     entries = SQL.scale_weights(edges=edges) if facts.weighted else edges
-    return Matrix("walk", entries, facts.weighted)
+    return Matrix("reversed_walk" if reverse else "walk", entries, facts.weighted)
 
 
 def _out_weights(run: Run, matrix: Matrix) -> Vector:

@@ -35,7 +35,10 @@ class Radius(Analysis):
     other_tables = ("hop_plot",)
 
     exact: bool = option(
-        False, "Count exactly, in time that grows with nodes times edges.", in_analyze=True
+        False,
+        "Count exactly, in time that grows with nodes times edges.",
+        flag="exact",
+        in_analyze=True,
     )
     max_hops: int = option(256, "Give up after this many hops.", at_least=1, in_analyze=True)
     seed: int = option(1, "The seed of the Flajolet-Martin bitstrings.", at_least=0, below=2**31)

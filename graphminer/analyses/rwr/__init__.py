@@ -1,10 +1,16 @@
 """Random walk with restart, which is PageRank seen from a few nodes."""
 
+from pathlib import Path
+
 from graphminer.analyses.base import RANKS, Analysis, Outcome, Run, SqlFile, option
+from graphminer.analyses.node_values import check_exists, match_nodes
 from graphminer.analyses.pagerank import PageRank
 from graphminer.analyses.seeded import Seeded
+from graphminer.core.errors import InputError
+from graphminer.core.queries import Query
 
 SQL = SqlFile("analyses/rwr/rwr")
+_SHARED_SETTINGS = ("damping", "tolerance", "max_iterations", "reverse")
 
 
 class RandomWalkWithRestart(Seeded, Analysis):
@@ -20,14 +26,42 @@ class RandomWalkWithRestart(Seeded, Analysis):
     example = "gm rwr edges.txt --from alice bob"
     by_default = False
 
+    seeds: Path | None = option(
+        None, "Instead of --from, a file of nodes and their weights.", in_analyze=True
+    )
     damping: float = option(
         0.85, "The chance of following an edge rather than restarting.", at_least=0, below=1
     )
     tolerance: float = option(1e-6, "The greatest L1 distance from the true scores.", above=0)
     max_iterations: int = option(2000, "Give up after this many steps.", at_least=1)
+    reverse: bool = option(False, "Go against the edges' directions.")
+
+    def reason_to_skip(self) -> str | None:
+        if self.seeds and self.sources:
+            return "it takes --from or --seeds, but not both"
+        return None if self.seeds else super().reason_to_skip()
+
+    def check_inputs(self) -> None:
+        check_exists(self.seeds, "--seeds")
+
+    def check_graph(self, run: Run) -> None:
+        run.cached(self._restart)
 
     def compute(self, run: Run) -> Outcome:
-        restart = run.space.vector(SQL.restart(seeds=self.seeds(run)))
-        return PageRank(
-            damping=self.damping, tolerance=self.tolerance, max_iterations=self.max_iterations
-        ).walk(run, restart)
+        settings = {name: getattr(self, name) for name in _SHARED_SETTINGS}
+        return PageRank(**settings).walk(run, run.space.vector(run.cached(self._restart)))
+
+    def _restart(self, run: Run) -> Query:
+        if not self.seeds:
+            return SQL.equal_restart(seeds=self.start_nodes(run))
+        from graphminer.readers import read_seeds
+
+        graph, batches = run.graph, read_seeds(str(self.seeds), run.listener)
+        written = graph.ingest({"label": "text", "value": "number"}, batches)
+        seeds, unknown = match_nodes(graph, written, self.seeds, "weight")
+        if unknown:
+            raise InputError(f"{unknown} Write each label as it is in the edges.")
+        (heaviest,) = graph.row(SQL.heaviest(seeds=seeds))
+        if not heaviest:
+            raise InputError(f"Every weight in {self.seeds} is 0. Give some node a higher one.")
+        return SQL.weighted_restart(scaled=SQL.scaled(seeds=seeds, heaviest=heaviest))

@@ -95,7 +95,7 @@ def _run_one(name: str, call: Invocation) -> None:
 def _highlights(
     names_of: Callable[..., dict[str, str]], result: Result, top: int | None
 ) -> list[str]:
-    if not (rows := result.highlights(top)):
+    if not (rows := result.highlights(top, result._finished.displayed)):
         return []
     titles, columns = [], []
     for title, values in zip(rows[0].keys(), zip(*rows, strict=True), strict=True):
@@ -110,5 +110,7 @@ def _highlights(
 
 
 def _places(result: Result, call: Invocation) -> list[str]:
-    stored = [] if call["no_store"] else [f"Stored in {' and '.join(result.tables.values())}"]
+    *others, last = result.tables.values()
+    tables = f"{', '.join(others)} and {last}" if others else last
+    stored = [] if call["no_store"] else [f"Stored in {tables}"]
     return [*stored, f"Files in {call['out']}"] if call["out"] else stored

@@ -49,14 +49,19 @@ def fitted(text: str, size: float, pixels: float) -> str:
 
 
 def arranged(
-    points: NDArray[np.float64], sizes: Sequence[Offset], marks: NDArray[np.float64], frame: Bbox
+    points: NDArray[np.float64],
+    sizes: Sequence[Offset],
+    marks: NDArray[np.float64],
+    frame: Bbox,
+    radii: NDArray[np.float64] | float = 6,
 ) -> list[Offset | None]:
     """Return each point's offset to its label's centre, or None where there is no room.
 
     A label stays in the frame, and covers no other label nor any labelled point. Among such places
     it takes one that is near, hides few marks, and has a leader that runs under no label.
     """
-    taken = [(x - 6, y - 6, x + 6, y + 6) for x, y in points]
+    reach = np.reshape(radii, (-1, 1))
+    taken = list(map(tuple, np.hstack([points - reach, points + reach])))
     obstacles = marks[np.isfinite(marks).all(axis=1)]
     offsets: list[Offset | None] = []
     for point, size in zip(points, sizes, strict=True):

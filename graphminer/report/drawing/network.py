@@ -13,7 +13,11 @@ from graphminer.report.drawing.panel import Panel
 from graphminer.report.drawing.style import BLUE, DPI, GREEN, GREY, INK, ORANGE, PURPLE, lettering
 
 _COLORS = (ORANGE, BLUE, GREEN, PURPLE)
+_FEW_NODES = 20  # these have room for labels of twice the width
+# In points
 _LABEL_SIZE = 7.5
+_WIDEST_DISC = 30
+_WIDEST_LINE = 7
 # In pixels, which are the axes' units here
 _LABEL_WIDTH = 100
 _MARGINS = (45, 22)
@@ -29,9 +33,14 @@ def draw_network(
     edges: Sequence[tuple[int, int]],
     note: str,
     *,
-    arrows: bool,
+    arrows: bool = False,
+    sizes: Sequence[float] = (),
+    weights: Sequence[float] = (),
 ) -> None:
-    """Each node has a name and one of four kinds at most. An edge is two positions in `names`."""
+    """Draw nodes that each have a name and one of four kinds at most.
+
+    An edge is two positions in `names`. `sizes` give the discs' areas, and `weights` the widths.
+    """
     axes = panel.axes
     axes.set_axis_off()
     axes.set_position((0.03, 0.07, 0.94, 0.75))
@@ -43,25 +52,28 @@ def draw_network(
 
     ends = points[np.array(edges, dtype=np.int64).reshape(-1, 2)]
     alpha = float(np.clip(6 / np.sqrt(len(edges) + 1), 0.15, 0.8))
-    axes.add_collection(LineCollection(list(ends), colors=GREY, lw=0.7, alpha=alpha, zorder=1))
+    widths = [0.4 + _WIDEST_LINE * weight / max(weights) for weight in weights] or 0.7
+    axes.add_collection(LineCollection(list(ends), colors=GREY, lw=widths, alpha=alpha, zorder=1))
     heads = _heads(ends if arrows else ends[:0])
     axes.add_collection(PolyCollection(list(heads), fc=GREY, lw=0, alpha=max(alpha, 0.6), zorder=2))
+    shares = np.array(sizes) / max(sizes) if sizes else np.zeros(len(names))
+    diameters = np.maximum(_WIDEST_DISC * np.sqrt(shares), 8)
     for kind, color in zip(dict.fromkeys(kinds), _COLORS, strict=False):
-        members = points[np.array(kinds) == kind]
-        axes.plot(
-            *members.T, ls="none", marker="o", ms=8, color=color, mec="white", label=kind, zorder=5
-        )
-
-    texts = [labels.fitted(name, _LABEL_SIZE, _LABEL_WIDTH) for name in names]
-    sizes = [(labels.width(text, _LABEL_SIZE), _LABEL_SIZE * DPI / 72) for text in texts]
-    offsets = labels.arranged(points, sizes, heads.reshape(-1, 2)[1::3], box)
+        chosen = np.array(kinds) == kind
+        xs, ys = points[chosen].T
+        axes.scatter(xs, ys, s=diameters[chosen] ** 2, c=color, ec="white", zorder=5)
+        axes.plot([], [], ls="none", marker="o", ms=8, color=color, mec="white", label=kind)
+    room = _LABEL_WIDTH * (2 if len(names) <= _FEW_NODES else 1)
+    texts = [labels.fitted(name, _LABEL_SIZE, room) for name in names]
+    boxes = [(labels.width(text, _LABEL_SIZE), _LABEL_SIZE * DPI / 72) for text in texts]
+    offsets = labels.arranged(points, boxes, heads.reshape(-1, 2)[1::3], box, diameters * DPI / 144)
     backing = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": GREY, "lw": 0.4}
     look: dict[str, Any] = lettering(_LABEL_SIZE) | {"ha": "center", "va": "center"}
     for point, text, offset in zip(points, texts, offsets, strict=True):
         if offset:
             place = point + offset
             axes.plot(*np.array([point, place]).T, color=INK, lw=0.7, ls=":", zorder=3)
-            axes.text(place[0], place[1], text, zorder=4, bbox=backing, **look)
+            axes.text(place[0], place[1], text, zorder=6, bbox=backing, **look)
 
 
 def _spread(

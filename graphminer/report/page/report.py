@@ -18,7 +18,7 @@ _PLOT_BYTES = 2_400_000
 _MOST_FINDINGS = 100  # of the odd, and of the normal
 _MOST_SKETCHES = 24
 # Whole numbers in these columns name nodes, so they get no separators.
-_LABELS = {"node", "component", "community", "source", "target", "class", "time"}
+_LABELS = {*NODE_COLUMNS, "component", "community", "class", "time"}
 
 
 class TopColumn(NamedTuple):
@@ -87,13 +87,14 @@ def _section(
                 continue
             plots.append((plot, image))
     highlight = summary["highlights"].get(name, {})
+    top = highlight.get("displayed", highlight)
     return Section(
         name,
         highlight.get("headline", ""),
         summary["analyses"][name].get("converged") is not False,
         plots,
         len(plots) < len(expected),
-        _top(highlight, summary["names"]) if highlight.get("rows") else None,
+        _top(top, summary["names"]) if top.get("rows") else None,
         [file for file in own if file.endswith(".csv")],
     )
 

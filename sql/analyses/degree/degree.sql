@@ -19,6 +19,26 @@ GROUP BY id;
 -- name: undirected (partition by id)
 SELECT id, neighbors AS in_degree, neighbors AS out_degree, neighbors AS degree FROM {{ degrees }};
 
+-- name: with_weights
+-- The same sums, of the edges' weights.
+SELECT
+    degrees.*,
+    {% if directed %}arriving AS in_weight, leaving AS out_weight,
+    {% else %}arriving + leaving AS in_weight, arriving + leaving AS out_weight,{% endif %}
+    arriving + leaving AS weight
+FROM {{ degrees }} AS degrees
+JOIN (
+    SELECT id, sum(arriving) AS arriving, sum(leaving) AS leaving
+    FROM (
+        SELECT id, {{ 0.0 }} AS arriving, {{ 0.0 }} AS leaving FROM {{ degrees }}
+        UNION ALL
+        SELECT target, weight, 0 FROM {{ edges }} WHERE source <> target
+        UNION ALL
+        SELECT source, 0, weight FROM {{ edges }} WHERE source <> target
+    ) AS ends
+    GROUP BY id
+) AS weights ON weights.id = degrees.id;
+
 -- name: distribution
 SELECT 'in' AS kind, in_degree AS degree, count(*) AS count FROM {{ degrees }} GROUP BY in_degree
 UNION ALL

@@ -1,15 +1,8 @@
--- Shortest paths, by Bellman and Ford. Only the nodes that came closer in the last round send.
+-- Shortest paths, by Bellman and Ford. Only the nodes that came closer in the last round send. The
+-- weight in `edges` is the length.
 --
 --     state ← start;  changed ← reached
 --     repeat  changed ← relax, and upsert that into state,  until nothing changed
-
--- name: lengths
--- The edges that a path can take, each with its length as the weight.
-SELECT source, target, length AS weight FROM {{ edges }} WHERE source <> target
-{% if not directed %}
-UNION ALL
-SELECT target, source, length FROM {{ edges }} WHERE source <> target
-{% endif %};
 
 -- name: start (partition by id)
 SELECT

@@ -29,11 +29,7 @@ LEFT JOIN roots USING (id);
 
 -- name: start
 -- A seeded random vector, with entries between -1 and 1.
-SELECT id, value, value * value AS square
-FROM (
-    SELECT id, {{ random_bits('id', seed) }} / {{ 2.0 ** 63 }} AS value
-    FROM {{ vectors }} AS vectors {{ FENCE }}
-) AS drawn;
+SELECT id, {{ random_bits('id', seed) }} / {{ 2.0 ** 63 }} AS value FROM {{ vectors }} AS vectors;
 
 -- name: multiply
 -- w = A q - beta q', and its dot products with q and other vectors. `image` is the product A q.

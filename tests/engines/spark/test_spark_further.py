@@ -28,9 +28,14 @@ def test_spark_agrees_with_duckdb(db, load, write, tmp_path):
     timed = (f"{line} {time}" for time, line in enumerate(LINES.split(";")))
     edges = ";".join(["source target weight time", *timed])
     cases = {
-        "rwr": FROM | {"max_iterations": 2},
+        "rwr": {"seeds": write("a 3\nx 1\n"), "max_iterations": 2, "reverse": True},
         "hits": {"max_iterations": 1},
         "distances": FROM,
+        "path": FROM | {"targets": "e"},
+        "similar": FROM,
+        "betweenness": {},
+        "closeness": {},
+        "degree": {"weighted": True},
         "components": {"strong": True},
         "communities": {"iterations": 1},
         "local-community": FROM | {"epsilon": 0.05},
@@ -49,3 +54,8 @@ def test_spark_agrees_with_duckdb(db, load, write, tmp_path):
             assert found == [pytest.approx(x) if isinstance(x, float) else x for x in expected], (
                 name
             )
+
+
+def test_leiden(load):
+    result = load("a b;b c;c a;c d;d e;e f;f d").communities(max_iterations=1)
+    assert [community for _, community in result] == list("aaaddd")
