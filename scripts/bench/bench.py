@@ -18,6 +18,7 @@ class Bench:
     url: str | None
     scaling: list[int]
     regions: list[int]
+    growth: list[int]
     graphs: list[Graph] = field(default_factory=list)
     textbook_seconds: dict[Graph, float] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)

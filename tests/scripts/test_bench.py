@@ -37,6 +37,16 @@ def test_the_further_section_runs(write):
     assert "Indexes, once" in done.stdout
 
 
+@pytest.mark.slow
+def test_the_questions_section_runs(write):
+    flags = ["--rmat", "none", "--growth", "30,60", "--only", "questions,gm,igraph,networkx"]
+    command = [sys.executable, "-m", "scripts.bench", write(EDGES), *flags]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert "the same look-alikes" in done.stdout
+    assert "| gm, growth |" in done.stdout
+
+
 def test_wrong_further_answers_are_caught(write, tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(ROOT)
     answers, graphs = (import_module(f"scripts.bench.{name}") for name in ("answers", "graphs"))

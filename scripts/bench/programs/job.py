@@ -12,6 +12,15 @@ DAMPING = 0.85
 # A step that changes the ranks by this much, in L1, is within 1e-6 of the truth: gm's own bound.
 LAST_CHANGE = 1e-6 * (1 - DAMPING)
 MOST_STEPS = 2000
+SAMPLES = 32  # for betweenness and closeness: NetworkX needs seconds for each on a large graph
+
+
+def first_and_last(file: str | Path) -> tuple[str, str]:
+    """Return the first and the last node in a plain edge list."""
+    with Path(file).open("rb") as lines:
+        first = lines.readline().split()[0]
+        lines.seek(max(Path(file).stat().st_size - 100, 0))
+        return first.decode(), lines.read().split()[-1].decode()
 
 
 class Job:

@@ -10,6 +10,7 @@ from ..gm import NAME, VARIANTS, Variant, fresh
 from ..graphs import Graph
 from ..markdown import ratio, say, seconds, table
 from ..measuring import Run, Skipped, measure, program
+from ..programs.job import first_and_last
 from . import regions
 
 USES_GRAPHS = True
@@ -54,9 +55,9 @@ def _row(name: str, runs: dict[str, Run], modularity: float) -> dict[str, str]:
 
 
 def _gm(bench: Bench, graph: Graph, variant: Variant) -> Run:
-    with graph.plain.open() as file:
-        first = file.readline().split()[0]
+    first, _ = first_and_last(graph.plain)
     flags = ("--name", NAME, f"--{graph.direction}", "--no-plots", "--from", first)
+    flags += ("--set", "communities.method=labels")
     with fresh(variant, bench.new_folder()) as gm:
         only = ",".join(_ANALYSES)
         return gm.mine(bench.new_folder(), "analyze", graph.plain, *flags, "--only", only)
