@@ -79,7 +79,7 @@ class Graph(AnalysisMethods):
         listener = self._loaded.engine.listener
         for reason in skip_reasons:
             listener.note(reason)
-        for name in running.idle_names(settings, analyses):
+        for name in running.idle_names(settings, analyses, skip_reasons):
             listener.warn(f"{name} does not run, so its settings have no effect. Name it in also=.")
         finished: list[FinishedRun] = []
 

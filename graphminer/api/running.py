@@ -100,11 +100,14 @@ def chosen_analyses(
 
 
 def idle_names(
-    settings: Mapping[str, Mapping[str, Any]], analyses: Sequence[Analysis]
+    settings: Mapping[str, Mapping[str, Any]],
+    analyses: Sequence[Analysis],
+    skip_reasons: Sequence[str],
 ) -> list[str]:
-    """Name the analyses that were given settings, but do not run."""
+    """Name the analyses that were given settings, but were not chosen to run."""
     given = _names(name for name, values in settings.items() if values)
-    return sorted(set(given) - {analysis.name for analysis in analyses})
+    chosen = {each.name for each in analyses} | {reason.split()[0] for reason in skip_reasons}
+    return sorted(set(given) - chosen)
 
 
 def _names(given: Iterable[str]) -> list[str]:

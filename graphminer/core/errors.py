@@ -5,6 +5,9 @@ from collections.abc import Sequence
 
 from graphminer.core.keywords import in_keywords
 
+# Columns are tried out with a command, so callers in Python need these two flags as well.
+_FOR_INSPECT = "`gm inspect` takes them as --source and --target."
+
 
 class GraphMinerError(Exception):
     """The base of every error that gm raises on purpose.
@@ -17,7 +20,8 @@ class GraphMinerError(Exception):
         return super().__str__()
 
     def __str__(self) -> str:
-        return in_keywords(self.with_flags)
+        text = in_keywords(self.with_flags)
+        return f"{text} {_FOR_INSPECT}" if "--source and --target" in self.with_flags else text
 
 
 class InputError(GraphMinerError):
@@ -60,7 +64,7 @@ class UnclearColumns(InputError):
         return [self.problem, "Its columns, each with a value:", *self.columns, *self.advice]
 
     def __str__(self) -> str:
-        return "\n".join(self.lines)
+        return "\n".join([*self.lines, _FOR_INSPECT])
 
 
 def without_flags(words: Sequence[str], *flags: str) -> list[str]:

@@ -129,3 +129,10 @@ def test_also_adds_to_the_usual_analyses(load):
         graph.analyze(also=["hits"], skip=["hits"])
     with pytest.raises(graphminer.UsageError, match="similar cannot run"):
         graph.analyze(also="similar")
+
+
+def test_an_analysis_that_is_skipped_for_a_reason_gets_no_second_warning(load, heard):
+    others = ["pagerank", "radius", "eigen", "triangles", "kcore", "anomalies"]
+    load("a b;b c").analyze(skip=others, belief={"tolerance": 0.1})
+    assert heard.warnings == []
+    assert heard.notes[-1].startswith("belief was skipped")

@@ -47,3 +47,10 @@ def test_every_flag_in_an_error_has_a_keyword():
                 for flag in re.findall(r"--[a-z][a-z-]+", str(node.value)):
                     named |= set(re.findall(r"(\w+)=", in_keywords(flag)))
     assert len(named) > 20 and named <= known
+
+
+def test_a_choice_of_columns_names_the_flags_of_inspect_too():
+    text = str(graphminer.InputError("Choose others with --source and --target."))
+    assert text.startswith(
+        "Choose others with source= and target=. `gm inspect` takes them as --so"
+    )
