@@ -21,7 +21,9 @@ class GraphMinerError(Exception):
 
     def __str__(self) -> str:
         text = in_keywords(self.with_flags)
-        return f"{text} {_FOR_INSPECT}" if "--source and --target" in self.with_flags else text
+        # A message that ends in a query to paste gets nothing after it.
+        asks_for_ends = "--source and --target" in self.with_flags and not text.endswith(").")
+        return f"{text} {_FOR_INSPECT}" if asks_for_ends else text
 
 
 class InputError(GraphMinerError):

@@ -70,13 +70,13 @@ def _add_batch(run: Run, origins: Origins, places: range, totals: Table) -> int:
     return all_paths.rows
 
 
-def _search(run: Run, origins: Origins, places: range) -> tuple["_Hops", "_Hops"]:
+def _search(run: Run, origins: Origins, places: range) -> tuple["_HopStack", "_HopStack"]:
     """Return the paths at each hop, and the steps from each hop to the next."""
     graph = run.graph
     paths = graph.table(SQL.first_paths(origins=origins.table, first=places[0], last=places[-1]))
     state = graph.table(SQL.first_state(paths=paths))
     frontier = run.frontier(graph.lengths(), state, key=("id", "word"))
-    all_paths, all_steps = _Hops(graph), _Hops(graph)
+    all_paths, all_steps = _HopStack(graph), _HopStack(graph)
     while True:
         hop = frontier.rounds
         run.progress(f"origins from {places[0] + 1:,}, hop {hop}", places[0] / origins.places)
@@ -94,7 +94,7 @@ def _search(run: Run, origins: Origins, places: range) -> tuple["_Hops", "_Hops"
             )
 
 
-class _Hops:
+class _HopStack:
     """A stack of each hop's rows. Small hops share a table, since there may be thousands."""
 
     def __init__(self, graph: GraphTables) -> None:

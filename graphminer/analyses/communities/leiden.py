@@ -36,7 +36,7 @@ def leiden(run: Run, resolution: float, seed: int, most_passes: int) -> tuple[Ta
         finest = graph.with_tables(facts, graph.nodes, links)
         state = graph.table(SQL.alone(state=graph.table(SQL.strengths(links=links))))
         (total,) = graph.row(SQL.total(state=state))
-        search = _Search(run, resolution / total, seed)
+        search = _LeidenSearch(run, resolution / total, seed)
         best, all_links = None, links
         while passes < most_passes and not converged:
             passes += 1
@@ -53,7 +53,7 @@ def leiden(run: Run, resolution: float, seed: int, most_passes: int) -> tuple[Ta
     return graph.table(SQL.result(pieces=pieces)), passes, converged
 
 
-class _Search:
+class _LeidenSearch:
     def __init__(self, run: Run, cost: float, seed: int) -> None:
         self._run, self._random = run, random.Random(seed)
         self.cost = cost

@@ -83,6 +83,8 @@ def test_a_reader_runs_every_analysis_on_anothers_graph(site, own, write):
     before = site.sql(stored)
     settings = {name: {"sources": ["a"]} for name in ("rwr", "distances", "egonet")} | {
         "local-community": {"sources": ["a"]},
+        "similar": {"sources": ["a"]},
+        "path": {"sources": ["a"], "targets": ["d"]},
         "belief": {"priors": write("a,0.1\n")},
         "gimv": {"program": KATZ},
     }
