@@ -19,7 +19,7 @@ from graphminer.analyses import declared
 
 ROOT = Path(__file__).parents[2]
 # These need a server of the reader's own, or have a test to themselves.
-NOT_HERE = re.compile(r"postgres(ql)?://|mysql|spark|sc://|gm completion|pg_dump")
+NOT_HERE = re.compile(r"postgres(ql)?://|mysql|spark|sc://|gm completion|gm paradox|pg_dump")
 MAKES_A_TABLE = "data/payments.sql"
 EDGES = "user1,user2\nuser2,user3\nuser3,user1\nuser3,user4\nuser4,heavy1\nuser4,clique1\n"
 
