@@ -107,7 +107,7 @@ def read_priors(
 def read_seeds(path: str, listener: Listener) -> Iterator[tuple[list[str], Numbers]]:
     """Yield labels and their weights. In a file of one column, each node weighs 1."""
     expected = Expected(
-        columns=1, ids=1, knows=lambda row: find_named(row, (*_NODES, *_WEIGHTS)) is not None
+        columns=2, ids=1, knows=lambda row: find_named(row, (*_NODES, *_WEIGHTS)) is not None
     )
     table = _open_table(path, expected, None)
     node, weight = _seed_columns(table)

@@ -38,6 +38,7 @@ def test_a_walk_from_the_end_of_a_long_path_does_not_underflow(load):
     "text",
     [
         "a,3\nb,1\n",
+        "a 3\nb 1\n",
         "node,weight\na,0.75\nb,0.25\nd,0\n",
         "weight;id\n1,5;a\n0,5;b\n",
         ",account,amount\n0,a,3e307\n1,b,1e307\n",
@@ -50,7 +51,8 @@ def test_seeds_share_the_restart_by_weight(load, write, text):
 
 def test_seeds_with_no_weights_are_equal(load, write):
     graph = load(DAG)
-    assert list(graph.rwr(seeds=write("node\na\nb\n"))) == list(graph.rwr(sources=["a", "b"]))
+    for text in "node\na\nb\n", "a\nb\n":
+        assert list(graph.rwr(seeds=write(text))) == list(graph.rwr(sources=["a", "b"]))
 
 
 @pytest.mark.parametrize(
