@@ -30,26 +30,26 @@ def leiden(run: Run, resolution: float, seed: int, most_passes: int) -> tuple[Ta
     graph, matrix = run.graph, run.graph.affinity
     scale = 2 ** (51 - graph.facts.edges.bit_length()) if matrix.weighted else 1
     links = graph.table(SQL.whole_weights(matrix=matrix, scale=scale))
-    passes, converged = 0, not links.rows
+    passes, converged, best_inner = 0, not links.rows, links
     if links.rows:
         facts = replace(graph.facts, directed=False, edges=links.rows)
         finest = graph.with_tables(facts, graph.nodes, links)
         state = graph.table(SQL.alone(state=graph.table(SQL.strengths(links=links))))
         (total,) = graph.row(SQL.total(state=state))
         search = _LeidenSearch(run, resolution / total, seed)
-        best, all_links = None, links
+        best = None
         while passes < most_passes and not converged:
             passes += 1
             trial = search.make_pass(finest, state, passes)
-            inner = graph.table(SQL.inner_links(links=all_links, state=trial))
+            inner = graph.table(SQL.inner_links(links=links, state=trial))
             (quality,) = graph.row(SQL.quality(inner_links=inner, state=trial, cost=search.cost))
             if best is None:
-                converged = all_links.rows >= _LARGE and quality >= _CLEAR * total
+                converged = links.rows >= _LARGE and quality >= _CLEAR * total
             else:
                 converged = quality - best <= _LEAST_GAIN * abs(quality)
             if best is None or quality > best:
-                state, links, best = trial, inner, quality
-    pieces, _ = components_of(graph, graph.nodes, links)
+                state, best_inner, best = trial, inner, quality
+    pieces, _ = components_of(graph, graph.nodes, best_inner)
     return graph.table(SQL.result(pieces=pieces)), passes, converged
 
 
