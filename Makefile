@@ -7,7 +7,7 @@ PRIORS ?= $(shell f="$(GRAPH)"; f="$${f%.*}.priors.csv"; test -f "$$f" && echo "
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run plot test test-all bench chaos lint format generate setup server clean
+.PHONY: run plot test test-all bench detection chaos lint format generate setup server clean
 
 run: setup
 	$(BIN)/gm analyze "$(GRAPH)" $(if $(PRIORS),--priors "$(PRIORS)") $(ARGS)
@@ -26,6 +26,10 @@ test-all: test .venv/.spark
 # GRAPHS names edge lists to measure too. ARGS=--help lists the flags.
 bench: .venv/.bench server
 	@$(BIN)/python -m scripts.bench $(GRAPHS) $(ARGS)
+
+# Plants patterns in the edge lists that GRAPHS names, and counts false alarms on their shuffles.
+detection: setup
+	@$(BIN)/python -m scripts.detection $(GRAPHS)
 
 # Kills gm or its server 100 times, and checks what is left. ARGS=--help lists the flags.
 chaos: server

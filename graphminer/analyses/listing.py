@@ -10,18 +10,20 @@ from graphminer.core.queries import Name, Relation, SqlFile
 SQL = SqlFile("analyses/listing")
 # In PostgreSQL, with the scratch copy: a row's header, and each label.
 _ROW_BYTES, _LABEL_BYTES = 56, 12
+MAX_ROWS = 50_000_000
 
 
 def max_rows() -> Any:
-    return option(50_000_000, "Refuse to store a list that is longer than this.", at_least=0)
+    return option(MAX_ROWS, "Refuse to store a list that is longer than this.", at_least=0)
 
 
-def check_room(rows: int, width: int, what: str, most: int) -> None:
+def check_room(rows: int, width: int, what: str, most: int, remedies: Sequence[str] = ()) -> None:
     if rows > most:
         gigabytes = rows * (_ROW_BYTES + width * _LABEL_BYTES) / 1e9
+        otherwise = f" Otherwise {' or '.join(remedies)}." if remedies else ""
         raise InputError(
             f"About {rows:,} {what} would take about {gigabytes:,.1f} GB of disk. If there is "
-            f"room for that, raise --max-rows from {most:,} to {rows * 3 // 2}."
+            f"room for that, raise --max-rows from {most:,} to {rows * 3 // 2}.{otherwise}"
         )
 
 

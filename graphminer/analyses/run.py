@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 from graphminer.core.events import Listener
 from graphminer.core.queries import Query, Relation, SqlFile, Table
 from graphminer.iterate import Frontier, VectorSpace, space_for
+from graphminer.store.catalog import Reading
 from graphminer.store.derived import GraphTables, Matrix
 from graphminer.store.tuning import Tuning
 
@@ -26,6 +27,7 @@ class Run:
     graph: GraphTables
     tuning: Tuning
     listener: Listener
+    reading: Reading
     # Gives the settings and summary of each analysis's latest run on this graph.
     earlier: Callable[[], Mapping[str, Mapping[str, Any]]]
     warnings: list[str] = field(default_factory=list)

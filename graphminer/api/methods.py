@@ -157,18 +157,28 @@ class AnalysisMethods:
         return self._run("kcore", locals())
 
     def anomalies(
-        self, *, eigenvalue: bool = False, threshold: float = 8.0, max_iterations: int = 5000
+        self,
+        *,
+        eigenvalue: bool = False,
+        threshold: float | None = None,
+        max_iterations: int = 5000,
+        patterns: bool = True,
     ) -> Result:
-        """Find nodes whose neighbourhoods are unlike the rest (OddBall).
+        """Find odd neighbourhoods (OddBall), rings, bursts, dense blocks and light edges.
 
         A near-clique has far more links among its neighbours than is usual in this graph, and a
         near-star far fewer. A heavy vicinity has far more weight than its links suggest. In a
         dominant pair, one link holds most of that weight.
 
+        In a ring, heavy and like weights go round a cycle. In a burst, a node gains many partners
+        at once. A dense block is two sets with far more links than their degrees explain. Light
+        edges are amounts far below all others.
+
         Args:
             eigenvalue: Add each egonet's eigenvalue, which finds dominant pairs. Slower.
-            threshold: The least score at which a node is given a kind.
+            threshold: Give kinds from this score up, and rank by score, in place of surprise.
             max_iterations: Give up on egonets' eigenvalues after this many steps.
+            patterns: Look for rings, bursts, dense blocks and light edges.
         """
         return self._run("anomalies", locals())
 
@@ -287,6 +297,28 @@ class AnalysisMethods:
             reverse: Go against the edges' directions.
         """
         return self._run("path", locals())
+
+    def cycles(
+        self,
+        *,
+        sources: Nodes | None = None,
+        max_length: int = 4,
+        min_length: int = 1,
+        max_rows: int = 50000000,
+    ) -> Result:
+        """List each simple cycle once, with its least weight.
+
+        A cycle follows the edges' directions, and visits no node twice. A self-loop has length 1,
+        and two opposite edges have length 2. With sources=, only cycles through those nodes are
+        listed.
+
+        Args:
+            sources: The node or nodes to start from.
+            max_length: The most edges in a cycle.
+            min_length: The fewest edges in a cycle.
+            max_rows: Refuse to store a list that is longer than this.
+        """
+        return self._run("cycles", locals())
 
     def communities(
         self,

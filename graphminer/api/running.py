@@ -19,7 +19,8 @@ def run_all(
     graph: LoadedGraph, analyses: Sequence[Analysis], connection: ConnectionSettings
 ) -> Iterator[FinishedRun]:
     """Check all the analyses against the graph, then run each. Needs the graph's lock."""
-    given = graph.name, graph.tables, _tuning(graph, connection), graph.engine.listener
+    tuning, listener = _tuning(graph, connection), graph.engine.listener
+    given = graph.name, graph.tables, tuning, listener, graph.entry.reading
     waiting = [(each, Run(each.name, *given, lambda: graph.entry.results)) for each in analyses]
     for analysis, run in waiting:
         analysis.check_graph(run)

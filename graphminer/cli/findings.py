@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from graphminer.cli.tables import shortened
-from graphminer.core.words import visible
+from graphminer.core.words import in_a_list, visible
 from graphminer.report.findings import Finding
 
 _NARROWEST, _WIDEST = 40, 100
@@ -14,7 +14,9 @@ _NODES_SHOWN = 8
 _LONGEST_LABEL = 30
 
 
-def paragraphs(findings: Sequence[Finding], names: Mapping[str, str]) -> list[str]:
+def paragraphs(
+    findings: Sequence[Finding], names: Mapping[str, str], further: int = 0
+) -> list[str]:
     """Return the lines to print, under a heading for the odd and one for the normal."""
     width = min(max(shutil.get_terminal_size((_WIDEST, 0)).columns, _NARROWEST), _WIDEST)
     lines = []
@@ -22,9 +24,17 @@ def paragraphs(findings: Sequence[Finding], names: Mapping[str, str]) -> list[st
         if some := [finding for finding in findings if finding.odd == odd]:
             lines += ["", heading]
             for finding in some:
-                lines += _wrapped(f"{finding.kind}: {finding.text}", "  - ", width)
+                lines += _wrapped(_sentences(finding), "  - ", width)
                 lines += _wrapped(_nodes(finding, names), "    ", width)
+            if odd and further:
+                lines.append(f"  {further:,} more, weaker or of the same nodes: see summary.json.")
     return lines
+
+
+def _sentences(finding: Finding) -> str:
+    surprise = "" if finding.surprise is None else f" (surprise {finding.surprise:z,.0f})"
+    also = f" Also seen as {in_a_list(finding.also)}." if finding.also else ""
+    return f"{finding.kind}{surprise}: {finding.text}{also}"
 
 
 def _nodes(finding: Finding, names: Mapping[str, str]) -> str:

@@ -9,11 +9,20 @@ from decimal import Decimal
 _UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 # The columns of a result in which a node's name is shown beside its id.
-NODE_COLUMNS = ("node", "source", "target", "best_linked")
+NODE_COLUMNS = {"node", "source", "target", "best_linked", *(f"n{place}" for place in range(1, 33))}
 
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def in_a_list(words: Sequence[str], conjunction: str = "and") -> str:
+    """Write "a, b and c"."""
+    return f"{', '.join(words[:-1])} {conjunction} {words[-1]}" if len(words) > 1 else words[0]
+
+
+def figure_text(value: float) -> str:
+    return f"{value:,.0f}" if 10 <= value < 1e15 else f"{value:.3g}"
 
 
 def convergence(converged: bool, count: int, noun: str) -> str:

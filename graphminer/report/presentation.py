@@ -68,9 +68,9 @@ def details_in(summary: Mapping[str, Any], analysis: str) -> Details:
 def findings_of(
     graph: LoadedGraph, finished: Sequence[FinishedRun], presentations: Presentations
 ) -> list[Finding]:
-    """Return what one run's analyses show, the odd first. Needs the graph's lock."""
+    """Return what one run's analyses show. Needs the graph's lock."""
     found = []
     for each in finished:
         graph.engine.listener.progress("findings", each.analysis)
         found += presentations[each.analysis].findings(RunView(graph, each, finished))
-    return sorted(found, key=lambda finding: not finding.odd)
+    return found

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from graphminer.core.words import NODE_COLUMNS
-from graphminer.report.findings import Finding
+from graphminer.report.findings import Finding, from_json
+from graphminer.report.findings.shortlist import shortlist
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.results import FinishedRun
 
@@ -29,10 +30,21 @@ def summarise(
         "graph": graph.summary,
         "analyses": {each.analysis: each.summary for each in finished},
         "settings": {each.analysis: each.settings for each in finished},
-        "findings": [asdict(finding) for finding in findings],
+        **_findings(findings),
         "warnings": [*reading.warnings, *skip_reasons, *warnings],
     }
     return with_names(summary, graph)
+
+
+def _findings(findings: Sequence[Finding]) -> dict[str, list[dict[str, Any]]]:
+    listed, further = shortlist(findings)
+    return {"findings": list(map(asdict, listed)), "further_findings": list(map(asdict, further))}
+
+
+def _all_findings(summary: Mapping[str, Any]) -> list[Finding]:
+    further = summary.get("further_findings")
+    records = [*summary["findings"], *(further if isinstance(further, list) else ())]
+    return [from_json(record) for record in records if _is_finding(record)]
 
 
 def with_names(summary: dict[str, Any], graph: LoadedGraph) -> dict[str, Any]:
@@ -72,16 +84,12 @@ def merged(earlier: dict[str, Any] | None, latest: dict[str, Any]) -> dict[str, 
         opening for name in latest["analyses"] for opening in (f"{name}: ", f"{name} was skipped")
     )
     kept = [text for text in map(str, earlier["warnings"]) if not text.startswith(outdated)]
-    standing = [
-        finding
-        for finding in earlier["findings"]
-        if _is_finding(finding) and finding["analysis"] not in latest["analyses"]
-    ]
+    standing = [each for each in _all_findings(earlier) if each.analysis not in latest["analyses"]]
     # An analysis that was skipped this time still has its earlier results here.
     outdated_reasons = tuple(f"{name} was skipped" for name in earlier["analyses"])
     fresh = [text for text in latest["warnings"] if not text.startswith(outdated_reasons)]
     return latest | {
-        "findings": sorted([*standing, *latest["findings"]], key=lambda each: not each["odd"]),
+        **_findings([*standing, *_all_findings(latest)]),
         "analyses": earlier["analyses"] | latest["analyses"],
         "settings": earlier["settings"] | latest["settings"],
         "warnings": list(dict.fromkeys([*kept, *fresh])),
@@ -90,8 +98,12 @@ def merged(earlier: dict[str, Any] | None, latest: dict[str, Any]) -> dict[str, 
 
 def _is_finding(record: Any) -> bool:
     shape = {"kind": str, "text": str, "nodes": list, "analysis": str, "odd": bool}
-    return isinstance(record, dict) and all(
-        isinstance(record.get(key), kind) for key, kind in shape.items()
+    return (
+        isinstance(record, dict)
+        and all(isinstance(record.get(key), kind) for key, kind in shape.items())
+        and isinstance(record.get("surprise"), int | float | None)
+        and isinstance(drawing := record.get("drawing") or {"nodes": []}, dict)
+        and isinstance(drawing.get("nodes"), list)
     )
 
 

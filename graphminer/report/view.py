@@ -36,6 +36,7 @@ class RunView:
         self._loaded, self._others = loaded, others
         self.finished, self.summary = finished, finished.summary
         self.graph, self.nodes = loaded.tables, loaded.entry.facts.nodes
+        self.reading = loaded.entry.reading
         self.caption = Caption(loaded.name, finished.headline, self.summary.get("converged", True))
 
     def other(self, analysis: str) -> "RunView | None":

@@ -56,6 +56,9 @@ class Reading:
     def in_words(self) -> str:
         return "; ".join(filter(None, [self.format, self.columns, self.direction]))
 
+    def has_column_for(self, role: str) -> bool:
+        return any(use["role"] == role for use in self.roles)
+
 
 @dataclass(frozen=True)
 class Entry:

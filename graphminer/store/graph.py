@@ -102,12 +102,15 @@ class LoadedGraph(ABC):
     def _store(self, analysis: str, tables: Tables, entry: Entry) -> dict[str, TableReader]: ...
 
     def _readers(self, tables: Tables, guard: Guard = nullcontext) -> dict[str, TableReader]:
-        return {
+        readers = {
             name: TableReader(
                 self.engine, self.table(name), out.order, out.ranking, out.grouped_by, guard
             )
             for name, out in tables.items()
         }
+        for name, out in tables.items():
+            readers[name].ranked_with = readers.get(out.ranked_with or "")
+        return readers
 
 
 class TemporaryGraph(LoadedGraph):

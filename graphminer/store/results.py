@@ -23,6 +23,7 @@ class ResultTable:
     order: tuple[str, ...] = ("node",)
     ranking: tuple[str, ...] = ()
     grouped_by: str | None = None  # each of its values has a ranking of its own
+    ranked_with: str | None = None  # another table of the run, by node, that `ranking` draws on
 
     @property
     def query(self) -> Query:
@@ -45,6 +46,7 @@ class TableReader:
     ranking: Sequence[str]
     grouped_by: str | None
     guard: Guard
+    ranked_with: "TableReader | None" = None
 
     def __post_init__(self) -> None:
         self.sql_name = self.engine.spell(self.table)
@@ -96,7 +98,8 @@ class TableReader:
         texts = {column.name for column in self.columns if column.kind == "text"}
         order = [_SortKey(key.lstrip("-"), key.lstrip("-") in texts, key[0] == "-") for key in keys]
         only = group and (self.grouped_by, group)
-        return SQL.ordered(table=self.table, order=order, limit=limit, group=only)
+        beside = self.ranked_with.table if self.ranked_with and limit is not None else None
+        return SQL.ordered(table=self.table, beside=beside, order=order, limit=limit, group=only)
 
 
 @dataclass(frozen=True)

@@ -71,6 +71,12 @@ CAST(CAST({{ value | code }} AS numeric) AS {{ DOUBLE }})
 {%- endif %}
 {%- endmacro %}
 
+{# Picks about one edge in `every`, and the same ones on each engine. #}
+{% macro sampled(every) -%}
+(CAST(source AS bigint) * 1327217885 + CAST(target AS bigint) * 48271) % 2147483647
+    % {{ every }} = 0
+{%- endmacro %}
+
 {# The driver sends a missing number as infinity. #}
 {% macro unless_missing(number) -%}
 CASE WHEN {{ number | code }} < {{ 1.7e308 }} THEN {{ number | code }} END

@@ -21,8 +21,9 @@ FROM {{ rows }} AS result
     {% if key.falling %}DESC{% endif %} NULLS LAST
 {% endcall %}
 {%- endmacro %}
-SELECT *
-FROM {{ table }}
+SELECT result.*
+FROM {{ table }} AS result
+{% if beside %}JOIN {{ beside }} AS beside USING (node){% endif %}
 {% if group %}WHERE {{ group[0] | name }} = {{ group[1] }}{% endif %}
 ORDER BY {{ keys() }}
 {% if limit is not none %}LIMIT {{ limit }}{% endif %};

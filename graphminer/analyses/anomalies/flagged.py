@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from graphminer.core.queries import SqlFile
+from graphminer.core.queries import Name, SqlFile
 from graphminer.report.findings.groups import drawing
 from graphminer.report.view import RunView
 
@@ -20,6 +20,7 @@ class Flagged(NamedTuple):
     edges: int
     weight: float
     score: float
+    surprise: float
     eigenvalue: float | None
 
 
@@ -33,12 +34,18 @@ class Neighbor(NamedTuple):
     shared: float
 
 
+def ranking(view: RunView) -> Name:
+    return Name("surprise" if view.finished.settings["threshold"] is None else "score")
+
+
 def flagged(view: RunView, kind: str) -> list[Flagged]:
-    """Fetch the nodes of one kind, the highest score first."""
+    """Fetch the nodes of one kind, in the table's ranking."""
     rows = view.graph.rows(
         SQL.flagged(
             egonets=view.table("anomalies"),
             nodes=view.graph.nodes,
+            surprises=view.table("anomaly_surprise"),
+            ranking=ranking(view),
             kind=kind,
             eigenvalue=view.finished.settings["eigenvalue"],
             limit=_MOST_FETCHED,

@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from graphminer.analyses.anomalies.flagged import ranking
 from graphminer.core.queries import Record, SqlFile
 from graphminer.report.drawing.scales import Log, number
 from graphminer.report.drawing.style import GOLD, GREEN, GREY, INK, ORANGE, PURPLE
@@ -38,9 +39,13 @@ def fetch(view: RunView) -> list[LawPanel]:
 
 def _fetch_law(view: RunView, fit: dict[str, Any]) -> LawPanel:
     axes = {"egonets": view.table("anomalies"), "x": fit["x"], "y": fit["y"]}
-    label = view.graph.label
+    given = {
+        "label": view.graph.label,
+        "surprises": view.table("anomaly_surprise"),
+        "ranking": ranking(view),
+    }
     outliers = {
-        kind: view.graph.rows(SQL.outliers(kind=kind, limit=_LABELS_PER_KIND, label=label, **axes))
+        kind: view.graph.rows(SQL.outliers(kind=kind, limit=_LABELS_PER_KIND, **given, **axes))
         for kind in _KINDS[fit["y"]]
         if kind in view.summary["kinds"]
     }

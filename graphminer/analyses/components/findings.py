@@ -76,6 +76,7 @@ def _spike(view: RunView, spike: Spike) -> Finding:
         nodes=[name for name, *_ in rows],
         analysis="components",
         odd=True,
+        surprise=spike.surprise,
         figures={
             "size": spike.value,
             "count": spike.items,

@@ -57,6 +57,7 @@ def _spikes(view: RunView, name: str, counts: dict[int, int]) -> Iterator[Findin
             nodes=[node for (node,) in rows],
             analysis="degree",
             odd=True,
+            surprise=spike.surprise,
             figures={
                 "quantity": column,
                 "degree": spike.value,

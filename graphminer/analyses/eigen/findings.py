@@ -4,13 +4,15 @@ import math
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from graphminer.analyses.surprise import LEAST_SURPRISE, group_surprise
 from graphminer.core.queries import SqlFile
 from graphminer.core.words import percent
-from graphminer.report.findings import Finding
+from graphminer.report.findings import MOST_NODES, Finding
 from graphminer.report.findings.groups import MOST_DRAWN, drawing, evenly, named
 from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/eigen/report")
+FINDING_SQL = SqlFile("report/findings")
 
 
 class Member(NamedTuple):
@@ -30,10 +32,11 @@ def find(view: RunView) -> list[Finding]:
     nodes = view.graph.nodes
     rows = view.graph.rows(SQL.listed(spokes=view.table("eigenspokes"), nodes=nodes))
     groups = groupby((Member(*row) for row in rows), key=lambda member: member.spoke)
-    return [_finding(view, list(members)) for _, members in groups]
+    _, ends = view.graph.row(FINDING_SQL.linked(table=view.graph.degrees))
+    return [_finding(view, list(members), int(ends)) for _, members in groups]
 
 
-def _finding(view: RunView, members: list[Member]) -> Finding:
+def _finding(view: RunView, members: list[Member], ends_in_all: int) -> Finding:
     first, size = members[0], len(members)
     labels = [member.label for member in members]
     edges, pairs = sum(member.links for member in members) // 2, math.comb(size, 2)
@@ -70,6 +73,11 @@ def _finding(view: RunView, members: list[Member]) -> Finding:
         if first.conductance
         else "no link leaves the group."
     )
+    # Hubs are linked to one another as a matter of course.
+    expected = (edges / (1 - first.conductance)) ** 2 / ends_in_all * 2
+    surprise = group_surprise(edges, expected, view.nodes, size)
+    # Most real graphs have communities.
+    odd = first.shape != "community" and surprise >= LEAST_SURPRISE
     drawn = evenly(members, MOST_DRAWN)
     marked = {member.id for member in drawn if member.side == 1} or {first.id}
     names = {member.id: member.label for member in drawn}
@@ -77,10 +85,11 @@ def _finding(view: RunView, members: list[Member]) -> Finding:
     return Finding(
         kind="eigenspoke",
         text=text,
-        nodes=labels,
+        # Other analyses name a large group's first nodes by label, and so it can be matched.
+        nodes=labels if size <= MOST_NODES else [each.label for each in sorted(members)],
         analysis="eigen",
-        # Most real graphs have communities.
-        odd=first.shape != "community",
-        figures=figures,
+        odd=odd,
+        surprise=surprise if odd else None,
+        figures=figures | {"expected": expected},
         drawing=picture | ({"caption": f"A sample of {MOST_DRAWN}"} if size > MOST_DRAWN else {}),
     )

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from graphminer.analyses.kcore import plots
+from graphminer.analyses.surprise import group_surprise
 from graphminer.core.queries import SqlFile
 from graphminer.core.words import percent
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
@@ -51,12 +52,17 @@ def find(view: RunView) -> Iterable[Finding]:
         if dense
         else []
     )
+    surprise = None
+    if apart:
+        (volume,) = graph.row(SQL.core_volume(degrees=graph.degrees, core=depth, **tables))
+        surprise = group_surprise(edges, int(volume) ** 2 / (2 * int(ends)), view.nodes, size)
     yield Finding(
         kind="dense-core" if dense else "no-dense-core",
         text=text,
         nodes=[node for (node,) in rows],
         analysis="kcore",
         odd=apart,
+        surprise=surprise,
         figures={
             "core": depth,
             "size": size,

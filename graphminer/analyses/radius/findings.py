@@ -7,7 +7,7 @@ from typing import Any
 from graphminer.analyses.components.sizes import has_giant
 from graphminer.analyses.radius.plots import fetch_radii
 from graphminer.core.queries import SqlFile
-from graphminer.core.words import counted
+from graphminer.core.words import counted, in_a_list
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
 from graphminer.report.view import RunView
 
@@ -55,8 +55,7 @@ def find(view: RunView) -> Iterable[Finding]:
     whiskers: list[Any] = []
     if converged:
         figures["modes"] = modes = _modes(dict(fetch_radii(view)))
-        *others, last = map(str, modes)
-        peaks = f"{', '.join(others)} and {last} hops" if others else counted(modes[0], "hop")
+        peaks = f"{in_a_list(list(map(str, modes)))} {'hop' if modes == [1] else 'hops'}"
         text += f" The radius plot peaks at {peaks}."
         if components:
             split, whiskers = _split(view, components)
@@ -108,5 +107,5 @@ def _split_in_words(core: int, whiskers: int, outsiders: int, whisker_radius: in
         rest.append(f"{whiskers:,} on whiskers (radius {whisker_radius} or more, {listed})")
     if outsiders:
         rest.append(f"{counted(outsiders, 'outsider')} beyond its reach")
-    opening = f" The graph has a core of {counted(core, 'node')}"
+    opening = f" The graph's main body has {counted(core, 'node')}"
     return f"{opening}, with {' and '.join(rest)}." if rest else ""

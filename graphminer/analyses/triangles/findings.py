@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from itertools import accumulate, groupby
 from statistics import median
 
+from graphminer.analyses.surprise import LEAST_AMONG_PEERS, surprises
 from graphminer.core.queries import Record, SqlFile
 from graphminer.core.words import counted, label_text
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
@@ -14,6 +15,7 @@ SQL = SqlFile("analyses/triangles/report")
 _LEAST_IN_BIN = 5
 _LEAST_DEGREE = 10
 _FACTOR = 10
+_LEAST_DEVIATION = 0.1
 _LEAST_CLUSTERING = 0.25  # for too many: hubs close some triangles by chance alone
 _LEAST_EXPECTED = 50  # for too few
 
@@ -30,14 +32,14 @@ def find(view: RunView) -> Iterable[Finding]:
     if not (trend := _trend(view.graph.rows(SQL.triangle_cells(points=points)))):
         return
     for many in True, False:
+        line = {"intercept": trend[0], "slope": trend[1], "least_degree": _LEAST_DEGREE}
+        residuals = SQL.triangle_residuals(points=points, many=many, **line)
         rows = view.graph.rows(
             SQL.triangle_outliers(
-                points=points,
-                intercept=trend[0],
-                slope=trend[1],
+                residuals=surprises(graph, residuals, _LEAST_DEVIATION),
                 many=many,
                 factor=_FACTOR,
-                least_degree=_LEAST_DEGREE,
+                least_surprise=LEAST_AMONG_PEERS,
                 least_clustering=_LEAST_CLUSTERING,
                 least_expected=_LEAST_EXPECTED,
                 limit=MOST_NODES,
@@ -66,7 +68,7 @@ def _trend(cells: list[Record]) -> tuple[float, float] | None:
 
 
 def _finding(rows: list[Record], many: bool) -> Finding:
-    label, degree, triangles, logarithm, count = rows[0]
+    label, degree, triangles, logarithm, surprise, count = rows[0]
     node = label_text(label)
     expected = max(math.expm1(logarithm), 0.0)
     case = (
@@ -79,17 +81,13 @@ def _finding(rows: list[Record], many: bool) -> Finding:
     else:
         text = f"{count:,} nodes have {amount} for their degree. The plainest case is node {node}, "
         text += f"with {case}."
-    text += (
-        " Tight teams and rings of fake accounts look like this."
-        if many
-        else " Broadcasters and spammers, whose contacts are strangers, look like this."
-    )
     return Finding(
         kind="triangle-outlier",
         text=text,
         nodes=[row[0] for row in rows],
         analysis="triangles",
         odd=True,
+        surprise=surprise,
         figures={
             "side": "many" if many else "few",
             "count": count,

@@ -18,7 +18,7 @@ from graphminer.cli.help import Command
 from graphminer.cli.session import OUTPUT, Invocation
 from graphminer.cli.settings import tables
 from graphminer.cli.tables import aligned
-from graphminer.core.words import NODE_COLUMNS, label_text
+from graphminer.core.words import NODE_COLUMNS, in_a_list, label_text
 from graphminer.report.folder import PAGE
 
 
@@ -46,7 +46,11 @@ def analyze(call: Invocation) -> None:
         terminal.describe(graph.description)
         folder = call["out"] or OUTPUT / graph.name
         report = graph.analyze(folder, **keywords)
-        terminal.say(*paragraphs(report.findings, report.summary["names"]))
+        terminal.say(
+            *paragraphs(
+                report.findings, report.summary["names"], len(report.summary["further_findings"])
+            )
+        )
         terminal.say("", f"Files in {folder}")
         if not call["no_store"]:
             terminal.say(f"Tables in {graph.location}")
@@ -101,8 +105,12 @@ def _highlights(
     for title, values in zip(rows[0].keys(), zip(*rows, strict=True), strict=True):
         titles.append(title)
         # An id is never rounded.
-        has_floats = title in NODE_COLUMNS and isinstance(values[0], float)
-        columns.append(tuple(map(label_text, values)) if has_floats else values)
+        has_floats = title in NODE_COLUMNS and any(isinstance(value, float) for value in values)
+        columns.append(
+            tuple(node if node is None else label_text(node) for node in values)
+            if has_floats
+            else values
+        )
         if title in NODE_COLUMNS and (names := names_of(values)):
             titles.append("name")
             columns.append(tuple(names.get(label_text(node)) for node in values))
@@ -110,7 +118,6 @@ def _highlights(
 
 
 def _places(result: Result, call: Invocation) -> list[str]:
-    *others, last = result.tables.values()
-    tables = f"{', '.join(others)} and {last}" if others else last
+    tables = in_a_list(list(result.tables.values()))
     stored = [] if call["no_store"] else [f"Stored in {tables}"]
     return [*stored, f"Files in {call['out']}"] if call["out"] else stored

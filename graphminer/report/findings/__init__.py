@@ -14,6 +14,9 @@ FEWEST_NODES = 30  # a smaller graph has no trends to speak of
 class Finding:
     """`odd` is false for "this is normal". `nodes` keeps the first 100 labels that it is given.
 
+    `surprise` is minus the decimal logarithm of how many such cases chance would give, if that was
+    tested. `also` has the other kinds under which the same nodes were seen.
+
     `drawing` is a small graph: {"nodes": [label], "edges": [[i, j, weight]], "marked": [i]}.
     """
 
@@ -24,6 +27,8 @@ class Finding:
     odd: bool
     figures: dict[str, Any] = field(default_factory=dict)
     drawing: dict[str, Any] | None = None
+    surprise: float | None = None
+    also: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "nodes", _plain(self.nodes[:MOST_NODES]))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import Any, TypeVar
 
 from graphminer.core.queries import Relation, SqlFile
-from graphminer.core.words import label_text
+from graphminer.core.words import in_a_list, label_text
 from graphminer.report.view import RunView
 
 SQL = SqlFile("report/findings")
@@ -20,12 +20,13 @@ def short(label: object) -> str:
     return text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…"
 
 
-def named(labels: Sequence[Any]) -> str:
-    """List labels in words, such as "a, b, c, d and 21 more"."""
+def named(labels: Sequence[Any], total: int = 0) -> str:
+    """List labels in words, such as "a, b, c, d and 21 more". They may be the first of `total`."""
+    total = max(total, len(labels))
     words = [short(label) for label in labels[: _MOST_NAMED + 1]]
-    if len(labels) > len(words):
-        words[-1] = f"{len(labels) - _MOST_NAMED:,} more"
-    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else words[0]
+    if total > len(words):
+        words[-1] = f"{total - _MOST_NAMED:,} more"
+    return in_a_list(words)
 
 
 def evenly(items: Sequence[T], count: int) -> list[T]:

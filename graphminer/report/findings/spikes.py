@@ -10,13 +10,14 @@ _LEAST_COUNT = 10
 _WINDOW = 5
 _OVER_TREND = 5
 _OVER_NEAREST = 3  # so that the top of a smooth hill, or the start of a slope, is no spike
-_LEAST_SURPRISE = 14  # minus the logarithm of a chance of about one in a million
+_LEAST_UNLIKELINESS = 14  # minus the logarithm of a chance of about one in a million
 
 
 class Spike(NamedTuple):
     value: int
     items: int
     expected: float
+    surprise: float
 
     @property
     def prediction(self) -> str:
@@ -36,6 +37,7 @@ def spikes(counts: Mapping[int, int], least: int) -> list[Spike]:
         if count < max(_OVER_TREND * trend, _OVER_NEAREST * max(below[:2] + above[:2])):
             continue
         # Chernoff's bound on a Poisson count.
-        if (surprise := count * math.log(count / trend) - count + trend) >= _LEAST_SURPRISE:
-            found.append((surprise, Spike(value, count, math.sqrt(low * high) or high / 2)))
-    return [spike for _, spike in sorted(found, reverse=True)[:_MOST_SPIKES]]
+        if (unlikeliness := count * math.log(count / trend) - count + trend) >= _LEAST_UNLIKELINESS:
+            surprise = (unlikeliness - math.log(len(counts))) / math.log(10)
+            found.append(Spike(value, count, math.sqrt(low * high) or high / 2, surprise))
+    return sorted(found, key=lambda spike: (spike.surprise, spike), reverse=True)[:_MOST_SPIKES]

@@ -9,6 +9,7 @@ from graphminer.report.own_files import OwnFiles
 from graphminer.report.page.images import Embedded, embedded
 from graphminer.report.page.rendering import cut, figure, render
 from graphminer.report.page.sketches import Sketch, sketch
+from graphminer.report.page.timelines import Timeline, timeline
 from graphminer.report.page.vitals import vitals
 from graphminer.report.plots import Plot
 from graphminer.report.presentation import Presentations, details_in
@@ -47,8 +48,8 @@ def report_page(summary: Mapping[str, Any], files: OwnFiles, presentations: Pres
     normal = [each for each in summary["findings"] if not each.get("odd")]
     shown = [*odd[:_MOST_FINDINGS], *normal[:_MOST_FINDINGS]]
     drawn = [at for at, each in enumerate(shown) if each.get("drawing")][:_MOST_SKETCHES]
-    findings: list[tuple[Any, Sketch | None]] = [
-        (each, sketch(each["drawing"]) if at in drawn else None) for at, each in enumerate(shown)
+    findings = [
+        (each, _picture(each["drawing"]) if at in drawn else None) for at, each in enumerate(shown)
     ]
     pictures = sum(name.endswith(".png") for name in files.makers)
     allowance = _PLOT_BYTES // max(pictures, 1)
@@ -61,11 +62,17 @@ def report_page(summary: Mapping[str, Any], files: OwnFiles, presentations: Pres
         odd=[pair for pair in findings if pair[0].get("odd")],
         normal=[pair for pair in findings if not pair[0].get("odd")],
         left_out=len(summary["findings"]) - len(shown),
+        further=len(summary["further_findings"]),
+        has_flags="flags.csv" in files.makers,
         vitals=vitals(summary, presentations),
         sections=[
             _section(name, summary, files, allowance, presentations) for name in summary["analyses"]
         ],
     )
+
+
+def _picture(drawing: Mapping[str, Any]) -> Sketch | Timeline:
+    return timeline(drawing["timeline"]) if "timeline" in drawing else sketch(drawing)
 
 
 def _section(

@@ -4,6 +4,9 @@ import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from graphminer.report.drawing.layout import layout
 
 _MOST_NODES = 80
@@ -24,6 +27,7 @@ class Sketch(NamedTuple):
     radius: float
     strokes: list[tuple[float, float, str]]  # a width, an opacity, and the path of such edges
     caption: str
+    arrows: str  # the path of their heads
 
 
 def sketch(drawing: Mapping[str, Any]) -> Sketch:
@@ -31,12 +35,15 @@ def sketch(drawing: Mapping[str, Any]) -> Sketch:
     kept = sorted(range(len(labels)), key=lambda node: node not in marked)[:_MOST_NODES]
     inside = set(kept)
     edges = [edge for edge in drawing["edges"] if inside.issuperset(edge[:2])]
-    points = (layout(kept, edges) * _REACH).round().astype(int).tolist()
+    shape = drawing.get("shape")
+    points = (_placed(shape, kept, edges, marked) * _REACH).round().astype(int).tolist()
     places = dict(zip(kept, points, strict=True))
+    arrows = "".join(_arrow(places[a], places[b]) for a, b, _ in edges if shape == "cycle")
 
     edges = edges[:: len(edges) // _MOST_EDGES + 1]
     weights = [weight or 0 for _, _, weight in edges]
-    least, most = min(weights, default=0), max(weights, default=0)
+    # The edges of a cycle are alike, which widths from the least to the most would hide.
+    least, most = 0 if arrows else min(weights, default=0), max(weights, default=0)
     paths = [""] * _STROKES
     for (one, other, _), weight in zip(edges, weights, strict=True):
         level = round((weight - least) / (most - least) * (_STROKES - 1)) if most > least else 0
@@ -52,4 +59,25 @@ def sketch(drawing: Mapping[str, Any]) -> Sketch:
             if path
         ],
         drawing.get("caption", "Drawn in part" if partial else ""),
+        arrows,
     )
+
+
+def _placed(
+    shape: str | None, nodes: list[int], edges: list[Any], marked: set[int]
+) -> NDArray[np.float64]:
+    if shape == "cycle":
+        angles = np.linspace(0, math.tau, len(nodes), endpoint=False)
+        return np.column_stack([np.sin(angles), -np.cos(angles)])
+    if shape == "two sets":  # the marked nodes come first
+        sizes = {-0.8: len(marked), 0.8: len(nodes) - len(marked)}
+        return np.array([(x, y) for x, size in sizes.items() for y in np.linspace(-1, 1, size)])
+    return layout(nodes, edges)
+
+
+def _arrow(start: list[int], end: list[int]) -> str:
+    """Return the path of an arrowhead, halfway along an edge."""
+    tail, head = complex(*start), complex(*end)
+    along = 7 * (head - tail) / abs(head - tail)
+    corners = ((tail + head) / 2 + along * turn for turn in (1, -1 + 0.8j, -1 - 0.8j))
+    return "M" + "L".join(f"{corner.real:.0f} {corner.imag:.0f}" for corner in corners) + "Z"

@@ -2,6 +2,10 @@
 --
 -- An egonet is a node, its neighbours, and all links among them. Its edges, weight and eigenvalue
 -- follow power laws y = C · x^θ of one another, and a node's score is its distance from those.
+-- The score depends on the unit of the weights, so kinds go by surprise.sql unless asked otherwise.
+--
+--     egonets;  a fit of each law;  surprises ← most_surprising(tested(residuals) of each kind)
+--     rows ← with_kinds(score of each law)
 
 -- name: egonets (partition by id, corners.id)
 -- An egonet's edges are its centre's links, and the far side of each triangle at its centre.
@@ -21,19 +25,56 @@ LEFT JOIN (
     GROUP BY id
 ) AS rims USING (id);
 
--- name: medians
--- On log-log axes, the median of each bin from one power of 2 to the next. A law is fitted to them.
-SELECT
-    percentile_cont(0.5) WITHIN GROUP (ORDER BY x),
-    percentile_cont(0.5) WITHIN GROUP (ORDER BY y)
+-- name: residuals
+-- Each egonet's distance from a law, on the side that `sign` picks.
+{% set x, y = law.x | name, law.y | name %}
+SELECT id, size, value, value >= ln({{ least_ratio }}) AS is_far
 FROM (
-    SELECT ln(CAST({{ x | name }} AS {{ DOUBLE }})) AS x,
-        ln(CAST({{ y | name }} AS {{ DOUBLE }})) AS y
+    SELECT id, {{ x }} AS size, {{ sign }} * (
+        ln({{ as_double(y) }}) - {{ log_constant }} - {{ exponent }} * ln({{ as_double(x) }})
+    ) AS value
     FROM {{ egonets }}
-    WHERE {{ x | name }} > 0 AND {{ y | name }} > 0
-) AS logs
-GROUP BY floor(x / ln({{ 2.0 }}) + 1e-9)
-ORDER BY 1;
+    WHERE {{ x }} > 0 AND {{ y }} > 0 {{ FENCE }}
+) AS distances;
+
+-- name: dominance
+-- In place of the third law, whose fit depends on the unit. The eigenvalue is about the heaviest
+-- link if that dominates, so this weighs it against the rest, and against a star of equal links.
+SELECT id, edges AS size, share >= 0.5 AS is_far,
+    ln(share / greatest(1 - share, 1e-6)) + ln({{ as_double('edges') }}) / 2 AS value
+FROM (
+    SELECT id, edges, eigenvalue / weight AS share
+    FROM {{ egonets }}
+    WHERE edges > 2 AND eigenvalue > 0
+) AS shares;
+
+-- name: tested
+SELECT id, surprise, CAST(CASE
+    WHEN surprise >= {{ least_surprise }} AND is_far AND excess >= ln({{ least_ratio }})
+        THEN {{ kind }}
+END AS {{ TEXT }}) AS kind
+FROM {{ judged }} AS judged;
+
+-- name: most_surprising
+-- A node keeps the test that surprises most, of those that give it a kind if any does.
+{% set most %}greatest({% for test in tests %}test{{ loop.index }}.surprise, {% endfor %}
+    {{ as_double('NULL') }}, {{ as_double('NULL') }}){% endset %}
+{% set flagged %}greatest({% for test in tests %}
+    CASE WHEN test{{ loop.index }}.kind IS NOT NULL THEN test{{ loop.index }}.surprise END,
+    {% endfor %}{{ as_double('NULL') }}, {{ as_double('NULL') }}){% endset %}
+SELECT id, coalesce({{ flagged }}, {{ most }}) AS surprise, CAST(CASE
+    {% for test in tests %}
+    WHEN test{{ loop.index }}.surprise = {{ flagged }} THEN test{{ loop.index }}.kind
+    {% endfor %}
+    WHEN FALSE THEN ''
+END AS {{ TEXT }}) AS surprising_kind
+FROM {{ egonets }} AS egonets
+{% for test in tests %}
+LEFT JOIN {{ test }} AS test{{ loop.index }} USING (id)
+{% endfor %};
+
+-- name: surprise
+SELECT id, surprise FROM {{ surprises }};
 
 -- name: unscored (partition by id)
 SELECT id, neighbors, edges, weight, {{ 0.0 }} AS score, CAST(NULL AS {{ TEXT }}) AS kind
@@ -72,6 +113,12 @@ SELECT
     END AS {{ TEXT }}) AS kind
     {% if eigenvalue %}, eigenvalue{% endif %}
 FROM (SELECT *, ratio * ln(abs(excess) + 1) AS new_score FROM compared {{ FENCE }}) AS scored;
+
+-- name: with_kinds (partition by id, scored.id)
+SELECT id, neighbors, edges, weight, score, surprising_kind AS kind
+    {% if eigenvalue %}, eigenvalue{% endif %}
+FROM {{ scored }} AS scored
+JOIN {{ surprises }} AS surprises USING (id);
 
 -- name: kinds
 SELECT kind, count(*) FROM {{ rows }} WHERE kind IS NOT NULL GROUP BY kind ORDER BY kind;

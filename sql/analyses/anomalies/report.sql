@@ -11,21 +11,25 @@ SELECT
     {{ y | name }},
     min(({{ spelled('node', label) }}) {{ BY_CODE_POINT }}),
     count(*)
-FROM {{ egonets }}
+FROM {{ egonets }} AS egonets
+JOIN {{ surprises }} AS surprises USING (node)
 WHERE kind = {{ kind }}
 GROUP BY {{ x | name }}, {{ y | name }}
-ORDER BY max(score) DESC, 1, 2
+ORDER BY max({{ ranking }}) DESC, 1, 2
 LIMIT {{ limit }};
 
 -- name: flagged
 SELECT
-    id, nodes.node, kind, neighbors, edges, weight, score,
+    id, nodes.node, kind, neighbors, edges, weight, score, surprise,
     {{ ('eigenvalue' if eigenvalue else 'NULL') | code }}
 FROM (
-    SELECT * FROM {{ egonets }} WHERE kind = {{ kind }} ORDER BY score DESC, node LIMIT {{ limit }}
+    SELECT * FROM {{ egonets }} AS egonets JOIN {{ surprises }} AS surprises USING (node)
+    WHERE kind = {{ kind }}
+    ORDER BY {{ ranking }} DESC, node
+    LIMIT {{ limit }}
 ) AS flagged
 JOIN {{ nodes }} AS nodes ON nodes.node = flagged.node
-ORDER BY score DESC, id;
+ORDER BY {{ ranking }} DESC, id;
 
 -- name: egonet
 WITH ring AS (
@@ -84,3 +88,62 @@ FROM {{ entries }} AS entries
 WHERE source IN ({{ listed(ends) }}) AND target IN ({{ listed(ids) }})
 GROUP BY target
 HAVING count(*) = 2;
+
+-- name: members
+-- The first members at each place of the most surprising patterns of a kind.
+WITH chosen AS (
+    SELECT DISTINCT pattern FROM {{ patterns }} WHERE kind = {{ kind }}
+    ORDER BY pattern
+    LIMIT {{ most_patterns }}
+)
+
+SELECT pattern, id, node, role, place, peers, observed, expected, surprise
+FROM (
+    SELECT pattern, id, nodes.node, role, place, observed, expected, surprise,
+        count(*) OVER (PARTITION BY pattern, place) AS peers,
+        row_number() OVER (PARTITION BY pattern, place ORDER BY id) AS turn
+    FROM {{ patterns }} AS patterns
+    JOIN chosen USING (pattern)
+    JOIN {{ nodes }} AS nodes ON nodes.node = patterns.node
+) AS members
+WHERE turn <= {{ most_peers }}
+ORDER BY pattern, place, id;
+
+-- name: partners
+SELECT id AS partner
+FROM {{ patterns }} AS patterns
+JOIN {{ nodes }} AS nodes ON nodes.node = patterns.node
+WHERE pattern = {{ pattern }} AND place = 2;
+
+-- name: edges_at
+-- The edges at a node: those of which it is the source, or the target, or else all.
+SELECT CASE WHEN source = {{ id }} THEN target ELSE source END AS partner, weight, length, time
+FROM {{ edges }}
+WHERE source <> target
+    AND {{ id }} IN ({% if role in ('source', 'target') %}{{ role | name }}
+        {% else %}source, target{% endif %});
+
+-- name: window
+-- The first and last time of a burst, and all partners that its node gained at any time.
+SELECT min(CASE WHEN inside.partner IS NOT NULL THEN time END),
+    max(CASE WHEN inside.partner IS NOT NULL THEN time END), count(time)
+FROM {{ edges }} AS edges
+LEFT JOIN {{ partners }} AS inside ON inside.partner = edges.partner;
+
+-- name: time_span
+SELECT min(time), max(time) FROM {{ edges }};
+
+-- name: bars
+SELECT CAST(least(floor((time - {{ first }}) / {{ width }}), {{ bars - 1 }}) AS integer), count(*)
+FROM {{ edges }} AS edges
+WHERE time IS NOT NULL
+GROUP BY 1;
+
+-- name: light_amounts
+SELECT min(amount), max(amount)
+FROM (
+    SELECT min({{ amount }}) AS amount
+    FROM {{ edges }} AS edges
+    JOIN {{ partners }} AS partners USING (partner)
+    GROUP BY partner
+) AS lightest;

@@ -34,3 +34,10 @@ SELECT count(*)
 FROM {{ links }} AS links
 JOIN inside AS sources ON sources.id = links.source
 JOIN inside AS targets ON targets.id = links.target;
+
+-- name: core_volume
+SELECT sum(neighbors)
+FROM {{ table }} AS cores
+JOIN {{ nodes }} AS nodes ON nodes.node = cores.node
+JOIN {{ degrees }} AS degrees ON degrees.id = nodes.id
+WHERE core = {{ core }};

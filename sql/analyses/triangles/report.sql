@@ -29,21 +29,22 @@ FROM (SELECT x, y, floor(x * 3) AS across, floor(y * 10) AS up FROM {{ points }}
 GROUP BY across, up
 ORDER BY across, up;
 
--- name: triangle_outliers
--- The farthest from the trend on one side, and how many there are in all.
--- The window sees only those.
-SELECT node, neighbors, triangles, trend, count(*) OVER () AS outliers
+-- name: triangle_residuals
+-- Each node's distance from the trend, on the side of too `many` or too few.
+SELECT *, neighbors AS size,
+    {% if many %}y - greatest(trend, 0){% else %}trend - y{% endif %} AS value
 FROM (
     SELECT points.*, {{ intercept }} + {{ slope }} * x AS trend
     FROM {{ points }} AS points
     WHERE neighbors >= {{ least_degree }}
-) AS judged
-{% if many %}
-WHERE y - greatest(trend, 0) >= ln(CAST({{ factor }} AS {{ DOUBLE }}))
-    AND clustering >= {{ least_clustering }}
-{% else %}
-WHERE trend - y >= ln(CAST({{ factor }} AS {{ DOUBLE }}))
-    AND trend >= ln(CAST({{ least_expected }} AS {{ DOUBLE }}))
-{% endif %}
-ORDER BY abs(y - trend) DESC, id
+) AS judged;
+
+-- name: triangle_outliers
+-- The most surprising, and how many there are in all. The window sees only those.
+SELECT node, neighbors, triangles, trend, surprise, count(*) OVER () AS outliers
+FROM {{ residuals }} AS residuals
+WHERE value >= ln(CAST({{ factor }} AS {{ DOUBLE }})) AND surprise >= {{ least_surprise }}
+    {% if many %}AND clustering >= {{ least_clustering }}
+    {% else %}AND trend >= ln(CAST({{ least_expected }} AS {{ DOUBLE }})){% endif %}
+ORDER BY surprise DESC, id
 LIMIT {{ limit }};

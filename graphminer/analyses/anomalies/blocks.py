@@ -1,0 +1,120 @@
+"""Two sets that are linked too densely: see sql/analyses/anomalies/blocks.sql."""
+
+import math
+from statistics import median
+from typing import NamedTuple
+
+from graphminer.analyses.surprise import LEAST_AMONG_PEERS, LEAST_SURPRISE, group_surprise
+from graphminer.core.queries import Query, Record, SqlFile, Table
+from graphminer.store.derived import GraphTables
+
+SQL = SqlFile("analyses/anomalies/blocks")
+_LEAST_SET = 4
+_MOST_CHANCE = 0.5  # of a link that counts towards a seed
+_CLASSES = 8
+_MOST_SEEDS = 200
+_TURNS = 4
+_LEAST_SHARE = 0.3  # of the other set that a member is linked to
+_LEAST_MEMBER_ODDS = 5.0
+_LEAST_BLOCK_ODDS = 20.0
+_MOST_IN_BOTH = 0.1  # of the smaller set: with more, they are parts of one community
+_USUAL = 20  # so many blocks are a habit of the graph, and are judged against one another
+
+
+class Block(NamedTuple):
+    number: int
+    smaller_side: int
+    nodes: int
+    edges: float
+    expected: float
+    surprise: float
+
+
+def dense_blocks(graph: GraphTables) -> tuple[list[Query], int]:
+    """Return the members of dense blocks, and how many more were left out as usual here."""
+    facts = graph.facts
+    total = float(facts.edges if facts.directed else 2 * facts.edges)
+    ends = SQL.ends(edges=graph.edges, directed=facts.directed)
+    degrees = graph.table(SQL.degrees(ends=ends, least=_LEAST_SET))
+    one = other = _seeds(graph, ends, degrees, total)
+    rules = {"total": total, "least_share": _LEAST_SHARE, "least_odds": _LEAST_MEMBER_ODDS}
+    for turn in range(_TURNS):
+        if not other.rows:
+            return [], 0
+        least = 3 if turn else 2  # a seed may have only three nodes
+        attached = SQL.attached(sets=other, ends=ends, degrees=degrees, least=least, **rules)
+        one, other = other, graph.table(attached)
+
+    rows = graph.rows(SQL.measured(one=one, other=other))
+    sets = SQL.both_sets(one=one, other=other)
+    blocks = _distinct(
+        graph, sets, [block for row in rows if (block := _judged(row, total, degrees.rows))]
+    )
+    if not (odd := _unusual(blocks)):
+        return [], len(blocks)
+    table = graph.table_of(
+        {
+            "block": "integer",
+            "smaller_side": "integer",
+            "nodes": "integer",
+            "edges": "number",
+            "expected": "number",
+            "surprise": "number",
+        },
+        odd,
+    )
+    return [SQL.members(sets=sets, blocks=table, directed=facts.directed)], len(blocks) - len(odd)
+
+
+def _seeds(graph: GraphTables, ends: Query, degrees: Table, total: float) -> Table:
+    unlikely = SQL.unlikely(ends=ends, degrees=degrees, most=_MOST_CHANCE * total)
+    shingles = graph.table(SQL.shingles(unlikely=unlikely, classes=_CLASSES))
+    buckets = SQL.buckets(shingles=shingles, classes=_CLASSES, degrees=degrees, links=graph.links)
+    return graph.table(SQL.seeds(buckets=graph.table(buckets), degrees=degrees, limit=_MOST_SEEDS))
+
+
+def _judged(row: Record, total: float, nodes: int) -> Block | None:
+    number, edges, size, volume, other_size, other_volume, in_both = row
+    smaller, expected = min(size, other_size), volume * other_volume / total
+    # A large block swells its own degrees, which holds its ratio down but not its odds ratio.
+    odds = edges * (total - volume - other_volume + edges)
+    odds /= (volume - edges + 1) * (other_volume - edges + 1)
+    surprise = group_surprise(edges, expected, nodes, size, other_size)
+    if (
+        smaller < _LEAST_SET
+        or in_both > _MOST_IN_BOTH * smaller
+        or odds < _LEAST_BLOCK_ODDS
+        or surprise < LEAST_SURPRISE
+    ):
+        return None
+    return Block(
+        number, 1 if size == smaller else 2, size + other_size, float(edges), expected, surprise
+    )
+
+
+def _distinct(graph: GraphTables, sets: Query, blocks: list[Block]) -> list[Block]:
+    """Of blocks that mostly overlap, keep the most surprising."""
+    blocks = sorted(blocks, key=lambda block: (-block.surprise, block.number))
+    if len(blocks) < 2:
+        return blocks
+    rows = graph.rows(SQL.overlaps(sets=sets, blocks=[block.number for block in blocks]))
+    shared = {(one, other): count for one, other, count in rows}
+    kept: list[Block] = []
+    for new in blocks:
+        if all(
+            2 * shared.get((new.number, old.number), 0) < min(new.nodes, old.nodes) for old in kept
+        ):
+            kept.append(new)
+    return kept
+
+
+def _unusual(blocks: list[Block]) -> list[Block]:
+    """Among many blocks, keep those that lie beyond an exponential tail of the others."""
+    if len(blocks) < _USUAL:
+        return blocks
+    scale = median(block.surprise for block in blocks) / math.log(2)
+    again = (
+        block._replace(surprise=block.surprise / scale / math.log(10) - math.log10(len(blocks)))
+        for block in blocks
+    )
+    return [block for block in again if block.surprise >= LEAST_AMONG_PEERS]

@@ -1,0 +1,78 @@
+"""Heavy, like weights that go round a cycle: see sql/analyses/anomalies/rings.sql."""
+
+import math
+from contextlib import suppress
+
+from graphminer.analyses.cycles.search import CycleSearch, TooManyPathsError, columns
+from graphminer.analyses.surprise import LEAST_SURPRISE
+from graphminer.core.queries import Name, Query, SqlFile, Table
+from graphminer.store.derived import GraphTables
+
+SQL = SqlFile("analyses/anomalies/rings")
+_LENGTHS = range(3, 13)  # a sum that goes there and back is a refund
+_HEAVY_SHARE = 0.01
+_FEWEST_HEAVY, _MOST_HEAVY = 50, 100_000
+_OVER_USUAL = 5.0
+_ALIKE = 1.5
+_MOST_PATHS, _MOST_CYCLES = 200_000, 10_000
+
+Cycles = dict[Table, list[Name]]  # of one length each, with their columns
+
+
+def rings(graph: GraphTables, usual: float, egonets: Table) -> list[Query]:
+    """Return the members of rings. `usual` is the median weight."""
+    count = min(max(int(graph.facts.edges * _HEAVY_SHARE), _FEWEST_HEAVY), _MOST_HEAVY)
+    count = min(count, graph.facts.edges // 2)
+    while True:
+        heavy = graph.table(SQL.heaviest(edges=graph.edges, count=count))
+        with suppress(TooManyPathsError):
+            cycles = _alike_cycles(graph, heavy)
+            break
+        count = heavy.rows // 2  # heavy cycles are common here, so only the heaviest can be odd
+    if not cycles:
+        return []
+
+    branching, closing = _chance_of_cycles(graph, heavy, count, cycles, egonets)
+    members = []
+    for table, nodes in cycles.items():
+        # With b ways on from each edge, a random graph has about b^L / L cycles of length L.
+        expected = len(nodes) * math.log(branching) + math.log(max(1 / len(nodes), closing))
+        found = SQL.surprising(
+            cycles=table,
+            nodes=nodes,
+            heavy=heavy,
+            count=float(count),
+            usual=usual,
+            over_usual=_OVER_USUAL,
+            by_chance=expected + math.log(len(_LENGTHS)),
+            least_surprise=LEAST_SURPRISE,
+        )
+        members.append(SQL.members(rings=graph.table(found), nodes=nodes, usual=usual))
+    return members
+
+
+def _alike_cycles(graph: GraphTables, heavy: Table) -> Cycles:
+    found = {}
+    for length, query in CycleSearch(graph, heavy, within=_ALIKE).cycles(_LENGTHS[-1], _MOST_PATHS):
+        if (
+            length in _LENGTHS
+            and (table := graph.table(SQL.first(cycles=query, limit=_MOST_CYCLES))).rows
+        ):
+            if table.rows == _MOST_CYCLES:
+                raise TooManyPathsError(table.rows, length)
+            found[table] = columns(length)
+    return found
+
+
+def _chance_of_cycles(
+    graph: GraphTables, heavy: Table, count: int, cycles: Cycles, egonets: Table
+) -> tuple[float, float]:
+    """Return the ways on from a heavy edge, and how much more often than chance paths close."""
+    edges = graph.facts.edges
+    overall = graph.row(SQL.branching(arcs=graph.edges))[0] / edges
+    # Heavy edges often gather at the same nodes. The rings themselves are no evidence of that.
+    paths = (
+        graph.row(SQL.branching(arcs=heavy))[0] - graph.row(SQL.nodes_on_cycles(cycles=cycles))[0]
+    )
+    (triangles,) = graph.row(SQL.triangles(egonets=egonets))
+    return max(paths / count, overall * count / edges), triangles / overall**3

@@ -1,0 +1,118 @@
+"""Simple cycles up to a length: see sql/analyses/cycles/cycles.sql."""
+
+from itertools import accumulate
+
+from graphminer.analyses import listing
+from graphminer.analyses.base import PATHS, Analysis, Outcome, ResultTable, Run, SqlFile, option
+from graphminer.analyses.components.strong import strong_components
+from graphminer.analyses.cycles.search import CycleSearch, Estimate, TooManyPathsError, columns
+from graphminer.analyses.seeded import Seeded
+from graphminer.core.errors import InputError
+from graphminer.core.queries import Relation, Table
+from graphminer.core.words import counted
+
+SQL = SqlFile("analyses/cycles/cycles")
+# With more paths than this for each edge, it pays to find the strong components first.
+_PATHS_WORTH_PRUNING = 20
+
+
+class Cycles(Seeded, Analysis):
+    """List each simple cycle once, with its least weight.
+
+    A cycle follows the edges' directions, and visits no node twice. A self-loop has length 1, and
+    two opposite edges have length 2. With --from, only cycles through those nodes are listed.
+    """
+
+    name = "cycles"
+    position = 137
+    purpose, blurb = PATHS, "short round trips"
+    example = "gm cycles payments.csv --max-length 4 --from 17"
+    by_default = False
+
+    max_length: int = option(
+        4, "The most edges in a cycle.", at_least=1, at_most=32, in_analyze=True
+    )
+    min_length: int = option(1, "The fewest edges in a cycle.", at_least=1, at_most=32)
+    max_rows: int = listing.max_rows()
+
+    def reason_to_skip(self) -> str | None:
+        return "--min-length is above --max-length" if self.min_length > self.max_length else None
+
+    def compute(self, run: Run) -> Outcome:
+        graph, names = run.graph, [each.text for each in columns(self.max_length)]
+        listed = graph.table(SQL.no_cycles(nodes=columns(self.max_length)))
+        try:
+            search = self._checked_search(run)
+            for length, cycles in search.cycles(self.max_length, self._most_paths):
+                run.progress(f"cycles of length {length}")
+                if length >= self.min_length:
+                    given = {"width": self.max_length, "from_starts": search.from_starts}
+                    graph.append(listed, SQL.listed(cycles=cycles, nodes=columns(length), **given))
+        except TooManyPathsError as many:
+            raise InputError(
+                f"The search for cycles would have to store about {many.count:,.0f} paths of "
+                f"{many.hops} edges. Lower --max-length to {2 * many.hops - 2}, give --from, or "
+                "raise --max-rows above that number."
+            ) from None
+        by_length = [[length, count] for length, count in graph.rows(SQL.lengths(listed=listed))]
+        rows = run.labelled(listed, *names)
+        return Outcome(
+            {"cycles": ResultTable(rows, order=("length", *names), ranking=("-least_weight",))},
+            {"count": sum(count for _, count in by_length), "by_length": by_length},
+            self._headline(by_length, graph.facts.directed),
+        )
+
+    @property
+    def _most_paths(self) -> int:
+        return max(self.max_rows, listing.MAX_ROWS)
+
+    def _checked_search(self, run: Run) -> CycleSearch:
+        """Prepare the search, and refuse it if a sample shows too many cycles or paths."""
+        graph = run.graph
+        starts = self.start_nodes(run) if self.sources else None
+        order = graph.table(SQL.order(degrees=graph.degrees, starts=starts))
+        edges = graph.edges if graph.facts.directed else graph.both_directions
+        search, paths = self._estimated(run, edges, order)
+        if (
+            graph.facts.directed
+            and max(paths.values(), default=0) > _PATHS_WORTH_PRUNING * search.arcs.rows
+        ):
+            members, _ = strong_components(run)
+            inside = SQL.within_components(edges=edges, members=members)
+            search, paths = self._estimated(run, inside, order)
+        for hops, count in paths.items():
+            if count > self._most_paths:
+                raise TooManyPathsError(count, hops)
+        return search
+
+    def _estimated(
+        self, run: Run, edges: Relation, order: Table
+    ) -> tuple[CycleSearch, dict[int, float]]:
+        """Return a search of some edges, and the paths that it would store, by their hops."""
+        run.progress("estimating the count")
+        arcs = run.graph.table(SQL.arcs(edges=edges, order=order))
+        search = CycleSearch(run.graph, arcs, run.graph.facts.directed, bool(self.sources))
+        estimate = search.estimate(self.max_length)
+        self._check_room(estimate)
+        halfway = (self.max_length + 1) // 2
+        return search, {hops: count for hops, count in estimate.paths.items() if hops <= halfway}
+
+    def _check_room(self, estimate: Estimate) -> None:
+        wanted = {size: count for size, count in estimate.cycles.items() if size >= self.min_length}
+        totals = dict(zip(wanted, accumulate(wanted.values()), strict=True))
+        fitting = [size for size, total in totals.items() if 0 < total <= self.max_rows]
+        remedies = [f"lower --max-length to {fitting[-1]}"] if fitting else []
+        remedies += [] if self.sources else ["give --from"]
+        what = f"cycles of up to {counted(self.max_length, 'edge')}"
+        count = round(sum(wanted.values()))
+        listing.check_room(count, self.max_length, what, self.max_rows, remedies)
+
+    def _headline(self, by_length: list[list[int]], directed: bool) -> str:
+        noun = "cycle" if directed else "undirected cycle"
+        least = f"{self.min_length} to" if self.min_length > 1 else "up to"
+        which = f"of {least} {counted(self.max_length, 'edge')}"
+        which += f" through {self.origin}" if self.sources else ""
+        if not by_length:
+            return f"There is no {noun} {which}."
+        each = ", ".join(f"{count:,} of length {length}" for length, count in by_length)
+        return f"{counted(sum(count for _, count in by_length), noun)} {which}: {each}."

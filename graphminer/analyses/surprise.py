@@ -1,0 +1,120 @@
+"""Surprise: minus the decimal logarithm of how many such cases chance would give in this graph.
+
+A value is measured against its peers as a robust z-score. Real graphs have far heavier tails than a
+normal law, so the tail of those z-scores is taken from the graph too, as an exponential.
+"""
+
+import math
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import accumulate, combinations, pairwise
+from statistics import NormalDist, median
+from typing import NamedTuple
+
+from graphminer.core.queries import Query, Relation, SqlFile
+from graphminer.store.workspace import Workspace
+
+SQL = SqlFile("analyses/surprise")
+LEAST_SURPRISE = 2.0  # chance gives one such case in a hundred graphs
+LEAST_AMONG_PEERS = 1.0  # for a case that has passed a test against chance already
+_FEWEST_PEERS, _ENOUGH_PEERS = 200, 500
+_CELLS_IN_A_SPREAD = 10
+_NORMAL_TAIL = 0.4  # the scale of a normal law's tail, about where it is fitted
+# The tail is fitted below the highest values, of which this many may be the anomalies themselves.
+_SET_ASIDE, _LEAST_SHARE_ASIDE, _MOST_SHARE_ASIDE = 64, 1 / 200, 1 / 16
+
+Histogram = Counter[float]
+
+
+class Spread(NamedTuple):
+    median: float
+    deviation: float
+
+
+def power_law(graph: Workspace, points: Relation, x: str, y: str) -> tuple[float, float] | None:
+    """Fit y = C·x^θ, and return ln C and θ.
+
+    It is the Theil-Sen line through the bins' medians, which a bin full of anomalies cannot tilt.
+    """
+    medians = graph.rows(SQL.medians(points=points, x=x, y=y))
+    if not medians:
+        return None
+    slopes = [(y2 - y1) / (x2 - x1) for (x1, y1), (x2, y2) in combinations(medians, 2)]
+    exponent = median(slopes) if slopes else 1.0
+    return median(y - exponent * x for x, y in medians), exponent
+
+
+def surprises(graph: Workspace, values: Relation, least_deviation: float) -> Query:
+    """Add `excess` over the peers' median and `surprise` to rows that have a size and a value."""
+    width = least_deviation / _CELLS_IN_A_SPREAD
+    by_bin: dict[int, Histogram] = defaultdict(Counter)
+    for bin, cell, count in graph.rows(SQL.histogram(values=values, cell=width)):
+        by_bin[bin][cell * width] = count
+
+    spreads: dict[int, Spread] = {}
+    scores: Histogram = Counter()
+    for bins, peers in _peer_groups(by_bin):
+        middle, deviation = _spread(peers)
+        deviation = max(deviation, least_deviation)
+        spreads |= dict.fromkeys(bins, Spread(middle, deviation))
+        for value, count in peers.items():
+            scores[(value - middle) / deviation] += count
+
+    at_median, slope = _tail(scores) if scores else (0.0, 0.0)
+    peers_table = graph.table_of(
+        {"bin": "integer", "median": "number", "at_median": "number", "slope": "number"},
+        ((bin, each.median, at_median, slope / each.deviation) for bin, each in spreads.items()),
+    )
+    return SQL.surprises(values=values, peers=peers_table)
+
+
+def group_surprise(edges: float, expected: float, nodes: int, *sizes: int) -> float:
+    """Judge the edges of some sets: Chernoff's bound, times the ways to choose such sets."""
+    deviance = edges * math.log(edges / expected) - edges + expected if edges > expected else 0.0
+    ways = (
+        math.lgamma(nodes + 1) - math.lgamma(size + 1) - math.lgamma(nodes - size + 1)
+        for size in sizes
+    )
+    return (deviance - sum(ways)) / math.log(10)
+
+
+def _spread(values: Histogram) -> Spread:
+    """Return the median, and a deviation from the upper side, less its highest values."""
+    count = values.total()
+    aside = min(max(2 * _SET_ASIDE, count / 20), count / 4)
+    middle, high = _from_top(values, count / 2, aside)
+    return Spread(middle, (high - middle) / NormalDist().inv_cdf(1 - aside / count))
+
+
+def _peer_groups(by_bin: dict[int, Histogram]) -> Iterator[tuple[list[int], Histogram]]:
+    """Join bins from the largest size down, until each group has enough nodes to outvote a few."""
+    left = sum(values.total() for values in by_bin.values())
+    least = min(max(_FEWEST_PEERS, left / 10), _ENOUGH_PEERS)
+    bins: list[int] = []
+    group: Histogram = Counter()
+    for bin in sorted(by_bin, reverse=True):
+        bins.append(bin)
+        group += by_bin[bin]
+        left -= by_bin[bin].total()
+        if not left or min(group.total(), left) >= least:
+            yield bins, group
+            bins, group = [], Counter()
+
+
+def _tail(scores: Histogram) -> tuple[float, float]:
+    """Return the surprise at a z-score of 0, and its slope."""
+    tested = scores.total()
+    aside = min(max(_SET_ASIDE, tested * _LEAST_SHARE_ASIDE), tested * _MOST_SHARE_ASIDE)
+    # In an exponential tail, each halving of the count takes the same step.
+    steps = _from_top(scores, aside, 2 * aside, 4 * aside, 8 * aside)
+    scale = max(median(high - low for high, low in pairwise(steps)) / math.log(2), _NORMAL_TAIL)
+    slope = 1 / (scale * math.log(10))
+    return -math.log10(2 * aside) - slope * max(steps[1], 1.0), slope
+
+
+def _from_top(values: Histogram, *places: float) -> list[float]:
+    """Return the values at some places, counted from the highest."""
+    falling = sorted(values, reverse=True)
+    counts = list(accumulate(values[value] for value in falling))
+    return [falling[bisect_left(counts, place)] for place in places]

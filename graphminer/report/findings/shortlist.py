@@ -1,0 +1,84 @@
+"""The few odd findings to read first: one for each group, and the most surprising first."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+
+from graphminer.report.findings import Finding
+
+PER_KIND = 3
+_MOST_LISTED = 10
+_GROUPS = "dense-block", "near-clique", "eigenspoke", "dense-core"
+_OF_THE_FIRST_NODE = "light-edges", "burst"  # its partners follow it
+# Where several kinds are about the same nodes, the first of these says most.
+_PRECEDENCE = (
+    "ring",
+    *_GROUPS,
+    *_OF_THE_FIRST_NODE,
+    *("dominant-pair", "heavy-vicinity", "near-star", "degree-spike", "triangle-outlier"),
+)
+
+
+def shortlist(findings: Iterable[Finding]) -> tuple[list[Finding], list[Finding]]:
+    """Return the odd findings to list and then the normal ones, and the odd ones left over."""
+    findings = [replace(each, also=[]) for each in findings]
+    odd = sorted((each for each in findings if each.odd), key=_most_surprising_first)
+    distinct, repeats = _one_for_each_group(odd)
+
+    # Every kind has its first, before any has a second.
+    seen: Counter[str] = Counter()
+    turns = []
+    for each in distinct:
+        turns.append(seen[each.kind])
+        seen[each.kind] += 1
+    in_turn = sorted(
+        (at for at, turn in enumerate(turns) if turn < PER_KIND), key=turns.__getitem__
+    )
+    chosen = set(in_turn[: max(_MOST_LISTED, len(seen))])
+    listed = [each for at, each in enumerate(distinct) if at in chosen]
+    cut = [each for at, each in enumerate(distinct) if at not in chosen]
+    return [*listed, *(each for each in findings if not each.odd)], [*cut, *repeats]
+
+
+def _most_surprising_first(finding: Finding) -> float:
+    return math.inf if finding.surprise is None else -finding.surprise
+
+
+def _one_for_each_group(odd: list[Finding]) -> tuple[list[Finding], list[Finding]]:
+    """Split findings into those that stand, in their order, and those that repeat one of them."""
+    standing: list[Finding] = []
+    repeats: list[Finding] = []
+    of_nodes = (each for each in odd if each.kind in _PRECEDENCE and each.nodes)
+    for finding in sorted(of_nodes, key=lambda each: _PRECEDENCE.index(each.kind)):
+        if same := _repeated(finding, standing):
+            repeats.append(finding)
+            for each in same:
+                if finding.kind not in (each.kind, *each.also):
+                    each.also.append(finding.kind)
+        else:
+            standing.append(finding)
+    gone = set(map(id, repeats))
+    return [each for each in odd if id(each) not in gone], repeats
+
+
+def _repeated(finding: Finding, standing: list[Finding]) -> list[Finding]:
+    """Return the findings that between them have said it already, if any have."""
+    nodes, subject = set(finding.nodes), _subject(finding)
+    related = [each for each in standing if subject & _subject(each)]
+    named = nodes & {node for each in related for node in each.nodes}
+    meant = subject & {node for each in related for node in _subject(each)}
+    if 2 * len(named) >= len(nodes) and 2 * len(meant) >= len(subject):
+        return related
+    # A group with its fringe is still that group.
+    return [
+        each
+        for each in related
+        if finding.kind in _GROUPS
+        and each.kind in _GROUPS
+        and 2 * len(nodes.intersection(each.nodes)) > len(each.nodes)
+    ]
+
+
+def _subject(finding: Finding) -> set[object]:
+    return set(finding.nodes[:1] if finding.kind in _OF_THE_FIRST_NODE else finding.nodes)

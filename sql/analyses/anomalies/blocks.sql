@@ -1,0 +1,158 @@
+-- Dense blocks: two sets of nodes that are far more linked than their degrees explain.
+--
+-- Shingling (Gibson, Kumar and Tomkins, 2005) finds seeds in one pass: a few nodes that share two
+-- neighbours. From each seed the two sets are then chosen in turn, each as the nodes with far more
+-- links to the other than their degrees give by chance. So links to popular nodes hide nothing, as
+-- in Fraudar (Hooi et al., 2016).
+--
+-- An `end` is a node in one role: 2 * id as a source, and 2 * id + 1 as a target. Without
+-- directions it is 2 * id. By chance two ends are linked degree * degree / `total` times.
+--
+--     degrees;  shingles(unlikely);  buckets;  one ← seeds;  repeat  other ← attached(one)
+--     and swap the two;  measured;  overlaps;  members
+{% set ENDS = 2 ** 33 %}
+
+-- name: ends
+{% set target %}CAST(target AS bigint) * 2{% if directed %} + 1{% endif %}{% endset %}
+SELECT CAST(source AS bigint) * 2 AS one, {{ target }} AS other
+FROM {{ edges }} WHERE source <> target
+UNION ALL
+SELECT {{ target }}, CAST(source AS bigint) * 2 FROM {{ edges }} WHERE source <> target;
+
+-- name: degrees
+SELECT one AS node, {{ as_double('count(*)') }} AS degree
+FROM {{ ends }} AS ends
+GROUP BY one
+HAVING count(*) >= {{ least }};
+
+-- name: unlikely
+SELECT one, other
+FROM {{ ends }} AS ends
+JOIN {{ degrees }} AS own ON own.node = ends.one
+JOIN {{ degrees }} AS theirs ON theirs.node = ends.other
+WHERE own.degree * theirs.degree <= {{ most }};
+
+-- name: shingles
+-- A hash deals the neighbours into classes, and picks one of each. Nodes that share most of their
+-- neighbours mostly pick the same.
+SELECT one AS node
+    {% for class in range(classes) %}
+    , min(CASE WHEN hash % {{ classes }} = {{ class }} THEN hash * {{ ENDS }} + other END)
+        % {{ ENDS }} AS pick{{ class }}
+    {% endfor %}
+FROM (
+    SELECT one, other, other * 1327217885 % 2147483647 * 48271 % 1073741789 AS hash
+    FROM {{ unlikely }} {{ FENCE }}
+) AS hashed
+GROUP BY one;
+
+-- name: buckets
+-- Each pair of picks that several nodes share. If the two are linked, they lie in a clique.
+WITH pairs AS (
+    {% for low in range(classes) %}{% for high in range(low) %}
+    {% if low > 1 %}UNION ALL{% endif %}
+    SELECT node, pick{{ low }} AS first, pick{{ high }} AS second
+    FROM {{ shingles }} WHERE pick{{ low }} + pick{{ high }} IS NOT NULL
+    {% endfor %}{% endfor %}
+),
+
+shared AS (
+    SELECT first, second, count(*) AS size FROM pairs GROUP BY first, second HAVING count(*) >= 3
+)
+
+SELECT pairs.node, first, second, size * size / sqrt(one.degree * other.degree) AS promise
+FROM shared
+JOIN {{ degrees }} AS one ON one.node = shared.first
+JOIN {{ degrees }} AS other ON other.node = shared.second
+JOIN pairs USING (first, second)
+WHERE NOT EXISTS (
+    SELECT 1 FROM {{ links }} AS links
+    WHERE links.source * CAST(2 AS bigint) = least(first, second) - first % 2
+        AND links.target * CAST(2 AS bigint) = greatest(first, second) - first % 2
+);
+
+-- name: seeds
+-- The most promising buckets. One block fills many, so each must be the best of half of its nodes.
+WITH chosen AS (
+    SELECT first, second, max(promise) AS promise
+    FROM (
+        SELECT *, row_number() OVER (
+            PARTITION BY node ORDER BY promise DESC, first, second
+        ) AS place
+        FROM {{ buckets }}
+    ) AS votes
+    GROUP BY first, second
+    HAVING 2 * count(*) FILTER (WHERE place = 1) >= count(*)
+    ORDER BY 3 DESC, first, second
+    LIMIT {{ limit }}
+)
+
+SELECT block, node, degree
+FROM (
+    SELECT first, second, row_number() OVER (ORDER BY promise DESC, first, second) AS block
+    FROM chosen
+) AS numbered
+JOIN {{ buckets }} AS buckets USING (first, second)
+JOIN {{ degrees }} AS degrees USING (node);
+
+-- name: attached
+-- For each block's set, the nodes that are linked to a good share of it, and not just by chance.
+SELECT block, node, degree, links
+FROM (
+    SELECT block, other AS node, count(*) AS links
+    FROM {{ sets }} AS sets
+    JOIN {{ ends }} AS ends ON ends.one = sets.node
+    GROUP BY block, other
+    HAVING count(*) >= {{ least }}
+) AS linked
+JOIN {{ degrees }} AS degrees USING (node)
+JOIN (
+    SELECT block, count(*) AS size, sum(degree) / {{ total }} AS share
+    FROM {{ sets }}
+    GROUP BY block
+) AS sizes USING (block)
+WHERE links >= {{ least_share }} * size
+    AND links * (1 - share) >= {{ least_odds }} * share * (degree - links);
+
+-- name: measured
+-- Each block's edges, and the size and the volume of its sets. `other` was attached to `one`.
+SELECT block, edges, one.size, one.volume, other.size, other.volume, coalesce(twice.size, 0)
+FROM (SELECT block, count(*) AS size, sum(degree) AS volume FROM {{ one }} GROUP BY block) AS one
+JOIN (
+    SELECT block, count(*) AS size, sum(degree) AS volume, CAST(sum(links) AS bigint) AS edges
+    FROM {{ other }}
+    GROUP BY block
+) AS other USING (block)
+LEFT JOIN (
+    SELECT one.block, count(*) AS size
+    FROM {{ one }} AS one
+    JOIN {{ other }} AS other
+        ON other.block = one.block AND other.node - other.node % 2 = one.node - one.node % 2
+    GROUP BY one.block
+) AS twice USING (block);
+
+-- name: both_sets
+SELECT block, node, 1 AS side FROM {{ one }}
+UNION ALL
+SELECT block, node, 2 FROM {{ other }};
+
+-- name: overlaps
+SELECT one.block, other.block, count(*)
+FROM {{ sets }} AS one
+JOIN {{ sets }} AS other ON other.node = one.node AND other.block <> one.block
+WHERE one.block IN ({{ listed(blocks) }}) AND other.block IN ({{ listed(blocks) }})
+GROUP BY 1, 2;
+
+-- name: members
+-- The smaller set comes first.
+SELECT
+    block AS pattern,
+    CAST((node - node % 2) / 2 AS integer) AS id,
+    {% if directed %}CASE WHEN node % 2 = 0 THEN {{ 'source' }} ELSE {{ 'target' }} END
+    {% else %}{{ 'member' }}{% endif %} AS role,
+    CASE WHEN side = smaller_side THEN 1 ELSE 2 END AS place,
+    edges AS observed,
+    expected,
+    surprise
+FROM {{ sets }} AS sets
+JOIN {{ blocks }} AS blocks USING (block);
