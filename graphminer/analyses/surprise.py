@@ -7,7 +7,7 @@ normal law, so the tail of those z-scores is taken from the graph too, as an exp
 import math
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, combinations, pairwise
 from statistics import NormalDist, median
 from typing import NamedTuple
@@ -20,6 +20,7 @@ LEAST_SURPRISE = 2.0  # chance gives one such case in a hundred graphs
 LEAST_AMONG_PEERS = 1.0  # for a case that has passed a test against chance already
 _FEWEST_PEERS, _ENOUGH_PEERS = 200, 500
 _CELLS_IN_A_SPREAD = 10
+_LEAST_GAP = 8  # of the least deviations
 _NORMAL_TAIL = 0.4  # the scale of a normal law's tail, about where it is fitted
 # The tail is fitted below the highest values, of which this many may be the anomalies themselves.
 _SET_ASIDE, _LEAST_SHARE_ASIDE, _MOST_SHARE_ASIDE = 64, 1 / 200, 1 / 16
@@ -54,9 +55,9 @@ def surprises(graph: Workspace, values: Relation, least_deviation: float) -> Que
 
     spreads: dict[int, Spread] = {}
     scores: Histogram = Counter()
-    for bins, peers in _peer_groups(by_bin):
-        middle, deviation = _spread(peers)
-        deviation = max(deviation, least_deviation)
+    for bins, group in _peer_groups(by_bin):
+        peers = _without_those_apart(group, least_deviation)
+        middle, deviation = _spread(peers, least_deviation)
         spreads |= dict.fromkeys(bins, Spread(middle, deviation))
         for value, count in peers.items():
             scores[(value - middle) / deviation] += count
@@ -69,9 +70,26 @@ def surprises(graph: Workspace, values: Relation, least_deviation: float) -> Que
     return SQL.surprises(values=values, peers=peers_table)
 
 
-def group_surprise(edges: float, expected: float, nodes: int, *sizes: int) -> float:
-    """Judge the edges of some sets: Chernoff's bound, times the ways to choose such sets."""
-    deviance = edges * math.log(edges / expected) - edges + expected if edges > expected else 0.0
+def group_surprise(
+    edges: float, volumes: tuple[float, float], total: float, nodes: int, sizes: Sequence[int]
+) -> float:
+    """Judge the edges between two sets, or within one, given the sums of their degrees.
+
+    This is the G-test on whether an edge leaves the one set and enters the other, times the ways to
+    choose such sets. `total` counts the edges as the volumes do: twice, if they have no direction.
+    """
+    one, other = volumes
+    both = edges * 2 / len(sizes)  # an edge within one set has both its ends there
+    table = [
+        (both, one * other),
+        (one - both, one * (total - other)),
+        (other - both, (total - one) * other),
+        (total - one - other + both, (total - one) * (total - other)),
+    ]
+    deviance = sum(
+        seen * math.log(seen * total / margins) for seen, margins in table if seen > 0 < margins
+    )
+    deviance *= len(sizes) / 2 if both * total > one * other else 0
     ways = (
         math.lgamma(nodes + 1) - math.lgamma(size + 1) - math.lgamma(nodes - size + 1)
         for size in sizes
@@ -79,12 +97,23 @@ def group_surprise(edges: float, expected: float, nodes: int, *sizes: int) -> fl
     return (deviance - sum(ways)) / math.log(10)
 
 
-def _spread(values: Histogram) -> Spread:
-    """Return the median, and a deviation from the upper side, less its highest values."""
+def _without_those_apart(values: Histogram, least_deviation: float) -> Histogram:
+    """Drop a few values that lie beyond a wide gap, or a group of anomalies would hide itself."""
     count = values.total()
-    aside = min(max(2 * _SET_ASIDE, count / 20), count / 4)
-    middle, high = _from_top(values, count / 2, aside)
-    return Spread(middle, (high - middle) / NormalDist().inv_cdf(1 - aside / count))
+    middle, high = _from_top(values, count / 2, min(2 * _SET_ASIDE, count / 4))
+    for low, next_up in pairwise(sorted(value for value in values if value >= high)):
+        if next_up - low > low - middle + _LEAST_GAP * least_deviation:
+            return Counter({value: n for value, n in values.items() if value <= low})
+    return values
+
+
+def _spread(values: Histogram, least_deviation: float) -> Spread:
+    """Take the deviation from a high quantile, since ties often make the MAD 0."""
+    count = values.total()
+    above = min(max(2 * _SET_ASIDE, count / 20), count / 4)
+    middle, high = _from_top(values, count / 2, above)
+    deviation = (high - middle) / NormalDist().inv_cdf(1 - above / count)
+    return Spread(middle, max(deviation, least_deviation))
 
 
 def _peer_groups(by_bin: dict[int, Histogram]) -> Iterator[tuple[list[int], Histogram]]:

@@ -63,3 +63,27 @@ def test_extreme_weights_neither_overflow_nor_underflow(load):
     result = load("a b 1e-300;b c 1e300;c a 1;c d 0;e f 1e-300").anomalies(eigenvalue=True)
     assert all(math.isfinite(row.score) for row in result)
     assert [row.eigenvalue for row in result] == pytest.approx([1e300] * 3 + [0, 1e-300, 1e-300])
+
+
+def test_a_threshold_gives_kinds_and_ranks_by_score_and_otherwise_surprise_does(load):
+    chance = random.Random(1)
+    edges = nx.gnm_random_graph(400, 1200, seed=1).edges
+    graph = load([(*edge, chance.lognormvariate(4, 1)) for edge in edges])
+    by_score = graph.anomalies(threshold=8, patterns=False)
+    fit = by_score.summary["fits"]["weight_on_edges"]
+    heavy = {
+        row.node
+        for row in by_score
+        if row.score >= 8 and row.weight >= 2 * fit["constant"] * row.edges ** fit["exponent"]
+    }
+    assert heavy and heavy == {row.node for row in by_score if row.kind == "heavy-vicinity"}
+    assert [row.score for row in by_score.top(400)] == sorted(
+        (row.score for row in by_score), reverse=True
+    )
+
+    calibrated = graph.anomalies(patterns=False)
+    assert calibrated.summary["kinds"] == {}
+    assert [row.score for row in calibrated] == pytest.approx([row.score for row in by_score])
+    ranked = [row.node for row in calibrated.top(400, "anomaly_surprise")]
+    graph.anomalies(threshold=1, patterns=False)  # the earlier result keeps both its tables
+    assert [row.node for row in calibrated.top(400)] == ranked

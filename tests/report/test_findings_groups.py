@@ -8,6 +8,7 @@ import pytest
 
 from graphminer.analyses import presentations
 from graphminer.analyses.eigen.plots import fetch_pairs
+from graphminer.report.findings.shortlist import shortlist
 from graphminer.report.presentation import findings_of
 from graphminer.report.view import RunView
 
@@ -97,7 +98,8 @@ def test_a_heavy_link_and_a_heavy_vicinity_are_one_finding_each(load, seed, eige
     weights |= {edge: 150 for edge in weights if 120 in edge}
     loaded = load([(*edge, weight) for edge, weight in weights.items()])
 
-    link, vicinity = found(loaded, loaded.anomalies(eigenvalue=eigenvalue))
+    findings = found(loaded, loaded.anomalies(eigenvalue=eigenvalue))
+    link, vicinity = shortlist(findings)[0]
     assert link.kind == ("dominant-pair" if eigenvalue else "heavy-vicinity")
     assert sorted(link.nodes[:2]) == sorted(pair) and "weighs 5,000" in link.text
     assert sorted(link.drawing["nodes"][end] for end in link.drawing["marked"]) == sorted(pair)
@@ -114,5 +116,6 @@ def test_a_random_graph_raises_nothing(load, nodes, edges):
     graph = load(nx.gnm_random_graph(nodes, edges, seed=nodes + edges).edges)
     eigen, anomalies = graph.eigen(count=3), graph.anomalies()
     assert not list(eigen.rows("eigenspokes"))
-    (finding,) = findings_of(graph._loaded, [eigen._finished, anomalies._finished], presentations())
-    assert not finding.odd and finding.text.startswith("No neighbourhood stands out")
+    findings = findings_of(graph._loaded, [eigen._finished, anomalies._finished], presentations())
+    assert not any(each.odd for each in findings)
+    assert findings[0].text.startswith("No neighbourhood stands out")

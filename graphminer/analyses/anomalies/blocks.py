@@ -11,11 +11,11 @@ from graphminer.store.derived import GraphTables
 SQL = SqlFile("analyses/anomalies/blocks")
 _LEAST_SET = 4
 _MOST_CHANCE = 0.5  # of a link that counts towards a seed
-_CLASSES = 8
-_MOST_SEEDS = 200
+_CLASSES = 6
+_MOST_BUCKETS, _MOST_SEEDS = 10_000, 200
 _TURNS = 4
 _LEAST_SHARE = 0.3  # of the other set that a member is linked to
-_LEAST_MEMBER_ODDS = 5.0
+_LEAST_MEMBER_ODDS = 3.0
 _LEAST_BLOCK_ODDS = 20.0
 _MOST_IN_BOTH = 0.1  # of the smaller set: with more, they are parts of one community
 _USUAL = 20  # so many blocks are a habit of the graph, and are judged against one another
@@ -35,7 +35,7 @@ def dense_blocks(graph: GraphTables) -> tuple[list[Query], int]:
     facts = graph.facts
     total = float(facts.edges if facts.directed else 2 * facts.edges)
     ends = SQL.ends(edges=graph.edges, directed=facts.directed)
-    degrees = graph.table(SQL.degrees(ends=ends, least=_LEAST_SET))
+    degrees = graph.table(SQL.degrees(ends=ends, least=_LEAST_SET, classes=_CLASSES))
     one = other = _seeds(graph, ends, degrees, total)
     rules = {"total": total, "least_share": _LEAST_SHARE, "least_odds": _LEAST_MEMBER_ODDS}
     for turn in range(_TURNS):
@@ -67,9 +67,14 @@ def dense_blocks(graph: GraphTables) -> tuple[list[Query], int]:
 
 
 def _seeds(graph: GraphTables, ends: Query, degrees: Table, total: float) -> Table:
-    unlikely = SQL.unlikely(ends=ends, degrees=degrees, most=_MOST_CHANCE * total)
-    shingles = graph.table(SQL.shingles(unlikely=unlikely, classes=_CLASSES))
-    buckets = SQL.buckets(shingles=shingles, classes=_CLASSES, degrees=degrees, links=graph.links)
+    shingles = graph.table(
+        SQL.shingles(ends=ends, degrees=degrees, most=_MOST_CHANCE * total, classes=_CLASSES)
+    )
+    pairs = SQL.pairs(shingles=shingles, classes=_CLASSES)
+    shared = graph.table(SQL.shared(pairs=pairs))
+    buckets = SQL.buckets(
+        pairs=pairs, shared=shared, degrees=degrees, links=graph.links, limit=_MOST_BUCKETS
+    )
     return graph.table(SQL.seeds(buckets=graph.table(buckets), degrees=degrees, limit=_MOST_SEEDS))
 
 
@@ -79,7 +84,7 @@ def _judged(row: Record, total: float, nodes: int) -> Block | None:
     # A large block swells its own degrees, which holds its ratio down but not its odds ratio.
     odds = edges * (total - volume - other_volume + edges)
     odds /= (volume - edges + 1) * (other_volume - edges + 1)
-    surprise = group_surprise(edges, expected, nodes, size, other_size)
+    surprise = group_surprise(edges, (volume, other_volume), total, nodes, (size, other_size))
     if (
         smaller < _LEAST_SET
         or in_both > _MOST_IN_BOTH * smaller

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
 
-from graphminer.analyses.anomalies.flagged import Flagged, FlaggedEgonet, flagged
+from graphminer.analyses.anomalies.flagged import Flagged, FlaggedEgonet, flagged, ranking
 from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, figure_text, percent
 from graphminer.report.findings import Finding
@@ -15,6 +15,7 @@ from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/anomalies/report")
 _MOST_TRIED = 6
+_MOST_COMPARED = 50
 _RING = MOST_DRAWN - 1
 _WELL_LINKED = 2 / 3  # the share of a near-clique that each member is linked to, about
 _BY_WEIGHT = ("dominant-pair", "heavy-vicinity")
@@ -30,42 +31,33 @@ def find(view: RunView) -> list[Finding]:
     counts: dict[str, int] = view.summary["kinds"]
     if not counts:
         return [_nothing(view)]
-    by_kind = {kind: flagged(view, kind) for kind in counts}
-    heavy = [node for kind in _BY_WEIGHT for node in by_kind.get(kind, ())]
-    explanations = {
-        "near-clique": _top(view, by_kind.get("near-clique", []), set()),
-        "near-star": _top(view, by_kind.get("near-star", []), set()),
-    }
-    # One heavy link can give some nodes the one kind, and some the other.
-    seen: set[int] = set()
-    for kind in _BY_WEIGHT:
-        explanations[kind] = _top(view, by_kind.get(kind, []), seen, heavy)
-        seen = seen.union(*(each.explained for each in explanations[kind]))
-
     findings = []
-    for kind, some in explanations.items():
-        if not some:
+    for kinds in ("near-clique",), ("near-star",), _BY_WEIGHT:
+        if not (
+            nodes := [node for kind in kinds if kind in counts for node in flagged(view, kind)]
+        ):
             continue
-        by_weight = seen if kind in _BY_WEIGHT else set()
-        explained = by_weight.union(*(each.explained for each in some))
-        more = counts[kind] - sum(node.id in explained for node in by_kind[kind])
-        *others, last = (each.finding for each in some)
+        explanations = _top(view, nodes)
+        *others, last = (_with_surprise(each, nodes) for each in explanations)
+        explained = set().union(*(each.explained for each in explanations))
+        more = sum(counts.get(kind, 0) for kind in kinds) - sum(
+            node.id in explained for node in nodes
+        )
         if more:
-            verb = "has" if more == 1 else "have"
-            text = f"{last.text} {counted(more, 'more node')} {verb} the kind {kind}."
+            verb, names = "has" if more == 1 else "have", " or ".join(filter(counts.get, kinds))
+            text = f"{last.text} {counted(more, 'more node')} {verb} the kind {names}."
             last = replace(last, text=text, figures=last.figures | {"more": more})
         findings += [*others, last]
     return findings
 
 
-def _top(
-    view: RunView, nodes: list[Flagged], seen: set[int], heavy: list[Flagged] | None = None
-) -> list[Explanation]:
+def _top(view: RunView, nodes: list[Flagged]) -> list[Explanation]:
     explanations: list[Explanation] = []
-    seen = set(seen)
-    for node in islice((node for node in nodes if node.id not in seen), _MOST_TRIED):
-        if heavy is not None:
-            new = _heavy(view, node, heavy)
+    seen: set[int] = set()
+    tried = _causes_first(view, nodes) if nodes[0].kind in _BY_WEIGHT else nodes
+    for node in islice((node for node in tried if node.id not in seen), _MOST_TRIED):
+        if node.kind in _BY_WEIGHT:
+            new = _heavy(view, node, nodes)
         elif node.kind == "near-clique":
             new = _clique(view, node, nodes)
         else:
@@ -82,6 +74,20 @@ def _top(
         if len(explanations) == PER_KIND:
             break
     return explanations
+
+
+def _causes_first(view: RunView, nodes: list[Flagged]) -> list[Flagged]:
+    """Heavy links make the egonets around them heavy too, but their own have the most excess."""
+    ranked = sorted(nodes, key=lambda node: -getattr(node, ranking(view).text))
+    return (
+        sorted(ranked[:_MOST_COMPARED], key=lambda node: -_excess(view, node))
+        + ranked[_MOST_COMPARED:]
+    )
+
+
+def _with_surprise(explanation: Explanation, nodes: list[Flagged]) -> Finding:
+    most = max(node.surprise for node in nodes if node.id in explanation.explained)
+    return replace(explanation.finding, surprise=most)
 
 
 def _nothing(view: RunView) -> Finding:
@@ -216,7 +222,6 @@ def _finding(
         nodes=labels,
         analysis="anomalies",
         odd=True,
-        surprise=node.surprise,
         figures=own | figures,
         drawing=drawing,
     )

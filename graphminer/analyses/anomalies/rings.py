@@ -12,6 +12,7 @@ SQL = SqlFile("analyses/anomalies/rings")
 _LENGTHS = range(3, 13)  # a sum that goes there and back is a refund
 _HEAVY_SHARE = 0.01
 _FEWEST_HEAVY, _MOST_HEAVY = 50, 100_000
+_MOST_HEAVY_BOTH_WAYS = 4
 _OVER_USUAL = 5.0
 _ALIKE = 1.5
 _MOST_PATHS, _MOST_CYCLES = 200_000, 10_000
@@ -24,11 +25,12 @@ def rings(graph: GraphTables, usual: float, egonets: Table) -> list[Query]:
     count = min(max(int(graph.facts.edges * _HEAVY_SHARE), _FEWEST_HEAVY), _MOST_HEAVY)
     count = min(count, graph.facts.edges // 2)
     while True:
-        heavy = graph.table(SQL.heaviest(edges=graph.edges, count=count))
+        heaviest = graph.table(SQL.heaviest(edges=graph.edges, count=count))
+        heavy = graph.table(SQL.between_ordinary(heavy=heaviest, most=_MOST_HEAVY_BOTH_WAYS))
         with suppress(TooManyPathsError):
             cycles = _alike_cycles(graph, heavy)
             break
-        count = heavy.rows // 2  # heavy cycles are common here, so only the heaviest can be odd
+        count = heaviest.rows // 2  # heavy cycles are common here, so only the heaviest can be odd
     if not cycles:
         return []
 

@@ -74,8 +74,9 @@ def _finding(view: RunView, members: list[Member], ends_in_all: int) -> Finding:
         else "no link leaves the group."
     )
     # Hubs are linked to one another as a matter of course.
-    expected = (edges / (1 - first.conductance)) ** 2 / ends_in_all * 2
-    surprise = group_surprise(edges, expected, view.nodes, size)
+    volume = round(2 * edges / (1 - first.conductance))
+    expected = volume * volume / ends_in_all / 2
+    surprise = group_surprise(edges, (volume, volume), ends_in_all, view.nodes, [size])
     # Most real graphs have communities.
     odd = first.shape != "community" and surprise >= LEAST_SURPRISE
     drawn = evenly(members, MOST_DRAWN)

@@ -55,7 +55,7 @@ def find(view: RunView) -> Iterable[Finding]:
     surprise = None
     if apart:
         (volume,) = graph.row(SQL.core_volume(degrees=graph.degrees, core=depth, **tables))
-        surprise = group_surprise(edges, int(volume) ** 2 / (2 * int(ends)), view.nodes, size)
+        surprise = group_surprise(edges, (int(volume), int(volume)), int(ends), view.nodes, [size])
     yield Finding(
         kind="dense-core" if dense else "no-dense-core",
         text=text,

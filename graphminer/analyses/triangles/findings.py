@@ -32,13 +32,14 @@ def find(view: RunView) -> Iterable[Finding]:
     if not (trend := _trend(view.graph.rows(SQL.triangle_cells(points=points)))):
         return
     for many in True, False:
-        line = {"intercept": trend[0], "slope": trend[1], "least_degree": _LEAST_DEGREE}
+        line = {"intercept": trend[0], "slope": trend[1]}
         residuals = SQL.triangle_residuals(points=points, many=many, **line)
         rows = view.graph.rows(
             SQL.triangle_outliers(
                 residuals=surprises(graph, residuals, _LEAST_DEVIATION),
                 many=many,
                 factor=_FACTOR,
+                least_degree=_LEAST_DEGREE,
                 least_surprise=LEAST_AMONG_PEERS,
                 least_clustering=_LEAST_CLUSTERING,
                 least_expected=_LEAST_EXPECTED,
@@ -87,7 +88,7 @@ def _finding(rows: list[Record], many: bool) -> Finding:
         nodes=[row[0] for row in rows],
         analysis="triangles",
         odd=True,
-        surprise=surprise,
+        surprise=surprise if surprise >= LEAST_AMONG_PEERS else None,
         figures={
             "side": "many" if many else "few",
             "count": count,

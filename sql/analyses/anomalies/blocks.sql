@@ -8,68 +8,84 @@
 -- An `end` is a node in one role: 2 * id as a source, and 2 * id + 1 as a target. Without
 -- directions it is 2 * id. By chance two ends are linked degree * degree / `total` times.
 --
---     degrees;  shingles(unlikely);  buckets;  one ← seeds;  repeat  other ← attached(one)
---     and swap the two;  measured;  overlaps;  members
+--     degrees;  shingles;  shared(pairs);  buckets;  one ← seeds
+--     repeat  other ← attached(one),  and swap the two
+--     measured;  overlaps;  members
 {% set ENDS = 2 ** 33 %}
 
 -- name: ends
 {% set target %}CAST(target AS bigint) * 2{% if directed %} + 1{% endif %}{% endset %}
-SELECT CAST(source AS bigint) * 2 AS one, {{ target }} AS other
+SELECT source AS id, 0 AS role, target AS other_id,
+    CAST(source AS bigint) * 2 AS one, {{ target }} AS other
 FROM {{ edges }} WHERE source <> target
 UNION ALL
-SELECT {{ target }}, CAST(source AS bigint) * 2 FROM {{ edges }} WHERE source <> target;
+SELECT target, {{ 1 if directed else 0 }}, source, {{ target }}, CAST(source AS bigint) * 2
+FROM {{ edges }} WHERE source <> target;
 
--- name: degrees
-SELECT one AS node, {{ as_double('count(*)') }} AS degree
-FROM {{ ends }} AS ends
-GROUP BY one
-HAVING count(*) >= {{ least }};
+-- name: degrees (partition by id)
+-- A hash gives each end a class, and a priority that ends in its own number.
+SELECT id, node, degree, CAST(hash % {{ classes }} AS integer) AS class,
+    hash * {{ ENDS }} + node AS priority
+FROM (
+    SELECT id, one AS node, {{ as_double('count(*)') }} AS degree,
+        one * 1327217885 % 2147483647 * 48271 % 1073741789 AS hash
+    FROM {{ ends }} AS ends
+    GROUP BY id, one
+    HAVING count(*) >= {{ least }}
+) AS counted;
 
--- name: unlikely
-SELECT one, other
+-- name: shingles (partition by id)
+-- Each end picks its first neighbour of each class, so ends with the same neighbours pick the same.
+-- Links that the degrees make likely do not count.
+SELECT ends.id, one AS node
+    {% for class in range(classes) %}
+    , min(CASE WHEN theirs.class = {{ class }} THEN theirs.priority END) % {{ ENDS }}
+        AS pick{{ class }}
+    {% endfor %}
 FROM {{ ends }} AS ends
 JOIN {{ degrees }} AS own ON own.node = ends.one
 JOIN {{ degrees }} AS theirs ON theirs.node = ends.other
-WHERE own.degree * theirs.degree <= {{ most }};
+WHERE own.degree * theirs.degree <= {{ most }}
+GROUP BY ends.id, one;
 
--- name: shingles
--- A hash deals the neighbours into classes, and picks one of each. Nodes that share most of their
--- neighbours mostly pick the same.
-SELECT one AS node
-    {% for class in range(classes) %}
-    , min(CASE WHEN hash % {{ classes }} = {{ class }} THEN hash * {{ ENDS }} + other END)
-        % {{ ENDS }} AS pick{{ class }}
-    {% endfor %}
-FROM (
-    SELECT one, other, other * 1327217885 % 2147483647 * 48271 % 1073741789 AS hash
-    FROM {{ unlikely }} {{ FENCE }}
-) AS hashed
-GROUP BY one;
+-- name: pairs
+{% for high in range(1, classes) %}{% for low in range(high) %}
+{% if high > 1 %}UNION ALL{% endif %}
+SELECT node, pick{{ low }} AS first, pick{{ high }} AS second
+FROM {{ shingles }}
+WHERE pick{{ low }} IS NOT NULL AND pick{{ high }} IS NOT NULL
+    AND {{ in_partition('pick' ~ low ~ ' / 2') }}
+{% endfor %}{% endfor %};
+
+-- name: shared (partition by hand)
+-- Each pair of picks that several nodes share.
+SELECT first, second, count(*) AS size,
+    CAST(floor(least(first, second) / 2) AS integer) AS source,
+    CAST(floor(greatest(first, second) / 2) AS integer) AS target
+FROM {{ pairs }} AS pairs
+GROUP BY first, second
+HAVING count(*) >= 3;
 
 -- name: buckets
--- Each pair of picks that several nodes share. If the two are linked, they lie in a clique.
-WITH pairs AS (
-    {% for low in range(classes) %}{% for high in range(low) %}
-    {% if low > 1 %}UNION ALL{% endif %}
-    SELECT node, pick{{ low }} AS first, pick{{ high }} AS second
-    FROM {{ shingles }} WHERE pick{{ low }} + pick{{ high }} IS NOT NULL
-    {% endfor %}{% endfor %}
+-- The nodes of the pairs that account for most of their own links. A linked pair is in a clique.
+WITH linked AS (
+    SELECT first, second
+    FROM {{ shared }} AS shared
+    JOIN {{ links }} AS links USING (source, target)
 ),
 
-shared AS (
-    SELECT first, second, count(*) AS size FROM pairs GROUP BY first, second HAVING count(*) >= 3
+promising AS (
+    SELECT first, second, size * size / sqrt(one.degree * other.degree) AS promise
+    FROM {{ shared }} AS shared
+    LEFT JOIN (SELECT *, 1 AS is_linked FROM linked) AS linked USING (first, second)
+    JOIN {{ degrees }} AS one ON one.node = shared.first
+    JOIN {{ degrees }} AS other ON other.node = shared.second
+    WHERE is_linked IS NULL
+    ORDER BY promise DESC, first, second
+    LIMIT {{ limit }}
 )
 
-SELECT pairs.node, first, second, size * size / sqrt(one.degree * other.degree) AS promise
-FROM shared
-JOIN {{ degrees }} AS one ON one.node = shared.first
-JOIN {{ degrees }} AS other ON other.node = shared.second
-JOIN pairs USING (first, second)
-WHERE NOT EXISTS (
-    SELECT 1 FROM {{ links }} AS links
-    WHERE links.source * CAST(2 AS bigint) = least(first, second) - first % 2
-        AND links.target * CAST(2 AS bigint) = greatest(first, second) - first % 2
-);
+SELECT node, first, second, promise FROM {{ pairs }} AS pairs JOIN promising USING (first, second);
 
 -- name: seeds
 -- The most promising buckets. One block fills many, so each must be the best of half of its nodes.
@@ -87,7 +103,7 @@ WITH chosen AS (
     LIMIT {{ limit }}
 )
 
-SELECT block, node, degree
+SELECT id, block, node, degree
 FROM (
     SELECT first, second, row_number() OVER (ORDER BY promise DESC, first, second) AS block
     FROM chosen
@@ -95,14 +111,14 @@ FROM (
 JOIN {{ buckets }} AS buckets USING (first, second)
 JOIN {{ degrees }} AS degrees USING (node);
 
--- name: attached
+-- name: attached (partition by id)
 -- For each block's set, the nodes that are linked to a good share of it, and not just by chance.
-SELECT block, node, degree, links
+SELECT linked.id, block, node, degree, links
 FROM (
-    SELECT block, other AS node, count(*) AS links
+    SELECT other_id AS id, block, other AS node, count(*) AS links
     FROM {{ sets }} AS sets
-    JOIN {{ ends }} AS ends ON ends.one = sets.node
-    GROUP BY block, other
+    JOIN {{ ends }} AS ends ON ends.id = sets.id AND ends.role = sets.node % 2
+    GROUP BY other_id, block, other
     HAVING count(*) >= {{ least }}
 ) AS linked
 JOIN {{ degrees }} AS degrees USING (node)

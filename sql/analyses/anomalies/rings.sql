@@ -3,7 +3,8 @@
 -- A ring's surprise is from how many cycles of its length the heavy edges would form by chance, and
 -- how seldom all weights of one would fall in so narrow and so high a band of their ranks.
 --
---     heavy ← heaviest;  cycles of each length;  branching;  rings ← surprising(cycles);  members
+--     heavy ← between_ordinary(heaviest);  cycles of each length;  branching
+--     rings ← surprising(cycles);  members
 
 -- name: heaviest
 -- Edges that tie with the first one left out are left out too.
@@ -22,6 +23,20 @@ FROM (
     ) AS top
 ) AS ranked
 WHERE as_heavy <= {{ count }};
+
+-- name: between_ordinary
+-- A node with many heavy edges both in and out moves large sums as a habit, and is left out.
+WITH habitual AS (
+    SELECT id
+    FROM (SELECT target AS id FROM {{ heavy }}
+        GROUP BY target HAVING count(*) > {{ most }}) AS heads
+    JOIN (SELECT source AS id FROM {{ heavy }}
+        GROUP BY source HAVING count(*) > {{ most }}) AS tails
+        USING (id)
+)
+
+SELECT * FROM {{ heavy }}
+WHERE source NOT IN (SELECT id FROM habitual) AND target NOT IN (SELECT id FROM habitual);
 
 -- name: first
 SELECT * FROM {{ cycles }} AS cycles LIMIT {{ limit }};

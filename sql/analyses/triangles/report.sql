@@ -33,18 +33,18 @@ ORDER BY across, up;
 -- Each node's distance from the trend, on the side of too `many` or too few.
 SELECT *, neighbors AS size,
     {% if many %}y - greatest(trend, 0){% else %}trend - y{% endif %} AS value
-FROM (
-    SELECT points.*, {{ intercept }} + {{ slope }} * x AS trend
-    FROM {{ points }} AS points
-    WHERE neighbors >= {{ least_degree }}
-) AS judged;
+FROM (SELECT points.*, {{ intercept }} + {{ slope }} * x AS trend
+    FROM {{ points }} AS points) AS fitted;
 
 -- name: triangle_outliers
--- The most surprising, and how many there are in all. The window sees only those.
+-- The farthest, and how many there are in all. The window sees only those.
 SELECT node, neighbors, triangles, trend, surprise, count(*) OVER () AS outliers
 FROM {{ residuals }} AS residuals
-WHERE value >= ln(CAST({{ factor }} AS {{ DOUBLE }})) AND surprise >= {{ least_surprise }}
+WHERE value >= ln(CAST({{ factor }} AS {{ DOUBLE }})) AND neighbors >= {{ least_degree }}
     {% if many %}AND clustering >= {{ least_clustering }}
-    {% else %}AND trend >= ln(CAST({{ least_expected }} AS {{ DOUBLE }})){% endif %}
-ORDER BY surprise DESC, id
+    {% else %}
+    AND trend >= ln(CAST({{ least_expected }} AS {{ DOUBLE }}))
+    AND surprise >= {{ least_surprise }}
+    {% endif %}
+ORDER BY value DESC, id
 LIMIT {{ limit }};

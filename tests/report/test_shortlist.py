@@ -1,0 +1,68 @@
+import json
+import random
+from collections import Counter
+from itertools import combinations
+
+import networkx as nx
+import pytest
+
+from graphminer.report.findings import Finding
+from graphminer.report.findings.shortlist import shortlist
+
+
+def odd(kind, nodes, surprise=None):
+    return Finding(
+        kind=kind, text="", nodes=list(nodes), analysis="any", odd=True, surprise=surprise
+    )
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_list_is_short_ranked_and_has_the_best_of_each_kind(seed):
+    chance = random.Random(seed)
+    kinds = chance.choices(
+        ["ring", "burst", "dense-block", "near-star", "new"], [1, 30, 9, 5, 2], k=60
+    )
+    findings = [odd(kind, [node], chance.expovariate(0.01)) for node, kind in enumerate(kinds)]
+    normal = Finding(kind="power-law", text="", analysis="any", odd=False)
+    (*listed, last), further = shortlist([normal, *findings])
+    assert last == normal and len(listed) <= 10
+    assert max(Counter(each.kind for each in listed).values()) <= 3
+    assert listed == sorted(listed, key=lambda each: -each.surprise)
+    for kind in set(kinds):
+        assert (
+            max((each for each in findings if each.kind == kind), key=lambda each: each.surprise)
+            in listed
+        )
+    assert sorted(each.nodes for each in listed + further) == [each.nodes for each in findings]
+
+
+def test_findings_of_the_same_nodes_are_one_and_those_of_bystanders_are_not():
+    findings = [
+        odd("eigenspoke", range(100, 130), 90),
+        odd("near-clique", range(100, 112), 5),
+        odd("burst", range(20), 9),
+        odd("near-star", [0], 30),
+        odd("near-star", [1], 3),
+        odd("no-small-world", [0]),
+    ]
+    listed, further = shortlist(findings)
+    assert [(each.kind, each.also) for each in listed] == [
+        ("burst", ["near-star"]),
+        ("near-clique", ["eigenspoke"]),
+        ("near-star", []),
+        ("no-small-world", []),
+    ]
+    assert shortlist(listed + further)[0] == listed
+
+
+def test_a_clique_is_one_finding_even_when_its_analyses_run_apart(load, tmp_path):
+    graph = nx.barabasi_albert_graph(500, 3, seed=1)
+    clique = random.Random(1).sample(range(100, 500), 24)
+    loaded = load([*graph.edges, *combinations(clique, 2)], undirected=True, unweighted=True)
+    for names in ["kcore", "triangles"], ["anomalies"], ["kcore"]:
+        report = loaded.analyze(tmp_path, only=names, plots=False)
+    (finding,) = (each for each in report.findings if each.odd)
+    assert (finding.kind, set(finding.nodes)) == ("near-clique", set(clique))
+    assert "dense-core" in finding.also
+    further = json.loads((tmp_path / "summary.json").read_text("utf-8"))["further_findings"]
+    assert [each["kind"] for each in further] == finding.also
