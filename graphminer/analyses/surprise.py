@@ -17,7 +17,7 @@ from graphminer.store.workspace import Workspace
 
 SQL = SqlFile("analyses/surprise")
 LEAST_SURPRISE = 2.0  # chance gives one such case in a hundred graphs
-LEAST_AMONG_PEERS = 1.0  # for a case that has passed a test against chance already
+LEAST_AMONG_PEERS = 1.0  # one in ten: a graph's own tail is a far harder test than chance
 _FEWEST_PEERS, _ENOUGH_PEERS = 200, 500
 _CELLS_IN_A_SPREAD = 10
 _LEAST_GAP = 8  # of the least deviations

@@ -137,6 +137,14 @@ def test_a_busy_day_and_short_lives_are_no_bursts(load):
     assert patterns(load, lives)["burst"] <= 2
 
 
+def test_an_account_of_the_last_days_bursts_only_with_many_payers(load):
+    log = planter_for(1).log
+    log += [Payment(payer, 700, 50, START + YEAR - 50_000 * payer) for payer in range(7)]
+    log += [Payment(payer, 800, 50, START + YEAR - 1000 * payer) for payer in range(60)]
+    flagged = load([HEADER, *log]).anomalies().rows("flags")
+    assert [row.node for row in flagged if row.kind == "burst"] == [800]
+
+
 @pytest.mark.slow
 def test_without_directions_there_is_no_ring_and_the_rest_is_found(load):
     log, planted = with_all_four(1)

@@ -70,7 +70,7 @@ def fits_a_phone(page):
 def test_the_report_stands_alone_and_shows_labels_as_text(page, out, tmp_path):
     shutil.copy(out / "hostile" / "report.html", tmp_path)
     page.goto((tmp_path / "report.html").as_uri())
-    assert page.locator("h2").all_inner_texts()[:2] == ["How the input was read", "What is odd"]
+    assert page.locator("h2").first.inner_text() == "What is odd"
     for place in "#analysis-degree td", ".nodes li", "circle title":
         assert set(HOSTILE) <= set(page.locator(place).all_text_contents())
     assert "\\u202eback" in page.locator("circle title").all_text_contents()

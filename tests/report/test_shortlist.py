@@ -47,11 +47,12 @@ def test_findings_of_the_same_nodes_are_one_and_those_of_bystanders_are_not():
     ]
     listed, further = shortlist(findings)
     assert [(each.kind, each.also) for each in listed] == [
-        ("burst", ["near-star"]),
         ("near-clique", ["eigenspoke"]),
+        ("burst", ["near-star"]),
         ("near-star", []),
         ("no-small-world", []),
     ]
+    assert [each.surprise for each in listed] == [90, 30, 3, None]
     assert shortlist(listed + further)[0] == listed
 
 

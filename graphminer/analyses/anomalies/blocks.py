@@ -21,7 +21,7 @@ _MOST_IN_BOTH = 0.1  # of the smaller set: with more, they are parts of one comm
 _USUAL = 20  # so many blocks are a habit of the graph, and are judged against one another
 
 
-class Block(NamedTuple):
+class DenseBlock(NamedTuple):
     number: int
     smaller_side: int
     nodes: int
@@ -78,7 +78,7 @@ def _seeds(graph: GraphTables, ends: Query, degrees: Table, total: float) -> Tab
     return graph.table(SQL.seeds(buckets=graph.table(buckets), degrees=degrees, limit=_MOST_SEEDS))
 
 
-def _judged(row: Record, total: float, nodes: int) -> Block | None:
+def _judged(row: Record, total: float, nodes: int) -> DenseBlock | None:
     number, edges, size, volume, other_size, other_volume, in_both = row
     smaller, expected = min(size, other_size), volume * other_volume / total
     # A large block swells its own degrees, which holds its ratio down but not its odds ratio.
@@ -92,19 +92,19 @@ def _judged(row: Record, total: float, nodes: int) -> Block | None:
         or surprise < LEAST_SURPRISE
     ):
         return None
-    return Block(
+    return DenseBlock(
         number, 1 if size == smaller else 2, size + other_size, float(edges), expected, surprise
     )
 
 
-def _distinct(graph: GraphTables, sets: Query, blocks: list[Block]) -> list[Block]:
+def _distinct(graph: GraphTables, sets: Query, blocks: list[DenseBlock]) -> list[DenseBlock]:
     """Of blocks that mostly overlap, keep the most surprising."""
     blocks = sorted(blocks, key=lambda block: (-block.surprise, block.number))
     if len(blocks) < 2:
         return blocks
     rows = graph.rows(SQL.overlaps(sets=sets, blocks=[block.number for block in blocks]))
     shared = {(one, other): count for one, other, count in rows}
-    kept: list[Block] = []
+    kept: list[DenseBlock] = []
     for new in blocks:
         if all(
             2 * shared.get((new.number, old.number), 0) < min(new.nodes, old.nodes) for old in kept
@@ -113,7 +113,7 @@ def _distinct(graph: GraphTables, sets: Query, blocks: list[Block]) -> list[Bloc
     return kept
 
 
-def _unusual(blocks: list[Block]) -> list[Block]:
+def _unusual(blocks: list[DenseBlock]) -> list[DenseBlock]:
     """Among many blocks, keep those that lie beyond an exponential tail of the others."""
     if len(blocks) < _USUAL:
         return blocks

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from graphminer.analyses.surprise import LEAST_AMONG_PEERS, LEAST_SURPRISE, power_law, surprises
-from graphminer.core.queries import Query, SqlFile, Table
+from graphminer.core.queries import Query, Relation, SqlFile, Table
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/anomalies/bursts")
@@ -12,6 +12,7 @@ _SLOTS = 512
 _TESTED_WIDTHS = 2, 8
 _WIDTHS = 1, 2, 4, 8, 16, 32, 64
 _MOST_SHARE = 1 / 8  # equal times can crowd a window, which then is not short
+_LEAST_LIFE = 1 / 8
 _SAMPLED_EDGES = 50_000
 _LEAST_PARTNERS = 5
 _LEAST_RATIO = 5.0
@@ -28,22 +29,25 @@ def bursts(graph: GraphTables) -> list[Query]:
         return []
     slotted = graph.table(SQL.slotted(edges=graph.edges, starts=starts))
     windows = graph.table(SQL.windows(slotted=slotted, widths=_WIDTHS, total=float(slotted.rows)))
+    busy = graph.table(
+        SQL.busy(slotted=slotted, windows=windows, least=_LEAST_PARTNERS, least_life=_LEAST_LIFE)
+    )
     directions = ("in", "out") if graph.facts.directed else ("both",)
-    found = (_bursts_one_way(graph, slotted, windows, direction) for direction in directions)
+    found = (_bursts_one_way(graph, slotted, windows, busy, direction) for direction in directions)
     return [members for members in found if members]
 
 
 def _bursts_one_way(
-    graph: GraphTables, slotted: Table, windows: Table, direction: str
+    graph: GraphTables, slotted: Table, windows: Table, busy: Table, direction: str
 ) -> Query | None:
     partners = SQL.partners(slotted=slotted, direction=direction)
 
-    def scan(nodes: Table, widths: Sequence[int]) -> Query:
+    def scan(nodes: Relation, widths: Sequence[int]) -> Query:
         given = {"windows": windows, "widths": widths, "most_share": _MOST_SHARE}
         return SQL.scan(partners=partners, nodes=nodes, **given)
 
-    busy = graph.table(SQL.busy(partners=partners, least=_LEAST_PARTNERS))
-    peaks = graph.table(SQL.peaks(scan=scan(busy, _TESTED_WIDTHS), widths=_TESTED_WIDTHS))
+    tested = SQL.tested(busy=busy, direction=direction, least=_LEAST_PARTNERS)
+    peaks = graph.table(SQL.peaks(scan=scan(tested, _TESTED_WIDTHS), widths=_TESTED_WIDTHS))
     if not (trend := power_law(graph, peaks, "size", "deviance")):
         return None
     values = SQL.against_trend(peaks=peaks, log_constant=trend[0], exponent=trend[1])

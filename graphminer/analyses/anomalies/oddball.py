@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from graphminer.analyses import triangles
 from graphminer.analyses.base import Run, SqlFile
-from graphminer.analyses.surprise import LEAST_SURPRISE, power_law, surprises
+from graphminer.analyses.surprise import LEAST_AMONG_PEERS, power_law, surprises
 from graphminer.core.queries import Query, Table
 from graphminer.core.words import counted
 from graphminer.store.derived import GraphTables
@@ -71,7 +71,7 @@ def judge(graph: GraphTables, egonets: Table, eigenvalue: bool, threshold: float
             judged=surprises(graph, residuals, _LEAST_DEVIATION),
             kind=kind,
             least_ratio=_LEAST_RATIO,
-            least_surprise=LEAST_SURPRISE,
+            least_surprise=LEAST_AMONG_PEERS,
         )
         for fit in fits
         for kind, residuals in _residuals(egonets, fit)

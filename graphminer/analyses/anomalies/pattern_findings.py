@@ -19,7 +19,7 @@ _MOST_TRIED = 50  # patterns of one kind, many of which may be one group
 _BARS = 48  # of a timeline
 
 
-class Member(NamedTuple):
+class PatternNode(NamedTuple):
     """A row of the table of patterns. `peers` counts the members that share its place."""
 
     pattern: int
@@ -37,13 +37,13 @@ class Member(NamedTuple):
 class Pattern:
     view: RunView
     kind: str
-    members: list[Member]
+    members: list[PatternNode]
 
     @property
-    def first(self) -> Member:
+    def first(self) -> PatternNode:
         return self.members[0]
 
-    def at(self, place: int) -> list[Member]:
+    def at(self, place: int) -> list[PatternNode]:
         return [member for member in self.members if member.place == place]
 
     @property
@@ -56,7 +56,7 @@ class Pattern:
         patterns, nodes = self.view.table("patterns"), self.view.graph.nodes
         return SQL.partners(patterns=patterns, nodes=nodes, pattern=self.first.pattern)
 
-    def drawn(self, members: list[Member], marked: list[Member]) -> dict[str, Any]:
+    def drawn(self, members: list[PatternNode], marked: list[PatternNode]) -> dict[str, Any]:
         graph = self.view.graph
         labels = {member.id: member.label for member in members}
         return drawing(self.view, graph.links, labels, {member.id for member in marked})
@@ -66,7 +66,7 @@ class Pattern:
         text: str,
         figures: dict[str, Any],
         picture: dict[str, Any],
-        members: list[Member] | None = None,
+        members: list[PatternNode] | None = None,
     ) -> Finding:
         return Finding(
             kind=self.kind,
@@ -105,7 +105,7 @@ def _distinct(view: RunView, kind: str) -> Iterator[Pattern]:
         )
     )
     seen: set[int] = set()
-    for _, group in groupby(map(Member._make, rows), key=lambda member: member.pattern):
+    for _, group in groupby(map(PatternNode._make, rows), key=lambda member: member.pattern):
         members = list(group)
         ids = {member.id for member in members}
         if 2 * len(ids & seen) <= len(ids):

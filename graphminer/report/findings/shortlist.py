@@ -25,6 +25,7 @@ def shortlist(findings: Iterable[Finding]) -> tuple[list[Finding], list[Finding]
     findings = [replace(each, also=[]) for each in findings]
     odd = sorted((each for each in findings if each.odd), key=_most_surprising_first)
     distinct, repeats = _one_for_each_group(odd)
+    distinct.sort(key=_most_surprising_first)
 
     # Every kind has its first, before any has a second.
     seen: Counter[str] = Counter()
@@ -46,20 +47,25 @@ def _most_surprising_first(finding: Finding) -> float:
 
 
 def _one_for_each_group(odd: list[Finding]) -> tuple[list[Finding], list[Finding]]:
-    """Split findings into those that stand, in their order, and those that repeat one of them."""
+    """Split findings into those that stand, and those that repeat one of them.
+
+    A group is as surprising as the most surprising finding that is about it alone.
+    """
+    of_nodes = [each for each in odd if each.kind in _PRECEDENCE and each.nodes]
     standing: list[Finding] = []
     repeats: list[Finding] = []
-    of_nodes = (each for each in odd if each.kind in _PRECEDENCE and each.nodes)
     for finding in sorted(of_nodes, key=lambda each: _PRECEDENCE.index(each.kind)):
-        if same := _repeated(finding, standing):
-            repeats.append(finding)
-            for each in same:
-                if finding.kind not in (each.kind, *each.also):
-                    each.also.append(finding.kind)
-        else:
+        if not (same := _repeated(finding, standing)):
             standing.append(finding)
-    gone = set(map(id, repeats))
-    return [each for each in odd if id(each) not in gone], repeats
+            continue
+        repeats.append(finding)
+        for each in same:
+            also = dict.fromkeys([each.kind, *each.also, finding.kind])
+            best = min(each, finding, key=_most_surprising_first) if len(same) == 1 else each
+            standing[standing.index(each)] = replace(
+                each, also=list(also)[1:], surprise=best.surprise
+            )
+    return [*standing, *(each for each in odd if each not in of_nodes)], repeats
 
 
 def _repeated(finding: Finding, standing: list[Finding]) -> list[Finding]:

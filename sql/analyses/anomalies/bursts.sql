@@ -1,10 +1,12 @@
 -- Bursts: a node gains far more partners in a short window than its rate and the graph's explain.
 --
 -- Time is cut into slots that hold equal numbers of edges, so busy days cancel. A node's partners
--- should then fall in a window as the graph's edges do. Its deviance is the greatest binomial
--- log-likelihood ratio of any window (Kulldorff, 1997). surprise.sql compares that with its peers'.
+-- should then fall in a window as the graph's edges do, from its own first edge on. Its deviance is
+-- the greatest binomial log-likelihood ratio of any window (Kulldorff, 1997). surprise.sql compares
+-- that with its peers'.
 --
---     starts;  slotted;  windows;  for each direction:  peaks;  surprising;  bursts;  members
+--     starts;  slotted;  windows;  busy
+--     for each direction:  peaks;  surprising;  bursts;  members
 {% macro slot_of(starts) -%}
 {% set half = (starts | length) // 2 -%}
 {% if half %}CASE WHEN time < {{ starts[half][0] }}
@@ -44,8 +46,8 @@ FROM {{ edges }}
 WHERE time IS NOT NULL AND source <> target;
 
 -- name: windows
--- The share of all edges in the window of each width that ends with a slot.
-SELECT slot
+-- The share of all edges in the window of each width that ends with a slot, and from it on.
+SELECT slot, {{ as_double('sum(edges) OVER (ORDER BY slot DESC)') }} / {{ total }} AS remaining
     {% for width in widths %}
     , {{ as_double('sum(edges) OVER (' ~ last_slots(width) ~ ')') }} / {{ total }}
         AS share{{ width }}
@@ -61,35 +63,56 @@ SELECT target AS id, source AS partner, slot FROM {{ slotted }}
 SELECT source AS id, target AS partner, slot FROM {{ slotted }}
 {% endif %};
 
+-- name: busy (partition by id)
+-- A node's `life` is the share of the edges since its first. It has a floor, or no new node could
+-- burst at the end of the log.
+SELECT id, incoming, outgoing, greatest(remaining, {{ least_life }}) AS life
+FROM (
+    SELECT id, min(slot) AS slot, sum(incoming) AS incoming, sum(1 - incoming) AS outgoing
+    FROM (
+        SELECT target AS id, slot, 1 AS incoming FROM {{ slotted }}
+        UNION ALL
+        SELECT source, slot, 0 FROM {{ slotted }}
+    ) AS ends
+    GROUP BY id
+    HAVING count(*) >= {{ least }}
+) AS lives
+JOIN {{ windows }} AS windows USING (slot);
+
+-- name: tested
+SELECT id, life
+FROM {{ busy }}
+WHERE {% if direction == 'in' %}incoming{% elif direction == 'out' %}outgoing
+    {% else %}incoming + outgoing{% endif %} >= {{ least }};
+
 -- name: scan
 -- Each node's partners in each window that ends with a slot in which it gained one.
 SELECT counted.*
     {% for width in widths %}
-    , share{{ width }}, {{ deviance('seen' ~ width, 'share' ~ width) }} AS deviance{{ width }}
+    {% set share = '(share' ~ width ~ ' / life)' %}
+    , {{ share | code }} AS share{{ width }}
+    , {{ deviance('seen' ~ width, share) }} AS deviance{{ width }}
     {% endfor %}
 FROM (
-    SELECT id, slot, CAST(sum(gained) OVER (PARTITION BY id) AS bigint) AS size
+    SELECT id, life, slot, CAST(sum(gained) OVER (PARTITION BY id) AS bigint) AS size
         {% for width in widths %}
         , CAST(sum(gained) OVER (PARTITION BY id {{ last_slots(width) }}) AS bigint)
             AS seen{{ width }}
         {% endfor %}
     FROM (
-        SELECT id, slot, CAST(count(*) AS integer) AS gained
+        SELECT id, slot, life, CAST(count(*) AS integer) AS gained
         FROM {{ partners }} AS partners
-        WHERE id IN (SELECT id FROM {{ nodes }} AS tested)
-        GROUP BY id, slot
+        JOIN {{ nodes }} AS tested USING (id)
+        GROUP BY id, slot, life
     ) AS gains
 ) AS counted
 JOIN {{ windows }} AS windows USING (slot);
 
--- name: busy
-SELECT id FROM {{ partners }} AS partners GROUP BY id HAVING count(*) >= {{ least }};
-
 -- name: peaks (partition by id)
-SELECT id, size,
+SELECT id, life, size,
     greatest({% for width in widths %}max(deviance{{ width }}), {% endfor %}1) AS deviance
 FROM {{ scan }} AS scan
-GROUP BY id, size;
+GROUP BY id, life, size;
 
 -- name: against_trend
 -- Where bursts are usual, the deviance grows with a node's partners.
@@ -98,9 +121,9 @@ FROM {{ peaks }};
 
 -- name: surprising
 -- A burst must surprise among its peers, and in a graph whose times are shuffled too.
-SELECT id, least(surprise, by_chance) AS surprise
+SELECT id, life, least(surprise, by_chance) AS surprise
 FROM (
-    SELECT id, surprise, (deviance - ln({{ tests }})) / ln({{ 10.0 }}) AS by_chance
+    SELECT id, life, surprise, (deviance - ln({{ tests }})) / ln({{ 10.0 }}) AS by_chance
     FROM {{ judged }} AS judged
 ) AS both_ways
 WHERE by_chance >= {{ least_by_chance }} AND surprise >= {{ least_among_peers }};

@@ -1,5 +1,6 @@
 """The further analyses, and their plots' queries, on Spark beside DuckDB."""
 
+import random
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,8 @@ import pytest
 import graphminer
 from graphminer.analyses import presentations
 from graphminer.report.view import RunView
+from scripts.planting import Planter, market
+from scripts.planting import write as write_log
 
 pytest.importorskip("duckdb")
 
@@ -42,6 +45,7 @@ def test_spark_agrees_with_duckdb(db, load, write, tmp_path):
         "egonet": FROM,
         "triangles": {"list": True},
         "cliques": {"list": True},
+        "cycles": {},
         "eigen": {"matrix": "laplacian", "count": 2, "max_iterations": 2},
         "belief": {"priors": write("a red\nx blue\n"), "max_iterations": 1},
         "evolve": {"steps": 1},
@@ -54,6 +58,21 @@ def test_spark_agrees_with_duckdb(db, load, write, tmp_path):
             assert found == [pytest.approx(x) if isinstance(x, float) else x for x in expected], (
                 name
             )
+
+
+def test_patterns_are_the_same_as_on_duckdb(db, tmp_path):
+    chance = random.Random(0)
+    planter = Planter(chance, market(chance, 600, 3000))
+    planter.ring(3, 200), planter.burst(30), planter.block(16, 10), planter.light_edges(6)
+    log = write_log(planter.log, tmp_path / "log.csv")
+    with graphminer.connect(f"duckdb:///{tmp_path / 'beside.duckdb'}") as duckdb:
+        found, expected = (each.load(log).analyze(only=["anomalies"]) for each in (db, duckdb))
+        assert set(found["anomalies"].summary["patterns"].values()) == {1}
+        assert [each.text for each in found.findings] == [each.text for each in expected.findings]
+        assert [tuple(row) for row in found["anomalies"].rows("flags")] == [
+            (node, kind, pytest.approx(surprise))
+            for node, kind, surprise in expected["anomalies"].rows("flags")
+        ]
 
 
 def test_leiden(load):
