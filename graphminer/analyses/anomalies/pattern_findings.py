@@ -203,8 +203,7 @@ def _light_edges(light: Pattern) -> Finding:
     text = (
         f"Node {short(node.label)} has amounts of only {_between(least, most)} "
         f"with {counted(round(node.observed), 'neighbour')}, where the median amount is "
-        f"{figure_text(usual)}. Chance gives a node of its degree "
-        f"{_few(node.expected)} such."
+        f"{figure_text(usual)}. Its degree predicts {_few(node.expected)} such edges."
     )
     picture = light.drawn([node, *partners[: MOST_DRAWN - 1]], [node])
     if partners[0].peers >= MOST_DRAWN:
