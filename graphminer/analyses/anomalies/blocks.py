@@ -16,7 +16,7 @@ _MOST_BUCKETS, _MOST_SEEDS = 10_000, 200
 _TURNS = 4
 _LEAST_SHARE = 0.3  # of the other set that a member is linked to
 _LEAST_MEMBER_ODDS = 3.0
-_LEAST_BLOCK_ODDS = 20.0
+_LEAST_ODDS_TO_GROW, _LEAST_BLOCK_ODDS = 10.0, 20.0
 _MOST_IN_BOTH = 0.1  # of the smaller set: with more, they are parts of one community
 _USUAL = 20  # so many blocks are a habit of the graph, and are judged against one another
 
@@ -38,14 +38,15 @@ def dense_blocks(graph: GraphTables) -> tuple[list[Query], int]:
     degrees = graph.table(SQL.degrees(ends=ends, least=_LEAST_SET, classes=_CLASSES))
     one = other = _seeds(graph, ends, degrees, total)
     rules = {"total": total, "least_share": _LEAST_SHARE, "least_odds": _LEAST_MEMBER_ODDS}
+    growing = list(range(1, _MOST_SEEDS + 1))
     for turn in range(_TURNS):
-        if not other.rows:
-            return [], 0
         least = 3 if turn else 2  # a seed may have only three nodes
-        attached = SQL.attached(sets=other, ends=ends, degrees=degrees, least=least, **rules)
-        one, other = other, graph.table(attached)
+        given = {"sets": other, "blocks": growing, "ends": ends, "degrees": degrees}
+        one, other = other, graph.table(SQL.attached(least=least, **given, **rules))
+        rows = graph.rows(SQL.measured(one=one, other=other))
+        if not (growing := [row[0] for row in rows if _odds(row, total) >= _LEAST_ODDS_TO_GROW]):
+            return [], 0
 
-    rows = graph.rows(SQL.measured(one=one, other=other))
     sets = SQL.both_sets(one=one, other=other)
     blocks = _distinct(
         graph, sets, [block for row in rows if (block := _judged(row, total, degrees.rows))]
@@ -78,17 +79,21 @@ def _seeds(graph: GraphTables, ends: Query, degrees: Table, total: float) -> Tab
     return graph.table(SQL.seeds(buckets=graph.table(buckets), degrees=degrees, limit=_MOST_SEEDS))
 
 
+def _odds(row: Record, total: float) -> float:
+    """A large block swells its own degrees, which holds its ratio down but not its odds ratio."""
+    _, edges, _, volume, _, other_volume, _ = row
+    odds = edges * (total - volume - other_volume + edges)
+    return float(odds / ((volume - edges + 1) * (other_volume - edges + 1)))
+
+
 def _judged(row: Record, total: float, nodes: int) -> DenseBlock | None:
     number, edges, size, volume, other_size, other_volume, in_both = row
     smaller, expected = min(size, other_size), volume * other_volume / total
-    # A large block swells its own degrees, which holds its ratio down but not its odds ratio.
-    odds = edges * (total - volume - other_volume + edges)
-    odds /= (volume - edges + 1) * (other_volume - edges + 1)
     surprise = group_surprise(edges, (volume, other_volume), total, nodes, (size, other_size))
     if (
         smaller < _LEAST_SET
         or in_both > _MOST_IN_BOTH * smaller
-        or odds < _LEAST_BLOCK_ODDS
+        or _odds(row, total) < _LEAST_BLOCK_ODDS
         or surprise < LEAST_SURPRISE
     ):
         return None

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from graphminer.analyses.surprise import LEAST_AMONG_PEERS, LEAST_SURPRISE, power_law, surprises
-from graphminer.core.queries import Query, Relation, SqlFile, Table
+from graphminer.core.queries import Query, SqlFile, Table
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/anomalies/bursts")
@@ -42,11 +42,11 @@ def _bursts_one_way(
 ) -> Query | None:
     partners = SQL.partners(slotted=slotted, direction=direction)
 
-    def scan(nodes: Relation, widths: Sequence[int]) -> Query:
+    def scan(nodes: Table, widths: Sequence[int]) -> Query:
         given = {"windows": windows, "widths": widths, "most_share": _MOST_SHARE}
         return SQL.scan(partners=partners, nodes=nodes, **given)
 
-    tested = SQL.tested(busy=busy, direction=direction, least=_LEAST_PARTNERS)
+    tested = graph.table(SQL.tested(busy=busy, direction=direction, least=_LEAST_PARTNERS))
     peaks = graph.table(SQL.peaks(scan=scan(tested, _TESTED_WIDTHS), widths=_TESTED_WIDTHS))
     if not (trend := power_law(graph, peaks, "size", "deviance")):
         return None

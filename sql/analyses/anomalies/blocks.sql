@@ -118,6 +118,7 @@ FROM (
     SELECT other_id AS id, block, other AS node, count(*) AS links
     FROM {{ sets }} AS sets
     JOIN {{ ends }} AS ends ON ends.id = sets.id AND ends.role = sets.node % 2
+    WHERE block IN ({{ listed(blocks) }})
     GROUP BY other_id, block, other
     HAVING count(*) >= {{ least }}
 ) AS linked

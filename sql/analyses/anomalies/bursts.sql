@@ -80,32 +80,36 @@ FROM (
 JOIN {{ windows }} AS windows USING (slot);
 
 -- name: tested
-SELECT id, life
-FROM {{ busy }}
-WHERE {% if direction == 'in' %}incoming{% elif direction == 'out' %}outgoing
-    {% else %}incoming + outgoing{% endif %} >= {{ least }};
+SELECT id, life, CAST(size AS integer) AS size
+FROM (
+    SELECT id, life, {% if direction == 'in' %}incoming{% elif direction == 'out' %}outgoing
+        {% else %}incoming + outgoing{% endif %} AS size
+    FROM {{ busy }}
+) AS sized
+WHERE size >= {{ least }};
 
 -- name: scan
 -- Each node's partners in each window that ends with a slot in which it gained one.
-SELECT counted.*
+SELECT counted.*, size, life
     {% for width in widths %}
     {% set share = '(share' ~ width ~ ' / life)' %}
     , {{ share | code }} AS share{{ width }}
     , {{ deviance('seen' ~ width, share) }} AS deviance{{ width }}
     {% endfor %}
 FROM (
-    SELECT id, life, slot, CAST(sum(gained) OVER (PARTITION BY id) AS bigint) AS size
+    SELECT id, slot
         {% for width in widths %}
         , CAST(sum(gained) OVER (PARTITION BY id {{ last_slots(width) }}) AS bigint)
             AS seen{{ width }}
         {% endfor %}
     FROM (
-        SELECT id, slot, life, CAST(count(*) AS integer) AS gained
+        SELECT id, slot, CAST(count(*) AS integer) AS gained
         FROM {{ partners }} AS partners
-        JOIN {{ nodes }} AS tested USING (id)
-        GROUP BY id, slot, life
+        WHERE id IN (SELECT id FROM {{ nodes }} AS tested)
+        GROUP BY id, slot
     ) AS gains
 ) AS counted
+JOIN {{ nodes }} AS tested USING (id)
 JOIN {{ windows }} AS windows USING (slot);
 
 -- name: peaks (partition by id)
@@ -121,9 +125,9 @@ FROM {{ peaks }};
 
 -- name: surprising
 -- A burst must surprise among its peers, and in a graph whose times are shuffled too.
-SELECT id, life, least(surprise, by_chance) AS surprise
+SELECT id, life, size, least(surprise, by_chance) AS surprise
 FROM (
-    SELECT id, life, surprise, (deviance - ln({{ tests }})) / ln({{ 10.0 }}) AS by_chance
+    SELECT id, life, size, surprise, (deviance - ln({{ tests }})) / ln({{ 10.0 }}) AS by_chance
     FROM {{ judged }} AS judged
 ) AS both_ways
 WHERE by_chance >= {{ least_by_chance }} AND surprise >= {{ least_among_peers }};
