@@ -17,6 +17,7 @@ LAYERS = [
     "cli",
     "__init__",
     "api",
+    "export",
     "analyses",
     "iterate report",
     "store",

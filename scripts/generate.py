@@ -23,7 +23,7 @@ import os
 from typing import Any, Literal
 
 from graphminer.api.results import Result
-from graphminer.core.settings import Nodes
+from graphminer.core.settings import Data, Nodes
 
 
 class AnalysisMethods:
@@ -56,6 +56,8 @@ def _method(kind: type[Analysis]) -> str:
 
 def _parameter(option: Option) -> str:
     type = _TYPES.get(option.kind, option.kind.__name__)
+    if option.takes_data:
+        type += " | Data"
     if option.choices:
         type = f"Literal{list(option.choices)}"
     return f"{option.name}: {type}{' | None' * (option.default is None)} = {option.default!r}"

@@ -11,6 +11,7 @@ SQL = SqlFile("analyses/listing")
 # In PostgreSQL, with the scratch copy: a row's header, and each label.
 _ROW_BYTES, _LABEL_BYTES = 56, 12
 MAX_ROWS = 50_000_000
+_BEYOND_ANY_DISK = 10**12
 
 
 def max_rows() -> Any:
@@ -18,6 +19,10 @@ def max_rows() -> Any:
 
 
 def check_room(rows: int, width: int, what: str, most: int, remedies: Sequence[str] = ()) -> None:
+    if rows > max(most, _BEYOND_ANY_DISK) and remedies:
+        raise InputError(
+            f"About {rows:.1e} {what} are too many to store, so {' or '.join(remedies)}."
+        )
     if rows > most:
         gigabytes = rows * (_ROW_BYTES + width * _LABEL_BYTES) / 1e9
         otherwise = f" Otherwise {' or '.join(remedies)}." if remedies else ""

@@ -1,17 +1,18 @@
-"""A user's file of nodes and their values: see sql/analyses/node_values.sql."""
+"""A user's list of nodes and their values: see sql/analyses/node_values.sql."""
 
 from pathlib import Path
 
 from graphminer.core.errors import InputError
 from graphminer.core.queries import SqlFile, Table
+from graphminer.core.settings import InMemory
 from graphminer.core.words import counted
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/node_values")
 
 
-def check_exists(path: Path | None, flag: str) -> None:
-    if path and str(path) != "-" and not path.exists():
+def check_exists(path: Path | InMemory | None, flag: str) -> None:
+    if isinstance(path, Path) and str(path) != "-" and not path.exists():
         raise InputError(f"There is no file {path}. Check the path given as {flag}.")
 
 

@@ -6,6 +6,7 @@ from graphminer.analyses.base import Run
 from graphminer.core.errors import InputError
 from graphminer.core.queries import SqlFile, Table
 from graphminer.core.settings import Nodes, Settings, option
+from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/seeded")
 _NAMED = 3
@@ -29,23 +30,25 @@ class Seeded(Settings):
         return run.cached(self._find_start_nodes)
 
     def _find_start_nodes(self, run: Run) -> Table:
-        return find_nodes(run, self.sources, by_index=self.is_local)
+        return find_nodes(run.graph, run.graph_name, self.sources, by_index=self.is_local)
 
     @property
     def origin(self) -> str:
         return in_words(self.sources)
 
 
-def find_nodes(run: Run, nodes: Nodes | None, *, by_index: bool = False) -> Table:
+def find_nodes(
+    graph: GraphTables, graph_name: str, nodes: Nodes | None, *, by_index: bool = False
+) -> Table:
     """Return the ids of the nodes in a setting, all of which must be in the graph."""
-    graph, label, labels = run.graph, run.graph.label, _labels(nodes)
+    label, labels = graph.label, _labels(nodes)
     given = SQL.keyed(written=graph.ingest({"label": "text"}, [[labels]]), label=label)
     known = graph.directory if by_index else SQL.labels(nodes=graph.nodes, label=label)
     found = graph.table(SQL.found(given=given, known=known, label=label))
     if found.rows < len(labels) and (rows := graph.rows(SQL.missing(given=given, found=found))):
         missing = [repr(text) for (text,) in rows]
         raise InputError(
-            f"The graph {run.graph_name} has no node {' or '.join(missing[:_NAMED])}. "
+            f"The graph {graph_name} has no node {' or '.join(missing[:_NAMED])}. "
             "Write each label as it is in the edges, with a space between labels."
         )
     return found

@@ -12,7 +12,9 @@ from typing import Literal, Self, TypedDict, Unpack
 from graphminer.api.graph import Graph
 from graphminer.api.load_keywords import LoadKeywords, load_options
 from graphminer.core.connection import ConnectionSettings
+from graphminer.core.errors import UsageError
 from graphminer.core.events import Listener
+from graphminer.core.settings import Data, is_data
 from graphminer.engines import open_engine
 from graphminer.engines.options import EngineOptions, parse_memory
 from graphminer.generators.edges import check_possible
@@ -89,6 +91,8 @@ class Database:
 
     def load(self, path: str | os.PathLike[str], **keywords: Unpack[LoadKeywords]) -> Graph:
         """Load a file, or standard input for `-`. One that is unchanged is not loaded again."""
+        if is_data(path):
+            raise UsageError("load takes a path. For a data frame or a graph, call load_edges.")
         file = os.fspath(path)
         with self._options(keywords, None) as options:
             if self._may_suggest_duckdb and is_large(file):
@@ -96,6 +100,13 @@ class Database:
                 note = "This file is large, and --db duckdb would mine it faster."
                 self._engine.listener.note(note)
             return self._load(FileSource(file, options), keywords)
+
+    def load_edges(self, data: Data, **keywords: Unpack[LoadKeywords]) -> Graph:
+        """Load a data frame, an Arrow stream, rows such as tuples, or a NetworkX graph."""
+        from graphminer.store.load.from_memory import MemorySource  # it brings in Arrow
+
+        with self._options(keywords, None) as options:
+            return self._load(MemorySource(data, options), keywords)
 
     def load_table(
         self, table: str, *, source_db: str | None = None, **keywords: Unpack[LoadKeywords]

@@ -5,23 +5,36 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from graphminer.analyses import declared, presentations
 from graphminer.analyses.base import Analysis
-from graphminer.api import running, tuning
+from graphminer.api import running, stored, tuning
+from graphminer.api.explanation import Explanation
+from graphminer.api.frames import FrameMethods
 from graphminer.api.methods import AnalysisMethods
 from graphminer.api.results import Report, Result
 from graphminer.core.connection import ConnectionSettings
-from graphminer.core.errors import GraphMinerError
+from graphminer.core.errors import GraphMinerError, InputError, UsageError
+from graphminer.core.settings import Nodes, Option, unknown
+from graphminer.export.files import check_ending, write_file
+from graphminer.export.subgraph import Selection, Subgraph
+from graphminer.export.tables import write_table
+from graphminer.report.findings import Finding
 from graphminer.report.folder import OutputFolder
 from graphminer.report.presentation import findings_of
 from graphminer.report.summary import summarise
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.results import FinishedRun
 
+if TYPE_CHECKING:
+    import networkx
+    import pyarrow
 
-class Graph(AnalysisMethods):
+_TOP = Option(5, "", at_least=0, name="top", kind=int)
+
+
+class Graph(AnalysisMethods, FrameMethods):
     """A loaded graph. Get one from a `Database`.
 
     Each analysis is a method that takes its settings by keyword, stores its tables, and returns a
@@ -83,14 +96,13 @@ class Graph(AnalysisMethods):
             listener.warn(f"{name} does not run, so its settings have no effect. Name it in also=.")
         finished: list[FinishedRun] = []
 
-        def report(notices: list[str]) -> dict[str, Any]:
+        def report(notices: list[str]) -> Report:
             # A lone analysis with no folder is wanted for its table, and soon.
             wanted = finished if folder or len(finished) > 1 else []
             findings = findings_of(self._loaded, wanted, presentations())
-            summary = summarise(self._loaded, finished, notices, findings)
-            if not folder:
-                return summary
-            return folder.write(self._loaded, finished, summary, raw_labels=raw_labels)
+            if wanted:
+                stored.store_findings(self._loaded, wanted, findings)
+            return self._report(finished, findings, notices, folder, raw_labels)
 
         with self._loaded.locked():
             try:
@@ -103,9 +115,88 @@ class Graph(AnalysisMethods):
                         report([*skip_reasons, failure])
                         listener.note(f"The analyses that finished have their files in {out}.")
                 raise
-            summary = report(skip_reasons)
-        results = {each.analysis: Result(each) for each in finished}
-        return Report(results, summary, folder.path if folder else None)
+            return report(skip_reasons)
+
+    def result(self, analysis: str) -> Result:
+        """Reopen the stored result of an analysis, with its settings and summary."""
+        with self._loaded.locked():
+            return Result(stored.stored_run(self._loaded, analysis.replace("_", "-")))
+
+    def report(
+        self,
+        out: str | os.PathLike[str] | None = None,
+        *,
+        plots: bool = True,
+        raw_labels: bool = False,
+    ) -> Report:
+        """Give what `analyze` gives, from the stored results and with no mining."""
+        folder = None if out is None else OutputFolder(Path(out), presentations(), plots=plots)
+        with self._loaded.locked():
+            if not (finished := stored.stored_runs(self._loaded, copy=True)):
+                raise InputError(f"The graph {self.name} has no stored result. Analyze it first.")
+            if folder:
+                folder.check_free((run.analysis, list(run.tables), run.details) for run in finished)
+            findings = findings_of(self._loaded, finished, presentations())
+            return self._report(finished, findings, [], folder, raw_labels)
+
+    def explain(self, node: object, *, top: int = 5) -> dict[str, Any]:
+        """Gather what the stored results say of one node, with its `top` neighbours."""
+        with self._loaded.locked():
+            return Explanation(self._loaded, node, _TOP.checked(top)).as_json()
+
+    def export(
+        self,
+        out: str | os.PathLike[str] | None = None,
+        *,
+        into: str | None = None,
+        replace: bool = False,
+        raw_labels: bool = False,
+        sources: Nodes | None = None,
+        hops: int | None = None,
+        top: int | None = None,
+        by: str | None = None,
+    ) -> str:
+        """Write each node with its attributes and stored results, and return where they went.
+
+        Args:
+            out: A .csv or .parquet file; or a .graphml or .gexf, which has the edges too.
+            into: In place of a file, a table `[SCHEMA.]NAME` beside your own.
+            replace: Overwrite the file, or a table that gm made.
+            raw_labels: In CSV, do not guard labels that look like formulas.
+            sources: Only the nodes near these.
+            hops: How near, in either direction. The default is 1.
+            top: Only this many nodes, which rank highest.
+            by: The column that ranks them. By default, pagerank or else their number of edges.
+        """
+        selection = Selection(sources=sources, hops=hops, top=top, by=by)
+        if (out is None) == (into is None):
+            raise UsageError("Give either a file with --out, or a table with --into.")
+        if out is not None:
+            check_ending(Path(out))
+        with self._loaded.locked():
+            part = Subgraph(self._loaded, selection)
+            if out is None:
+                return write_table(part, into or "", replace=replace)
+            write_file(part, Path(out), replace=replace, raw_labels=raw_labels)
+            return os.fspath(out)
+
+    def to_arrow(self, table: str | None = None) -> "pyarrow.Table":
+        """Return the `nodes` with their attributes and stored results, or else the `edges`."""
+        from graphminer.export.arrow import arrow_stream
+
+        if table not in (None, "nodes", "edges"):
+            raise unknown("table", str(table), ["nodes", "edges"])
+        with self._loaded.locked():
+            whole = Subgraph(self._loaded, Selection())
+            rows = whole.edges if table == "edges" else whole.nodes
+            return arrow_stream(whole.engine, rows).read_all()
+
+    def to_networkx(self, *, results: bool = False) -> "networkx.Graph":
+        """Return a `Graph` or `DiGraph` with the attributes, and any stored `results` too."""
+        from graphminer.export.networks import as_networkx
+
+        with self._loaded.locked():
+            return as_networkx(Subgraph(self._loaded, Selection(), results=results))
 
     def tune(self) -> list[tuning.Trial]:
         """Time the main steps under each plan and index, and store the winners for later runs."""
@@ -115,6 +206,31 @@ class Graph(AnalysisMethods):
     def __repr__(self) -> str:
         facts = self._loaded.entry.facts
         return f"<Graph {self.name}: {facts.nodes:,} nodes, {facts.edges:,} edges>"
+
+    def _repr_html_(self) -> str:
+        from graphminer.report.page.notebook import notebook_html
+
+        summary = self.summary | {"results": ", ".join(self.summary["results"])}
+        columns = ["nodes", "edges", "directed", "weighted", "timed", "results"]
+        table = {"table": "", "ranking": (), "grouped_by": None, "columns": columns}
+        highlight = table | {"rows": [[summary[name] for name in columns]]}
+        reading = self._loaded.entry.reading
+        notes = [*reading.notes, *reading.warnings]
+        return notebook_html(self.name, reading.in_words, highlight=highlight, notes=notes)
+
+    def _report(
+        self,
+        finished: list[FinishedRun],
+        findings: list[Finding],
+        notices: list[str],
+        folder: OutputFolder | None,
+        raw_labels: bool,
+    ) -> Report:
+        summary = summarise(self._loaded, finished, notices, findings)
+        if folder:
+            summary = folder.write(self._loaded, finished, summary, raw_labels=raw_labels)
+        results = {each.analysis: Result(each) for each in finished}
+        return Report(results, summary, folder.path if folder else None)
 
     def _run(self, analysis: str, arguments: dict[str, Any]) -> Result:
         settings: dict[str, Any] = {analysis: {k: v for k, v in arguments.items() if k != "self"}}

@@ -4,7 +4,7 @@ import os
 from typing import Any, TypedDict
 
 from graphminer.core.errors import UsageError
-from graphminer.core.settings import Option, unknown
+from graphminer.core.settings import Data, InMemory, Option, is_data, unknown
 from graphminer.readers import ReadOptions
 from graphminer.store.load.sources import LoadOptions
 
@@ -20,7 +20,7 @@ class LoadKeywords(TypedDict, total=False):
     directed: bool
     unweighted: bool
     bipartite: bool | None
-    nodes: str | os.PathLike[str] | None
+    nodes: str | os.PathLike[str] | Data | None
     node_table: str | None
     source: str | int | None
     target: str | int | None
@@ -45,12 +45,16 @@ def load_options(keywords: LoadKeywords) -> LoadOptions:
     given: dict[str, Any] = dict(keywords)
     if given.get("directed") and given.get("undirected"):
         raise UsageError("A graph cannot be both directed and undirected. Give one of the two.")
-    if given.get("nodes") and given.get("node_table"):
+    nodes: str | InMemory | None = None
+    if is_data(given.get("nodes")):
+        nodes = InMemory(given["nodes"], "nodes")
+    elif given.get("nodes"):
+        nodes = os.fspath(given["nodes"])
+    if nodes and given.get("node_table"):
         raise UsageError("Give --nodes or --node-table, but not both.")
     given["min_weight"] = _MIN_WEIGHT.checked(given.get("min_weight"))
     if given["min_weight"] is not None and given.get("unweighted"):
         raise UsageError("--min-weight needs weights. Leave out --unweighted.")
     directed = True if given.get("directed") else False if given.get("undirected") else None
-    nodes = os.fspath(given["nodes"]) if given.get("nodes") else None
     read = {word: value for word, value in given.items() if word in ReadOptions.__annotations__}
     return LoadOptions(ReadOptions(**read), directed, nodes)

@@ -4,7 +4,7 @@ import os
 from typing import Any, Literal
 
 from graphminer.api.results import Result
-from graphminer.core.settings import Nodes
+from graphminer.core.settings import Data, Nodes
 
 
 class AnalysisMethods:
@@ -102,7 +102,7 @@ class AnalysisMethods:
     def belief(
         self,
         *,
-        priors: str | os.PathLike[str] | None = None,
+        priors: str | os.PathLike[str] | Data | None = None,
         classes: bool | None = None,
         homophily: float | None = None,
         tolerance: float = 1e-06,
@@ -170,9 +170,9 @@ class AnalysisMethods:
         near-star far fewer. A heavy vicinity has far more weight than its links suggest. In a
         dominant pair, one link holds most of that weight.
 
-        In a ring, heavy and like weights go round a cycle. In a burst, a node gains many partners
-        at once. A dense block is two sets with far more links than their degrees explain. Light
-        edges are amounts far below all others.
+        In a ring, large and similar weights go round a cycle. In a burst, a node gains many
+        partners at once. A dense block is two sets with far more links than their degrees explain.
+        Light edges are amounts far below all others.
 
         Args:
             eigenvalue: Add each egonet's eigenvalue, which finds dominant pairs. Slower.
@@ -186,7 +186,7 @@ class AnalysisMethods:
         self,
         *,
         sources: Nodes | None = None,
-        seeds: str | os.PathLike[str] | None = None,
+        seeds: str | os.PathLike[str] | Data | None = None,
         damping: float = 0.85,
         tolerance: float = 1e-06,
         max_iterations: int = 2000,

@@ -4,10 +4,15 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
-from graphminer.core.errors import UsageError
+from graphminer.api.frames import FrameMethods
+from graphminer.core.errors import GraphMinerError, UsageError
 from graphminer.core.settings import unknown
 from graphminer.report.findings import Finding, from_json
+from graphminer.report.highlights import top_of
 from graphminer.store.results import FinishedRun, TableReader
+
+if TYPE_CHECKING:
+    import pyarrow
 
 
 class Row(tuple[Any, ...]):
@@ -44,7 +49,7 @@ def _rebuild_row(columns: Sequence[str], values: Sequence[Any]) -> Row:
     return _row_type(columns)(values)
 
 
-class Result:
+class Result(FrameMethods):
     """What one analysis found. Where it has several tables, methods default to the first.
 
     `summary` holds its figures, `headline` says them in a sentence, and `settings` are those used.
@@ -89,11 +94,28 @@ class Result:
         count = self._finished.rows_shown if count is None else count
         return list(map(_row_type(reader.names), reader.top_of_each(_checked(count))))
 
+    def to_arrow(self, table: str | None = None) -> "pyarrow.Table":
+        """Return every row as an Arrow table, in the order of `rows`."""
+        from graphminer.export.arrow import arrow_stream
+
+        reader = self._reader(table)
+        return arrow_stream(reader.engine, reader.in_order).read_all()
+
     def __iter__(self) -> Iterator[Row]:
         return self.rows()
 
     def __repr__(self) -> str:
         return f"<Result of {self.analysis}: {self.headline}>"
+
+    def _repr_html_(self) -> str:
+        from graphminer.report.page.notebook import notebook_html
+
+        finished, highlight, notes = self._finished, None, self.warnings
+        try:
+            highlight = top_of(finished, finished.displayed or finished.main_table)
+        except GraphMinerError as error:  # as when the session is closed
+            notes = [*notes, str(error)]
+        return notebook_html(self.analysis, self.headline, highlight=highlight, notes=notes)
 
     def _reader(self, table: str | None) -> TableReader:
         tables = self._finished.tables
@@ -122,6 +144,20 @@ class Report:
 
     def __getitem__(self, analysis: str) -> Result:
         return self.results[analysis.replace("_", "-")]
+
+    def __repr__(self) -> str:
+        return f"<Report of {self.summary['graph']['name']}: {', '.join(self.results)}>"
+
+    def _repr_html_(self) -> str:
+        from graphminer.report.page.notebook import notebook_html
+
+        files = [f"The files are in {self.folder}."] if self.folder else []
+        return notebook_html(
+            self.summary["graph"]["name"],
+            ", ".join(self.results),
+            findings=self.findings,
+            notes=[*self.summary["warnings"], *files],
+        )
 
 
 def _checked(count: int) -> int:

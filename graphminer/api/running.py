@@ -12,6 +12,7 @@ from graphminer.core.settings import unknown
 from graphminer.iterate import has_blocks
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.results import FinishedRun
+from graphminer.store.runs import finished_run
 from graphminer.store.tuning import Tuning
 
 
@@ -33,24 +34,22 @@ def _finish(graph: LoadedGraph, analysis: Analysis, run: Run) -> FinishedRun:
     run.progress("starting")
     outcome = analysis.compute(run)
     run.progress("storing")
-    settings = analysis.as_json()
-    record = {"settings": settings, "summary": outcome.summary, "tables": list(outcome.tables)}
-    tables = graph.publish(analysis.name, outcome.tables, record, outcome.obsolete)
-
-    seconds = time.perf_counter() - started
-    graph.engine.listener.finished(analysis.name, outcome.headline, seconds)
-    summary = {"seconds": round(seconds, 3), **outcome.summary, **run.plan_used}
-    return FinishedRun(
-        analysis.name,
-        settings,
-        summary,
-        outcome.headline,
-        run.warnings,
-        tables,
-        outcome.shown,
-        outcome.rows_shown,
-        outcome.displayed,
-    )
+    copies = {name: graph.tables.table(each.query) for name, each in outcome.tables.items()}
+    seconds = round(time.perf_counter() - started, 3)
+    record = {
+        "settings": analysis.as_json(),
+        "summary": {"seconds": seconds, **outcome.summary, **run.plan_used},
+        "tables": list(copies),
+        "orderings": {name: each.ordering for name, each in outcome.tables.items()},
+        "headline": outcome.headline,
+        "warnings": run.warnings,
+        "shown": outcome.shown,
+        "rows_shown": outcome.rows_shown,
+        "displayed": outcome.displayed,
+    }
+    graph.publish(analysis.name, copies, record, outcome.obsolete)
+    graph.engine.listener.finished(analysis.name, outcome.headline, time.perf_counter() - started)
+    return finished_run(graph, analysis.name, copies)
 
 
 def _tuning(graph: LoadedGraph, connection: ConnectionSettings) -> Tuning:

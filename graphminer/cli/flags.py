@@ -78,10 +78,11 @@ def folder_flags(out_help: str) -> list[click.Option]:
     return [
         flag("--out DIR", out_help, type=click.Path(file_okay=False, path_type=Path)),
         flag("--no-plots", "Draw no plots, and write no HTML page."),
-        flag("--raw-labels", "In CSV files, do not guard labels that look like formulas."),
+        RAW_LABELS,
     ]
 
 
+RAW_LABELS = flag("--raw-labels", "In CSV files, do not guard labels that look like formulas.")
 FORMAT = click.Option(
     ["--format"],
     type=click.Choice(["table", "csv", "json"]),

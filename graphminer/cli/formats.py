@@ -11,6 +11,7 @@ from typing import Any
 
 from graphminer.cli.streams import write
 from graphminer.core.words import label_text
+from graphminer.report.summary import as_json
 
 Rows = Iterable[Sequence[Any]]
 
@@ -19,9 +20,17 @@ _PLAIN = {int, float, str, type(None)}
 
 
 def export(format: str, names: Sequence[str], rows: Rows) -> None:
+    _print({"csv": _csv, "json": _json}[format](names, rows))
+
+
+def print_json(document: dict[str, Any]) -> None:
+    _print([as_json(document).decode()])
+
+
+def _print(pieces: Iterable[str]) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
-    for piece in {"csv": _csv, "json": _json}[format](names, rows):
+    for piece in pieces:
         if not write(sys.stdout, piece):
             return
 

@@ -12,6 +12,7 @@ from graphminer.cli.checks import check_file, check_source, is_stored_name, load
 from graphminer.cli.settings import ChosenSettings, Given, choose_settings
 from graphminer.cli.terminal import Terminal
 from graphminer.core.errors import InputError
+from graphminer.core.words import in_a_list
 
 if TYPE_CHECKING:
     from graphminer import Database, Graph
@@ -59,6 +60,28 @@ class Invocation:
                 yield _stored(database, self["graph"])
             else:
                 yield database.load(self["graph"], **keywords)
+
+    @contextmanager
+    def open_stored(self) -> Iterator[Graph]:
+        """Open a graph with its results, which loading its file again might remove."""
+        name = self["graph"]
+        with self.open_database() as database:
+            if is_stored_name(name):
+                yield _stored(database, name)
+                return
+            place = str(Path(name).resolve())
+            same = [each for each in database.graphs() if each.summary["source"] == place]
+            if len(same) > 1:
+                names = in_a_list([each.name for each in same])
+                raise InputError(f"The graphs {names} all came from {name}. Name one of them.")
+            if same:
+                self.terminal.note(f"The stored graph {same[0].name} is used, as it was loaded.")
+                yield same[0]
+            else:
+                check_file(name)
+                graph = database.load(name)
+                self.terminal.describe(graph.description)
+                yield graph
 
 
 def _stored(database: Database, name: str) -> Graph:

@@ -84,3 +84,8 @@ class UsageError(GraphMinerError, ValueError):
 
 class DatabaseError(GraphMinerError):
     """The database cannot be reached, or it refused a statement."""
+
+
+class ClosedSession(DatabaseError):
+    def __init__(self, *_: object) -> None:
+        super().__init__("The session is closed. Read rows before it ends, or connect again.")

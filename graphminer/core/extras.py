@@ -4,8 +4,10 @@ import os
 import re
 import shutil
 import subprocess
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
 from graphminer.core.errors import GraphMinerError
 
@@ -16,6 +18,17 @@ def require(package: str, *, extra: str, purpose: str) -> None:
             f"{purpose} needs the package {package}, which is not installed. "
             f"In GraphMiner's folder, run: pip install '.[{extra}]'"
         )
+
+
+def optional(package: str, *, purpose: str) -> Any:
+    """Import a library that gm hands data to, and that its user will have if they want it."""
+    try:
+        return import_module(package)
+    except ImportError as error:
+        raise GraphMinerError(
+            f"{purpose} needs the package {package}, which cannot be imported. "
+            f"Run: pip install {package}"
+        ) from error
 
 
 def require_java(least: int, *, purpose: str) -> None:

@@ -14,6 +14,7 @@ from typing import (
     Any,
     ClassVar,
     Literal,
+    Protocol,
     Self,
     cast,
     dataclass_transform,
@@ -27,6 +28,31 @@ from graphminer.core.words import label_text
 
 # A node's label, or several. A checked setting holds them as a tuple of text.
 Nodes = str | int | Iterable[str | int]
+
+
+class ArrowStream(Protocol):
+    def __arrow_c_stream__(self, requested_schema: Any = None) -> object: ...
+
+
+# A data frame, a mapping, or rows.
+Data = ArrowStream | Iterable[Any]
+
+
+@dataclass(frozen=True, eq=False)
+class InMemory:
+    """Data that a caller gave in place of a file. `name` is its keyword."""
+
+    data: Data
+    name: str
+
+    def __str__(self) -> str:
+        return f"the {self.name} argument"
+
+
+def is_data(value: object) -> bool:
+    is_iterable = isinstance(value, Iterable) and not isinstance(value, str | bytes | os.PathLike)
+    return is_iterable or hasattr(value, "__arrow_c_stream__")
+
 
 _LIMITS = {
     "at_least": operator.ge,
@@ -57,6 +83,7 @@ class Option:
     name: str = ""
     kind: type = str
     choices: tuple[str, ...] = ()
+    takes_data: bool = False  # in place of a path
 
     def checked(self, value: Any) -> Any:
         """Return the value as this option's type, or raise an error that says what is allowed."""
@@ -64,6 +91,8 @@ class Option:
             return None
         if self.kind is tuple:
             return self._labels(value)
+        if self.takes_data and (isinstance(value, InMemory) or is_data(value)):
+            return value if isinstance(value, InMemory) else InMemory(value, self.name)
         accepted = {int: Integral, float: Real, Path: (str, os.PathLike)}.get(self.kind, self.kind)
         if not isinstance(value, cast(type, accepted)) or isinstance(value, bool) != (
             self.kind is bool
@@ -131,14 +160,19 @@ class Settings:
         ]
 
     def as_json(self) -> dict[str, Any]:
-        values = dataclasses.asdict(self)
+        values = {each.name: getattr(self, each.name) for each in self.options()}
         return {
-            key: str(v) if isinstance(v, Path) else list(v) if isinstance(v, tuple) else v
+            key: str(v)
+            if isinstance(v, Path | InMemory)
+            else list(v)
+            if isinstance(v, tuple)
+            else v
             for key, v in values.items()
         }
 
 
 def _typed(option: Option, name: str, type: Any) -> Option:
+    option = dataclasses.replace(option, takes_data=InMemory in get_args(type))
     if option.default is None:
         type = tuple if type == Nodes | None else get_args(type)[0]
     if get_origin(type) is Literal:

@@ -57,6 +57,7 @@ class Engine(ReadableDatabase):
     workers = 1  # how many partitions are worth running at once
     packs_vectors = False  # whether the product's block plan runs here
     recurses = True  # whether recursive queries over arrays run here
+    keeps_quoted_case = False  # whether the tables "A" and "a" are two
     embedded = False  # whether this is the server that gm falls back on
     default_file = False  # whether this is DuckDB's file in GM_HOME
     label_types: tuple[str, ...] = ("date", "boolean")  # what text can be cast to without loss
@@ -154,6 +155,10 @@ class Engine(ReadableDatabase):
     def unmarked(self, schema: str) -> set[str]:
         """Return the names in a schema that lack the mark that `publish` leaves."""
         return {name for (name,) in self.rows(SYSTEM_SQL.unmarked(schema=schema))}
+
+    def default_schema(self) -> str | None:
+        """Name the schema of a user's tables, or None if gm puts no table among those."""
+        return None
 
     def check_storing(self) -> None:
         """Stop or warn if stored tables could harm the database. `publish` does so too."""

@@ -2,15 +2,14 @@
 
 import gzip
 import io
-import os
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 
 import pyarrow.csv
 
-from graphminer.core.errors import InputError, UsageError
+from graphminer.core.errors import UsageError
 from graphminer.core.events import Listener
+from graphminer.core.new_files import new_file
 from graphminer.generators.edges import generate_edges
 from graphminer.generators.recipe import Recipe
 
@@ -35,34 +34,14 @@ def text_of(recipe: Recipe, listener: Listener, csv: bool = False) -> Iterator[b
 
 
 def write_file(recipe: Recipe, path: Path, replace: bool, listener: Listener) -> None:
-    _check_free(path, replace)
+    if (ending := Path(path.name.lower().removesuffix(".gz")).suffix) in _OTHER_FORMATS.split():
+        raise UsageError(f"gm generate writes no {ending} files. Use .txt or .csv, or add .gz.")
     chunks = text_of(recipe, listener, is_csv(path))
     if path.suffix.lower() == ".gz":
         # A gzip file may be a series of members. With no time in them, a seed fixes every byte.
         chunks = (gzip.compress(chunk, compresslevel=1, mtime=0) for chunk in chunks)
-    final = Path(os.path.realpath(path))
-    unfinished = final.with_name(f".{os.urandom(6).hex()}.gm-part")
-    try:
-        with unfinished.open("xb") as file:
-            file.writelines(chunks)
-        _check_free(path, replace)  # it may have been made meanwhile
-        unfinished.replace(final)
-    except OSError as error:
-        raise InputError(
-            f"{path} cannot be written: {error.strerror}. Choose another place with --out."
-        ) from None
-    finally:
-        with suppress(OSError):
-            unfinished.unlink()
-
-
-def _check_free(path: Path, replace: bool) -> None:
-    if path.exists() and not path.is_file():
-        raise UsageError(f"{path} is not a plain file. Give --out a file's name, or leave it out.")
-    if (ending := Path(path.name.lower().removesuffix(".gz")).suffix) in _OTHER_FORMATS.split():
-        raise UsageError(f"gm generate writes no {ending} files. Use .txt or .csv, or add .gz.")
-    if os.path.lexists(path) and not replace:
-        raise InputError(f"{path} exists. Add --replace to overwrite it, or choose another --out.")
+    with new_file(path, replace) as file:
+        file.writelines(chunks)
 
 
 def _heading(recipe: Recipe) -> str:

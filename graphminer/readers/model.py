@@ -106,6 +106,7 @@ class Layout:
     format: str  # for people: "edge list, tab-separated"
     columns: str = ""  # for people: "source = From, target = To, weight = column 3"
     undirected: bool = False  # the file itself says so
+    directed: bool = False  # the input says so, even if every edge has its reverse
     direction_stated: bool = True  # false where the input does not say if edges have a direction
     bipartite: bool = False  # the store labels targets right:ID, and all other nodes left:ID
     weight: int | None = None  # an index into EdgeBatch.numbers

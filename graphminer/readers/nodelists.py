@@ -1,10 +1,12 @@
 """Files with one node on each line: --nodes, --priors and --seeds."""
 
 from collections.abc import Iterator
+from pathlib import Path
 
 import numpy as np
 
 from graphminer.core.events import Listener
+from graphminer.core.settings import InMemory
 from graphminer.readers.edgelist.delimited import InputTable
 from graphminer.readers.edgelist.heading import Expected
 from graphminer.readers.edgelist.line_split import SPACES
@@ -64,7 +66,7 @@ def name_column(names: list[str]) -> int | None:
 
 
 def read_priors(
-    path: str,
+    path: str | Path | InMemory,
     encoding: str | None = None,
     listener: Listener | None = None,
     classes: bool | None = None,
@@ -104,7 +106,9 @@ def read_priors(
     _tell(listener or Listener(), table)
 
 
-def read_seeds(path: str, listener: Listener) -> Iterator[tuple[list[str], Numbers]]:
+def read_seeds(
+    path: str | Path | InMemory, listener: Listener
+) -> Iterator[tuple[list[str], Numbers]]:
     """Yield labels and their weights. In a file of one column, each node weighs 1."""
     expected = Expected(
         columns=2, ids=1, knows=lambda row: find_named(row, (*_NODES, *_WEIGHTS)) is not None
@@ -157,7 +161,14 @@ def _tell(listener: Listener, table: InputTable) -> None:
         listener.warn(f"{table.source.name}: {warning}")
 
 
-def _open_table(path: str, expected: Expected, encoding: str | None) -> InputTable:
+def _open_table(
+    given: str | Path | InMemory, expected: Expected, encoding: str | None
+) -> InputTable:
+    if isinstance(given, InMemory):
+        from graphminer.readers.frames.nodes import node_values  # it brings in Arrow
+
+        return node_values(given)
+    path = str(given)
     paths = graph_paths(path, node_lists=True)
     return InputTable(
         JoinedSource(path, paths) if paths[1:] else InputSource(paths[0]), expected, encoding

@@ -9,9 +9,8 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 from typing import BinaryIO
 
-from graphminer.core.queries import SqlFile
-from graphminer.engines.base import Column
-from graphminer.store.results import TableReader
+from graphminer.core.queries import Query, SqlFile
+from graphminer.engines.base import Column, Engine
 
 SQL = SqlFile("store/results")
 FORMULA_WARNING = (
@@ -30,25 +29,29 @@ _FORMULA = re.compile(
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 
 
-def write_csv(table: TableReader, file: BinaryIO, *, raw_labels: bool) -> bool:
-    """Stream a table to a file, and say whether any label was given an apostrophe."""
-    runs = _runs(table.columns)
+def write_csv(engine: Engine, rows: Query, file: BinaryIO, *, raw_labels: bool) -> bool:
+    """Stream ordered rows to a file, and say whether any text was given an apostrophe."""
+    columns = engine.columns(rows)
+    runs = _runs(columns)
     guarded = False
-    file.write(_lines([_quoted(table.names)]))
-    query = SQL.fields(rows=table.in_order, runs=runs)
-    if all(map(_is_numeric, table.columns)):
-        file.writelines(lines.encode() for lines in table.engine.stream_lines(query))
-        return False
-    for batch in table.engine.stream(query):
-        fields = []
-        for index, run in enumerate(runs):
-            cells = [row[index] for row in batch]
-            if not _is_numeric(run[0]):
-                if not raw_labels and any(map(_FORMULA.match, cells)):
-                    cells = [f"'{cell}" if _FORMULA.match(cell) else cell for cell in cells]
-                    guarded = True
-                cells = _quoted(cells)
-            fields.append(cells)
+
+    def as_text(cells: list[str]) -> list[str]:
+        nonlocal guarded
+        if not raw_labels and any(map(_FORMULA.match, cells)):
+            cells = [f"'{cell}" if _FORMULA.match(cell) else cell for cell in cells]
+            guarded = True
+        return _quoted(cells)
+
+    file.write(_lines([as_text([column.name for column in columns])]))
+    query = SQL.fields(rows=rows, runs=runs)
+    if all(map(_is_numeric, columns)):
+        file.writelines(lines.encode() for lines in engine.stream_lines(query))
+        return guarded
+    for batch in engine.stream(query):
+        fields = (
+            cells if _is_numeric(run[0]) else as_text(list(cells))
+            for run, cells in zip(runs, zip(*batch, strict=True), strict=True)
+        )
         file.write(_lines(zip(*fields, strict=True)))
     return guarded
 

@@ -114,5 +114,5 @@ def _write_tables(
         for name, table in each.tables.items():
             graph.engine.listener.progress("output", f"{name}.csv")
             with files.writing(f"{name}.csv") as file:
-                guarded |= write_csv(table, file, raw_labels=raw_labels)
+                guarded |= write_csv(table.engine, table.in_order, file, raw_labels=raw_labels)
     return guarded

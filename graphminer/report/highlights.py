@@ -21,13 +21,11 @@ def highlights(finished: Sequence[FinishedRun], earlier: dict[str, Any] | None) 
 
 
 def _highlight(finished: FinishedRun) -> dict[str, Any]:
-    ranked = (name for name, table in finished.tables.items() if table.ranking)
-    name = finished.shown or next(ranked, next(iter(finished.tables)))
-    displayed = {"displayed": _top(finished, finished.displayed)} if finished.displayed else {}
-    return {"headline": finished.headline, **_top(finished, name), **displayed}
+    displayed = {"displayed": top_of(finished, finished.displayed)} if finished.displayed else {}
+    return {"headline": finished.headline, **top_of(finished, finished.main_table), **displayed}
 
 
-def _top(finished: FinishedRun, name: str) -> dict[str, Any]:
+def top_of(finished: FinishedRun, name: str) -> dict[str, Any]:
     table = finished.tables[name]
     rows = table.top_of_each(_ROWS_OF_EACH_KIND if table.grouped_by else finished.rows_shown)
     return {

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from graphminer.core.words import NODE_COLUMNS
+from graphminer.core.words import NODE_COLUMNS, label_text
 from graphminer.report.findings import Finding, from_json
 from graphminer.report.findings.shortlist import shortlist
 from graphminer.store.graph import LoadedGraph
@@ -108,7 +108,9 @@ def _is_finding(record: Any) -> bool:
 
 
 def as_json(summary: dict[str, Any]) -> bytes:
-    text = json.dumps(_finite(summary), indent=2, ensure_ascii=False, allow_nan=False)
+    text = json.dumps(
+        _finite(summary), indent=2, ensure_ascii=False, allow_nan=False, default=label_text
+    )
     # A path may hold bytes that are not UTF-8. They become JSON's own escapes.
     return f"{text}\n".encode(errors="backslashreplace")
 

@@ -12,7 +12,7 @@ from graphminer.store.names import SCHEMA_PREFIX, schema_of
 
 FORMAT = 2
 CATALOG = "_graphminer"
-ATTRIBUTES = "node_attributes"
+ATTRIBUTES, EDGE_ATTRIBUTES = "node_attributes", "edge_attributes"
 # Goes up whenever a file may be read as another graph than before.
 READING_RULES = 2
 
@@ -35,7 +35,7 @@ class Facts:
 class Origin:
     """Where a graph came from. With no `fingerprint`, it cannot be known to be unchanged."""
 
-    kind: str  # file, table or query
+    kind: str  # file, table, query, generator or memory
     place: str
     fingerprint: str | None = None
 
@@ -68,7 +68,7 @@ class Entry:
     loaded: str  # the time, which also tells one load from the next
     # Every table that gm made here. It touches no other.
     tables: list[str] = field(default_factory=list)
-    # For each analysis, its latest settings, summary and tables.
+    # For each analysis, the record of its latest run: see runs.py.
     results: dict[str, dict[str, Any]] = field(default_factory=dict)
     # What won in `gm tune`, if it has run. It is carried over to a new load.
     tuning: dict[str, Any] = field(default_factory=dict)

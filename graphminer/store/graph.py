@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 import difflib
-import json
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import asdict, replace
-from functools import partial
 from typing import Any
-from weakref import WeakKeyDictionary, WeakSet
 
 from graphminer.core.errors import DatabaseError, InputError
 from graphminer.core.queries import SqlFile, Table
@@ -30,15 +27,8 @@ from graphminer.store.derived import GraphTables
 from graphminer.store.describing import describe
 from graphminer.store.elsewhere import graph_elsewhere
 from graphminer.store.names import is_name, name_from, schema_of
-from graphminer.store.results import Guard, ResultTable, TableReader
-from graphminer.store.tuning import Tuning
 
 SQL = SqlFile("store/results")
-Tables = Mapping[str, ResultTable]
-# For each session, by schema and analysis: the stored tables that a `Result` still reads.
-_IN_USE: WeakKeyDictionary[Engine, dict[tuple[str, str], WeakSet[TableReader]]] = (
-    WeakKeyDictionary()
-)
 
 
 class LoadedGraph(ABC):
@@ -81,83 +71,90 @@ class LoadedGraph(ABC):
         """Lock the graph against other sessions, and bring it up to date."""
 
     def publish(
-        self, analysis: str, tables: Tables, record: dict[str, Any], obsolete: Collection[str]
-    ) -> dict[str, TableReader]:
+        self,
+        analysis: str,
+        tables: Mapping[str, Table],
+        record: dict[str, Any],
+        obsolete: Collection[str],
+    ) -> None:
         """Store an analysis's tables and its record, and remove obsolete ones, all or nothing."""
         names = dict.fromkeys([*self.entry.tables, *tables])
         current = [name for name in names if name not in obsolete]
-        entry = replace(self.entry, tables=current, results=self.entry.results | {analysis: record})
-        readers = self._store(analysis, tables, entry)
+        results = self.entry.results | {analysis: record}
+        self.update(replace(self.entry, tables=current, results=results), tables)
+
+    def update(self, entry: Entry, tables: Mapping[str, Table] | None = None) -> None:
+        """Store a new entry, with any tables that it describes. Needs the graph's lock."""
+        self._store(entry, tables or {})
         self.entry = entry
-        return readers
 
     @abstractmethod
     def table(self, name: str) -> Table:
         """Return one of the graph's tables by name."""
 
-    def store_tuning(self, tuning: Tuning) -> None:
-        self.entry = replace(self.entry, tuning=tuning.as_json())
+    def table_names(self) -> list[str]:
+        """List the tables that gm made, and that are still there."""
+        return self.entry.tables
 
     @abstractmethod
-    def _store(self, analysis: str, tables: Tables, entry: Entry) -> dict[str, TableReader]: ...
-
-    def _readers(self, tables: Tables, guard: Guard = nullcontext) -> dict[str, TableReader]:
-        readers = {
-            name: TableReader(
-                self.engine, self.table(name), out.order, out.ranking, out.grouped_by, guard
-            )
-            for name, out in tables.items()
-        }
-        for name, out in tables.items():
-            readers[name].ranked_with = readers.get(out.ranked_with or "")
-        return readers
+    def _store(self, entry: Entry, tables: Mapping[str, Table]) -> None: ...
 
 
 class TemporaryGraph(LoadedGraph):
     """A graph in scratch tables, which ends with its session."""
 
     def __init__(
-        self,
-        engine: Engine,
-        name: str,
-        entry: Entry,
-        nodes: Table,
-        edges: Table,
-        attributes: Table | None = None,
+        self, engine: Engine, name: str, entry: Entry, tables: Mapping[str, Table]
     ) -> None:
-        super().__init__(engine, name, entry, GraphTables(engine, entry.facts, nodes, edges))
-        self._attributes = {ATTRIBUTES: attributes} if attributes else {}
-        self._tables: dict[str, Table] = {}
+        graph = GraphTables(engine, entry.facts, tables["nodes"], tables["edges"])
+        super().__init__(engine, name, entry, graph)
+        self._tables = dict(tables)
 
     def locked(self) -> AbstractContextManager[None]:
         return nullcontext()
 
-    def _store(self, analysis: str, tables: Tables, entry: Entry) -> dict[str, TableReader]:
-        self._tables |= {name: self.engine.table(out.query) for name, out in tables.items()}
-        return self._readers(tables)
+    def _store(self, entry: Entry, tables: Mapping[str, Table]) -> None:
+        self._tables |= tables
 
     def table(self, name: str) -> Table:
-        return (self._attributes | self._tables)[name]
+        return self._tables[name]
 
 
 class _BorrowedGraph(TemporaryGraph):
-    """A stored graph's nodes and edges, with all else in scratch tables."""
+    """A stored graph and its results, with any new ones in scratch tables."""
 
     def __init__(self, stored: StoredGraph) -> None:
-        tables = map(stored.table, ("nodes", "edges", ATTRIBUTES))
-        super().__init__(stored.engine, stored.name, stored.entry, *tables)
+        tables = {name: stored.table(name) for name in ("nodes", "edges")}
+        super().__init__(stored.engine, stored.name, stored.entry, tables)
         self._stored = stored
+        self._own_results: dict[str, dict[str, Any]] = {}
 
     @contextmanager
     def locked(self) -> Iterator[None]:
         with self._stored.locked():
-            if self._stored.entry.loaded != self.entry.loaded:
-                self.entry = self._stored.entry
+            entry = self._stored.entry
+            if entry.loaded != self.entry.loaded:
                 self.tables = GraphTables(
-                    self.engine, self.entry.facts, self.tables.nodes, self.tables.edges
+                    self.engine, entry.facts, self.tables.nodes, self.tables.edges
                 )
-                self._tables = {}
+                self._tables, self._own_results = {}, {}
+            self.entry = replace(entry, results=entry.results | self._own_results)
             yield
+
+    def _store(self, entry: Entry, tables: Mapping[str, Table]) -> None:
+        super()._store(entry, tables)
+        earlier = self.entry.results
+        self._own_results |= {
+            name: record
+            for name, record in entry.results.items()
+            if record is not earlier.get(name)
+        }
+
+    def table(self, name: str) -> Table:
+        return self._tables.get(name) or self._stored.table(name)
+
+    def table_names(self) -> list[str]:
+        return list(dict.fromkeys([*self._stored.table_names(), *self._tables]))
 
 
 class StoredGraph(LoadedGraph):
@@ -166,7 +163,6 @@ class StoredGraph(LoadedGraph):
     def __init__(self, engine: Engine, name: str, entry: Entry) -> None:
         self.schema = schema_of(name)
         super().__init__(engine, name, entry, self._new_tables(engine, entry))
-        self._is_locked = False
 
     @classmethod
     def open(cls, engine: Engine, name: str) -> StoredGraph:
@@ -195,32 +191,24 @@ class StoredGraph(LoadedGraph):
             if entry.loaded != self.entry.loaded or self.tables.cache_is_stale():
                 self.tables = self._new_tables(self.engine, entry)
             self.entry = entry
-            before, self._is_locked = self._is_locked, True
-            try:
-                yield
-            finally:
-                self._is_locked = before
+            yield
 
-    def _store(self, analysis: str, tables: Tables, entry: Entry) -> dict[str, TableReader]:
+    def _store(self, entry: Entry, tables: Mapping[str, Table]) -> None:
         engine, schema = self.engine, self.schema
-        check_own(engine, schema, self.entry, tables)
-        in_use = _IN_USE.setdefault(engine, {}).setdefault((schema, analysis), WeakSet())
-        while in_use:
-            in_use.pop().detach()
+        if tables:
+            check_own(engine, schema, self.entry, tables)
         obsolete = set(self.entry.tables).difference(entry.tables)
         removed = obsolete and obsolete.intersection(own_tables(engine, schema, self.entry))
-        queries = {name: out.query for name, out in tables.items()}
-        engine.publish(schema, {**queries, CATALOG: entry_table(engine, entry)}, removed)
-        readers = self._readers(tables, partial(self._guard, analysis, entry))
-        in_use.update(readers.values())
-        return readers
+        engine.publish(schema, {**tables, CATALOG: entry_table(engine, entry)}, removed)
 
     def table(self, name: str) -> Table:
         return Table(self.schema, name)
 
-    def store_tuning(self, tuning: Tuning) -> None:
-        super().store_tuning(tuning)
-        self.engine.publish(self.schema, {CATALOG: entry_table(self.engine, self.entry)})
+    def table_names(self) -> list[str]:
+        present = self.engine.tables_in(self.schema) or ()
+        return [
+            name for name in own_tables(self.engine, self.schema, self.entry) if name in present
+        ]
 
     def as_temporary(self) -> TemporaryGraph:
         """Return the same graph, for a session that writes nothing into its schema."""
@@ -230,33 +218,6 @@ class StoredGraph(LoadedGraph):
         with self.locked():
             tables = own_tables(self.engine, self.schema, self.entry)
             self.engine.drop_schema(self.schema, [*tables, CATALOG])
-
-    @contextmanager
-    def _guard(self, analysis: str, stored: Entry) -> Iterator[None]:
-        """Check after reading, since a reader might wait hours for the lock."""
-        try:
-            yield
-        except DatabaseError:
-            self._check_current(analysis, stored)
-            raise
-        self._check_current(analysis, stored)
-
-    def _check_current(self, analysis: str, stored: Entry) -> None:
-        def settings(entry: Entry) -> str:
-            return json.dumps(entry.results.get(analysis, {}).get("settings"))
-
-        entry = self.entry if self._is_locked else read_entry(self.engine, self.name)
-        if entry is None or entry.loaded != stored.loaded:
-            change = "loaded again" if entry else "dropped"
-            raise InputError(
-                f"The graph {self.name} was {change}, and this result of {analysis} went with it. "
-                f"Run {analysis} again."
-            ) from None
-        if settings(entry) != settings(stored):
-            raise InputError(
-                f"Another run of {analysis} on {self.name}, with other settings, has replaced "
-                "this result. Run it again; under --no-store, results are private."
-            ) from None
 
     def _new_tables(self, engine: Engine, entry: Entry) -> GraphTables:
         return GraphTables(

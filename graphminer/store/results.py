@@ -1,18 +1,23 @@
 """Result tables: how they are declared, and how they are read back in a fixed order."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext, suppress
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from graphminer.core.errors import GraphMinerError
 from graphminer.core.queries import Query, Record, Relation, SqlFile, Table, select_all
 from graphminer.engines.base import Column, Engine
 
 SQL = SqlFile("store/results")
-# Wraps each read of a table, and raises if another session has replaced its rows.
-Guard = Callable[[], AbstractContextManager[None]]
+
+
+class Ordering(NamedTuple):
+    """These fields of a `ResultTable` are stored with it."""
+
+    order: Sequence[str] = ("node",)
+    ranking: Sequence[str] = ()
+    grouped_by: str | None = None
+    ranked_with: str | None = None
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,10 @@ class ResultTable:
     def query(self) -> Query:
         return select_all(self.rows) if isinstance(self.rows, Table) else self.rows
 
+    @property
+    def ordering(self) -> Ordering:
+        return Ordering(self.order, self.ranking, self.grouped_by, self.ranked_with)
+
 
 class _SortKey(NamedTuple):
     name: str
@@ -38,30 +47,22 @@ class _SortKey(NamedTuple):
 
 @dataclass(eq=False)
 class TableReader:
-    """Reads one stored result table, in the order that its `ResultTable` declared."""
+    """Reads one result, in the order that its `ResultTable` declared.
+
+    `table` is a private copy, which no later run can change. `sql_name` is where users find it.
+    """
 
     engine: Engine
     table: Table
+    sql_name: str
     order: Sequence[str]
     ranking: Sequence[str]
     grouped_by: str | None
-    guard: Guard
-    ranked_with: "TableReader | None" = None
-
-    def __post_init__(self) -> None:
-        self.sql_name = self.engine.spell(self.table)
-
-    def detach(self) -> None:
-        """Copy the rows to a scratch table, so that they outlast the stored one."""
-        with suppress(GraphMinerError):  # they are gone already, as reading will say
-            with self.guard():
-                copy = self.engine.table(select_all(self.table))
-            self.table, self.guard = copy, nullcontext
+    ranked_with: Table | None
 
     @cached_property
     def columns(self) -> list[Column]:
-        with self.guard():
-            return self.engine.columns(self.table)
+        return self.engine.columns(self.table)
 
     @property
     def names(self) -> list[str]:
@@ -72,24 +73,16 @@ class TableReader:
         return self._query(self.order)
 
     def batches(self) -> Iterator[list[Record]]:
-        # By its first batch, a stream has all its rows set aside.
-        with self.guard():
-            stream = self.engine.stream(self.in_order)
-            first = next(stream, [])
-        if first:
-            yield first
-            yield from stream
+        return self.engine.stream(self.in_order)
 
     def top(self, count: int, group: str | None = None) -> list[Record]:
-        with self.guard():
-            return self.engine.rows(self._query([*self.ranking, *self.order], count, group))
+        return self.engine.rows(self._query([*self.ranking, *self.order], count, group))
 
     def top_of_each(self, count: int) -> list[Record]:
         """Return the top rows, or those of each group where the table has groups."""
         if not self.grouped_by:
             return self.top(count)
-        with self.guard():
-            kinds = self.engine.rows(SQL.groups(table=self.table, column=self.grouped_by))
+        kinds = self.engine.rows(SQL.groups(table=self.table, column=self.grouped_by))
         return [row for (kind,) in kinds for row in self.top(count, kind)]
 
     def _query(
@@ -98,7 +91,7 @@ class TableReader:
         texts = {column.name for column in self.columns if column.kind == "text"}
         order = [_SortKey(key.lstrip("-"), key.lstrip("-") in texts, key[0] == "-") for key in keys]
         only = group and (self.grouped_by, group)
-        beside = self.ranked_with.table if self.ranked_with and limit is not None else None
+        beside = None if limit is None else self.ranked_with
         return SQL.ordered(table=self.table, beside=beside, order=order, limit=limit, group=only)
 
 
@@ -120,3 +113,9 @@ class FinishedRun:
     def details(self) -> dict[str, Any]:
         """These are the settings and the summary together, which decide what plots suit."""
         return self.settings | self.summary
+
+    @property
+    def main_table(self) -> str:
+        """This is the table whose top rows say most."""
+        ranked = (name for name, table in self.tables.items() if table.ranking)
+        return self.shown or next(ranked, next(iter(self.tables)))

@@ -54,7 +54,7 @@ def _options() -> argparse.Namespace:
     add("--rmat", type=sizes, default="1M", metavar="N,N", help="edges to generate (1M), or none")
     add("--scaling", type=sizes, default="1M,10M", metavar="N,N", help="scaling's sizes (1M,10M)")
     add("--regions", type=sizes, default="300k,3M", metavar="N,N", help="further's sizes (300k,3M)")
-    add("--growth", type=sizes, default="100k,1M", metavar="N,N", help="questions' sizes (100k,1M)")
+    add("--growth", type=sizes, default="100k,1M", metavar="N,N", help="two sizes (100k,1M)")
     add("--only", type=names, default=[], metavar="A,B", help="only these sections or contenders")
     add("--skip", type=names, default=[], metavar="A,B", help="all but these")
     add("--repeat", type=_size, default=1, metavar="N", help="take the best of N runs")

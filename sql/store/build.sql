@@ -123,6 +123,25 @@ UNION ALL
 ) }}
 {% endif %};
 
+-- name: edge_attributes
+-- The attributes of each edge's first line, under the user's own names.
+SELECT source, target
+    {% for column, name in names.items() %}, {{ column | name }} AS {{ name | name }}{% endfor %}
+FROM (
+    SELECT *, row_number() OVER (PARTITION BY source, target ORDER BY place) AS occurrence
+    FROM (
+        SELECT
+            {% if directed %}sources.id{% else %}least(sources.id, targets.id){% endif %} AS source,
+            {% if directed %}targets.id{% else %}greatest(sources.id, targets.id){% endif %}
+                AS target,
+            place {% for column in names %}, {{ column | name }}{% endfor %}
+        FROM {{ rows }} AS lines
+        JOIN {{ nodes }} AS sources ON sources.node = CAST(lines.source AS {{ label.type }})
+        JOIN {{ nodes }} AS targets ON targets.node = CAST(lines.target AS {{ label.type }})
+    ) AS by_id
+) AS numbered
+WHERE occurrence = 1;
+
 -- name: heavy_edges
 SELECT * FROM {{ edges }} AS edges WHERE weight >= {{ min_weight }};
 

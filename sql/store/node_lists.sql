@@ -23,6 +23,22 @@ SELECT
     {% endfor %}
 FROM {{ rows }};
 
+-- name: typed_columns
+-- A frame's columns, which came as text, in their own types. Each value follows one more character,
+-- so that an empty text differs from NULL.
+SELECT
+    {% for column, type in types.items() %}
+    CAST(
+        substr(nullif({{ column | name }}, ''), 2)
+        AS {{ {'double': DOUBLE, 'text': TEXT}.get(type, type | code) }}
+    ) AS {{ column | name }},
+    {% endfor %}
+    place
+FROM {{ rows }};
+
+-- name: with_ids
+SELECT * FROM {{ rows }} AS listed WHERE node IS NOT NULL;
+
 -- name: whole_nodes
 -- A list of nodes whose ids a data frame wrote as 7.0, with integers in their place.
 SELECT

@@ -165,13 +165,26 @@ def test_a_large_block_is_whole_in_flags_and_both_its_sets_are_named(load):
 
 
 @pytest.mark.slow
+def test_towns_of_customers_and_their_shops_are_no_blocks(load):
+    chance = random.Random(3)
+    edges = [
+        (100 * town + customer, 100 * town + shop)
+        for town in range(10)
+        for customer in range(10, 70)
+        for shop in chance.sample(range(10), 6)
+    ]
+    summary = load(edges).anomalies().summary
+    assert (summary["patterns"], summary["usual_blocks"]) == ({"dense-block": 0}, 10)
+
+
+@pytest.mark.slow
 def test_many_like_blocks_are_usual_and_a_greater_one_is_not(load):
     planter = planter_for(3, 4000, 16_000)
-    for _ in range(30):
+    for _ in range(60):
         planter.block(8, 8, density=0.9)
     nodes = planter.block(40, 30)
     result = load([HEADER, *planter.log]).anomalies()
-    assert result.summary["usual_blocks"] >= 20
+    assert result.summary["usual_blocks"] >= 50
     assert {row.node for row in result.rows("patterns")} == set(nodes)
 
 
@@ -198,6 +211,53 @@ def test_a_maze_of_heavy_edges_is_a_habit_and_hides_no_ring(load):
     ring = planter.ring(5, 40)
     rows = load([HEADER, *planter.log]).anomalies().rows("patterns")
     assert set(ring) == {row.node for row in rows if row.kind == "ring"}
+
+
+@pytest.mark.slow
+def test_many_blocks_in_a_large_graph_are_all_found(load):
+    planter = planter_for(3, 4000, 16_000)
+    for _ in range(22):
+        planter.block(8, 8, density=1)
+    assert patterns(load, planter.log)["dense-block"] >= 20
+
+
+@pytest.mark.parametrize("amount", [0, 0.99])
+def test_small_amounts_all_over_the_graph_are_ordinary(load, amount):
+    planter = planter_for(6, 1000, 6000)
+    planter.log[::40] = [each._replace(weight=amount) for each in planter.log[::40]]
+    tester, *_ = planter.light_edges(15)
+    rows = load([HEADER, *planter.log]).anomalies().rows("patterns")
+    assert [row.node for row in rows if (row.kind, row.place) == ("light-edges", 1)] == [tester]
+
+
+@pytest.mark.slow
+def test_a_ring_just_under_a_common_limit_is_found(load):
+    planter = planter_for(7, 1000, 6000)
+    ring = planter.ring(4, 150)
+    planter.log[:6000:40] = [each._replace(weight=9000) for each in planter.log[:6000:40]]
+    rows = load([HEADER, *planter.log]).anomalies().rows("patterns")
+    assert {row.node for row in rows if row.kind == "ring"} == set(ring)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("days", "bursts"), [(7, 1), (3, None)])
+def test_times_in_whole_days(load, days, bursts):
+    log = [
+        each._replace(time=START + at % days * 86_400) for at, each in enumerate(planter_for(8).log)
+    ]
+    log += [Payment(payer, 590, 50, START + 86_400) for payer in range(150)]
+    assert patterns(load, log).get("burst") == bursts
+
+
+@pytest.mark.slow
+def test_each_target_of_the_same_payers_has_its_finding(load):
+    log = planter_for(9).log
+    for payee, time in (580, YEAR // 3), (590, YEAR // 2):
+        log += [Payment(payer, payee, 50, START + time + payer) for payer in range(300, 360)]
+    assert {each.nodes[0] for each in mined(load, log).findings if each.kind == "burst"} == {
+        580,
+        590,
+    }
 
 
 def test_one_light_line_among_ordinary_ones_counts_and_so_does_nothing_at_all(load):

@@ -17,7 +17,7 @@ import graphminer
 
 ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
-PAGES = [DOCS / "tutorial.md", *sorted(DOCS.glob("analyses/[a-z]*.md"))]
+PAGES = [DOCS / "tutorial.md", DOCS / "results.md", *sorted(DOCS.glob("analyses/[a-z]*.md"))]
 CONSOLE = re.compile(r"(?<=^```console\n).*?(?=^```$)", re.M | re.S)
 # A command runs on past the end of a line only within single quotes.
 COMMAND = re.compile(r"^\$ ((?:[^'\n]|'[^']*')+)\n", re.M)

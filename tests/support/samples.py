@@ -109,3 +109,24 @@ def smallest_of_each(components):
 
 def groups(labels):
     return list(nx.utils.groups(labels).values())
+
+
+AWKWARD_LABELS = [
+    *(
+        "007",
+        "7",
+        "7.0",
+        " a",
+        "a ",
+        "a",
+        "A",
+        "NULL",
+        "nan",
+        "#x",
+        "=1+1",
+        "é",
+        "e\u0301",
+        "中文😀",
+    ),
+    *('<b x="1">&amp;', "it's", "a,b;c", "tab\there", "two\r\nlines", "back\\slash", "\\N", "]]>"),
+]

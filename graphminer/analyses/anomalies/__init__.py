@@ -15,7 +15,7 @@ class Anomalies(Analysis):
     near-star far fewer. A heavy vicinity has far more weight than its links suggest. In a dominant
     pair, one link holds most of that weight.
 
-    In a ring, heavy and like weights go round a cycle. In a burst, a node gains many partners at
+    In a ring, large and similar weights go round a cycle. In a burst, a node gains many partners at
     once. A dense block is two sets with far more links than their degrees explain. Light edges are
     amounts far below all others.
     """

@@ -18,7 +18,8 @@ _LEAST_SHARE = 0.3  # of the other set that a member is linked to
 _LEAST_MEMBER_ODDS = 3.0
 _LEAST_ODDS_TO_GROW, _LEAST_BLOCK_ODDS = 10.0, 20.0
 _MOST_IN_BOTH = 0.1  # of the smaller set: with more, they are parts of one community
-_USUAL = 20  # so many blocks are a habit of the graph, and are judged against one another
+# Many blocks are how the graph is built, and so are a few that hold this share of its edges.
+_MANY_BLOCKS, _FEW_BLOCKS, _USUAL_SHARE = 50, 5, 0.25
 
 
 class DenseBlock(NamedTuple):
@@ -51,7 +52,7 @@ def dense_blocks(graph: GraphTables) -> tuple[list[Query], int]:
     blocks = _distinct(
         graph, sets, [block for row in rows if (block := _judged(row, total, degrees.rows))]
     )
-    if not (odd := _unusual(blocks)):
+    if not (odd := _unusual(blocks, facts.edges)):
         return [], len(blocks)
     table = graph.table_of(
         {
@@ -118,9 +119,10 @@ def _distinct(graph: GraphTables, sets: Query, blocks: list[DenseBlock]) -> list
     return kept
 
 
-def _unusual(blocks: list[DenseBlock]) -> list[DenseBlock]:
-    """Among many blocks, keep those that lie beyond an exponential tail of the others."""
-    if len(blocks) < _USUAL:
+def _unusual(blocks: list[DenseBlock], edges: int) -> list[DenseBlock]:
+    """Where blocks are usual, keep those that lie beyond an exponential tail of the others."""
+    hold_much = sum(each.edges for each in blocks) >= _USUAL_SHARE * edges
+    if len(blocks) < (_FEW_BLOCKS if hold_much else _MANY_BLOCKS):
         return blocks
     scale = median(block.surprise for block in blocks) / math.log(2)
     again = (

@@ -11,7 +11,7 @@ _SLOTS = 512
 # In slots. Wider windows would mostly see how long nodes stay active, so they only give the extent.
 _TESTED_WIDTHS = 2, 8
 _WIDTHS = 1, 2, 4, 8, 16, 32, 64
-_MOST_SHARE = 1 / 8  # equal times can crowd a window, which then is not short
+_MOST_SHARE = 1 / 5  # equal times can crowd a window, which then is not short
 _LEAST_LIFE = 1 / 8
 _SAMPLED_EDGES = 50_000
 _LEAST_PARTNERS = 5
@@ -21,12 +21,15 @@ _LEAST_DEVIATION = 0.3  # about that of shuffled times
 _ROLES = {"in": "target", "out": "source", "both": "centre"}
 
 
-def bursts(graph: GraphTables) -> list[Query]:
-    """Return the nodes that burst, with the partners that they gained."""
+def bursts(graph: GraphTables) -> list[Query] | None:
+    """Return the nodes that burst, with the partners that they gained.
+
+    None says that there are too few distinct times for any window to be short.
+    """
     every = graph.facts.edges // _SAMPLED_EDGES + 1
     starts = graph.rows(SQL.starts(edges=graph.edges, slots=_SLOTS, every=every))
-    if len(starts) < 2:
-        return []
+    if len(starts) * _MOST_SHARE < 1:
+        return None
     slotted = graph.table(SQL.slotted(edges=graph.edges, starts=starts))
     windows = graph.table(SQL.windows(slotted=slotted, widths=_WIDTHS, total=float(slotted.rows)))
     busy = graph.table(

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from graphminer.analyses.anomalies.flagged import Flagged, FlaggedEgonet, flagged, ranking
+from graphminer.analyses.anomalies.pattern_findings import distinct
 from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, figure_text, percent
 from graphminer.report.findings import Finding
@@ -14,7 +15,7 @@ from graphminer.report.findings.shortlist import PER_KIND
 from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/anomalies/report")
-_MOST_TRIED = 6
+_MOST_TRIED = 9
 _MOST_COMPARED = 50
 _RING = MOST_DRAWN - 1
 _WELL_LINKED = 2 / 3  # the share of a near-clique that each member is linked to, about
@@ -54,6 +55,8 @@ def find(view: RunView) -> list[Finding]:
 def _top(view: RunView, nodes: list[Flagged]) -> list[Explanation]:
     explanations: list[Explanation] = []
     seen: set[int] = set()
+    rings = _rings(view) if nodes[0].kind in _BY_WEIGHT else []
+    on_rings = 0  # these will be folded into their rings, so they take no place of another
     tried = _causes_first(view, nodes) if nodes[0].kind in _BY_WEIGHT else nodes
     for node in islice((node for node in tried if node.id not in seen), _MOST_TRIED):
         if node.kind in _BY_WEIGHT:
@@ -62,6 +65,9 @@ def _top(view: RunView, nodes: list[Flagged]) -> list[Explanation]:
             new = _clique(view, node, nodes)
         else:
             new = _star(view, node)
+        if ring := next((each for each in rings if node.id in each), None):
+            new.explained.update(ring)
+            on_rings += 1
         seen |= new.explained
         # The same near-clique, seen from a node at its edge.
         same = (
@@ -71,9 +77,14 @@ def _top(view: RunView, nodes: list[Flagged]) -> list[Explanation]:
             old.explained.update(new.explained)
         else:
             explanations.append(new)
-        if len(explanations) == PER_KIND:
+        if len(explanations) == PER_KIND + on_rings:
             break
     return explanations
+
+
+def _rings(view: RunView) -> list[set[int]]:
+    found = view.summary.get("patterns", {}).get("ring")
+    return [{each.id for each in ring.members} for ring in distinct(view, "ring")] if found else []
 
 
 def _causes_first(view: RunView, nodes: list[Flagged]) -> list[Flagged]:
@@ -86,8 +97,8 @@ def _causes_first(view: RunView, nodes: list[Flagged]) -> list[Flagged]:
 
 
 def _with_surprise(explanation: Explanation, nodes: list[Flagged]) -> Finding:
-    most = max(node.surprise for node in nodes if node.id in explanation.explained)
-    return replace(explanation.finding, surprise=most)
+    known = (node.surprise for node in nodes if node.id in explanation.explained)
+    return replace(explanation.finding, surprise=max(filter(None, known), default=None))
 
 
 def _nothing(view: RunView) -> Finding:

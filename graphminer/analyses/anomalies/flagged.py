@@ -20,7 +20,7 @@ class Flagged(NamedTuple):
     edges: int
     weight: float
     score: float
-    surprise: float
+    surprise: float | None  # format 1 has none
     eigenvalue: float | None
 
 
@@ -44,7 +44,7 @@ def flagged(view: RunView, kind: str) -> list[Flagged]:
         SQL.flagged(
             egonets=view.table("anomalies"),
             nodes=view.graph.nodes,
-            surprises=view.table("anomaly_surprise"),
+            surprises=view.has("anomaly_surprise") and view.table("anomaly_surprise"),
             ranking=ranking(view),
             kind=kind,
             eigenvalue=view.finished.settings["eigenvalue"],

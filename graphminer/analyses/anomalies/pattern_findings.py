@@ -10,7 +10,7 @@ from graphminer.core.queries import Query, SqlFile
 from graphminer.core.words import as_date, counted, figure_text, moments, percent
 from graphminer.report.findings import MOST_NODES, Finding
 from graphminer.report.findings.groups import MOST_DRAWN, drawing, evenly, named, short
-from graphminer.report.findings.shortlist import PER_KIND
+from graphminer.report.findings.shortlist import OF_THE_FIRST_NODE, PER_KIND
 from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/anomalies/report")
@@ -84,16 +84,16 @@ class Pattern:
 
 
 def find(view: RunView) -> Iterator[Finding]:
-    for kind, count in view.summary["patterns"].items():
+    for kind, count in view.summary.get("patterns", {}).items():
         if count:
-            first, *others = map(_DESCRIBE[kind], islice(_distinct(view, kind), PER_KIND))
+            first, *others = map(_DESCRIBE[kind], islice(distinct(view, kind), PER_KIND))
             if count > 1:
                 text = f"{first.text} The table patterns has {count - 1:,} more of this kind."
                 first = replace(first, text=text, figures=first.figures | {"more": count - 1})
             yield from (first, *others)
 
 
-def _distinct(view: RunView, kind: str) -> Iterator[Pattern]:
+def distinct(view: RunView, kind: str) -> Iterator[Pattern]:
     """Yield the patterns by falling surprise, but for those that mostly repeat earlier ones."""
     rows = view.graph.rows(
         SQL.members(
@@ -108,7 +108,8 @@ def _distinct(view: RunView, kind: str) -> Iterator[Pattern]:
     for _, group in groupby(map(PatternNode._make, rows), key=lambda member: member.pattern):
         members = list(group)
         ids = {member.id for member in members}
-        if 2 * len(ids & seen) <= len(ids):
+        is_new_centre = kind in OF_THE_FIRST_NODE and members[0].id not in seen
+        if is_new_centre or 2 * len(ids & seen) <= len(ids):
             seen |= ids
             yield Pattern(view, kind, members)
 
@@ -121,7 +122,7 @@ def _ring(ring: Pattern) -> Finding:
     weights = [weight_of[step] for step in zip(ids, [*ids[1:], ids[0]], strict=True)]
     route = " → ".join(short(member.label) for member in [*members, ring.first])
     text = (
-        f"Heavy, like weights go round a cycle of {len(ids)} nodes: {route}. Each of its edges "
+        f"Large, similar weights go round a cycle of {len(ids)} nodes: {route}. Each of its edges "
         f"weighs {_between(min(weights), max(weights))}, where the median edge weighs "
         f"{figure_text(ring.first.expected)}."
     )
@@ -201,9 +202,9 @@ def _light_edges(light: Pattern) -> Finding:
     )
     usual = light.view.summary["median_amount"]
     text = (
-        f"Node {short(node.label)} has amounts of only {_between(least, most)} "
-        f"with {counted(round(node.observed), 'neighbour')}, where the median amount is "
-        f"{figure_text(usual)}. Its degree predicts {_few(node.expected)} such edges."
+        f"Node {short(node.label)} has very small amounts, of {_between(least, most)}, with "
+        f"{counted(round(node.observed), 'neighbour')}, where its degree predicts "
+        f"{_few(node.expected)}. The median amount is {figure_text(usual)}."
     )
     picture = light.drawn([node, *partners[: MOST_DRAWN - 1]], [node])
     if partners[0].peers >= MOST_DRAWN:

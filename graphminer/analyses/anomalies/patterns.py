@@ -58,7 +58,8 @@ class Patterns:
             yield "ring", rings(graph, weights.median, egonets)
         if facts.timed:
             run.progress("bursts")
-            yield "burst", bursts(graph)
+            if (found := bursts(graph)) is not None:
+                yield "burst", found
         run.progress("dense blocks")
         blocks, self.usual_blocks = dense_blocks(graph)
         yield "dense-block", blocks

@@ -1,4 +1,4 @@
-"""Heavy, like weights that go round a cycle: see sql/analyses/anomalies/rings.sql."""
+"""Large, similar weights that go round a cycle: see sql/analyses/anomalies/rings.sql."""
 
 import math
 from contextlib import suppress
@@ -12,9 +12,10 @@ SQL = SqlFile("analyses/anomalies/rings")
 _LENGTHS = range(3, 13)  # a sum that goes there and back is a refund
 _HEAVY_SHARE = 0.01
 _FEWEST_HEAVY, _MOST_HEAVY = 50, 100_000
-_MOST_HEAVY_BOTH_WAYS = 4
+_MOST_HEAVY_BOTH_WAYS = 10
+_MOST_STANDARD = 3
 _OVER_USUAL = 5.0
-_ALIKE = 1.5
+_ALIKE = 2.0
 _MOST_PATHS, _MOST_CYCLES = 200_000, 10_000
 
 Cycles = dict[Table, list[Name]]  # of one length each, with their columns
@@ -24,8 +25,15 @@ def rings(graph: GraphTables, usual: float, egonets: Table) -> list[Query]:
     """Return the members of rings. `usual` is the median weight."""
     count = min(max(int(graph.facts.edges * _HEAVY_SHARE), _FEWEST_HEAVY), _MOST_HEAVY)
     count = min(count, graph.facts.edges // 2)
+    standard: list[float] = []
     while True:
-        heaviest = graph.table(SQL.heaviest(edges=graph.edges, count=count))
+        top = graph.table(SQL.top(edges=graph.edges, count=count, standard=standard))
+        heaviest = graph.table(SQL.heaviest(top=top, count=count))
+        if top.rows and 2 * heaviest.rows < count and len(standard) < _MOST_STANDARD:
+            (tied,) = graph.row(SQL.least(top=top))
+            if tied / _OVER_USUAL > usual:  # such as a limit, just under which a ring may stay
+                standard.append(tied)
+                continue
         heavy = graph.table(SQL.between_ordinary(heavy=heaviest, most=_MOST_HEAVY_BOTH_WAYS))
         with suppress(TooManyPathsError):
             cycles = _alike_cycles(graph, heavy)

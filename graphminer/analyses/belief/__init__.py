@@ -9,6 +9,7 @@ from graphminer.analyses.base import PATTERNS, Analysis, Outcome, ResultTable, R
 from graphminer.analyses.node_values import check_exists, match_nodes
 from graphminer.core.errors import InputError
 from graphminer.core.queries import Query, Table
+from graphminer.core.settings import InMemory
 from graphminer.core.words import counted
 from graphminer.iterate import Product, Vector
 
@@ -31,7 +32,7 @@ class Belief(Analysis):
     purpose, blurb = PATTERNS, "spread known labels"
     example = "gm belief edges.txt --priors known.csv"
 
-    priors: Path | None = option(
+    priors: Path | InMemory | None = option(
         None, "A file of node and belief, or of node and class.", in_analyze=True
     )
     classes: bool | None = option(
@@ -79,7 +80,8 @@ class Belief(Analysis):
         from graphminer.readers import read_priors
 
         graph = run.graph
-        batches = read_priors(str(self.priors), None, run.listener, self.classes)
+        assert self.priors
+        batches = read_priors(self.priors, None, run.listener, self.classes)
         first = next(batches)
         has_classes = isinstance(first[1], list)
         written = graph.ingest(

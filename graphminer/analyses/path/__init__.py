@@ -72,7 +72,7 @@ class ShortestPath(Seeded, Analysis):
         )
 
     def _goals(self, run: Run) -> Table:
-        return find_nodes(run, self.targets)
+        return find_nodes(run.graph, run.graph_name, self.targets)
 
     def _search(self, run: Run, reverse: bool, in_hops: bool) -> tuple[Table, int]:
         graph, goals = run.graph, run.cached(self._goals)

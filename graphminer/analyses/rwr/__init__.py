@@ -8,6 +8,7 @@ from graphminer.analyses.pagerank import PageRank
 from graphminer.analyses.seeded import Seeded
 from graphminer.core.errors import InputError
 from graphminer.core.queries import Query
+from graphminer.core.settings import InMemory
 
 SQL = SqlFile("analyses/rwr/rwr")
 _SHARED_SETTINGS = ("damping", "tolerance", "max_iterations", "reverse")
@@ -26,7 +27,7 @@ class RandomWalkWithRestart(Seeded, Analysis):
     example = "gm rwr edges.txt --from alice bob"
     by_default = False
 
-    seeds: Path | None = option(
+    seeds: Path | InMemory | None = option(
         None, "Instead of --from, a file of nodes and their weights.", in_analyze=True
     )
     damping: float = option(
@@ -56,7 +57,7 @@ class RandomWalkWithRestart(Seeded, Analysis):
             return SQL.equal_restart(seeds=self.start_nodes(run))
         from graphminer.readers import read_seeds
 
-        graph, batches = run.graph, read_seeds(str(self.seeds), run.listener)
+        graph, batches = run.graph, read_seeds(self.seeds, run.listener)
         written = graph.ingest({"label": "text", "value": "number"}, batches)
         seeds, unknown = match_nodes(graph, written, self.seeds, "weight")
         if unknown:

@@ -3,7 +3,7 @@
 import click
 
 from graphminer.analyses import declared
-from graphminer.cli.commands import batch, generate, inspect, managing, mining
+from graphminer.cli.commands import batch, generate, inspect, managing, mining, stored
 from graphminer.cli.help import Command, Program
 
 
@@ -15,7 +15,12 @@ def gm() -> click.Group:
         {
             "Mine it all": [mining.analyze, batch.batch],
             **by_purpose,
-            "Manage graphs and settings": [inspect.inspect, *managing.COMMANDS, generate.generate],
+            "Use results, and manage graphs and settings": [
+                *stored.COMMANDS,
+                inspect.inspect,
+                *managing.COMMANDS,
+                generate.generate,
+            ],
         }
     )
     return click.version_option(package_name="graphminer", message="gm %(version)s")(program)

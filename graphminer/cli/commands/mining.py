@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from graphminer.analyses.base import Analysis
-from graphminer.api.results import Result
+from graphminer.api.results import Report, Result
 from graphminer.api.running import chosen_analyses
 from graphminer.cli import flags
 from graphminer.cli.checks import analyze_keywords, file_keywords
@@ -45,17 +45,19 @@ def analyze(call: Invocation) -> None:
     with call.open_graph() as graph:
         terminal.describe(graph.description)
         folder = call["out"] or OUTPUT / graph.name
-        report = graph.analyze(folder, **keywords)
-        terminal.say(
-            *paragraphs(
-                report.findings, report.summary["names"], len(report.summary["further_findings"])
-            )
+        print_report(
+            call, graph.analyze(folder, **keywords), None if call["no_store"] else graph.location
         )
-        terminal.say("", f"Files in {folder}")
-        if not call["no_store"]:
-            terminal.say(f"Tables in {graph.location}")
-        if keywords["plots"]:
-            terminal.say(f"Open {folder / PAGE} for the report")
+
+
+def print_report(call: Invocation, report: Report, location: str | None = None) -> None:
+    say, summary = call.terminal.say, report.summary
+    say(*paragraphs(report.findings, summary["names"], len(summary["further_findings"])))
+    say("", f"Files in {report.folder}")
+    if location:
+        say(f"Tables in {location}")
+    if report.folder and not call["no_plots"]:
+        say(f"Open {report.folder / PAGE} for the report")
 
 
 def analysis_command(kind: type[Analysis]) -> Command:

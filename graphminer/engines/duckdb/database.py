@@ -13,7 +13,7 @@ from pathlib import Path
 
 import duckdb
 
-from graphminer.core.errors import DatabaseError, UsageError
+from graphminer.core.errors import ClosedSession, DatabaseError, UsageError
 from graphminer.core.events import Listener
 from graphminer.core.queries import Code, Query, Record, SqlFile, Table
 from graphminer.core.templates import Statement, Templates
@@ -107,7 +107,10 @@ class DuckDBFile:
         statement = self._templates.render(query)
         started = time.perf_counter()
         # In a thread, since DuckDB would hold back Ctrl-C until the statement ends.
-        running = self._thread.submit(self._execute, statement)
+        try:
+            running = self._thread.submit(self._execute, statement)
+        except RuntimeError:
+            raise ClosedSession from None
         try:
             rows = running.result()
         except duckdb.Error as error:

@@ -166,6 +166,9 @@ class DuckDBEngine(DuckDBFile, Engine):
                     self._run(SQL.create_table(table=table, shape=shape))
                 self._run(COMMON.insert(table=table, relation=relation))
 
+    def default_schema(self) -> str | None:
+        return "main"
+
     def drop_schema(self, schema: str, tables: Iterable[str]) -> None:
         with self._transaction():
             self._drop(schema, (self.tables_in(schema) or set()).intersection(tables))

@@ -12,7 +12,7 @@ import psycopg2
 from psycopg2.extensions import AsIs, new_type, register_type
 from psycopg2.extensions import connection as Connection
 
-from graphminer.core.errors import DatabaseError
+from graphminer.core.errors import ClosedSession, DatabaseError
 from graphminer.core.events import Listener
 from graphminer.core.queries import COMMON, Query, Record, SqlFile, Table
 from graphminer.core.templates import Statement, Templates
@@ -56,6 +56,7 @@ class Connections:
         self._templates = Templates("postgres", server.quote, server.spell)
         self._settings = settings
         self._threads = ThreadPoolExecutor(workers, "graphminer")
+        self._is_closed = False
         self._open: list[Connection] = []
         self._schemas: list[str] = []
         self._processes: list[int] = []
@@ -90,6 +91,8 @@ class Connections:
 
     def run(self, *queries: Query) -> Reply:
         """Run queries side by side, the first on the main connection, and merge their replies."""
+        if self._is_closed:
+            raise ClosedSession
         statements = list(map(self._templates.render, queries))
         connections = self._take(len(statements))
         replies: list[Reply] = []
@@ -143,6 +146,7 @@ class Connections:
         self.define(COMMON.drop_table(table=table))
 
     def close(self) -> None:
+        self._is_closed = True
         self._threads.shutdown()
         for connection in filter(None, [*self._open, self._observer]):
             connection.close()

@@ -50,7 +50,7 @@ _CACHE_MARKS = "GraphMiner derived table, layout %"
 
 
 class PostgresEngine(PostgresReader, Engine):
-    packs_vectors = True
+    packs_vectors = keeps_quoted_case = True
     label_types = (*Engine.label_types, "uuid", "double precision", "numeric")
 
     def __init__(self, url: str | None, options: EngineOptions, listener: Listener) -> None:
@@ -171,6 +171,9 @@ class PostgresEngine(PostgresReader, Engine):
         with self._reading():
             self.append(private, query)
         return self.table(select_all(private)) if self.workers > 1 else private
+
+    def default_schema(self) -> str | None:
+        return self.user_rows(STORING_SQL.default_schema())[0][0] or "public"
 
     def check_storing(self) -> None:
         self._publisher.check_publications()

@@ -10,12 +10,12 @@ from graphminer.report.findings import Finding
 PER_KIND = 3
 _MOST_LISTED = 10
 _GROUPS = "dense-block", "near-clique", "eigenspoke", "dense-core"
-_OF_THE_FIRST_NODE = "light-edges", "burst"  # its partners follow it
+OF_THE_FIRST_NODE = "light-edges", "burst"  # its partners follow it
 # Where several kinds are about the same nodes, the first of these says most.
 _PRECEDENCE = (
     "ring",
     *_GROUPS,
-    *_OF_THE_FIRST_NODE,
+    *OF_THE_FIRST_NODE,
     *("dominant-pair", "heavy-vicinity", "near-star", "degree-spike", "triangle-outlier"),
 )
 
@@ -87,4 +87,4 @@ def _repeated(finding: Finding, standing: list[Finding]) -> list[Finding]:
 
 
 def _subject(finding: Finding) -> set[object]:
-    return set(finding.nodes[:1] if finding.kind in _OF_THE_FIRST_NODE else finding.nodes)
+    return set(finding.nodes[:1] if finding.kind in OF_THE_FIRST_NODE else finding.nodes)

@@ -101,12 +101,12 @@ def _section(
         summary["analyses"][name].get("converged") is not False,
         plots,
         len(plots) < len(expected),
-        _top(top, summary["names"]) if top.get("rows") else None,
+        top_rows(top, summary["names"]) if top.get("rows") else None,
         [file for file in own if file.endswith(".csv")],
     )
 
 
-def _top(highlight: Mapping[str, Any], node_names: Mapping[str, str]) -> Top:
+def top_rows(highlight: Mapping[str, Any], node_names: Mapping[str, str]) -> Top:
     names = highlight["columns"]
     columns, cells = [], []
     for name, values in zip(names, zip(*highlight["rows"], strict=True), strict=True):

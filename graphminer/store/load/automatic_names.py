@@ -12,6 +12,8 @@ def automatic_name(engine: Engine, stem: str, origin: Origin, replace: bool) -> 
     base, stored = name_from(stem), stored_names(engine)
     names = (base if number == 1 else f"{base}_{number}" for number in count(1))
     free = next(name for name in names if engine.tables_in(schema_of(name)) is None)
+    if origin.kind == "memory" and not replace:
+        return free  # nothing tells one frame from the next
     for name in stored:
         if name != base and not name.removeprefix(f"{base}_").isdecimal():
             continue

@@ -8,11 +8,13 @@ from graphminer.core.queries import Relation, SqlFile, Table
 from graphminer.core.words import counted, percent
 from graphminer.engines.base import Engine
 from graphminer.readers import Layout
-from graphminer.store.catalog import READING_RULES, Facts, Reading
+from graphminer.store.catalog import ATTRIBUTES, EDGE_ATTRIBUTES, READING_RULES, Facts, Reading
 from graphminer.store.load.misreads import label_warnings, shape_warnings
 from graphminer.store.load.node_lists import with_listed_nodes
 from graphminer.store.load.sides import with_sides
 from graphminer.store.load.sources import EdgeSource
+from graphminer.store.load.user_table import attribute_columns
+from graphminer.store.names import column_names
 from graphminer.store.partitions import lower_end_partitions
 
 SQL = SqlFile("store/build")
@@ -24,7 +26,7 @@ class BuiltGraph:
     edges: Relation  # source, target, weight, length, time
     facts: Facts
     reading: Reading
-    attributes: Table | None  # node, and the user's own columns
+    attributes: dict[str, Table]  # the tables of the user's own columns, by name
     name_column: str | None  # the attribute to show beside an id
 
 
@@ -96,7 +98,19 @@ def build(engine: Engine, source: EdgeSource) -> BuiltGraph:
         roles,
         READING_RULES,
     )
-    return BuiltGraph(nodes, edges, facts, reading, attributes, name_column)
+    tables = {ATTRIBUTES: attributes} if attributes else {}
+    if lines.attributes:
+        tables[EDGE_ATTRIBUTES] = _edge_attributes(engine, *lines.attributes, nodes, directed)
+    return BuiltGraph(nodes, edges, facts, reading, tables, name_column)
+
+
+def _edge_attributes(
+    engine: Engine, rows: Relation, names: list[str], nodes: Table, directed: bool
+) -> Table:
+    chosen = column_names(names, ["source", "target"])
+    given = {"nodes": nodes, "label": engine.columns(nodes)[1], "directed": directed}
+    by_column = dict(zip(attribute_columns(len(names)), chosen, strict=True))
+    return engine.table(SQL.edge_attributes(rows=rows, names=by_column, **given))
 
 
 def _direction(asked: bool | None, layout: Layout, mirrored: bool) -> tuple[bool, str]:
@@ -104,6 +118,8 @@ def _direction(asked: bool | None, layout: Layout, mirrored: bool) -> tuple[bool
         return asked, "directed, as asked" if asked else "undirected, as asked"
     if layout.undirected:
         return False, "undirected, as the input says"
+    if layout.directed:
+        return True, "directed, as the input says"
     if layout.bipartite:
         return False, "undirected, since it is bipartite"
     if mirrored:

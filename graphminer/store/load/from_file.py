@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
 
@@ -40,17 +41,26 @@ class FileSource:
         reading = readers.read_graph(self.path, self.options.read, engine.listener)
         clean = _split_in_engine(engine, reading.clean) if reading.clean else {}
         staged = clean or stage(engine, reading.batches)
-        as_text = any(shape.labels == "text" for shape in staged)
-        measures = reading.layout.measures
-        if self.options.read.unweighted:
-            measures.pop("weight", None)
-        edges = staged_edges(staged, as_text, measures)
-        nodes: list[Relation] = [
-            SQL.declared_nodes(table=table, as_text=as_text)
-            for shape, table in staged.items()
-            if shape.ends == 1
-        ]
-        return RawEdges(edges, reading.layout, list(measures), nodes)
+        return raw_edges(staged, reading.layout, self.options.read)
+
+
+def raw_edges(
+    staged: Mapping[Shape, Relation],
+    layout: readers.Layout,
+    options: readers.ReadOptions,
+    as_text: bool = False,
+) -> RawEdges:
+    """Unite what a reader has staged. Labels are integers if all can be, unless `as_text`."""
+    as_text |= any(shape.labels == "text" for shape in staged)
+    measures = layout.measures
+    if options.unweighted:
+        measures.pop("weight", None)
+    nodes: list[Relation] = [
+        SQL.declared_nodes(table=table, as_text=as_text)
+        for shape, table in staged.items()
+        if shape.ends == 1
+    ]
+    return RawEdges(staged_edges(staged, as_text, measures), layout, list(measures), nodes)
 
 
 def _split_in_engine(engine: Engine, file: readers.CleanFile) -> dict[Shape, Relation]:

@@ -8,7 +8,6 @@ from graphminer.core.errors import InputError
 from graphminer.core.queries import Relation, SqlFile, Table, select_all
 from graphminer.engines.base import Engine
 from graphminer.store.catalog import (
-    ATTRIBUTES,
     CATALOG,
     READING_RULES,
     Entry,
@@ -31,8 +30,8 @@ def load_temporary(engine: Engine, source: EdgeSource, name: str | None) -> Temp
     name = checked_name(name) if name is not None else name_from(source.stem)
     origin = source.origin()
     built = build(engine, source)
-    edges = engine.table(select_all(built.edges))
-    return TemporaryGraph(engine, name, _entry(built, origin), built.nodes, edges, built.attributes)
+    tables = {"nodes": built.nodes, "edges": engine.table(select_all(built.edges))}
+    return TemporaryGraph(engine, name, _entry(built, origin), tables | built.attributes)
 
 
 def load_stored(engine: Engine, source: EdgeSource, name: str | None, replace: bool) -> StoredGraph:
@@ -69,7 +68,7 @@ def _reuse(engine: Engine, source: EdgeSource, name: str, earlier: Entry) -> Ent
                 f"loaded again. The earlier reading was: {earlier.reading.in_words}."
             )
             return _store(engine, built, _entry(built, earlier.origin, earlier), name, earlier)
-        attributes = _attribute_tables(built)
+        attributes = built.attributes
         check_own(engine, schema, earlier, attributes)
         entry = dataclasses.replace(
             _entry(built, earlier.origin, earlier),
@@ -91,12 +90,8 @@ def _is_stored(engine: Engine, built: BuiltGraph, schema: str, entry: Entry) -> 
     return common == (facts.nodes, facts.edges + facts.self_loops)
 
 
-def _attribute_tables(built: BuiltGraph) -> dict[str, Relation]:
-    return {ATTRIBUTES: built.attributes} if built.attributes else {}
-
-
 def _tables(built: BuiltGraph) -> dict[str, Relation]:
-    return {"nodes": built.nodes, "edges": built.edges, **_attribute_tables(built)}
+    return {"nodes": built.nodes, "edges": built.edges, **built.attributes}
 
 
 def _store(

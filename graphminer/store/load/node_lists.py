@@ -2,26 +2,23 @@
 
 from dataclasses import replace
 from functools import partial
-from itertools import count
 from pathlib import PurePath
 
 from graphminer import readers
 from graphminer.core.queries import Code, Relation, SqlFile, Table
+from graphminer.core.settings import InMemory
 from graphminer.core.words import counted
 from graphminer.engines.base import Column, Engine
 from graphminer.readers import LEFT, RIGHT
 from graphminer.store.load.sources import LoadOptions, RawEdges
 from graphminer.store.load.staging import stage_nodes
 from graphminer.store.load.user_table import ListedNodes, attribute_columns
+from graphminer.store.names import column_names
 
 SQL = SqlFile("store/node_lists")
 BUILD_SQL = SqlFile("store/build")
 TABLES_SQL = SqlFile("store/tables")
-# PostgreSQL cuts a name at 63 bytes, and a repeated name needs room for its number.
-_LONGEST_NAME = 58
 _MOST_TRIED = 8
-# Every table of PostgreSQL's has these columns already.
-_RESERVED = ("node", "tableoid", "xmin", "cmin", "xmax", "cmax", "ctid")
 
 
 def with_listed_nodes(
@@ -49,7 +46,7 @@ def with_listed_nodes(
             f"{listed.title} has {counted(repeats, 'row')} whose id is in another row too. "
             "Each node keeps the attributes of one row."
         )
-    names = _column_names(listed.names)
+    names = column_names(listed.names, ["node"])
     table = engine.table(
         SQL.node_attributes(rows=rows, names=dict(zip(attributes, names, strict=True)))
     )
@@ -60,6 +57,10 @@ def with_listed_nodes(
 def _listed(engine: Engine, options: LoadOptions, layout: readers.Layout) -> ListedNodes:
     given = options.nodes
     assert given is not None
+    if isinstance(given, InMemory):
+        from graphminer.store.load.from_memory import listed_nodes  # it brings in Arrow
+
+        return listed_nodes(engine, given)
     if not isinstance(given, str):
         columns = given.sample.columns
         keys = [each.index for each in columns if each.declared.key_columns == 1]
@@ -130,14 +131,3 @@ def _check_matches(engine: Engine, lines: RawEdges, listed: ListedNodes) -> int:
             warning += f" Write them as {LEFT}ID or {RIGHT}ID, or name their column as its end's."
         lines.layout.warnings.append(f"{warning} Those with no match are nodes with no edge.")
     return distinct
-
-
-def _column_names(names: list[str]) -> list[str]:
-    """Make names that every engine takes: not empty, not too long, and unlike in any case."""
-    taken = dict.fromkeys(_RESERVED, "")
-    for number, name in enumerate(names, 2):
-        base = name.encode()[:_LONGEST_NAME].decode(errors="ignore") or f"column_{number}"
-        spellings = (base if times == 1 else f"{base}_{times}" for times in count(1))
-        free = next(each for each in spellings if each.casefold() not in taken)
-        taken[free.casefold()] = free
-    return list(taken.values())[len(_RESERVED) :]

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Protocol, Self
 
 from graphminer.core.queries import Relation, SqlFile
+from graphminer.core.settings import InMemory
 from graphminer.engines.base import Engine
 from graphminer.readers import Layout, ReadOptions
 from graphminer.store.catalog import Origin
@@ -18,7 +19,7 @@ SQL = SqlFile("store/build")
 class LoadOptions:
     read: ReadOptions
     directed: bool | None = None
-    nodes: str | UserTable | None = None  # a file or a table that lists nodes
+    nodes: str | UserTable | InMemory | None = None  # a file, table or frame that lists nodes
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,8 @@ class RawEdges:
     layout: Layout
     measures: Sequence[str] = ()  # those of weight, length and time that there are
     nodes: list[Relation] = field(default_factory=list)  # node
+    # Rows of source, target, place, attribute0, attribute1, ..., and the attributes' names.
+    attributes: tuple[Relation, list[str]] | None = None
 
     def as_text(self, source_prefix: str = "", target_prefix: str = "") -> Self:
         """Make the labels text. A node that is declared by itself gets the sources' prefix."""

@@ -4,7 +4,7 @@
 -- light_edges.py works out which are light, and the chance p of each. A node with k of its n links
 -- at some level or lighter is judged by the binomial bound C(n, k) p^k.
 --
---     levels;  light;  centres;  members
+--     levels;  light;  repeat  centres;  elsewhere  until the chances settle;  members
 {% macro level() -%}
 CASE WHEN {{ amount }} > 0
     THEN CAST(least(
@@ -59,6 +59,14 @@ FROM (
     WHERE observed >= 2 AND observed >= {{ least_ratio }} * expected
 ) AS ranked
 WHERE place = 1 AND surprise >= {{ least_surprise }};
+
+-- name: elsewhere
+-- The light links of each level that end at no centre.
+SELECT level, count(*)
+FROM {{ light }}
+WHERE id < partner
+    AND id NOT IN (SELECT id FROM {{ centres }}) AND partner NOT IN (SELECT id FROM {{ centres }})
+GROUP BY level;
 
 -- name: members
 SELECT id AS pattern, id, {{ 'centre' }} AS role, 1 AS place, observed, expected, surprise

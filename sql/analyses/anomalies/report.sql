@@ -23,7 +23,9 @@ SELECT
     id, nodes.node, kind, neighbors, edges, weight, score, surprise,
     {{ ('eigenvalue' if eigenvalue else 'NULL') | code }}
 FROM (
-    SELECT * FROM {{ egonets }} AS egonets JOIN {{ surprises }} AS surprises USING (node)
+    SELECT * {% if not surprises %}, {{ as_double('NULL') }} AS surprise{% endif %}
+    FROM {{ egonets }} AS egonets
+    {% if surprises %}JOIN {{ surprises }} AS surprises USING (node){% endif %}
     WHERE kind = {{ kind }}
     ORDER BY {{ ranking }} DESC, node
     LIMIT {{ limit }}

@@ -3,8 +3,19 @@
 -- A ring's surprise is from how many cycles of its length the heavy edges would form by chance, and
 -- how seldom all weights of one would fall in so narrow and so high a band of their ranks.
 --
---     heavy ← between_ordinary(heaviest);  cycles of each length;  branching
+--     heavy ← between_ordinary(heaviest(top));  cycles of each length;  branching
 --     rings ← surprising(cycles);  members
+
+-- name: top
+-- A `standard` weight is one that too many edges share.
+SELECT source, target, weight
+FROM {{ edges }}
+WHERE source <> target {% if standard %}AND weight NOT IN ({{ listed(standard) }}){% endif %}
+ORDER BY weight DESC
+LIMIT {{ count + 1 }};
+
+-- name: least
+SELECT min(weight) FROM {{ top }};
 
 -- name: heaviest
 -- Edges that tie with the first one left out are left out too.
@@ -14,13 +25,7 @@ FROM (
         *,
         rank() OVER (ORDER BY weight DESC) - 1 AS heavier,
         count(*) OVER (ORDER BY weight DESC) AS as_heavy
-    FROM (
-        SELECT source, target, weight
-        FROM {{ edges }}
-        WHERE source <> target
-        ORDER BY weight DESC
-        LIMIT {{ count + 1 }}
-    ) AS top
+    FROM {{ top }}
 ) AS ranked
 WHERE as_heavy <= {{ count }};
 

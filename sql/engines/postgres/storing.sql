@@ -7,6 +7,9 @@ FROM pg_publication
 WHERE puballtables
 ORDER BY 1;
 
+-- name: default_schema
+SELECT pg_catalog.current_schema();
+
 -- name: create_schema
 CREATE SCHEMA {{ schema }};
 {% if mark %}

@@ -144,3 +144,33 @@ def test_a_newer_format_is_refused_untouched_and_the_rest_are_listed(store, writ
         assert [graph.name for graph in db.graphs()] == ["other"]
     assert "old is stored in format 99" in heard.warnings[-1]
     assert contents(sql, "gm_old") == before
+
+
+def test_format_1_results_reopen_with_their_ranking(store, tmp_path):
+    with graphminer.connect(store[0]) as db:
+        old = db.graph("old")
+        assert old.result("pagerank").top(1)[0].node == "c"
+        assert old.result("components").highlights() == [(4, 1)]
+        assert set(old.report(tmp_path / "out", plots=False).results) == set(old.summary["results"])
+        assert old.explain("c")["scores"]["pagerank"]["rank"] == 1
+        assert old.to_arrow().column_names[-2:] == ["pagerank", "component"]
+
+
+def test_an_exported_table_joins_to_the_user_s_and_replaces_none_of_theirs(store):
+    url, sql = store
+    sql("CREATE TABLE people (id text); INSERT INTO people VALUES ('c'); CREATE SCHEMA mine")
+    sql("CREATE VIEW mine.seen AS SELECT 1 AS one")
+    with graphminer.connect(url) as db:
+        old = db.graph("old")
+        for theirs in "People", "mine.seen":
+            with pytest.raises(graphminer.InputError, match="not made by gm"):
+                old.export(into=theirs, replace=True)
+        old.export(into="scores")
+        assert old.export(into='mine."Top ""1"', top=1).startswith("mine.")
+        with pytest.raises(graphminer.InputError, match="replace=True"):
+            old.export(into="scores")
+        old.kcore()
+        old.export(into="scores", replace=True)
+        db.drop("old")
+    assert sql("SELECT id, core FROM people JOIN scores ON node = id") == [("c", 2)]
+    assert sql('SELECT node FROM mine."Top ""1"') == [("c",)]

@@ -1,0 +1,114 @@
+"""What a graph's stored results say of one node: see sql/export/explanation.sql."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from graphminer.analyses.seeded import find_nodes
+from graphminer.api.stored import stored_findings
+from graphminer.core.queries import Record, SqlFile
+from graphminer.core.words import label_text
+from graphminer.export.columns import NodeColumns, node_columns
+from graphminer.report.findings import Finding
+from graphminer.report.findings.shortlist import shortlist
+from graphminer.store.catalog import ATTRIBUTES
+from graphminer.store.graph import LoadedGraph
+
+SQL = SqlFile("export/explanation")
+_GROUPS = ("component", "community")
+
+
+class Explanation:
+    """Needs the graph's lock. Each list of neighbours has at most `top`."""
+
+    def __init__(self, graph: LoadedGraph, node: object, top: int) -> None:
+        self._graph, self._rows, self._top = graph, graph.tables.rows, top
+        found = find_nodes(graph.tables, graph.name, (label_text(node),))
+        ((id, self._label),) = self._rows(SQL.found(found=found, nodes=graph.tables.nodes))
+        self._given = {"nodes": graph.tables.nodes, "id": id}
+        self._present = graph.table_names()
+
+    def as_json(self) -> dict[str, Any]:
+        parts: dict[str, dict[str, Any]] = {"attributes": {}, "scores": {}, "groups": {}}
+        for table in node_columns(self._graph):
+            for part, title, value in self._values(table):
+                parts[part][title] = value
+        directed = self._graph.entry.facts.directed
+        outward = self._links(reverse=False)
+        return {
+            "graph": self._graph.name,
+            **next(self._named([(self._label,)])),
+            **parts,
+            "links": {"in": self._links(reverse=True) if directed else outward, "out": outward},
+            "pagerank_from": self._pagerank_from(),
+            "flags": self._flags(),
+            "findings": self._findings(),
+        }
+
+    def _values(self, table: NodeColumns) -> Iterator[tuple[str, str, Any]]:
+        own = SQL.own_row(table=table.table, **self._given)
+        if not (rows := self._rows(own)):
+            return
+        values = dict(zip(table.columns, rows[0][1:], strict=True))
+        if table.name == ATTRIBUTES:
+            yield from (("attributes", *pair) for pair in values.items())
+            return
+        columns = list(table.columns.values())
+        ((total, *counts),) = self._rows(
+            SQL.compared(table=table.table, own=own, columns=columns, groups=_GROUPS)
+        )
+        for (title, value), column, count in zip(values.items(), columns, counts, strict=True):
+            if value is None:
+                continue
+            if column.name in _GROUPS:
+                yield "groups", title, {"id": value, "size": count}
+            else:
+                rank = None if column.kind == "text" else count + 1
+                yield "scores", title, {"value": value, "rank": rank, "of": total}
+
+    def _arcs(self, reverse: bool) -> Any:
+        graph = self._graph
+        return SQL.arcs(
+            edges=graph.tables.edges, directed=graph.entry.facts.directed, reverse=reverse
+        )
+
+    def _links(self, *, reverse: bool) -> list[dict[str, Any]]:
+        heaviest = SQL.heaviest(arcs=self._arcs(reverse), limit=self._top, **self._given)
+        return list(self._named(self._rows(heaviest), "weight"))
+
+    def _pagerank_from(self) -> list[dict[str, Any]]:
+        if "pagerank" not in self._present:
+            return []
+        settings = self._graph.entry.results["pagerank"]["settings"]
+        givers = SQL.givers(
+            arcs=self._arcs(settings.get("reverse", False)),
+            ranks=self._graph.table("pagerank"),
+            damping=settings["damping"],
+            limit=self._top,
+            **self._given,
+        )
+        return list(self._named(self._rows(givers), "gives", "share"))
+
+    def _flags(self) -> list[dict[str, Any]]:
+        if "flags" not in self._present:
+            return []
+        rows = self._rows(SQL.own_row(table=self._graph.table("flags"), **self._given))
+        rows.sort(key=lambda row: -row[2])
+        return [{"kind": kind, "surprise": surprise} for _, kind, surprise in rows]
+
+    def _findings(self) -> list[dict[str, Any]]:
+        label = label_text(self._label)
+
+        def naming(findings: Iterable[Finding]) -> list[Finding]:
+            return [each for each in findings if label in map(label_text, each.nodes)]
+
+        listed, further = map(naming, shortlist(stored_findings(self._graph)))
+        kinds = {kind for each in listed for kind in (each.kind, *each.also)}
+        found = [*listed, *(each for each in further if each.kind not in kinds)]
+        fields = ("kind", "text", "nodes", "analysis", "odd", "surprise", "also")
+        return [{name: getattr(each, name) for name in fields} for each in found]
+
+    def _named(self, rows: list[Record], *columns: str) -> Iterator[dict[str, Any]]:
+        names = self._graph.names(row[0] for row in rows)
+        for node, *values in rows:
+            figures = dict(zip(columns, values, strict=True))
+            yield {"node": node, "name": names.get(label_text(node)), **figures}

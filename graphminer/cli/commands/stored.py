@@ -1,0 +1,109 @@
+"""The commands that use what is stored, and mine nothing: export, report and explain."""
+
+import click
+
+from graphminer.cli import flags
+from graphminer.cli.checks import file_keywords
+from graphminer.cli.commands.mining import print_report
+from graphminer.cli.explanation import explanation_lines
+from graphminer.cli.flags import ManyValues, flag
+from graphminer.cli.formats import print_json
+from graphminer.cli.help import Command
+from graphminer.cli.session import OUTPUT, Invocation
+
+_GRAPH = click.Argument(["graph"], type=click.Path(readable=False))
+_DATABASE = {"The database (GRAPH is a stored graph, or the file that it came from)": flags.MINING}
+_COUNT = click.IntRange(0, 2**31 - 1)
+
+
+@Command(
+    "export",
+    blurb="one wide table",
+    example="gm export enron --top 500 --out enron.gexf",
+    argument=_GRAPH,
+    flags={
+        "Output": [
+            flag("--out FILE", "Write a .csv or .parquet of the nodes, or a .graphml or .gexf."),
+            flag("--into TABLE", "Make it a table beside your own, [SCHEMA.]NAME."),
+            flag("--replace", "Overwrite the file, or a table that gm made."),
+            flags.RAW_LABELS,
+        ],
+        "Only a part": [
+            ManyValues(
+                ["--from", "sources"],
+                metavar="NODE...",
+                multiple=True,
+                help="The nodes near these.",
+            ),
+            flag("--hops K", "How near, in either direction. [default: 1]", type=_COUNT),
+            flag("--top N", "The N nodes that rank highest.", type=_COUNT),
+            flag("--by COLUMN", "What ranks them. By default, pagerank or else their edges."),
+        ],
+        **_DATABASE,
+    },
+).runs
+def _export(call: Invocation) -> None:
+    """Write a row for each node, with its attributes and every stored result.
+
+    GraphML and GEXF have the edges too, and open in Gephi, Cytoscape and NetworkX.
+    """
+    keywords = {name: call[name] for name in ("into", "replace", "raw_labels", "hops", "top", "by")}
+    with call.open_stored() as graph:
+        place = graph.export(call["out"], sources=call["sources"] or None, **keywords)
+        call.terminal.note(f"Wrote {place}.")
+
+
+@Command(
+    "report",
+    blurb="from what is stored",
+    example="gm report enron --out results",
+    argument=_GRAPH,
+    flags={
+        "Output": flags.folder_flags("Write the files here, instead of output/NAME/."),
+        **_DATABASE,
+    },
+).runs
+def _report(call: Invocation) -> None:
+    """Write the CSV files, plots and report from the stored results, with no mining."""
+    with call.open_stored() as graph:
+        report = graph.report(call["out"] or OUTPUT / graph.name, **file_keywords(call.given))
+        print_report(call, report)
+
+
+@Command(
+    "explain",
+    blurb="why this node?",
+    example="gm explain enron --node 5038",
+    argument=_GRAPH,
+    flags={
+        "Options": [
+            flag("--node NODE", "The node's label.", required=True),
+            flag("--top N", "List this many neighbours. [default: 5]", type=_COUNT, default=5),
+            click.Option(
+                ["--format"],
+                type=click.Choice(["table", "json"]),
+                default="table",
+                help="Tables for people, or JSON. [default: table]",
+            ),
+        ],
+        **_DATABASE,
+    },
+).runs
+def _explain(call: Invocation) -> None:
+    """Show what the stored results say of one node.
+
+    That is its attributes, its scores and their ranks, its groups, its heaviest links, the
+    neighbours that give it most PageRank, and the findings that name it.
+    """
+    with call.open_stored() as graph:
+        found = graph.explain(call["node"], top=call["top"])
+        call.terminal.clear()
+        if call["format"] == "json":
+            print_json(found)
+        else:
+            call.terminal.say(*explanation_lines(found, graph.summary["directed"]))
+        if not graph.summary["results"]:
+            call.terminal.note(f"No result is stored yet. `gm analyze {graph.name}` makes them.")
+
+
+COMMANDS = (_report, _explain, _export)

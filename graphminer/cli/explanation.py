@@ -1,0 +1,71 @@
+"""Formats what `Graph.explain` gives, for people."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from graphminer.cli.findings import paragraphs
+from graphminer.cli.tables import aligned
+from graphminer.core.words import counted, label_text, percent, visible
+from graphminer.report.findings import from_json
+
+
+def explanation_lines(found: Mapping[str, Any], directed: bool) -> list[str]:
+    lines = [visible(f"Node {_named(found)} of {found['graph']}")]
+    for title, names, rows in _tables(found, directed):
+        if rows:
+            lines += ["", title, *(f"  {line}" for line in aligned(names, rows))]
+    findings = [from_json(each | {"nodes": ()}) for each in found["findings"]]
+    return lines + (paragraphs(findings, {}) or ["", "No finding names this node."])
+
+
+def _tables(
+    found: Mapping[str, Any], directed: bool
+) -> Iterator[tuple[str, Sequence[str], list[Sequence[Any]]]]:
+    attributes = found["attributes"].items()
+    yield "Attributes", ("name", "value"), [(name, _text(value)) for name, value in attributes]
+    yield (
+        "Scores (rank 1 is the highest)",
+        ("name", "value", "rank"),
+        [
+            (name, _figure(each["value"]), each["rank"] and f"{each['rank']:,} of {each['of']:,}")
+            for name, each in found["scores"].items()
+        ],
+    )
+    yield (
+        "Groups",
+        ("kind", "named after", "size"),
+        [
+            (name, _text(each["id"]), counted(each["size"], "node"))
+            for name, each in found["groups"].items()
+        ],
+    )
+    for way in ("in", "out") if directed else ("out",):
+        rows: list[Sequence[Any]] = [(_named(each), each["weight"]) for each in found["links"][way]]
+        yield f"Heaviest links{f' {way}' if directed else ''}", ("node", "weight"), rows
+    yield (
+        "Neighbours that give it most PageRank",
+        ("node", "gives", "share of its rank"),
+        [
+            (_named(each), each["gives"], percent(each["share"], 1))
+            for each in found["pagerank_from"]
+        ],
+    )
+    yield (
+        "Flags",
+        ("kind", "surprise"),
+        [(each["kind"], round(each["surprise"])) for each in found["flags"]],
+    )
+
+
+def _named(node: Mapping[str, Any]) -> str:
+    return label_text(node["node"]) + (f" ({node['name']})" if node["name"] else "")
+
+
+def _text(value: Any) -> str:
+    return "" if value is None else label_text(value)
+
+
+def _figure(value: Any) -> str:
+    if isinstance(value, float) and abs(value) < 1000:
+        return f"{value:z.4g}"
+    return f"{value:,.0f}" if isinstance(value, int | float) and abs(value) < 1e15 else str(value)

@@ -1,0 +1,52 @@
+"""Writes a graph to one file, in the format that its name ends with."""
+
+from pathlib import Path
+from typing import BinaryIO
+
+from graphminer.core.errors import InputError, UsageError
+from graphminer.core.new_files import new_file
+from graphminer.core.words import in_a_list
+from graphminer.export.markup import Markup
+from graphminer.export.subgraph import Subgraph
+from graphminer.report.csv_files import FORMULA_WARNING, write_csv
+
+_ENDINGS = (".csv", ".parquet", ".graphml", ".gexf")
+
+
+def check_ending(path: Path) -> None:
+    if path.suffix.lower() not in _ENDINGS:
+        raise UsageError(
+            f"The file's name must end in {in_a_list(_ENDINGS, 'or')}, and {path.name!r} does not."
+        )
+
+
+def write_file(part: Subgraph, path: Path, *, replace: bool, raw_labels: bool) -> None:
+    origin, listener, ending = part.graph.entry.origin, part.engine.listener, path.suffix.lower()
+    if origin.kind == "file" and Path(origin.place) == path.resolve():
+        raise InputError(f"{path} is the graph's own input. Choose another file with --out.")
+    listener.progress("output", path.name)
+    with new_file(path, replace) as file:
+        if ending == ".parquet":
+            _write_parquet(part, file)
+        elif ending == ".csv":
+            if write_csv(part.engine, part.nodes, file, raw_labels=raw_labels):
+                listener.warn(FORMULA_WARNING)
+        else:
+            markup = Markup(part)
+            lines = markup.gexf() if ending == ".gexf" else markup.graphml()
+            file.writelines(line.encode() for line in lines)
+            if markup.spelled_out:
+                listener.warn(
+                    "XML cannot hold control characters, so they are spelled out, as in \\x01."
+                )
+
+
+def _write_parquet(part: Subgraph, file: BinaryIO) -> None:
+    import pyarrow.parquet
+
+    from graphminer.export.arrow import arrow_stream
+
+    batches = arrow_stream(part.engine, part.nodes)
+    with pyarrow.parquet.ParquetWriter(file, batches.schema) as writer:
+        for batch in batches:
+            writer.write_batch(batch)

@@ -1,0 +1,97 @@
+"""The nodes and edges to export, as two queries: see sql/export/subgraph.sql."""
+
+from functools import cached_property
+
+from graphminer.analyses.seeded import find_nodes
+from graphminer.core.errors import UsageError
+from graphminer.core.queries import Name, Query, SqlFile, Table, select_all
+from graphminer.core.settings import Nodes, Settings, option, unknown
+from graphminer.export.columns import node_columns
+from graphminer.store.catalog import EDGE_ATTRIBUTES
+from graphminer.store.graph import LoadedGraph
+from graphminer.store.names import column_names
+
+SQL = SqlFile("export/subgraph")
+
+
+class Selection(Settings):
+    sources: Nodes | None = option(None, "Only the nodes near these.")
+    hops: int | None = option(None, "How near, in either direction.", at_least=0)
+    top: int | None = option(None, "Only this many nodes, which rank highest.", at_least=1)
+    by: str | None = option(None, "The column that ranks them.")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.sources == () or (self.hops is not None and self.sources is None):
+            raise UsageError("Name a node to start from with --from.")
+        if self.by is not None and self.top is None:
+            raise UsageError("Say how many nodes to rank with --top.")
+
+
+class Subgraph:
+    """Its queries are good only while the graph's lock is held."""
+
+    def __init__(self, graph: LoadedGraph, selection: Selection, *, results: bool = True) -> None:
+        self.graph, self.engine = graph, graph.engine
+        self._selection, self._results = selection, results
+        self._members = self._near() if selection.sources else None
+        if selection.top is not None:
+            self._members = self._highest(selection.top)
+
+    @property
+    def size(self) -> int:
+        return self._members.rows if self._members else self.graph.entry.facts.nodes
+
+    @cached_property
+    def nodes(self) -> Query:
+        """This is the wide table: node, its attributes, and its results."""
+        tables = node_columns(self.graph, results=self._results)
+        return SQL.nodes(nodes=self.graph.tables.nodes, members=self._members, tables=tables)
+
+    @cached_property
+    def edges(self) -> Query:
+        """These have source, target, any weight, length and time, and any attributes."""
+        graph, entry = self.graph, self.graph.entry
+        table = graph.table(EDGE_ATTRIBUTES) if EDGE_ATTRIBUTES in graph.table_names() else None
+        own = [each.name for each in self.engine.columns(table)[2:]] if table else []
+        measures = ["weight"] * entry.facts.weighted
+        measures += ["length"] * (entry.reading.has_column_for("length") and "length" not in own)
+        measures += ["time"] * (entry.facts.timed and "time" not in own)
+        titles = column_names(own, ["source", "target", *measures])
+        return SQL.edges(
+            edges=graph.tables.edges,
+            nodes=graph.tables.nodes,
+            members=self._members,
+            measures=list(map(Name, measures)),
+            attributes=table,
+            names=dict(zip(titles, own, strict=True)),
+        )
+
+    def _near(self) -> Table:
+        tables, hops = self.graph.tables, self._selection.hops
+        found = find_nodes(tables, self.graph.name, self._selection.sources)
+        members = rim = tables.table(SQL.starts(found=found))
+        for hop in range(1, 2 if hops is None else hops + 1):
+            rim = tables.table(SQL.next_hop(rim=rim, members=members, edges=tables.edges, hop=hop))
+            if not rim.rows:
+                break
+            tables.append(members, select_all(rim))
+        return members
+
+    def _highest(self, count: int) -> Table:
+        graph, by = self.graph, self._selection.by
+        scores = {
+            title: SQL.scores(nodes=graph.tables.nodes, table=each.table, column=column.name)
+            for each in node_columns(graph)
+            for title, column in each.columns.items()
+            if column.kind in ("integer", "number") and (by or each.name == "pagerank")
+        }
+        if by is not None and by not in scores:
+            raise unknown("column of numbers named", by, list(scores))
+        if by is None:
+            by = next(iter(scores), "their number of edges")
+            self.engine.listener.note(f"The nodes are ranked by {by}. Choose a column with --by.")
+        ranked = scores.get(by) or SQL.edge_counts(
+            nodes=graph.tables.nodes, edges=graph.tables.edges
+        )
+        return graph.tables.table(SQL.highest(scores=ranked, members=self._members, limit=count))

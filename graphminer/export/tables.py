@@ -1,0 +1,64 @@
+"""Puts the wide table among a user's own tables, none of which it ever replaces."""
+
+from graphminer.core.errors import InputError, UsageError
+from graphminer.core.queries import Table
+from graphminer.engines.base import Engine
+from graphminer.engines.readable import spellings
+from graphminer.export.subgraph import Subgraph
+from graphminer.store.catalog import read_entry
+from graphminer.store.names import SCHEMA_PREFIX
+
+_LONGEST_NAME = 63  # in bytes, where PostgreSQL would cut it
+
+
+def write_table(part: Subgraph, name: str, *, replace: bool) -> str:
+    """Create or replace a table, and return its name in SQL."""
+    engine = part.engine
+    schema, table = _place(engine, name)
+    spelled = engine.spell(Table(schema, table))
+    with engine.lock(schema):
+        if (present := engine.tables_in(schema)) is None:
+            raise InputError(
+                f"There is no schema {schema!r}. Create it, or leave it out of --into."
+            )
+        if _is_kept_for_a_graph(engine, schema, table):
+            raise InputError(
+                f"{spelled} is kept for a stored graph. Choose another name with --into."
+            )
+        if table in engine.unmarked(schema):
+            raise InputError(
+                f"{spelled} was not made by gm, so it is left alone. Choose another --into."
+            )
+        if table in present and not replace:
+            raise InputError(f"{spelled} exists. Add --replace to overwrite it.")
+        engine.listener.progress("output", spelled)
+        engine.publish(schema, {table: part.nodes})
+    return spelled
+
+
+def _place(engine: Engine, name: str) -> tuple[str, str]:
+    if (default := engine.default_schema()) is None:
+        raise UsageError("On Spark, gm makes no table among yours. Export a .parquet file instead.")
+    *parsed, _ = spellings(name)
+    if not parsed or any(len((word or "").encode()) > _LONGEST_NAME for word in parsed[0]):
+        raise UsageError(
+            f"{name!r} is no name for a table. Give TABLE or SCHEMA.TABLE, each of up to "
+            f"{_LONGEST_NAME} bytes."
+        )
+    schema, table = parsed[0]
+
+    def folded(word: str) -> str:
+        return (
+            word
+            if engine.keeps_quoted_case and f'"{word}"' in name.replace('""', '"')
+            else word.lower()
+        )
+
+    return default if schema is None else folded(schema), folded(table)
+
+
+def _is_kept_for_a_graph(engine: Engine, schema: str, table: str) -> bool:
+    if not schema.startswith(SCHEMA_PREFIX):
+        return False
+    entry = read_entry(engine, schema.removeprefix(SCHEMA_PREFIX))
+    return entry is not None and (table in entry.tables or table.startswith("_"))

@@ -1,0 +1,1 @@
+"""Data that is in memory: frames, mappings, rows and NetworkX's graphs. All become Arrow's."""

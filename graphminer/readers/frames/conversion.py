@@ -1,0 +1,168 @@
+"""Turns a frame, a stream or rows into Arrow's batches. It imports no library of the caller's."""
+
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain, islice
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+import pyarrow
+
+from graphminer.core.errors import InputError
+from graphminer.core.words import label_text
+from graphminer.readers.edgelist.arrow_blocks import batch_rows
+
+_UNCONVERTIBLE = (pyarrow.ArrowException, OverflowError, TypeError, ValueError)
+
+
+def is_a(data: object, library: str, kind: str) -> bool:
+    return isinstance(data, getattr(sys.modules.get(library), kind, ()))
+
+
+def kind_of(data: object) -> str:
+    """Say what the data is, as in "pandas DataFrame"."""
+    library, name = type(data).__module__.partition(".")[0], type(data).__name__
+    return f"{'Python' if library == 'builtins' else library} {name}"
+
+
+def batches_of(data: Any, title: str, *, whole: bool = False) -> Iterator[Any]:
+    """Yield batches of a useful size. Only a `whole` one is sure to give a column one type."""
+    if is_a(data, "pandas", "Series"):
+        data = data.to_frame("weight" if data.name is None else data.name)
+    if is_a(data, "pandas", "DataFrame"):
+        return _of_pandas(data, whole)
+    if hasattr(data, "__arrow_c_stream__"):
+        return _of_stream(data, title, whole)
+    if isinstance(data, np.ndarray) and data.ndim == 2:
+        return _of_columns(dict(enumerate(data.T)), title, whole)
+    if isinstance(data, Mapping):
+        return _of_columns(data, title, whole)
+    return _of_rows(iter(data), title, whole)
+
+
+def batch_of(columns: Iterable[tuple[Any, Any]]) -> Any:
+    """Make a batch from pairs of a name and its values."""
+    pairs = list(columns)
+    arrays = [as_array(values) for _, values in pairs]
+    return pyarrow.RecordBatch.from_arrays(arrays, [str(name) for name, _ in pairs])
+
+
+def as_array(values: Any) -> Any:
+    """Convert a column. Values that share no plain type become text, and NaN is a gap."""
+    try:
+        array = pyarrow.array(values, from_pandas=True)
+    except _UNCONVERTIBLE:
+        return _as_texts(values)
+    array = array.combine_chunks() if isinstance(array, pyarrow.ChunkedArray) else array
+    # Arrow would cut a moment down to the date before it, and take a text for the bytes after it.
+    may_be_mixed = pyarrow.types.is_date(array.type) or pyarrow.types.is_binary(array.type)
+    is_mixed = may_be_mixed and len({type(each) for each in values if not _is_gap(each)}) > 1
+    return _as_texts(values) if is_mixed or pyarrow.types.is_nested(array.type) else array
+
+
+def _as_texts(values: Iterable[Any]) -> Any:
+    try:
+        return pyarrow.array([None if _is_gap(x) else label_text(x) for x in values], "string")
+    except UnicodeError as error:
+        raise InputError(f"A text is not valid Unicode: {error}. Correct it.") from None
+
+
+def _is_gap(value: Any) -> bool:
+    pandas = sys.modules.get("pandas")
+    is_of_pandas = pandas is not None and (value is pandas.NA or value is pandas.NaT)
+    return value is None or is_of_pandas or (isinstance(value, float) and value != value)
+
+
+def _of_pandas(frame: Any, whole: bool) -> Iterator[Any]:
+    index = frame.index
+    # Row numbers are no data, but a groupby leaves its keys in the index, and a matrix its labels.
+    has_labels = any(index.names) or index.nlevels > 1 or index.dtype.kind not in "iu"
+    levels = range(index.nlevels) if has_labels else ()
+    names = [*(index.names[at] or "" for at in levels), *frame.columns]
+    if index.nlevels > 1 and not any(index.names):
+        names = list(range(len(names)))
+    size = max(len(frame), 1) if whole else batch_rows(len(names))
+    for start in range(0, len(frame), size):
+        part = frame.iloc[start : start + size]
+        keys = [part.index.get_level_values(at) for at in levels]
+        yield batch_of(zip(names, [*keys, *(values for _, values in part.items())], strict=True))
+
+
+def _of_stream(data: Any, title: str, whole: bool) -> Iterator[Any]:
+    try:
+        reader = pyarrow.RecordBatchReader.from_stream(data)
+    except _UNCONVERTIBLE:
+        raise InputError(f"{title} is no table. Give a frame with columns.") from None
+    size = sys.maxsize if whole else batch_rows(len(reader.schema))
+    waiting, rows = [], 0
+    try:
+        for batch in reader:
+            for start in range(0, batch.num_rows, size):
+                waiting.append(batch.slice(start, min(size, batch.num_rows)))
+                if (rows := rows + waiting[-1].num_rows) >= size:
+                    yield from _joined(waiting)
+                    waiting, rows = [], 0
+    except (pyarrow.ArrowException, OSError) as error:
+        raise InputError(f"{title} cannot be read to its end: {error}") from error
+    yield from _joined(waiting) if waiting else ()
+
+
+def _joined(batches: list[Any]) -> list[Any]:
+    return list(pyarrow.Table.from_batches(batches).combine_chunks().to_batches())
+
+
+def _of_columns(columns: Mapping[Any, Any], title: str, whole: bool) -> Iterator[Any]:
+    sizes = {len(each) if _is_row(each) else None for each in columns.values()}
+    if len(sizes) != 1 or None in sizes:
+        raise InputError(
+            f"{title} must map each column's name to its values, all of one length. For lists of "
+            "neighbours, pass a NetworkX graph that is made from them."
+        )
+    return _of_stream(pyarrow.table(batch_of(columns.items())), title, whole)
+
+
+def _of_rows(rows: Iterator[Any], title: str, whole: bool) -> Iterator[Any]:
+    """The first batch settles the columns. A row may lack the last ones."""
+    names: list[Any] = []
+    done = 0
+    while some := list(islice(rows, None if whole else batch_rows(10))):
+        if set(map(type, some)) <= {tuple, list} and _are_plain(some):
+            columns = dict(enumerate(zip(*some, strict=True)))
+        else:
+            records = list(map(_record, some))
+            keys = dict.fromkeys(chain.from_iterable(records))
+            columns = {key: tuple(each.get(key) for each in records) for key in keys}
+        names = names or list(columns)
+        if extra := [key for key in columns if key not in names]:
+            late = f"field {extra[0] + 1}" if isinstance(extra[0], Integral) else repr(extra[0])
+            raise InputError(
+                f"In {title}, {late} first appears after row {done:,}. Give it in every row."
+            )
+        titles = names
+        if names[:2] == [0, 1] and any(isinstance(name, str) for name in names):
+            titles = ["source", "target", *names[2:]]
+        gaps = [None] * len(some)
+        yield batch_of(zip(titles, (columns.get(name, gaps) for name in names), strict=True))
+        done += len(some)
+
+
+def _are_plain(rows: list[Sequence[Any]]) -> bool:
+    """Tell whether rows are of one length, and the first ends in no attributes."""
+    return len(set(map(len, rows))) == 1 and not isinstance(rows[0][-1:] and rows[0][-1], Mapping)
+
+
+def _record(row: Any) -> Mapping[Any, Any]:
+    if isinstance(row, Mapping):
+        return row
+    if hasattr(row, "_fields"):
+        return dict(zip(row._fields, row, strict=True))
+    if hasattr(row, "keys"):
+        return {key: row[key] for key in row.keys()}  # noqa: SIM118
+    values = list(row) if _is_row(row) else [row]
+    attributes = values.pop() if values and isinstance(values[-1], Mapping) else {}
+    return {**dict(enumerate(values)), **attributes}
+
+
+def _is_row(value: Any) -> bool:
+    return hasattr(value, "__len__") and not isinstance(value, str | bytes | Mapping)

@@ -1,0 +1,51 @@
+"""Lists of nodes in memory: nodes, priors and seeds."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from graphminer.core.errors import InputError
+from graphminer.core.settings import InMemory
+from graphminer.readers.edgelist.arrow_blocks import arrow_cells
+from graphminer.readers.edgelist.cells import CellTable, RowSource
+from graphminer.readers.frames.conversion import batch_of, batches_of, is_a
+from graphminer.readers.model import ReadOptions
+from graphminer.readers.nodelists import id_column
+
+
+def node_values(given: InMemory) -> CellTable:
+    """Read priors or seeds as the table that their file would be."""
+    pairs = _pairs(given.data)
+    rows = _whole(given.data if pairs is None else pairs, given)
+    return arrow_cells(RowSource(str(given).capitalize()), iter([rows]), ReadOptions())[0]
+
+
+def node_list(given: InMemory) -> Any:
+    """Return a batch of the ids and then their attributes. A mapping gives those, or a name."""
+    data: Any = given.data
+    if pairs := _pairs(data):
+        if any(isinstance(each, list | tuple) for _, each in pairs):
+            raise InputError(
+                f"In {given}, map each node to its name or to a dictionary of attributes."
+            )
+        title = getattr(data, "name", None) or "name"
+        records = [each if isinstance(each, Mapping) else {title: each} for _, each in pairs]
+        names = dict.fromkeys(name for record in records for name in record)
+        columns = [(name, [record.get(name) for record in records]) for name in names]
+        rows, node = batch_of([("node", [node for node, _ in pairs]), *columns]), 0
+    else:
+        rows = _whole(data if pairs is None else pairs, given)
+        titles = rows.schema.names
+        node = id_column(["index" if title == "" else title for title in titles])
+    others = [at for at, name in enumerate(rows.schema.names) if at != node and name]
+    return rows.select([node, *others])
+
+
+def _pairs(data: Any) -> list[tuple[Any, Any]] | None:
+    is_by_node = isinstance(data, Mapping) or is_a(data, "pandas", "Series")
+    return list(data.items()) if is_by_node else None
+
+
+def _whole(data: Any, given: InMemory) -> Any:
+    if not (batches := list(batches_of(data, str(given).capitalize(), whole=True))):
+        raise InputError(f"There are no nodes in {given}. Give some, or leave it out.")
+    return batches[0]

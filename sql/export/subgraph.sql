@@ -1,0 +1,67 @@
+-- The part of a graph to export, with labels in place of ids. Without `members` it is all of it.
+
+-- name: starts
+SELECT DISTINCT id, 0 AS hops FROM {{ found }};
+
+-- name: next_hop
+SELECT id, {{ hop }} AS hops
+FROM (
+    SELECT target AS id FROM {{ edges }} WHERE source IN (SELECT id FROM {{ rim }})
+    UNION
+    SELECT source FROM {{ edges }} WHERE target IN (SELECT id FROM {{ rim }})
+    EXCEPT
+    SELECT id FROM {{ members }}
+) AS reached;
+
+-- name: scores
+SELECT id, result.{{ column | name }} AS score
+FROM {{ nodes }} AS nodes
+LEFT JOIN {{ table }} AS result ON result.node = nodes.node;
+
+-- name: edge_counts
+SELECT id, count(*) AS score
+FROM (
+    SELECT id FROM {{ nodes }}
+    UNION ALL
+    SELECT source FROM {{ edges }}
+    UNION ALL
+    SELECT target FROM {{ edges }}
+) AS ends
+GROUP BY id;
+
+-- name: highest
+-- The nodes that the search started from come first.
+SELECT id
+FROM {{ scores }} AS scores
+{% if members %}JOIN {{ members }} AS members USING (id){% endif %}
+ORDER BY {% if members %}least(hops, 1),{% endif %} score DESC NULLS LAST, id
+LIMIT {{ limit }};
+
+-- name: nodes
+SELECT nodes.node
+    {% for each in tables %}{% for title, column in each.columns.items() %}
+    , {{ (each.name ~ '_row') | name }}.{{ column.name | name }} AS {{ title | name }}
+    {% endfor %}{% endfor %}
+FROM {{ nodes }} AS nodes
+{% for each in tables %}
+{% set alias = (each.name ~ '_row') | name %}
+LEFT JOIN {{ each.table }} AS {{ alias }} ON {{ alias }}.node = nodes.node
+{% endfor %}
+{% if members %}WHERE nodes.id IN (SELECT id FROM {{ members }}){% endif %}
+ORDER BY nodes.id;
+
+-- name: edges
+SELECT sources.node AS source, targets.node AS target
+    {% for measure in measures %}, edges.{{ measure }}{% endfor %}
+    {% for title, own in names.items() %}, extra.{{ own | name }} AS {{ title | name }}{% endfor %}
+FROM {{ edges }} AS edges
+JOIN {{ nodes }} AS sources ON sources.id = edges.source
+JOIN {{ nodes }} AS targets ON targets.id = edges.target
+{% if attributes %}
+LEFT JOIN {{ attributes }} AS extra ON extra.source = edges.source AND extra.target = edges.target
+{% endif %}
+{% if members %}
+WHERE edges.source IN (SELECT id FROM {{ members }})
+    AND edges.target IN (SELECT id FROM {{ members }})
+{% endif %}
+ORDER BY edges.source, edges.target;

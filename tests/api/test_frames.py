@@ -1,0 +1,201 @@
+"""Frames, rows and mappings go in, and frames come out with the same ids."""
+
+import random
+import sys
+from collections import namedtuple
+from datetime import date, datetime
+from decimal import Decimal
+from uuid import UUID
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+from support.samples import AWKWARD_LABELS
+
+import graphminer
+
+ROWS = [(1, 2, 0.1), (2, 3, 2.0), (3, 1, 1e-9), (3, 4, 1 / 3)]
+NAMES = ["source", "target", "weight"]
+COLUMNS = dict(zip(NAMES, map(list, zip(*ROWS, strict=True)), strict=True))
+FORMS = {
+    "pandas": lambda: pd.DataFrame(COLUMNS, index=[9, 3, 5, 1]),
+    "grouped": lambda: pd.DataFrame(COLUMNS).groupby(NAMES[:2])["weight"].sum(),
+    "polars": lambda: pl.DataFrame(COLUMNS),
+    "stream": lambda: pa.table(COLUMNS).to_reader(1),
+    "generator": lambda: iter(ROWS),
+    "named tuples": lambda: map(namedtuple("Edge", NAMES)._make, ROWS),
+    "records": lambda: [dict(zip(NAMES, row, strict=True)) for row in ROWS],
+    "edge view": lambda: [(a, b, {"weight": weight}) for a, b, weight in ROWS],
+    "columns": lambda: COLUMNS,
+    "array": lambda: np.array(ROWS),
+}
+
+
+def edges_of(graph):
+    return [tuple(row.values()) for row in graph.to_arrow("edges").to_pylist()]
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_gives_the_same_graph(load_edges, form):
+    graph = load_edges(FORMS[form]())
+    assert edges_of(graph) == ROWS
+    assert graph.to_arrow().schema.types == [pa.int64()]
+
+
+@pytest.mark.parametrize(
+    "ids",
+    [
+        ["1", "2", "3"],
+        [2**62 + 1, -5, 0],
+        [0.5, 1.0, 2.25],
+        [date(2024, 1, day) for day in (1, 2, 3)],
+        [datetime(2024, 1, 1, 12, 0, 0, micro) for micro in (0, 5, 500_000)],
+        [Decimal("1.50"), Decimal("2.00"), Decimal("30.25")],
+        [UUID(int=number) for number in (1, 2, 3)],
+        AWKWARD_LABELS,
+    ],
+    ids=lambda ids: type(ids[0]).__name__,
+)
+def test_ids_come_back_in_their_own_type(load_edges, ids):
+    frame = pd.DataFrame({"source": ids, "target": ids[1:] + ids[:1]})
+    result = load_edges(frame).degree()
+    nodes = result.to_arrow()["node"].to_pylist()
+    assert sorted(nodes) == sorted(ids) and type(nodes[0]) is type(ids[0])
+    assert list(result.to_pandas().merge(frame, left_on="node", right_on="source").degree) == [
+        2
+    ] * len(ids)
+    assert result.to_polars().shape == (len(ids), 4)
+
+
+def test_attributes_come_back_in_their_own_types(load_edges):
+    nodes = pl.DataFrame(
+        {
+            "name": ["Ann", "", None],
+            "id": [1, 2, 9],
+            "zip": ["007", "7", None],
+            "big": [2**62 + 1, None, 1],
+            "ratio": [1.0, 1e-300, float("inf")],
+            "is new": [True, None, False],
+            "born": [date(1900, 1, 2), None, date(2020, 2, 29)],
+            "seen": [datetime(2024, 1, 1, 1, 2, 3, 4), None, None],
+        }
+    )
+    graph = load_edges([(1, 2)], nodes=nodes)
+    assert graph.to_polars().rename({"node": "id"}).select(nodes.columns).equals(nodes)
+    assert graph.to_pandas()["big"][0] == 2**62 + 1
+    assert graph.names([1, 2]) == {"1": "Ann"}
+
+
+@pytest.mark.parametrize(
+    "nodes",
+    [
+        {"a": "Ann", "z": "Zoe"},
+        {"a": {"name": "Ann"}, "z": {"name": "Zoe"}},
+        pd.Series({"a": "Ann", "z": "Zoe"}),
+        pd.DataFrame({"name": ["Ann", "Zoe"]}, index=["a", "z"]),
+        pd.DataFrame({"name": ["Ann", "Zoe", "?"], "node": ["a", "z", None]}, index=list("xyq")),
+    ],
+)
+def test_forms_of_a_node_list(load_edges, nodes):
+    found = load_edges([("a", "b")], nodes=nodes).to_polars().rows()
+    assert found == [("a", "Ann"), ("b", None), ("z", "Zoe")]
+
+
+def test_priors_and_seeds_in_memory_equal_their_files(load_edges, write):
+    graph, values = load_edges(ROWS), {1: 0.1, 4: 0.3}
+    file = write("1,0.1\n4,0.3\n")
+    frame = pl.DataFrame({"weight": [0.1, 0.3], "node": [1, 4]})
+    for given in values, pd.Series(values), frame.rename({"weight": "prior"}), iter(values.items()):
+        assert list(graph.belief(priors=given)) == list(graph.belief(priors=file))
+    for given in values, frame:
+        assert list(graph.rwr(seeds=given)) == list(graph.rwr(seeds=file))
+    assert list(graph.rwr(seeds=[1, 4])) == list(graph.rwr(sources=[1, 4]))
+    assert graph.belief(priors={1: "red", 4: "blue"}).summary["classes"].keys() == {"red", "blue"}
+    with pytest.raises(graphminer.InputError, match="None of the nodes in the priors argument"):
+        graph.belief(priors={99: 0.1})
+    with pytest.raises(graphminer.InputError, match="row 2: the belief is missing"):
+        graph.belief(priors={1: 0.1, 2: None})
+
+
+def test_roles_are_chosen_as_in_a_file(db, load_edges, tmp_path):
+    chance = random.Random(1)
+    frame = pd.DataFrame(
+        {
+            "payment_id": range(300),
+            "payee": [f"u{chance.randrange(30)}" for _ in range(300)],
+            "payer": [f"u{chance.randrange(30)}" for _ in range(300)],
+            "amount": [chance.randrange(99) / 4 for _ in range(300)],
+            "paid_at": pd.date_range("2025-01-01", periods=300, freq="h", tz="Europe/Oslo"),
+        }
+    )
+    frame.to_parquet(tmp_path / "payments.parquet")
+    from_file = edges_of(db.load(tmp_path / "payments.parquet", weight="amount"))
+    assert len(from_file[0]) == 4
+    assert edges_of(load_edges(frame, weight="amount")) == from_file
+
+
+def test_a_matrix_with_its_labels_in_the_index(load_edges):
+    network = nx.DiGraph([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
+    graph = load_edges(nx.to_pandas_adjacency(network))
+    assert [edge[:2] for edge in edges_of(graph)] == list(network.edges)
+
+
+def test_rows_stream_and_a_late_text_makes_all_ids_text(load_edges, monkeypatch):
+    monkeypatch.setattr("graphminer.readers.edgelist.arrow_blocks._BATCH_CELLS", 0)
+    taken = []
+
+    def rows():
+        for node in range(5000):
+            taken.append(node)
+            yield node, node + 1
+        yield 0, "last"
+
+    graph = load_edges(rows())
+    assert (graph.summary["nodes"], edges_of(graph)[:2]) == (5002, [("0", "1"), ("0", "last")])
+    taken.clear()
+    with pytest.raises(graphminer.InputError, match="row 1: the target is empty"):
+        load_edges((a, b or None) for b, a in rows())
+    assert len(taken) < 5000
+
+
+@pytest.mark.parametrize(
+    ("data", "keywords", "cause"),
+    [
+        ([], {}, "has no rows"),
+        (pd.DataFrame(columns=NAMES), {}, "has no rows"),
+        ([1, 2, 3], {}, "only one column"),
+        ({"a": ["b", "c"], "b": ["c"]}, {}, "all of one length"),
+        ([(1, 2), (3,)], {}, "row 2: the target is empty"),
+        ([("a", "b\0")], {}, "NUL"),
+        ([("a", "\ud800")], {}, "not valid Unicode"),
+        ([(1, 2)], {"nodes": {}}, "no nodes in the nodes argument"),
+        (pd.DataFrame(COLUMNS), {"source": "sorce"}, "sorce"),
+        (pd.DataFrame(COLUMNS), {"delim": ","}, "reads no file"),
+        ("edges.csv", {}, "call load"),
+        (nx.Graph([(1, "1")]), {}, "written alike"),
+        (nx.Graph(), {}, "no nodes and no edges"),
+    ],
+)
+def test_bad_data_gets_a_clear_error(load_edges, data, keywords, cause):
+    with pytest.raises(graphminer.GraphMinerError, match=cause):
+        load_edges(data, **keywords)
+
+
+def test_a_frame_with_no_name_never_replaces_another(db):
+    first, second = db.load_edges([(1, 2)]), db.load_edges([(3, 4)])
+    assert (edges_of(first), edges_of(second)) == ([(1, 2)], [(3, 4)])
+    for graph in first, second:
+        db.drop(graph.name)
+
+
+@pytest.mark.parametrize("package", ["pandas", "polars", "networkx"])
+def test_a_missing_library_is_named_with_the_line_that_installs_it(
+    load_edges, monkeypatch, package
+):
+    graph = load_edges(ROWS)
+    monkeypatch.setitem(sys.modules, package, None)
+    with pytest.raises(graphminer.GraphMinerError, match=f"pip install {package}$"):
+        getattr(graph, f"to_{package}")()
