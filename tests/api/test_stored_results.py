@@ -103,10 +103,16 @@ def test_an_explanation_agrees_with_networkx(load_edges, directed, reverse):
 
 def test_a_notebook_shows_labels_as_text_even_after_the_session(db):
     with graphminer.connect(store=False) as private:
-        graph = private.load_edges([("<b>", "$x$"), ("$x$", "<script>")])
-        result, report = graph.degree(), graph.analyze(only=["degree", "components"])
+        graph = private.load_edges(
+            [
+                ("<b>", "$x$"),
+                ("$x$", "<script>"),
+                *nx.star_graph("$abcdefghijklmnopqrstuvwxyzABCDEF").edges,
+            ]
+        )
+        result, report = graph.egonet(sources="$x$"), graph.analyze(only=["degree", "components"])
         shown = result._repr_html_()
         assert "<td><bdi>&lt;script&gt;</bdi></td>" in shown and "<b>" not in shown
-    assert "<td><bdi>3</bdi></td>" in graph._repr_html_()
+    assert "<td><bdi>36</bdi></td>" in graph._repr_html_()
     assert result.headline in result._repr_html_()
-    assert report.findings[0].text in report._repr_html_()
+    assert report.findings[-1].kind in report._repr_html_()

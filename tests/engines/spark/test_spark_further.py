@@ -1,8 +1,10 @@
 """The further analyses, and their plots' queries, on Spark beside DuckDB."""
 
 import random
+from datetime import date
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import graphminer
@@ -73,6 +75,16 @@ def test_patterns_are_the_same_as_on_duckdb(db, tmp_path):
             (node, kind, pytest.approx(surprise))
             for node, kind, surprise in expected["anomalies"].rows("flags")
         ]
+
+
+def test_a_network_goes_in_and_out(db, tmp_path):
+    network = nx.DiGraph([("a", "b", {"weight": 2.5, "kind": "x"}), ("b", "c", {"weight": 1.0})])
+    network.add_node("lone", age=3, born=date(2000, 1, 2))
+    graph = db.load_edges(network)
+    graph.degree()
+    assert nx.utils.graphs_equal(graph.to_networkx(), network)
+    assert graph.explain("b")["scores"]["degree"] == {"value": 2, "rank": 1, "of": 4}
+    assert set(nx.read_gexf(graph.export(tmp_path / "a.gexf", sources="a", top=2))) == {"a", "b"}
 
 
 def test_leiden(load):
