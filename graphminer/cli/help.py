@@ -102,7 +102,7 @@ class Program(click.Group):
                 for at in range(0, len(cells), 2)
             ]
         # These names explain themselves, and the help must fit one screen.
-        lines += [f"{managing}:", "".join(f"  {each.name}" for each in others)]
+        lines += [f"{managing}:", "  " + " ".join(str(each.name) for each in others)]
         lines += ["`gm COMMAND --help` gives options and an example; `gm --version` the version."]
         formatter.write("\n".join(lines))
 

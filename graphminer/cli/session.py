@@ -62,7 +62,7 @@ class Invocation:
                 yield database.load(self["graph"], **keywords)
 
     @contextmanager
-    def open_stored(self) -> Iterator[Graph]:
+    def open_stored(self, *, may_load: bool = True) -> Iterator[Graph]:
         """Open a graph with its results, which loading its file again might remove."""
         name = self["graph"]
         with self.open_database() as database:
@@ -79,6 +79,8 @@ class Invocation:
                 yield same[0]
             else:
                 check_file(name)
+                if not may_load:
+                    raise InputError(f"No stored graph came from {name}. Run gm analyze on it.")
                 graph = database.load(name)
                 self.terminal.describe(graph.description)
                 yield graph

@@ -1,5 +1,6 @@
 """Puts the wide table among a user's own tables, none of which it ever replaces."""
 
+from graphminer.analyses import declared
 from graphminer.core.errors import InputError, UsageError
 from graphminer.core.queries import Table
 from graphminer.engines.base import Engine
@@ -61,4 +62,5 @@ def _is_kept_for_a_graph(engine: Engine, schema: str, table: str) -> bool:
     if not schema.startswith(SCHEMA_PREFIX):
         return False
     entry = read_entry(engine, schema.removeprefix(SCHEMA_PREFIX))
-    return entry is not None and (table in entry.tables or table.startswith("_"))
+    results = {name for kind in declared().values() for name in kind().table_names()}
+    return entry is not None and (table in {*entry.tables, *results} or table.startswith("_"))

@@ -1,6 +1,7 @@
 """Each stored graph's record of itself: one table of JSON values in its own schema."""
 
 import json
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from typing import Any
@@ -110,6 +111,8 @@ def _migrate_format_1(values: dict[str, Any]) -> None:
     """Migrate in memory. The catalogue becomes format 2 when it is next written."""
     values["facts"]["has_lengths"] = "weight = " in values["reading"]["columns"]
     values["reading"] |= {"roles": [], "rules": 1}
+    if summary := values["results"].get("kcore", {}).get("summary"):
+        summary["size_counts"] = list(map(list, Counter(summary["sizes"]).items()))
 
 
 def own_tables(engine: Engine, schema: str, entry: Entry) -> list[str]:

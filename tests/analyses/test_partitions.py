@@ -45,7 +45,8 @@ def test_a_partitioned_statement_sees_all_of_a_subquery(load, statements):
     assert sorted(graph.rows(table)) == [(id, 30) for id in range(1, 31)]
 
 
-@pytest.mark.parametrize("undirected", [False, pytest.param(True, marks=pytest.mark.slow)])
+@pytest.mark.slow
+@pytest.mark.parametrize("undirected", [False, True])
 @pytest.mark.usefixtures("postgres_only")
 def test_partitions_change_no_table(load, write, session, monkeypatch, undirected):
     edges = nx.gnm_random_graph(40, 190, seed=2, directed=True).edges

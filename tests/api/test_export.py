@@ -67,6 +67,8 @@ def test_networkx_s_own_conventions(load_edges):
     assert list(load_edges(parallel).to_networkx().edges(data="weight")) == [(1, 2, 3), (2, 3, 0.5)]
     assert set(load_edges(nx.grid_2d_graph(1, 2)).to_networkx()) == {"(0, 0)", "(0, 1)"}
     assert_same(load_edges(nx.empty_graph(3)).to_networkx(), nx.empty_graph(3))
+    typed = nx.DiGraph([(1, 2, {"type": "undirected"}), (2, 3, {"type": "directed"})])
+    assert_same(load_edges(typed).to_networkx(), typed)
     signed = nx.Graph([(1, 2, {"weight": -1.0}), (2, 3, {"weight": 2.0})])
     assert_same(load_edges(signed).to_networkx(), signed)
 

@@ -31,6 +31,10 @@ FORMS = {
     "edge view": lambda: [(a, b, {"weight": weight}) for a, b, weight in ROWS],
     "columns": lambda: COLUMNS,
     "array": lambda: np.array(ROWS),
+    "named array": lambda: pd.DataFrame(COLUMNS)[NAMES[::-1]].to_records(index=False),
+    "joined frames": lambda: pd.concat({"jan": pd.DataFrame(COLUMNS)}),
+    "categories": lambda: pl.DataFrame(COLUMNS).with_columns(kind=pl.lit("x", pl.Categorical)),
+    "mapping": lambda: {(a, b): weight for a, b, weight in ROWS},
 }
 
 
@@ -137,10 +141,20 @@ def test_roles_are_chosen_as_in_a_file(db, load_edges, tmp_path):
     assert edges_of(load_edges(frame, weight="amount")) == from_file
 
 
-def test_a_matrix_with_its_labels_in_the_index(load_edges):
-    network = nx.DiGraph([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
+@pytest.mark.parametrize("nodes", ["abcd", range(4), [10, 20, 30]])
+def test_a_matrix_with_its_labels_in_the_index(load_edges, nodes):
+    network = nx.cycle_graph(nodes, nx.DiGraph)
     graph = load_edges(nx.to_pandas_adjacency(network))
     assert [edge[:2] for edge in edges_of(graph)] == list(network.edges)
+
+
+def test_pandas_own_types_are_read_as_they_are_shown(load_edges):
+    moments = pd.Series(pd.date_range("2020-01-01", periods=2, unit="ns"))
+    nodes = pd.DataFrame(
+        {"id": moments, "month": moments.dt.to_period("M"), "bin": pd.cut([1, 3], [0, 2, 4])}
+    )
+    graph = load_edges(pd.DataFrame({"source": moments[:1], "target": [moments[1]]}), nodes=nodes)
+    assert graph.to_polars().row(0) == (datetime(2020, 1, 1), "2020-01", "(0, 2]")
 
 
 def test_rows_stream_and_a_late_text_makes_all_ids_text(load_edges, monkeypatch):
@@ -168,6 +182,9 @@ def test_rows_stream_and_a_late_text_makes_all_ids_text(load_edges, monkeypatch)
         (pd.DataFrame(columns=NAMES), {}, "has no rows"),
         ([1, 2, 3], {}, "only one column"),
         ({"a": ["b", "c"], "b": ["c"]}, {}, "all of one length"),
+        ({"a": ["b", "c"], "b": ["c", "a"]}, {}, "lists of neighbours"),
+        (pd.DataFrame(COLUMNS).iterrows(), {}, "Pass the frame itself"),
+        (ROWS, {"nodes": pd.DataFrame(COLUMNS)["target"]}, "values or its index"),
         ([(1, 2), (3,)], {}, "row 2: the target is empty"),
         ([("a", "b\0")], {}, "NUL"),
         ([("a", "\ud800")], {}, "not valid Unicode"),

@@ -36,6 +36,7 @@ def test_flags_become_keywords_and_a_users_text_stays(flags, keywords):
 
 def test_every_flag_in_an_error_has_a_keyword():
     functions = graphminer.connect, graphminer.Graph.analyze, graphminer.Database.load_table
+    functions += (graphminer.Graph.export,)
     known = {name for function in functions for name in inspect.signature(function).parameters}
     known |= {*LoadKeywords.__annotations__, *GenerateKeywords.__annotations__}
     known |= {option.name for kind in declared().values() for option in kind.options()}

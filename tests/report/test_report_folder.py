@@ -105,7 +105,7 @@ def test_a_full_disk_leaves_whole_files_only(load, out, monkeypatch):
     graph.analyze(out, only=["pagerank"], plots=False)
     before = {name: (out / name).read_bytes() for name in names(out)}
 
-    def fill_up(table, file, raw_labels):
+    def fill_up(engine, rows, file, raw_labels):
         file.write(b"half")
         raise OSError(errno.ENOSPC, "No space left on device")
 

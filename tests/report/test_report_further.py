@@ -57,6 +57,7 @@ def club(timed):
     return timed([*graph.edges, (HOSTILE[1], HOSTILE[0])])
 
 
+@pytest.mark.slow
 def test_a_folder_of_them_all(club, write, tmp_path):
     settings = modes(HOSTILE[0], write("1,$a^$\n30,<script>\n5,中\n", "classes.csv"))
     report = club.analyze(tmp_path / "out", only=list(settings), **settings)

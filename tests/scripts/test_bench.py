@@ -47,6 +47,15 @@ def test_the_questions_section_runs(write):
     assert "| gm, growth |" in done.stdout
 
 
+@pytest.mark.slow
+def test_the_sections_of_detectors_and_frames_run(write):
+    flags = ["--rmat", "none", "--growth", "40", "--only", "detectors,frames,gm-duckdb"]
+    command = [sys.executable, "-m", "scripts.bench", write(EDGES), *flags]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.count("gm-duckdb |") == 3
+
+
 def test_wrong_further_answers_are_caught(write, tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(ROOT)
     answers, graphs = (import_module(f"scripts.bench.{name}") for name in ("answers", "graphs"))

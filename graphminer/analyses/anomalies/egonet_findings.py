@@ -22,7 +22,7 @@ _WELL_LINKED = 2 / 3  # the share of a near-clique that each member is linked to
 _BY_WEIGHT = ("dominant-pair", "heavy-vicinity")
 
 
-class Explanation(NamedTuple):
+class Cause(NamedTuple):
     finding: Finding
     explained: set[int]  # the ids of nodes that need no finding of their own
     members: frozenset[int] = frozenset()  # of a near-clique
@@ -38,9 +38,9 @@ def find(view: RunView) -> list[Finding]:
             nodes := [node for kind in kinds if kind in counts for node in flagged(view, kind)]
         ):
             continue
-        explanations = _top(view, nodes)
-        *others, last = (_with_surprise(each, nodes) for each in explanations)
-        explained = set().union(*(each.explained for each in explanations))
+        causes = _top(view, nodes)
+        *others, last = (_with_surprise(each, nodes) for each in causes)
+        explained = set().union(*(each.explained for each in causes))
         more = sum(counts.get(kind, 0) for kind in kinds) - sum(
             node.id in explained for node in nodes
         )
@@ -52,8 +52,8 @@ def find(view: RunView) -> list[Finding]:
     return findings
 
 
-def _top(view: RunView, nodes: list[Flagged]) -> list[Explanation]:
-    explanations: list[Explanation] = []
+def _top(view: RunView, nodes: list[Flagged]) -> list[Cause]:
+    causes: list[Cause] = []
     seen: set[int] = set()
     rings = _rings(view) if nodes[0].kind in _BY_WEIGHT else []
     on_rings = 0  # these will be folded into their rings, so they take no place of another
@@ -70,16 +70,14 @@ def _top(view: RunView, nodes: list[Flagged]) -> list[Explanation]:
             on_rings += 1
         seen |= new.explained
         # The same near-clique, seen from a node at its edge.
-        same = (
-            old for old in explanations if 2 * len(old.members & new.members) > len(new.members)
-        )
+        same = (old for old in causes if 2 * len(old.members & new.members) > len(new.members))
         if old := next(same, None):
             old.explained.update(new.explained)
         else:
-            explanations.append(new)
-        if len(explanations) == PER_KIND + on_rings:
+            causes.append(new)
+        if len(causes) == PER_KIND + on_rings:
             break
-    return explanations
+    return causes
 
 
 def _rings(view: RunView) -> list[set[int]]:
@@ -96,9 +94,9 @@ def _causes_first(view: RunView, nodes: list[Flagged]) -> list[Flagged]:
     )
 
 
-def _with_surprise(explanation: Explanation, nodes: list[Flagged]) -> Finding:
-    known = (node.surprise for node in nodes if node.id in explanation.explained)
-    return replace(explanation.finding, surprise=max(filter(None, known), default=None))
+def _with_surprise(cause: Cause, nodes: list[Flagged]) -> Finding:
+    known = (node.surprise for node in nodes if node.id in cause.explained)
+    return replace(cause.finding, surprise=max(filter(None, known), default=None))
 
 
 def _nothing(view: RunView) -> Finding:
@@ -112,7 +110,7 @@ def _nothing(view: RunView) -> Finding:
     return Finding(kind="egonets", text=text, analysis="anomalies", odd=False)
 
 
-def _clique(view: RunView, node: Flagged, others: list[Flagged]) -> Explanation:
+def _clique(view: RunView, node: Flagged, others: list[Flagged]) -> Cause:
     egonet = FlaggedEgonet(view, node, by="links")
     ring = egonet.ring
     # The longest run of the best-linked neighbours that could be a near-clique, with its ties.
@@ -139,10 +137,10 @@ def _clique(view: RunView, node: Flagged, others: list[Flagged]) -> Explanation:
     figures = {"expected": expected, "size": len(ids), "density": edges / pairs}
     drawing = egonet.drawn(evenly(ring, _RING), {node.id})
     finding = _finding(node, text, labels, figures, drawing)
-    return Explanation(finding, {*ids, *mostly_here}, frozenset(ids))
+    return Cause(finding, {*ids, *mostly_here}, frozenset(ids))
 
 
-def _star(view: RunView, node: Flagged) -> Explanation:
+def _star(view: RunView, node: Flagged) -> Cause:
     egonet = FlaggedEgonet(view, node, by=None)
     expected = _fitted(view, "edges_on_neighbors", node.neighbors)
     among = node.edges - node.neighbors
@@ -153,12 +151,10 @@ def _star(view: RunView, node: Flagged) -> Explanation:
         f"{counted(node.edges, 'edge')}, where the fit predicts {figure_text(expected)}."
     )
     drawing = egonet.drawn(egonet.ring[:_RING], {node.id})
-    return Explanation(
-        _finding(node, text, [node.label], {"expected": expected}, drawing), {node.id}
-    )
+    return Cause(_finding(node, text, [node.label], {"expected": expected}, drawing), {node.id})
 
 
-def _heavy(view: RunView, node: Flagged, others: list[Flagged]) -> Explanation:
+def _heavy(view: RunView, node: Flagged, others: list[Flagged]) -> Cause:
     egonet = FlaggedEgonet(view, node, by="heaviest")
     drawn = egonet.ring[:_RING]
     drawing = egonet.drawn(drawn, {node.id})
@@ -205,7 +201,7 @@ def _heavy(view: RunView, node: Flagged, others: list[Flagged]) -> Explanation:
         }
         labels = [node.label, *(each.label for each in egonet.ring if each.id in explained)]
     finding = _finding(node, text, labels, figures, drawing, "those with the heaviest links")
-    return Explanation(replace(finding, kind=kind), explained | {node.id})
+    return Cause(replace(finding, kind=kind), explained | {node.id})
 
 
 def _holding(view: RunView, ends: list[int], weight: float, nodes: list[Flagged]) -> set[int]:

@@ -30,9 +30,10 @@ class Law:
     y: str
     above: str
     below: str | None = None
+    least_x: int = 1  # a smaller egonet gets no kind
 
 
-_DENSITY = Law("neighbors", "edges", above="near-clique", below="near-star")
+_DENSITY = Law("neighbors", "edges", above="near-clique", below="near-star", least_x=4)
 _WEIGHT = Law("edges", "weight", above="heavy-vicinity")
 _EIGENVALUE = Law("weight", "eigenvalue", above="dominant-pair")
 

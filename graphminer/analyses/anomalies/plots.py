@@ -41,7 +41,7 @@ def _fetch_law(view: RunView, fit: dict[str, Any]) -> LawPanel:
     axes = {"egonets": view.table("anomalies"), "x": fit["x"], "y": fit["y"]}
     given = {
         "label": view.graph.label,
-        "surprises": view.table("anomaly_surprise"),
+        "surprises": view.has("anomaly_surprise") and view.table("anomaly_surprise"),
         "ranking": ranking(view),
     }
     outliers = {

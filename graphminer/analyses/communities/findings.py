@@ -13,7 +13,7 @@ _NAMED = 5
 
 
 def find(view: RunView) -> Iterator[Finding]:
-    if view.nodes < FEWEST_NODES:
+    if view.nodes < FEWEST_NODES or not view.has("community_profiles"):  # format 1 has none
         return
     count, modularity = view.summary["count"], view.summary["modularity"]
     figures = {"count": count, "modularity": modularity}

@@ -65,6 +65,7 @@ PLOTS = [
         draw_graph,
         "Each disc is a community, labelled with its size and its best-linked member. The wider a "
         "line, the more links join two of them; only the strongest ties are drawn.",
+        suits=lambda run: "method" in run,  # format 1 has no profiles, and names no method
     ),
     Plot(
         "communities",

@@ -65,7 +65,7 @@ def _export(call: Invocation) -> None:
 ).runs
 def _report(call: Invocation) -> None:
     """Write the CSV files, plots and report from the stored results, with no mining."""
-    with call.open_stored() as graph:
+    with call.open_stored(may_load=False) as graph:
         report = graph.report(call["out"] or OUTPUT / graph.name, **file_keywords(call.given))
         print_report(call, report)
 

@@ -185,9 +185,18 @@ class ArrowBlock(Block):
             return list(map(cell_text, values))
 
 
+def without_dictionary(array: Any) -> Any:
+    if not types.is_dictionary(array.type):
+        return array
+    values = array.dictionary  # Polars has its categories as views, which Arrow cannot pick from
+    return (values.cast("large_string") if types.is_string_view(values.type) else values).take(
+        array.indices
+    )
+
+
 def _decoded(array: Any) -> Any:
     """Decode a dictionary, and turn NaN, which is a data frame's gap, into NULL."""
-    array = array.dictionary_decode() if types.is_dictionary(array.type) else array
+    array = without_dictionary(array)
     if types.is_floating(array.type):
         values = array.to_numpy(zero_copy_only=False)
         if (gaps := np.isnan(values)).any():

@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import chain, islice
 from numbers import Integral
 from typing import Any
@@ -11,7 +12,7 @@ import pyarrow
 
 from graphminer.core.errors import InputError
 from graphminer.core.words import label_text
-from graphminer.readers.edgelist.arrow_blocks import batch_rows
+from graphminer.readers.edgelist.arrow_blocks import batch_rows, without_dictionary
 
 _UNCONVERTIBLE = (pyarrow.ArrowException, OverflowError, TypeError, ValueError)
 
@@ -26,18 +27,26 @@ def kind_of(data: object) -> str:
     return f"{'Python' if library == 'builtins' else library} {name}"
 
 
-def batches_of(data: Any, title: str, *, whole: bool = False) -> Iterator[Any]:
+def batches_of(
+    data: Any, title: str, *, whole: bool = False, matrix: bool = False
+) -> Iterator[Any]:
     """Yield batches of a useful size. Only a `whole` one is sure to give a column one type."""
     if is_a(data, "pandas", "Series"):
         data = data.to_frame("weight" if data.name is None else data.name)
     if is_a(data, "pandas", "DataFrame"):
-        return _of_pandas(data, whole)
+        return _of_pandas(data, whole, matrix)
+    if is_a(data, "polars", "Series"):
+        data = data.to_frame()
     if hasattr(data, "__arrow_c_stream__"):
         return _of_stream(data, title, whole)
     if isinstance(data, np.ndarray) and data.ndim == 2:
         return _of_columns(dict(enumerate(data.T)), title, whole)
+    if isinstance(data, np.ndarray) and data.dtype.names:
+        return _of_columns({name: data[name] for name in data.dtype.names}, title, whole)
     if isinstance(data, Mapping):
-        return _of_columns(data, title, whole)
+        if not isinstance(next(iter(data), None), tuple):
+            return _of_columns(data, title, whole)
+        data = ((*ends[:2], value) for ends, value in data.items())
     return _of_rows(iter(data), title, whole)
 
 
@@ -54,14 +63,28 @@ def as_array(values: Any) -> Any:
         array = pyarrow.array(values, from_pandas=True)
     except _UNCONVERTIBLE:
         return _as_texts(values)
-    array = array.combine_chunks() if isinstance(array, pyarrow.ChunkedArray) else array
+    array = _plain(array.combine_chunks() if isinstance(array, pyarrow.ChunkedArray) else array)
+    if isinstance(array.type, pyarrow.ExtensionType):  # such as a period, which is kept as a count
+        return _as_texts(values)
     # Arrow would cut a moment down to the date before it, and take a text for the bytes after it.
     may_be_mixed = pyarrow.types.is_date(array.type) or pyarrow.types.is_binary(array.type)
     is_mixed = may_be_mixed and len({type(each) for each in values if not _is_gap(each)}) > 1
     return _as_texts(values) if is_mixed or pyarrow.types.is_nested(array.type) else array
 
 
+def _plain(array: Any) -> Any:
+    """Decode categories, and give times the unit that databases have, if that loses nothing."""
+    array = without_dictionary(array)
+    if pyarrow.types.is_timestamp(array.type):
+        with suppress(pyarrow.ArrowInvalid):
+            return array.cast(pyarrow.timestamp("us", array.type.tz))
+    return array
+
+
 def _as_texts(values: Iterable[Any]) -> Any:
+    first = next(iter(values), None)
+    if is_a(first, "pandas", "Series") or is_a(first, "pandas", "DataFrame"):
+        raise InputError(f"A row holds a whole {kind_of(first)}. Pass the frame itself.")
     try:
         return pyarrow.array([None if _is_gap(x) else label_text(x) for x in values], "string")
     except UnicodeError as error:
@@ -74,13 +97,20 @@ def _is_gap(value: Any) -> bool:
     return value is None or is_of_pandas or (isinstance(value, float) and value != value)
 
 
-def _of_pandas(frame: Any, whole: bool) -> Iterator[Any]:
+def _of_pandas(frame: Any, whole: bool, matrix: bool) -> Iterator[Any]:
+    """Row numbers are no data, but a groupby leaves its keys in the index, a matrix its labels."""
     index = frame.index
-    # Row numbers are no data, but a groupby leaves its keys in the index, and a matrix its labels.
-    has_labels = any(index.names) or index.nlevels > 1 or index.dtype.kind not in "iu"
-    levels = range(index.nlevels) if has_labels else ()
+    if any(index.names):
+        has_labels = True
+    elif index.nlevels > 1:  # a stacked matrix has one column, and frames that are joined have more
+        has_labels = len(frame.columns) == 1
+    elif index.equals(frame.columns):
+        has_labels = matrix or len(index) > 3 or list(index) != list(range(len(index)))
+    else:
+        has_labels = index.dtype.kind not in "iu"
+    levels = range(index.nlevels) if has_labels else range(0)
     names = [*(index.names[at] or "" for at in levels), *frame.columns]
-    if index.nlevels > 1 and not any(index.names):
+    if levels[1:] and not any(index.names):
         names = list(range(len(names)))
     size = max(len(frame), 1) if whole else batch_rows(len(names))
     for start in range(0, len(frame), size):
@@ -109,17 +139,29 @@ def _of_stream(data: Any, title: str, whole: bool) -> Iterator[Any]:
 
 
 def _joined(batches: list[Any]) -> list[Any]:
-    return list(pyarrow.Table.from_batches(batches).combine_chunks().to_batches())
+    plain = [
+        pyarrow.RecordBatch.from_arrays(list(map(_plain, each.columns)), each.schema.names)
+        for each in batches
+    ]
+    if len({each.schema for each in plain}) > 1:  # only some have times finer than microseconds
+        return plain
+    return list(pyarrow.Table.from_batches(plain).combine_chunks().to_batches())
 
 
 def _of_columns(columns: Mapping[Any, Any], title: str, whole: bool) -> Iterator[Any]:
     sizes = {len(each) if _is_row(each) else None for each in columns.values()}
-    if len(sizes) != 1 or None in sizes:
+    if len(sizes) != 1 or None in sizes or _names_itself(columns):
         raise InputError(
             f"{title} must map each column's name to its values, all of one length. For lists of "
             "neighbours, pass a NetworkX graph that is made from them."
         )
     return _of_stream(pyarrow.table(batch_of(columns.items())), title, whole)
+
+
+def _names_itself(columns: Mapping[Any, Any]) -> bool:
+    """Tell whether the values are keys too, as in lists of neighbours."""
+    firsts = [value for values in columns.values() for value in islice(values, 1)]
+    return any(isinstance(each, str | int) and each in columns for each in firsts)
 
 
 def _of_rows(rows: Iterator[Any], title: str, whole: bool) -> Iterator[Any]:

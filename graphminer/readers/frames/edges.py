@@ -13,6 +13,7 @@ from graphminer.readers.edgelist.arrow_blocks import ArrowBlock, read_arrow
 from graphminer.readers.edgelist.cells import RowSource
 from graphminer.readers.frames.conversion import as_array, batch_of, batches_of, kind_of
 from graphminer.readers.model import ENDS, Batches, Layout, NodeBatch, ReadOptions
+from graphminer.readers.roles.chosen import IS_UNDIRECTED
 
 
 class EdgeFrame:
@@ -46,7 +47,9 @@ class EdgeFrame:
         return None
 
     def _noting_types(self) -> Iterator[Any]:
-        for batch in batches_of(self._data, self._source.name):
+        for batch in batches_of(
+            self._data, self._source.name, matrix=self._options.input_format == "matrix"
+        ):
             for at, kind in enumerate(batch.schema.types):
                 self._types[at].add(kind)
             yield batch
@@ -80,7 +83,9 @@ class NetworkFrame(EdgeFrame):
         self._edges = batch_of([*ends, *attributes.items()])
         if (weight := options.weight or "weight") in attributes:
             attributes[weight] = [1 if each is None else each for each in attributes[weight]]
-        self._data = pyarrow.table(batch_of([*ends, *attributes.items()]))
+        # The graph says what direction its edges have, whatever an attribute calls them.
+        measures = [pair for pair in attributes.items() if not _are_directions(pair[1])]
+        self._data = pyarrow.table(batch_of([*ends, *measures]))
 
     def batches(self, listener: Listener) -> Batches:
         graph, layout = self._graph, self.layout
@@ -91,6 +96,9 @@ class NetworkFrame(EdgeFrame):
             yield from super().batches(listener)
         layout.directed, layout.undirected = graph.is_directed(), not graph.is_directed()
         layout.direction_stated, layout.ends = True, None
+        layout.notes[:] = [
+            note.replace("Not used:", "Kept as attributes:") for note in layout.notes
+        ]
 
     @property
     def label_types(self) -> set[Any]:
@@ -104,6 +112,10 @@ class NetworkFrame(EdgeFrame):
 
     def _take(self, places: list[int]) -> Any:
         return self._labels.take(pyarrow.array(places, "int64"))
+
+
+def _are_directions(values: list[Any]) -> bool:
+    return any(isinstance(each, str) and each.strip().lower() in IS_UNDIRECTED for each in values)
 
 
 def _columns(records: list[dict[Any, Any]]) -> dict[Any, list[Any]]:

@@ -14,7 +14,7 @@ from graphminer.readers.nodelists import id_column
 
 def node_values(given: InMemory) -> CellTable:
     """Read priors or seeds as the table that their file would be."""
-    pairs = _pairs(given.data)
+    pairs = _pairs(given)
     rows = _whole(given.data if pairs is None else pairs, given)
     return arrow_cells(RowSource(str(given).capitalize()), iter([rows]), ReadOptions())[0]
 
@@ -22,7 +22,7 @@ def node_values(given: InMemory) -> CellTable:
 def node_list(given: InMemory) -> Any:
     """Return a batch of the ids and then their attributes. A mapping gives those, or a name."""
     data: Any = given.data
-    if pairs := _pairs(data):
+    if pairs := _pairs(given):
         if any(isinstance(each, list | tuple) for _, each in pairs):
             raise InputError(
                 f"In {given}, map each node to its name or to a dictionary of attributes."
@@ -40,9 +40,19 @@ def node_list(given: InMemory) -> Any:
     return rows.select([node, *others])
 
 
-def _pairs(data: Any) -> list[tuple[Any, Any]] | None:
-    is_by_node = isinstance(data, Mapping) or is_a(data, "pandas", "Series")
-    return list(data.items()) if is_by_node else None
+def _pairs(given: InMemory) -> list[tuple[Any, Any]] | None:
+    data: Any = given.data
+    if not is_a(data, "pandas", "Series"):
+        return list(data.items()) if isinstance(data, Mapping) else None
+    index = data.index
+    is_column = data.name is not None or list(index) == list(range(len(index)))
+    has_row_numbers = is_column and index.name is None and index.dtype.kind in "iu"
+    if has_row_numbers and given.name != "priors" and data.dtype.kind != "f":
+        raise InputError(
+            f"The ids in {given} may be the series' values or its index. Pass list(series) for "
+            "the values, or series.to_dict() for the index."
+        )
+    return list(data.items())
 
 
 def _whole(data: Any, given: InMemory) -> Any:

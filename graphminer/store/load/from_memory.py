@@ -84,18 +84,23 @@ def listed_nodes(engine: Engine, given: InMemory) -> ListedNodes:
 
 def _label_cast(kinds: set[Any], engine: Engine) -> Code | None:
     """Return the type that the labels had, if their text can be cast to it without loss."""
+    if kinds and all(map(types.is_decimal, kinds)):
+        scale = max(each.scale for each in kinds)
+        digits = scale + max(each.precision - each.scale for each in kinds)
+        return (
+            Code(f"decimal({digits}, {scale})") if 0 <= scale <= digits <= _DECIMAL_DIGITS else None
+        )
     if len(kinds) != 1:
         return None
     (kind,) = kinds
     name = "uuid" if kind == pyarrow.uuid() else _sql_type(kind)
     name = "double precision" if name == "double" else name
     is_moment = name == "timestamp" and kind.unit != "ns" and not kind.tz
-    is_exact = name in engine.label_types or name.startswith("decimal") or is_moment
+    is_exact = name in engine.label_types or is_moment
     return Code(name) if is_exact else None
 
 
 def _sql_type(kind: Any) -> str:
-    kind = kind.value_type if types.is_dictionary(kind) else kind
     if types.is_decimal(kind) and 0 <= kind.scale <= kind.precision <= _DECIMAL_DIGITS:
         return f"decimal({kind.precision}, {kind.scale})"
     tests = {

@@ -28,7 +28,7 @@ LEFT JOIN (
 -- name: residuals
 -- Each egonet's distance from a law, on the side that `sign` picks.
 {% set x, y = law.x | name, law.y | name %}
-SELECT id, size, value, value >= ln({{ least_ratio }}) AS is_far
+SELECT id, size, value, value >= ln({{ least_ratio }}) AND size >= {{ law.least_x }} AS is_far
 FROM (
     SELECT id, {{ x }} AS size, {{ sign }} * (
         ln({{ as_double(y) }}) - {{ log_constant }} - {{ exponent }} * ln({{ as_double(x) }})

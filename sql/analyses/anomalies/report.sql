@@ -12,7 +12,7 @@ SELECT
     min(({{ spelled('node', label) }}) {{ BY_CODE_POINT }}),
     count(*)
 FROM {{ egonets }} AS egonets
-JOIN {{ surprises }} AS surprises USING (node)
+{% if surprises %}JOIN {{ surprises }} AS surprises USING (node){% endif %}
 WHERE kind = {{ kind }}
 GROUP BY {{ x | name }}, {{ y | name }}
 ORDER BY max({{ ranking }}) DESC, 1, 2

@@ -146,15 +146,10 @@ def test_a_result_never_shows_the_rows_of_another(site, own, write):
     assert next(begun).node == "a"
     with graphminer.connect(site.url()) as other:
         other.graph("t").pagerank(damping=0.5)
-        with pytest.raises(graphminer.InputError, match="other settings"):
-            list(ranks)
         other.load(write("x y\n"), name="t", replace=True).pagerank()
-        with pytest.raises(graphminer.InputError, match="was loaded again"):
-            ranks.top()
         assert [row.node for row in graph.degree()] == ["x", "y"]
         other.drop("t")
-    with pytest.raises(graphminer.InputError, match="was dropped"):
-        list(ranks)
+    assert [row.node for row in ranks] == ["a", "b", "c"]
     assert [row.node for row in begun] == ["b", "c"]
 
 

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import duckdb
+import networkx as nx
 import pytest
 
 import graphminer
@@ -154,6 +155,29 @@ def test_format_1_results_reopen_with_their_ranking(store, tmp_path):
         assert set(old.report(tmp_path / "out", plots=False).results) == set(old.summary["results"])
         assert old.explain("c")["scores"]["pagerank"]["rank"] == 1
         assert old.to_arrow().column_names[-2:] == ["pagerank", "component"]
+
+
+@pytest.mark.slow
+def test_format_1_results_that_lack_later_tables_and_figures_are_reported(store, tmp_path):
+    url, sql = store
+    network = nx.disjoint_union(nx.barabasi_albert_graph(200, 2, seed=1), nx.complete_graph(12))
+    with graphminer.connect(url) as db:
+        graph = db.load_edges(network, name="aged")
+        graph.analyze(only=["kcore", "anomalies", "communities"], anomalies={"threshold": 8})
+    ((text,),) = sql("SELECT value FROM gm_aged._graphminer WHERE key = 'results'")
+    later = {"size_counts", "method", "patterns", "flags", "anomaly_surprise", "community_profiles"}
+    results = {
+        name: {
+            "tables": [table for table in record["tables"] if table not in later],
+            "settings": {key: x for key, x in record["settings"].items() if key not in later},
+            "summary": {key: x for key, x in record["summary"].items() if key not in later},
+        }
+        for name, record in json.loads(text).items()
+    }
+    for key, value in ("results", json.dumps(results)), ("format", 1):
+        sql(f"UPDATE gm_aged._graphminer SET value = '{value}' WHERE key = '{key}'")
+    with graphminer.connect(url) as db:
+        assert db.graph("aged").report(tmp_path / "out").findings[0].kind == "near-clique"
 
 
 def test_an_exported_table_joins_to_the_user_s_and_replaces_none_of_theirs(store):
