@@ -7,7 +7,7 @@ PRIORS ?= $(shell f="$(GRAPH)"; f="$${f%.*}.priors.csv"; test -f "$$f" && echo "
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run plot test test-all bench detection chaos lint format generate setup server clean
+.PHONY: run plot test test-slow test-spark test-all bench detection chaos lint format generate setup server clean
 
 run: setup
 	$(BIN)/gm analyze "$(GRAPH)" $(if $(PRIORS),--priors "$(PRIORS)") $(ARGS)
@@ -18,10 +18,14 @@ plot: setup
 test: .venv/.dev server
 	$(PYTEST) -m 'not slow' $(ARGS)
 
-# The slow tests too, and Spark's, which need Java 17 or newer.
-test-all: test .venv/.spark
+test-slow: .venv/.dev server
 	$(PYTEST) -m slow $(ARGS)
+
+# These need Java 17 or newer.
+test-spark: .venv/.spark
 	$(BIN)/pytest tests/engines/spark $(ARGS)
+
+test-all: test test-slow test-spark
 
 # GRAPHS names edge lists to measure too. ARGS=--help lists the flags.
 bench: .venv/.bench server

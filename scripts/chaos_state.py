@@ -60,6 +60,8 @@ def _read_database(cursor: Any, state: State) -> None:
         entry = {key: json.loads(value) for key, value in rows(f"TABLE {schema}._graphminer")}
         graph = {"tables": ["nodes", "edges"], "facts": entry["facts"], "origin": entry["origin"]}
         for part, record in ({"graph": graph} | entry["results"]).items():
+            record.get("summary", {}).pop("seconds", None)
+            record.pop("findings", None)  # these are added later, and worked out if they are not
             state.stored[f"{schema} {part}"] = (
                 record,
                 [

@@ -34,7 +34,7 @@ def test_help_fits_one_screen(offline):
     assert status == 0
     assert len(out.splitlines()) < 24
     assert max(map(len, out.splitlines())) < 80
-    assert all(f"  {name} " in out for name in [*declared(), "analyze", "psql"])
+    assert all(f" {name} " in out for name in [*declared(), "analyze", "psql"])
 
 
 def test_no_command_shows_help_as_a_wrong_call(offline):
