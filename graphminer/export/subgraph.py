@@ -38,10 +38,6 @@ class Subgraph:
         if selection.top is not None:
             self._members = self._highest(selection.top)
 
-    @property
-    def size(self) -> int:
-        return self._members.rows if self._members else self.graph.entry.facts.nodes
-
     @cached_property
     def nodes(self) -> Query:
         """This is the wide table: node, its attributes, and its results."""

@@ -16,12 +16,16 @@ ROOT = Path(__file__).parents[2]
 EDGES = "1 2\n2 3\n3 1\n3 40\n7 8\n8 7\n1 2\n2 2\n"
 
 
-@pytest.mark.slow
-def test_the_benchmark_runs(write):
-    flags = ["--rmat", "none", "--only", "csv,textbook,gm,igraph,textbook-sql"]
-    command = [sys.executable, "-m", "scripts.bench", write(EDGES), *flags]
+def bench(file, *flags):
+    command = [sys.executable, "-m", "scripts.bench", file, "--rmat", "none", *flags]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
+    return done
+
+
+@pytest.mark.slow
+def test_the_benchmark_runs(write):
+    done = bench(write(EDGES), "--only", "csv,textbook,gm,igraph,textbook-sql")
     assert "6 nodes, 6 edges, directed" in done.stdout
     assert "All gave the same answers." in done.stdout
     assert "| textbook-sql |" in done.stdout
@@ -29,30 +33,21 @@ def test_the_benchmark_runs(write):
 
 @pytest.mark.slow
 def test_the_further_section_runs(write):
-    flags = ["--rmat", "none", "--regions", "300", "--only", "further,gm,igraph"]
-    command = [sys.executable, "-m", "scripts.bench", write(EDGES), *flags]
-    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
+    done = bench(write(EDGES), "--regions", "300", "--only", "further,gm,igraph")
     assert "All gave the same walks and distances" in done.stdout
     assert "Indexes, once" in done.stdout
 
 
 @pytest.mark.slow
 def test_the_questions_section_runs(write):
-    flags = ["--rmat", "none", "--growth", "30,60", "--only", "questions,gm,igraph,networkx"]
-    command = [sys.executable, "-m", "scripts.bench", write(EDGES), *flags]
-    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
+    done = bench(write(EDGES), "--growth", "30,60", "--only", "questions,gm,igraph,networkx")
     assert "the same look-alikes" in done.stdout
     assert "| gm, growth |" in done.stdout
 
 
 @pytest.mark.slow
 def test_the_sections_of_detectors_and_frames_run(write):
-    flags = ["--rmat", "none", "--growth", "40", "--only", "detectors,frames,gm-duckdb"]
-    command = [sys.executable, "-m", "scripts.bench", write(EDGES), *flags]
-    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
+    done = bench(write(EDGES), "--growth", "40", "--only", "detectors,frames,gm-duckdb")
     assert done.stdout.count("gm-duckdb |") == 3
 
 

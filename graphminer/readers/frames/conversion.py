@@ -57,6 +57,12 @@ def batch_of(columns: Iterable[tuple[Any, Any]]) -> Any:
     return pyarrow.RecordBatch.from_arrays(arrays, [str(name) for name, _ in pairs])
 
 
+def columns_of(records: Sequence[Mapping[Any, Any]]) -> dict[Any, Sequence[Any]]:
+    """Turn records into columns, with a gap wherever a record lacks a key."""
+    names = dict.fromkeys(chain.from_iterable(records))
+    return {name: [record.get(name) for record in records] for name in names}
+
+
 def as_array(values: Any) -> Any:
     """Convert a column. Values that share no plain type become text, and NaN is a gap."""
     try:
@@ -169,12 +175,11 @@ def _of_rows(rows: Iterator[Any], title: str, whole: bool) -> Iterator[Any]:
     names: list[Any] = []
     done = 0
     while some := list(islice(rows, None if whole else batch_rows(10))):
+        columns: Mapping[Any, Sequence[Any]]
         if set(map(type, some)) <= {tuple, list} and _are_plain(some):
             columns = dict(enumerate(zip(*some, strict=True)))
         else:
-            records = list(map(_record, some))
-            keys = dict.fromkeys(chain.from_iterable(records))
-            columns = {key: tuple(each.get(key) for each in records) for key in keys}
+            columns = columns_of(list(map(_record, some)))
         names = names or list(columns)
         if extra := [key for key in columns if key not in names]:
             late = f"field {extra[0] + 1}" if isinstance(extra[0], Integral) else repr(extra[0])

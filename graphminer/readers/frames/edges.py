@@ -1,7 +1,7 @@
 """Edges in memory, which follow the rules of a Parquet file but keep their ids' type."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -11,7 +11,7 @@ from graphminer.core.errors import InputError, UsageError
 from graphminer.core.events import Listener
 from graphminer.readers.edgelist.arrow_blocks import ArrowBlock, read_arrow
 from graphminer.readers.edgelist.cells import RowSource
-from graphminer.readers.frames.conversion import as_array, batch_of, batches_of, kind_of
+from graphminer.readers.frames.conversion import as_array, batch_of, batches_of, columns_of, kind_of
 from graphminer.readers.model import ENDS, Batches, Layout, NodeBatch, ReadOptions
 from graphminer.readers.roles.chosen import IS_UNDIRECTED
 
@@ -71,7 +71,7 @@ class NetworkFrame(EdgeFrame):
                 "Two nodes of the graph are written alike, as 1 and '1' are, or one is NaN. "
                 "Relabel them, so that all ids have one type."
             )
-        if attributes := _columns([values for _, values in graph.nodes(data=True)]):
+        if attributes := columns_of([values for _, values in graph.nodes(data=True)]):
             self.node_attributes = batch_of([("node", labels), *attributes.items()])
 
         self._place = place = {node: at for at, node in enumerate(graph)}
@@ -79,7 +79,7 @@ class NetworkFrame(EdgeFrame):
         ends = [
             (role, self._take([place[edge[at]] for edge in edges])) for at, role in enumerate(ENDS)
         ]
-        attributes = _columns([values for *_, values in edges])
+        attributes = columns_of([values for *_, values in edges])
         self._edges = batch_of([*ends, *attributes.items()])
         if (weight := options.weight or "weight") in attributes:
             attributes[weight] = [1 if each is None else each for each in attributes[weight]]
@@ -114,10 +114,5 @@ class NetworkFrame(EdgeFrame):
         return self._labels.take(pyarrow.array(places, "int64"))
 
 
-def _are_directions(values: list[Any]) -> bool:
+def _are_directions(values: Sequence[Any]) -> bool:
     return any(isinstance(each, str) and each.strip().lower() in IS_UNDIRECTED for each in values)
-
-
-def _columns(records: list[dict[Any, Any]]) -> dict[Any, list[Any]]:
-    names = dict.fromkeys(name for record in records for name in record)
-    return {name: [record.get(name) for record in records] for name in names}

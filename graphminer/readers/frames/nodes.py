@@ -7,7 +7,7 @@ from graphminer.core.errors import InputError
 from graphminer.core.settings import InMemory
 from graphminer.readers.edgelist.arrow_blocks import arrow_cells
 from graphminer.readers.edgelist.cells import CellTable, RowSource
-from graphminer.readers.frames.conversion import batch_of, batches_of, is_a
+from graphminer.readers.frames.conversion import batch_of, batches_of, columns_of, is_a
 from graphminer.readers.model import ReadOptions
 from graphminer.readers.nodelists import id_column
 
@@ -29,8 +29,7 @@ def node_list(given: InMemory) -> Any:
             )
         title = getattr(data, "name", None) or "name"
         records = [each if isinstance(each, Mapping) else {title: each} for _, each in pairs]
-        names = dict.fromkeys(name for record in records for name in record)
-        columns = [(name, [record.get(name) for record in records]) for name in names]
+        columns = columns_of(records).items()
         rows, node = batch_of([("node", [node for node, _ in pairs]), *columns]), 0
     else:
         rows = _whole(data if pairs is None else pairs, given)
