@@ -20,11 +20,12 @@ class Query:
 
     def tables(self) -> "Iterator[Table]":
         """Yield the tables among its arguments, and among those of its subqueries."""
-        for value in self.arguments.values():
-            if isinstance(value, Query):
-                yield from value.tables()
-            elif isinstance(value, Table):
-                yield value
+        for argument in self.arguments.values():
+            for value in argument if isinstance(argument, list) else [argument]:
+                if isinstance(value, Query):
+                    yield from value.tables()
+                elif isinstance(value, Table):
+                    yield value
 
 
 @dataclass(eq=False)

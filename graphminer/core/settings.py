@@ -160,15 +160,13 @@ class Settings:
         ]
 
     def as_json(self) -> dict[str, Any]:
-        values = {each.name: getattr(self, each.name) for each in self.options()}
-        return {
-            key: str(v)
-            if isinstance(v, Path | InMemory)
-            else list(v)
-            if isinstance(v, tuple)
-            else v
-            for key, v in values.items()
-        }
+        return {each.name: _as_json(getattr(self, each.name)) for each in self.options()}
+
+
+def _as_json(value: Any) -> Any:
+    if isinstance(value, Path | InMemory):
+        return str(value)
+    return list(value) if isinstance(value, tuple) else value
 
 
 def _typed(option: Option, name: str, type: Any) -> Option:

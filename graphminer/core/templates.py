@@ -5,7 +5,9 @@ out, and anything else is bound. So text cannot reach a statement as code unless
 """
 
 import re
+import sys
 from collections.abc import Callable
+from contextlib import suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cache
@@ -13,6 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import jinja2
+import jinja2.bccache
 from markupsafe import Markup
 
 from graphminer.core.errors import InputError
@@ -134,6 +137,30 @@ def _templates_in(path: Path) -> dict[str, Template]:
     }
 
 
+class _Compiled(jinja2.FileSystemBytecodeCache):
+    """Keeps compiled templates beside their source, where it may, as Python does its modules."""
+
+    def __init__(self, dialect: str) -> None:
+        # What a template compiles to also depends on Jinja, and on the settings in this file.
+        self._origin = f"{jinja2.__version__} {Path(__file__).stat().st_mtime_ns}"
+        super().__init__(str(SQL_FOLDER / "__pycache__"), f"%s.{dialect}.cache")
+
+    def get_source_checksum(self, source: str) -> str:
+        return super().get_source_checksum(self._origin + source)
+
+    def load_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
+        try:
+            super().load_bytecode(bucket)
+        except Exception:  # another user's file, or a damaged one
+            bucket.reset()
+
+    def dump_bytecode(self, bucket: jinja2.bccache.Bucket) -> None:
+        if not sys.dont_write_bytecode:
+            with suppress(OSError):
+                Path(self.directory).mkdir(exist_ok=True)
+                super().dump_bytecode(bucket)
+
+
 @cache
 def _environment(dialect: str) -> jinja2.Environment:
     def source(name: str) -> str:
@@ -151,6 +178,7 @@ def _environment(dialect: str) -> jinja2.Environment:
         autoescape=True,
         finalize=_write,
         auto_reload=False,
+        bytecode_cache=_Compiled(dialect),
     )
     environment.filters |= {"code": _code, "name": Name}
     environment.globals |= {"in_partition": _in_partition, "partition": None}

@@ -58,6 +58,7 @@ class Engine(ReadableDatabase):
     packs_vectors = False  # whether the product's block plan runs here
     recurses = True  # whether recursive queries over arrays run here
     keeps_quoted_case = False  # whether the tables "A" and "a" are two
+    in_process = False  # whether its joins and sorts take this process's memory
     embedded = False  # whether this is the server that gm falls back on
     default_file = False  # whether this is DuckDB's file in GM_HOME
     label_types: tuple[str, ...] = ("date", "boolean")  # what text can be cast to without loss
@@ -115,8 +116,8 @@ class Engine(ReadableDatabase):
         query = COMMON.upsert(table=table, changes=changes, names=names, key=keys)
         return self.table(query, partitions)
 
-    def index(self, table: Table, column: str, *, hashed: bool = False) -> None:
-        """Index a column, if the engine has indexes."""
+    def index(self, table: Table, *columns: str, hashed: bool = False) -> None:
+        """Index some columns, if the engine has indexes."""
 
     # The user's own data, which is only ever read
 

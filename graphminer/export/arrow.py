@@ -1,7 +1,8 @@
 """A query's rows as Arrow's batches, and as frames. Every engine gives the same types."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
+from itertools import chain
 from typing import Any
 from uuid import UUID
 
@@ -24,12 +25,13 @@ _TYPES = {
 }
 
 
-def arrow_stream(engine: Engine, rows: Query) -> Any:
+def arrow_stream(engine: Engine, rows: Query, pieces: Iterable[Query] | None = None) -> Any:
+    """Stream the rows, or else the `pieces` that make them up."""
     columns = engine.columns(rows)
     schema = pyarrow.schema([(each.name, _type(engine, rows, each)) for each in columns])
 
     def batches() -> Iterator[Any]:
-        for batch in engine.stream(rows):
+        for batch in chain.from_iterable(map(engine.stream, pieces or [rows])):
             arrays = map(_array, zip(*batch, strict=True), columns, schema.types)
             yield pyarrow.RecordBatch.from_arrays(list(arrays), schema=schema)
 

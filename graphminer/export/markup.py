@@ -88,8 +88,9 @@ class Markup:
         yield "</edges>\n</graph>\n</gexf>\n"
 
     def _lines(self, rows: Query, element: Callable[[Record], str]) -> Iterator[str]:
-        for batch in self._part.engine.stream(rows):
-            yield from (f"{element(row)}\n" for row in batch)
+        for piece in self._part.pieces(rows):
+            for batch in self._part.engine.stream(piece):
+                yield from (f"{element(row)}\n" for row in batch)
 
     def _ends(self, row: Record) -> str:
         return f'source="{self._text(row[0])}" target="{self._text(row[1])}"'

@@ -1,5 +1,6 @@
 """The nodes and edges to export, as two queries: see sql/export/subgraph.sql."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
 from graphminer.analyses.seeded import find_nodes
@@ -12,6 +13,8 @@ from graphminer.store.graph import LoadedGraph
 from graphminer.store.names import column_names
 
 SQL = SqlFile("export/subgraph")
+_PIECE_ROWS = 25_000
+_MOST_PIECES = 100  # each reads the tables that it joins once more
 
 
 class Selection(Settings):
@@ -50,9 +53,11 @@ class Subgraph:
         graph, entry = self.graph, self.graph.entry
         table = graph.table(EDGE_ATTRIBUTES) if EDGE_ATTRIBUTES in graph.table_names() else None
         own = [each.name for each in self.engine.columns(table)[2:]] if table else []
+        # The column that gave a length or a time may be among the attributes, in its own type.
+        kept = {use["role"] for use in entry.reading.roles if use["column"] == use["role"]} & {*own}
         measures = ["weight"] * entry.facts.weighted
-        measures += ["length"] * (entry.reading.has_column_for("length") and "length" not in own)
-        measures += ["time"] * (entry.facts.timed and "time" not in own)
+        measures += ["length"] * (entry.reading.has_column_for("length") and "length" not in kept)
+        measures += ["time"] * (entry.facts.timed and "time" not in kept)
         titles = column_names(own, ["source", "target", *measures])
         return SQL.edges(
             edges=graph.tables.edges,
@@ -62,6 +67,21 @@ class Subgraph:
             attributes=table,
             names=dict(zip(titles, own, strict=True)),
         )
+
+    def pieces(self, rows: Query) -> Iterator[Query]:
+        """Cut `nodes` or `edges` into ranges of ids, if the whole would fill this process."""
+        facts = self.graph.entry.facts
+        table, column, size = ("nodes", "id", facts.nodes)
+        if rows is not self.nodes:
+            table, column, size = ("edges", "source", facts.edges)
+        count = min(-(-size // _PIECE_ROWS), _MOST_PIECES)
+        if count <= 1 or self._members or not self.engine.in_process:
+            yield rows
+            return
+        width = -(-facts.nodes // count)
+        for first in range(1, facts.nodes + 1, width):
+            piece = SQL.piece(rows=rows.arguments[table], column=column, first=first, width=width)
+            yield rows.with_arguments(**{table: self.engine.table(piece)})
 
     def _near(self) -> Table:
         tables, hops = self.graph.tables, self._selection.hops

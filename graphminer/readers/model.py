@@ -59,7 +59,8 @@ class EdgeBatch:
     """Holds some edges, as columns of equal length.
 
     `numbers` holds up to three columns. What they mean may depend on all of their values, so the
-    `Layout` says it at the end. They are finite, but for a missing time, which is infinity.
+    `Layout` says it at the end. They are finite, but for a missing time, which is infinity. Each
+    edge's row number may follow them: see `Layout.kept_roles`.
     """
 
     source: Labels
@@ -118,6 +119,9 @@ class Layout:
     ends: tuple[str, str] | None = None  # the titles of the two ends, where those were a choice
     sides: Sides = Sides.ONE
     offered_weight: str | None = None  # the flag that would make a likely column the weight
+    # The caller keeps the columns that end up in these roles, and finds their edges by row number.
+    kept_roles: tuple[str, ...] = ()
+    place: int | None = None  # the index of that number, if any column may be kept
 
     @property
     def measures(self) -> dict[str, int]:

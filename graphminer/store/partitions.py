@@ -21,6 +21,10 @@ def lower_end_partitions(nodes: int, workers: int) -> list[Partition]:
     return _between([round(nodes * share) for share in shares])
 
 
+def even_partitions(nodes: int, count: int) -> list[Partition]:
+    return _between([nodes * index // count for index in range(count + 1)])
+
+
 def balanced_partitions(
     nodes: int, workers: int, width: int, loads: Sequence[float]
 ) -> list[Partition]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from graphminer.core.queries import Partition, Query, Record, Relation, Table, select_all
 from graphminer.engines.base import Batch, Column, Engine
 from graphminer.engines.base import Kind as Kind
+from graphminer.store.partitions import even_partitions
 
 
 class Workspace:
@@ -21,6 +22,15 @@ class Workspace:
 
     def table(self, query: Query, *, parallel: bool = True) -> Table:
         return self._engine.table(query, self.partitions if parallel else tuple)
+
+    @property
+    def shares(self) -> int:
+        return len(self.partitions()) or 1
+
+    def table_in_shares(self, query: Query) -> Table:
+        """Make a table by a statement that deals out its nodes with the macro `in_share`."""
+        dealt = query.with_arguments(shares=self.shares)
+        return self._engine.table(dealt, lambda: even_partitions(self.shares, self.shares))
 
     def rows(self, relation: Relation) -> list[Record]:
         """Fetch all rows, which must be few."""
@@ -53,6 +63,7 @@ class Workspace:
     def columns(self, relation: Relation) -> list[Column]:
         return self._engine.columns(relation)
 
-    def index(self, table: Table, column: str, layout: str = "b-tree") -> None:
+    def index(self, table: Table, columns: str | Sequence[str], layout: str = "b-tree") -> None:
         if layout != "none":
-            self._engine.index(table, column, hashed=layout == "hash")
+            key = [columns] if isinstance(columns, str) else columns
+            self._engine.index(table, *key, hashed=layout == "hash")

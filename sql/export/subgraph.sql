@@ -37,6 +37,9 @@ FROM {{ scores }} AS scores
 ORDER BY {% if members %}least(hops, 1),{% endif %} score DESC NULLS LAST, id
 LIMIT {{ limit }};
 
+-- name: piece
+SELECT * FROM {{ rows }} WHERE {{ column | name }} BETWEEN {{ first }} AND {{ first + width - 1 }};
+
 -- name: nodes
 SELECT nodes.node
     {% for each in tables %}{% for title, column in each.columns.items() %}

@@ -10,13 +10,26 @@ SELECT
 FROM {{ rows }} AS labelled;
 
 -- name: labels
-SELECT source AS node FROM {{ lines }} AS lines
-UNION
-SELECT target FROM {{ lines }} AS lines
-{% for nodes in declared %}
-UNION
-SELECT node FROM {{ nodes }} AS declared
-{% endfor %};
+SELECT node
+FROM (
+    {% if lines %}
+    SELECT source AS node FROM {{ lines }} AS lines
+    UNION ALL
+    SELECT target FROM {{ lines }} AS lines
+    {% endif %}
+    {% for nodes in declared %}
+    {% if lines or not loop.first %}UNION ALL{% endif %}
+    SELECT node FROM {{ nodes }} AS declared
+    {% endfor %}
+) AS ends
+GROUP BY node;
+
+-- name: ends (partition by hand)
+-- A speed-up of `labels`: one connection finds the distinct sources, and one the targets.
+-- CASE gives both the wider of the two types.
+SELECT DISTINCT CASE WHEN {{ not partition or partition.first == 1 }} THEN source ELSE target END
+    AS node
+FROM {{ lines }} AS lines;
 
 -- name: nodes
 -- Number the distinct labels from 1, in their order.
@@ -124,22 +137,26 @@ UNION ALL
 {% endif %};
 
 -- name: edge_attributes
--- The attributes of each edge's first line, under the user's own names.
+-- The attributes of each edge's earliest line, or else its first, under the user's own names.
 SELECT source, target
     {% for column, name in names.items() %}, {{ column | name }} AS {{ name | name }}{% endfor %}
 FROM (
-    SELECT *, row_number() OVER (PARTITION BY source, target ORDER BY place) AS occurrence
+    SELECT *, row_number() OVER (
+        PARTITION BY source, target ORDER BY {% if timed %}time NULLS LAST,{% endif %} place
+    ) AS occurrence
     FROM (
         SELECT
             {% if directed %}sources.id{% else %}least(sources.id, targets.id){% endif %} AS source,
             {% if directed %}targets.id{% else %}greatest(sources.id, targets.id){% endif %}
                 AS target,
-            place {% for column in names %}, {{ column | name }}{% endfor %}
-        FROM {{ rows }} AS lines
-        JOIN {{ nodes }} AS sources ON sources.node = CAST(lines.source AS {{ label.type }})
-        JOIN {{ nodes }} AS targets ON targets.node = CAST(lines.target AS {{ label.type }})
+            {% if timed %}time,{% endif %}
+            CAST(place AS bigint) AS place
+        FROM {{ lines }} AS lines
+        JOIN {{ nodes }} AS sources ON sources.node = lines.source
+        JOIN {{ nodes }} AS targets ON targets.node = lines.target
     ) AS by_id
 ) AS numbered
+JOIN {{ rows }} AS attributes USING (place)
 WHERE occurrence = 1;
 
 -- name: heavy_edges

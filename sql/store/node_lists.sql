@@ -24,12 +24,13 @@ SELECT
 FROM {{ rows }};
 
 -- name: typed_columns
--- A frame's columns, which came as text, in their own types. Each value follows one more character,
--- so that an empty text differs from NULL.
+-- A frame's columns in their own types. A value that came as text follows one more character, so
+-- that an empty text differs from NULL.
 SELECT
     {% for column, type in types.items() %}
     CAST(
-        substr(nullif({{ column | name }}, ''), 2)
+        {% if kinds[column] == 'text' %}substr(nullif({{ column | name }}, ''), 2)
+        {% else %}{{ column | name }}{% endif %}
         AS {{ {'double': DOUBLE, 'text': TEXT}.get(type, type | code) }}
     ) AS {{ column | name }},
     {% endfor %}

@@ -1,6 +1,6 @@
 -- Result tables: put the labels back, and read the rows in a fixed order.
 
--- name: labelled
+-- name: labelled (partition by rows.id)
 -- Ids become labels again, in the columns for which `labels` has an alias. id becomes node.
 SELECT
 {% call(column) each(names) %}
@@ -12,6 +12,7 @@ FROM {{ rows }} AS result
 {% for column in labels %}
 {% if column != 'id' %}LEFT {% endif %}JOIN {{ nodes }} AS {{ labels[column] | name }}
     ON {{ labels[column] | name }}.id = result.{{ column | name }}
+    {% if column == 'id' %}AND {{ in_partition('id_label.id') }}{% endif %}
 {% endfor %};
 
 -- name: ordered

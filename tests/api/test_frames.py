@@ -39,7 +39,9 @@ FORMS = {
 
 
 def edges_of(graph):
-    return [tuple(row.values()) for row in graph.to_arrow("edges").to_pylist()]
+    edges = graph.to_arrow("edges")
+    with_roles = [name for name in edges.column_names if name in (*NAMES, "time")]
+    return [tuple(row.values()) for row in edges.select(with_roles).to_pylist()]
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -72,6 +74,55 @@ def test_ids_come_back_in_their_own_type(load_edges, ids):
         2
     ] * len(ids)
     assert result.to_polars().shape == (len(ids), 4)
+
+
+@pytest.mark.parametrize("convert", [pl.DataFrame.clone, pl.DataFrame.to_dicts])
+def test_a_frame_comes_back_with_every_column(load_edges, convert):
+    count = len(AWKWARD_LABELS)
+    frame = pl.DataFrame(
+        {
+            "source": AWKWARD_LABELS,
+            "target": AWKWARD_LABELS[1:] + AWKWARD_LABELS[:1],
+            "weight": [row / 3 + 1 for row in range(count)],
+            "memo": ["", None, *AWKWARD_LABELS[2:]],
+            "code": [2**62 + row for row in range(count)],
+            "fee": [None, float("inf"), *(1e-300 * row for row in range(2, count))],
+            "is new": [row % 2 == 0 for row in range(count)],
+            "paid_at": [datetime(2024, 1, 1 + row % 28, 1, 2, 3, row) for row in range(count)],
+        }
+    )
+    graph = load_edges(convert(frame), source="source", target="target")
+    assert graph.to_polars("edges").drop("time").sort("code").equals(frame)
+    assert "Kept as attributes: memo" in graph.description
+
+
+def test_a_merged_edge_has_the_attributes_of_its_earliest_row(load_edges):
+    rows = [(1, 1, 9, "late"), (None, 1, 1, "skipped"), (1, 1, 5, "early"), (2, 1, 7, "other")]
+    frame = pd.DataFrame(rows, columns=["user", "movie", "time", "note"], dtype=object)
+    graph = load_edges(frame, time="time", bipartite=True, skip_bad_lines=True)
+    assert graph.to_polars("edges").select("source", "time", "note").rows() == [
+        ("left:1", 5, "early"),
+        ("left:2", 7, "other"),
+    ]
+
+
+def test_an_attributes_type_may_change_between_batches(load_edges, monkeypatch):
+    monkeypatch.setattr("graphminer.readers.edgelist.arrow_blocks._BATCH_CELLS", 0)
+    monkeypatch.setattr("graphminer.readers.frames.spool._IN_MEMORY", 1)
+    rows = [{"source": n, "target": n + 1, "a": None, "b": 1, "c": 1} for n in range(5000)]
+    rows += [{"source": 5000, "target": 0, "a": True, "b": 0.5, "c": "x"}]
+    edges = load_edges(iter(rows)).to_polars("edges").select("a", "b", "c").rows()
+    assert edges == [(None, 1.0, "1")] * 5000 + [(True, 0.5, "x")]
+
+
+def test_a_measure_comes_back_beside_an_attribute_of_its_name(load_edges):
+    frame = pd.DataFrame({"source": [1, 2], "target": [2, 3], "ts": [10, 20], "time": ["am", "pm"]})
+    edges = load_edges(frame, source="source", target="target", time="ts").to_polars("edges")
+    assert edges.select("time", "time_2").rows() == [(10, "am"), (20, "pm")]
+
+
+def test_a_third_column_that_is_no_weight_is_kept(load_edges):
+    assert load_edges([(1, 2, 5), (2, 3, -1)]).to_polars("edges").rows() == [(1, 2, 5), (2, 3, -1)]
 
 
 def test_attributes_come_back_in_their_own_types(load_edges):
@@ -187,6 +238,9 @@ def test_rows_stream_and_a_late_text_makes_all_ids_text(load_edges, monkeypatch)
         (ROWS, {"nodes": pd.DataFrame(COLUMNS)["target"]}, "values or its index"),
         ([(1, 2), (3,)], {}, "row 2: the target is empty"),
         ([("a", "b\0")], {}, "NUL"),
+        (COLUMNS | {"memo": ["\0"] * 4}, {}, "column 'memo' has a NUL"),
+        (pa.table(COLUMNS | {"due": pa.array([3_000_000] * 4, "date32")}), {}, "'due' has a date"),
+        (COLUMNS | {f"note {n}": ["x"] * 4 for n in range(401)}, {}, "room for 400"),
         ([("a", "\ud800")], {}, "not valid Unicode"),
         ([(1, 2)], {"nodes": {}}, "no nodes in the nodes argument"),
         (pd.DataFrame(COLUMNS), {"source": "sorce"}, "sorce"),

@@ -26,6 +26,7 @@ SQL = SqlFile("engines/duckdb")
 SCRATCH_SCHEMA = "temp.main"
 # That of the oldest DuckDB that gm runs on. A newer one would shut it out of a new file.
 _STORAGE_VERSION = "v1.4.0"
+_BUFFERS_SHARE = 0.75
 _OPEN: list[Path] = []  # the file of each session in this process
 
 
@@ -165,7 +166,9 @@ class DuckDBFile:
         memory, threads = options.memory, options.workers
         if self._path.resolve() not in _OPEN:
             memory, threads = memory or usable_memory() // 2, threads or usable_cores()
-        self._run(SQL.settings(megabytes=memory and memory // 2**20, threads=threads))
+        # DuckDB's limit counts its buffers, and neither its other memory nor Python's.
+        megabytes = memory and int(memory * _BUFFERS_SHARE) // 2**20
+        self._run(SQL.settings(megabytes=megabytes, threads=threads))
 
     def _create_file(self) -> None:
         """Use a separate connection, since all those to a file must have the same settings."""

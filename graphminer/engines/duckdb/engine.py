@@ -40,13 +40,14 @@ _TYPES: dict[Kind, tuple[str, type]] = {
     "number": ("DOUBLE", np.float64),
     "text": ("VARCHAR", object),
 }
-_STREAM_ROWS = 100_000
+_STREAM_ROWS = 50_000
 # Other processes cannot open the file at all, so only this one's sessions need keeping apart.
 _LOCKS: defaultdict[tuple[Path, str], threading.RLock] = defaultdict(threading.RLock)
 
 
 class DuckDBEngine(DuckDBFile, Engine):
     label_types = (*Engine.label_types, "uuid", "double precision")
+    in_process = True
 
     def __init__(self, url: str, options: EngineOptions, listener: Listener) -> None:
         super().__init__(url, options, listener)

@@ -2,7 +2,7 @@
 
 import io
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_EXCEPTION, Future, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import cached_property
@@ -93,11 +93,18 @@ class Connections:
         """Run queries side by side, the first on the main connection, and merge their replies."""
         if self._is_closed:
             raise ClosedSession
-        statements = list(map(self._templates.render, queries))
-        connections = self._take(len(statements))
+        connections = self._take(len(queries))
+        statements: list[Statement] = []
         replies: list[Reply] = []
-        for start in range(0, len(statements), len(connections)):
-            replies += self._run_together(list(zip(connections, statements[start:], strict=False)))
+
+        def rendered(query: Query) -> Statement:
+            statements.append(self._templates.render(query))
+            return statements[-1]
+
+        for start in range(0, len(queries), len(connections)):
+            # Each starts before the next is rendered.
+            work = zip(connections, map(rendered, queries[start:]), strict=False)
+            replies += self._run_together(work)
         for statement, reply in zip(statements, replies, strict=True):
             self._listener.statement(statement, reply.seconds)
         rows = [row for reply in replies for row in reply.rows]
@@ -211,7 +218,7 @@ class Connections:
                 )
         return self._open[:count]
 
-    def _run_together(self, work: Sequence[tuple[Connection, Statement]]) -> list[Reply]:
+    def _run_together(self, work: Iterable[tuple[Connection, Statement]]) -> list[Reply]:
         running: list[Future[Reply]] = []
         try:
             running.extend(self._threads.submit(_execute, *pair) for pair in work)

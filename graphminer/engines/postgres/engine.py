@@ -45,7 +45,7 @@ _STREAM_ROWS = 20_000
 # Those whose bytes sort as code points do.
 _ORDERLY_ENCODINGS = ("UTF8", "LATIN1", "SQL_ASCII")
 # A change to the layout of any cached table needs a new number here.
-_CACHE_MARK = "GraphMiner derived table, layout 1"
+_CACHE_MARK = "GraphMiner derived table, layout 2"
 _CACHE_MARKS = "GraphMiner derived table, layout %"
 
 
@@ -151,13 +151,14 @@ class PostgresEngine(PostgresReader, Engine):
             self.append(table, SCRATCH_SQL.missing(names=names, **given))
         return table
 
-    def index(self, table: Table, column: str, *, hashed: bool = False) -> None:
-        name = f"{table.name}_{'hash' if hashed else 'tree'}_{column}"
+    def index(self, table: Table, *columns: str, hashed: bool = False) -> None:
+        name = f"{table.name}_{'hash' if hashed else 'tree'}_{'_'.join(columns)}"
         if name not in table.indexes:
             self._scratch.retire(table)
             if not self._run(READING_SQL.find_table(name=self.spell(Table(table.schema, name)))):
+                key = list(map(Name, columns))
                 self._connections.define(
-                    SCRATCH_SQL.index(table=table, name=name, column=column, hashed=hashed)
+                    SCRATCH_SQL.index(table=table, name=name, key=key, hashed=hashed)
                 )
             table.indexes.add(name)
 

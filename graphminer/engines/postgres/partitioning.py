@@ -3,6 +3,8 @@
 PostgreSQL's own parallel workers cannot do this job, since they do not run under INSERT.
 """
 
+from typing import Any
+
 from graphminer.core.queries import Name, Partition, Partitions, Query, Relation, SqlFile
 from graphminer.core.templates import template
 
@@ -43,9 +45,11 @@ def _filtered(rows: Relation, column: str, partition: Partition) -> Query:
 
 def _with_partition(query: Query, partition: Partition) -> Query:
     """Give the partition to a query and its subqueries, whose own SQL filters by it."""
-    subqueries = {
-        name: _with_partition(value, partition)
-        for name, value in query.arguments.items()
-        if isinstance(value, Query)
-    }
-    return query.with_arguments(partition=partition, **subqueries)
+
+    def given(value: Any) -> Any:
+        if isinstance(value, list):
+            return list(map(given, value))
+        return _with_partition(value, partition) if isinstance(value, Query) else value
+
+    arguments = {name: given(value) for name, value in query.arguments.items()}
+    return query.with_arguments(**arguments | {"partition": partition})

@@ -5,6 +5,8 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
+
 from graphminer.core.errors import UnclearColumns
 from graphminer.core.events import Listener
 from graphminer.readers.base import Reader
@@ -80,6 +82,8 @@ class EdgeList:
         self._direction = Direction(table, roles.direction, layout)
         self._numbers = [NumberColumn(role, roles, table, options) for role in roles.measures]
         self._rows = self._roots = 0
+        if roles.may_end_up_as(layout.kept_roles):
+            layout.place = len(self._numbers)
 
     def batches(self, listener: Listener) -> Batches:
         table = self._table
@@ -95,6 +99,8 @@ class EdgeList:
                     self._rows += len(block.lines)
                     source, target = (self._labels(block, role) for role in self._ends)
                     numbers = tuple(each.read(block) for each in self._numbers)
+                    if self._layout.place is not None:
+                        numbers += (np.asarray(block.lines, np.float64),)
                     yield from self._direction.apply(block, EdgeBatch(source, target, numbers))
             if not (self._rows or self._roots):
                 raise table.empty_error()

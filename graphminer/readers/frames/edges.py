@@ -1,25 +1,28 @@
 """Edges in memory, which follow the rules of a Parquet file but keep their ids' type."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 import pyarrow
+from pyarrow import types
 
 from graphminer.core.errors import InputError, UsageError
 from graphminer.core.events import Listener
 from graphminer.readers.edgelist.arrow_blocks import ArrowBlock, read_arrow
 from graphminer.readers.edgelist.cells import RowSource
 from graphminer.readers.frames.conversion import as_array, batch_of, batches_of, columns_of, kind_of
-from graphminer.readers.model import ENDS, Batches, Layout, NodeBatch, ReadOptions
+from graphminer.readers.frames.spool import Spool
+from graphminer.readers.model import ENDS, MEASURES, Batches, Layout, NodeBatch, ReadOptions
 from graphminer.readers.roles.chosen import IS_UNDIRECTED
 
 
 class EdgeFrame:
-    """`layout` and `label_types` are final once `batches` is exhausted."""
+    """`layout`, `label_types` and the attributes are final once `batches` is exhausted."""
 
     node_attributes: Any = None  # a batch whose first column is the node
+    _kept_roles: tuple[str, ...] = ("unused", "time")
 
     def __init__(self, data: Any, options: ReadOptions) -> None:
         for name in "delim", "encoding", "header", "sheet":
@@ -27,36 +30,53 @@ class EdgeFrame:
                 raise UsageError(f"Leave out {name}=, since load_edges reads no file.")
         if options.input_format not in (None, "edgelist", "matrix"):
             raise UsageError("For load_edges, input_format may be 'edgelist' or 'matrix'.")
-        self.layout = Layout(kind_of(data))
+        self.layout = Layout(kind_of(data), kept_roles=self._kept_roles)
         self._data, self._options = data, options
         self._source = RowSource(f"The {self.layout.format}")
         self._types: defaultdict[int, set[Any]] = defaultdict(set)
+        # Which columns are attributes is settled only by the last row.
+        self._spool = Spool()
 
     def batches(self, listener: Listener) -> Batches:
-        return read_arrow(self._source, self._noting_types(), self._options, listener, self.layout)
+        return read_arrow(self._source, self._noted(), self._options, listener, self.layout)
 
     @property
     def label_types(self) -> set[Any]:
         """These are Arrow's types of the two ends. There are none for a matrix or a joined id."""
         ends = [at for at, use in enumerate(self.layout.uses) if use.role in ENDS]
-        types = set().union(*(self._types[at] for at in ends if len(ends) == 2))
-        return types - {pyarrow.null()}
+        kinds = set().union(*(self._types[at] for at in ends if len(ends) == 2))
+        return kinds - {pyarrow.null()}
 
-    def edge_attributes(self) -> Any:
-        """Return a batch of source, target and the attributes to keep, if there are any."""
-        return None
+    def edge_attributes(self) -> Iterator[Any]:
+        """Yield the columns to keep beside the edges, if there are any, in batches of all rows."""
+        if self.layout.place is not None and (kept := self._kept_columns()):
+            yield from (batch.select(kept) for batch in self._originals())
 
-    def _noting_types(self) -> Iterator[Any]:
-        for batch in batches_of(
-            self._data, self._source.name, matrix=self._options.input_format == "matrix"
-        ):
+    def _kept_columns(self) -> list[int]:
+        def is_kept(at: int, role: str) -> bool:
+            # A number of seconds comes back as the edge's time, but a date would lose its type.
+            is_number = all(types.is_integer(x) or types.is_floating(x) for x in self._types[at])
+            return role == "unused" or (role == "time" and not is_number)
+
+        return [at for at, use in enumerate(self.layout.uses) if is_kept(at, use.role)]
+
+    def _originals(self) -> Iterable[Any]:
+        return self._spool
+
+    def _noted(self) -> Iterator[Any]:
+        is_matrix = self._options.input_format == "matrix"
+        for batch in batches_of(self._data, self._source.name, matrix=is_matrix):
             for at, kind in enumerate(batch.schema.types):
                 self._types[at].add(kind)
             yield batch
+            if self.layout.place is not None and self._originals() is self._spool:
+                self._spool.add(batch)
 
 
 class NetworkFrame(EdgeFrame):
     """A NetworkX graph. An edge with no weight weighs 1, as it does there."""
+
+    _kept_roles = ("unused", *MEASURES)
 
     def __init__(self, graph: Any, options: ReadOptions) -> None:
         if options.bipartite or options.columns.keys() & ENDS:
@@ -84,8 +104,9 @@ class NetworkFrame(EdgeFrame):
         if (weight := options.weight or "weight") in attributes:
             attributes[weight] = [1 if each is None else each for each in attributes[weight]]
         # The graph says what direction its edges have, whatever an attribute calls them.
-        measures = [pair for pair in attributes.items() if not _are_directions(pair[1])]
-        self._data = pyarrow.table(batch_of([*ends, *measures]))
+        for name in [name for name, values in attributes.items() if _are_directions(values)]:
+            attributes[name] = [None] * len(edges)
+        self._data = pyarrow.table(batch_of([*ends, *attributes.items()]))
 
     def batches(self, listener: Listener) -> Batches:
         graph, layout = self._graph, self.layout
@@ -96,19 +117,17 @@ class NetworkFrame(EdgeFrame):
             yield from super().batches(listener)
         layout.directed, layout.undirected = graph.is_directed(), not graph.is_directed()
         layout.direction_stated, layout.ends = True, None
-        layout.notes[:] = [
-            note.replace("Not used:", "Kept as attributes:") for note in layout.notes
-        ]
 
     @property
     def label_types(self) -> set[Any]:
         return {self._labels.type}
 
-    def edge_attributes(self) -> Any:
-        is_stored = any((use.column, use.role) == ("weight", "weight") for use in self.layout.uses)
-        names = self._edges.schema.names
-        kept = [at for at, name in enumerate(names) if not (is_stored and name == "weight")]
-        return self._edges.select(kept) if kept[2:] else None
+    def _kept_columns(self) -> list[int]:
+        uses = list(enumerate(self.layout.uses))[len(ENDS) :]
+        return [at for at, use in uses if (use.column, use.role) != ("weight", "weight")]
+
+    def _originals(self) -> Iterable[Any]:
+        return [self._edges]
 
     def _take(self, places: list[int]) -> Any:
         return self._labels.take(pyarrow.array(places, "int64"))

@@ -64,6 +64,15 @@ class Roles:
         is_plain = "weight" in self.measures[role].name.lower() or self.reasons[role] == BY_POSITION
         return is_plain or self._options.skip_bad_lines or self._options.min_weight is not None
 
+    def may_end_up_as(self, roles: Sequence[str]) -> bool:
+        """Tell whether a column other than the ends may have one of these roles in the end."""
+        possible = {self._use(column).role for column in self.sample.columns}
+        for role in self.measures:
+            # A weight that only its position shows may turn out to be negative, or a time.
+            if not self.is_needed(role) or self.reasons[role] == BY_POSITION:
+                possible |= {"unused", "time"}
+        return not possible.isdisjoint(roles)
+
     def leave_out(self, role: str, flaw: str) -> str:
         """Drop a measure, and return the sentence that says so."""
         column = self.measures.pop(role)
@@ -160,8 +169,9 @@ class Roles:
             # With no header, words in the third column may be the rest of a label.
             doubtful = not self.sample.is_named and unused[0].index == 2
             doubtful &= not self.was_asked_for("target")
+            fate = "Kept as attributes" if "unused" in layout.kept_roles else "Not used"
             (layout.warnings if doubtful else layout.notes).append(
-                f"Not used: {abridged([column.title for column in unused])}. "
+                f"{fate}: {abridged([column.title for column in unused])}. "
                 "--source, --target, --weight, --length and --time choose columns."
             )
 

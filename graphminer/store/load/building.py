@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from graphminer.core.errors import InputError
-from graphminer.core.queries import Relation, SqlFile, Table
+from graphminer.core.queries import Query, Relation, SqlFile, Table, select_all
 from graphminer.core.words import counted, percent
 from graphminer.engines.base import Engine
 from graphminer.readers import Layout
@@ -12,10 +12,10 @@ from graphminer.store.catalog import ATTRIBUTES, EDGE_ATTRIBUTES, READING_RULES,
 from graphminer.store.load.misreads import label_warnings, shape_warnings
 from graphminer.store.load.node_lists import with_listed_nodes
 from graphminer.store.load.sides import with_sides
-from graphminer.store.load.sources import EdgeSource
+from graphminer.store.load.sources import EdgeSource, RawEdges
 from graphminer.store.load.user_table import attribute_columns
 from graphminer.store.names import column_names
-from graphminer.store.partitions import lower_end_partitions
+from graphminer.store.partitions import even_partitions, is_worth_partitioning, lower_end_partitions
 
 SQL = SqlFile("store/build")
 
@@ -48,9 +48,7 @@ def build(engine: Engine, source: EdgeSource) -> BuiltGraph:
 
     engine.listener.progress("loading", "numbering the nodes")
     is_text = engine.columns(lines.edges)[0].kind == "text"
-    nodes = engine.table(
-        SQL.nodes(labels=SQL.labels(lines=lines.edges, declared=lines.nodes), is_text=is_text)
-    )
+    nodes = engine.table(SQL.nodes(labels=_labels(engine, lines), is_text=is_text))
     if not nodes.rows:
         raise InputError("The input has no nodes and no edges, so there is no graph to load.")
 
@@ -87,7 +85,7 @@ def build(engine: Engine, source: EdgeSource) -> BuiltGraph:
     has_lengths = "weight" in measures or "length" in measures
     timed = "time" in measures
     facts = Facts(nodes.rows, count, directed, weighted, loops, duplicates, timed, has_lengths)
-    # The examples stay out, since an unused column may hold what is not gm's to store.
+    # The examples stay out, since a file's unused column may hold what is not gm's to store.
     roles = [{"column": use.column, "role": use.role, "why": use.why} for use in layout.uses]
     reading = Reading(
         layout.format,
@@ -100,17 +98,30 @@ def build(engine: Engine, source: EdgeSource) -> BuiltGraph:
     )
     tables = {ATTRIBUTES: attributes} if attributes else {}
     if lines.attributes:
-        tables[EDGE_ATTRIBUTES] = _edge_attributes(engine, *lines.attributes, nodes, directed)
+        tables[EDGE_ATTRIBUTES] = engine.table(_edge_attributes(lines, nodes, directed))
     return BuiltGraph(nodes, edges, facts, reading, tables, name_column)
 
 
-def _edge_attributes(
-    engine: Engine, rows: Relation, names: list[str], nodes: Table, directed: bool
-) -> Table:
+def _labels(engine: Engine, lines: RawEdges) -> Query:
+    staged = select_all(lines.edges).tables()
+    if not is_worth_partitioning(sum(table.rows for table in staged), engine.workers):
+        return SQL.labels(lines=lines.edges, declared=lines.nodes)
+    ends = engine.table(SQL.ends(lines=lines.edges), lambda: even_partitions(2, 2))
+    return SQL.labels(lines=None, declared=[ends, *lines.nodes])
+
+
+def _edge_attributes(lines: RawEdges, nodes: Table, directed: bool) -> Query:
+    assert lines.attributes
+    rows, names = lines.attributes
     chosen = column_names(names, ["source", "target"])
-    given = {"nodes": nodes, "label": engine.columns(nodes)[1], "directed": directed}
-    by_column = dict(zip(attribute_columns(len(names)), chosen, strict=True))
-    return engine.table(SQL.edge_attributes(rows=rows, names=by_column, **given))
+    return SQL.edge_attributes(
+        rows=rows,
+        names=dict(zip(attribute_columns(len(names)), chosen, strict=True)),
+        lines=lines.edges,
+        nodes=nodes,
+        directed=directed,
+        timed="time" in lines.measures,
+    )
 
 
 def _direction(asked: bool | None, layout: Layout, mirrored: bool) -> tuple[bool, str]:

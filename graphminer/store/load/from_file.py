@@ -55,6 +55,8 @@ def raw_edges(
     measures = layout.measures
     if options.unweighted:
         measures.pop("weight", None)
+    if layout.place is not None:
+        measures["place"] = layout.place
     nodes: list[Relation] = [
         SQL.declared_nodes(table=table, as_text=as_text)
         for shape, table in staged.items()

@@ -28,9 +28,10 @@ class RawEdges:
 
     edges: Relation  # source, target, and the measures
     layout: Layout
-    measures: Sequence[str] = ()  # those of weight, length and time that there are
+    # Those of weight, length and time that there are, and `place` if attributes go by row number.
+    measures: Sequence[str] = ()
     nodes: list[Relation] = field(default_factory=list)  # node
-    # Rows of source, target, place, attribute0, attribute1, ..., and the attributes' names.
+    # Rows of a line's place and its attribute0, attribute1, ..., and the attributes' names.
     attributes: tuple[Relation, list[str]] | None = None
 
     def as_text(self, source_prefix: str = "", target_prefix: str = "") -> Self:

@@ -44,10 +44,10 @@ WHERE NOT EXISTS (
 
 -- name: index
 CREATE INDEX {{ name | name }} ON {{ table }}
-    {% if hashed %}USING hash {% endif %}({{ column | name }});
+    {% if hashed %}USING hash {% endif %}({{ listed(key) }});
 -- From a small sample, the planner would expect many times too many rows for each look-up.
 SET LOCAL default_statistics_target = 100;
-ANALYZE {{ table }} ({{ column | name }});
+ANALYZE {{ table }} ({{ listed(key) }});
 
 -- name: empty
 {% if truncate %}TRUNCATE{% else %}DELETE FROM{% endif %} {{ table }};

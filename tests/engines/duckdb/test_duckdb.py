@@ -3,9 +3,11 @@
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import duckdb
 import networkx as nx
+import pyarrow.parquet
 import pytest
 from support.samples import column
 
@@ -51,6 +53,29 @@ def test_all_nine_outlive_the_session_in_a_file_named_like_the_schema(url, file,
     with graphminer.connect(url) as db:
         db.drop("kite")
     assert sql(file, "SHOW ALL TABLES") == []
+
+
+def test_export_replaces_its_own_table_and_no_users_look_alike(url, file):
+    sql(file, "CREATE TABLE mine (node int, CHECK (TRUE)); INSERT INTO mine VALUES (7)")
+    with graphminer.connect(url) as db:
+        graph = db.load_edges([(1, 2)])
+        for _ in range(2):
+            graph.export(into="scores", replace=True)
+        with pytest.raises(graphminer.InputError, match="not made by gm"):
+            graph.export(into="mine", replace=True)
+    assert (sql(file, "FROM mine"), sql(file, "FROM scores")) == ([(7,)], [(1,), (2,)])
+
+
+@pytest.mark.parametrize("ending", ["csv", "parquet", "graphml"])
+def test_an_export_in_pieces_equals_the_whole(url, tmp_path, monkeypatch, ending):
+    with graphminer.connect(url) as db:
+        graph = db.load_edges(nx.les_miserables_graph())
+        graph.degree()
+        graph.export(whole := tmp_path / f"whole.{ending}")
+        monkeypatch.setattr("graphminer.export.subgraph._PIECE_ROWS", 10)
+        graph.export(pieces := tmp_path / f"pieces.{ending}")
+    read = pyarrow.parquet.read_table if ending == "parquet" else Path.read_bytes
+    assert read(pieces) == read(whole)
 
 
 @pytest.mark.parametrize("name", ["My Edges", '"My Edges"', 'main."my edges"'])
@@ -226,4 +251,4 @@ def test_a_second_session_leaves_the_limits_of_the_first(url):
     with graphminer.connect(url, memory="200MB", workers=1) as db:
         graphminer.connect(url, store=False).close()
         limits = "SELECT current_setting('memory_limit'), current_setting('threads')"
-        assert db._engine.row(db._engine.user_query(limits)) == ("200.0 MiB", 1)
+        assert db._engine.row(db._engine.user_query(limits)) == ("150.0 MiB", 1)

@@ -242,3 +242,10 @@ def test_an_infinite_timestamp_is_no_time(table):
     graph = table("""CREATE TABLE t (source int, target int, time timestamp);
         INSERT INTO t VALUES (1, 2, '-infinity'), (2, 3, '2024-01-01'), (3, 4, '2024-01-02')""")
     assert [row.time for row in graph.evolve()] == [1704067200, 1704153600]
+
+
+def test_ends_of_two_widths_are_numbered_side_by_side(site, monkeypatch):
+    monkeypatch.setattr("graphminer.store.partitions.LEAST_TO_PARTITION", 0)
+    with graphminer.connect(site.url(), workers=2, store=True) as db:
+        graph = db.load_query("SELECT 1::smallint AS source, 5000000000 AS target", name="wide")
+        assert [row.node for row in graph.degree()] == [1, 5_000_000_000]
