@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, TypeVar, cast
 
 from graphminer.core.events import Listener
-from graphminer.core.queries import Query, Relation, SqlFile, Table
+from graphminer.core.queries import Query, Relation, SqlFile, Table, select_all
 from graphminer.iterate import Frontier, VectorSpace, space_for
 from graphminer.store.catalog import Reading
 from graphminer.store.derived import GraphTables, Matrix
@@ -72,4 +72,7 @@ class Run:
         names = sorted((each.name for each in self.graph.columns(rows)), key=lambda x: x != "id")
         labels = [name for name in names if name in ("id", *columns)]
         aliases = {name: f"{name}_label" for name in labels}
-        return SQL.labelled(rows=rows, nodes=nodes or self.graph.nodes, names=names, labels=aliases)
+        given = {"nodes": nodes or self.graph.nodes, "names": names, "labels": aliases}
+        query = SQL.labelled(rows=rows, **given)
+        # As a subquery it runs once, which rows that lack the graph's own ids need.
+        return query if "id" in names and not nodes else select_all(query)

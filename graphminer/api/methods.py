@@ -56,7 +56,7 @@ class AnalysisMethods:
         """
         return self._run("components", locals())
 
-    def radius(self, *, exact: bool = False, max_hops: int = 256, seed: int = 1) -> Result:
+    def radius(self, *, exact: bool = False, max_hops: int = 2000, seed: int = 1) -> Result:
         """Measure each node's radius, and the effective diameter.
 
         A node's radius is the least number of hops within which it reaches 90% of its component.
@@ -66,7 +66,7 @@ class AnalysisMethods:
         Args:
             exact: Count exactly, in time that grows with nodes times edges.
             max_hops: Give up after this many hops.
-            seed: The seed of the Flajolet-Martin bitstrings.
+            seed: The seed of the bitstrings, or of the sample.
         """
         return self._run("radius", locals())
 

@@ -9,7 +9,7 @@ from graphminer.analyses.base import Analysis, Run
 from graphminer.core.connection import ConnectionSettings
 from graphminer.core.errors import UsageError
 from graphminer.core.settings import unknown
-from graphminer.iterate import has_blocks
+from graphminer.iterate import can_pack
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.results import FinishedRun
 from graphminer.store.runs import finished_run
@@ -54,7 +54,7 @@ def _finish(graph: LoadedGraph, analysis: Analysis, run: Run) -> FinishedRun:
 
 def _tuning(graph: LoadedGraph, connection: ConnectionSettings) -> Tuning:
     blocks = {"blocks": True, "join": False}.get(connection.plan)
-    if not has_blocks(graph.tables):
+    if not can_pack(graph.tables):
         if blocks:
             raise UsageError(
                 "The plan 'blocks' needs PostgreSQL, and vectors that fit its arrays. "

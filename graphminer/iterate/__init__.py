@@ -4,13 +4,10 @@ from graphminer.iterate.block_plan import BlockSpace
 from graphminer.iterate.contraction import contract
 from graphminer.iterate.frontier import Frontier
 from graphminer.iterate.join_plan import JoinSpace, product
+from graphminer.iterate.packing import Packer, can_pack
 from graphminer.iterate.vectors import Product, Vector, VectorSpace
 from graphminer.store.derived import GraphTables
 from graphminer.store.tuning import BLOCKS, Plan
-
-
-def has_blocks(graph: GraphTables) -> bool:
-    return graph.can_pack_vectors and graph.facts.nodes <= BlockSpace.most_nodes
 
 
 def space_for(graph: GraphTables, plan: Plan) -> VectorSpace:

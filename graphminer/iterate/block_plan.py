@@ -1,35 +1,34 @@
 """PostgreSQL's plan, which packs vectors into arrays: see sql/iterate/block_plan.sql."""
 
-from graphminer.core.queries import Name, Partition, Query, Relation, SqlFile
+from collections.abc import Sequence
+
+from graphminer.core.queries import Name, Partition, Query, Relation, SqlFile, Table
+from graphminer.iterate.packing import Packer
 from graphminer.iterate.vectors import Step, Vector, VectorSpace
 from graphminer.store.derived import GraphTables, Matrix
 from graphminer.store.tuning import Plan
 
 SQL = SqlFile("iterate/block_plan")
-_VECTORS_PER_TABLE = 16
 
 
 class BlockSpace(VectorSpace):
     plan_name = "blocks"
-    most_nodes = 100_000_000  # an array holds at most 1 GB
 
     def __init__(self, graph: GraphTables, plan: Plan) -> None:
         super().__init__(graph, plan)
-        self._partitions = self._partitions or [Partition(1, graph.facts.nodes)]
-        self._latest: Vector | None = None
+        self._packer = Packer(graph, parallel=plan.parallel)
+        self._widths: dict[str, list[int]] = {}  # of each matrix's blocks
         # A step holds all its inputs in memory: about 512 MB at most, or else 4 vectors.
         self.widest = min(max(2**26 // graph.facts.nodes, 4), 48)
 
-    def vector(self, rows: Relation) -> Vector:
-        vector = self._new_vector()
-        self._graph.rows_by_partition(SQL.pack(into=vector, rows=rows), self._partitions)
-        return vector
+    def vector(self, rows: Relation, *, complete: bool = False) -> Vector:
+        return self._packer.pack(rows, complete=complete)
 
     def rows(self, **vectors: Vector) -> Query:
-        return SQL.unpack(vectors=vectors)
+        return self._packer.rows(**vectors)
 
     def _step(self, step: Step) -> tuple[Vector, list[float]]:
-        vector = self._new_vector()
+        vector = self._packer.new_vector(self._parts(step))
         return vector, self._sums(step, vector)
 
     def _sums(self, step: Step, into: Vector | None = None) -> list[float]:
@@ -44,23 +43,23 @@ class BlockSpace(VectorSpace):
             sent=sent,
             into=into,
             terms=step.terms,
-            partitions=self._partitions,
         )
-        partial = (sums for (sums,) in self._graph.rows_by_partition(query, self._partitions))
+        partial = (sums for (sums,) in self._graph.rows_by_partition(query, self._parts(step)))
         return [sum(column) for column in zip(*partial, strict=True)]
+
+    def _parts(self, step: Step) -> Sequence[Partition]:
+        return self._packer.by_edges if step.product else self._packer.by_nodes
 
     def _product(self, name: Name, matrix: Matrix) -> Query:
         graph = self._graph
-        query = SQL.blocks(entries=matrix.entries, weighted=matrix.weighted, nodes=graph.nodes)
-        blocks = graph.derived(f"{matrix.name}_blocks", query)
-        graph.index(blocks, "target")
-        return SQL.product(blocks=blocks, weighted=matrix.weighted, name=name)
 
-    def _new_vector(self) -> Vector:
-        # Vectors share a table, which is emptied and reused once all of them are out of use.
-        latest = self._latest
-        if latest and latest.number < _VECTORS_PER_TABLE:
-            self._latest = Vector(latest.table, latest.number + 1)
-        else:
-            self._latest = Vector(self._graph.table(SQL.no_vectors()), 1)
-        return self._latest
+        def build() -> Table:
+            return graph.table(SQL.blocks(lists=graph.senders(matrix), weighted=matrix.weighted))
+
+        blocks = graph.derived(f"{matrix.name}_blocks", build)
+        if matrix.name not in self._widths:
+            graph.index(blocks, ("width", "target"))
+            found = graph.rows(SQL.widths(blocks=blocks))
+            self._widths[matrix.name] = [width for (width,) in found]
+        widths = self._widths[matrix.name]
+        return SQL.product(blocks=blocks, widths=widths, weighted=matrix.weighted, name=name)

@@ -56,9 +56,3 @@ class Frontier:
         self.changed = changed
         if changed.rows:
             self.state = self._graph.upsert(self.state, changed, self._key)
-
-    def follow(self, edges: Table, *, send_all: bool = False) -> None:
-        """Send along other edges from now on."""
-        self.edges = edges
-        if send_all:
-            self.changed = self.state

@@ -13,7 +13,7 @@ PRODUCT_SQL = SqlFile("iterate/product")
 
 
 def product(
-    entries: Table,
+    entries: Relation,
     vector: Relation,
     combine2: Code,
     combine_all: Code,
@@ -31,8 +31,9 @@ class JoinSpace(VectorSpace):
         super().__init__(graph, plan)
         self._unreached: dict[str, Table] = {}
 
-    def vector(self, rows: Relation) -> Vector:
-        return Vector(self._graph.table(SQL.vector(nodes=self._graph.nodes, rows=rows)))
+    def vector(self, rows: Relation, *, complete: bool = False) -> Vector:
+        nodes = None if complete else self._graph.nodes
+        return Vector(self._graph.table(SQL.vector(nodes=nodes, rows=rows)))
 
     def rows(self, **vectors: Vector) -> Query:
         return _side_by_side(
@@ -61,10 +62,16 @@ class JoinSpace(VectorSpace):
 
     def _product(self, name: Name, factors: Product) -> Query:
         graph, matrix, layout = self._graph, factors.matrix, self._plan.layout
-        entries = graph.entries(matrix, "target", layout)
-        graph.index(entries, "target", layout)
-        if matrix.name not in self._unreached:
+        entries: Relation
+        if matrix.name == graph.adjacency.name and not graph.can_pack_vectors:
+            # It is symmetric, so turned round it is in order of target, which keeps sums in cache.
+            entries = SQL.turned(entries=graph.neighbor_lists)
+            query = SQL.isolated(degrees=graph.degrees)
+        else:
+            entries = graph.entries(matrix, "target", layout)
+            graph.index(entries, "target", layout)
             query = SQL.unreached(nodes=graph.nodes, entries=entries)
+        if matrix.name not in self._unreached:
             self._unreached[matrix.name] = graph.table(query)
         message = Code("edge.weight * sender.value" if matrix.weighted else "sender.value")
         received = product(entries, factors.vector.table, message, Code("sum(message)"))

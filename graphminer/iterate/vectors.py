@@ -2,11 +2,11 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from graphminer.core.queries import Name, Query, Relation, Table
+from graphminer.core.queries import Name, Partition, Query, Relation, Table
 from graphminer.core.templates import template
 from graphminer.store.derived import GraphTables, Matrix
 from graphminer.store.tuning import Plan
@@ -20,7 +20,13 @@ _MIXES_ROWS = re.compile(r"^(?!--).*?\b(JOIN|WHERE|GROUP BY|ORDER BY|OVER|UNION)
 @dataclass(frozen=True, eq=False)
 class Vector:
     table: Table
-    number: int = 0  # where a table holds several
+    # A packed vector shares its table with others, and has a row for each of its `parts`.
+    number: int = 0
+    parts: Sequence[Partition] = ()
+
+    def parts_in(self, ids: Partition | None) -> list[Partition]:
+        first, last = ids or (1, self.parts[-1].last)
+        return [part for part in self.parts if part.first <= last and first <= part.last]
 
 
 @dataclass(frozen=True)
@@ -83,8 +89,8 @@ class VectorSpace(ABC):
         return self._sums(Step(query, sums))
 
     @abstractmethod
-    def vector(self, rows: Relation) -> Vector:
-        """Make a vector of rows of id and value. A node with no row gets 0."""
+    def vector(self, rows: Relation, *, complete: bool = False) -> Vector:
+        """Make a vector of rows of id and value. Unless they are `complete`, the rest get 0."""
 
     @abstractmethod
     def rows(self, **vectors: Vector) -> Query:

@@ -29,10 +29,8 @@ _FORMULA = re.compile(
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 
 
-def write_csv(engine: Engine, rows: Query, file: BinaryIO, *, raw_labels: bool) -> bool:
+def write_csv(engine: Engine, pieces: Iterable[Query], file: BinaryIO, *, raw_labels: bool) -> bool:
     """Stream ordered rows to a file, and say whether any text was given an apostrophe."""
-    columns = engine.columns(rows)
-    runs = _runs(columns)
     guarded = False
 
     def as_text(cells: list[str]) -> list[str]:
@@ -42,17 +40,21 @@ def write_csv(engine: Engine, rows: Query, file: BinaryIO, *, raw_labels: bool) 
             guarded = True
         return _quoted(cells)
 
-    file.write(_lines([as_text([column.name for column in columns])]))
-    query = SQL.fields(rows=rows, runs=runs)
-    if all(map(_is_numeric, columns)):
-        file.writelines(lines.encode() for lines in engine.stream_lines(query))
-        return guarded
-    for batch in engine.stream(query):
-        fields = (
-            cells if _is_numeric(run[0]) else as_text(list(cells))
-            for run, cells in zip(runs, zip(*batch, strict=True), strict=True)
-        )
-        file.write(_lines(zip(*fields, strict=True)))
+    for number, rows in enumerate(pieces):
+        columns = engine.columns(rows)
+        runs = _runs(columns)
+        if not number:
+            file.write(_lines([as_text([column.name for column in columns])]))
+        query = SQL.fields(rows=rows, runs=runs)
+        if all(map(_is_numeric, columns)):
+            file.writelines(lines.encode() for lines in engine.stream_lines(query))
+            continue
+        for batch in engine.stream(query):
+            fields = (
+                cells if _is_numeric(run[0]) else as_text(list(cells))
+                for run, cells in zip(runs, zip(*batch, strict=True), strict=True)
+            )
+            file.write(_lines(zip(*fields, strict=True)))
     return guarded
 
 

@@ -18,7 +18,7 @@ T = TypeVar("T")
 
 _RUNS = 256  # of ids, by which work is measured out
 _SAMPLED_EDGES = 50_000
-_NODE_WORK = 3  # a node costs a step about as much as this many edge ends
+_NODE_WORK = 8  # a node costs a step about as much as this many edge ends
 
 
 @dataclass(frozen=True)
@@ -50,11 +50,11 @@ class GraphTables(Workspace):
         self._schema = schema
         self._results: dict[object, Any] = {}
 
-    def derived(self, name: str, query: Query) -> Table:
+    def derived(self, name: str, rows: Query | Callable[[], Table]) -> Table:
         """Build a table that depends on the graph alone. A stored graph caches it for later."""
         name = f"_{name}"
         if name not in self._cache:
-            table, schema = self.table(query), self._schema
+            table, schema = self.table(rows) if isinstance(rows, Query) else rows(), self._schema
             self._cache[name] = self._engine.cache(table, schema, name) if schema else table
         return self._cache[name]
 
@@ -84,6 +84,11 @@ class GraphTables(Workspace):
     def partitions(self) -> list[Partition]:
         return self._partitions
 
+    @property
+    def is_large(self) -> bool:
+        """Tell whether speed-ups repay the statements that they add."""
+        return is_worth_partitioning(self.facts.nodes + self.facts.edges, workers=2)
+
     @cached_property
     def label(self) -> Column:
         """This is the column of labels, for its type."""
@@ -100,6 +105,10 @@ class GraphTables(Workspace):
     @property
     def degrees(self) -> Table:
         """Each node has a row: id, and its links' number (neighbors) and weight (strength)."""
+        if self.can_pack_vectors and not self.facts.weighted:
+            return self.derived(
+                "neighbors", lambda: self.table(SQL.list_lengths(lists=self.neighbor_lists))
+            )
         return self.derived("neighbors", SQL.degrees(nodes=self.nodes, links=self.links))
 
     @property
@@ -170,6 +179,26 @@ class GraphTables(Workspace):
     def lists(self, entries: Relation, *, weighted: bool = False) -> Query:
         """Return adjacency lists: arrays on PostgreSQL, so what reads them needs an override."""
         return SQL.lists(entries=entries, weighted=weighted)
+
+    @property
+    def neighbor_lists(self) -> Table:
+        """These are the `lists` of `adjacency`. Where they are arrays, every node has one."""
+        if not self.can_pack_vectors:
+            return self.entries(self.adjacency, "source", "clustered")
+        return self.derived("neighbor_lists", lambda: self._all_lists(self.adjacency.entries))
+
+    def senders(self, matrix: Matrix) -> Table:
+        """Return such arrays of the sources of each node's entries."""
+        if matrix.name == self.adjacency.name:
+            return self.neighbor_lists
+        entries = SQL.transposed(entries=matrix.entries, weighted=matrix.weighted)
+        return self._all_lists(entries, weighted=matrix.weighted)
+
+    def _all_lists(self, entries: Relation, *, weighted: bool = False) -> Table:
+        lists = self.table(self.lists(entries, weighted=weighted))
+        if lists.rows < self.facts.nodes:
+            self.append(lists, SQL.empty_lists(nodes=self.nodes, lists=lists, weighted=weighted))
+        return lists
 
     @cached_property
     def _partitions(self) -> list[Partition]:

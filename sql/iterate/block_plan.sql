@@ -1,85 +1,86 @@
 -- PostgreSQL's block plan for steps over whole vectors: a speed-up of join_plan.sql.
 --
--- A vector is packed into one array for each partition. A row of the matrix is a block of up to 16
--- sources with one target, whose entries are looked up by subscript. That saves the join, and most
--- of the cost that PostgreSQL has for each row.
+-- A vector is packed into arrays (packing.sql). A row of the matrix is a block of sources with one
+-- target, whose entries are looked up by subscript. That saves the join, and most of the cost that
+-- PostgreSQL has for each row. A node takes the narrowest block that holds all its sources. Only
+-- those that need the widest may have several, so only they are grouped.
+--
+-- Few blocks are full, so a sum ends at the first of its STOPS that has no source after it.
+{% from "macros/packed" import store, unpacked %}
+{% set STOPS = {4: [2, 4], 16: [6, 8, 10, 13, 16], 32: [8, 16, 20, 26, 32]} %}
+{% set WIDEST = STOPS | max %}
 
--- name: blocks (partition by target, entries.target, nodes.id)
--- Each target's sources, 16 to a row. Every node has a row, and 0 fills what is left of it.
-SELECT
-    target
-    {% for slot in range(1, 17) %}
-    , coalesce(sources[start + {{ slot }}], 0) AS s{{ slot }}
-    {% endfor %}
-    {% for slot in range(1, 17) if weighted %}
-    , coalesce(weights[start + {{ slot }}], 0) AS w{{ slot }}
+-- name: blocks (partition by lists.source)
+-- `lists` has a row for each node, with the nodes that send to it. 0 fills the rest of a block.
+{% for width in STOPS %}
+{% if not loop.first %}UNION ALL{% endif %}
+SELECT {{ width }} AS width, source AS target
+    {% for slot in range(1, WIDEST + 1) %}
+    {% set place %}{% if width == WIDEST %}start + {% endif %}{{ slot }}{% endset %}
+    , {% if slot <= width %}coalesce(senders[{{ place }}], 0){% else %}NULL::int{% endif %}
+        AS s{{ slot }}
+    {% if weighted %}
+    , {% if slot <= width %}coalesce(weights[{{ place }}], 0){% else %}NULL::float8{% endif %}
+        AS w{{ slot }}
+    {% endif %}
     {% endfor %}
 FROM (
     SELECT
-        target,
-        {% if weighted %}array_agg(weight) FILTER (WHERE source > 0) AS weights,{% endif %}
-        array_agg(source) FILTER (WHERE source > 0) AS sources
-    FROM (
-        SELECT source, target{% if weighted %}, weight{% endif %} FROM {{ entries }} AS entries
-        UNION ALL
-        SELECT 0, id{% if weighted %}, 0{% endif %} FROM {{ nodes }}
-        ORDER BY target, source
-    ) AS sorted
-    GROUP BY target
-    ORDER BY target
-) AS grouped
-CROSS JOIN generate_series(0, coalesce(cardinality(sources), 1) - 1, 16) AS start;
+        source,
+        {% if weighted %}weights || '{}'::float8[] AS weights,{% endif %}
+        targets || '{}'::int[] AS senders
+    FROM {{ lists }} AS lists
+    WHERE neighbors > {{ -1 if loop.first else loop.previtem }}
+        {% if width < WIDEST %}AND neighbors <= {{ width }}{% endif %}
+    OFFSET 0
+) AS copied
+{% if width == WIDEST %}
+CROSS JOIN generate_series(0, cardinality(senders) - 1, {{ width }}) AS start
+{% endif %}
+{% endfor %};
 
--- name: no_vectors
--- A table for packed vectors. Each row holds one partition of one vector, from the id `first`.
-SELECT 0 AS vector, 0 AS first, CAST('{}' AS double precision[]) AS entries WHERE FALSE;
-
--- name: pack (partition by hand)
-INSERT INTO {{ into.table }}
-SELECT {{ into.number }}, {{ partition.first }}, ARRAY(
-    SELECT CAST(coalesce(given.value, 0) AS double precision) {{ FLUSH }}
-    FROM (SELECT generate_series({{ partition.first }}, {{ partition.last }}) AS id) AS every_node
-    LEFT JOIN (SELECT * FROM {{ rows }} AS given WHERE {{ in_partition('id') }}) AS given USING (id)
-    ORDER BY id
-);
+-- name: widths
+SELECT width
+FROM (VALUES {% call(width) each(STOPS | list) %}({{ width }}){% endcall %}) AS widths (width)
+WHERE (SELECT min(target) FROM {{ blocks }} AS blocks WHERE blocks.width = widths.width) > 0;
 
 -- name: product
--- Most blocks are nearly empty, so the sum stops at the first unused slot.
-SELECT target AS id, target - {{ partition.first - 1 }} AS place, sum(
-    {% for slots in [1, 2], [3, 4], [5, 6], [7, 8], [9, 10, 11, 12], [13, 14, 15, 16] %}
-    {% if not loop.first %}+ CASE WHEN s{{ slots[0] }} = 0 THEN 0 ELSE{% endif %}
-        {% call(slot) each(slots, ' + ') %}
-        {% if weighted %}w{{ slot }} * {% endif %}sent[s{{ slot }}]
-        {% endcall %}
-    {% endfor %}
-    END END END END END
-) AS {{ name }}
-FROM {{ blocks }}
-WHERE {{ in_partition('target') }}
-GROUP BY target
-ORDER BY target;
+{% macro block_sum(stops, first=1) -%}
+{% for slot in range(first, stops[0] + 1) %}
+{%- if slot > first %} + {% endif %}{% if weighted %}w{{ slot }} * {% endif %}sent[s{{ slot }}]
+{%- endfor %}
+{% if stops[1:] %}
++ CASE WHEN s{{ stops[0] + 1 }} = 0 THEN 0 ELSE {{ block_sum(stops[1:], stops[0] + 1) }} END
+{% endif %}
+{%- endmacro %}
+SELECT *
+FROM (
+    {% call(width) each(widths, ' UNION ALL ') %}
+    (
+        SELECT target AS id, {% if width == WIDEST %}sum{% endif %}({{ block_sum(STOPS[width]) }})
+            AS {{ name }}
+        FROM {{ blocks }}
+        WHERE width = {{ width }} AND {{ in_partition('target') }}
+        {% if width == WIDEST %}GROUP BY target{% endif %}
+        ORDER BY target
+    )
+    {% endcall %}
+) AS by_width
+ORDER BY id;
 
 -- name: every_node
-SELECT place + {{ partition.first - 1 }} AS id, place
-FROM (SELECT generate_series(1, {{ partition.last - partition.first + 1 }}) AS place) AS places;
+SELECT generate_series({{ partition.first }}, {{ partition.last }}) AS id;
 
 -- name: with_entries
 -- Those rows, with their entries in the arrays that `step` unpacks.
 SELECT * {% for names in inputs.values() %}{% for name in names %}
-    , unpacked.{{ names | first }}[place] AS {{ name }}
+    , unpacked.{{ names | first }}[id] AS {{ name }}
 {% endfor %}{% endfor %}
 FROM {{ rows }} AS in_order;
 
 -- name: step (partition by hand)
--- An analysis's statement over the above, in one pass: multiply, compute, sum and pack.
--- A subscript into a stored array would unpack all of it each time. So `unpacked` copies each
--- array once, and LATERAL hands the copies to the inner query by reference.
-{% macro stored(vector, partition) -%}
-(
-    SELECT entries FROM {{ vector.table }}
-    WHERE vector = {{ vector.number }} AND first = {{ partition.first }}
-)
-{%- endmacro %}
+-- An analysis's statement over the above, in one pass: multiply, compute, sum and pack. `unpacked`
+-- has each array once, and LATERAL hands them to the inner query by reference.
 -- The blocks come in order from their index, so nothing needs sorting or hashing.
 SET LOCAL enable_sort = off;
 SET LOCAL enable_hashagg = off;
@@ -89,11 +90,9 @@ WITH step AS MATERIALIZED (
     FROM (
         SELECT
             {% for vector, names in inputs.items() %}
-            {{ stored(vector, partition) }} || '{}'::float8[] AS {{ names | first }},
+            {{ unpacked(vector, partition) }} AS {{ names | first }},
             {% endfor %}
-            -- Entry 0 is a 0, for the slots that a block does not use.
-            '[0:0]={0}'::float8[]
-            {% for other in partitions if sent %}|| {{ stored(sent, other) }}{% endfor %} AS sent
+            {% if sent %}{{ unpacked(sent) }}{% else %}0{% endif %} AS sent
         OFFSET 0
     ) AS unpacked
     CROSS JOIN LATERAL (
@@ -105,19 +104,7 @@ WITH step AS MATERIALIZED (
 )
 {% if into %}
 , stored AS (
-    INSERT INTO {{ into.table }} SELECT {{ into.number }}, {{ partition.first }}, entries FROM step
+    {{ store(into, partition) }} FROM step
 )
 {% endif %}
 SELECT sums FROM step;
-
--- name: unpack
--- Vectors side by side, as rows.
-{% set lead = vectors | first | name %}
-SELECT
-    generate_series({{ lead }}.first, {{ lead }}.first + cardinality({{ lead }}.entries) - 1) AS id
-    {% for name in vectors %}, unnest({{ name | name }}.entries) AS {{ name | name }}{% endfor %}
-FROM {% call(name) each(vectors) %}{{ vectors[name].table }} AS {{ name | name }}{% endcall %}
-WHERE {% call(name) each(vectors, ' AND ') %}
-    {{ name | name }}.vector = {{ vectors[name].number }}
-    AND {{ name | name }}.first = {{ lead }}.first
-{% endcall %};

@@ -3,8 +3,8 @@
 
 -- name: vector (partition by id, rows.id)
 SELECT id, CAST(coalesce(given.value, 0) AS {{ DOUBLE }}) {{ FLUSH }} AS value
-FROM {{ nodes }}
-LEFT JOIN {{ rows }} AS given USING (id);
+FROM {{ rows }} AS given
+{% if nodes %}RIGHT JOIN {{ nodes }} AS nodes USING (id){% endif %};
 
 -- name: unreached (partition by id)
 -- The nodes that a product gives no row. Listing them once saves an outer join in every step.
@@ -13,6 +13,13 @@ FROM {{ nodes }} AS nodes
 WHERE NOT EXISTS (
     SELECT 1 FROM (SELECT DISTINCT target FROM {{ entries }}) AS reached WHERE target = nodes.id
 );
+
+-- name: isolated
+-- The same, for the adjacency matrix.
+SELECT id FROM {{ degrees }} WHERE neighbors = 0;
+
+-- name: turned
+SELECT target AS source, source AS target FROM {{ entries }};
 
 -- name: product
 SELECT id, received AS {{ name }} FROM {{ product }} AS product WHERE {{ in_partition('id') }}

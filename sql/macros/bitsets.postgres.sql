@@ -8,6 +8,10 @@
 {{ one | code }}.bits | {{ other | code }}.bits AS bits
 {% endmacro %}
 
+{% macro intersection_of(one, other, words) %}
+{{ one | code }}.bits & {{ other | code }}.bits AS bits
+{% endmacro %}
+
 {% macro adds_to(one, other, words) -%}
 ({{ one | code }}.bits | {{ other | code }}.bits) <> {{ other | code }}.bits
 {%- endmacro %}

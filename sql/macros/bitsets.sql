@@ -17,6 +17,12 @@
 {% endcall %}
 {%- endmacro %}
 
+{% macro intersection_of(one, other, words) -%}
+{% call(j) each(range(words)) %}
+{{ one | code }}.w{{ j }} & {{ other | code }}.w{{ j }} AS w{{ j }}
+{% endcall %}
+{%- endmacro %}
+
 {% macro adds_to(one, other, words) -%}
 ({% call(j) each(range(words), ' | ') %}
     ({{ one | code }}.w{{ j }} & (~{{ other | code }}.w{{ j }}))
@@ -26,7 +32,7 @@
 {# The bits that are set in all the words that the body gives. #}
 {% macro counted(words) -%}
 {% set word = caller %}
-({% call(j) each(range(words), ' + ') %}CAST(bit_count({{ word(j) }}) AS integer){% endcall %})
+({% call(j) each(range(words), ' + ') %}{{ bits_set(word(j)) }}{% endcall %})
 {%- endmacro %}
 
 {% macro size(table, words) -%}

@@ -77,6 +77,15 @@ CAST(CAST({{ value | code }} AS numeric) AS {{ DOUBLE }})
     % {{ every }} = 0
 {%- endmacro %}
 
+{#
+    Whether a node is one connection's, in a statement that is given the number of `shares`. Nodes
+    are dealt out in turn, since hubs do most of the work and often have near ids.
+#}
+{% macro in_share(id, shares, partition) -%}
+{% if partition %}{{ id | code }} % {{ shares }} = {{ partition.first - 1 }}
+{%- else %}TRUE{% endif %}
+{%- endmacro %}
+
 {# The driver sends a missing number as infinity. #}
 {% macro unless_missing(number) -%}
 CASE WHEN {{ number | code }} < {{ 1.7e308 }} THEN {{ number | code }} END

@@ -33,3 +33,7 @@ END
 {% macro matches(text, pattern) -%}
 regexp_full_match({{ text | code }}, {{ pattern }})
 {%- endmacro %}
+
+{% macro bits_set(word) -%}
+CAST(bit_count({{ word | code }}) AS integer)
+{%- endmacro %}

@@ -1,16 +1,31 @@
 {#
-    One node's value in a table with a row for every node, found by subscript. The column is
-    packed once for the statement, in as many arrays as it needs: one holds at most 1 GB.
+    A packed vector as one array, whose subscripts are the ids in `needed`, or else all ids and 0.
+    A subscript into a stored array would unpack all of it each time, and this is a copy.
 #}
-{% macro packed(table, column, id, nodes, most=100000000) -%}
-{% if nodes > most %}CASE{% endif %}
-{% for before in range(0, nodes, most) %}
-    {% if nodes > most %}WHEN {{ id | code }} <= {{ before + most }} THEN{% endif %}
-    (ARRAY(
-        SELECT {{ column | name }} FROM {{ table }} AS packed
-        WHERE packed.id BETWEEN {{ before + 1 }} AND {{ before + most }}
-        ORDER BY packed.id
-    ))[{{ id | code }}{% if before %} - {{ before }}{% endif %}]
-{% endfor %}
-{% if nodes > most %}END{% endif %}
+{% macro unpacked(vector, needed=none) -%}
+{% for part in vector.parts_in(needed) %}
+(
+    SELECT entries FROM {{ vector.table }}
+    WHERE vector = {{ vector.number }} AND first = {{ part.first }}
+) ||
+{% endfor %} '{}'::float8[]
+{%- endmacro %}
+
+{# The same, made once for the whole statement. #}
+{% macro array_of(vector, needed=none) -%}
+(SELECT {{ unpacked(vector, needed) }})
+{%- endmacro %}
+
+{# One node's entry, where that is a whole number. #}
+{% macro integer_at(vector, id) -%}
+CAST({{ array_of(vector) }}[{{ id | code }}] AS integer)
+{%- endmacro %}
+
+{# Stores a partition's `entries`, with the ids as subscripts. The id 0, for no node, gets 0. #}
+{% macro store(into, partition) -%}
+INSERT INTO {{ into.table }}
+SELECT {{ into.number }}, {{ partition.first }},
+    {% if partition.first == 1 %}'[0:0]={0}'::float8[] || entries
+    {% else %}array_fill(entries[1], ARRAY[1], ARRAY[{{ partition.first }}]) || entries[2:]
+    {% endif %}
 {%- endmacro %}

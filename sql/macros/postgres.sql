@@ -26,3 +26,8 @@ CAST(extract(epoch FROM {{ time | code }}) AS double precision)
 {% macro interval_seconds(span) -%}
 {{ epoch_seconds(span) }}
 {%- endmacro %}
+
+{# How many bits of a bigint are set. #}
+{% macro bits_set(word) -%}
+bit_count(CAST({{ word | code }} AS bit(64)))
+{%- endmacro %}

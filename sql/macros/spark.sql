@@ -24,3 +24,7 @@ shiftleft(CAST(1 AS bigint), CAST({{ position | code }} AS integer))
 {% macro matches(text, pattern) -%}
 regexp_like({{ text | code }}, {{ '\\A(?:' ~ pattern ~ ')\\z' }})
 {%- endmacro %}
+
+{% macro bits_set(word) -%}
+CAST(bit_count({{ word | code }}) AS integer)
+{%- endmacro %}

@@ -4,6 +4,7 @@
 -- Each node's entries as sorted arrays. PostgreSQL unnests far faster than it joins.
 SELECT
     source,
+    CAST(count(*) AS integer) AS neighbors,
     {% if weighted %}array_agg(weight) AS weights,{% endif %}
     array_agg(target) AS targets
 FROM (SELECT * FROM {{ entries }} AS entries ORDER BY source, target) AS sorted

@@ -81,6 +81,20 @@ SELECT * FROM {{ entries }} AS entries ORDER BY target;
 -- Each node's entries, in the shape that this engine reads fastest.
 SELECT source, target{% if weighted %}, weight{% endif %} FROM {{ entries }} AS entries;
 
+-- name: transposed
+SELECT target AS source, source AS target{% if weighted %}, weight{% endif %}
+FROM {{ entries }} AS entries;
+
+-- name: empty_lists (partition by source)
+-- This and the next are for lists that are arrays.
+SELECT id AS source, 0, {% if weighted %}'{}'::float8[], {% endif %}'{}'::int[]
+FROM {{ nodes }} AS nodes
+WHERE NOT EXISTS (SELECT 1 FROM {{ lists }} AS lists WHERE lists.source = nodes.id);
+
+-- name: list_lengths (partition by id)
+-- A speed-up of `degrees`, where every link weighs 1.
+SELECT source AS id, neighbors, {{ as_double('neighbors') }} AS strength FROM {{ lists }};
+
 -- name: directory (partition by id)
 -- What a look at one region needs to know of a node. Each row also has the whole graph's volume.
 WITH strengths AS (

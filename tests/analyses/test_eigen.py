@@ -4,6 +4,8 @@ import pytest
 from support.references import assert_leading_pairs
 from support.samples import groups, sample
 
+from graphminer.analyses.eigen.repeats import ChebyshevFilter
+
 
 def test_pairs_match_numpy(load, case):
     assert_leading_pairs(case.load(load).eigen(), case.simple)
@@ -37,6 +39,22 @@ SHAPES = {
 def test_repeated_and_close_eigenvalues(load, shape):
     graph = nx.convert_node_labels_to_integers(SHAPES[shape])
     assert_leading_pairs(load(graph.edges).eigen(), graph)
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("twins", [[], [nx.complete_graph(6)] * 2, [nx.star_graph(22)] * 2])
+def test_the_filter_spares_a_second_run_only_if_there_is_no_copy(load, monkeypatch, twins, seed):
+    verdicts, rules_out = [], ChebyshevFilter.rules_out
+
+    def noted(*given, **keywords):
+        verdicts.append(rules_out(*given, **keywords))
+        return verdicts[-1]
+
+    monkeypatch.setattr(ChebyshevFilter, "rules_out", noted)
+    graph = nx.disjoint_union_all([nx.gnm_random_graph(200, 300, seed), *twins])
+    graph = nx.disjoint_union(graph, nx.complete_graph(7))
+    assert_leading_pairs(load(graph.edges, nodes=graph).eigen(count=4, seed=seed), graph, 4)
+    assert verdicts[0] == (not twins)
 
 
 @pytest.mark.slow

@@ -18,6 +18,14 @@ def test_cores_match_networkx(load, case):
     assert_matches(case.load(load).kcore(k=3), case.simple, 3)
 
 
+@pytest.mark.partitioned
+@pytest.mark.parametrize("seed", range(2))
+def test_a_dense_skewed_graph_falls_in_bands(load, monkeypatch, seed):
+    monkeypatch.setattr("graphminer.store.partitions.LEAST_TO_PARTITION", 0)
+    graph = nx.expected_degree_graph([400 / rank**0.6 for rank in range(1, 300)], seed, False)
+    assert_matches(load(graph.edges, nodes=graph).kcore(k=12), graph, 12)
+
+
 def test_a_self_loop_adds_nothing(load):
     assert [row.core for row in load("a b;c c").kcore()] == [1, 1, 0]
 

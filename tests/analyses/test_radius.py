@@ -45,18 +45,50 @@ def test_a_limit_equal_to_the_diameter_is_enough(load):
     assert load(nx.path_graph(6).edges).radius(max_hops=5).summary["converged"]
 
 
-@pytest.mark.parametrize("limit", [75, 256])
-@pytest.mark.slow
-def test_strides_agree_with_single_hops(load, monkeypatch, limit):
-    graph = load(nx.convert_node_labels_to_integers(nx.grid_2d_graph(90, 12)).edges)
-    single = graph.radius(max_hops=limit)
-    radii, pairs = column(single, "radius"), dict(single.rows("hop_plot"))
-    monkeypatch.setattr("graphminer.analyses.radius.strides._LEAST_NODES", 0)
-    strided = graph.radius(max_hops=limit)
+@pytest.fixture
+def any_size_is_long(monkeypatch):
+    monkeypatch.setattr("graphminer.analyses.radius.sampled._LEAST_NODES", 0)
+    monkeypatch.setattr("graphminer.analyses.radius.sampled._HOPS_AT_ONCE", 20)
 
-    found = dict(strided.rows("hop_plot"))
-    assert found != pairs
-    assert [found[hop] for hop in (24, 26, 48, 60, 72)] == [pairs[h] for h in (24, 26, 48, 60, 72)]
-    assert max(abs(radius - radii[node]) for node, radius in strided) < 4
-    for key in "effective_diameter", "average_distance", "converged":
-        assert strided.summary[key] == pytest.approx(single.summary[key], rel=0.005)
+
+@pytest.mark.partitioned
+def test_a_long_graph_is_searched_from_a_sample(load, any_size_is_long):
+    small = [nx.path_graph(40), nx.complete_graph(5), nx.empty_graph(1), nx.cycle_graph(64)]
+    graph = nx.disjoint_union_all([nx.grid_2d_graph(90, 12), *small])
+    radii, pairs, diameter, average = hop_statistics(graph)
+    result = load(graph.edges, nodes=graph).radius()
+
+    assert result.summary["method"] == "sampled" and "64 sampled nodes" in result.headline
+    assert result.summary["converged"]
+    assert result.summary["effective_diameter"] == pytest.approx(diameter, rel=0.05)
+    assert result.summary["average_distance"] == pytest.approx(average, rel=0.05)
+    found = column(result, "radius")
+    assert np.mean([abs(found[node] / radii[node] - 1) for node in range(1080)]) < 0.05
+    # Every node of a small component is an origin.
+    assert all(found[node] == radii[node] for node in range(1080, len(graph)))
+    plotted = [row.pairs for row in result.rows("hop_plot")]
+    assert (plotted[0], plotted[-1]) == (pairs[0], pairs[-1])
+
+
+def test_sketches_give_way_where_a_dense_part_hid_a_long_one(load, any_size_is_long, monkeypatch):
+    monkeypatch.setattr("graphminer.analyses.radius.sketches._MOST_BUSY_HOPS", 4)
+    edges = [*nx.star_graph(300).edges, *nx.path_graph(range(300, 1200)).edges]
+    assert load(edges).radius(max_hops=6).summary["method"] == "sampled"
+
+
+@pytest.mark.parametrize("limit", [19, 20])
+def test_a_sample_at_the_hop_limit_gives_lower_bounds(load, any_size_is_long, limit):
+    result = load(nx.path_graph(1200).edges).radius(max_hops=limit)
+    assert (result.summary["method"], result.summary["converged"]) == ("sampled", False)
+    assert {radius for _, radius in result} == {result.summary["hops"]} == {limit}
+
+
+def test_a_small_world_keeps_its_sketches_whatever_their_layout(
+    load, any_size_is_long, monkeypatch
+):
+    graph = load(nx.barabasi_albert_graph(1200, 1, seed=1).edges)
+    packed = graph.radius()
+    monkeypatch.setattr("graphminer.analyses.radius.sketches._MOST_PACKED_BYTES", 0)
+    joined = graph.radius()
+    assert packed.summary["method"] == "sketches" and list(packed) == list(joined)
+    assert list(packed.rows("hop_plot")) == list(joined.rows("hop_plot"))

@@ -1,6 +1,8 @@
 """Two sets that are linked too densely: see sql/analyses/anomalies/blocks.sql."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 from statistics import median
 from typing import NamedTuple
 
@@ -9,6 +11,7 @@ from graphminer.core.queries import Query, Record, SqlFile, Table
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/anomalies/blocks")
+LISTED_SQL = SqlFile("analyses/anomalies/listed_ends")
 _LEAST_SET = 4
 _MOST_CHANCE = 0.5  # of a link that counts towards a seed
 _CLASSES = 6
@@ -35,15 +38,18 @@ def dense_blocks(graph: GraphTables) -> tuple[list[Query], int]:
     """Return the members of dense blocks, and how many more were left out as usual here."""
     facts = graph.facts
     total = float(facts.edges if facts.directed else 2 * facts.edges)
-    ends = SQL.ends(edges=graph.edges, directed=facts.directed)
-    degrees = graph.table(SQL.degrees(ends=ends, least=_LEAST_SET, classes=_CLASSES))
-    one = other = _seeds(graph, ends, degrees, total)
+    counted, neighbors = _ends(graph)
+    degrees = graph.table(SQL.degrees(counted=counted, least=_LEAST_SET, classes=_CLASSES))
+    one = other = _seeds(graph, neighbors(nodes=degrees), degrees, total)
     rules = {"total": total, "least_share": _LEAST_SHARE, "least_odds": _LEAST_MEMBER_ODDS}
     growing = list(range(1, _MOST_SEEDS + 1))
     for turn in range(_TURNS):
         least = 3 if turn else 2  # a seed may have only three nodes
-        given = {"sets": other, "blocks": growing, "ends": ends, "degrees": degrees}
-        one, other = other, graph.table(SQL.attached(least=least, **given, **rules))
+        given = {"sets": other, "neighbors": neighbors(nodes=other), "degrees": degrees}
+        one, other = (
+            other,
+            graph.table_in_shares(SQL.attached(least=least, blocks=growing, **given, **rules)),
+        )
         rows = graph.rows(SQL.measured(one=one, other=other))
         if not (growing := [row[0] for row in rows if _odds(row, total) >= _LEAST_ODDS_TO_GROW]):
             return [], 0
@@ -68,10 +74,19 @@ def dense_blocks(graph: GraphTables) -> tuple[list[Query], int]:
     return [SQL.members(sets=sets, blocks=table, directed=facts.directed)], len(blocks) - len(odd)
 
 
-def _seeds(graph: GraphTables, ends: Query, degrees: Table, total: float) -> Table:
-    shingles = graph.table(
-        SQL.shingles(ends=ends, degrees=degrees, most=_MOST_CHANCE * total, classes=_CLASSES)
-    )
+def _ends(graph: GraphTables) -> tuple[Query, Callable[..., Query]]:
+    """Return each end's degree, and the statement that gives the neighbours of some `nodes`."""
+    if graph.can_pack_vectors and not graph.facts.directed:
+        graph.index(lists := graph.neighbor_lists, "source")
+        return LISTED_SQL.counted(ends=lists), partial(LISTED_SQL.neighbors, ends=lists)
+    facts = graph.facts
+    ends = SQL.ends(edges=graph.edges, directed=facts.directed, self_loops=facts.self_loops)
+    return SQL.counted(ends=ends), partial(SQL.neighbors, ends=ends)
+
+
+def _seeds(graph: GraphTables, neighbors: Query, degrees: Table, total: float) -> Table:
+    limits = {"most": _MOST_CHANCE * total, "classes": _CLASSES}
+    shingles = graph.table_in_shares(SQL.shingles(neighbors=neighbors, degrees=degrees, **limits))
     pairs = SQL.pairs(shingles=shingles, classes=_CLASSES)
     shared = graph.table(SQL.shared(pairs=pairs))
     buckets = SQL.buckets(

@@ -80,7 +80,7 @@ class Eigen(Analysis):
                 "eigenvalues": ResultTable(eigenvalues, order=("rank",)),
                 "eigenvectors": ResultTable(run.labelled(signed), ranking=(f"-{ranked_by}",)),
             }
-            | ({} if laplacian else {"eigenspokes": eigenspokes(run, vectors, list(columns))}),
+            | ({} if laplacian else {"eigenspokes": eigenspokes(run, [*columns.values()])}),
             {"values": values, "iterations": spectrum.steps, "converged": spectrum.converged},
             f"{found}; {counted(len(values), 'pair')} "
             f"{'converged in' if spectrum.converged else 'not converged after'} "

@@ -4,14 +4,13 @@ The basis loses orthogonality only towards Ritz vectors that have converged. So 
 formed, and they are taken out of the new basis vectors whenever they may have crept back in.
 """
 
-import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from graphminer.analyses.eigen.algebra import Scaled, as_columns, combine, subtract, without
 from graphminer.analyses.eigen.tridiagonal import Solver
 from graphminer.core.queries import SqlFile
 from graphminer.iterate import Product, Vector, VectorSpace
@@ -33,14 +32,6 @@ class Ritz:
     coefficients: NDArray[np.float64]
 
 
-@dataclass(frozen=True)
-class _Scaled:
-    """A vector that has length 1 once multiplied by `factor`, which saves a pass to divide."""
-
-    vector: Vector
-    factor: float
-
-
 class Lanczos:
     """Builds the tridiagonal matrix `alphas`, `betas` in the space orthogonal to `locked`."""
 
@@ -53,18 +44,18 @@ class Lanczos:
         solve: Solver,
     ) -> None:
         self._space, self._multiply, self._solve = space, multiply, solve
-        self._locked = [_Scaled(vector, 1.0) for vector in locked]
+        self._locked = [Scaled(vector, 1.0) for vector in locked]
         self.alphas: list[float] = []
         self.betas: list[float] = []
-        self._basis: list[_Scaled] = []
-        self._good: list[_Scaled] = []
+        self._basis: list[Scaled] = []
+        self._good: list[Scaled] = []
         self._good_coefficients = np.zeros((0, 0))
         self._good_values: list[float] = []
         self._creep = (_CLEAN, _CLEAN)  # bounds for the last basis vector, and the next
         self._cleanings_due = 0
         self._leak = _CLEAN
         self._ritz: Sequence[Ritz] = ()
-        self._next, self._norm = self._without(self._locked, start)
+        self._next, self._norm = without(self._space, self._locked, start)
 
     @property
     def length(self) -> int:
@@ -72,12 +63,12 @@ class Lanczos:
 
     def step(self) -> None:
         self._orthogonalise_selectively()
-        current = _Scaled(self._next, 1 / self._norm)
-        previous = self._basis[-1] if self._basis else _Scaled(current.vector, 0.0)
+        current = Scaled(self._next, 1 / self._norm)
+        previous = self._basis[-1] if self._basis else Scaled(current.vector, 0.0)
         self._basis.append(current)
         # Locked vectors are inexact, so they creep in at every step.
         against = [current, *self._locked[: self._space.widest - 2]]
-        others = _columns(each.vector for each in against)
+        others = as_columns(each.vector for each in against)
         multiply = SQL.multiply(
             image=self._multiply(current.vector),
             factor=current.factor,
@@ -86,7 +77,7 @@ class Lanczos:
             others=others,
         )
         image, overlaps = self._space.step(multiply, *others)
-        self._next, self._norm = self._subtract(image, against, overlaps)
+        self._next, self._norm = subtract(self._space, image, against, overlaps)
         self.alphas.append(overlaps[0] * current.factor)
         # Taking away α q puts back what q had of the locked vectors, and that can grow.
         self._leak = self._leak * abs(self.alphas[-1]) / (self._norm or 1.0) + _CLEAN
@@ -94,7 +85,7 @@ class Lanczos:
         if self._leak > _LEAKY:
             rest, self._leak = self._locked, _CLEAN
         if rest:
-            self._next, self._norm = self._without(rest, self._next)
+            self._next, self._norm = without(self._space, rest, self._next)
         self.betas.append(self._norm)
 
     def ritz_pairs(self, *, orthogonalise: bool = True) -> Sequence[Ritz]:
@@ -110,7 +101,7 @@ class Lanczos:
     def vector_of(self, ritz: Ritz) -> Vector:
         """Form the Ritz vector, of length 1."""
         vector, norm = self._in_basis(ritz.coefficients)
-        return self._combine([(1 / norm, vector)])[0]
+        return combine(self._space, [(1 / norm, vector)])[0]
 
     def most_weight_at(self, value: float) -> float:
         """Return the most weight that the start can have on an eigenvalue at `value`.
@@ -133,7 +124,7 @@ class Lanczos:
         if self._form_good_vectors() or (self._creep[1] > _SPOILT and not self._cleanings_due):
             self._cleanings_due = 2  # each basis vector is made from the last two
         if self._cleanings_due:
-            self._next, self._norm = self._without(self._good, self._next)
+            self._next, self._norm = without(self._space, self._good, self._next)
             self._cleanings_due -= 1
             self._creep = self._creep[0], _CLEAN
 
@@ -150,7 +141,7 @@ class Lanczos:
             outside = each.coefficients - known.T @ (known @ each.coefficients)
             if (size := np.linalg.norm(outside)) > _NEW:
                 vector, length = self._in_basis(outside / size)
-                self._good.append(_Scaled(vector, 1 / length))
+                self._good.append(Scaled(vector, 1 / length))
                 self._good_values.append(each.value)
                 self._good_coefficients = np.vstack([known, outside / size])
         return len(self._good) > formed
@@ -158,35 +149,4 @@ class Lanczos:
     def _in_basis(self, coefficients: NDArray[np.float64]) -> tuple[Vector, float]:
         pairs = zip(coefficients.tolist(), self._basis, strict=True)
         # A vector that converged early has nothing of the later basis vectors.
-        return self._combine([(c * q.factor, q.vector) for c, q in pairs if abs(c) > 1e-16])
-
-    def _without(self, directions: Sequence[_Scaled], vector: Vector) -> tuple[Vector, float]:
-        overlaps = []
-        for start in range(0, len(directions), self._space.widest):
-            some = _columns(each.vector for each in directions[start : start + self._space.widest])
-            overlaps += self._space.sums(SQL.dot_products(own=vector, others=some), *some)
-        return self._subtract(vector, directions, overlaps)
-
-    def _subtract(
-        self, vector: Vector, directions: Sequence[_Scaled], overlaps: Sequence[float]
-    ) -> tuple[Vector, float]:
-        terms = [
-            (-overlap * each.factor**2, each.vector)
-            for overlap, each in zip(overlaps, directions, strict=True)
-        ]
-        return self._combine([(1.0, vector), *terms])
-
-    def _combine(self, terms: list[tuple[float, Vector]]) -> tuple[Vector, float]:
-        """Form a linear combination and its length, taking a few vectors at a time."""
-        while True:
-            some, terms = terms[: self._space.widest], terms[self._space.widest :]
-            factors, vectors = map(_columns, zip(*some, strict=True))
-            combine = SQL.combine(factors=factors, terms=vectors)
-            vector, (square,) = self._space.step(combine, "square")
-            if not terms:
-                return vector, math.sqrt(square)
-            terms.insert(0, (1.0, vector))
-
-
-def _columns(items: Iterable[Any]) -> dict[str, Any]:
-    return {f"q{number}": item for number, item in enumerate(items)}
+        return combine(self._space, [(c * q.factor, q.vector) for c, q in pairs if abs(c) > 1e-16])

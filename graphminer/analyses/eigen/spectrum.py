@@ -12,6 +12,7 @@ from functools import partial
 from graphminer.analyses.base import Run
 from graphminer.analyses.eigen import Eigen
 from graphminer.analyses.eigen.lanczos import Lanczos, Ritz
+from graphminer.analyses.eigen.repeats import ChebyshevFilter
 from graphminer.analyses.eigen.tridiagonal import solver
 from graphminer.core.queries import SqlFile
 from graphminer.iterate import Product, Vector
@@ -25,6 +26,8 @@ _TIE = 1e-9
 # A random start has about 1/n of its weight on any eigenvector. Less than this much of that
 # happens once in 10,000 starts.
 _UNLIKELY_WEIGHT = 1e-8
+_FILTER_STEPS = 2  # at most, for each step of Lanczos so far
+_LEAST_RADIUS = 0.1  # of the filter's interval, as a share of the largest magnitude
 
 
 @dataclass(frozen=True)
@@ -69,6 +72,7 @@ class _Search:
         self.locked: list[Eigenpair] = []
         self.steps = 0
         self.scale = 0.0  # the largest magnitude seen
+        self._rest: list[Ritz] = []  # what the last run saw of the other eigenvalues, rising
 
     def run_all(self) -> bool:
         """Search until no copy can be missing, and tell whether every pass ended by itself."""
@@ -76,6 +80,8 @@ class _Search:
         complete = True
         while len(self.locked) < self.count or (suspects and complete):
             if len(self.locked) == self._nodes:
+                break
+            if len(self.locked) >= self.count and self._have_no_copy(suspects):
                 break
             found, ended = self._one_pass(suspects)
             complete &= ended
@@ -85,13 +91,36 @@ class _Search:
             suspects = [p.value for p in found if self._merit(p.value) > last + self._tie / 2]
         return complete
 
+    def _have_no_copy(self, suspects: Sequence[float]) -> bool:
+        """Try to spare another run, whose steps cost several times as much."""
+        if not self._rest:
+            return False
+        low, high = self._rest[0], self._rest[-1]
+        ends = low.value - low.residual, high.value + high.residual
+        chebyshev = ChebyshevFilter(
+            self._run.space,
+            partial(Product, self._matrix),
+            centre=sum(ends) / 2,
+            radius=max((ends[1] - ends[0]) / 2, _LEAST_RADIUS * self.scale),
+            progress=lambda step: self._run.progress(f"looking for repeats, step {step}"),
+        )
+        return chebyshev.rules_out(
+            suspects,
+            [(pair.value, pair.vector) for pair in self.locked],
+            self._random_vector(),
+            weight=_UNLIKELY_WEIGHT / self._nodes,
+            most_steps=min(_FILTER_STEPS * self.steps, self._settings.max_iterations),
+        )
+
+    def _random_vector(self) -> Vector:
+        return self._run.space.step(SQL.start(seed=self._settings.seed + len(self.locked)))[0]
+
     def _one_pass(self, suspects: Sequence[float]) -> tuple[list[Eigenpair], bool]:
-        start, _ = self._run.space.step(SQL.start(seed=self._settings.seed + len(self.locked)))
         lanczos = Lanczos(
             self._run.space,
             partial(Product, self._matrix),
             [pair.vector for pair in self.locked],
-            start,
+            self._random_vector(),
             solver(self._settings.qr, self._run.graph),
         )
         room = self._nodes - len(self.locked)
@@ -122,6 +151,7 @@ class _Search:
                 and self._nothing_hidden(lanczos, ritz, wanted, cutoff, suspects)
             )
             if ended or lanczos.length == limit:
+                self._rest = [each for each in ritz if each not in wanted]
                 return [Eigenpair(each.value, lanczos.vector_of(each)) for each in wanted], ended
 
     def _wanted(self, ritz: Sequence[Ritz]) -> tuple[list[Ritz], float]:

@@ -12,7 +12,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from graphminer.analyses.base import ResultTable, Run
-from graphminer.core.queries import Relation, SqlFile
+from graphminer.core.queries import SqlFile
+from graphminer.iterate import Vector
 
 SQL = SqlFile("analyses/eigen/spokes")
 _MOST_VECTORS = 12
@@ -40,15 +41,15 @@ class Group:
     sides: dict[int, int]  # of a bipartite core
 
 
-def eigenspokes(run: Run, vectors: Relation, names: list[str]) -> ResultTable:
-    """Return the table of groups. `vectors` has id, and a column for each of `names`."""
+def eigenspokes(run: Run, vectors: list[Vector]) -> ResultTable:
+    """Return the table of groups."""
     graph = run.graph
     rows = [
         (
             *(spoke, node, score, group.vector, group.shape),
             *(group.sides.get(node, 0), len(group.links[node]), group.conductance),
         )
-        for spoke, group in enumerate(_distinct(list(_groups(run, vectors, names))), start=1)
+        for spoke, group in enumerate(_distinct(list(_groups(run, vectors))), start=1)
         for node, score in group.scores.items()
     ]
     members = graph.table_of(
@@ -68,13 +69,10 @@ def eigenspokes(run: Run, vectors: Relation, names: list[str]) -> ResultTable:
     return ResultTable(query, order=("spoke", "-score", "node"))
 
 
-def _groups(run: Run, vectors: Relation, names: list[str]) -> Iterator[Group]:
+def _groups(run: Run, vectors: list[Vector]) -> Iterator[Group]:
     graph = run.graph
-    strongest = graph.table(
-        SQL.strongest(
-            vectors=vectors, names=names[:_MOST_VECTORS], degrees=graph.degrees, limit=_MOST_NODES
-        )
-    )
+    each = [run.space.rows(entry=vector) for vector in vectors[:_MOST_VECTORS]]
+    strongest = graph.table(SQL.strongest(vectors=each, degrees=graph.degrees, limit=_MOST_NODES))
     by_vector: dict[int, dict[int, float]] = defaultdict(dict)
     degrees = {}
     for vector, node, score, degree in run.graph.rows(strongest):

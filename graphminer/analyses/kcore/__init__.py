@@ -3,19 +3,12 @@
 from itertools import islice
 
 from graphminer.analyses.base import GROUPS, Analysis, Outcome, ResultTable, Run, SqlFile, option
-from graphminer.analyses.components.weak import components_of
-from graphminer.core.queries import Table
+from graphminer.analyses.components.weak import components_among
+from graphminer.analyses.kcore.estimates import core_numbers
 from graphminer.core.words import counted
-from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/kcore/kcore")
 COMPONENTS_SQL = SqlFile("analyses/components/components")
-CHAINS_SQL = SqlFile("analyses/kcore/chains")
-# Finding chains reads every edge, so it waits until rounds have cost about as much.
-_LEAST_CHAIN_INTERVAL = 48
-_EDGES_PER_ROUND = 5_000
-# Following one link by index costs about as much as reading this many nodes.
-_LOOKUP_COST = 10
 _MOST_SIZES = 1000  # in the summary, which must not grow with the graph
 
 
@@ -35,10 +28,9 @@ class KCore(Analysis):
 
     def compute(self, run: Run) -> Outcome:
         graph = run.graph
-        cores, rounds = _core_numbers(run)
+        cores, rounds = core_numbers(run)
         inside = graph.table(SQL.core_nodes(cores=cores, k=self.k))
-        links = graph.table(SQL.core_links(links=graph.links, inside=inside))
-        members, _ = components_of(graph, inside, links)
+        members, _ = components_among(graph, inside)
         counts = sorted(
             graph.rows(COMPONENTS_SQL.sizes(members=members, by="component")), reverse=True
         )
@@ -65,29 +57,3 @@ def _described(counts: list[tuple[int, int]]) -> str:
     if components > 1:
         return f"has {components:,} components, the largest of {largest}"
     return f"is one component of {largest}"
-
-
-def _core_numbers(run: Run) -> tuple[Table, int]:
-    graph, nodes, edges = run.graph, run.graph.facts.nodes, run.graph.facts.edges
-    lists = graph.derived("neighbor_lists", graph.lists(graph.adjacency.entries))
-    frontier = run.frontier(lists, graph.table(SQL.start(degrees=graph.degrees)))
-    chain_interval = max(_LEAST_CHAIN_INTERVAL, edges // _EDGES_PER_ROUND)
-    while True:
-        everyone = frontier.rounds % chain_interval == 0
-        links_read = frontier.changed.rows * max(2 * edges / nodes, 1) ** 2  # two hops out
-        sparse = not everyone and links_read * _LOOKUP_COST < nodes
-        candidates = SQL.all_candidates if everyone else SQL.affected_candidates
-        given = {**frontier.tables, "sparse": sparse}
-        frontier.step(SQL.lower(candidates=candidates(**given), **given))
-        run.progress(f"round {frontier.rounds}, {frontier.changed.rows:,} nodes lowered")
-        if frontier.done:
-            return frontier.state, frontier.rounds
-        if frontier.rounds % chain_interval == 0:
-            frontier.update(_falling_chains(graph, frontier.state))
-
-
-def _falling_chains(graph: GraphTables, state: Table) -> Table:
-    fragile = graph.table(CHAINS_SQL.fragile(edges=graph.adjacency.entries, state=state))
-    links = graph.table(CHAINS_SQL.links(links=graph.links, fragile=fragile))
-    chains, _ = components_of(graph, fragile, links)
-    return graph.table(CHAINS_SQL.falling(fragile=fragile, chains=chains))

@@ -10,6 +10,7 @@ from graphminer.analyses.pagerank.extrapolation import (
 )
 from graphminer.core.words import convergence, counted
 from graphminer.iterate import Product, Vector
+from graphminer.store.catalog import Facts
 from graphminer.store.derived import GraphTables, Matrix
 
 SQL = SqlFile("analyses/pagerank/pagerank")
@@ -52,12 +53,15 @@ class PageRank(Analysis):
         matrix = _walk_matrix(run.graph, self.reverse and facts.directed)
         out_weight = _out_weights(run, matrix)
         fixed = {"out_weight": out_weight, "restart": restart}
-        share, (dangling,) = space.step(SQL.start(**fixed), "dangling")
+        exact_count = self.iterations is not None
+        start = SQL.start
+        if _is_plain(facts) and facts.edges and isinstance(restart, float) and not exact_count:
+            start = partial(SPEEDUP_SQL.start_near, damping=damping, ends=2 * facts.edges)
+        share, (dangling,) = space.step(start(**fixed), "dangling")
         earlier = share
         omegas: list[float] = []
         errors: list[float] = []
         next_omega = cancelling_omega if facts.directed else chebyshev_omega
-        exact_count = self.iterations is not None
         limit = self.max_iterations if self.iterations is None else self.iterations
 
         while len(errors) < limit:
@@ -66,14 +70,14 @@ class PageRank(Analysis):
             if omega != 1:
                 step = partial(SPEEDUP_SQL.extrapolated_step, omega=omega, earlier=earlier)
             jump, received = 1 - damping + damping * dangling, Product(matrix, share)
-            query = step(damping=damping, jump=jump, received=received, share=share, **fixed)
+            step = partial(step, damping=damping, jump=jump, received=received, **fixed)
             # Chebyshev's rate is known, so far from the end most steps need no measuring.
             error = errors[-1] * chebyshev_rate(damping) if errors else 0.0
             is_steady = omega != 1 and not (facts.directed or dangling)
             if is_steady and len(errors) % _ALWAYS_MEASURED and error > 2 * self.tolerance:
-                following, _ = space.step(query)
+                following, _ = space.step(step(share=0.0))  # only `moved` would read it
             else:
-                following, (moved, dangling) = space.step(query, "moved", "dangling")
+                following, (moved, dangling) = space.step(step(share=share), "moved", "dangling")
                 error = moved / (1 - damping)
             omegas.append(omega)
             errors.append(error)
@@ -98,10 +102,14 @@ class PageRank(Analysis):
         )
 
 
+def _is_plain(facts: Facts) -> bool:
+    return not (facts.directed or facts.weighted or facts.self_loops)
+
+
 def _walk_matrix(graph: GraphTables, reverse: bool) -> Matrix:
     """Return the edges out of each node, self-loops too."""
     facts = graph.facts
-    if not (facts.directed or facts.weighted or facts.self_loops):
+    if _is_plain(facts):
         return graph.adjacency
     edges = graph.arcs(reverse=reverse) if facts.directed else graph.both_directions
     entries = SQL.scale_weights(edges=edges) if facts.weighted else edges
@@ -109,7 +117,7 @@ def _walk_matrix(graph: GraphTables, reverse: bool) -> Matrix:
 
 
 def _out_weights(run: Run, matrix: Matrix) -> Vector:
-    if run.graph.facts.directed or matrix.weighted:
-        return run.space.vector(SQL.out_weights(matrix=matrix))
-    ones, _ = run.space.step(SPEEDUP_SQL.copy(entry=1.0))
-    return run.space.step(SPEEDUP_SQL.copy(entry=Product(matrix, ones)))[0]
+    graph = run.graph
+    if _is_plain(graph.facts):
+        return run.space.vector(SPEEDUP_SQL.degrees(degrees=graph.degrees), complete=True)
+    return run.space.vector(SQL.out_weights(matrix=matrix))

@@ -1,23 +1,21 @@
 """Radii and the hop plot: see sql/analyses/radius/radius.sql."""
 
-from functools import partial
 from itertools import accumulate
 from typing import Any
 
 from graphminer.analyses.base import PATHS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.components.weak import whole_graph_components
-from graphminer.analyses.radius.strides import Strides
+from graphminer.analyses.radius.sampled import ORIGINS, is_long, sampled_radii
+from graphminer.analyses.radius.sketches import all_reached, sketched_radii
 from graphminer.core.queries import Query, Table
 from graphminer.core.words import counted, percent
-from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/radius/radius")
 EXACT_SQL = SqlFile("analyses/radius/exact")
 _SHARE = 0.9  # of what can be reached
 _EXACT_UP_TO = 1000
 _BATCH = 2048  # sources, in exact mode
-# A string's lowest unset bit is near log₂ of the count, and almost never this far above it.
-_SPARE_LEVELS = 3
+_CAVEATS = {"sampled": f" The graph is long, so they come from {ORIGINS} sampled nodes."}
 
 
 class Radius(Analysis):
@@ -31,7 +29,7 @@ class Radius(Analysis):
     name = "radius"
     position = 40
     purpose, blurb = PATHS, "radii, the diameter"
-    example = "gm radius roads.txt --max-hops 1000"
+    example = "gm radius roads.txt --max-hops 9000"
     other_tables = ("hop_plot",)
 
     exact: bool = option(
@@ -40,8 +38,8 @@ class Radius(Analysis):
         flag="exact",
         in_analyze=True,
     )
-    max_hops: int = option(256, "Give up after this many hops.", at_least=1, in_analyze=True)
-    seed: int = option(1, "The seed of the Flajolet-Martin bitstrings.", at_least=0, below=2**31)
+    max_hops: int = option(2000, "Give up after this many hops.", at_least=1, in_analyze=True)
+    seed: int = option(1, "The seed of the bitstrings, or of the sample.", at_least=0, below=2**31)
 
     def compute(self, run: Run) -> Outcome:
         graph = run.graph
@@ -49,13 +47,20 @@ class Radius(Analysis):
         sizes = graph.table(SQL.sizes(members=members))
         largest, total = map(int, graph.row(SQL.totals(sizes=sizes)))
         exact = self.exact or graph.facts.nodes <= _EXACT_UP_TO
-        radii, gains = (
-            self._count(run, sizes) if exact else self._estimate(run, sizes, largest, total)
-        )
+        limits = _SHARE, self.max_hops, self.seed
+        if exact:
+            method, (radii, gains) = "exact", self._count(run, sizes)
+        elif not is_long(graph, sizes, largest) and (
+            sketched := sketched_radii(run, sizes, largest, total, *limits)
+        ):
+            method, (radii, gains) = "sketches", sketched
+        else:
+            method, (radii, gains) = "sampled", sampled_radii(run, sizes, total, *limits)
 
         pairs = [round(count) for count in accumulate(gains, initial=graph.facts.nodes)]
-        converged = _all_reached(pairs[-1], total)
+        converged = all_reached(pairs[-1], total)
         summary = _distances(pairs, total) | {"exact": exact, "converged": converged}
+        summary["method"] = method
         if not converged:
             run.warn(
                 f"stopped at {counted(self.max_hops, 'hop')}, with {percent(pairs[-1], total)} "
@@ -71,35 +76,8 @@ class Radius(Analysis):
             },
             summary,
             f"The effective diameter is {bound}{summary['effective_diameter']:.2f} hops, and the "
-            f"average distance {bound}{summary['average_distance']:.2f}.",
+            f"average distance {bound}{summary['average_distance']:.2f}.{_CAVEATS.get(method, '')}",
         )
-
-    def _estimate(
-        self, run: Run, sizes: Table, largest: int, total: int
-    ) -> tuple[Query, list[float]]:
-        """Return the radii, and the pairs that each hop adds."""
-        graph = run.graph
-        words = largest.bit_length() + _SPARE_LEVELS
-        frontier = run.frontier(graph.adjacency, self._first_state(graph, sizes, words))
-        strides = Strides(graph, frontier)
-        gains: list[float] = []
-        reached = float(graph.facts.nodes)
-        while (hops := len(gains)) < self.max_hops and not _all_reached(reached, total):
-            stride = strides.choose(hops, self.max_hops - hops)
-            hop = partial(SQL.estimate, hops=hops, stride=stride, words=words, share=_SHARE)
-            frontier.step(hop(merged=SQL.merge(**frontier.tables, words=words)))
-            if frontier.done:
-                break
-            (gained,) = graph.row(SQL.gained(changed=frontier.changed))
-            gains += [gained / stride] * stride
-            reached += gained
-            run.progress(f"hop {len(gains)}", reached / total)
-        return SQL.radii(state=frontier.state, hops=len(gains)), gains
-
-    def _first_state(self, graph: GraphTables, sizes: Table, words: int) -> Table:
-        own = graph.table(SQL.own_sketches(sizes=sizes, words=words, seed=self.seed))
-        final = SQL.final_sketches(own=own, words=words)
-        return graph.table(SQL.start(own=own, final=final, words=words))
 
     def _count(self, run: Run, sizes: Table) -> tuple[Query, list[float]]:
         graph, nodes = run.graph, run.graph.facts.nodes
@@ -116,10 +94,6 @@ class Radius(Analysis):
             gains = graph.table(EXACT_SQL.add_batch(gains=gains))
         by_hop: list[float] = [int(n) for (n,) in graph.rows(EXACT_SQL.gains_by_hop(gains=gains))]
         return EXACT_SQL.radii(gains=gains, sizes=sizes, share=_SHARE, hops=len(by_hop)), by_hop
-
-
-def _all_reached(pairs: float, total: int) -> bool:
-    return pairs >= total * (1 - 1e-12) - 0.5  # sums of estimates are rounded
 
 
 def _distances(pairs: list[int], total: int) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """Triangles and clustering: see sql/analyses/triangles/triangles.sql."""
 
 from collections.abc import Sequence
+from math import isqrt
 from typing import Literal
 
 from graphminer.analyses import listing
@@ -8,13 +9,16 @@ from graphminer.analyses.base import GROUPS, Analysis, Outcome, ResultTable, Run
 from graphminer.analyses.eigen import Eigen
 from graphminer.core.queries import Query, Table
 from graphminer.core.words import counted
+from graphminer.iterate import Packer, can_pack
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/triangles/triangles")
 HUBS_SQL = SqlFile("analyses/triangles/hubs")
+PACKED_SQL = SqlFile("analyses/triangles/packed")
 # Below this degree, a node's wedges cost less than its bitmap.
 _HUB_DEGREE = 100
 _MOST_HUBS = 4096
+_LEAST_HUB_SHARE = 0.1  # of the links' ends
 
 
 class Triangles(Analysis):
@@ -98,14 +102,25 @@ def _earlier_eigenvalues(run: Run) -> Sequence[float] | None:
 
 def triangles_at_nodes(graph: GraphTables) -> Table:
     """Return rows of id and triangles, for the nodes that have any."""
-    hubs = graph.table(HUBS_SQL.hubs(degrees=graph.degrees, least=_HUB_DEGREE, most=_MOST_HUBS))
-    counts = [corners(graph, weighted=False, hubs=hubs if hubs.rows else None)]
-    if hubs.rows:
-        links = graph.table(HUBS_SQL.links_to_hubs(edges=graph.adjacency.entries, hubs=hubs))
+    # Outside PostgreSQL each 64 hubs are a column, which only a larger graph repays.
+    most = _MOST_HUBS if graph.can_pack_vectors else min(_MOST_HUBS, 2 * isqrt(graph.facts.edges))
+    hubs = graph.table(HUBS_SQL.hubs(degrees=graph.degrees, least=_HUB_DEGREE, most=most))
+    (volume,) = graph.row(HUBS_SQL.volume(hubs=hubs))
+    is_skewed = volume > _LEAST_HUB_SHARE * 2 * graph.facts.edges
+    counts = [corners(graph, weighted=False, hubs=hubs if is_skewed else None)]
+    if is_skewed:
+        links = graph.table(_links_to_hubs(graph, hubs))
         given = {"links": links, "words": -(-hubs.rows // 64)}
         bitmaps = graph.table(HUBS_SQL.bitmaps(**given))
-        counts += [graph.table(HUBS_SQL.corners(hubs=hubs, own=bitmaps, theirs=bitmaps, **given))]
+        counts += [graph.table(HUBS_SQL.corners(own=bitmaps, theirs=bitmaps, **given))]
     return graph.table(SQL.add_up(counts=counts))
+
+
+def _links_to_hubs(graph: GraphTables, hubs: Table) -> Query:
+    if not can_pack(graph):
+        return HUBS_SQL.links_to_hubs(edges=graph.adjacency.entries, hubs=hubs)
+    places = Packer(graph).pack(PACKED_SQL.places(hubs=hubs))
+    return PACKED_SQL.links_to_hubs(lists=graph.neighbor_lists, places=places)
 
 
 def corners(graph: GraphTables, *, weighted: bool, hubs: Table | None = None) -> Table:
@@ -115,8 +130,7 @@ def corners(graph: GraphTables, *, weighted: bool, hubs: Table | None = None) ->
 
 
 def oriented(graph: GraphTables, weighted: bool) -> Table:
-    given = {"links": graph.links, "degrees": graph.degrees, "nodes": graph.facts.nodes}
-    return graph.table(SQL.orient(weighted=weighted, **given))
+    return graph.table(SQL.orient(links=graph.links, degrees=graph.degrees, weighted=weighted))
 
 
 def each_triangle(graph: GraphTables, weighted: bool, hubs: Table | None = None) -> Query:
@@ -124,6 +138,12 @@ def each_triangle(graph: GraphTables, weighted: bool, hubs: Table | None = None)
 
     With `weighted`, they also have the sides ab, ac and bc.
     """
-    lists = graph.table(graph.lists(oriented(graph, weighted), weighted=weighted))
+    if can_pack(graph) and not weighted:
+        order = Packer(graph).pack(PACKED_SQL.order(lists=graph.neighbor_lists), complete=True)
+        lists = graph.table(PACKED_SQL.oriented(lists=graph.neighbor_lists, order=order))
+    elif graph.can_pack_vectors:
+        lists = graph.table(graph.lists(oriented(graph, weighted), weighted=weighted))
+    else:
+        lists = oriented(graph, weighted)
     onward = graph.table(HUBS_SQL.not_from_hubs(oriented=lists, hubs=hubs)) if hubs else lists
     return SQL.triangles(oriented=lists, onward=onward, weighted=weighted)

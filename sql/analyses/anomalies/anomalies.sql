@@ -34,7 +34,7 @@ FROM (
         ln({{ as_double(y) }}) - {{ log_constant }} - {{ exponent }} * ln({{ as_double(x) }})
     ) AS value
     FROM {{ egonets }}
-    WHERE {{ x }} > 0 AND {{ y }} > 0 {{ FENCE }}
+    WHERE {{ x }} > 0 AND {{ y }} > 0 AND {{ in_partition('id') }} {{ FENCE }}
 ) AS distances;
 
 -- name: dominance
@@ -55,7 +55,7 @@ SELECT id, surprise, CAST(CASE
 END AS {{ TEXT }}) AS kind
 FROM {{ judged }} AS judged;
 
--- name: most_surprising
+-- name: most_surprising (partition by hand)
 -- A node keeps the test that surprises most, of those that give it a kind if any does.
 {% set most %}greatest({% for test in tests %}test{{ loop.index }}.surprise, {% endfor %}
     {{ as_double('NULL') }}, {{ as_double('NULL') }}){% endset %}
@@ -70,8 +70,10 @@ SELECT id, coalesce({{ flagged }}, {{ most }}) AS surprise, CAST(CASE
 END AS {{ TEXT }}) AS surprising_kind
 FROM {{ egonets }} AS egonets
 {% for test in tests %}
-LEFT JOIN {{ test }} AS test{{ loop.index }} USING (id)
-{% endfor %};
+LEFT JOIN (SELECT * FROM {{ test }} AS test WHERE {{ in_partition('id') }}) AS test{{ loop.index }}
+    USING (id)
+{% endfor %}
+WHERE {{ in_partition('egonets.id') }};
 
 -- name: surprise
 SELECT id, surprise FROM {{ surprises }};

@@ -17,36 +17,43 @@
 {% set target %}CAST(target AS bigint) * 2{% if directed %} + 1{% endif %}{% endset %}
 SELECT source AS id, 0 AS role, target AS other_id,
     CAST(source AS bigint) * 2 AS one, {{ target }} AS other
-FROM {{ edges }} WHERE source <> target
+FROM {{ edges }} {% if self_loops %}WHERE source <> target{% endif %}
 UNION ALL
 SELECT target, {{ 1 if directed else 0 }}, source, {{ target }}, CAST(source AS bigint) * 2
-FROM {{ edges }} WHERE source <> target;
+FROM {{ edges }} {% if self_loops %}WHERE source <> target{% endif %};
+
+-- name: counted
+SELECT id, one AS node, count(*) AS degree FROM {{ ends }} AS ends GROUP BY id, one;
+
+-- name: neighbors
+-- Each row of `nodes`, with each end that its own is linked to.
+SELECT own.*, other_id, other
+FROM {{ nodes }} AS own
+JOIN {{ ends }} AS ends ON ends.id = own.id AND ends.role = own.node % 2;
 
 -- name: degrees (partition by id)
 -- A hash gives each end a class, and a priority that ends in its own number.
 SELECT id, node, degree, CAST(hash % {{ classes }} AS integer) AS class,
     hash * {{ ENDS }} + node AS priority
 FROM (
-    SELECT id, one AS node, {{ as_double('count(*)') }} AS degree,
-        one * 1327217885 % 2147483647 * 48271 % 1073741789 AS hash
-    FROM {{ ends }} AS ends
-    GROUP BY id, one
-    HAVING count(*) >= {{ least }}
-) AS counted;
+    SELECT id, node, {{ as_double('degree') }} AS degree,
+        node * 1327217885 % 2147483647 * 48271 % 1073741789 AS hash
+    FROM {{ counted }} AS counted
+    WHERE degree >= {{ least }}
+) AS hashed;
 
--- name: shingles (partition by id)
+-- name: shingles (partition by hand)
 -- Each end picks its first neighbour of each class, so ends with the same neighbours pick the same.
 -- Links that the degrees make likely do not count.
-SELECT ends.id, one AS node
+SELECT own.id, own.node
     {% for class in range(classes) %}
     , min(CASE WHEN theirs.class = {{ class }} THEN theirs.priority END) % {{ ENDS }}
         AS pick{{ class }}
     {% endfor %}
-FROM {{ ends }} AS ends
-JOIN {{ degrees }} AS own ON own.node = ends.one
-JOIN {{ degrees }} AS theirs ON theirs.node = ends.other
-WHERE own.degree * theirs.degree <= {{ most }}
-GROUP BY ends.id, one;
+FROM {{ neighbors }} AS own
+JOIN {{ degrees }} AS theirs ON theirs.node = own.other
+WHERE own.degree * theirs.degree <= {{ most }} AND {{ in_share('own.id', shares, partition) }}
+GROUP BY own.id, own.node;
 
 -- name: pairs
 {% for high in range(1, classes) %}{% for low in range(high) %}
@@ -111,14 +118,13 @@ FROM (
 JOIN {{ buckets }} AS buckets USING (first, second)
 JOIN {{ degrees }} AS degrees USING (node);
 
--- name: attached (partition by id)
+-- name: attached (partition by hand)
 -- For each block's set, the nodes that are linked to a good share of it, and not just by chance.
 SELECT linked.id, block, node, degree, links
 FROM (
     SELECT other_id AS id, block, other AS node, count(*) AS links
-    FROM {{ sets }} AS sets
-    JOIN {{ ends }} AS ends ON ends.id = sets.id AND ends.role = sets.node % 2
-    WHERE block IN ({{ listed(blocks) }})
+    FROM {{ neighbors }} AS neighbors
+    WHERE block IN ({{ listed(blocks) }}) AND {{ in_share('other_id', shares, partition) }}
     GROUP BY other_id, block, other
     HAVING count(*) >= {{ least }}
 ) AS linked

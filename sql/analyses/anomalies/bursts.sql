@@ -99,24 +99,30 @@ SELECT counted.*, size, life
 FROM (
     SELECT id, slot
         {% for width in widths %}
+        {% if width == 2 and lags_in_frames %}
+        -- In the frame of the widest window, this needs no pass of its own.
+        {% set over %}OVER (PARTITION BY id {{ last_slots(widths | max) }}){% endset %}
+        , gained + CASE WHEN lag(slot) {{ over }} = slot - 1 THEN lag(gained) {{ over }} ELSE 0 END
+        {% else %}
         , CAST(sum(gained) OVER (PARTITION BY id {{ last_slots(width) }}) AS bigint)
-            AS seen{{ width }}
+        {% endif %} AS seen{{ width }}
         {% endfor %}
     FROM (
         SELECT id, slot, CAST(count(*) AS integer) AS gained
         FROM {{ partners }} AS partners
         WHERE id IN (SELECT id FROM {{ nodes }} AS tested)
+            AND {{ in_share('id', shares, partition) }}
         GROUP BY id, slot
     ) AS gains
 ) AS counted
 JOIN {{ nodes }} AS tested USING (id)
 JOIN {{ windows }} AS windows USING (slot);
 
--- name: peaks (partition by id)
-SELECT id, life, size,
+-- name: peaks (partition by hand)
+SELECT id, max(life) AS life, max(size) AS size,
     greatest({% for width in widths %}max(deviance{{ width }}), {% endfor %}1) AS deviance
 FROM {{ scan }} AS scan
-GROUP BY id, life, size;
+GROUP BY id;
 
 -- name: against_trend
 -- Where bursts are usual, the deviance grows with a node's partners.

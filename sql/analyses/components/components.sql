@@ -7,6 +7,13 @@
 --     repeat  least ← least_neighbor;  parents ← hook, then jump to the roots;  links ← contract
 --     roots ← descend, from the last round to the first;  members
 
+-- name: links_among (partition by source)
+-- The links of a subgraph, where its components are wanted.
+SELECT source, target
+FROM {{ links }} AS links
+JOIN {{ nodes }} AS one ON one.id = links.source
+JOIN {{ nodes }} AS other ON other.id = links.target;
+
 -- name: least_neighbor (partition by id)
 SELECT id, min(other) AS neighbor
 FROM (

@@ -5,11 +5,11 @@
 -- For each vector, the nodes with the largest entries of either sign.
 SELECT vector, id, score, neighbors
 FROM (
-    {% for column in names %}
+    {% for entries in vectors %}
     {% if not loop.first %}UNION ALL{% endif %}
     SELECT * FROM (
-        SELECT {{ loop.index }} AS vector, id, abs({{ column | name }}) AS score
-        FROM {{ vectors }} AS vectors
+        SELECT {{ loop.index }} AS vector, id, abs(entry) AS score
+        FROM {{ entries }} AS entries
         ORDER BY score DESC, id
         LIMIT {{ limit }}
     ) AS one

@@ -36,8 +36,12 @@ SELECT max(size), sum(size) FROM {{ sizes }};
 SELECT * FROM {{ sketches.with_own_sketch(sizes, words, seed) }} AS own;
 
 -- name: final_sketches
--- A node's sketch will end as the union of its whole component's.
-SELECT component, {{ bits.union_of_all('own', words) }} FROM {{ own }} AS own GROUP BY component;
+-- A node's sketch will end as the union of its whole component's. The bits above a string's lowest
+-- unset one never count, so they are not sent at all.
+{% set unions %}(
+    SELECT component, {{ bits.union_of_all('own', words) }} FROM {{ own }} AS own GROUP BY component
+){% endset %}
+SELECT * FROM {{ sketches.cut_at_gaps(unions, 'component', words) }} AS final;
 
 -- name: start (partition by id)
 -- At hop 0 a node reaches itself.
@@ -47,14 +51,16 @@ SELECT
     whole.depth AS final_depth,
     {{ 1.0 }} AS reach,
     CASE WHEN size = 1 THEN 0 END AS radius,
-    {{ bits.columns('own', words) }}
+    TRUE AS grew,
+    {{ bits.intersection_of('own', 'whole', words) }},
+    {{ 0.0 }} AS gained
 FROM {{ own }} AS own
 JOIN {{ sketches.with_depth(final, 'component', words) }} AS whole USING (component);
 
 -- name: merge (partition by id, state.id)
 -- One hop: the nodes whose sketch grows, with the union. Only those that `changed` last hop send.
 SELECT
-    id, size, final_depth, reach AS old_reach, radius,
+    id, size, final_depth, reach AS old_reach, radius, TRUE AS grew,
     {{ bits.union_of('own', 'received', words) }}
 FROM (
     SELECT edge.target AS id, {{ bits.union_of_all('sender', words) }}
@@ -66,30 +72,26 @@ JOIN {{ state }} AS own USING (id)
 WHERE {{ bits.adds_to('received', 'own', words) }};
 
 -- name: estimate (partition by id, merged.id)
--- The new state of those nodes, after `hops` earlier hops. A new radius is hops + 1. Only where
--- strides.sql has one round cover a `stride` of several hops is it interpolated among them.
+-- The new state of those nodes, after `hops` earlier hops.
+{% set kept = 'id, size, final_depth, old_reach, radius, grew' %}
 SELECT
     id,
     size,
     final_depth,
     reach,
-    CASE
-        WHEN radius IS NOT NULL OR reach < {{ share }} * size THEN radius
-        ELSE {{ hops }} + CAST(
-            ceil({{ stride }} * (({{ share }} * size - old_reach) / (reach - old_reach))) AS integer
-        )
-    END AS radius,
+    coalesce(radius, CASE WHEN reach >= {{ share }} * size THEN {{ hops + 1 }} END) AS radius,
+    grew,
     {{ bits.columns('estimated', words) }},
     reach - old_reach AS gained
 FROM (
     SELECT *, greatest(size * power({{ 2.0 }}, (depth - final_depth) / {{ 64.0 }}), 1) AS reach
-    FROM {{ sketches.with_depth(merged, 'id, size, final_depth, old_reach, radius', words) }} AS own
+    FROM {{ sketches.with_depth(merged, kept, words) }} AS own
     {{ FENCE }}
 ) AS estimated;
 
 -- name: gained
--- The pairs that this hop adds to the hop plot.
-SELECT sum(gained) FROM {{ changed }};
+-- The pairs that this hop adds to the hop plot, and the nodes whose sketch grew.
+SELECT sum(gained), count(*) FILTER (WHERE grew) FROM {{ changed }};
 
 -- name: radii
 -- At the limit on hops, a node that has not reached its share gets that, as a lower bound.

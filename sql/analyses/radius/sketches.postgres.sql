@@ -34,3 +34,12 @@
     {% endcall %} AS from_first_gap
 )
 {%- endmacro %}
+
+{% macro cut_at_gaps(rows, columns, words) -%}
+(
+    SELECT {{ columns | code }}, ~filled AS bits
+    FROM {% call fill(columns, words) %}
+        SELECT {{ columns | code }}, ~bits AS filled FROM {{ rows }} AS sketched OFFSET 0
+    {% endcall %} AS from_first_gap
+)
+{%- endmacro %}

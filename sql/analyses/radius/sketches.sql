@@ -34,3 +34,14 @@
     FROM {{ rows }} AS sketched
 )
 {%- endmacro %}
+
+{# Some columns of each row, and its sketch with each string cut off at its lowest unset bit. #}
+{% macro cut_at_gaps(rows, columns, words) -%}
+(
+    SELECT {{ columns | code }}
+        {% for j in range(words) %}
+        , w0{% for later in range(1, j + 1) %} & w{{ later }}{% endfor %} AS w{{ j }}
+        {% endfor %}
+    FROM {{ rows }} AS sketched
+)
+{%- endmacro %}

@@ -4,12 +4,15 @@
 
 -- name: hubs
 -- The nodes that come last in the order of degree, each with its place in a bitmap.
-SELECT id, CAST(row_number() OVER (ORDER BY id) - 1 AS integer) AS place
+SELECT id, neighbors, CAST(row_number() OVER (ORDER BY id) - 1 AS integer) AS place
 FROM (
-    SELECT id FROM {{ degrees }} WHERE neighbors >= {{ least }}
+    SELECT id, neighbors FROM {{ degrees }} WHERE neighbors >= {{ least }}
     ORDER BY neighbors DESC, id DESC
     LIMIT {{ most }}
 ) AS hubs;
+
+-- name: volume
+SELECT coalesce(sum(neighbors), 0) FROM {{ hubs }};
 
 -- name: not_from_hubs (partition by source)
 SELECT *
@@ -17,31 +20,33 @@ FROM {{ oriented }} AS oriented
 WHERE NOT EXISTS (SELECT 1 FROM {{ hubs }} AS hub WHERE hub.id = oriented.source);
 
 -- name: links_to_hubs (partition by id)
-SELECT edge.source AS id, hub.id AS hub, hub.place
+SELECT edge.source AS id, hub.id AS hub, hub.place, own.id IS NOT NULL AS is_hub
 FROM {{ edges }} AS edge
-JOIN {{ hubs }} AS hub ON hub.id = edge.target;
+JOIN {{ hubs }} AS hub ON hub.id = edge.target
+LEFT JOIN {{ hubs }} AS own ON own.id = edge.source;
 
 -- name: bitmaps (partition by id)
 -- The hubs among each node's neighbours.
 SELECT id, {{ bits.set_of_all('place', words) }} FROM {{ links }} GROUP BY id;
 
 -- name: corners (partition by links.id, own.id)
--- A link to a hub is in as many of these triangles as its ends have hubs in common, and the node at
--- its start meets each of those from two links. A hub's triangles with one node that is no hub are
--- met once, from that node. `own` and `theirs` are the same bitmaps.
+-- A link to a hub is in as many of these triangles as its ends have hubs in common. A corner meets
+-- each from two such links, unless it is a hub and the link's other end is none. A link between two
+-- hubs is taken once, for both, and parity spreads those over the partitions.
+-- `own` and `theirs` are the same bitmaps.
 SELECT
     coalesce(id, hub) AS id,
-    CAST(CASE WHEN hub IS NULL THEN sum(common) / 2 ELSE sum(common * plain) END AS bigint)
-        AS triangles
+    CASE WHEN hub IS NULL THEN sum(common) ELSE sum(common * times) END / {{ 2.0 }} AS triangles
 FROM (
     SELECT
         link.id,
         link.hub,
         CAST({{ bits.size_in_common('own', 'theirs', words) }} AS integer) AS common,
-        CASE WHEN link.id IN (SELECT id FROM {{ hubs }}) THEN 0 ELSE 1 END AS plain
+        CASE WHEN is_hub THEN 1 ELSE 2 END AS times
     FROM {{ links }} AS link
     JOIN {{ own }} AS own ON own.id = link.id
     JOIN {{ theirs }} AS theirs ON theirs.id = link.hub
+    WHERE NOT is_hub OR (link.id < link.hub) = (link.id % 2 = link.hub % 2)
     {{ FENCE }}
 ) AS shared
 GROUP BY GROUPING SETS ((id), (hub));

@@ -1,19 +1,4 @@
 -- PostgreSQL's overrides of triangles.sql. Here `oriented` has a sorted array for each source.
-{% from "macros/packed" import packed %}
-
--- name: orient (partition by links.source)
-SELECT
-    CASE WHEN stays THEN source ELSE target END AS source,
-    CASE WHEN stays THEN target ELSE source END AS target
-    {% if weighted %}, weight{% endif %}
-FROM (
-    SELECT
-        *,
-        {{ packed(degrees, 'neighbors', 'source', nodes) }}
-            <= {{ packed(degrees, 'neighbors', 'target', nodes) }} AS stays
-    FROM {{ links }} AS links
-    OFFSET 0
-) AS compared;
 
 -- name: triangles (partition by oriented.source)
 -- A path a -> b -> c, closed if a binary search finds c among a's own targets. Unlike a third
@@ -34,7 +19,7 @@ FROM (
                 source AS a,
                 targets || '{}'::int[] AS own_targets
             FROM {{ oriented }}
-            WHERE cardinality(targets) > 1
+            WHERE neighbors > 1
             OFFSET 0
         ) AS own
     ) AS links

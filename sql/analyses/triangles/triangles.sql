@@ -5,7 +5,7 @@
 --
 --     oriented ← orient;  counts ← add_up(corners(triangles));  rows ← clustering;  summary
 
--- name: orient
+-- name: orient (partition by links.source)
 -- In a tie a link stays as it is, from the lower id.
 SELECT
     CASE WHEN one.neighbors <= other.neighbors THEN source ELSE target END AS source,

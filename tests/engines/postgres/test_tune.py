@@ -47,7 +47,7 @@ def test_later_runs_apply_the_winners_unless_told_otherwise(site, own, path, lay
     tuned = graph.pagerank(iterations=3)
     assert tuned.summary["plan"] == "join"
     ranks = dict(tuned)
-    assert graph.kcore().summary["max_core"] == 3
+    graph.distances(sources=next(iter(ranks)))
     built = {definition.split("USING ")[1] for (definition,) in site.sql(INDEXES)}
     assert built == ({f"{method} (source)", f"{method} (target)"} if method else set())
 

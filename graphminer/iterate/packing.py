@@ -1,0 +1,51 @@
+"""Vectors that are packed into PostgreSQL's arrays: see sql/iterate/packing.sql."""
+
+from collections.abc import Sequence
+
+from graphminer.core.queries import Partition, Query, Relation, SqlFile, Table
+from graphminer.iterate.vectors import Vector
+from graphminer.store.derived import GraphTables
+from graphminer.store.partitions import even_partitions
+
+SQL = SqlFile("iterate/packing")
+_VECTORS_PER_TABLE = 16
+_MOST_NODES = 100_000_000  # an array holds at most 1 GB
+
+
+def can_pack(graph: GraphTables) -> bool:
+    return graph.can_pack_vectors and graph.facts.nodes <= _MOST_NODES
+
+
+class Packer:
+    """A statement reads a packed vector through sql/macros/packed.sql."""
+
+    def __init__(self, graph: GraphTables, *, parallel: bool = True) -> None:
+        self._graph = graph
+        self._latest: Vector | None = None
+        # Work on each node is shared by `by_nodes`, and work on its edges by `by_edges`.
+        self.by_edges = (parallel and graph.partitions()) or [Partition(1, graph.facts.nodes)]
+        self.by_nodes = even_partitions(graph.facts.nodes, len(self.by_edges))
+
+    def pack(self, rows: Relation, *, complete: bool = False) -> Vector:
+        """Pack rows of id and value, sooner if they are `complete`, with one for each node."""
+        return self._write(SQL.pack(rows=rows, complete=complete))
+
+    def with_changes(self, vector: Vector, changes: Table, column: str) -> Vector:
+        return self._write(SQL.splice(vector=vector, changes=changes, column=column))
+
+    def rows(self, **vectors: Vector) -> Query:
+        return SQL.unpack(vectors=vectors, nodes=self._graph.facts.nodes)
+
+    def new_vector(self, parts: Sequence[Partition]) -> Vector:
+        # Vectors share a table, which is emptied and reused once all of them are out of use.
+        latest = self._latest
+        if latest and latest.number < _VECTORS_PER_TABLE:
+            self._latest = Vector(latest.table, latest.number + 1, parts)
+        else:
+            self._latest = Vector(self._graph.table(SQL.no_vectors()), 1, parts)
+        return self._latest
+
+    def _write(self, insert: Query) -> Vector:
+        vector = self.new_vector(self.by_nodes)
+        self._graph.rows_by_partition(insert.with_arguments(into=vector), vector.parts)
+        return vector

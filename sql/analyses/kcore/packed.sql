@@ -1,0 +1,56 @@
+-- A speed-up of kcore.sql on PostgreSQL, with statements of the same names. Here `state` is a
+-- packed vector of the estimates, and `edges` has one array of targets for each source.
+{% from "macros/packed" import array_of, integer_at %}
+
+-- name: start
+SELECT source AS id, neighbors AS value FROM {{ edges }};
+
+-- name: affected (partition by hand)
+-- A node may come once from each share.
+SELECT DISTINCT id, CAST(core AS integer) AS core
+FROM (
+    SELECT unnest(targets) AS id, {{ array_of(state) }}[unnest(targets)] AS core, low, high
+    FROM (
+        SELECT id, {{ as_double('core') }} AS low, {{ as_double('old_core') }} AS high
+        FROM {{ changed }}
+        WHERE {{ in_share('id', shares, partition) }}
+    ) AS sender
+    CROSS JOIN LATERAL (SELECT targets FROM {{ edges }} WHERE source = sender.id OFFSET 0) AS lists
+) AS told
+WHERE core > low AND core <= high;
+
+-- name: lower (partition by hand)
+-- `below` has the neighbours' estimates that are under the node's own, in rising order. So a binary
+-- search counts those under any h, and the new estimate is the first h that leaves h others.
+SELECT
+    id,
+    (
+        SELECT h FROM (SELECT generate_series(old_core - 1, 0, -1) AS h) AS falling
+        WHERE neighbors - width_bucket(h - 1, below) >= h
+        LIMIT 1
+    ) AS core,
+    old_core
+FROM (
+    SELECT id, neighbors, old_core, ARRAY(
+        SELECT level
+        FROM (SELECT {{ integer_at(state, 'unnest(targets)') }} AS level) AS links
+        WHERE level < old_core
+        ORDER BY level
+    ) AS below
+    FROM (
+        SELECT source AS id, neighbors, targets, {{ integer_at(state, 'source') }} AS old_core
+        FROM {{ edges }}
+        WHERE neighbors BETWEEN 2 AND {{ ceiling }} AND
+            {% if candidates %}
+            source IN (
+                SELECT id FROM {{ candidates }} WHERE {{ in_share('id', shares, partition) }}
+            )
+            {% else %}{{ in_share('source', shares, partition) }}{% endif %}
+        OFFSET 0
+    ) AS candidates
+    OFFSET 0
+) AS compared
+WHERE neighbors - cardinality(below) < old_core;
+
+-- name: cores (partition by id)
+SELECT id, CAST(core AS integer) AS core FROM {{ state }} AS state;
