@@ -9,7 +9,9 @@ from pathlib import Path
 
 from . import machine
 from .bench import Bench
+from .commits import at_commit
 from .contenders import NAMES
+from .gm import VARIANTS
 from .graphs import from_file, from_rmat
 from .measuring import BenchError
 from .sections import SECTIONS
@@ -22,9 +24,14 @@ def main() -> int:
     # An ordinary exit stops the servers and removes their files.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(130))
     with tempfile.TemporaryDirectory(prefix="gm-bench-") as folder:
+        contenders, earlier = _picked(NAMES, options), {}
+        if options.against:
+            chosen = {name: each for name, each in VARIANTS.items() if name in contenders}
+            earlier = at_commit(chosen, options.against, Path(tempfile.mkdtemp(dir=folder)))
         bench = Bench(
             folder=Path(folder),
-            contenders=_picked(NAMES, options),
+            contenders=[*contenders, *earlier],
+            variants=VARIANTS | earlier,
             repeat=options.repeat,
             url=options.db,
             scaling=options.scaling,
@@ -58,6 +65,7 @@ def _options() -> argparse.Namespace:
     add("--only", type=names, default=[], metavar="A,B", help="only these sections or contenders")
     add("--skip", type=names, default=[], metavar="A,B", help="all but these")
     add("--repeat", type=_size, default=1, metavar="N", help="take the best of N runs")
+    add("--against", metavar="COMMIT", help="in csv and nine, time gm at this commit too")
     add("--db", metavar="URL", help="the textbook section's server, instead of a throwaway one")
     options = parser.parse_intermixed_args()
     for path in options.files:

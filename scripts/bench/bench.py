@@ -5,8 +5,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .gm import Variant
 from .graphs import Graph
-from .markdown import say
+from .markdown import ratio, say
 from .measuring import BenchError, Run, Skipped
 
 
@@ -19,6 +20,7 @@ class Bench:
     scaling: list[int]
     regions: list[int]
     growth: list[int]
+    variants: dict[str, Variant]  # of gm, with those of any earlier commit
     graphs: list[Graph] = field(default_factory=list)
     textbook_seconds: dict[Graph, float] = field(default_factory=dict)
     faults: list[str] = field(default_factory=list)
@@ -44,6 +46,14 @@ class Bench:
                 else:
                     runs.setdefault(name, []).append(run)
         return {name: min(made, key=lambda run: run.seconds) for name, made in runs.items()}
+
+    def against_earlier(self, name: str, runs: dict[str, Run]) -> dict[str, str]:
+        """A cell with the ratio to the same variant at the earlier commit, if that ran."""
+        earlier = (other for other in runs if other.startswith(f"{name}@"))
+        return {
+            f"÷ {other.partition('@')[2]}": ratio(runs[name].seconds, runs[other].seconds)
+            for other in earlier
+        }
 
     def fault(self, text: str) -> None:
         self.faults.append(text)

@@ -21,6 +21,7 @@ class Variant:
     db: str = ""
     flags: tuple[str, ...] = ()  # for the commands that mine
     needs: str | None = None  # a package
+    code: Path | None = None  # another commit's, in place of the working tree
 
 
 VARIANTS = {
@@ -37,6 +38,8 @@ class Gm:
 
     def measure(self, command: Command) -> Run:
         variables = {"GM_HOME": str(self.home), "GM_DB": self.variant.db}
+        if self.variant.code:
+            variables["PYTHONPATH"] = str(self.variant.code)
         return measure(command, variables, self.pid_file)
 
     def run(self, *arguments: str | Path) -> Run:

@@ -12,7 +12,7 @@ from .gm import COMMAND
 from .measuring import BenchError, measure
 
 _OPENERS = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
-_SAYS_UNDIRECTED = re.compile(r"#\s*undirected|%\s*sym", re.IGNORECASE)
+_SAYS_UNDIRECTED = re.compile(r"#\s*undirected|%\s*sym|p tw ", re.IGNORECASE)
 _SMALL_NUMBER = re.compile(r"0|[1-9][0-9]{0,8}")
 _SEEDS = 10
 
@@ -76,7 +76,7 @@ def _read(path: Path) -> tuple[dict[Edge, None], bool]:
     try:
         with _OPENERS.get(path.suffix, open)(path, "rt", encoding="utf-8-sig") as file:
             for number, line in enumerate(file, 1):
-                if line.startswith(("#", "%")):
+                if line.startswith(("#", "%", "p tw ")):
                     undirected = undirected or bool(_SAYS_UNDIRECTED.match(line))
                 elif fields := line.replace(",", " ").split():
                     if len(fields) < 2:

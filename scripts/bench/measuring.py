@@ -59,11 +59,12 @@ def measure(
     command: Command, variables: Mapping[str, str] | None = None, pid_file: Path | None = None
 ) -> Run:
     """`pid_file` is the server's postmaster.pid, which need not exist yet."""
-    # The user's own GM_ variables and gm_params.toml must not shape the figures.
+    # The user's own GM_ variables and gm_params.toml must not shape the figures. An installed
+    # package has its bytecode, so each contender may write its own.
     environment = {
         key: value
         for key, value in os.environ.items()
-        if key == "GM_PG_BIN" or not key.startswith("GM_")
+        if key == "GM_PG_BIN" or not key.startswith(("GM_", "PYTHONDONTWRITEBYTECODE"))
     }
     with tempfile.TemporaryDirectory() as name, _Sampler(pid_file) as sampler:
         output, usage = Path(name, "output"), Path(name, "usage")

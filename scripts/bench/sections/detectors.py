@@ -1,5 +1,6 @@
 """What the search for rings, bursts, dense blocks and light edges adds to `gm analyze`."""
 
+import json
 import random
 from functools import partial
 from pathlib import Path
@@ -9,35 +10,29 @@ from scripts.planting import START, YEAR, Payment, Planter, amount, write
 from ..bench import Bench
 from ..gm import VARIANTS, Variant, fresh
 from ..graphs import Graph
-from ..markdown import ratio, say, seconds, table
-from ..measuring import Run
+from ..markdown import say, seconds, table
+from ..measuring import Run, program
 
 USES_GRAPHS = True
 
 
 def run(bench: Bench) -> None:
     say("## The detectors' share of gm analyze")
-    say("Each graph's edges are directed, with drawn amounts and times, and one of each pattern.")
+    say(
+        "Each graph's edges are directed, with drawn amounts and times, and one of each pattern. "
+        "Both times are from one process, so that the machine's changing speed falls on both."
+    )
     rows = []
     for graph in bench.graphs:
         log = _as_payments(graph, bench.new_folder())
-        without, whole = (
-            bench.best_runs(
-                {name: partial(_analyze, bench, log, each, flag) for name, each in VARIANTS.items()}
-            )
-            for flag in ("--no-patterns", "--patterns")
+        runs = bench.best_runs(
+            {name: partial(_analyze, bench, log, each) for name, each in VARIANTS.items()}
         )
-        rows += [
-            {
-                "Graph": graph.name,
-                "Contender": name,
-                "Without": seconds(without[name].seconds),
-                "With": seconds(whole[name].seconds),
-                "Ratio": ratio(whole[name].seconds, without[name].seconds),
-            }
-            for name in whole
-            if name in without
-        ]
+        for name, done in runs.items():
+            rest = done.seconds - (own := sum(done.stages.values()))
+            stages = {stage: seconds(taken) for stage, taken in done.stages.items()}
+            totals = {"The rest": seconds(rest), "They add": f"{own / rest:.0%}"}
+            rows.append({"Graph": graph.name, "Contender": name} | stages | totals)
     table(rows)
 
 
@@ -54,6 +49,8 @@ def _as_payments(graph: Graph, folder: Path) -> Path:
     return write(planter.log, folder / "payments.csv")
 
 
-def _analyze(bench: Bench, log: Path, variant: Variant, flag: str) -> Run:
+def _analyze(bench: Bench, log: Path, variant: Variant) -> Run:
     with fresh(variant, bench.new_folder()) as gm:
-        return gm.mine(bench.new_folder(), "analyze", log, flag)
+        done = gm.measure(program("detectors", log, bench.new_folder()))
+    done.stages = json.loads(done.output)
+    return done

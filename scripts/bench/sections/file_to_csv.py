@@ -7,7 +7,7 @@ from importlib.util import find_spec
 from .. import answers
 from ..bench import Bench
 from ..contenders import LIBRARIES
-from ..gm import NAME, VARIANTS, Variant, fresh, with_ends
+from ..gm import NAME, Variant, fresh, with_ends
 from ..graphs import Graph
 from ..markdown import megabytes, per_edge, ratio, say, seconds, table
 from ..measuring import Run, Skipped, measure, program
@@ -26,10 +26,10 @@ def run(bench: Bench) -> None:
     for graph in bench.graphs:
         say(graph.heading)
         runs = bench.best_runs(
-            {name: partial(_gm, bench, graph, variant) for name, variant in VARIANTS.items()}
+            {name: partial(_gm, bench, graph, each) for name, each in bench.variants.items()}
             | {name: partial(_library, bench, graph, name) for name in LIBRARIES}
         )
-        table([_times(name, runs) for name in runs])
+        table([_times(name, runs) | bench.against_earlier(name, runs) for name in runs])
         table([_costs(name, each, graph) for name, each in runs.items()])
         faults = answers.faults(graph, {name: each.out for name, each in runs.items()}, _ANALYSES)
         for fault in faults:
@@ -57,7 +57,7 @@ def _library(bench: Bench, graph: Graph, name: str) -> Run:
 
 def _times(name: str, runs: dict[str, Run]) -> dict[str, str]:
     own = runs[name]
-    peers = [peer for peer in LIBRARIES if peer in runs]
+    peers = [peer for peer in ("networkx", "igraph") if peer in runs]
     return {
         "Contender": name,
         **{stage: seconds(taken) for stage, taken in own.stages.items()},

@@ -3,7 +3,7 @@
 from functools import partial
 
 from ..bench import Bench
-from ..gm import NAME, VARIANTS, Variant, fresh, with_ends
+from ..gm import NAME, Variant, fresh, with_ends
 from ..graphs import Graph
 from ..markdown import megabytes, ratio, say, seconds, table
 from ..measuring import Run
@@ -17,11 +17,12 @@ def run(bench: Bench) -> None:
     for graph in bench.graphs:
         say(graph.heading)
         runs = bench.best_runs(
-            {name: partial(_analyze, bench, graph, variant) for name, variant in VARIANTS.items()}
+            {name: partial(_analyze, bench, graph, each) for name, each in bench.variants.items()}
         )
         rows: dict[str, dict[str, str]] = {}
         for name, done in runs.items():
-            for label, cell in _cells(done, bench.textbook_seconds.get(graph)).items():
+            cells = _cells(done, bench.textbook_seconds.get(graph))
+            for label, cell in (cells | bench.against_earlier(name, runs)).items():
                 rows.setdefault(label, {"Stage": label})[name] = cell
         table(list(rows.values()))
 
@@ -43,6 +44,7 @@ def _cells(done: Run, textbook: float | None) -> dict[str, str]:
         "Total": seconds(done.seconds),
         "÷ the textbook's PageRank": ratio(done.seconds, textbook) or "not run",
         "Reached their limits": ", ".join(stopped) or "none",
+        "Effective diameter": f"{analyses['radius']['effective_diameter']:.2f}",
         "Driver": megabytes(done.driver_bytes),
         "Server": megabytes(done.server_bytes),
     }

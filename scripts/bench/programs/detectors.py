@@ -1,0 +1,50 @@
+"""Analyze FILE into the folder OUT, and print the seconds that each detector took."""
+
+import json
+import sys
+import time
+
+import graphminer
+from graphminer.analyses.anomalies import pattern_findings
+
+_DETECTORS = ("rings", "bursts", "dense blocks", "light edges")
+# Storing counts in full, though most of it is OddBall's.
+_OUTPUT = {
+    ("anomalies", "storing"),
+    ("findings", "patterns"),
+    ("output", "flags.csv"),
+    ("output", "patterns.csv"),
+}
+_OTHER = "tables, findings"
+
+
+class Stopwatch(graphminer.Listener):
+    def __init__(self) -> None:
+        self.seconds = dict.fromkeys([*_DETECTORS, _OTHER], 0.0)
+        self._stage: str | None = None
+        self._since = 0.0
+
+    def progress(self, task: str, detail: str = "", fraction: float | None = None) -> None:
+        now = time.perf_counter()
+        if self._stage:
+            self.seconds[self._stage] += now - self._since
+        self._since = now
+        if task == "anomalies" and detail in _DETECTORS:
+            self._stage = detail
+        else:
+            self._stage = _OTHER if (task, detail) in _OUTPUT else None
+
+
+def timed_find(view, find=pattern_findings.find):
+    """Set these findings apart from OddBall's, which a run without the detectors has too."""
+    stopwatch.progress("findings", "patterns")
+    found = list(find(view))
+    stopwatch.progress("findings", "anomalies")
+    return found
+
+
+file, out = sys.argv[1:]
+stopwatch, pattern_findings.find = Stopwatch(), timed_find
+with graphminer.connect(listener=stopwatch) as db:
+    db.load(file).analyze(out)
+print(json.dumps(stopwatch.seconds))
