@@ -1,5 +1,8 @@
 # Each target sets up what it needs, in .venv. Only Python 3.11 or newer and make are required.
 
+# Tests and benchmarks start gm many times, and it would be compiled for each.
+unexport PYTHONDONTWRITEBYTECODE
+
 PYTHON ?= python3
 GRAPH ?= data/demo.csv
 # NAME.priors.csv beside the graph is used for beliefs. More flags go in ARGS.
