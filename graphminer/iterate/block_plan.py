@@ -28,7 +28,7 @@ class BlockSpace(VectorSpace):
         return self._packer.rows(**vectors)
 
     def _step(self, step: Step) -> tuple[Vector, list[float]]:
-        vector = self._packer.new_vector(self._parts(step))
+        vector = self._packer.new_vector(step.statement, self._parts(step))
         return vector, self._sums(step, vector)
 
     def _sums(self, step: Step, into: Vector | None = None) -> list[float]:

@@ -21,7 +21,7 @@ class Packer:
 
     def __init__(self, graph: GraphTables, *, parallel: bool = True) -> None:
         self._graph = graph
-        self._latest: Vector | None = None
+        self._latest: dict[str, Vector] = {}
         # Work on each node is shared by `by_nodes`, and work on its edges by `by_edges`.
         self.by_edges = (parallel and graph.partitions()) or [Partition(1, graph.facts.nodes)]
         self.by_nodes = even_partitions(graph.facts.nodes, len(self.by_edges))
@@ -36,16 +36,18 @@ class Packer:
     def rows(self, **vectors: Vector) -> Query:
         return SQL.unpack(vectors=vectors, nodes=self._graph.facts.nodes)
 
-    def new_vector(self, parts: Sequence[Partition]) -> Vector:
-        # Vectors share a table, which is emptied and reused once all of them are out of use.
-        latest = self._latest
+    def new_vector(self, maker: Query, parts: Sequence[Partition]) -> Vector:
+        # A table is emptied and reused once all its vectors are out of use. So it is shared by
+        # those of one statement, which last about equally long.
+        latest = self._latest.get(maker.name)
         if latest and latest.number < _VECTORS_PER_TABLE:
-            self._latest = Vector(latest.table, latest.number + 1, parts)
+            vector = Vector(latest.table, latest.number + 1, parts)
         else:
-            self._latest = Vector(self._graph.table(SQL.no_vectors()), 1, parts)
-        return self._latest
+            vector = Vector(self._graph.table(SQL.no_vectors()), 1, parts)
+        self._latest[maker.name] = vector
+        return vector
 
     def _write(self, insert: Query) -> Vector:
-        vector = self.new_vector(self.by_nodes)
+        vector = self.new_vector(insert, self.by_nodes)
         self._graph.rows_by_partition(insert.with_arguments(into=vector), vector.parts)
         return vector

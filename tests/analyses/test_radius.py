@@ -45,8 +45,10 @@ def test_a_limit_equal_to_the_diameter_is_enough(load):
     assert load(nx.path_graph(6).edges).radius(max_hops=5).summary["converged"]
 
 
-@pytest.fixture
-def any_size_is_long(monkeypatch):
+@pytest.fixture(params=["origin by origin", "hop by hop"])
+def any_size_is_long(request, monkeypatch):
+    if request.param == "hop by hop":
+        monkeypatch.setattr("graphminer.analyses.radius.sampled._MOST_RECURSIVE_BYTES", 0)
     monkeypatch.setattr("graphminer.analyses.radius.sampled._LEAST_NODES", 0)
     monkeypatch.setattr("graphminer.analyses.radius.sampled._HOPS_AT_ONCE", 20)
 
@@ -68,6 +70,20 @@ def test_a_long_graph_is_searched_from_a_sample(load, any_size_is_long):
     assert all(found[node] == radii[node] for node in range(1080, len(graph)))
     plotted = [row.pairs for row in result.rows("hop_plot")]
     assert (plotted[0], plotted[-1]) == (pairs[0], pairs[-1])
+
+
+@pytest.mark.partitioned
+@pytest.mark.parametrize("limit", [30, 2000])
+def test_both_searches_of_a_sample_agree(load, monkeypatch, limit):
+    monkeypatch.setattr("graphminer.analyses.radius.sampled._LEAST_NODES", 0)
+    parts = [nx.path_graph(63), nx.grid_2d_graph(110, 20), nx.cycle_graph(65), nx.empty_graph(2)]
+    graph = nx.disjoint_union_all(parts)
+    stored = load(graph.edges, nodes=graph)
+    recursive = stored.radius(max_hops=limit)
+    monkeypatch.setattr("graphminer.analyses.radius.sampled._MOST_RECURSIVE_BYTES", 0)
+    by_hops = stored.radius(max_hops=limit)
+    assert recursive.summary["method"] == "sampled" and list(recursive) == list(by_hops)
+    assert list(recursive.rows("hop_plot")) == list(by_hops.rows("hop_plot"))
 
 
 def test_sketches_give_way_where_a_dense_part_hid_a_long_one(load, any_size_is_long, monkeypatch):

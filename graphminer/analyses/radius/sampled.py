@@ -4,14 +4,17 @@ from collections.abc import Iterator
 from itertools import islice
 
 from graphminer.analyses.base import Run, SqlFile
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import Partition, Query, Table, select_all
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/radius/sampled")
+RECURSIVE_SQL = SqlFile("analyses/radius/recursive")
 ORIGINS = 64
 _LEAST_NODES = 10_000  # in the largest component; below that, a hop costs little either way
 _PROBED_HOPS = 32
 _HOPS_AT_ONCE = 64
+# A recursive query cannot spill its hash table, of about 100 bytes a node, nor the lists.
+_MOST_RECURSIVE_BYTES = 2**28
 
 
 def may_sample(largest: int) -> bool:
@@ -30,15 +33,44 @@ def sampled_radii(
     run: Run, sizes: Table, total: int, share: float, max_hops: int, seed: int
 ) -> tuple[Query, list[float]]:
     """Return the radii, and the pairs that each hop adds."""
+    facts, origins = run.graph.facts, SQL.origins(sizes=sizes, seed=seed, places=ORIGINS)
+    if run.graph.can_pack_vectors and 100 * facts.nodes + 16 * facts.edges <= _MOST_RECURSIVE_BYTES:
+        return _origin_by_origin(run, sizes, run.graph.table(origins), share, max_hops)
+    return _hop_by_hop(run, sizes, origins, total, share, max_hops)
+
+
+def _origin_by_origin(
+    run: Run, sizes: Table, origins: Table, share: float, max_hops: int
+) -> tuple[Query, list[float]]:
+    graph = run.graph
+    packed = graph.table(RECURSIVE_SQL.packed_lists(lists=graph.neighbor_lists))
+    hops = graph.table(RECURSIVE_SQL.no_hops())
+    search = RECURSIVE_SQL.search(hops=hops, packed=packed, origins=origins)
+    places = [Partition(place, place) for place in range(1, ORIGINS + 1)]
+    for done in range(0, ORIGINS, graph.shares):
+        run.progress(f"origin {done + 1} of {ORIGINS}", done / ORIGINS)
+        graph.rows_by_partition(search, places[done : done + graph.shares])
+    graph.index(sizes, "id")
+    given = {"hops": hops, "sizes": sizes, "places": ORIGINS, "max_hops": max_hops}
+    sums = graph.rows_by_partition(RECURSIVE_SQL.gains(**given), graph.partitions())
+    gains = [0.0] * max((hop for hop, _ in sums), default=0)
+    for hop, pairs in sums:
+        gains[hop - 1] += pairs
+    return select_all(graph.table(RECURSIVE_SQL.radii(**given, share=share))), gains
+
+
+def _hop_by_hop(
+    run: Run, sizes: Table, origins: Query, total: int, share: float, max_hops: int
+) -> tuple[Query, list[float]]:
     graph, partitions = run.graph, run.graph.partitions()
     lanes = [each.first for each in partitions] or [1]
-    search = enumerate(_search(graph, SQL.origins(sizes=sizes, seed=seed), lanes))
-    counts = graph.table(SQL.no_counts(sizes=sizes, share=share))
+    search = enumerate(_search(graph, origins, lanes))
+    counts = graph.table(SQL.no_counts(sizes=sizes, share=share, places=ORIGINS))
     radii = graph.table_of({"id": "integer", "radius": "integer"})
     gains: list[float] = []
     while hops := dict(islice(search, min(_HOPS_AT_ONCE, max_hops + 1 - len(gains)))):
         gains += [0.0] * len(hops)
-        for hop, pairs in graph.rows_by_partition(SQL.gains(hops=hops), partitions):
+        for hop, pairs in graph.rows_by_partition(SQL.gains(hops=hops, places=ORIGINS), partitions):
             gains[hop] += pairs
         counts = graph.table(SQL.add_counts(counts=counts, hops=hops))
         graph.append(radii, SQL.crossings(counts=counts, hops=hops))

@@ -8,7 +8,6 @@
 --     radii
 --
 -- The searches are dealt into lanes, one for each partition, since they need nothing of each other.
-{% set ORIGINS = 64 %}
 {% macro visits() -%}
 (
     {% call(hop) each(hops | list, ' UNION ALL ') %}
@@ -26,7 +25,7 @@ FROM (
     FROM (
         SELECT *, CAST(floor(rank / run) AS integer) AS place
         FROM (
-            SELECT id, component, size, greatest(size / {{ ORIGINS * 1.0 }}, 1) AS run,
+            SELECT id, component, size, greatest(size / {{ places * 1.0 }}, 1) AS run,
                 row_number() OVER (PARTITION BY component ORDER BY id) - 1 AS rank
             FROM {{ sizes }}
         ) AS ranked
@@ -71,13 +70,13 @@ HAVING (bit_or(sent) & (~bit_or(seen))) <> 0;
 
 -- name: gains (partition by hand)
 -- The pairs that each hop adds to the hop plot.
-SELECT hop, sum(gained * greatest(size / {{ ORIGINS * 1.0 }}, 1))
+SELECT hop, sum(gained * greatest(size / {{ places * 1.0 }}, 1))
 FROM {{ visits() }}
 WHERE {{ in_partition('id') }}
 GROUP BY hop;
 
 -- name: no_counts (partition by id)
-SELECT id, {{ share }} * least(size, {{ ORIGINS }}) AS needed, 0 AS before, 0 AS reached
+SELECT id, {{ share }} * least(size, {{ places }}) AS needed, 0 AS before, 0 AS reached
 FROM {{ sizes }};
 
 -- name: add_counts (partition by hand)
