@@ -1,13 +1,13 @@
--- A speed-up of kcore.sql. A hub's estimate is costly, and would fall in every round while those of
--- its neighbours do. So nodes join in bands of rising degree, each once the lower ones have calmed.
+-- A speed-up of packed.sql. A hub's estimate is costly, and would fall in every round while its
+-- neighbours' do. So nodes join in bands of rising degree, each once the lower ones have calmed.
 
 -- name: degree_counts
 SELECT neighbors, count(*) FROM {{ degrees }} GROUP BY neighbors ORDER BY neighbors;
 
 -- name: with_band
-SELECT id, core FROM {{ affected }}
+SELECT id FROM {{ affected }}
 UNION
-SELECT id, neighbors FROM {{ degrees }} WHERE neighbors > {{ above }} AND neighbors <= {{ up_to }};
+SELECT id FROM {{ degrees }} WHERE neighbors > {{ above }} AND neighbors <= {{ up_to }};
 
 -- name: volume
 -- How many links the nodes that fell have.

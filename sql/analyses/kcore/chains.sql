@@ -19,8 +19,8 @@ JOIN {{ fragile }} AS other ON other.id = links.target
 WHERE one.core = other.core;
 
 -- name: falling (partition by id)
--- One falling node brings down its whole chain.
-SELECT id, core - 1 AS core
+-- One falling node brings down its whole chain, whose support is then to be counted again.
+SELECT id, core - 1 AS core, 0 AS support, core AS old_core
 FROM {{ fragile }} AS fragile
 JOIN {{ chains }} AS chains USING (id)
 WHERE component IN (

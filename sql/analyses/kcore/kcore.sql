@@ -1,51 +1,79 @@
 -- Core numbers, by the h-index iteration (Lü et al., 2016; Montresor et al., 2013).
 --
--- A node's estimate, `core`, starts at its degree. In each round it falls to the h-index of its
--- neighbours' estimates: the largest h for which h of them are h or more. When none falls, the
--- estimates are the core numbers.
+-- A node's estimate, `core`, starts at its degree, and falls to the h-index of its neighbours'
+-- estimates: the largest h for which h of them are h or more. Its `support` counts the neighbours
+-- whose estimate is at least its own, so it must fall only when that is short. When none is short,
+-- the estimates are the core numbers.
 --
 -- It runs in this order (sql/README.md explains the notation):
 --
---     state ← start;  changed ← lower, for every node
---     repeat  upsert changed into state;  changed ← lower(affected)  until nothing changed
+--     state ← start
+--     repeat  changed ← lower;  state ← next_state  until nothing changed
 --     cores ← state;  inside ← core_nodes;  members ← the components among those;  result
 --
 -- `edges` has each linked pair of two nodes, in both directions.
 
--- name: start (partition by id)
-SELECT id, neighbors AS core FROM {{ degrees }};
-
--- name: affected
--- The nodes whose own estimate a neighbour has just fallen below.
-SELECT DISTINCT own.id, own.core
-FROM {{ changed }} AS sender
-JOIN {{ edges }} AS edge ON edge.source = sender.id
-JOIN {{ state }} AS own ON own.id = edge.target
-WHERE sender.old_core >= own.core AND own.core > sender.core;
+-- name: start
+SELECT id, CAST(neighbors AS integer) AS core, CAST(coalesce(support, 0) AS integer) AS support
+FROM {{ degrees }} AS degrees
+LEFT JOIN (
+    SELECT edge.source AS id, count(*) AS support
+    FROM {{ edges }} AS edge
+    JOIN {{ degrees }} AS own ON own.id = edge.source
+    JOIN {{ degrees }} AS other ON other.id = edge.target
+    WHERE other.neighbors >= own.neighbors
+    GROUP BY edge.source
+) AS supported USING (id);
 
 -- name: lower
--- The candidates that fall, with their new estimates. Neighbours are counted by `level`, which is
--- their estimate, capped at the node's own. Where n neighbours are at a level or above, the h-index
--- is at least the lesser of the two, and the best level gives it exactly.
--- A node with a neighbour never falls below 1. The `ceiling` is that of bands.sql.
+-- New estimates where the support is short. A node with a neighbour never falls below 1.
+-- Neighbours are counted by `level`, which is their estimate, capped at the node's own. Where n of
+-- them are at a level or above, the h-index is at least the lesser of the two. The best level gives
+-- it exactly, with n as its support. One integer holds both, so that `max` keeps them together.
 WITH levels AS (
     SELECT own.id, own.core AS old_core, least(other.core, own.core) AS level, count(*) AS at_level
-    FROM {{ candidates or state }} AS own
+    FROM {{ state }} AS own
     JOIN {{ edges }} AS edge ON edge.source = own.id
     JOIN {{ state }} AS other ON other.id = edge.target
-    WHERE own.core BETWEEN 2 AND {{ ceiling }}
+    WHERE own.support < own.core AND own.core > 1
     GROUP BY 1, 2, 3
+),
+
+running AS (
+    SELECT id, old_core, level, CAST(sum(CAST(at_level AS integer)) OVER (
+        PARTITION BY id ORDER BY level DESC ROWS UNBOUNDED PRECEDING
+    ) AS bigint) AS n
+    FROM levels
 )
 
-SELECT id, CAST(max(least(level, at_or_above)) AS integer) AS core, old_core
-FROM (
-    SELECT *, sum(CAST(at_level AS integer)) OVER (
-        PARTITION BY id, old_core ORDER BY level DESC ROWS UNBOUNDED PRECEDING
-    ) AS at_or_above
-    FROM levels
-) AS running
-GROUP BY id, old_core
-HAVING max(least(level, at_or_above)) < old_core;
+SELECT
+    id,
+    CAST(max(least(level, n)) AS integer) AS core,
+    CAST(max(least(level, n) * {{ 2 ** 31 }} + n) % {{ 2 ** 31 }} AS integer) AS support,
+    old_core
+FROM running
+GROUP BY id, old_core;
+
+-- name: next_state
+-- A node loses the support of each neighbour that has just fallen below it.
+WITH renewed AS (
+    SELECT id, core, support FROM {{ changed }}
+    UNION ALL
+    SELECT id, core, support
+    FROM {{ state }} AS own
+    WHERE NOT EXISTS (SELECT 1 FROM {{ changed }} AS changed WHERE changed.id = own.id)
+),
+
+losses AS (
+    SELECT own.id, CAST(count(*) AS integer) AS lost
+    FROM {{ changed }} AS sender
+    JOIN {{ edges }} AS edge ON edge.source = sender.id
+    JOIN renewed AS own ON own.id = edge.target
+    WHERE sender.old_core >= own.core AND own.core > sender.core
+    GROUP BY own.id
+)
+
+SELECT id, core, support - coalesce(lost, 0) AS support FROM renewed LEFT JOIN losses USING (id);
 
 -- name: core_nodes (partition by id)
 -- The k-core that was asked for. ../components/components.sql finds its components.

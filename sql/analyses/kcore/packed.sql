@@ -1,13 +1,16 @@
--- A speed-up of kcore.sql on PostgreSQL, with statements of the same names. Here `state` is a
--- packed vector of the estimates, and `edges` has one array of targets for each source.
+-- A speed-up of kcore.sql on PostgreSQL. Here `state` is a packed vector of the estimates alone,
+-- and `edges` has one array of targets for each source. The `ceiling` is that of bands.sql.
+--
+--     changed ← lower, for every node
+--     repeat  splice changed into state;  changed ← lower(affected)  until nothing changed
 {% from "macros/packed" import array_of, integer_at %}
 
 -- name: start
 SELECT source AS id, neighbors AS value FROM {{ edges }};
 
 -- name: affected (partition by hand)
--- A node may come once from each share.
-SELECT DISTINCT id, CAST(core AS integer) AS core
+-- The nodes whose own estimate a neighbour has just fallen below, once from each share.
+SELECT DISTINCT id
 FROM (
     SELECT unnest(targets) AS id, {{ array_of(state) }}[unnest(targets)] AS core, low, high
     FROM (
