@@ -80,3 +80,8 @@ def moments(times: Sequence[float]) -> list[str]:
 def moment(time: float) -> str:
     (text,) = moments([time])
     return text if as_date(time) else f"time {text}"
+
+
+def abridged(items: Sequence[str], most: int = 8) -> str:
+    """Join the first items with commas, and count the others."""
+    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if items[most:] else "")

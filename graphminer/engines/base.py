@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 SYSTEM_SQL = SqlFile("engines/system_tables")
+DECIMAL_DIGITS = 38  # the most that DuckDB, Spark and Arrow all take
 Batch = Sequence["NDArray[Any] | Sequence[Any]"]  # columns of equal length
 Kind = Literal["integer", "number", "text", "time", "other"]
 
@@ -59,6 +60,7 @@ class Engine(ReadableDatabase):
     recurses = True  # whether recursive queries over arrays run here
     keeps_quoted_case = False  # whether the tables "A" and "a" are two
     in_process = False  # whether its joins and sorts take this process's memory
+    worker_memory = 0  # the bytes that a statement may hold in arrays, where it `packs_vectors`
     embedded = False  # whether this is the server that gm falls back on
     default_file = False  # whether this is DuckDB's file in GM_HOME
     label_types: tuple[str, ...] = ("date", "boolean")  # what text can be cast to without loss

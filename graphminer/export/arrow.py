@@ -11,10 +11,9 @@ import pyarrow
 from graphminer.core.extras import optional
 from graphminer.core.queries import Query, SqlFile
 from graphminer.core.words import label_text
-from graphminer.engines.base import Column, Engine
+from graphminer.engines.base import DECIMAL_DIGITS, Column, Engine
 
 SQL = SqlFile("export/arrow")
-_DECIMAL_DIGITS = 38
 # By the engines' names for them, in lower case.
 _TYPES = {
     **dict.fromkeys(("double", "double precision", "float", "real"), pyarrow.float64()),
@@ -70,8 +69,8 @@ def _type(engine: Engine, rows: Query, column: Column) -> Any:
         return pyarrow.timestamp("us", "UTC" if name.endswith("with time zone") else None)
     if column.kind == "number":
         whole, scale, unusual = engine.row(SQL.digits(rows=rows, column=column.name))
-        if whole + scale <= _DECIMAL_DIGITS and not unusual:
-            return pyarrow.decimal128(_DECIMAL_DIGITS, scale)
+        if whole + scale <= DECIMAL_DIGITS and not unusual:
+            return pyarrow.decimal128(DECIMAL_DIGITS, scale)
     return pyarrow.string()
 
 

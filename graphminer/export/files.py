@@ -29,7 +29,7 @@ def write_file(part: Subgraph, path: Path, *, replace: bool, raw_labels: bool) -
         if ending == ".parquet":
             _write_parquet(part, file)
         elif ending == ".csv":
-            if write_csv(part.engine, part.pieces(part.nodes), file, raw_labels=raw_labels):
+            if write_csv(part.engine, part.node_pieces(), file, raw_labels=raw_labels):
                 listener.warn(FORMULA_WARNING)
         else:
             markup = Markup(part)
@@ -46,7 +46,7 @@ def _write_parquet(part: Subgraph, file: BinaryIO) -> None:
 
     from graphminer.export.arrow import arrow_stream
 
-    batches = arrow_stream(part.engine, part.nodes, part.pieces(part.nodes))
+    batches = arrow_stream(part.engine, part.nodes, part.node_pieces())
     with pyarrow.parquet.ParquetWriter(file, batches.schema) as writer:
         for batch in batches:
             writer.write_batch(batch)

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
@@ -10,6 +10,7 @@ from graphminer.core.queries import Query, Record
 from graphminer.core.words import label_text
 from graphminer.engines.base import Column
 from graphminer.export.subgraph import Subgraph
+from graphminer.store.names import column_names
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 # A parser would turn a bare tab or line break in an attribute into a space.
@@ -43,10 +44,12 @@ class Markup:
                 )
         yield f'<graph edgedefault="{self._direction}">\n'
         yield from self._lines(
-            self._part.nodes, lambda row: f'<node id="{text(row[0])}">{data("n", row[1:])}</node>'
+            self._part.node_pieces(),
+            lambda row: f'<node id="{text(row[0])}">{data("n", row[1:])}</node>',
         )
         yield from self._lines(
-            self._part.edges, lambda row: f"<edge {self._ends(row)}>{data('e', row[2:])}</edge>"
+            self._part.edge_pieces(),
+            lambda row: f"<edge {self._ends(row)}>{data('e', row[2:])}</edge>",
         )
         yield "</graph>\n</graphml>\n"
 
@@ -57,6 +60,11 @@ class Markup:
         shown = "label" if "label" in names else self._part.graph.entry.name_column
         label = names.index(shown)
         weighted = int(self._part.graph.entry.facts.weighted)
+        edge_columns = self._edge_columns[weighted:]
+        edge_titles = [column.name for column in edge_columns]
+        is_numbered = "id" not in edge_titles  # NetworkX would put the number in that one's place
+        if "key" in edge_titles:  # NetworkX cannot read a file that has it
+            edge_titles = column_names(edge_titles, ["key"])
 
         def values(row: Sequence[Any]) -> str:
             listed = self._values('<attvalue for="{}" value="{}"/>', row)
@@ -68,27 +76,28 @@ class Markup:
 
         def edge(row: Record) -> str:
             weight = f' weight="{text(row[2])}"' if weighted else ""
-            opening = f'<edge id="{next(numbers)}" {self._ends(row)}{weight}>'
+            number = f'id="{next(numbers)}" ' if is_numbered else ""
+            opening = f"<edge {number}{self._ends(row)}{weight}>"
             return f"{opening}{values(row[2 + weighted :])}</edge>"
 
         yield f'{_DECLARATION}<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n'
         yield f'<graph mode="static" defaultedgetype="{self._direction}">\n'
-        for domain, columns in (
-            ("node", self._node_columns),
-            ("edge", self._edge_columns[weighted:]),
+        for domain, titles, columns in (
+            ("node", names[1:], self._node_columns),
+            ("edge", edge_titles, edge_columns),
         ):
             yield f'<attributes class="{domain}" mode="static">\n'
-            for at, column in enumerate(columns):
-                yield f'<attribute id="{at}" title="{text(column.name)}" type="{_type(column)}"/>\n'
+            for at, (title, column) in enumerate(zip(titles, columns, strict=True)):
+                yield f'<attribute id="{at}" title="{text(title)}" type="{_type(column)}"/>\n'
             yield "</attributes>\n"
         yield "<nodes>\n"
-        yield from self._lines(self._part.nodes, node)
+        yield from self._lines(self._part.node_pieces(), node)
         yield "</nodes>\n<edges>\n"
-        yield from self._lines(self._part.edges, edge)
+        yield from self._lines(self._part.edge_pieces(), edge)
         yield "</edges>\n</graph>\n</gexf>\n"
 
-    def _lines(self, rows: Query, element: Callable[[Record], str]) -> Iterator[str]:
-        for piece in self._part.pieces(rows):
+    def _lines(self, pieces: Iterable[Query], element: Callable[[Record], str]) -> Iterator[str]:
+        for piece in pieces:
             for batch in self._part.engine.stream(piece):
                 yield from (f"{element(row)}\n" for row in batch)
 

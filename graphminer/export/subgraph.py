@@ -15,6 +15,7 @@ from graphminer.store.names import column_names
 SQL = SqlFile("export/subgraph")
 _PIECE_ROWS = 25_000
 _MOST_PIECES = 100  # each reads the tables that it joins once more
+_FEW_MEMBERS = 5_000
 
 
 class Selection(Settings):
@@ -68,20 +69,35 @@ class Subgraph:
             names=dict(zip(titles, own, strict=True)),
         )
 
-    def pieces(self, rows: Query) -> Iterator[Query]:
-        """Cut `nodes` or `edges` into ranges of ids, if the whole would fill this process."""
-        facts = self.graph.entry.facts
-        table, column, size = ("nodes", "id", facts.nodes)
-        if rows is not self.nodes:
-            table, column, size = ("edges", "source", facts.edges)
-        count = min(-(-size // _PIECE_ROWS), _MOST_PIECES)
-        if count <= 1 or self._members or not self.engine.in_process:
-            yield rows
-            return
-        width = -(-facts.nodes // count)
-        for first in range(1, facts.nodes + 1, width):
-            piece = SQL.piece(rows=rows.arguments[table], column=column, first=first, width=width)
-            yield rows.with_arguments(**{table: self.engine.table(piece)})
+    def node_pieces(self) -> Iterator[Query]:
+        """Cut `nodes` into pieces, in order, if the whole would fill this process."""
+        parts = self._parts(self.graph.tables.nodes, "id", None)
+        return (self.nodes.with_arguments(nodes=part) for part in parts)
+
+    def edge_pieces(self) -> Iterator[Query]:
+        parts = self._parts(self.graph.tables.edges, "source", "target")
+        return (self.edges.with_arguments(edges=part) for part in parts)
+
+    def _parts(self, rows: Table, major: str, minor: str | None) -> Iterator[Table]:
+        if not self.engine.in_process or (self._members and self._members.rows <= _FEW_MEMBERS):
+            return iter([rows])
+        base = self.graph.entry.facts.nodes + 1 if minor else 1
+        key = {"rows": rows, "major": major, "minor": minor, "base": base}
+        whole = self.engine.row(SQL.extent(**key, keys=None))
+        size = max(_PIECE_ROWS, whole[0] // _MOST_PIECES)
+
+        def cut(count: int, first: int, last: int) -> Iterator[Table]:
+            # Even ranges of the key may have very uneven numbers of rows, so they are cut again.
+            if count <= 2 * size:
+                yield self.engine.table(SQL.piece(**key, keys=(first, last)))
+                return
+            width = (last - first) * size // count + 1
+            for start in range(first, last + 1, width):
+                keys = start, start + width - 1
+                if (extent := self.engine.row(SQL.extent(**key, keys=keys)))[0]:
+                    yield from cut(*extent)
+
+        return cut(*whole) if whole[0] > 2 * size else iter([rows])
 
     def _near(self) -> Table:
         tables, hops = self.graph.tables, self._selection.hops

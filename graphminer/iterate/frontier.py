@@ -39,8 +39,10 @@ class Frontier:
         return not self.changed.rows
 
     def step(self, query: Query) -> None:
-        """Run one round."""
-        self.update(self.select(query))
+        """Run one round: upsert the query's rows into the state. They send next."""
+        self.changed = self.select(query)
+        if self.changed.rows:
+            self.state = self._graph.upsert(self.state, self.changed, self._key)
         self.rounds += 1
 
     def select(self, query: Query) -> Table:
@@ -50,9 +52,3 @@ class Frontier:
             self._graph.index(self.edges, "source", self._plan.layout)
             self._graph.index(self.state, "id")
         return self._graph.table(query, parallel=self._plan.parallel or not few)
-
-    def update(self, changed: Table) -> None:
-        """Upsert some rows into the state. They send next."""
-        self.changed = changed
-        if changed.rows:
-            self.state = self._graph.upsert(self.state, changed, self._key)

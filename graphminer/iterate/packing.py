@@ -9,7 +9,7 @@ from graphminer.store.partitions import even_partitions
 
 SQL = SqlFile("iterate/packing")
 _VECTORS_PER_TABLE = 16
-_MOST_NODES = 100_000_000  # an array holds at most 1 GB
+_MOST_NODES = 2**26  # an array grows by doubling, and must stay under 1 GB
 
 
 def can_pack(graph: GraphTables) -> bool:

@@ -177,15 +177,21 @@ class GraphTables(Workspace):
         return entries
 
     def lists(self, entries: Relation, *, weighted: bool = False) -> Query:
-        """Return adjacency lists: arrays on PostgreSQL, so what reads them needs an override."""
+        """Return a row for each source, with its targets in an array. Needs PostgreSQL."""
         return SQL.lists(entries=entries, weighted=weighted)
 
     @property
     def neighbor_lists(self) -> Table:
-        """These are the `lists` of `adjacency`. Where they are arrays, every node has one."""
+        """Every node has its `lists` of `adjacency`. Outside PostgreSQL these are plain rows."""
         if not self.can_pack_vectors:
             return self.entries(self.adjacency, "source", "clustered")
         return self.derived("neighbor_lists", lambda: self._all_lists(self.adjacency.entries))
+
+    @property
+    def indexed_lists(self) -> Table:
+        """These are `neighbor_lists`, in which a few nodes' are quick to find."""
+        self.index(lists := self.neighbor_lists, "source")
+        return lists
 
     def senders(self, matrix: Matrix) -> Table:
         """Return such arrays of the sources of each node's entries."""

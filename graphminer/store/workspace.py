@@ -16,6 +16,10 @@ class Workspace:
         self.can_recurse = engine.recurses
         self.can_pack_vectors = engine.packs_vectors
 
+    def can_hold(self, size: int) -> bool:
+        """Tell whether each connection may hold arrays of so many bytes, which cannot spill."""
+        return size <= self._engine.worker_memory
+
     def partitions(self) -> Sequence[Partition]:
         """Return the ranges of ids among which a partitioned statement is shared."""
         return ()

@@ -23,7 +23,7 @@ FROM duckdb_constraints()
 WHERE database_name = current_database() AND lower(schema_name) = {{ schema }}
     AND (
         contains(expression, '''made_by_graphminer''')
-        -- Format 1 had a mark that a user's table may have too, and only in gm's own schemas.
+        -- A user's table may have the older mark too, so it counts only in gm's own schemas.
         OR starts_with({{ schema }}, 'gm_')
             AND lower(expression) IN ('true', 'cast(''t'' as boolean)')
     );

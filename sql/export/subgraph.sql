@@ -1,4 +1,14 @@
 -- The part of a graph to export, with labels in place of ids. Without `members` it is all of it.
+{# A large table is cut into pieces by a key, which has the order of its columns of ids. #}
+{% macro key() -%}
+CAST({{ major | name }} AS bigint) * {{ base }}{% if minor %} + {{ minor | name }}{% endif %}
+{%- endmacro %}
+{% macro within_keys() -%}
+{% if keys %}
+WHERE {{ major | name }} BETWEEN {{ keys[0] // base }} AND {{ keys[1] // base }}
+    AND {{ key() }} BETWEEN {{ keys[0] }} AND {{ keys[1] }}
+{% endif %}
+{%- endmacro %}
 
 -- name: starts
 SELECT DISTINCT id, 0 AS hops FROM {{ found }};
@@ -37,8 +47,11 @@ FROM {{ scores }} AS scores
 ORDER BY {% if members %}least(hops, 1),{% endif %} score DESC NULLS LAST, id
 LIMIT {{ limit }};
 
+-- name: extent
+SELECT count(*), min({{ key() }}), max({{ key() }}) FROM {{ rows }} {{ within_keys() }};
+
 -- name: piece
-SELECT * FROM {{ rows }} WHERE {{ column | name }} BETWEEN {{ first }} AND {{ first + width - 1 }};
+SELECT * FROM {{ rows }} {{ within_keys() }};
 
 -- name: nodes
 SELECT nodes.node

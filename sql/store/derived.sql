@@ -77,10 +77,6 @@ SELECT * FROM {{ entries }} AS entries ORDER BY source;
 -- name: by_target (partition by target)
 SELECT * FROM {{ entries }} AS entries ORDER BY target;
 
--- name: lists
--- Each node's entries, in the shape that this engine reads fastest.
-SELECT source, target{% if weighted %}, weight{% endif %} FROM {{ entries }} AS entries;
-
 -- name: transposed
 SELECT target AS source, source AS target{% if weighted %}, weight{% endif %}
 FROM {{ entries }} AS entries;

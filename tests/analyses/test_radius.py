@@ -46,15 +46,14 @@ def test_a_limit_equal_to_the_diameter_is_enough(load):
 
 
 @pytest.fixture(params=["origin by origin", "hop by hop"])
-def any_size_is_long(request, monkeypatch):
+def either_search(request, monkeypatch):
     if request.param == "hop by hop":
         monkeypatch.setattr("graphminer.analyses.radius.sampled._MOST_RECURSIVE_BYTES", 0)
-    monkeypatch.setattr("graphminer.analyses.radius.sampled._LEAST_NODES", 0)
     monkeypatch.setattr("graphminer.analyses.radius.sampled._HOPS_AT_ONCE", 20)
 
 
 @pytest.mark.partitioned
-def test_a_long_graph_is_searched_from_a_sample(load, any_size_is_long):
+def test_a_long_graph_is_searched_from_a_sample(load, either_search):
     small = [nx.path_graph(40), nx.complete_graph(5), nx.empty_graph(1), nx.cycle_graph(64)]
     graph = nx.disjoint_union_all([nx.grid_2d_graph(90, 12), *small])
     radii, pairs, diameter, average = hop_statistics(graph)
@@ -75,7 +74,6 @@ def test_a_long_graph_is_searched_from_a_sample(load, any_size_is_long):
 @pytest.mark.partitioned
 @pytest.mark.parametrize("limit", [30, 2000])
 def test_both_searches_of_a_sample_agree(load, monkeypatch, limit):
-    monkeypatch.setattr("graphminer.analyses.radius.sampled._LEAST_NODES", 0)
     parts = [nx.path_graph(63), nx.grid_2d_graph(110, 20), nx.cycle_graph(65), nx.empty_graph(2)]
     graph = nx.disjoint_union_all(parts)
     stored = load(graph.edges, nodes=graph)
@@ -86,22 +84,25 @@ def test_both_searches_of_a_sample_agree(load, monkeypatch, limit):
     assert list(recursive.rows("hop_plot")) == list(by_hops.rows("hop_plot"))
 
 
-def test_sketches_give_way_where_a_dense_part_hid_a_long_one(load, any_size_is_long, monkeypatch):
+def test_sketches_give_way_where_a_dense_part_hid_a_long_one(load, either_search, monkeypatch):
     monkeypatch.setattr("graphminer.analyses.radius.sketches._MOST_BUSY_HOPS", 4)
     edges = [*nx.star_graph(300).edges, *nx.path_graph(range(300, 1200)).edges]
     assert load(edges).radius(max_hops=6).summary["method"] == "sampled"
 
 
 @pytest.mark.parametrize("limit", [19, 20])
-def test_a_sample_at_the_hop_limit_gives_lower_bounds(load, any_size_is_long, limit):
+def test_a_sample_at_the_hop_limit_gives_lower_bounds(load, either_search, limit):
     result = load(nx.path_graph(1200).edges).radius(max_hops=limit)
     assert (result.summary["method"], result.summary["converged"]) == ("sampled", False)
     assert {radius for _, radius in result} == {result.summary["hops"]} == {limit}
 
 
-def test_a_small_world_keeps_its_sketches_whatever_their_layout(
-    load, any_size_is_long, monkeypatch
-):
+def test_a_whisker_does_not_make_a_small_world_long(load):
+    hubs = nx.relabel_nodes(nx.barabasi_albert_graph(1200, 2, seed=1), lambda node: node + 33)
+    assert load([*nx.path_graph(34).edges, *hubs.edges]).radius().summary["method"] == "sketches"
+
+
+def test_a_small_world_keeps_its_sketches_whatever_their_layout(load, monkeypatch):
     graph = load(nx.barabasi_albert_graph(1200, 1, seed=1).edges)
     packed = graph.radius()
     monkeypatch.setattr("graphminer.analyses.radius.sketches._MOST_PACKED_BYTES", 0)

@@ -5,6 +5,7 @@ import sys
 from collections import namedtuple
 from datetime import date, datetime
 from decimal import Decimal
+from itertools import chain
 from uuid import UUID
 
 import networkx as nx
@@ -240,7 +241,7 @@ def test_rows_stream_and_a_late_text_makes_all_ids_text(load_edges, monkeypatch)
         ([("a", "b\0")], {}, "NUL"),
         (COLUMNS | {"memo": ["\0"] * 4}, {}, "column 'memo' has a NUL"),
         (pa.table(COLUMNS | {"due": pa.array([3_000_000] * 4, "date32")}), {}, "'due' has a date"),
-        (COLUMNS | {f"note {n}": ["x"] * 4 for n in range(401)}, {}, "room for 400"),
+        (COLUMNS | {f"note {n}": ["x"] * 4 for n in range(301)}, {}, "room for 300"),
         ([("a", "\ud800")], {}, "not valid Unicode"),
         ([(1, 2)], {"nodes": {}}, "no nodes in the nodes argument"),
         (pd.DataFrame(COLUMNS), {"source": "sorce"}, "sorce"),
@@ -270,3 +271,29 @@ def test_a_missing_library_is_named_with_the_line_that_installs_it(
     monkeypatch.setitem(sys.modules, package, None)
     with pytest.raises(graphminer.GraphMinerError, match=f"pip install {package}$"):
         getattr(graph, f"to_{package}")()
+
+
+def test_attributes_that_merging_drops_are_warned_of(load_edges, heard):
+    frame = pd.DataFrame({"source": [1, 1, 2], "target": [2, 2, 3], "memo": ["x", "y", "z"]})
+    load_edges(frame.tail(2))
+    assert not heard.warnings
+    assert list(load_edges(frame).to_pandas("edges").memo) == ["x", "z"]
+    assert "those of 1 row are not stored: memo" in heard.warnings[0]
+
+
+def test_as_many_attributes_as_promised_fit(load_edges):
+    wide = {f"note {n}": ["x" * (19 + n % 5)] * 4 for n in range(300)}
+    graph = load_edges(COLUMNS | wide, nodes=pa.table({"node": [1, 2, 3, 4]} | wide))
+    assert (graph.to_arrow().num_columns, graph.to_arrow("edges").num_columns) == (301, 303)
+
+
+def test_a_large_integer_is_not_rounded_to_match_a_later_float(load_edges):
+    rows = ({"source": n, "target": -n, "code": 2**60 + 1} for n in range(1, 70_001))
+    graph = load_edges(chain(rows, [{"source": 0, "target": 1, "code": 0.5}]))
+    assert set(graph.to_arrow("edges")["code"].to_pylist()) == {str(2**60 + 1), "0.5"}
+
+
+def test_gexf_keeps_edge_attributes_that_networkx_reserves(load_edges, tmp_path):
+    graph = load_edges(nx.DiGraph([("a", "b", {"id": "tx73", "key": 5})]))
+    graph.export(path := tmp_path / "payments.gexf")
+    assert nx.read_gexf(path).edges["a", "b"] == {"id": "tx73", "key_2": 5}

@@ -53,9 +53,10 @@ class Patterns:
 
     def _detectors(self, egonets: Table) -> Iterator[tuple[str, list[Query]]]:
         run, graph, facts = self._run, self._run.graph, self._run.graph.facts
-        if facts.weighted and facts.directed and (weights := usual_amounts(graph, Name("weight"))):
+        if facts.weighted and facts.directed:
             run.progress("rings")
-            yield "ring", rings(graph, weights.median, egonets)
+            if weights := usual_amounts(graph, Name("weight")):
+                yield "ring", rings(graph, weights.median, egonets)
         if facts.timed:
             run.progress("bursts")
             if (found := bursts(graph)) is not None:
@@ -63,11 +64,8 @@ class Patterns:
         run.progress("dense blocks")
         blocks, self.usual_blocks = dense_blocks(graph)
         yield "dense-block", blocks
-        if (
-            facts.weighted
-            and facts.has_lengths
-            and (amounts := usual_amounts(graph, least_amount(run.reading)))
-        ):
+        if facts.weighted and facts.has_lengths:
             run.progress("light edges")
-            self.median_amount = amounts.median
-            yield "light-edges", light_edges(graph, amounts)
+            if amounts := usual_amounts(graph, least_amount(run.reading)):
+                self.median_amount = amounts.median
+                yield "light-edges", light_edges(graph, amounts)

@@ -12,13 +12,15 @@ CHAINS_SQL = SqlFile("analyses/kcore/chains")
 # Finding chains reads every edge, so it waits until rounds have cost about as much.
 _LEAST_CHAIN_INTERVAL = 48
 _EDGES_PER_ROUND = 5_000
+_NODES_PER_EDGE = 40  # each round also rewrites every estimate, which adds to its cost
 
 
 def core_numbers(run: Run) -> tuple[Table, int]:
     """Return rows of id and core, and the rounds taken."""
     graph = run.graph
     estimates = PackedEstimates(graph) if can_pack(graph) else _Estimates(graph)
-    chain_interval = max(_LEAST_CHAIN_INTERVAL, graph.facts.edges // _EDGES_PER_ROUND)
+    round_cost = _EDGES_PER_ROUND + graph.facts.nodes // _NODES_PER_EDGE
+    chain_interval = max(_LEAST_CHAIN_INTERVAL, graph.facts.edges // round_cost)
     rounds = 1
     while (changed := estimates.lower()) is not None:
         run.progress(f"round {rounds}, {changed.rows:,} nodes lowered")

@@ -19,11 +19,10 @@ class PackedEstimates:
     """This has the methods of the plain class in estimates.py."""
 
     def __init__(self, graph: GraphTables) -> None:
-        self._graph, self._packer, self._edges = graph, Packer(graph), graph.neighbor_lists
+        self._graph, self._packer, self._edges = graph, Packer(graph), graph.indexed_lists
         self._state = self._packer.pack(SQL.start(edges=self._edges), complete=True)
-        graph.index(self._edges, "source")
         self._ceilings = _band_ceilings(graph)  # of this band, and those to come
-        self._calm = 2 * graph.facts.edges / len(self._ceilings)
+        self._links_per_band = 2 * graph.facts.edges / len(self._ceilings)
         self._candidates: Table | None = None  # for all nodes
 
     def lower(self) -> Table | None:
@@ -49,8 +48,10 @@ class PackedEstimates:
 
     def _admit_band_if_calm(self, changed: Table) -> None:
         graph = self._graph
-        if graph.row(BANDS_SQL.volume(changed=changed, degrees=graph.degrees))[0] < self._calm:
-            band = {"above": self._ceilings.pop(0), "up_to": self._ceilings[0]}
+        (links,) = graph.row(BANDS_SQL.volume(changed=changed, degrees=graph.degrees))
+        if links < self._links_per_band:
+            passed, *self._ceilings = self._ceilings
+            band = {"above": passed, "up_to": self._ceilings[0]}
             joined = BANDS_SQL.with_band(affected=self._candidates, degrees=graph.degrees, **band)
             self._candidates = graph.table(joined)
 

@@ -23,7 +23,7 @@ class Radius(Analysis):
 
     A node's radius is the least number of hops within which it reaches 90% of its component. The
     effective diameter is the same for all pairs, interpolated. Above 1,000 nodes both are
-    estimated, to about 5%, unless --exact is given.
+    estimated, usually to 5%, unless --exact is given.
     """
 
     name = "radius"

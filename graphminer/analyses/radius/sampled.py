@@ -10,22 +10,16 @@ from graphminer.store.derived import GraphTables
 SQL = SqlFile("analyses/radius/sampled")
 RECURSIVE_SQL = SqlFile("analyses/radius/recursive")
 ORIGINS = 64
-_LEAST_NODES = 10_000  # in the largest component; below that, a hop costs little either way
 _PROBED_HOPS = 32
 _HOPS_AT_ONCE = 64
-# A recursive query cannot spill its hash table, of about 100 bytes a node, nor the lists.
-_MOST_RECURSIVE_BYTES = 2**28
-
-
-def may_sample(largest: int) -> bool:
-    return largest >= _LEAST_NODES
+_BYTES_PER_NODE, _BYTES_PER_EDGE = 100, 16  # in a recursive query's hash table and lists
+_MOST_RECURSIVE_BYTES = 2**30
 
 
 def is_long(graph: GraphTables, sizes: Table, largest: int) -> bool:
     """Tell whether no early hop of a search adds a 64th of the largest component."""
-    if not may_sample(largest):
-        return False
-    hops = islice(_search(graph, SQL.largest(sizes=sizes), [1]), _PROBED_HOPS)
+    hub = SQL.hub(sizes=sizes, degrees=graph.degrees, largest=largest)
+    hops = islice(_search(graph, hub, [1]), _PROBED_HOPS)
     return all(changed.rows * 2 * _PROBED_HOPS < largest for changed in hops)
 
 
@@ -34,7 +28,8 @@ def sampled_radii(
 ) -> tuple[Query, list[float]]:
     """Return the radii, and the pairs that each hop adds."""
     facts, origins = run.graph.facts, SQL.origins(sizes=sizes, seed=seed, places=ORIGINS)
-    if run.graph.can_pack_vectors and 100 * facts.nodes + 16 * facts.edges <= _MOST_RECURSIVE_BYTES:
+    size = _BYTES_PER_NODE * facts.nodes + _BYTES_PER_EDGE * facts.edges
+    if size <= _MOST_RECURSIVE_BYTES and run.graph.can_hold(size):
         return _origin_by_origin(run, sizes, run.graph.table(origins), share, max_hops)
     return _hop_by_hop(run, sizes, origins, total, share, max_hops)
 
@@ -44,14 +39,15 @@ def _origin_by_origin(
 ) -> tuple[Query, list[float]]:
     graph = run.graph
     packed = graph.table(RECURSIVE_SQL.packed_lists(lists=graph.neighbor_lists))
-    hops = graph.table(RECURSIVE_SQL.no_hops())
-    search = RECURSIVE_SQL.search(hops=hops, packed=packed, origins=origins)
+    runs = graph.table(RECURSIVE_SQL.no_runs())
+    search = RECURSIVE_SQL.search(runs=runs, packed=packed, origins=origins)
     places = [Partition(place, place) for place in range(1, ORIGINS + 1)]
     for done in range(0, ORIGINS, graph.shares):
         run.progress(f"origin {done + 1} of {ORIGINS}", done / ORIGINS)
         graph.rows_by_partition(search, places[done : done + graph.shares])
     graph.index(sizes, "id")
-    given = {"hops": hops, "sizes": sizes, "places": ORIGINS, "max_hops": max_hops}
+    graph.index(runs, "first")
+    given = {"runs": runs, "sizes": sizes, "places": ORIGINS, "max_hops": max_hops}
     sums = graph.rows_by_partition(RECURSIVE_SQL.gains(**given), graph.partitions())
     gains = [0.0] * max((hop for hop, _ in sums), default=0)
     for hop, pairs in sums:
@@ -81,8 +77,7 @@ def _hop_by_hop(
 
 def _search(graph: GraphTables, origins: Query, lanes: list[int]) -> Iterator[Table]:
     """Yield the nodes that are first reached in each hop, from hop 0."""
-    edges = graph.neighbor_lists
-    graph.index(edges, "source")
+    edges = graph.indexed_lists
     recent = [graph.table(SQL.start(origins=origins, lanes=lanes))]
     while (changed := recent[-1]).rows:
         yield changed

@@ -3,7 +3,6 @@
 from functools import partial
 
 from graphminer.analyses.base import Run, SqlFile
-from graphminer.analyses.radius.sampled import may_sample
 from graphminer.core.queries import Query, Table
 from graphminer.iterate import Frontier
 
@@ -11,7 +10,8 @@ SQL = SqlFile("analyses/radius/radius")
 PACKED_SQL = SqlFile("analyses/radius/packed")
 # A string's lowest unset bit is near log₂ of the count, and almost never this far above it.
 _SPARE_LEVELS = 3
-_MOST_PACKED_BYTES = 2**27  # a connection holds three copies for a moment
+_MOST_PACKED_BYTES = 2**27
+_COPIES = 3  # of the packed sketches, that a connection holds for a moment
 _BUSY_SHARE = 1 / 6  # of the nodes
 _MOST_BUSY_HOPS = 64
 
@@ -27,7 +27,8 @@ def sketched_radii(
     graph, nodes = run.graph, run.graph.facts.nodes
     words = largest.bit_length() + _SPARE_LEVELS
     state = _first_state(run, sizes, words, seed)
-    is_packed = graph.can_pack_vectors and nodes * words * 8 <= _MOST_PACKED_BYTES
+    size = nodes * words * 8
+    is_packed = size <= _MOST_PACKED_BYTES and graph.can_hold(_COPIES * size)
     frontier = None if is_packed else _frontier(run, state, state)
     gains: list[float] = []
     while len(gains) < max_hops and not all_reached(nodes + sum(gains), total):
@@ -45,7 +46,7 @@ def sketched_radii(
         gains.append(gained)
         run.progress(f"hop {len(gains)}", (nodes + sum(gains)) / total)
         is_busy = grown >= _BUSY_SHARE * nodes
-        if is_busy and _MOST_BUSY_HOPS <= len(gains) < max_hops and may_sample(largest):
+        if is_busy and _MOST_BUSY_HOPS <= len(gains) < max_hops:
             return None
         if not frontier and not is_busy:
             frontier = _frontier(run, state, graph.table(PACKED_SQL.grown(state=state)))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from graphminer.core.errors import InputError
+from graphminer.core.words import abridged
 
 _COMPRESSION = re.compile(
     r"(?<=.)\.(gz|bz2|xz|zst|zip|tgz|tbz2?|txz|snappy|tar(\.\w+)?)$", re.IGNORECASE
@@ -104,11 +105,6 @@ def listed(names: Sequence[str], longest: int = 200, most: int = 10) -> str:
     """Join names from a folder or an archive, made short and harmless for a message."""
     safe = [name[:longest] if name.isprintable() else ascii(name[:longest]) for name in names]
     return abridged(safe, most)
-
-
-def abridged(items: Sequence[str], most: int = 8) -> str:
-    """Join the first items with commas, and count the others."""
-    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if items[most:] else "")
 
 
 def graph_files(folder: Path, node_lists: bool = False) -> list[Path]:

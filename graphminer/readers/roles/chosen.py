@@ -4,8 +4,7 @@ import shlex
 import unicodedata
 from collections.abc import Iterator, Sequence
 
-from graphminer.core.words import counted
-from graphminer.readers.io.file_names import abridged
+from graphminer.core.words import abridged, counted
 from graphminer.readers.model import ColumnUse, Layout, ReadOptions, Sides
 from graphminer.readers.numbers import is_integer
 from graphminer.readers.roles import vocabulary as known
@@ -163,13 +162,14 @@ class Roles:
         if "time" not in self.measures and (dated := dated_columns(unused))[1:]:
             flag = self._flag("time", dated[0])
             layout.note(f"Several columns hold dates. Choose the time, as in {flag}.")
-        if self._options.unweighted:
+        are_kept = "unused" in layout.kept_roles
+        if self._options.unweighted and not are_kept:
             unused = [column for column in unused if not column.is_numeric]
         if unused:
             # With no header, words in the third column may be the rest of a label.
             doubtful = not self.sample.is_named and unused[0].index == 2
             doubtful &= not self.was_asked_for("target")
-            fate = "Kept as attributes" if "unused" in layout.kept_roles else "Not used"
+            fate = "Kept as attributes" if are_kept else "Not used"
             (layout.warnings if doubtful else layout.notes).append(
                 f"{fate}: {abridged([column.title for column in unused])}. "
                 "--source, --target, --weight, --length and --time choose columns."

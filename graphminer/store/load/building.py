@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from graphminer.core.errors import InputError
 from graphminer.core.queries import Query, Relation, SqlFile, Table, select_all
-from graphminer.core.words import counted, percent
+from graphminer.core.words import abridged, counted, percent
 from graphminer.engines.base import Engine
 from graphminer.readers import Layout
 from graphminer.store.catalog import ATTRIBUTES, EDGE_ATTRIBUTES, READING_RULES, Facts, Reading
@@ -85,6 +85,10 @@ def build(engine: Engine, source: EdgeSource) -> BuiltGraph:
     has_lengths = "weight" in measures or "length" in measures
     timed = "time" in measures
     facts = Facts(nodes.rows, count, directed, weighted, loops, duplicates, timed, has_lengths)
+    tables = {ATTRIBUTES: attributes} if attributes else {}
+    if lines.attributes:
+        tables[EDGE_ATTRIBUTES] = engine.table(_edge_attributes(lines, nodes, directed))
+        _warn_of_merged_attributes(counts.lines - tables[EDGE_ATTRIBUTES].rows, layout)
     # The examples stay out, since a file's unused column may hold what is not gm's to store.
     roles = [{"column": use.column, "role": use.role, "why": use.why} for use in layout.uses]
     reading = Reading(
@@ -96,9 +100,6 @@ def build(engine: Engine, source: EdgeSource) -> BuiltGraph:
         roles,
         READING_RULES,
     )
-    tables = {ATTRIBUTES: attributes} if attributes else {}
-    if lines.attributes:
-        tables[EDGE_ATTRIBUTES] = engine.table(_edge_attributes(lines, nodes, directed))
     return BuiltGraph(nodes, edges, facts, reading, tables, name_column)
 
 
@@ -122,6 +123,16 @@ def _edge_attributes(lines: RawEdges, nodes: Table, directed: bool) -> Query:
         directed=directed,
         timed="time" in lines.measures,
     )
+
+
+def _warn_of_merged_attributes(merged: int, layout: Layout) -> None:
+    # A column of dates that gives the time loses nothing, since an edge's time is its earliest.
+    if merged and (titles := [use.column for use in layout.uses if use.role == "unused"]):
+        layout.warnings.append(
+            f"An edge has the attributes of just one of its rows, so those of "
+            f"{counted(merged, 'row')} are not stored: {abridged(titles)}. To choose them, group "
+            "the rows by their two ends first."
+        )
 
 
 def _direction(asked: bool | None, layout: Layout, mirrored: bool) -> tuple[bool, str]:

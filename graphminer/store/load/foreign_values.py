@@ -11,10 +11,10 @@ import numpy as np
 
 from graphminer.core.queries import Code
 from graphminer.core.words import label_text
+from graphminer.engines.base import DECIMAL_DIGITS
 from graphminer.readers import Labels, Numbers
 
 _TYPES: dict[type, str] = {UUID: "uuid", date: "date", bool: "boolean"}
-_DECIMAL_DIGITS = 38
 
 
 class LabelTypes:
@@ -52,7 +52,7 @@ class LabelTypes:
                 whole, _, fraction = text.lstrip("-").partition(".")
                 is_small = whole.isdigit() and len(whole) < 20 and int(whole) < 2**63
                 self._are_whole &= is_small and not fraction.strip("0")
-                digits = len(whole) if whole.isdigit() else _DECIMAL_DIGITS + 1
+                digits = len(whole) if whole.isdigit() else DECIMAL_DIGITS + 1
                 self._whole = max(self._whole, digits)
                 self._scale = max(self._scale, len(fraction))
         if "\0" in "".join(texts):
@@ -64,8 +64,8 @@ class LabelTypes:
         if not self._seen <= {int, float, Decimal}:
             names = [_TYPES.get(each, "") for each in self._seen]
             return [Code(names[0])] if len(names) == 1 and names[0] in known else []
-        exact = "numeric" if "numeric" in known else f"decimal({_DECIMAL_DIGITS}, {self._scale})"
-        fits = "numeric" in known or self._whole + self._scale <= _DECIMAL_DIGITS
+        exact = "numeric" if "numeric" in known else f"decimal({DECIMAL_DIGITS}, {self._scale})"
+        fits = "numeric" in known or self._whole + self._scale <= DECIMAL_DIGITS
         if self._seen != {Decimal} and self._are_whole and fits:
             return [Code(exact), Code("bigint")]
         if float in self._seen:  # a double would round other numbers

@@ -17,7 +17,7 @@ from graphminer.store.load.from_file import raw_edges
 from graphminer.store.load.sources import LoadOptions, RawEdges
 from graphminer.store.load.staging import stage
 from graphminer.store.load.typed_columns import common_decimal, sql_type, typed_columns
-from graphminer.store.load.user_table import ListedNodes, attribute_columns
+from graphminer.store.load.user_table import ListedNodes
 
 SQL = SqlFile("store/node_lists")
 TABLES_SQL = SqlFile("store/tables")
@@ -63,7 +63,7 @@ class MemorySource:
             )
         if (first := next(frame.edge_attributes(), None)) is not None:
             names = first.schema.names
-            typed = typed_columns(engine, frame.edge_attributes, attribute_columns(len(names)))
+            typed = typed_columns(engine, frame.edge_attributes, len(names))
             lines = replace(lines, attributes=(typed, names))
         return lines
 
@@ -71,7 +71,7 @@ class MemorySource:
 def listed_nodes(engine: Engine, given: InMemory) -> ListedNodes:
     rows = node_list(given)
     id_name, *names = rows.schema.names
-    typed = typed_columns(engine, lambda: [rows], ["node", *attribute_columns(len(names))])
+    typed = typed_columns(engine, lambda: [rows], len(names), ["node"])
     count = rows.num_rows - rows[0].null_count
     return ListedNodes(str(given), SQL.with_ids(rows=typed), count, id_name, names)
 

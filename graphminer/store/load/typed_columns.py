@@ -10,32 +10,34 @@ from pyarrow import compute, types
 from graphminer.core.errors import InputError
 from graphminer.core.queries import Query, SqlFile
 from graphminer.core.words import label_text
-from graphminer.engines.base import Batch, Engine, Kind
+from graphminer.engines.base import DECIMAL_DIGITS, Batch, Engine, Kind
 from graphminer.readers import shown
 from graphminer.readers.edgelist.arrow_blocks import batch_rows
+from graphminer.store.load.user_table import attribute_columns
 
 SQL = SqlFile("store/node_lists")
-DECIMAL_DIGITS = 38
-_MOST_COLUMNS = 400  # which fit in a row of PostgreSQL, whatever their types
+_MOST_ATTRIBUTES = 300  # a row of PostgreSQL has 8 kB, and keeps any value of up to 24 bytes in it
 _AS_THEY_ARE: dict[str, Kind] = {"bigint": "integer", "double": "number"}
 
 
 def typed_columns(
-    engine: Engine, batches: Callable[[], Iterable[Any]], names: Sequence[str]
+    engine: Engine, batches: Callable[[], Iterable[Any]], attributes: int, ids: Sequence[str] = ()
 ) -> Query:
-    """Stage batches under other names, with each row's `place` from 1. They are read twice."""
-    seen: list[set[Any]] = [set() for _ in names]
-    are_plain = [True] * len(names)
-    if len(names) > _MOST_COLUMNS:
+    """Stage batches of ids and attributes, with each row's `place` from 1. They are read twice."""
+    if attributes > _MOST_ATTRIBUTES:
         raise InputError(
-            f"A table has room for {_MOST_COLUMNS} attributes, and not for {len(names):,}. "
+            f"A table has room for {_MOST_ATTRIBUTES} attributes, and not for {attributes:,}. "
             "Pass only the columns that you want kept."
         )
+    names = [*ids, *attribute_columns(attributes)]
+    seen: list[set[Any]] = [set() for _ in names]
+    are_plain, largest = [True] * len(names), [0] * len(names)
     for batch in batches():
         for at, array in enumerate(batch.columns):
-            seen[at].add(pyarrow.string() if _exceeds_bigint(array) else array.type)
+            seen[at].add(array.type)
+            largest[at] = max(largest[at], _largest_integer(array))
             are_plain[at] &= _is_plain(array)
-    sql_types = dict(zip(names, map(_common_type, seen), strict=True))
+    sql_types = dict(zip(names, map(_common_type, seen, largest), strict=True))
     kinds: dict[str, Kind] = {
         name: _AS_THEY_ARE.get(sql_types[name], "text") if is_plain else "text"
         for name, is_plain in zip(names, are_plain, strict=True)
@@ -76,16 +78,22 @@ def common_decimal(kinds: set[Any]) -> str | None:
     return f"decimal({digits}, {scale})" if 0 <= scale <= digits <= DECIMAL_DIGITS else None
 
 
-def _common_type(kinds: set[Any]) -> str:
+def _common_type(kinds: set[Any], largest_integer: int) -> str:
     kinds = kinds - {pyarrow.null()}
     names = set(map(sql_type, kinds))
+    if largest_integer >= 2**63:
+        return "text"
     if names == {"bigint", "double"}:
-        return "double"
+        return "double" if largest_integer < 2**53 else "text"
     return names.pop() if len(names) == 1 else common_decimal(kinds) or "text"
 
 
-def _exceeds_bigint(array: Any) -> bool:
-    return types.is_uint64(array.type) and (compute.max(array).as_py() or 0) >= 2**63
+def _largest_integer(array: Any) -> int:
+    """Return the greatest magnitude, where that of a negative number is taken as one less."""
+    if not types.is_integer(array.type) or array.null_count == len(array):
+        return 0
+    extremes = compute.min_max(array).as_py()
+    return int(max(extremes["max"], -1 - extremes["min"]))
 
 
 def _is_plain(array: Any) -> bool:

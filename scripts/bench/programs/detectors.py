@@ -47,4 +47,6 @@ file, out = sys.argv[1:]
 stopwatch, pattern_findings.find = Stopwatch(), timed_find
 with graphminer.connect(listener=stopwatch) as db:
     db.load(file).analyze(out)
+if unseen := [stage for stage, taken in stopwatch.seconds.items() if not taken]:
+    sys.exit(f"gm reported no progress for: {', '.join(unseen)}.")
 print(json.dumps(stopwatch.seconds))

@@ -1,18 +1,16 @@
 -- A speed-up of sampled.sql on PostgreSQL. Each search is one recursive query, whose UNION keeps
 -- the visited nodes in a hash table, so no hop is written to a table.
 --
---     packed ← packed_lists;  hops ← no_hops;  for each of the 64 places:  search;  gains;  radii
+--     packed ← packed_lists;  runs ← no_runs;  for each of the 64 places:  search;  gains;  radii
 {% set RUN = 1024 %}
-{# Each node, with its distance from each of the origins. #}
-{% macro distances() -%}
+{# Each node's distances from the origins, which are one column of its run's matrix `by_place`. #}
+{% macro each_node() -%}
 (
     SELECT id, size, by_place[:][id - first + 1 : id - first + 1] AS distances
-    FROM (
-        SELECT first, array_agg(distances) AS by_place
-        FROM {{ hops }}
-        WHERE {{ in_partition('first') }}
-        GROUP BY first
-    ) AS runs
+    FROM (SELECT DISTINCT first FROM {{ runs }} WHERE {{ in_partition('first') }}) AS starts
+    CROSS JOIN LATERAL (
+        SELECT array_agg(distances) AS by_place FROM {{ runs }} WHERE first = starts.first
+    ) AS matrix
     CROSS JOIN LATERAL (
         SELECT * FROM {{ sizes }} WHERE id BETWEEN first AND first + {{ RUN - 1 }} OFFSET 0
     ) AS members
@@ -30,7 +28,7 @@ SELECT
         ORDER BY source
     ) AS ends;
 
--- name: no_hops
+-- name: no_runs
 -- A row has the distances from one origin to a run of nodes, which starts at the id `first`.
 SELECT 0 AS first, CAST('{}' AS integer[]) AS distances WHERE FALSE;
 
@@ -38,7 +36,7 @@ SELECT 0 AS first, CAST('{}' AS integer[]) AS distances WHERE FALSE;
 -- From the origins at one place, which is the partition's. UNION must take two visits to a node as
 -- equal whatever their hops. So hop h is the interval of h days less 24 h hours, which equals 0.
 {% set place = partition.first - 1 %}
-INSERT INTO {{ hops }}
+INSERT INTO {{ runs }}
 SELECT first, distances[first : first + {{ RUN - 1 }}]
 FROM (
     SELECT targets || '{}'::int[] AS targets, ends || '{}'::int[] AS ends FROM {{ packed }} OFFSET 0
@@ -66,7 +64,7 @@ CROSS JOIN generate_series(1, cardinality(distances), {{ RUN }}) AS first;
 SET LOCAL enable_sort = off;
 
 SELECT hop, count(*) * greatest(size / {{ places * 1.0 }}, 1)
-FROM (SELECT unnest(distances) AS hop, size FROM {{ distances() }}) AS visits
+FROM (SELECT unnest(distances) AS hop, size FROM {{ each_node() }}) AS visits
 GROUP BY hop, size
 HAVING hop BETWEEN 1 AND {{ max_hops }};
 
@@ -78,4 +76,4 @@ SELECT id, least({{ max_hops }}, (
     OFFSET least(size, {{ places }}) - ceil({{ share }} * least(size, {{ places }}))
     LIMIT 1
 )) AS radius
-FROM {{ distances() }};
+FROM {{ each_node() }};

@@ -34,9 +34,14 @@ FROM (
 WHERE rank - first
     = abs({{ random_bits('CAST(component AS bigint) * 64 + place', seed) }} % (next - first));
 
--- name: largest
+-- name: hub
 -- The origin of a search that only tells whether the graph is long.
-SELECT id, size, 0 AS place FROM {{ sizes }} ORDER BY size DESC, id LIMIT 1;
+SELECT id, size, 0 AS place
+FROM {{ sizes }} AS sizes
+JOIN {{ degrees }} AS degrees USING (id)
+WHERE size = {{ largest }}
+ORDER BY neighbors DESC, id
+LIMIT 1;
 
 -- name: start
 SELECT

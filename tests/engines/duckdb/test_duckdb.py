@@ -12,6 +12,7 @@ import pytest
 from support.samples import column
 
 import graphminer
+from graphminer.engines.duckdb.engine import DuckDBEngine
 
 
 @pytest.fixture
@@ -76,6 +77,22 @@ def test_an_export_in_pieces_equals_the_whole(url, tmp_path, monkeypatch, ending
         graph.export(pieces := tmp_path / f"pieces.{ending}")
     read = pyarrow.parquet.read_table if ending == "parquet" else Path.read_bytes
     assert read(pieces) == read(whole)
+
+
+def test_a_hubs_edges_are_exported_in_even_pieces(url, tmp_path, monkeypatch):
+    monkeypatch.setattr("graphminer.export.subgraph._PIECE_ROWS", 10)
+    sizes, stream = [], DuckDBEngine.stream
+
+    def noted(engine, query):
+        batches = list(stream(engine, query))
+        sizes.append(sum(map(len, batches)))
+        return batches
+
+    with graphminer.connect(url) as db:
+        graph = db.load_edges(nx.star_graph(300))
+        monkeypatch.setattr(DuckDBEngine, "stream", noted)
+        graph.export(tmp_path / "star.graphml")
+    assert max(sizes) <= 20 and sum(sizes) == 301 + 300
 
 
 @pytest.mark.parametrize("name", ["My Edges", '"My Edges"', 'main."my edges"'])

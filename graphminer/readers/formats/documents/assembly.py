@@ -8,12 +8,12 @@ from tempfile import SpooledTemporaryFile
 from typing import Any
 
 from graphminer.core.errors import InputError, UsageError
+from graphminer.core.words import abridged
 from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.cells import CellTable, in_blocks, read_cells, row_of
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
 from graphminer.readers.edgelist.line_split import TextRow
 from graphminer.readers.formats.documents.records import GraphRecords, name_nodes
-from graphminer.readers.io.file_names import abridged
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import ENDS, MEASURES, MIXED, Batches, ColumnUse, NodeBatch
 from graphminer.readers.roles.asked import asked_columns

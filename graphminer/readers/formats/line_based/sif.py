@@ -4,11 +4,11 @@ import re
 from collections import Counter
 
 from graphminer.core.errors import InputError
+from graphminer.core.words import abridged
 from graphminer.readers.edgelist import separators
 from graphminer.readers.edgelist.line_split import SPACES
 from graphminer.readers.formats.line_based.base import OTHER_FORMAT, LineReader, split_labels
 from graphminer.readers.formats.line_based.lines import SplitLines
-from graphminer.readers.io.file_names import abridged
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import Batches
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from graphminer.core.errors import InputError
+from graphminer.core.words import abridged
 from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.blocks import Block, RowBlock
 from graphminer.readers.edgelist.cells import CellTable, read_cells, row_of
 from graphminer.readers.edgelist.delimited import SAMPLE_LINES
 from graphminer.readers.edgelist.line_split import FENCE, TextRow
-from graphminer.readers.io.file_names import abridged
 from graphminer.readers.io.json_values import BadJson, JsonStream, broken, decode, scalar_text
 from graphminer.readers.io.signatures import JsonShape, json_shape, refuse_binary
 from graphminer.readers.io.source import NoRows, shown

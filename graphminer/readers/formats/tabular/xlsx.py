@@ -12,6 +12,7 @@ from zipfile import ZipFile, ZipInfo
 import openpyxl
 
 from graphminer.core.errors import InputError
+from graphminer.core.words import abridged
 from graphminer.readers.base import Reader
 from graphminer.readers.edgelist.cells import (
     CellTable,
@@ -25,7 +26,6 @@ from graphminer.readers.edgelist.delimited import SAMPLE_LINES
 from graphminer.readers.edgelist.heading import expected_edges, find_heading
 from graphminer.readers.edgelist.line_split import PADDING, SPREADSHEET_ERROR, TextRow, is_comment
 from graphminer.readers.formats.documents.markup import XmlParser
-from graphminer.readers.io.file_names import abridged
 from graphminer.readers.io.source import BLOCK_BYTES, InputSource, NoRows, shown
 from graphminer.readers.model import Batches, Layout, ReadOptions
 from graphminer.readers.roles.asked import names_edges
