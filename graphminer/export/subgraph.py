@@ -93,7 +93,7 @@ class Subgraph:
                 return
             width = (last - first) * size // count + 1
             for start in range(first, last + 1, width):
-                keys = start, start + width - 1
+                keys = start, min(start + width - 1, last)
                 if (extent := self.engine.row(SQL.extent(**key, keys=keys)))[0]:
                     yield from cut(*extent)
 

@@ -51,6 +51,19 @@ def test_the_sections_of_detectors_and_frames_run(write):
     assert done.stdout.count("gm-duckdb |") == 3
 
 
+@pytest.mark.slow
+def test_the_scaling_section_runs(write):
+    done = bench(write(EDGES), "--scaling", "100,200", "--only", "scaling")
+    assert "Growth to 200" in done.stdout and "| All but triangles" in done.stdout
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this is no git checkout")
+def test_a_commit_takes_part(write):
+    done = bench(write(EDGES), "--only", "csv,gm-duckdb", "--against", "HEAD")
+    assert "| gm-duckdb@HEAD" in done.stdout and "All gave the same answers." in done.stdout
+
+
 def test_wrong_further_answers_are_caught(write, tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(ROOT)
     answers, graphs = (import_module(f"scripts.bench.{name}") for name in ("answers", "graphs"))

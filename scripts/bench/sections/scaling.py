@@ -5,19 +5,15 @@ from itertools import pairwise
 from pathlib import Path
 
 from ..bench import Bench
-from ..gm import NAME, VARIANTS, fresh
+from ..gm import NAME, VARIANTS, fresh, with_ends
 from ..graphs import generate_rmat
 from ..markdown import megabytes, ratio, say, seconds, table
 from ..measuring import program
 
 USES_GRAPHS = False
+# All other figures are seconds.
 _FORMATS: dict[str, Callable[[float], str]] = {
-    "Edges": "{:,}".format,
-    "Load": seconds,
-    "One product": seconds,
     "Oriented wedges": "{:,}".format,
-    "Triangles": seconds,
-    "Anomalies": seconds,
     "Driver": megabytes,
     "Server": megabytes,
     "Disk per edge": "{:.0f}".format,
@@ -30,43 +26,37 @@ def run(bench: Bench) -> None:
         say("Skipped: it measures only gm.")
         return
     say(
-        "Undirected R-MAT graphs. *Load* is the whole `gm load`. *One product* is the median "
-        "PageRank step. Triangles and anomalies run in separate processes, and so share no count. "
-        "Memory is the most of any of these."
+        "One `gm analyze --no-plots` of each undirected R-MAT graph. *One product* is the median "
+        "PageRank step."
     )
-    sizes = []
+    sizes = {}
     for edges in bench.scaling:
         file = generate_rmat(edges, bench.new_folder())
         tries = [_figures(bench, file) for _ in range(bench.repeat)]
-        sizes.append({label: min(each[label] for each in tries) for label in _FORMATS})
+        sizes[edges] = {label: min(each[label] for each in tries) for label in tries[0]}
         file.unlink()
-    rows = [
-        {"R-MAT": f"{edges:,}"} | {label: show(figures[label]) for label, show in _FORMATS.items()}
-        for edges, figures in zip(bench.scaling, sizes, strict=True)
-    ]
-    rows += [
-        {"R-MAT": f"Growth to {edges:,}"} | {key: ratio(large[key], small[key]) for key in large}
-        for edges, (small, large) in zip(bench.scaling[1:], pairwise(sizes), strict=True)
-    ]
-    table(rows)
+    table([_row(label, sizes) for label in sizes[bench.scaling[0]]])
+
+
+def _row(label: str, sizes: dict[int, dict[str, float]]) -> dict[str, str]:
+    show = _FORMATS.get(label, seconds)
+    figures = {f"{edges:,} edges": show(each[label]) for edges, each in sizes.items()}
+    growth = {
+        f"Growth to {large:,}": ratio(sizes[large][label], sizes[small][label])
+        for small, large in pairwise(sizes)
+    }
+    return {"Stage": label} | figures | growth
 
 
 def _figures(bench: Bench, file: Path) -> dict[str, float]:
+    flags = ("--name", NAME, "--undirected", "--unweighted", "--no-plots")
     with fresh(VARIANTS["gm"], bench.new_folder()) as gm:
-        load = gm.run("load", file, "--name", NAME, "--undirected", "--unweighted")
-        steps = gm.measure(program("steps", NAME))
-        triangles = gm.mine(bench.new_folder(), "triangles", NAME, "--no-plots")
-        anomalies = gm.mine(bench.new_folder(), "anomalies", NAME, "--no-plots")
-        runs = (load, steps, triangles, anomalies)
-        edges = triangles.facts["graph"]["edges"]
-        return {
-            "Edges": edges,
-            "Load": load.seconds,
-            "One product": float(steps.output),
+        done = with_ends(gm.mine(bench.new_folder(), "analyze", file, *flags))
+        return done.stages | {
+            "All but triangles": done.seconds - done.stages["triangles"],
+            "One product": float(gm.measure(program("steps", NAME)).output),
             "Oriented wedges": gm.numbers("wedges")[0],
-            "Triangles": triangles.stages["triangles"],
-            "Anomalies": anomalies.stages["anomalies"],
-            "Driver": max(each.driver_bytes for each in runs),
-            "Server": max(each.server_bytes for each in runs),
-            "Disk per edge": gm.stored_bytes() / edges,
+            "Driver": done.driver_bytes,
+            "Server": done.server_bytes,
+            "Disk per edge": gm.stored_bytes() / done.facts["graph"]["edges"],
         }
