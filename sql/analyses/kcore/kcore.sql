@@ -70,7 +70,7 @@ losses AS (
     JOIN {{ edges }} AS edge ON edge.source = sender.id
     JOIN renewed AS own ON own.id = edge.target
     WHERE sender.old_core >= own.core AND own.core > sender.core
-    GROUP BY own.id
+    GROUP BY own.id, own.core  -- by id alone, DuckDB would clear an array of all nodes
 )
 
 SELECT id, core, support - coalesce(lost, 0) AS support FROM renewed LEFT JOIN losses USING (id);
