@@ -117,3 +117,11 @@ def test_the_terminal_wraps_and_shows_labels_as_text():
     assert all(len(line) <= 100 and line.isprintable() for line in lines)
     assert "[red]a" in "".join(lines)
     assert "Ann)" in "".join(lines)
+
+
+def test_two_way_streets_make_no_spike_of_an_even_total(load):
+    sizes = {1: 120, 2: 130, 3: 440, 4: 100}
+    degrees = [degree for degree, nodes in sizes.items() for _ in range(nodes)]
+    streets = nx.havel_hakimi_graph(degrees).to_directed()
+    graph = load(streets.edges, directed=True)
+    assert not of_kind(graph.analyze(only=["degree"]), "degree-spike")

@@ -33,7 +33,9 @@ def find(view: RunView) -> Iterable[Finding]:
 
 def _spikes(view: RunView, name: str, counts: dict[int, int]) -> Iterator[Finding]:
     column = _COLUMNS.get(name, "degree")
-    for spike in spikes(counts, least=2):
+    # Edges that go both ways make most totals even, so those compare with their like.
+    stride = 2 if name == "total degree" else 1
+    for spike in spikes(counts, least=stride + 1, stride=stride):
         higher = sum(count for value, count in counts.items() if value > spike.value)
         text = (
             f"{spike.items:,} nodes have {name} exactly {spike.value:,}, "

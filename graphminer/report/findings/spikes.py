@@ -24,14 +24,17 @@ class Spike(NamedTuple):
         return "under 1" if self.expected < 1 else f"about {self.expected:,.0f}"
 
 
-def spikes(counts: Mapping[int, int], least: int) -> list[Spike]:
-    """Find spikes, the most surprising first. Values below `least` (2 or more) are common."""
-    found = []
+def spikes(counts: Mapping[int, int], least: int, stride: int = 1) -> list[Spike]:
+    """Find spikes, the most surprising first, among values that are `stride` apart.
+
+    Values below `least`, which must exceed `stride`, are common.
+    """
+    found, steps = [], range(stride, stride * _WINDOW + 1, stride)
     for value, count in counts.items():
         if value < least or count < _LEAST_COUNT:
             continue
-        below = [counts.get(value - step, 0) for step in range(1, min(_WINDOW + 1, value))]
-        above = [counts.get(value + step, 0) for step in range(1, _WINDOW + 1)]
+        below = [counts.get(value - step, 0) for step in steps if step < value]
+        above = [counts.get(value + step, 0) for step in steps]
         low, high = sorted([median(below), median(above)])
         trend = max(high, 0.5)
         if count < max(_OVER_TREND * trend, _OVER_NEAREST * max(below[:2] + above[:2])):
