@@ -287,8 +287,9 @@ def test_as_many_attributes_as_promised_fit(load_edges):
     assert (graph.to_arrow().num_columns, graph.to_arrow("edges").num_columns) == (301, 303)
 
 
-def test_a_large_integer_is_not_rounded_to_match_a_later_float(load_edges):
-    rows = ({"source": n, "target": -n, "code": 2**60 + 1} for n in range(1, 70_001))
+def test_a_large_integer_is_not_rounded_to_match_a_later_float(load_edges, monkeypatch):
+    monkeypatch.setattr("graphminer.readers.edgelist.arrow_blocks._BATCH_CELLS", 0)
+    rows = ({"source": n, "target": -n, "code": 2**60 + 1} for n in range(1, 5001))
     graph = load_edges(chain(rows, [{"source": 0, "target": 1, "code": 0.5}]))
     assert set(graph.to_arrow("edges")["code"].to_pylist()) == {str(2**60 + 1), "0.5"}
 

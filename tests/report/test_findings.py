@@ -124,4 +124,4 @@ def test_two_way_streets_make_no_spike_of_an_even_total(load):
     degrees = [degree for degree, nodes in sizes.items() for _ in range(nodes)]
     streets = nx.havel_hakimi_graph(degrees).to_directed()
     graph = load(streets.edges, directed=True)
-    assert not of_kind(graph.analyze(only=["degree"]), "degree-spike")
+    assert not of_kind(graph.analyze(only=ONLY), "degree-spike")

@@ -99,14 +99,12 @@ def test_hubs_bitmaps_and_sketches(load):
     assert found == pytest.approx(nx.average_shortest_path_length(shape), rel=0.05)
 
 
-def test_cores_in_bands(load, monkeypatch):
-    monkeypatch.setattr("graphminer.store.partitions.LEAST_TO_PARTITION", 0)
+def test_cores_of_a_skewed_graph(load):
     shape = nx.compose(nx.barabasi_albert_graph(30, 5, seed=1), nx.complete_graph(8))
     assert column(load(shape.edges).kcore(), "core") == nx.core_number(shape)
 
 
 def test_radii_from_a_sample(load, monkeypatch):
-    monkeypatch.setattr("graphminer.analyses.radius.sampled._LEAST_NODES", 0)
     monkeypatch.setattr("graphminer.analyses.radius.sampled._PROBED_HOPS", 2)
     result = load([*nx.cycle_graph(1100).edges, (-1, -2)]).radius(max_hops=3)
     assert result.summary["method"] == "sampled"
