@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import closing, nullcontext, suppress
+from contextlib import suppress
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -104,13 +104,10 @@ class Graph(AnalysisMethods, FrameMethods):
                 stored.store_findings(self._loaded, wanted, findings)
             return self._report(finished, findings, notices, folder, raw_labels)
 
-        with self._loaded.locked(), closing(folder) if folder else nullcontext():
+        with self._loaded.locked():
             try:
                 for each in running.run_all(self._loaded, analyses, self._connection):
                     finished.append(each)
-                    if folder:
-                        with suppress(GraphMinerError):  # it is tried again after the analyses
-                            folder.start_drawing(self._loaded, each)
             except GraphMinerError as error:
                 if folder and finished:
                     failure = f"{analyses[len(finished)].name}: failed. {error.with_flags}"
@@ -134,7 +131,7 @@ class Graph(AnalysisMethods, FrameMethods):
     ) -> Report:
         """Give what `analyze` gives, from the stored results and with no mining."""
         folder = None if out is None else OutputFolder(Path(out), presentations(), plots=plots)
-        with self._loaded.locked(), closing(folder) if folder else nullcontext():
+        with self._loaded.locked():
             if not (finished := stored.stored_runs(self._loaded, copy=True)):
                 raise InputError(f"The graph {self.name} has no stored result. Analyze it first.")
             if folder:

@@ -2,7 +2,6 @@
 
 import gc
 import os
-import sys
 from collections.abc import Sequence
 
 from graphminer.cli.exits import exit_status
@@ -15,8 +14,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports and plots make many objects and little garbage.
     gc.set_threshold(50_000)
-    # While a thread draws the plots, the next statement should not wait long for its turn.
-    sys.setswitchinterval(0.0005)
     prepare_streams()
     return exit_status(lambda: _run(arguments))
 

@@ -1,10 +1,9 @@
 """An output folder: a CSV file for each result table, the plots, the page and summary.json."""
 
 from collections.abc import Iterable, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from graphminer.report import summary as summaries
 from graphminer.report.csv_files import FORMULA_WARNING, write_csv
@@ -14,9 +13,6 @@ from graphminer.report.presentation import Details, Presentations
 from graphminer.report.view import RunView
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.results import FinishedRun
-
-if TYPE_CHECKING:
-    from graphminer.report.plots import Plot
 
 PAGE = "report.html"
 _SUMMARY = "summary.json"
@@ -29,20 +25,6 @@ class OutputFolder:
         self._plots = plots
         # These files speak of every analysis, so any run outdates them.
         self._shared_names = [_SUMMARY, PAGE] if plots else [_SUMMARY]
-        self._painter = ThreadPoolExecutor(1, "graphminer-plots")
-        self._pictures: dict[str, Future[bytes]] = {}
-
-    def close(self) -> None:
-        self._painter.shutdown(cancel_futures=True)
-
-    def start_drawing(self, graph: LoadedGraph, finished: FinishedRun) -> None:
-        """Fetch what an analysis's plots show, and draw them while the database does other work."""
-        view = RunView(graph, finished)
-        for plot in self._plots_of(finished.analysis, finished.details):
-            if plot.file_name not in self._pictures:
-                graph.engine.listener.progress("output", plot.file_name)
-                data = plot.fetch(view)
-                self._pictures[plot.file_name] = self._painter.submit(plot.png, view.caption, data)
 
     def check_free(self, planned: Iterable[tuple[str, Sequence[str], Details]]) -> None:
         """Make the folder, and raise if a file of these analyses could not be written there."""
@@ -63,7 +45,6 @@ class OutputFolder:
         """Write the files beside earlier ones of this graph, and return summary.json's content."""
         makers: dict[str, str | None] = dict.fromkeys(self._shared_names)
         for each in finished:
-            self.start_drawing(graph, each)
             names = self._file_names(each.analysis, list(each.tables), each.details)
             makers |= dict.fromkeys(names, each.analysis)
         entry = graph.entry
@@ -81,10 +62,8 @@ class OutputFolder:
                 if _write_tables(files, graph, finished, raw_labels):
                     graph.engine.listener.warn(FORMULA_WARNING)
                     summary = summary | {"warnings": [*summary["warnings"], FORMULA_WARNING]}
-                for name, picture in self._pictures.items():
-                    graph.engine.listener.progress("output", name)
-                    with files.writing(name) as file:
-                        file.write(picture.result())
+                for each in finished if self._plots else ():
+                    self._write_plots(files, graph, each)
                 earlier = summaries.read(self.path / _SUMMARY)
                 summary = summaries.merged(earlier, summary)
                 summary = summary | {"highlights": highlights(finished, earlier)}
@@ -96,11 +75,16 @@ class OutputFolder:
         return summary
 
     def _file_names(self, analysis: str, tables: Sequence[str], details: Details) -> list[str]:
-        plots = self._plots_of(analysis, details)
+        plots = self._presentations[analysis].plots(details) if self._plots else []
         return [*(f"{table}.csv" for table in tables), *(plot.file_name for plot in plots)]
 
-    def _plots_of(self, analysis: str, details: Details) -> "list[Plot[Any]]":
-        return self._presentations[analysis].plots(details) if self._plots else []
+    def _write_plots(self, files: OwnFiles, graph: LoadedGraph, finished: FinishedRun) -> None:
+        view = RunView(graph, finished)
+        for plot in self._presentations[finished.analysis].plots(finished.details):
+            graph.engine.listener.progress("output", plot.file_name)
+            sheet = plot.drawn(view.caption, plot.fetch(view))
+            with files.writing(plot.file_name) as file:
+                sheet.save(file)
 
     def _write_page(self, files: OwnFiles, graph: LoadedGraph, summary: dict[str, Any]) -> None:
         from graphminer.report.page.report import report_page  # it brings in NumPy

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from io import BytesIO
 from typing import Any, Generic, TypeVar
 
 from graphminer.report.drawing.panel import Panel as Panel
@@ -33,7 +32,3 @@ class Plot(Generic[Data]):
         sheet = Sheet(self.title, *caption)
         self.draw(sheet, data)
         return sheet
-
-    def png(self, caption: Caption, data: Data) -> bytes:
-        self.drawn(caption, data).save(picture := BytesIO())
-        return picture.getvalue()

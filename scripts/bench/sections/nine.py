@@ -13,7 +13,7 @@ USES_GRAPHS = True
 
 def run(bench: Bench) -> None:
     say("## All nine analyses, with plots")
-    say("One `gm analyze` of the file as it was given. Plots are drawn during later stages.")
+    say("One `gm analyze` of the file as it was given. *Write, stop* includes the plots.")
     for graph in bench.graphs:
         say(graph.heading)
         runs = bench.best_runs(

@@ -31,19 +31,13 @@ _CANNOT_LEAVE_ROOT = (
     "Run gm as an ordinary user"
 )
 
-# Each step takes large arrays, and glibc would have the system clear new pages for every one.
-_MALLOC = ":".join(
-    f"glibc.malloc.{setting}"
-    for setting in (f"mmap_threshold={2**25}", f"trim_threshold={2**27}", "hugetlb=1")
-)
-
 _libc = ctypes.CDLL(None, use_errno=True)
 
 
 def spawn(command: list[str], server_lock: Lock) -> subprocess.Popen[bytes]:
     """Start a program that holds the lock, with its output in a pipe. Call before any thread."""
     # The user's PG* variables and locale must not shape the server.
-    environment = {"PATH": os.defpath, "LC_ALL": "C", "TZ": "UTC", "GLIBC_TUNABLES": _MALLOC}
+    environment = {"PATH": os.defpath, "LC_ALL": "C", "TZ": "UTC"}
     if libraries := os.environ.get("LD_LIBRARY_PATH"):
         environment["LD_LIBRARY_PATH"] = libraries
     try:
