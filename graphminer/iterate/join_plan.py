@@ -65,7 +65,7 @@ class JoinSpace(VectorSpace):
         entries: Relation
         if matrix.name == graph.adjacency.name and not graph.can_pack_vectors:
             # It is symmetric, so turned round it is in order of target, which keeps sums in cache.
-            entries = SQL.turned(entries=graph.neighbor_lists)
+            entries = graph.transposed(graph.neighbor_lists)
             query = SQL.isolated(degrees=graph.degrees)
         else:
             entries = graph.entries(matrix, "target", layout)

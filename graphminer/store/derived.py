@@ -112,6 +112,11 @@ class GraphTables(Workspace):
         return self.derived("neighbors", SQL.degrees(nodes=self.nodes, links=self.links))
 
     @property
+    def degree_values(self) -> Query:
+        """Each node has a row of id and value, for a vector of its links' number."""
+        return SQL.degree_values(degrees=self.degrees)
+
+    @property
     def both_directions(self) -> Query:
         """Each link has a row in each direction, and each self-loop has one."""
         return SQL.both_directions(links=self.links, edges=self.edges)
@@ -144,6 +149,9 @@ class GraphTables(Workspace):
     def arcs(self, *, reverse: bool = False) -> Relation:
         """Return the stored edges, or each turned round."""
         return SQL.reversed(edges=self.edges) if reverse else self.edges
+
+    def transposed(self, entries: Relation, *, weighted: bool = False) -> Query:
+        return SQL.transposed(entries=entries, weighted=weighted)
 
     def lengths(self, *, reverse: bool = False) -> Matrix:
         """Return the edges that a path can take. Any weight is the edge's length."""
@@ -197,7 +205,7 @@ class GraphTables(Workspace):
         """Return such arrays of the sources of each node's entries."""
         if matrix.name == self.adjacency.name:
             return self.neighbor_lists
-        entries = SQL.transposed(entries=matrix.entries, weighted=matrix.weighted)
+        entries = self.transposed(matrix.entries, weighted=matrix.weighted)
         return self._all_lists(entries, weighted=matrix.weighted)
 
     def _all_lists(self, entries: Relation, *, weighted: bool = False) -> Table:

@@ -18,9 +18,6 @@ WHERE NOT EXISTS (
 -- The same, for the adjacency matrix.
 SELECT id FROM {{ degrees }} WHERE neighbors = 0;
 
--- name: turned
-SELECT target AS source, source AS target FROM {{ entries }};
-
 -- name: product
 SELECT id, received AS {{ name }} FROM {{ product }} AS product WHERE {{ in_partition('id') }}
 {% if unreached.rows %}

@@ -82,10 +82,13 @@ SELECT target AS source, source AS target{% if weighted %}, weight{% endif %}
 FROM {{ entries }} AS entries;
 
 -- name: empty_lists (partition by source)
--- This and the next are for lists that are arrays.
+-- This and `list_lengths` are for lists that are arrays.
 SELECT id AS source, 0, {% if weighted %}'{}'::float8[], {% endif %}'{}'::int[]
 FROM {{ nodes }} AS nodes
 WHERE NOT EXISTS (SELECT 1 FROM {{ lists }} AS lists WHERE lists.source = nodes.id);
+
+-- name: degree_values
+SELECT id, neighbors AS value FROM {{ degrees }};
 
 -- name: list_lengths (partition by id)
 -- A speed-up of `degrees`, where every link weighs 1.

@@ -138,7 +138,7 @@ class _Solver:
     ) -> None:
         self._run, self._settings, self._h, self._bound = run, settings, h, bound
         self._c = 2 * h if has_classes else 2 * h / (1 - 4 * h * h)
-        self._degree = run.space.vector(SQL.degrees(degrees=run.graph.degrees), complete=True)
+        self._degree = run.space.vector(run.graph.degree_values, complete=True)
         self.subject = ""  # for the progress line
         self.steps = 0  # the most that any solution took
         self.converged = True

@@ -119,5 +119,5 @@ def _walk_matrix(graph: GraphTables, reverse: bool) -> Matrix:
 def _out_weights(run: Run, matrix: Matrix) -> Vector:
     graph = run.graph
     if _is_plain(graph.facts):
-        return run.space.vector(SPEEDUP_SQL.degrees(degrees=graph.degrees), complete=True)
+        return run.space.vector(graph.degree_values, complete=True)
     return run.space.vector(SQL.out_weights(matrix=matrix))

@@ -69,8 +69,11 @@ class EdgeFrame:
             for at, kind in enumerate(batch.schema.types):
                 self._types[at].add(kind)
             yield batch
-            if self.layout.place is not None and self._originals() is self._spool:
-                self._spool.add(batch)
+            if self.layout.place is not None:
+                self._set_aside(batch)
+
+    def _set_aside(self, batch: Any) -> None:
+        self._spool.add(batch)
 
 
 class NetworkFrame(EdgeFrame):
@@ -128,6 +131,9 @@ class NetworkFrame(EdgeFrame):
 
     def _originals(self) -> Iterable[Any]:
         return [self._edges]
+
+    def _set_aside(self, batch: Any) -> None:
+        """Keep nothing, since the originals are in memory."""
 
     def _take(self, places: list[int]) -> Any:
         return self._labels.take(pyarrow.array(places, "int64"))

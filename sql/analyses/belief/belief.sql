@@ -1,20 +1,17 @@
 -- Fast belief propagation (Koutra et al., "Unifying guilt-by-association approaches", 2011).
 --
--- Jacobi steps solve (I + aD − cA) belief = prior, where D has the degrees, A is the adjacency
+-- Jacobi steps solve (I + aD − cA) belief = prior, where D has each `degree`, A is the adjacency
 -- matrix, and a and c follow from the homophily h.
 --
 -- For k classes it is linearised propagation (Gatterbauer et al., 2015), B = E + ABH − DBH², with
 -- H = 2h (I − 1/k). On centred rows H is the factor 2h, so each class is such a system by itself.
 --
---     degree ← degrees;  prior, belief ← scaled_priors;  repeat  belief ← step;  result
+--     prior, belief ← scaled_priors;  repeat  belief ← step;  result
 
 -- name: degree_sums
 -- The bound on the homophily follows from these.
 SELECT max(neighbors), sum(neighbors), sum(CAST(neighbors AS {{ DOUBLE }}) * neighbors)
 FROM {{ degrees }};
-
--- name: degrees
-SELECT id, neighbors AS value FROM {{ degrees }};
 
 -- name: unit
 -- The system is linear, so it is solved with the largest prior as the unit.

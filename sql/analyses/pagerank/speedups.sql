@@ -1,9 +1,5 @@
 -- Speed-ups of pagerank.sql. They change the time taken, and not the answer.
 
--- name: degrees
--- Where every link weighs 1, these are the out-weights.
-SELECT id, neighbors AS value FROM {{ degrees }};
-
 -- name: start_near
 -- With no jumps, the walk on such a graph would stay at each node in proportion to its degree.
 SELECT
