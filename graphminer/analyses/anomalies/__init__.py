@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from graphminer.analyses.anomalies import oddball
+from graphminer.analyses.anomalies import oddball, patterns
 from graphminer.analyses.anomalies.detectors import all_thresholds, declared, detect
 from graphminer.analyses.base import PATTERNS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.core.settings import Names, Pairs, unknown
@@ -27,7 +27,7 @@ class Anomalies(Analysis):
     position = 90
     purpose, blurb = PATTERNS, "what stands out"
     example = "gm anomalies payments.csv --eigenvalue"
-    other_tables = "anomaly_surprise", "flags", "patterns"
+    other_tables = "anomaly_surprise", "flags", "patterns", "pattern_events", "routine"
 
     eigenvalue: bool = option(
         False, "Add each egonet's eigenvalue, which finds dominant pairs. Slower.", in_analyze=True
@@ -67,7 +67,8 @@ class Anomalies(Analysis):
         if self.detectors and not self.patterns:
             run.warn(f"no detector runs without {self.setting('patterns', True)}.")
         chosen = self.detectors if self.patterns else ()
-        members, found = detect(run, chosen, self.thresholds or {})
+        found = patterns.gather(run, detect(run, chosen, self.thresholds or {}))
+        members = found.members
 
         by_score = self.threshold is not None
         anomalies = ResultTable(
@@ -77,7 +78,6 @@ class Anomalies(Analysis):
             ranked_with=None if by_score else "anomaly_surprise",
         )
         flags = SQL.flags(members=members, egonets=judged.rows, surprises=judged.surprises)
-        numbered = run.labelled(SQL.patterns(members=members), "node")
         return Outcome(
             {
                 "anomalies": anomalies,
@@ -85,10 +85,10 @@ class Anomalies(Analysis):
                     run.labelled(judged.surprises), ranking=("-surprise",)
                 ),
                 "flags": ResultTable(run.labelled(flags), ("node", "kind"), ("-surprise",), "kind"),
-                "patterns": ResultTable(numbered, ("pattern", "place", "node")),
+                **found.tables,
             },
-            {"fits": judged.fits, "kinds": judged.kinds, **found, **extra},
-            _headline(judged.kinds, found["patterns"]),
+            {"fits": judged.fits, "kinds": judged.kinds, **found.summary, **extra},
+            _headline(judged.kinds, found.summary["patterns"]),
             displayed="flags" if members.rows else None,
         )
 

@@ -1,6 +1,6 @@
 """The findings of the detectors, followed by OddBall's."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import groupby
 
@@ -35,14 +35,27 @@ def find(view: RunView) -> Iterator[Finding]:
         remarks = filter(None, (each.remark(view.summary) for each in ran.values()))
         text, figures = " ".join([opening, *remarks]), {"kinds": absent}
         yield Finding(kind="patterns", text=text, odd=False, figures=figures)
+    if routine := view.summary.get("routine"):
+        yield _routine(routine)
+
+
+def _routine(routine: Mapping[str, Mapping[str, int]]) -> Finding:
+    words = {key: text for each in declared().values() for key, text in each.reasons.items()}
+    parts = [
+        words[reason].format(count=f"{each['count']:,}", events=f"{each['events']:,}")
+        for reason, each in routine.items()
+    ]
+    text = f"Set aside as routine: {'; '.join(parts)}. The table routine lists them."
+    return Finding(kind="routine", text=text, odd=False, figures=dict(routine))
 
 
 def _distinct(view: RunView, kind: str) -> Iterator[Pattern]:
     """Yield the patterns by falling surprise, and skip those that mostly repeat earlier ones."""
     detector = declared()[kind]
     tables = {"patterns": view.table("patterns"), "nodes": view.graph.nodes}
+    kinds = detector.kinds or [kind]
     rows = view.graph.rows(
-        SQL.first_members(kind=kind, max_patterns=_MAX_FETCHED, max_peers=MOST_NODES, **tables)
+        SQL.first_members(kinds=kinds, max_patterns=_MAX_FETCHED, max_peers=MOST_NODES, **tables)
     )
     seen: set[int] = set()
     for _, group in groupby(map(Member._make, rows), key=lambda member: member.pattern):

@@ -4,33 +4,68 @@
 --     id, role, place               the node, its role as a word, and its position, from 1
 --     observed, expected, surprise  the pattern's figures, which are the same in all its rows
 --     own_surprise                  the node's surprise in `flags`, or NULL if it is not flagged
+--
+-- A detector of several kinds adds `kind`. One that reads events also gives each pattern's
+-- evidence, as rows of `pattern`, `event` and `source`, and what it set aside as routine.
 
 -- name: no_members
-SELECT CAST(NULL AS {{ TEXT }}) AS kind, CAST(0 AS bigint) AS pattern, 0 AS id,
+SELECT CAST(NULL AS {{ TEXT }}) AS detector, CAST(NULL AS {{ TEXT }}) AS kind,
+    CAST(0 AS bigint) AS pattern, 0 AS id,
     CAST(NULL AS {{ TEXT }}) AS role, 0 AS place, {{ 0.0 }} AS observed, {{ 0.0 }} AS expected,
     {{ 0.0 }} AS surprise, {{ 0.0 }} AS own_surprise
 WHERE FALSE;
 
 -- name: typed
-SELECT CAST({{ kind }} AS {{ TEXT }}) AS kind, CAST(pattern AS bigint) AS pattern,
+SELECT CAST({{ detector }} AS {{ TEXT }}) AS detector,
+    CAST({% if has_kinds %}kind{% else %}{{ detector }}{% endif %} AS {{ TEXT }}) AS kind,
+    CAST(pattern AS bigint) AS pattern,
     CAST(id AS integer) AS id, CAST(role AS {{ TEXT }}) AS role, place,
     {{ as_double('observed') }} AS observed, expected, surprise, own_surprise
 FROM {{ found }} AS found;
 
 -- name: counts
-SELECT kind, count(DISTINCT pattern) FROM {{ members }} GROUP BY kind;
+SELECT detector, count(DISTINCT pattern) FROM {{ members }} GROUP BY detector;
+
+-- name: numbers
+-- From the most surprising. Rounding keeps the order of ties the same in any unit.
+SELECT detector, pattern, row_number() OVER (
+    ORDER BY floor(max(surprise) * 1000000) DESC, detector, pattern
+) AS number
+FROM {{ members }}
+GROUP BY detector, pattern;
 
 -- name: patterns
--- Numbered from the most surprising. Rounding keeps the order of ties the same in any unit.
 SELECT number AS pattern, kind, id AS node, role, place, observed, expected, surprise
 FROM {{ members }} AS members
-JOIN (
-    SELECT kind, pattern, row_number() OVER (
-        ORDER BY floor(max(surprise) * 1000000) DESC, kind, pattern
-    ) AS number
-    FROM {{ members }}
-    GROUP BY kind, pattern
-) AS numbered USING (kind, pattern);
+JOIN {{ numbers }} AS numbers USING (detector, pattern);
+
+-- name: no_evidence
+SELECT CAST(0 AS bigint) AS pattern, event, 0 AS source FROM {{ events }} WHERE FALSE;
+
+-- name: evidence
+SELECT CAST(number AS bigint) AS pattern, event, source
+FROM {{ evidence }} AS evidence
+JOIN {{ numbers }} AS numbers USING (pattern)
+WHERE detector = {{ detector }};
+
+-- name: pattern_events
+-- The stored events have the labels, and every digit of the times.
+SELECT pattern, events.event, events.source, events.target, events.amount, events.time
+FROM {{ evidence }} AS evidence
+JOIN {{ nodes }} AS nodes ON nodes.id = evidence.source
+JOIN {{ events }} AS events ON events.event = evidence.event AND events.source = nodes.node;
+
+-- name: no_routine
+SELECT CAST(NULL AS {{ TEXT }}) AS reason, 0 AS node, 0 AS partner, CAST(0 AS bigint) AS events
+WHERE FALSE;
+
+-- name: routine
+SELECT CAST({{ reason }} AS {{ TEXT }}) AS reason, CAST(id AS integer) AS node,
+    CAST(partner AS integer) AS partner, CAST(events AS bigint) AS events
+FROM {{ routine }} AS routine;
+
+-- name: routine_counts
+SELECT reason, count(*), sum(events) FROM {{ routine }} GROUP BY reason ORDER BY reason;
 
 -- name: flags
 -- The nodes that the detectors flag, and those that OddBall does.
@@ -60,14 +95,14 @@ FROM logs CROSS JOIN usual;
 -- name: first_members
 -- For the findings: the first members at each place of the most surprising patterns of a kind.
 WITH chosen AS (
-    SELECT DISTINCT pattern FROM {{ patterns }} WHERE kind = {{ kind }}
+    SELECT DISTINCT pattern FROM {{ patterns }} WHERE kind IN ({{ listed(kinds) }})
     ORDER BY pattern
     LIMIT {{ max_patterns }}
 )
 
-SELECT pattern, id, node, role, place, peers, observed, expected, surprise
+SELECT pattern, kind, id, node, role, place, peers, observed, expected, surprise
 FROM (
-    SELECT pattern, id, nodes.node, role, place, observed, expected, surprise,
+    SELECT pattern, kind, id, nodes.node, role, place, observed, expected, surprise,
         count(*) OVER (PARTITION BY pattern, place) AS peers,
         row_number() OVER (PARTITION BY pattern, place ORDER BY id) AS turn
     FROM {{ patterns }} AS patterns
@@ -76,6 +111,10 @@ FROM (
 ) AS members
 WHERE turn <= {{ max_peers }}
 ORDER BY pattern, place, id;
+
+-- name: events_of
+-- A pattern's evidence, for its finding.
+SELECT event, source, target, amount, time FROM {{ events }} WHERE pattern = {{ pattern }};
 
 -- name: edges_at
 -- A member's edges: those of which it is the source or the target, if that is its role, or all.

@@ -9,11 +9,8 @@ from typing import Any
 
 from graphminer.analyses.anomalies.detectors.base import NEEDS, Detector, Found, UnmetNeedError
 from graphminer.analyses.base import Run
-from graphminer.core.queries import SqlFile, Table
 from graphminer.core.settings import unknown
 from graphminer.core.words import in_a_list
-
-SQL = SqlFile("analyses/anomalies/patterns")
 
 
 @cache
@@ -40,29 +37,19 @@ def all_thresholds(given: Mapping[str, Any]) -> dict[str, Any]:
 
 def detect(
     run: Run, chosen: Iterable[str] | None, thresholds: Mapping[str, Any]
-) -> tuple[Table, dict[str, Any]]:
-    """Return the patterns' members and the summary. If `chosen` is None, try all detectors."""
-    graph = run.graph
-    members, counts = graph.table(SQL.no_members()), dict[str, int]()
-    summary: dict[str, Any] = {"patterns": counts}
+) -> dict[str, Found]:
+    """Return what each detector found, if it could run. If `chosen` is None, try them all."""
+    found = {}
     for kind, detector in declared().items():
-        summary |= detector.empty_summary
         if chosen is not None and kind not in chosen:
             continue
         own = {each.name: thresholds[detector.key(each)] for each in detector.options()}
         try:
-            found = _run(run, detector(**own))
+            found[kind] = _run(run, detector(**own))
         except UnmetNeedError as lacking:
             if chosen:
                 run.warn(f"the detector {kind} did not run, since it needs {lacking}.")
-            continue
-        counts[kind] = 0
-        summary |= found.summary
-        for query in found.members:
-            graph.append(members, SQL.typed(kind=kind, found=query))
-    if members.rows:
-        counts |= dict(graph.rows(SQL.counts(members=members)))
-    return members, summary
+    return found
 
 
 def _run(run: Run, detector: Detector) -> Found:

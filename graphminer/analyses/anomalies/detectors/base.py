@@ -1,7 +1,7 @@
 """What a detector declares and gives back: see docs/adding-a-detector.md."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, get_args
 
@@ -30,6 +30,8 @@ class Found(NamedTuple):
 
     members: list[Query]
     summary: Mapping[str, Any] = {}
+    evidence: Sequence[Query] = ()
+    routine: Mapping[str, Query] = {}  # rows of id, partner (or NULL) and events, by reason
 
 
 class Detector(Settings, ABC):
@@ -37,11 +39,14 @@ class Detector(Settings, ABC):
 
     kind: ClassVar[str]
     noun: ClassVar[str]  # as in "No ring stands out"
+    kinds: ClassVar[tuple[str, ...]] = ()  # of its patterns, if they are not all of its own kind
     position: ClassVar[int] = 1000  # in running order
     needs: ClassVar[tuple[str, ...]] = ()  # keys of NEEDS
     precedence: ClassVar[int]  # this and the next are those of its findings
     subject: ClassVar[Subject] = "nodes"
     empty_summary: ClassVar[Mapping[str, Any]] = {}  # its figures when it gives none
+    # Each reason to set routine aside, and its words, with places for {count} and {events}.
+    reasons: ClassVar[Mapping[str, str]] = {}
 
     min_surprise: float = option(LEAST_SURPRISE, "A pattern's surprise against chance.", above=0)
 
@@ -77,6 +82,7 @@ class Member(NamedTuple):
     """A row of the table of patterns. `peers` counts the members that share its place."""
 
     pattern: int
+    kind: str
     id: int
     label: Any
     role: str
@@ -107,6 +113,13 @@ class Pattern:
             edges=graph.edges, nodes=graph.nodes, patterns=patterns, node=self.first
         )
 
+    @property
+    def events(self) -> Query | None:
+        """Its evidence, by label, if the detectors read events."""
+        if not self.view.has("pattern_events"):
+            return None
+        return SQL.events_of(events=self.view.table("pattern_events"), pattern=self.first.pattern)
+
     def at(self, place: int) -> list[Member]:
         return [member for member in self.members if member.place == place]
 
@@ -120,7 +133,7 @@ class Pattern:
     def finding(self, text: str, picture: dict[str, Any], **figures: Any) -> Finding:
         own = {name: getattr(self.first, name) for name in ("pattern", "observed", "expected")}
         return Finding(
-            kind=self.detector.kind,
+            kind=self.first.kind,
             text=text,
             nodes=list(dict.fromkeys(member.label for member in self.members)),
             odd=True,

@@ -1,0 +1,45 @@
+"""A graph's events as the detectors share them: see sql/analyses/anomalies/log.sql."""
+
+from typing import NamedTuple
+
+from graphminer.analyses.anomalies.detectors.base import SAMPLED_EDGES
+from graphminer.analyses.base import Run, SqlFile
+from graphminer.core.clock import PER_SECOND
+from graphminer.core.queries import Query, Table
+
+SQL = SqlFile("analyses/anomalies/log")
+_YEAR = 365 * 86_400  # in a longer log, what people call quick or lasting no longer grows with it
+_LASTING = 1 / 4  # of the time scale: in a log of a quarter, three monthly payments are regular
+_MAX_TIMES_USUAL = 4.0  # invoices and payouts vary, but seldom by more
+REASONS = {"regular": "{events} events of pairs that deal regularly ({count})"}
+
+
+class Log(NamedTuple):
+    events: Table  # event, source, target, amount, time, copies and is_regular
+    start: float
+    span: float  # this and the next two are in the log's own unit
+    time_scale: float  # the span, up to a year
+    resolution: float  # about the least difference between two times
+
+    @property
+    def routine(self) -> dict[str, Query]:
+        """A detector that leaves out the regular events gives this, and has `REASONS`."""
+        return {"regular": SQL.regular(log=self.events)}
+
+
+def read_log(run: Run) -> Log | None:
+    """Return None unless there are events between nodes at several times. Use `run.cached`."""
+    graph, facts = run.graph, run.event_facts
+    if not facts or facts.first == facts.last:
+        return None
+    stored = run.events("anomalies").table
+    events = graph.table(SQL.distinct_events(events=stored, nodes=graph.nodes))
+    every = graph.facts.edges // SAMPLED_EDGES + 1
+    start, end, times = graph.row(SQL.extent(events=events, every=every))
+    if start == end:
+        return None
+    span, unit = end - start, facts.clock.unit
+    time_scale = min(span, float(_YEAR * PER_SECOND[unit])) if unit else span
+    pairs = graph.table(SQL.regular_pairs(events=events, min_stretch=_LASTING * time_scale))
+    marked = SQL.log(events=events, regular_pairs=pairs, max_times_usual=_MAX_TIMES_USUAL)
+    return Log(graph.table(marked), start, span, time_scale, span / times)
