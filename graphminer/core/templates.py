@@ -26,7 +26,7 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 SQL_FOLDER = _PACKAGE / "sql" if (_PACKAGE / "sql").is_dir() else _PACKAGE.parent / "sql"
 
 _NAME = re.compile(
-    r"^-- name: (\w+)(?: \((?:partition by (.+)|(for each worker|by hashing))\))?\n", re.M
+    r"^-- name: (\w+)(?: \((?:partition by (.+?))?(?:, )?(for each worker|by hashing)?\))?\n", re.M
 )
 _COMMENT = re.compile(r"^--.*\n", re.MULTILINE)
 _END = re.compile(r";\n(\n|--.*\n)*\Z")
