@@ -74,12 +74,13 @@ CAST(CAST({{ value | code }} AS numeric) AS {{ DOUBLE }})
 {%- endif %}
 {%- endmacro %}
 
-{# The sum over the `width` values of `position` that end at this row's, within any group `by`. #}
-{% macro moving_sum(value, position, width, by=none) -%}
-CAST(sum({{ value | code }}) OVER (
-    {% if by %}PARTITION BY {{ by | code }} {% endif %}ORDER BY {{ position | code }}
-    RANGE BETWEEN {{ width - 1 }} PRECEDING AND CURRENT ROW
-) AS bigint)
+{# How many of the ascending `bounds` are at most a value, by binary search. #}
+{% macro bisect(value, bounds, below=0) -%}
+{% set half = bounds | length // 2 -%}
+{% if bounds -%}
+CASE WHEN {{ value | code }} < {{ bounds[half] }} THEN {{ bisect(value, bounds[:half], below) }}
+ELSE {{ bisect(value, bounds[half + 1:], below + half + 1) }} END
+{%- else %}{{ below }}{% endif %}
 {%- endmacro %}
 
 {# The log-likelihood ratio of k successes in n, if k is above n * p, and p is at most `max_p`. #}

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from graphminer.analyses.anomalies import oddball, patterns
+from graphminer.analyses.anomalies import notes, oddball, patterns
 from graphminer.analyses.anomalies.detectors import all_thresholds, declared, detect
 from graphminer.analyses.base import PATTERNS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.core.settings import Names, Pairs, unknown
@@ -58,11 +58,15 @@ class Anomalies(Analysis):
 
     def compute(self, run: Run) -> Outcome:
         graph = run.graph
-        egonets, extra = run.cached(oddball.egonets), {}
+        egonets, extra = run.cached(oddball.egonets), dict[str, object]()
         if self.eigenvalue:
             egonets, extra["converged"] = oddball.with_eigenvalues(
                 run, egonets, self.max_iterations
             )
+        else:
+            egonets = notes.without_duplicates(run, egonets)
+        if duplicates := run.cached(notes.duplicates):
+            extra["duplicates"] = duplicates
         judged = oddball.judge(graph, egonets, self.eigenvalue, self.threshold)
         if self.detectors and not self.patterns:
             run.warn(f"no detector runs without {self.setting('patterns', True)}.")

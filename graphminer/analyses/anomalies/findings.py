@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import groupby
 
-from graphminer.analyses.anomalies import egonet_findings
+from graphminer.analyses.anomalies import egonet_findings, notes
 from graphminer.analyses.anomalies.detectors import declared
 from graphminer.analyses.anomalies.detectors.base import Member, Pattern
 from graphminer.core.queries import SqlFile
@@ -37,6 +37,7 @@ def find(view: RunView) -> Iterator[Finding]:
         yield Finding(kind="patterns", text=text, odd=False, figures=figures)
     if routine := view.summary.get("routine"):
         yield _routine(routine)
+    yield from notes.find(view)
 
 
 def _routine(routine: Mapping[str, Mapping[str, int]]) -> Finding:

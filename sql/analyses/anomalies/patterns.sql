@@ -83,7 +83,7 @@ WHERE kind IS NOT NULL;
 -- In a sample of the edges: the median amount, and the MAD of the amounts' logarithms.
 WITH logs AS (
     SELECT ln({{ amount }}) AS amount
-    FROM {{ edges }}
+    FROM {{ edges }} AS edges
     WHERE {{ amount }} > 0 AND source <> target AND {{ sampled(every) }}
 ),
 

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, NamedTuple, get_args
 
 from graphminer.analyses.base import Run, option
 from graphminer.analyses.surprise import LEAST_SURPRISE
-from graphminer.core.queries import Name, Query, SqlFile
+from graphminer.core.queries import Name, Query, Relation, SqlFile
 from graphminer.core.settings import Option, Settings
 from graphminer.report.findings import Finding, Subject
 from graphminer.report.findings.groups import MOST_DRAWN, drawing
@@ -145,10 +145,10 @@ class Pattern:
         )
 
 
-def usual_amount(graph: GraphTables, column: Name) -> tuple[float, float]:
+def usual_amount(graph: GraphTables, edges: Relation, column: Name) -> tuple[float, float]:
     """Return the median of a column of the edges, and the robust deviation of its logarithms."""
     every = graph.facts.edges // SAMPLED_EDGES + 1
-    median, mad = graph.row(SQL.usual_amount(edges=graph.edges, amount=column, every=every))
+    median, mad = graph.row(SQL.usual_amount(edges=edges, amount=column, every=every))
     if median is None:
         raise UnmetNeedError("weights above 0")
     return median, _MAD_TO_DEVIATION * mad

@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from graphminer.analyses.anomalies.detectors import base
+from graphminer.analyses.anomalies.detectors.log import REASONS
+from graphminer.analyses.anomalies.detectors.pairs import ends, least_amount, with_amounts
 from graphminer.analyses.base import Run, SqlFile, option
-from graphminer.core.queries import Name, Table
+from graphminer.analyses.surprise import LEAST_AMONG_PEERS
+from graphminer.core.queries import Name, Relation, Table
 from graphminer.core.words import counted, figure_range, figure_text, prediction_text
 from graphminer.report.findings import Finding
 from graphminer.report.findings.groups import MOST_DRAWN, short
-from graphminer.store.catalog import Reading
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/anomalies/detectors/light_edges")
@@ -17,12 +20,19 @@ _GAP_RATIO = 10  # a level is a gap if this many times more amounts lie below it
 _MAX_SHARE_BELOW_GAP = 0.05  # a greater share of the edges is a usual kind of amount, gap or not
 _MAX_HALVINGS = 3  # of a gap's share, since further extrapolation would rest on nothing
 _MAX_ROUNDS, _SETTLED_RATIO = 6, 1.1  # the chances have settled when none grows by over a tenth
+_MAX_HUB_SHARE = 0.02  # of the baseline, so that two hubs of light edges still fit below a gap
+_FEW_PAIRS = 20  # that a hub always has in the baseline, which may have no others
+# Dust is common from so many light links on, if they are this share of the edges, or if their
+# patterns would flag half this share of the nodes. Nobody could follow up that many flags.
+_MIN_DUST, _COMMON_SHARE = 100, 0.01
+_MANY_CENTRES = 20  # enough to fit a tail to, and more than a reader takes as separate cases
+_MIN_TAIL = 0.25  # for centres of one size: among 20 of them, three times that size stands out
 
 
 class LightEdges(base.Detector):
     kind, noun = "light-edges", "run of light edges"
     position, precedence, subject = 40, 70, "first-node"
-    needs = ("weights",)
+    reasons = REASONS | {"dust": "nodes with no more dust than many others have ({count})"}
     empty_summary = {"median_amount": None}  # noqa: RUF012
 
     min_halvings: int = option(4, "How often the median halves to a light amount.", at_least=1)
@@ -32,17 +42,44 @@ class LightEdges(base.Detector):
     min_times_expected: float = option(5.0, "Those, over the number predicted.", at_least=1)
 
     def detect(self, run: Run) -> base.Found:
-        graph, amount = run.graph, _least_amount(run.reading)
-        if not graph.facts.has_lengths:  # so the weights only count repeated rows
+        graph, dealings = run.graph, with_amounts(run)
+        if not (dealings.log or graph.facts.has_lengths):  # so the weights only count repeated rows
             raise base.UnmetNeedError("a column of weights")
-        median, deviation = base.usual_amount(graph, amount)
-        summary = {"median_amount": median}
-        edges = SQL.with_levels(edges=graph.edges, amount=amount, median=median)
+        baseline = _baseline(graph, dealings.pairs)
+        median, deviation = base.usual_amount(graph, baseline, Name("lightest"))
         min_level = max(self.min_halvings, round(self.min_deviations * deviation / math.log(2)))
-        counts: dict[int, int] = dict(graph.rows(SQL.levels(edges=edges)))
-        if not (chances := {level: p for level, p in _chances(counts) if level >= min_level}):
-            return base.Found([], summary)
+        given = {"median": median, "max_light": median * 0.5**min_level}
+        counts: dict[int, int] = dict(
+            graph.rows(SQL.levels(edges=SQL.with_levels(pairs=baseline, **given)))
+        )
+        edges = SQL.with_levels(pairs=dealings.pairs, **given)
         light = graph.table(SQL.light(edges=edges, min_level=min_level))
+        if not light.rows:
+            return dealings.found([], [], median_amount=median)
+        # The sample of a hub's pairs may lack a level, which then counts as one pair.
+        counts = {level: 1 for level, _ in graph.rows(SQL.levels(edges=light))} | counts
+        chances = {level: p for level, p in _chances(counts) if level >= min_level}
+        centres = candidates = self._settled_centres(graph, light, chances)
+
+        links, nodes, flagged = graph.row(SQL.dust(light=light, centres=centres))
+        share = max(links / graph.facts.edges, 2 * flagged / graph.facts.nodes)
+        summary: dict[str, Any] = {"median_amount": median}
+        aside = {}
+        if is_common := links >= _MIN_DUST and share >= _COMMON_SHARE:
+            centres = _outstanding(graph, candidates)
+            aside = {"dust": SQL.set_aside(candidates=candidates, centres=centres)}
+            figures = {"links": links, "nodes": nodes, "max_amount": given["max_light"]}
+            summary["dust"] = figures | {"usual_centres": candidates.rows - centres.rows}
+        if not centres.rows:
+            return dealings.found([], [], aside, **summary)
+        found = {"centres": centres, "light": light}
+        members = SQL.members(is_common=is_common, **found)
+        evidence = SQL.evidence(ends=ends(dealings.events, "centre"), median=median, **found)
+        return dealings.found([members], [evidence], aside, **summary)
+
+    def _settled_centres(
+        self, graph: GraphTables, light: Table, chances: Mapping[int, float]
+    ) -> Table:
         centres = self._centres(graph, light, chances)
         # Light edges between nodes that are not flagged are ordinary, whatever the gap.
         for _ in range(_MAX_ROUNDS):
@@ -55,8 +92,7 @@ class LightEdges(base.Detector):
                 break
             chances = {level: max(chance, shares[level]) for level, chance in chances.items()}
             centres = self._centres(graph, light, chances)
-        members = [SQL.members(centres=centres, light=light)] if centres.rows else []
-        return base.Found(members, summary)
+        return centres
 
     def _centres(self, graph: GraphTables, light: Table, chances: Mapping[int, float]) -> Table:
         table = graph.table_of({"level": "integer", "chance": "number"}, chances.items())
@@ -66,8 +102,12 @@ class LightEdges(base.Detector):
     @staticmethod
     def describe(light: base.Pattern) -> Finding:
         view, node, partners = light.view, light.first, light.at(2)[0].peers
-        amounts = SQL.amounts(edges=light.edges, amount=_least_amount(view.reading))
-        (least, most), median = view.graph.row(amounts), view.summary["median_amount"]
+        least, median = None, view.summary["median_amount"]
+        if light.events:
+            least, most = view.graph.row(SQL.amounts(events=light.events))
+        if least is None:
+            edges = SQL.edge_amounts(edges=light.edges, amount=least_amount(view.reading))
+            least, most = view.graph.row(SQL.amounts(events=edges))
         text = (
             f"Node {short(node.label)} has very small amounts, of {figure_range(least, most)}, "
             f"with {counted(round(node.observed), 'neighbour')}, where its degree predicts "
@@ -79,9 +119,20 @@ class LightEdges(base.Detector):
         return light.finding(text, picture, least=least, most=most, median=median)
 
 
-def _least_amount(reading: Reading) -> Name:
-    """An edge's length is the least weight of its rows, unless the input has lengths."""
-    return Name("weight" if reading.has_column_for("length") else "length")
+def _baseline(graph: GraphTables, pairs: Relation) -> Relation:
+    limits = {"max_share": _MAX_HUB_SHARE, "few": _FEW_PAIRS, "edges": graph.facts.edges}
+    hubs = graph.table(SQL.hubs(degrees=graph.degrees, **limits))
+    return SQL.baseline(pairs=pairs, hubs=hubs) if hubs.rows else pairs
+
+
+def _outstanding(graph: GraphTables, centres: Table) -> Table:
+    """Of many centres, keep those that surprise in a Pareto tail fitted to their light edges."""
+    while centres.rows >= _MANY_CENTRES:
+        median, quartile = graph.row(SQL.sizes(centres=centres))
+        exponent = max(math.log2(quartile / median), _MIN_TAIL)
+        least = median * (centres.rows / 2 * 10**LEAST_AMONG_PEERS) ** exponent
+        centres = graph.table(SQL.larger(centres=centres, least=least))
+    return centres
 
 
 def _chances(counts: Mapping[int, int]) -> Iterator[tuple[int, float]]:

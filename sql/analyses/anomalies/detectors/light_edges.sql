@@ -1,17 +1,40 @@
 -- Light edges: a node has more amounts far below the usual than the graph's share of them explains.
 --
--- An amount's level counts how often the median must be halved to reach it. From `levels`,
--- light_edges.py works out which are light, and the chance p of each. A node with k of its n links
--- at some level or lighter is judged by the binomial bound C(n, k) p^k.
+-- A pair's level counts how often the median must be halved to reach its least amount. From
+-- `levels`, light_edges.py works out which are light, and the chance p of each. A node with k of
+-- its n links at some level or lighter is judged by the binomial bound C(n, k) p^k.
 --
---     levels;  light;  repeat  centres;  elsewhere  until the chances settle;  members
+--     hubs;  levels(baseline);  light;  repeat  centres;  elsewhere  until the chances settle
+--     dust;  while the centres are many:  centres ← larger(sizes);  members;  evidence
+
+-- name: hubs
+-- A hub may have `max_share` as many pairs in the baseline as all other nodes have.
+SELECT id, CAST(ceil(neighbors / most) AS integer) AS thinning
+FROM (
+    SELECT id, neighbors, greatest({{ max_share }} * ({{ edges }} - neighbors), {{ few }}) AS most
+    FROM {{ degrees }}
+) AS limits
+WHERE neighbors > most;
+
+-- name: baseline
+-- The pairs, but only a sample of each hub's, so that no one node decides what is usual.
+SELECT source, target, lightest, usual, is_regular
+FROM (
+    SELECT pairs.*,
+        greatest(coalesce(payer.thinning, 1), coalesce(payee.thinning, 1)) AS thinning
+    FROM {{ pairs }} AS pairs
+    LEFT JOIN {{ hubs }} AS payer ON payer.id = pairs.source
+    LEFT JOIN {{ hubs }} AS payee ON payee.id = pairs.target
+) AS thinned
+WHERE {{ one_in('thinning' | name, ['source' | name, 'target' | name]) }};
 
 -- name: with_levels
-SELECT source, target, CASE WHEN {{ amount }} > 0 THEN CAST(least(
-    floor((ln({{ median }}) - ln({{ amount }})) / ln({{ 2.0 }}) + 1e-9), 63
+-- A pair that deals regularly in light amounts, such as fees, is routine.
+SELECT source, target, CASE WHEN lightest > 0 THEN CAST(least(
+    floor((ln({{ median }}) - ln(lightest)) / ln({{ 2.0 }}) + 1e-9), 63
 ) AS integer) ELSE 64 END AS level
-FROM {{ edges }}
-WHERE source <> target;
+FROM {{ pairs }} AS pairs
+WHERE lightest IS NOT NULL AND NOT (is_regular AND usual <= {{ max_light }});
 
 -- name: levels
 SELECT level, count(*) FROM {{ edges }} AS edges GROUP BY level;
@@ -31,7 +54,7 @@ GROUP BY id, partner;
 -- name: centres
 -- Each node at the level where it surprises most. The sum is the logarithm of C(n, k).
 WITH counted AS (
-    SELECT id, level, neighbors,
+    SELECT id, level, greatest(neighbors, count(*) OVER (PARTITION BY id)) AS neighbors,
         row_number() OVER (PARTITION BY id ORDER BY level DESC, partner) AS observed
     FROM {{ light }} AS light
     JOIN {{ degrees }} AS degrees USING (id)
@@ -63,20 +86,52 @@ WHERE id < partner
     AND id NOT IN (SELECT id FROM {{ centres }}) AND partner NOT IN (SELECT id FROM {{ centres }})
 GROUP BY level;
 
+-- name: dust
+-- The light links, the nodes that have one, and the nodes of all patterns.
+SELECT count(*) FILTER (WHERE light.id < partner), count(DISTINCT light.id),
+    count(DISTINCT centres.id) + count(DISTINCT partner) FILTER (WHERE light.level >= centres.level)
+FROM {{ light }} AS light
+LEFT JOIN {{ centres }} AS centres ON centres.id = light.id;
+
+-- name: sizes
+SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY observed),
+    percentile_cont(0.75) WITHIN GROUP (ORDER BY observed)
+FROM {{ centres }};
+
+-- name: larger
+SELECT * FROM {{ centres }} WHERE observed >= {{ least }};
+
+-- name: set_aside
+SELECT id, CAST(NULL AS integer) AS partner, observed AS events
+FROM {{ candidates }}
+WHERE id NOT IN (SELECT id FROM {{ centres }});
+
 -- name: members
--- A partner is flagged with its one edge's share of the surprise.
+-- A partner is flagged with its one edge's share of the surprise, unless dust is common.
 SELECT id AS pattern, id, {{ 'centre' }} AS role, 1 AS place, observed, expected, surprise,
     surprise AS own_surprise
 FROM {{ centres }}
 UNION ALL
-SELECT id, partner, {{ 'partner' }}, 2, observed, expected, surprise, surprise / observed
+SELECT id, partner, {{ 'partner' }}, 2, observed, expected, surprise,
+    {% if is_common %}NULL{% else %}surprise / observed{% endif %}
 FROM {{ centres }} AS centres
 JOIN {{ light }} AS light USING (id)
 WHERE light.level >= centres.level;
 
+-- name: evidence
+SELECT id AS pattern, event, listed_source AS source
+FROM {{ ends }} AS ends
+JOIN (
+    SELECT id, partner, centres.level
+    FROM {{ centres }} AS centres
+    JOIN {{ light }} AS light USING (id)
+    WHERE light.level >= centres.level
+) AS members USING (id, partner)
+WHERE amount = 0 OR (ln({{ median }}) - ln(nullif(amount, 0))) / ln({{ 2.0 }}) + 1e-9 >= level;
+
 -- name: amounts
 -- For a finding: the range of the light amounts.
-SELECT min(amount), max(amount)
-FROM (
-    SELECT min({{ amount }}) AS amount FROM {{ edges }} AS edges WHERE in_pattern GROUP BY partner
-) AS lightest;
+SELECT min(amount), max(amount) FROM {{ events }} AS events;
+
+-- name: edge_amounts
+SELECT min({{ amount }}) AS amount FROM {{ edges }} AS edges WHERE in_pattern GROUP BY partner;
