@@ -14,6 +14,7 @@ from graphminer.store.reopening import finished_run
 from graphminer.store.results import FinishedRun
 
 _STORED_FIELDS = ("kind", "text", "nodes", "analysis", "odd", "surprise", "precedence", "subject")
+_STORED_FIELDS += ("flagged", "pattern")
 
 
 def stored_run(graph: LoadedGraph, analysis: str) -> FinishedRun:

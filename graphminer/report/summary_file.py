@@ -89,10 +89,12 @@ def _sorted_warnings(content: dict[str, Any]) -> dict[str, Any]:
 
 def _is_finding(record: Any) -> bool:
     shape = {"kind": str, "text": str, "nodes": list, "analysis": str, "odd": bool}
+    numbers = "surprise", "own_surprise", "pattern"
     return (
         isinstance(record, dict)
         and all(isinstance(record.get(key), kind) for key, kind in shape.items())
-        and isinstance(record.get("surprise"), int | float | None)
+        and all(isinstance(record.get(key), int | float | None) for key in numbers)
+        and isinstance(record.get("flagged", []), list)
         and isinstance(drawing := record.get("drawing") or {"nodes": []}, dict)
         and isinstance(drawing.get("nodes"), list)
     )

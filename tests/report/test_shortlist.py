@@ -18,23 +18,83 @@ def odd(kind, nodes, surprise=None):
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_the_list_is_short_ranked_and_has_the_best_of_each_kind(seed):
+def test_the_list_is_the_top_of_one_ranking_and_reaches_for_each_kind(seed):
     chance = random.Random(seed)
     kinds = chance.choices(
         ["ring", "burst", "dense-block", "near-star", "new"], [1, 30, 9, 5, 2], k=60
     )
-    findings = [odd(kind, [node], chance.expovariate(0.01)) for node, kind in enumerate(kinds)]
+    findings = [odd(kind, [chance.randrange(90)], chance.expovariate(0.01)) for kind in kinds]
     normal = Finding(kind="power-law", text="", analysis="any", odd=False)
     (*listed, last), further = shortlist([normal, *findings])
-    assert last == normal and len(listed) <= 10
-    assert max(Counter(each.kind for each in listed).values()) <= 3
-    assert listed == sorted(listed, key=lambda each: -each.surprise)
-    for kind in set(kinds):
-        assert (
-            max((each for each in findings if each.kind == kind), key=lambda each: each.surprise)
-            in listed
-        )
-    assert sorted(each.nodes for each in listed + further) == [each.nodes for each in findings]
+    ranked = [*listed, *further]
+    assert [each.rank for each in [*ranked, last]] == list(range(1, 62)) and not last.odd
+    assert ranked == sorted(ranked, key=lambda each: (bool(each.merged_into), -each.surprise))
+    assert 10 <= len(listed) <= 20
+    assert {each.kind for each in listed} == {each.kind for each in ranked[:20]}
+    assert len(listed) == 10 or Counter(each.kind for each in listed)[listed[-1].kind] == 1
+    for each in filter(lambda each: each.merged_into, further):
+        host = ranked[each.merged_into - 1]
+        assert host.nodes == each.nodes and host.surprise >= each.surprise and not host.merged_into
+    again = chance.sample(ranked, len(ranked))
+    assert shortlist([*again, last]) == ([*listed, last], further)
+
+
+def test_a_surprise_that_was_taken_over_goes_with_its_finding():
+    (clique,), _ = shortlist([odd("eigenspoke", range(9), 90), odd("near-clique", range(9), 5)])
+    assert (clique.surprise, clique.own_surprise) == (90, 5)
+    (alone,), _ = shortlist([from_json(vars(clique))])
+    assert (alone.surprise, alone.also) == (5, [])
+
+
+def case(kind, flagged, others, surprise=9):
+    finding = odd(kind, [*flagged, *others], surprise)
+    return replace(finding, precedence=55, subject="flagged", flagged=flagged)
+
+
+VICTIMS = list(range(100, 130))
+CHAIN = case("chain", [1, 2, 3], [0, 4])
+
+
+@pytest.mark.parametrize(
+    ("findings", "expected"),
+    [
+        # The burst's window has only a few of the payers, or the money goes on through others.
+        ([case("gather", [1], VICTIMS), odd("burst", [1, *VICTIMS[:6]], 3)], ["burst gather"]),
+        ([case("gather", [1, 2, 3], VICTIMS), odd("burst", [1, *VICTIMS], 3)], ["burst gather"]),
+        ([case("round-trip", [2, 3], [1]), odd("ring", [1, 2, 3], 3)], ["ring round-trip"]),
+        ([CHAIN, odd("heavy-vicinity", [0, 1], 3)], ["chain heavy-vicinity"]),
+        ([CHAIN, odd("heavy-vicinity", [3, 4, 77], 3)], ["chain heavy-vicinity"]),
+        ([CHAIN, odd("near-star", [2], 3)], ["chain near-star"]),
+        # A case takes what repeats it along into the finding that stands for it.
+        (
+            [
+                case("gather", [1, 2, 3], VICTIMS),
+                odd("burst", [1, *VICTIMS], 3),
+                odd("heavy-vicinity", [2, 3], 4),
+            ],
+            ["burst gather heavy-vicinity"],
+        ),
+        # Nodes that only dealt with the flagged ones join nothing.
+        ([CHAIN, odd("near-star", [4], 3)], ["chain", "near-star"]),
+        ([CHAIN, odd("burst", [4, 1, 2, 3], 3)], ["chain", "burst"]),
+        ([CHAIN, case("pass-through", [5], [0, 4], 3)], ["chain", "pass-through"]),
+        (
+            [case("pass-through", [100], [0, 4]), odd("near-clique", VICTIMS, 3)],
+            ["pass-through", "near-clique"],
+        ),
+    ],
+)
+def test_a_case_merges_by_the_nodes_that_it_flags(findings, expected):
+    listed, _ = shortlist(findings)
+    assert [" ".join([each.kind, *each.also]) for each in listed] == expected
+    assert listed[0].surprise == 9
+
+
+def test_a_case_that_two_findings_share_keeps_its_rank():
+    bursts = [odd("burst", [1, *VICTIMS], 3), odd("burst", [2, *VICTIMS[:9]], 4)]
+    listed, (merged,) = shortlist([*bursts, case("scatter-gather", [1, 2, *VICTIMS], [], 50)])
+    assert [(each.nodes[0], each.surprise) for each in listed] == [(1, 50), (2, 4)]
+    assert merged.merged_into == 1
 
 
 def test_findings_of_the_same_nodes_are_one_and_those_of_bystanders_are_not():
@@ -77,7 +137,7 @@ def test_a_clique_is_one_finding_even_when_its_analyses_run_apart(load, tmp_path
     assert (finding.kind, set(finding.nodes)) == ("near-clique", set(clique))
     assert "dense-core" in finding.also
     further = json.loads((tmp_path / "summary.json").read_text("utf-8"))["further_findings"]
-    assert [each["kind"] for each in further] == finding.also
+    assert sorted(each["kind"] for each in further) == sorted(finding.also)
     for each in further:
         before = from_json({key: value for key, value in each.items() if key != "precedence"})
         assert (before.precedence, before.subject) == (each["precedence"], each["subject"])

@@ -9,8 +9,9 @@ from graphminer.core.words import label_text
 MOST_NODES = 100
 FEWEST_NODES = 30  # a smaller graph has no trends to speak of
 
-# What a finding is about: each of its nodes, the dense group that they form, or only the first.
-Subject = Literal["nodes", "group", "first-node"]
+# What a finding is about: each of its nodes, the dense group that they form, only the first, or
+# those that it flags.
+Subject = Literal["nodes", "group", "first-node", "flagged"]
 # The precedence and subject of findings that were stored before they had these fields.
 _BEFORE_PRECEDENCE = {
     "ring": (120, "nodes"),
@@ -36,6 +37,9 @@ class Finding:
     tested. Of findings about the same nodes, the one with the highest `precedence` is listed, and
     has the others' kinds in `also`. A finding with a precedence of 0 is never merged.
 
+    `rank` is its position among all findings, from 1, and `merged_into` the rank of the one that
+    stands for it. `own_surprise` is its surprise before others were merged into it.
+
     `drawing` is a small graph: {"nodes": [label], "edges": [[i, j, weight]], "marked": [i]}.
     """
 
@@ -50,12 +54,23 @@ class Finding:
     also: list[str] = field(default_factory=list)
     precedence: int = 0
     subject: Subject = "nodes"
+    flagged: Sequence[Any] = ()  # of its nodes, if those are its subject
+    pattern: int | None = None  # its number in the table of patterns
+    rank: int | None = None  # this and the next two are filled in when the findings are ranked
+    merged_into: int | None = None
+    own_surprise: float | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "nodes", _plain(self.nodes[:MOST_NODES]))
+        object.__setattr__(self, "flagged", _plain(self.flagged[:MOST_NODES]))
         if self.drawing:
             drawing = self.drawing | {"nodes": _plain(self.drawing["nodes"])}
             object.__setattr__(self, "drawing", drawing)
+
+    @property
+    def subject_nodes(self) -> Sequence[Any]:
+        """These are the nodes that it is about, without those that only dealt with them."""
+        return self.nodes[:1] if self.subject == "first-node" else self.flagged or self.nodes
 
 
 def from_json(record: Mapping[str, Any]) -> Finding:

@@ -1,80 +1,59 @@
-"""The few odd findings to read first: one for each group, and the most surprising first."""
+"""Ranks the findings, one for each case, and cuts off the few to read first."""
 
 import math
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from graphminer.report.findings import Finding
+from graphminer.report.findings.merging import merges
 
-PER_KIND = 3
-_MOST_LISTED = 10
+PER_KIND = 3  # the findings of a kind that are worded, where each costs a search of the graph
+USUALLY_LISTED = 10  # about a screenful
+_MOST_LISTED = 20  # the list grows so far to reach the best of another kind
 
 
 def shortlist(findings: Iterable[Finding]) -> tuple[list[Finding], list[Finding]]:
-    """Return the odd findings to list and then the normal ones, and the odd ones left over."""
-    findings = [replace(each, also=[]) for each in findings]
-    odd = sorted((each for each in findings if each.odd), key=_most_surprising_first)
-    distinct, repeats = _one_for_each_group(odd)
-    distinct.sort(key=_most_surprising_first)
+    """Return the odd findings to list and then the normal ones, and the odd ones left over.
 
-    # The best of every kind is listed before the second of any.
-    seen: Counter[str] = Counter()
-    turns = []
-    for each in distinct:
-        turns.append(seen[each.kind])
-        seen[each.kind] += 1
-    in_turn = sorted(
-        (at for at, turn in enumerate(turns) if turn < PER_KIND), key=turns.__getitem__
-    )
-    chosen = set(in_turn[: max(_MOST_LISTED, len(seen))])
-    listed = [each for at, each in enumerate(distinct) if at in chosen]
-    cut = [each for at, each in enumerate(distinct) if at not in chosen]
-    return [*listed, *(each for each in findings if not each.odd)], [*cut, *repeats]
-
-
-def _most_surprising_first(finding: Finding) -> float:
-    return math.inf if finding.surprise is None else -finding.surprise
-
-
-def _one_for_each_group(odd: list[Finding]) -> tuple[list[Finding], list[Finding]]:
-    """Split findings into those that are kept, and those that are merged into one of them.
-
-    A kept finding takes over a greater surprise from one that is merged into it alone.
+    The list is the top of the ranking, so nothing that is left out is more surprising. The findings
+    that were merged into others come last.
     """
-    of_nodes = [each for each in odd if each.precedence and each.nodes]
-    standing: list[Finding] = []
-    repeats: list[Finding] = []
-    for finding in sorted(of_nodes, key=lambda each: -each.precedence):
-        if not (same := _repeated(finding, standing)):
-            standing.append(finding)
-            continue
-        repeats.append(finding)
-        for each in same:
-            also = dict.fromkeys([each.kind, *each.also, finding.kind])
-            best = min(each, finding, key=_most_surprising_first) if len(same) == 1 else each
-            standing[standing.index(each)] = replace(
-                each, also=list(also)[1:], surprise=best.surprise
-            )
-    return [*standing, *(each for each in odd if each not in of_nodes)], repeats
+    findings = list(map(_unranked, findings))
+    odd = sorted((each for each in findings if each.odd), key=_most_surprising_first)
+    hosts = merges(odd)
+    for position, standing in hosts.items():
+        repeat, closest = odd[position], odd[standing[0]]
+        best = min(closest, repeat, key=_most_surprising_first)
+        odd[standing[0]] = replace(closest, surprise=best.surprise)
+        for host in standing:
+            _, *also = dict.fromkeys([odd[host].kind, *odd[host].also, repeat.kind])
+            odd[host] = replace(odd[host], also=also)
 
-
-def _repeated(finding: Finding, standing: list[Finding]) -> list[Finding]:
-    """Return the findings that together name half of this one's nodes, and half of its subject."""
-    nodes, subject = set(finding.nodes), _subject(finding)
-    related = [each for each in standing if subject & _subject(each)]
-    named = nodes & {node for each in related for node in each.nodes}
-    meant = subject & {node for each in related for node in _subject(each)}
-    if 2 * len(named) >= len(nodes) and 2 * len(meant) >= len(subject):
-        return related
-    # A group that contains most of a listed one is the same group, with some nodes around it.
-    return [
-        each
-        for each in related
-        if finding.subject == each.subject == "group"
-        and 2 * len(nodes.intersection(each.nodes)) > len(each.nodes)
+    order = sorted(range(len(odd)), key=lambda at: (at in hosts, _most_surprising_first(odd[at])))
+    ranks = {position: rank for rank, position in enumerate(order, 1)}
+    ranked = [
+        replace(odd[at], rank=ranks[at], merged_into=ranks[hosts[at][0]] if at in hosts else None)
+        for at in order
     ]
+    normal = enumerate((each for each in findings if not each.odd), len(odd) + 1)
+    length = _length(ranked[: len(odd) - len(hosts)])
+    return [*ranked[:length], *(replace(each, rank=rank) for rank, each in normal)], ranked[length:]
 
 
-def _subject(finding: Finding) -> set[object]:
-    return set(finding.nodes[:1] if finding.subject == "first-node" else finding.nodes)
+def _unranked(finding: Finding) -> Finding:
+    """Undo an earlier ranking, since the findings that it was merged with may be gone."""
+    own = finding.surprise if finding.rank is None else finding.own_surprise
+    return replace(finding, surprise=own, own_surprise=own, also=[], rank=None, merged_into=None)
+
+
+def _most_surprising_first(finding: Finding) -> tuple[object, ...]:
+    """Ties go by content, so that the order in which the analyses ran does not matter."""
+    surprise = -math.inf if finding.surprise is None else finding.surprise
+    return -surprise, -finding.precedence, finding.pattern or 0, finding.kind, finding.text
+
+
+def _length(distinct: Sequence[Finding]) -> int:
+    first_of_kind: dict[str, int] = {}
+    for rank, finding in enumerate(distinct[:_MOST_LISTED], 1):
+        first_of_kind.setdefault(finding.kind, rank)
+    return max([min(len(distinct), USUALLY_LISTED), *first_of_kind.values()])
