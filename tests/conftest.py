@@ -141,6 +141,15 @@ def load(db, write, request, monkeypatch, on_postgres):
     return load_edges
 
 
+@pytest.fixture
+def planted(monkeypatch):
+    """Adds the detector of support/planted.py, and gives the settings that run it alone."""
+    from support.planted import DETECTORS, Planted
+
+    monkeypatch.setitem(DETECTORS, Planted.kind, Planted)
+    return {"anomalies": {"detectors": [Planted.kind]}}
+
+
 @pytest.fixture(scope="session")
 def graphs():
     """The folder of public graphs that `GM_TEST_GRAPHS` names."""

@@ -1,34 +1,32 @@
 """The findings of the detectors, followed by OddBall's."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import groupby
 
 from graphminer.analyses.anomalies import egonet_findings
 from graphminer.analyses.anomalies.detectors import declared
-from graphminer.analyses.anomalies.detectors.base import Member, Pattern
-from graphminer.core.queries import SqlFile
+from graphminer.analyses.anomalies.detectors.base import Detector, Pattern
+from graphminer.analyses.anomalies.detectors.fetched import FetchedPatterns
 from graphminer.core.words import in_a_list
-from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
-from graphminer.report.findings.shortlist import PER_KIND
+from graphminer.report.findings import FEWEST_NODES, Finding
+from graphminer.report.findings.shortlist import USUALLY_LISTED, shortlist
 from graphminer.report.view import RunView
-
-SQL = SqlFile("analyses/anomalies/patterns")
-_MAX_FETCHED = 50  # patterns of one kind, many of which may overlap
 
 
 def find(view: RunView) -> Iterator[Finding]:
     counts = view.summary.get("patterns", {})
     ran = {kind: detector for kind, detector in declared().items() if kind in counts}
-    found = {kind: list(_distinct(view, kind)) for kind in ran if counts[kind]}
+    found = {kind: _patterns(view, detector) for kind, detector in ran.items() if counts[kind]}
+    rings = [{member.id for member in ring.members} for ring in found.get("ring", ())]
+    of_egonets = egonet_findings.find(view, rings)
+    described = _described([each for own in found.values() for each in own], of_egonets)
     for kind, patterns in found.items():
-        first, *others = map(ran[kind].describe, patterns[:PER_KIND])
-        if more := counts[kind] - 1:
-            text = f"{first.text} The table patterns has {more:,} more of this kind."
+        first, *others = (described[each.first.pattern] for each in patterns)
+        if more := counts[kind] - len(patterns):
+            text = f"{first.text} The table patterns has {more:,} weaker ones that get no finding."
             first = replace(first, text=text, figures=first.figures | {"more": more})
         yield from (first, *others)
-    rings = [{member.id for member in ring.members} for ring in found.get("ring", ())]
-    yield from egonet_findings.find(view, rings)
+    yield from of_egonets
     if (absent := [kind for kind in ran if kind not in found]) and view.nodes >= FEWEST_NODES:
         nouns = in_a_list([ran[kind].noun for kind in absent], "or")
         opening = f"No {nouns} stands out from what is usual in this graph."
@@ -49,19 +47,20 @@ def _routine(routine: Mapping[str, Mapping[str, int]]) -> Finding:
     return Finding(kind="routine", text=text, odd=False, figures=dict(routine))
 
 
-def _distinct(view: RunView, kind: str) -> Iterator[Pattern]:
-    """Yield the patterns by falling surprise, and skip those that mostly repeat earlier ones."""
-    detector = declared()[kind]
-    tables = {"patterns": view.table("patterns"), "nodes": view.graph.nodes}
-    kinds = detector.kinds or [kind]
-    rows = view.graph.rows(
-        SQL.first_members(kinds=kinds, max_patterns=_MAX_FETCHED, max_peers=MOST_NODES, **tables)
-    )
-    seen: set[int] = set()
-    for _, group in groupby(map(Member._make, rows), key=lambda member: member.pattern):
-        members = list(group)
-        ids = {member.id for member in members}
-        is_new_centre = detector.subject == "first-node" and members[0].id not in seen
-        if is_new_centre or 2 * len(ids & seen) <= len(ids):
-            seen |= ids
-            yield Pattern(view, detector, members)
+def _patterns(view: RunView, detector: type[Detector]) -> list[Pattern]:
+    """Fetch a detector's patterns by falling surprise. The first few will probably be listed."""
+    fetched = FetchedPatterns(view, detector.kinds or [detector.kind], detector.max_findings)
+    return [
+        Pattern(view, detector, members, fetched, is_drawn=members[0].pattern <= USUALLY_LISTED)
+        for members in fetched.members()
+    ]
+
+
+def _described(patterns: Sequence[Pattern], others: Sequence[Finding]) -> dict[int, Finding]:
+    """Word each pattern, and draw those that are listed once they are merged with the `others`."""
+    findings = {each.first.pattern: each.detector.describe(each) for each in patterns}
+    listed = {each.pattern for each in shortlist([*findings.values(), *others])[0]}
+    for each in patterns:
+        if each.first.pattern in listed and not each.is_drawn:
+            findings[each.first.pattern] = each.detector.describe(replace(each, is_drawn=True))
+    return findings

@@ -50,11 +50,11 @@ def linked_nodes_and_ends(view: RunView) -> tuple[int, int]:
 
 
 def drawing(
-    view: RunView, links: Relation, labels: Mapping[int, Any], marked: Collection[int]
+    view: RunView, links: Relation | None, labels: Mapping[int, Any], marked: Collection[int]
 ) -> dict[str, Any]:
-    """Describe some nodes, given as labels by id, with every link among them."""
+    """Describe some nodes, given as labels by id, with any of the `links` among them."""
     place = {node: index for index, node in enumerate(labels)}
-    rows = view.graph.rows(SQL.links_among(links=links, ids=list(labels)))
+    rows = view.graph.rows(SQL.links_among(links=links, ids=list(labels))) if links else []
     return {
         "nodes": list(labels.values()),
         "edges": [[place[one], place[other], weight] for one, other, weight in rows],

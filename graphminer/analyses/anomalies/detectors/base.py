@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, get_args
 
+from graphminer.analyses.anomalies.detectors.fetched import Evidence, FetchedPatterns
+from graphminer.analyses.anomalies.detectors.fetched import Member as Member
 from graphminer.analyses.base import Run, option
 from graphminer.analyses.surprise import LEAST_SURPRISE
 from graphminer.core.queries import Name, Query, SqlFile
@@ -15,7 +17,9 @@ from graphminer.report.view import RunView
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/anomalies/patterns")
+FETCHED_SQL = SqlFile("analyses/anomalies/detectors/fetched")
 SAMPLED_EDGES = 50_000  # enough for medians and other quantiles
+MAX_FINDINGS = 1000  # of a detector: more than anyone reads, in a few megabytes of summary.json
 _MAD_TO_DEVIATION = 1.4826  # the ratio of the two in a normal distribution
 # What a detector may need, and the field of `Facts` that tells whether a graph has it.
 NEEDS = {"directions": "directed", "weights": "weighted", "times": "timed"}
@@ -44,6 +48,9 @@ class Detector(Settings, ABC):
     needs: ClassVar[tuple[str, ...]] = ()  # keys of NEEDS
     precedence: ClassVar[int]  # this and the next are those of its findings
     subject: ClassVar[Subject] = "nodes"
+    # Its patterns that get a finding. On Spark, a statement for each of 100 takes half a minute.
+    # A detector whose `describe` runs none can afford `MAX_FINDINGS`.
+    max_findings: ClassVar[int] = 100
     empty_summary: ClassVar[Mapping[str, Any]] = {}  # its figures when it gives none
     # Each reason to set routine aside, and its words, with places for {count} and {events}.
     reasons: ClassVar[Mapping[str, str]] = {}
@@ -78,21 +85,6 @@ class Detector(Settings, ABC):
         return ""
 
 
-class Member(NamedTuple):
-    """A row of the table of patterns. `peers` counts the members that share its place."""
-
-    pattern: int
-    kind: str
-    id: int
-    label: Any
-    role: str
-    place: int
-    peers: int
-    observed: float
-    expected: float
-    surprise: float
-
-
 @dataclass(frozen=True)
 class Pattern:
     """A stored pattern, with up to 100 members at each place, in order of place."""
@@ -100,6 +92,8 @@ class Pattern:
     view: RunView
     detector: type[Detector]
     members: list[Member]
+    fetched: FetchedPatterns  # this one, and the detector's others
+    is_drawn: bool  # whether its finding may be listed, and so needs a picture
 
     @property
     def first(self) -> Member:
@@ -108,17 +102,21 @@ class Pattern:
     @property
     def edges(self) -> Query:
         """The first member's edges. Those that are `in_pattern` end at a member of place 2."""
-        graph, patterns = self.view.graph, self.view.table("patterns")
-        return SQL.edges_at(
-            edges=graph.edges, nodes=graph.nodes, patterns=patterns, node=self.first
-        )
+        fetched = self.fetched
+        return FETCHED_SQL.edges_at(edges=fetched.edges, members=fetched.table, node=self.first)
+
+    @property
+    def evidence(self) -> Evidence:
+        """Its first events and their totals, which cost no statement of its own."""
+        return self.fetched.evidence.get(self.first.pattern, Evidence())
 
     @property
     def events(self) -> Query | None:
-        """Its evidence, by label, if the detectors read events."""
+        """All its evidence, by label, if the detectors read events."""
         if not self.view.has("pattern_events"):
             return None
-        return SQL.events_of(events=self.view.table("pattern_events"), pattern=self.first.pattern)
+        events = self.view.table("pattern_events")
+        return FETCHED_SQL.events_of(events=events, pattern=self.first.pattern)
 
     def at(self, place: int) -> list[Member]:
         return [member for member in self.members if member.place == place]
@@ -128,10 +126,11 @@ class Pattern:
         members = members or self.members[:MOST_DRAWN]
         labels = {member.id: member.label for member in members}
         ids = {member.id for member in members[:marked]}
-        return drawing(self.view, self.view.graph.links, labels, ids)
+        return drawing(self.view, self.view.graph.links if self.is_drawn else None, labels, ids)
 
     def finding(self, text: str, picture: dict[str, Any], **figures: Any) -> Finding:
         own = {name: getattr(self.first, name) for name in ("pattern", "observed", "expected")}
+        flagged = dict.fromkeys(member.label for member in self.members if member.is_flagged)
         return Finding(
             kind=self.first.kind,
             text=text,
@@ -140,8 +139,10 @@ class Pattern:
             surprise=self.first.surprise,
             precedence=self.detector.precedence,
             subject=self.detector.subject,
+            flagged=list(flagged) if self.detector.subject == "flagged" else (),
+            pattern=self.first.pattern,
             figures=own | figures,
-            drawing=picture,
+            drawing=picture if self.is_drawn else None,
         )
 
 
