@@ -12,6 +12,7 @@ from graphminer.core.clock import EPOCH, PER_SECOND, unit_of
 
 # Controls, line separators, overrides of direction, and the bytes of undecodable file names.
 _UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_SECONDS_IN = {"days": 86_400, "hours": 3600, "minutes": 60}
 
 # The columns of a result in which a node's name is shown beside its id.
 NODE_COLUMNS = {"node", "source", "target", "start", "best_linked"}
@@ -134,6 +135,24 @@ def _amounts(amounts: Sequence[float | None]) -> list[str]:
 def moment(time: float) -> str:
     (text,) = moments([time])
     return text if as_date(time) else f"time {text}"
+
+
+def period_text(start: float, end: float) -> str:
+    """Write "from one time to another", or "at a time" if they are the same."""
+    since, until = moments([start, end])
+    opening = "" if as_date(start) else "time "
+    return f"at {opening}{since}" if start == end else f"from {opening}{since} to {until}"
+
+
+def duration_text(span: float, unit: str | None) -> str:
+    """Write a length of time roughly. It is given in a log's unit, which may be unknown."""
+    if unit is None:
+        return f"{figure_text(span)} units of time"
+    seconds = span / PER_SECOND[unit]
+    fitting = (each for each in _SECONDS_IN.items() if seconds >= 2 * each[1])
+    word, length = next(fitting, ("seconds", 1))
+    count = seconds / length
+    return f"{count:,.0f} {word}" if count >= 10 else f"{count:.2g} {word}"
 
 
 def abridged(items: Sequence[str], most: int = 8) -> str:

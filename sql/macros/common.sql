@@ -82,6 +82,13 @@ CAST(sum({{ value | code }}) OVER (
 ) AS bigint)
 {%- endmacro %}
 
+{# The sum over the rows of a group `by` whose `period` is neither this row's nor beside it. #}
+{% macro in_other_periods(value, by) -%}
+CAST(sum({{ value | code }}) OVER (PARTITION BY {{ by | code }}) - sum({{ value | code }}) OVER (
+    PARTITION BY {{ by | code }} ORDER BY period RANGE BETWEEN 1 PRECEDING AND 1 FOLLOWING
+) AS {{ DOUBLE }})
+{%- endmacro %}
+
 {# The log-likelihood ratio of k successes in n, if k is above n * p, and p is at most `max_p`. #}
 {% macro binomial_excess(k, n, p, max_p) -%}
 {% set k, n, p = k | code, n | code, ('(' ~ p ~ ')') | code -%}

@@ -1,6 +1,8 @@
 """A group of nodes, named in a sentence and sampled for a drawing."""
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any, TypeVar
 
 from graphminer.core.queries import Relation, SqlFile
@@ -60,3 +62,29 @@ def drawing(
         "edges": [[place[one], place[other], weight] for one, other, weight in rows],
         "marked": [index for node, index in place.items() if node in marked],
     }
+
+
+def flow_drawing(events: Sequence[Sequence[Any]], marked: Collection[Any]) -> dict[str, Any]:
+    """Describe events, as rows of key, source, target and amount, so that money runs rightwards."""
+    columns: dict[Any, int] = {}
+    amounts: defaultdict[tuple[Any, Any], float] = defaultdict(float)
+    for _, source, target, amount, *_ in events:
+        columns.setdefault(source, max(columns.get(target, 0) - 1, 0))
+        columns.setdefault(target, columns[source] + 1)
+        amounts[source, target] += amount
+    # Each column gets its first node before any gets a second.
+    stacks = [[node for node in columns if columns[node] == at] for at in {*columns.values()}]
+    in_turn = [node for row in zip_longest(*stacks) for node in row if node is not None]
+    place = {node: index for index, node in enumerate(in_turn[:MOST_DRAWN])}
+    picture = {
+        "nodes": list(place),
+        "edges": [
+            [place[source], place[target], amount]
+            for (source, target), amount in amounts.items()
+            if source in place and target in place
+        ],
+        "marked": [index for node, index in place.items() if node in marked],
+        "shape": "flow",
+        "columns": [columns[node] for node in place],
+    }
+    return picture | ({"caption": "Drawn in part"} if len(place) < len(columns) else {})

@@ -35,14 +35,14 @@ def sketch(drawing: Mapping[str, Any]) -> Sketch:
     kept = sorted(range(len(labels)), key=lambda node: node not in marked)[:_MOST_NODES]
     inside = set(kept)
     edges = [edge for edge in drawing["edges"] if inside.issuperset(edge[:2])]
-    shape = drawing.get("shape")
-    points = (_placed(shape, kept, edges, marked) * _REACH).round().astype(int).tolist()
+    points = (_placed(drawing, kept, edges, marked) * _REACH).round().astype(int).tolist()
     places = dict(zip(kept, points, strict=True))
-    arrows = "".join(_arrow(places[a], places[b]) for a, b, _ in edges if shape == "cycle")
+    is_directed = drawing.get("shape") in ("cycle", "flow")
+    arrows = "".join(_arrow(places[a], places[b]) for a, b, _ in edges if is_directed)
 
     edges = edges[:: len(edges) // _MOST_EDGES + 1]
     weights = [weight or 0 for _, _, weight in edges]
-    # The edges of a cycle are alike, which widths from the least to the most would hide.
+    # The edges of a cycle or a flow are alike, which widths from the least to the most would hide.
     least, most = 0 if arrows else min(weights, default=0), max(weights, default=0)
     paths = [""] * _STROKES
     for (one, other, _), weight in zip(edges, weights, strict=True):
@@ -64,8 +64,11 @@ def sketch(drawing: Mapping[str, Any]) -> Sketch:
 
 
 def _placed(
-    shape: str | None, nodes: list[int], edges: list[Any], marked: set[int]
+    drawing: Mapping[str, Any], nodes: list[int], edges: list[Any], marked: set[int]
 ) -> NDArray[np.float64]:
+    shape = drawing.get("shape")
+    if shape == "flow":
+        return _in_columns([drawing["columns"][node] for node in nodes])
     if shape == "cycle":
         angles = np.linspace(0, math.tau, len(nodes), endpoint=False)
         return np.column_stack([np.sin(angles), -np.cos(angles)])
@@ -73,6 +76,16 @@ def _placed(
         sizes = {-0.8: len(marked), 0.8: len(nodes) - len(marked)}
         return np.array([(x, y) for x, size in sizes.items() for y in np.linspace(-1, 1, size)])
     return layout(nodes, edges)
+
+
+def _in_columns(columns: list[int]) -> NDArray[np.float64]:
+    """The columns lie on an arch, so that an edge that skips some does not hide behind others."""
+    across = np.array(columns) * 2 / max(max(columns), 1) - 1
+    down = np.zeros(len(columns))
+    for column in set(columns):
+        members = np.equal(columns, column)
+        down[members] = np.linspace(-1, 1, members.sum() + 2)[1:-1]
+    return np.column_stack([across, 0.9 * down + 0.4 * across**2 - 0.2])
 
 
 def _arrow(start: list[int], end: list[int]) -> str:
