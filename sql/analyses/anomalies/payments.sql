@@ -7,7 +7,7 @@
 -- Whatever a payment is compared with comes from *other periods*: not its own, nor those beside it.
 -- So a case, however large, is never part of its own baseline.
 --
---     scale_of_amounts;  shares(counts(payments));  legs(payments)
+--     scale_of_amounts;  counts(placed(payments));  shares
 
 -- name: scale_of_amounts
 -- In a sample: the median amount, the greatest, and how many different ones there are.
@@ -16,23 +16,23 @@ FROM {{ log }}
 WHERE amount > 0 AND {{ sampled(every) }};
 
 -- name: payments
--- The small term keeps the median itself from being rounded down.
-SELECT event, source, target, amount, time, is_regular,
-    CAST(floor((ln(amount) - {{ log_median }}) / {{ log_band }} + 1e-9) AS integer) AS band,
-    CAST(floor((ln(amount) - {{ log_median }}) / {{ log_level }} + 1e-9) AS integer) AS level,
-    floor((time - {{ start }}) / {{ period }}) AS period
-FROM {{ log }}
-WHERE amount > 0;
+SELECT * FROM {{ log }} WHERE amount > 0;
 
 -- name: legs
-SELECT target AS id, 1 AS side, source AS partner, event, amount, time, is_regular, band, level,
-    period
-FROM {{ payments }} AS payments
+SELECT target AS id, 1 AS side, source AS partner, event, amount, time, is_regular
+FROM {{ log }}
 WHERE amount >= {{ min_amount }} AND {{ in_partition('target') }}
 UNION ALL
-SELECT source, -1, target, event, amount, time, is_regular, band, level, period
-FROM {{ payments }} AS payments
+SELECT source, -1, target, event, amount, time, is_regular
+FROM {{ log }}
 WHERE amount >= {{ min_amount }} AND {{ in_partition('source') }};
+
+-- name: placed (partition by hand)
+-- The small term keeps the median itself from being rounded down.
+SELECT *, CAST(floor((ln(amount) - {{ log_median }}) / {{ log_band }} + 1e-9) AS integer) AS band,
+    CAST(floor((ln(amount) - {{ log_median }}) / {{ log_level }} + 1e-9) AS integer) AS level,
+    floor((time - {{ start }}) / {{ period }}) AS period
+FROM {{ rows }} AS given;
 
 -- name: counts
 SELECT level, period, count(*) FILTER (WHERE NOT is_regular) AS payments

@@ -1,30 +1,38 @@
 """A log's events as sums of money: see sql/analyses/anomalies/payments.sql."""
 
 import math
-from typing import NamedTuple
 
 from graphminer.analyses.anomalies.detectors.base import SAMPLED_EDGES, UnmetNeedError
 from graphminer.analyses.anomalies.detectors.log import Log, read_log
 from graphminer.analyses.base import Run, SqlFile
-from graphminer.core.queries import Query, Table
+from graphminer.core.queries import Query
+from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/anomalies/payments")
 _PERIODS = 8  # in the time scale: a case lies within three, which leaves five to compare with
 _LEVELS_IN_BAND = 4
+DUST = 1 / 100  # of the median: anyone can send that little, so it shows nothing of its payee
 # Ratings run up to 10, in whole or half points. To give the rating that one got passes on nothing.
 _MAX_RATING, _MAX_RATINGS = 10, 20
 
 
-class Payments(NamedTuple):
-    log: Log
-    rows: Query
-    median: float
-    period: float  # in the log's own unit
-    irregular: int  # the number of such payments
-    shares: Table
+class Payments:
+    """`irregular` is the number of such payments, and `period` is in the log's own unit."""
 
-    def legs(self, min_amount: float = 0.0) -> Query:
-        return SQL.legs(payments=self.rows, min_amount=min_amount)
+    def __init__(self, graph: GraphTables, log: Log, median: float) -> None:
+        self.log, self.median, self.period = log, median, log.time_scale / _PERIODS
+        counts = graph.table(SQL.counts(payments=self.placed(SQL.payments(log=log.events))))
+        self.irregular = int(graph.row(SQL.total(counts=counts))[0])
+        self.shares = graph.table(SQL.shares(counts=counts))
+
+    def legs(self, min_times_median: float) -> Query:
+        return SQL.legs(log=self.log.events, min_amount=min_times_median * self.median)
+
+    def placed(self, rows: Query) -> Query:
+        """Add the band, level and period of each row's amount and time."""
+        ratios = {"log_median": self.median, "log_band": 2, "log_level": 2 ** (1 / _LEVELS_IN_BAND)}
+        logarithms = {name: math.log(ratio) for name, ratio in ratios.items()}
+        return SQL.placed(rows=rows, start=self.log.start, period=self.period, **logarithms)
 
 
 def read_payments(run: Run) -> Payments:
@@ -41,16 +49,4 @@ def read_payments(run: Run) -> Payments:
             "the amounts are in several currencies and are compared as they are, so flows and "
             "wake-ups can be missed or mistaken. Select one currency, or convert them in a query."
         )
-    period = log.time_scale / _PERIODS
-    rows = SQL.payments(
-        log=log.events,
-        log_median=math.log(median),
-        log_band=math.log(2),
-        log_level=math.log(2) / _LEVELS_IN_BAND,
-        start=log.start,
-        period=period,
-    )
-    counts = graph.table(SQL.counts(payments=rows))
-    (irregular,) = graph.row(SQL.total(counts=counts))
-    shares = graph.table(SQL.shares(counts=counts))
-    return Payments(log, rows, median, period, int(irregular), shares)
+    return Payments(graph, log, median)

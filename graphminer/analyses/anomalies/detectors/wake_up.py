@@ -3,7 +3,7 @@
 import math
 
 from graphminer.analyses.anomalies.detectors import base, log
-from graphminer.analyses.anomalies.detectors.payments import read_payments
+from graphminer.analyses.anomalies.detectors.payments import DUST, read_payments
 from graphminer.analyses.base import Run, SqlFile, option
 from graphminer.core.clock import unit_of
 from graphminer.core.words import duration_text, figure_text, period_text
@@ -11,7 +11,6 @@ from graphminer.report.findings import Finding
 from graphminer.report.findings.groups import flow_drawing, named, short
 
 SQL = SqlFile("analyses/anomalies/detectors/wake_up")
-_MIN_AMOUNT = 1 / 100  # of the median: anyone can send dust, which ends no silence
 _LEAST_CHANCE_OF_SILENCE = 0.01  # about the share of busy accounts that lapse and come back
 
 
@@ -33,7 +32,7 @@ class WakeUp(base.Detector):
             "window": self.window * scale,
             "min_silence": self.min_silence * scale,
         }
-        given["legs"] = payments.legs(_MIN_AMOUNT * payments.median)
+        given["legs"] = payments.placed(payments.legs(DUST))
         cells = graph.table(SQL.cells(**given))
         returns = graph.table(SQL.returns(cells=cells, **given))
         if not returns.rows:
@@ -48,6 +47,7 @@ class WakeUp(base.Detector):
     @staticmethod
     def describe(wake_up: base.Pattern) -> Finding:
         node, (events, _, _, end) = wake_up.first, wake_up.evidence
+        assert end is not None
         since = events[0].time
         waking = [each for each in events if each.time > since] or events
         start, silence = waking[0].time, waking[0].time - since

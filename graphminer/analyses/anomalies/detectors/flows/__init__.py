@@ -6,10 +6,11 @@ from dataclasses import replace
 from graphminer.analyses.anomalies.detectors import base, log
 from graphminer.analyses.anomalies.detectors.flows import wording
 from graphminer.analyses.anomalies.detectors.flows.relays import MIN_PARTS, find_relays
-from graphminer.analyses.anomalies.detectors.payments import Payments, read_payments
+from graphminer.analyses.anomalies.detectors.payments import DUST, Payments, read_payments
 from graphminer.analyses.base import Run, SqlFile, option
 from graphminer.analyses.components.reference import components_of
 from graphminer.core.queries import Query, Table
+from graphminer.report.findings import Finding
 from graphminer.store.derived import GraphTables
 
 HABITS = SqlFile("analyses/anomalies/detectors/flows/habits")
@@ -51,9 +52,10 @@ class Flows(base.Detector):
         graph, payments = run.graph, run.cached(read_payments)
         scale, resolution = payments.log.time_scale, payments.log.resolution
         hold, wait = (max(share * scale, resolution) for share in (self.max_hold, self.max_wait))
-        legs = payments.legs(_MIN_AMOUNT * payments.median)
-        relays = find_relays(graph, legs, payments.median, self.min_share, hold, wait)
-        usual = _usual(graph, payments, legs, relays)
+        legs = payments.legs(_MIN_AMOUNT)
+        found = find_relays(graph, legs, payments.median, self.min_share, hold, wait)
+        relays = graph.table(payments.placed(found))
+        usual = _usual(graph, payments, payments.placed(legs), relays)
         given = {"relays": relays, "usual": usual, "median": payments.median, **vars(self)}
         compared = HABITS.compared(min_gap=max(_MIN_GAP * hold, resolution / 2), **given)
         given["judged"] = graph.table(HABITS.judged(compared=graph.table(compared), **given))
@@ -81,10 +83,12 @@ class Flows(base.Detector):
         given["parties"] = graph.table(CASES.parties(min_branches=MIN_PARTS, **given))
         members = CASES.members(shapes=CASES.shapes(min_branches=MIN_PARTS, **given), **given)
         every = payments.log.events.rows // base.SAMPLED_EDGES + 1
-        (usual_wait,) = graph.row(HABITS.usual_wait(legs=payments.legs(), every=every))
+        (usual_wait,) = graph.row(HABITS.usual_wait(legs=payments.legs(DUST), every=every))
         return base.Found([members], {"usual_wait": usual_wait}, [CASES.evidence(**given)], routine)
 
-    describe = staticmethod(wording.describe)
+    @staticmethod
+    def describe(case: base.Pattern) -> Finding:
+        return wording.described(case)
 
 
 def _usual(graph: GraphTables, payments: Payments, legs: Query, relays: Table) -> Table:

@@ -2,7 +2,7 @@
 
 import math
 
-from graphminer.core.queries import Query, SqlFile, Table
+from graphminer.core.queries import Query, SqlFile
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/anomalies/detectors/flows/relays")
@@ -14,14 +14,14 @@ _MAX_ANCHORS = 2  # of a node's legs of one side and time: a lesser sum does not
 
 def find_relays(
     graph: GraphTables, legs: Query, median: float, min_share: float, hold: float, wait: float
-) -> Table:
-    """Return each relay's legs. A pair may take the time `hold`, and a fan the time `wait`."""
+) -> Query:
+    """Select each relay's legs. A pair may take the time `hold`, and a fan the time `wait`."""
     steps = graph.table_of({"step": "integer"}, ([step] for step in range(_MAX_CANDIDATES)))
-    given = {"legs": legs, "steps": steps, "median": median, "min_share": min_share}
+    given = {"legs": legs, "steps": steps, "min_share": min_share, "max_hold": hold}
     logarithms = {"log_median": median, "log_share": min_share, "log_bin": _BIN_RATIO}
-    in_turn = SQL.in_turn(legs=legs, **{name: math.log(x) for name, x in logarithms.items()})
-    pairs = graph.table(SQL.pairs(in_turn=graph.table(in_turn), max_hold=hold, **given))
+    in_turn = SQL.in_turn(**{name: math.log(x) for name, x in logarithms.items()}, **given)
+    pairs = graph.table(SQL.pairs(in_turn=graph.table(in_turn), **given))
     given |= {"paired": SQL.paired(pairs=pairs), "max_wait": wait}
     unpaired = graph.table(SQL.unpaired(**given))
-    fans = SQL.fans(unpaired=unpaired, max_anchors=_MAX_ANCHORS, min_parts=MIN_PARTS, **given)
-    return graph.table(SQL.relays(fans=graph.table(fans), **given))
+    limits = {"max_anchors": _MAX_ANCHORS, "min_parts": MIN_PARTS, "min_anchor": MIN_PARTS * median}
+    return SQL.relays(fans=graph.table(SQL.fans(unpaired=unpaired, **limits, **given)), **given)

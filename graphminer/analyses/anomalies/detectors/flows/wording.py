@@ -15,8 +15,9 @@ from graphminer.report.findings.groups import flow_drawing, named, short
 _MOST_IN_ROUTE = 8
 
 
-def describe(case: Pattern) -> Finding:
+def described(case: Pattern) -> Finding:
     events, total, _, end = case.evidence
+    assert end is not None
     start, summary, unit = events[0].time, case.view.summary, unit_of(events[0].time)
     roles = {member.label: member.role for member in case.members}
     relays = _in_order([each.target for each in events if roles.get(each.target) == "relay"])
