@@ -8,7 +8,7 @@ import math
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, combinations, pairwise
+from itertools import accumulate, pairwise
 from statistics import NormalDist, median
 
 from graphminer.core.queries import Query, Relation, SqlFile
@@ -30,22 +30,34 @@ Histogram = Counter[float]
 def power_law(graph: Workspace, points: Relation, x: str, y: str) -> tuple[float, float] | None:
     """Fit y = C·x^θ, and return ln C and θ.
 
-    It is the Theil-Sen line through the bins' medians, which a bin full of anomalies cannot tilt.
+    It is the repeated-median line (Siegel, 1982) through the bins' medians. Bins that are full of
+    anomalies cannot tilt it, unless they are half of all.
     """
     medians = graph.rows(SQL.medians(points=points, x=x, y=y))
     if not medians:
         return None
-    slopes = [(y2 - y1) / (x2 - x1) for (x1, y1), (x2, y2) in combinations(medians, 2)]
-    exponent = median(slopes) if slopes else 1.0
+    slopes = (median((y - v) / (x - u) for u, v in medians if u != x) for x, y in medians)
+    exponent = median(slopes) if len(medians) > 1 else 1.0
     return median(y - exponent * x for x, y in medians), exponent
 
 
-def surprises(graph: Workspace, values: Relation, min_deviation: float) -> Query:
-    """Add `excess` over the peers' median and `surprise` to rows that have a size and a value."""
+def surprises(
+    graph: Workspace,
+    values: Relation,
+    min_deviation: float,
+    *,
+    left_out: Relation | None = None,
+    by_size: bool = False,
+) -> Query:
+    """Add `excess` over the peers' median and `surprise` to rows that have a size and a value.
+
+    The ids in `left_out` are judged, but are no one's peers. `by_size` is for a pattern that only
+    large nodes can show: see `_test_weights`.
+    """
     width = min_deviation / _CELLS_PER_DEVIATION
     by_bin: dict[int, Histogram] = defaultdict(Counter)
-    for bin, cell, count in graph.rows(SQL.histogram(values=values, cell=width)):
-        by_bin[bin][cell * width] = count
+    for bin, cell, count in graph.rows(SQL.histogram(values=values, cell=width, left_out=left_out)):
+        by_bin[bin] += {cell * width: count}
 
     spreads: dict[int, tuple[float, float]] = {}
     scores: Histogram = Counter()
@@ -57,9 +69,13 @@ def surprises(graph: Workspace, values: Relation, min_deviation: float) -> Query
             scores[(value - middle) / deviation] += count
 
     at_median, slope = _tail(scores) if scores else (0.0, 0.0)
+    weights = _test_weights(by_bin) if by_size else {}
     peers_table = graph.table_of(
         {"bin": "integer", "median": "number", "at_median": "number", "slope": "number"},
-        ((bin, middle, at_median, slope / spread) for bin, (middle, spread) in spreads.items()),
+        (
+            (bin, middle, at_median + math.log10(weights.get(bin, 1)), slope / spread)
+            for bin, (middle, spread) in spreads.items()
+        ),
     )
     return SQL.surprises(values=values, peers=peers_table)
 
@@ -91,6 +107,21 @@ def group_surprise(
     return (deviance - sum(ways)) / math.log(10)
 
 
+def _test_weights(by_bin: dict[int, Histogram]) -> dict[int, float]:
+    """Weight each bin's tests, so that the many small nodes do not drown out the few large ones.
+
+    This is a weighted Bonferroni correction. Half of the false alarms that it allows are shared
+    equally among the nodes, and half among the bins. A bin's share is divided by the nodes of its
+    size or more, so a larger node never weighs less. The weights average at most 1.
+    """
+    falling = sorted(by_bin, reverse=True)
+    as_large = list(accumulate(by_bin[bin].total() for bin in falling))
+    return {
+        bin: (1 + as_large[-1] / (len(falling) * max(nodes, 1))) / 2
+        for bin, nodes in zip(falling, as_large, strict=True)
+    }
+
+
 def _without_outliers(values: Histogram, min_deviation: float) -> Histogram:
     """Drop a few values that lie beyond a wide gap, or a group of anomalies would hide itself."""
     count = values.total()
@@ -113,6 +144,7 @@ def _spread(values: Histogram, min_deviation: float) -> tuple[float, float]:
 def _peer_groups(by_bin: dict[int, Histogram]) -> Iterator[tuple[list[int], Histogram]]:
     """Join bins from the largest size down, until each group has enough nodes to outvote a few."""
     left = sum(values.total() for values in by_bin.values())
+    smallest = min(by_bin, default=0)
     least = min(max(_MIN_PEERS, left / 10), _ENOUGH_PEERS)
     bins: list[int] = []
     group: Histogram = Counter()
@@ -120,7 +152,7 @@ def _peer_groups(by_bin: dict[int, Histogram]) -> Iterator[tuple[list[int], Hist
         bins.append(bin)
         group += by_bin[bin]
         left -= by_bin[bin].total()
-        if not left or min(group.total(), left) >= least:
+        if bin == smallest or min(group.total(), left) >= least:
             yield bins, group
             bins, group = [], Counter()
 

@@ -15,8 +15,10 @@ GROUP BY floor(x / ln({{ 2.0 }}) + 1e-9)
 ORDER BY 1;
 
 -- name: histogram
-SELECT {{ floor_log2('size') }} AS bin, floor(value / {{ cell }} + 0.5) AS cell, count(*)
+SELECT {{ floor_log2('size') }} AS bin, floor(value / {{ cell }} + 0.5) AS cell,
+    count(*){% if left_out %} - count(left_out.id){% endif %}
 FROM {{ values }} AS tested
+{% if left_out %}LEFT JOIN {{ left_out }} AS left_out ON left_out.id = tested.id{% endif %}
 GROUP BY 1, 2;
 
 -- name: surprises

@@ -80,6 +80,8 @@ def _causes_first(view: RunView, nodes: list[Flagged]) -> list[Flagged]:
     """Heavy links make the egonets around them heavy too, but their own have the most excess."""
     ranked = sorted(nodes, key=lambda node: -getattr(node, ranking(view).text))
     top, rest = ranked[:_MOST_COMPARED], ranked[_MOST_COMPARED:]
+    # The centre of very many heavy links may rank below their other ends.
+    top.append(max(ranked, key=lambda node: _excess(view, node)))
     return sorted(top, key=lambda node: -_excess(view, node)) + rest
 
 

@@ -14,6 +14,8 @@ SQL = SqlFile("analyses/anomalies/anomalies")
 POWER_SQL = SqlFile("analyses/anomalies/eigenvalues")
 _MIN_RATIO = 2.0  # however large its score, an egonet within this factor of the fit is ordinary
 _MIN_DEVIATION = 0.1  # of peers' residuals, which in a regular graph are all the same
+_MAX_PEERS_OF_A_GROUP = 32  # half of what a tail's fit sets aside, so one group cannot move it
+_MIN_SHARE_OF_A_GROUP = 1 / 3  # linked to a node that joins it: a near-clique links over half
 _TOLERANCE = 1e-8  # on the squared relative residual: about the eigenvalue's relative error
 
 
@@ -69,9 +71,12 @@ def judge(graph: GraphTables, egonets: Table, eigenvalue: bool, threshold: float
             "min_ratio": _MIN_RATIO,
         }
         scored = SQL.score(earlier=scored, eigenvalue=eigenvalue, threshold=threshold or 0.0, **fit)
+        residuals = SQL.dominance if law is _EIGENVALUE else SQL.residuals
+        surplus = _surplus(graph, residuals(egonets=egonets, sign=1, **fit))
         for sign, kind in zip((1, -1), filter(None, [law.above, law.below]), strict=False):
-            residuals = SQL.dominance if law is _EIGENVALUE else SQL.residuals
-            judged = surprises(graph, residuals(egonets=egonets, sign=sign, **fit), _MIN_DEVIATION)
+            values = residuals(egonets=egonets, sign=sign, **fit)
+            # An egonet has at least its centre's links, so only a hub can be far below the law.
+            judged = surprises(graph, values, _MIN_DEVIATION, left_out=surplus, by_size=sign < 0)
             test = SQL.tested(judged=judged, min_surprise=LEAST_AMONG_PEERS, **fit)
             best = SQL.with_test(best=best, test=test, kind=kind)
 
@@ -81,6 +86,19 @@ def judge(graph: GraphTables, egonets: Table, eigenvalue: bool, threshold: float
     rows = graph.table(scored)
     kinds = dict[str, int](graph.rows(SQL.kinds(rows=rows)))
     return Judged(rows, SQL.surprise(surprises=surprising), fits, kinds)
+
+
+def _surplus(graph: GraphTables, residuals: Query) -> Table | None:
+    """Return the egonets that are no one's peers, since enough of their own group are."""
+    far = graph.table(SQL.far(residuals=residuals))
+    if far.rows <= _MAX_PEERS_OF_A_GROUP:
+        return None
+    far_entries = graph.table(SQL.far_entries(far=far, entries=graph.adjacency.entries))
+    groups = graph.table(SQL.own_groups(far_entries=far_entries))
+    given = {"far_entries": far_entries, "min_share": _MIN_SHARE_OF_A_GROUP}
+    for _ in range(2):
+        groups = graph.table(SQL.joined_groups(groups=groups, **given))
+    return graph.table(SQL.surplus(groups=groups, max_peers=_MAX_PEERS_OF_A_GROUP))
 
 
 def with_eigenvalues(run: Run, egonets: Table, max_iterations: int) -> tuple[Table, bool]:

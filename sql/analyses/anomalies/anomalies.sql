@@ -5,6 +5,7 @@
 -- The score depends on the unit of the weights, so kinds go by surprise.sql unless asked otherwise.
 --
 --     egonets;  a fit of each law
+--     for each law:  far(residuals);  far_entries;  surplus(joined_groups, twice, of own_groups)
 --     best ← untested;  for each kind:  best ← with_test(best, tested(residuals));  most_surprising
 --     rows ← unscored;  for each law:  rows ← score(rows);  with_kinds
 
@@ -43,6 +44,48 @@ FROM (
     FROM {{ egonets }}
     WHERE edges > 2 AND eigenvalue > 0
 ) AS shares;
+
+-- name: far (partition by hand)
+SELECT id FROM {{ residuals }} AS residuals WHERE is_far AND {{ in_partition('id') }};
+
+-- name: far_entries (partition by source)
+SELECT source, target
+FROM {{ entries }} AS entries
+JOIN {{ far }} AS one ON one.id = entries.source
+JOIN {{ far }} AS other ON other.id = entries.target;
+
+-- name: own_groups
+-- One clique, or one node's heavy links, put many linked egonets far above the law. To tell which
+-- belong together, each starts a group, whose number grows with its far neighbours.
+SELECT source AS id, count(*) * {{ 2 ** 31 }} + source AS number
+FROM {{ far_entries }}
+GROUP BY source;
+
+-- name: joined_groups
+-- Each moves to the highest group to which it is well linked. The first round gathers an egonet,
+-- and the second the rest of a near-clique. A loose web of large nodes stays many groups.
+SELECT id, max(number) AS number
+FROM (
+    SELECT id, number FROM {{ groups }} AS own
+    UNION ALL
+    SELECT source, number
+    FROM {{ far_entries }} AS entries
+    JOIN (
+        SELECT id, number, count(*) OVER (PARTITION BY number) AS size FROM {{ groups }} AS grouped
+    ) AS theirs ON theirs.id = entries.target
+    GROUP BY source, number
+    HAVING count(*) >= {{ min_share }} * max(size)
+) AS offered
+GROUP BY id;
+
+-- name: surplus
+-- Only so many of a group count as peers, or a pattern could make itself usual by growing.
+SELECT id
+FROM (
+    SELECT id, row_number() OVER (PARTITION BY number ORDER BY id) AS place
+    FROM {{ groups }} AS grouped
+) AS placed
+WHERE place > {{ max_peers }};
 
 -- name: tested
 -- `flagged` is the surprise again, if it is enough to give the node this test's kind.
