@@ -1,5 +1,6 @@
 """Logs of payments with patterns planted in them, for the tests and for `make detection`."""
 
+import itertools
 import random
 from collections import Counter
 from collections.abc import Iterable
@@ -53,20 +54,26 @@ class Planter:
         activity = Counter(node for payment in log for node in payment[:2])
         quiet = [node for node, _ in activity.most_common()[len(activity) // 4 :]]
         self._unused = chance.sample(quiet, len(quiet))
+        self._new = itertools.count(max(activity) + 1)  # once the quiet ones are used up
         self._usual = median(payment.weight for payment in log)
 
-    def ring(self, length: int, times_usual: float) -> list[int]:
-        """One sum goes round once, less 1% at each step."""
-        nodes = self._accounts(length)
-        for step, payer in enumerate(nodes):
-            self._pay(payer, nodes[(step + 1) % length], self._usual * times_usual * 0.99**step)
+    def ring(self, length: int, times_usual: float, laps: int = 1) -> list[int]:
+        """One sum goes round, an hour and 1% less at each step. Each lap starts with all of it."""
+        nodes, start = self._accounts(length), 0
+        for hour in range(length * laps):
+            step = hour % length
+            weight = self._usual * times_usual * 0.99**step
+            self._pay(
+                nodes[step], nodes[(step + 1) % length], weight, start and start + 3600 * hour
+            )
+            start = start or self.log[-1].time
         return nodes
 
-    def burst(self, payers: int) -> list[int]:
-        """Strangers pay one account within a day. It comes first."""
+    def burst(self, payers: int, repeats: int = 1) -> list[int]:
+        """Strangers pay one account within a day, each `repeats` times. It comes first."""
         payee, *others = self._accounts(1 + payers)
         start = self._chance.choice(self._ordinary).time
-        for payer in others:
+        for payer in others * repeats:
             self._pay(payer, payee, time=start + self._chance.randrange(86_400))
         return [payee, *others]
 
@@ -87,7 +94,7 @@ class Planter:
         return [payee, *others]
 
     def _accounts(self, count: int) -> list[int]:
-        return [self._unused.pop() for _ in range(count)]
+        return [self._unused.pop() if self._unused else next(self._new) for _ in range(count)]
 
     def _pay(self, payer: int, payee: int, weight: float = 0, time: int = 0) -> None:
         one, other = self._chance.choices(self._ordinary, k=2)

@@ -13,7 +13,6 @@ import graphminer
 from graphminer.analyses.anomalies import Anomalies
 from graphminer.analyses.anomalies.detectors import all_thresholds, burst, declared
 from graphminer.analyses.anomalies.detectors.base import Detector
-from graphminer.core.queries import select_all
 from scripts import planting
 
 PAGE = Path(__file__).parents[2] / "docs" / "analyses" / "anomalies.md"
@@ -93,16 +92,16 @@ def test_each_block_needs_a_seed(load):
 
 
 @pytest.mark.parametrize(("edges", "times"), [(40, 1000), (2000, 9), (2000, 10**9)])
-def test_an_edge_is_in_the_last_slot_that_starts_by_its_time(load, edges, times):
+def test_an_event_is_in_the_last_slot_that_starts_by_its_time(load, edges, times):
     chance = random.Random(edges)
-    time_of = [chance.randrange(times) ** 2 for _ in range(edges)]
+    time_of = [float(chance.randrange(times) ** 2) for _ in range(edges)]
     lines = [(0, node, time) for node, time in enumerate(time_of, 1)]
     graph = load([("source", "target", "time"), *lines], time="time")._loaded.tables
-    size, longer = divmod(edges, 512)
-    in_order = sorted(map(float, time_of))
-    starts = [in_order[slot * size + min(slot, longer)] for slot in range(min(edges, 512))]
-    slotted = sorted(graph.rows(select_all(burst._slotted(graph))))
-    assert [slot for *_, slot in slotted] == [bisect_right(starts, float(each)) for each in time_of]
+    starts = sorted(set(time_of[:512]))
+    slotted = graph.rows(burst.SQL.slotted(events=graph.edges, starts=starts, repeats=True))
+    assert sorted((row[2], row[3]) for row in slotted) == [
+        (time, bisect_right(starts[1:], time)) for time in sorted(time_of)
+    ]
 
 
 def test_a_chosen_detector_says_what_the_graph_lacks(load):
@@ -113,7 +112,8 @@ def test_a_chosen_detector_says_what_the_graph_lacks(load):
         (plain, "light-edges", "a column of weights"),
         (timed, "burst", "five distinct times"),
         (timed, "ring", "weights above 0"),
-        (load("a b", undirected=True), "ring", "directions and weights"),
+        (load("a b", undirected=True), "ring", "directions"),
+        (load("source target time;a b 1;a b 2;b c 3"), "ring", "amounts"),
     ]:
         result = graph.anomalies(detectors=[kind, "dense_block"])
         assert result.summary["patterns"] == {"dense-block": 0}

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from graphminer.analyses.anomalies.detectors.base import SAMPLED_EDGES
 from graphminer.analyses.anomalies.detectors.log import read_log
 from graphminer.analyses.anomalies.detectors.pairs import distinct_events
 from graphminer.analyses.base import Run, SqlFile
@@ -13,7 +12,6 @@ from graphminer.report.findings import Finding
 from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/anomalies/duplicates")
-_COARSE = 10  # events for each distinct time, from which two of a pair may well share one
 _MAX_FAR_LINKS = 1000  # whose copies leave their neighbours' egonets too: each costs a join
 
 
@@ -24,10 +22,8 @@ def duplicates(run: Run) -> dict[str, Any] | None:
     rows, most, total = run.graph.row(SQL.count(events=distinct_events(run, log)))
     if most == 1:
         return None
-    # The log's resolution comes from a sample.
-    is_coarse = min(log.events.rows, SAMPLED_EDGES) >= _COARSE * log.span / log.resolution
     figures = {"rows": int(rows), "of": int(total), "most_copies": most}
-    return figures | {"coarse_times": is_coarse, "has_amounts": facts.has_amounts}
+    return figures | {"coarse_times": log.resolution > 0, "has_amounts": facts.has_amounts}
 
 
 def without_duplicates(run: Run, egonets: Table) -> Table:

@@ -2,7 +2,8 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from itertools import permutations
 from typing import Any
 
@@ -12,7 +13,7 @@ from graphminer.analyses.anomalies.detectors.pairs import Dealings, ends, read_d
 from graphminer.analyses.base import Run, SqlFile, option
 from graphminer.analyses.surprise import LEAST_AMONG_PEERS, power_law, surprises
 from graphminer.core.queries import Query, Relation, Table
-from graphminer.core.words import as_date, moments, prediction_text
+from graphminer.core.words import period_text, prediction_text
 from graphminer.report.findings import Finding
 from graphminer.report.findings.groups import short
 from graphminer.store.derived import GraphTables
@@ -27,6 +28,9 @@ _MIN_OTHERS = 10  # a window counts as this many events long, since a gap in few
 _MIN_LIFE = 1 / 8  # of the events: otherwise no new node could burst at the end of the log
 _MIN_DEVIATION = 0.3  # of peers' deviances against their trend: about that of shuffled times
 _MIN_PEERS = 20  # of fewer nodes, a few bursts would be the median
+_SAMPLED_PEERS = 5000  # enough for the tail of their deviances
+# A window may straddle blocks of slots, but the best block still shows this much of its deviance.
+_BLOCK, _SEEN_IN_BLOCK = 4, 1 / 4
 _MANY_BURSTS = 50  # beyond chance: then they are a habit of the log, as splitting bills is
 _MIN_TAIL = 0.1  # of their median, as the scale of their tail, since they may all be alike
 _CLOCK = {"ticks": _TICKS, "min_others": _MIN_OTHERS, "max_share": _MAX_WINDOW_SHARE}
@@ -91,28 +95,37 @@ class Burst(base.Detector):
         slots = graph.table(SQL.slots(slotted=slotted))
         for role in _roles(graph):
             given = {"role": role, "repeats": repeats, **_CLOCK, **vars(self)}
-            clocked = SQL.clocked(
-                ends=ends(slotted, role),
-                nodes=SQL.gaining(pairs=ends(dealings.pairs, role), **given),
-                slots=slots,
-                total=slotted.rows,
-                min_life=_MIN_LIFE,
-                ticks=_TICKS,
-            )
-            peaks = graph.table(SQL.peaks(clocked=clocked, narrow=_NARROW, wide=_WIDE, **given))
-            if peaks.rows and (nodes := self._surprising(graph, peaks, slots.rows)).rows:
-                few = graph.table(clocked.with_arguments(nodes=nodes))
+            own = ends(slotted, role)
+            among = repeats and SQL.repeating(pairs=ends(dealings.pairs, role), **given)
+            busy = graph.table(SQL.busy(ends=own, among=among, block=_BLOCK, **given))
+            if not busy.rows:
+                continue
+            clock = {"ends": own, "slots": slots, "total": slotted.rows, "min_life": _MIN_LIFE}
+            clocked = partial(SQL.clocked, ticks=_TICKS, **clock)
+            nodes = self._surprising(graph, busy, clocked, slotted.rows, slots.rows)
+            if nodes.rows:
+                few = graph.table(clocked(nodes=nodes))
                 windows = [SQL.windows(clocked=few, width=x, **given) for x in _REPORTED_WIDTHS]
                 yield SQL.bursts(windows=windows, nodes=nodes, **given)
 
-    def _surprising(self, graph: GraphTables, peaks: Table, slots: int) -> Table:
-        known = graph.table(SQL.well_known(peaks=peaks, min_peers=_MIN_PEERS))
+    def _surprising(
+        self, graph: GraphTables, busy: Table, clocked: Callable[..., Query], total: int, slots: int
+    ) -> Table:
+        log_tests, every = math.log(busy.rows * slots), busy.rows // _SAMPLED_PEERS + 1
+        min_deviance = _SEEN_IN_BLOCK * (log_tests + self.min_surprise * math.log(10))
+        screen = {"share": _BLOCK / _TICKS, "total": total, "min_deviance": min_deviance}
+        screened = graph.table(SQL.screened(busy=busy, every=every, **screen))
+        widths = {"narrow": _NARROW, "wide": _WIDE, **_CLOCK}
+        peaks = graph.table(SQL.peaks(clocked=clocked(nodes=screened), **widths))
+        known = graph.table(SQL.well_known(peaks=peaks, screened=screened, min_peers=_MIN_PEERS))
         log_constant, exponent = power_law(graph, known, "size", "deviance") or (0.0, 0.0)
         # A deviance grows no faster than the events, so a steeper trend would hide large bursts.
-        trend = {"log_constant": log_constant, "exponent": min(exponent, 1.0)}
-        judged = surprises(graph, SQL.against_trend(peaks=peaks, **trend), _MIN_DEVIATION)
-        tests, min_value = float(peaks.rows * slots), 0.0
-        nodes = graph.table(SQL.beyond_chance(judged=judged, tests=tests, **vars(self)))
+        values = SQL.against_trend(
+            peaks=peaks, log_constant=log_constant, exponent=min(exponent, 1.0)
+        )
+        judged = surprises(graph, values, _MIN_DEVIATION, left_out=SQL.no_peers(screened=screened))
+        given = {"log_tests": log_tests, "every": every, **vars(self)}
+        nodes, min_value = graph.table(SQL.beyond_chance(judged=judged, **given)), 0.0
         if nodes.rows >= _MANY_BURSTS:
             # In an exponential tail, each halving of the count takes the same step.
             median, quartile = graph.row(SQL.quartiles(nodes=nodes))
@@ -121,7 +134,7 @@ class Burst(base.Detector):
                 math.log(nodes.rows / 2) + self.min_peer_surprise * math.log(10)
             )
         # If few of many nodes are busy enough to be tested, the others show that bursts are rare.
-        has_peers = peaks.rows >= min(_MIN_PEERS, graph.facts.nodes / _MIN_PEERS)
+        has_peers = busy.rows >= min(_MIN_PEERS, graph.facts.nodes / _MIN_PEERS)
         given = {"min_value": min_value, "has_peers": has_peers, **vars(self)}
         return graph.table(SQL.surprising(nodes=nodes, **given))
 
@@ -132,19 +145,16 @@ class Burst(base.Detector):
         bars = view.graph.rows(SQL.own_bars(edges=burst.edges, bounds=_bounds(overall)))
         total = sum(count for _, count, *_ in bars)
         firsts = [time for _, _, *times in bars for time in times if time is not None]
+        events, last_time = burst.evidence.events, burst.evidence.last_time
         start, end = (
-            view.graph.row(SQL.extent(events=burst.events)) if burst.events else (None,) * 2
+            (events[0].time, last_time) if last_time is not None else (min(firsts), max(firsts))
         )
-        if start is None:
-            start, end = min(firsts), max(firsts)
-        since, until = moments([start, end])
-        unit = "" if as_date(start) else "time "
         noun = {"target": "in-neighbours", "source": "out-neighbours"}.get(node.role, "neighbours")
-        when = f"at {unit}{since}" if start == end else f"from {unit}{since} to {until}"
+        when = period_text(start, end)
         picture = burst.drawn()
         if node.observed == partners and min(firsts, default=start) >= float(start):
             seen = f"gained {partners:,}"
-            if overall and bars:
+            if overall and bars and burst.is_drawn:
                 own = {bar: count for bar, count, *_ in bars}
                 picture["timeline"] = _timeline(overall, own, start, end)
         else:
@@ -172,6 +182,7 @@ def _routine(graph: GraphTables, log: Log, pairs: Relation, bursts: Table, histo
         returns=returns and graph.table(SQL.all(parts=returns)),
         log=log,
         log_end=log.start + log.span,
+        min_period=max(log.resolution, log.time_scale / _TICKS),
         min_times=_MIN_TIMES,
         min_stretch=_LASTING * log.time_scale,
         min_trade=margin,

@@ -74,7 +74,7 @@ class LightEdges(base.Detector):
             return dealings.found([], [], aside, **summary)
         found = {"centres": centres, "light": light}
         members = SQL.members(is_common=is_common, **found)
-        evidence = SQL.evidence(ends=ends(dealings.events, "centre"), median=median, **found)
+        evidence = SQL.evidence(ends=ends(dealings.events, "centre"), **given, **found)
         return dealings.found([members], [evidence], aside, **summary)
 
     def _settled_centres(

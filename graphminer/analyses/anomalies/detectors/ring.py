@@ -12,7 +12,7 @@ from graphminer.analyses.anomalies.detectors.pairs import Dealings, with_amounts
 from graphminer.analyses.base import Run, SqlFile, option
 from graphminer.analyses.cycles.search import CycleSearch, TooManyPathsError, columns
 from graphminer.core.queries import Name, Query, Table
-from graphminer.core.words import as_date, figure_range, figure_text, moments
+from graphminer.core.words import figure_range, figure_text, period_text
 from graphminer.report.findings import Finding
 from graphminer.report.findings.groups import drawing, short
 from graphminer.store.derived import GraphTables
@@ -125,19 +125,15 @@ class Ring(base.Detector):
         view, labels = ring.view, {member.id: member.label for member in ring.members}
         route = " → ".join(short(member.label) for member in [*ring.members, ring.first])
         length, median = len(labels), figure_text(ring.first.expected)
-        rows = view.graph.rows(SQL.payments(events=ring.events)) if ring.events else []
-        if paid := {payer: (amount, time) for payer, amount, time in rows}:
-            weights, times = map(list, zip(*map(paid.__getitem__, labels.values()), strict=True))
-            since, until = moments([times[0], times[-1]])
-            unit = "" if as_date(times[0]) else "time "
-            when = (
-                f"at {unit}{since}" if since == until else f"in turn, from {unit}{since} to {until}"
-            )
+        if paid := {event.source: event for event in ring.evidence.events}:
+            walk = [paid[label] for label in labels.values()]
+            weights = [event.amount or 0.0 for event in walk]
+            dates = {"start": walk[0].time, "end": walk[-1].time}
             text = (
-                f"Large, similar amounts go round a cycle of {length} nodes {when}: {route}. Each "
-                f"is {figure_range(min(weights), max(weights))}, where a usual amount is {median}."
+                f"Large, similar amounts go round a cycle of {length} nodes {period_text(**dates)}: "
+                f"{route}. Each is {figure_range(min(weights), max(weights))}, where a usual "
+                f"amount is {median}."
             )
-            dates = {"start": times[0], "end": times[-1]}
         else:
             edges = sorted(drawing(view, view.graph.edges, labels, ())["edges"])
             weights = [weight for one, other, weight in edges if other == (one + 1) % length]
@@ -162,8 +158,10 @@ def _legs(length: int, cycles: Table) -> Iterator[Query]:
 def _chance_of_cycles(run: Run, cycles: Candidates) -> tuple[float, float]:
     """Return the ways on from a heavy edge, and how much more often than chance paths close."""
     graph, edges, count = run.graph, run.graph.facts.edges, cycles.count
-    overall = max(graph.row(SQL.two_hop_paths(arcs=graph.edges))[0], 1) / edges
+    every = math.isqrt(edges // base.SAMPLED_EDGES) + 1  # a path needs two edges in the sample
+    (sampled,) = graph.row(SQL.two_hop_paths(arcs=graph.edges, every=every))
+    overall = max(sampled, 1) * every**2 / edges
     # Heavy edges often gather at the same nodes, but the cycles' own paths are no evidence of that.
-    paths = graph.row(SQL.two_hop_paths(arcs=cycles.arcs))[0] - cycles.nodes
+    paths = graph.row(SQL.two_hop_paths(arcs=cycles.arcs, every=1))[0] - cycles.nodes
     (triangles,) = graph.row(SQL.triangles(egonets=run.cached(oddball.egonets)))
     return max(paths / count, overall * count / edges), triangles / overall**3

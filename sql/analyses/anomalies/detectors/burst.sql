@@ -7,7 +7,7 @@
 -- any window (Kulldorff, 1997). surprise.sql compares that with its peers'.
 --
 --     for each search:  starts;  slotted;  slots
---         for each role:  peaks(clocked(gaining));  beyond_chance;  surprising;  bursts(windows)
+--         for each role:  busy;  screened;  peaks(clocked);  beyond_chance;  surprising;  bursts(windows)
 --     history;  routine(returns);  inside;  chosen;  members;  evidence
 
 -- name: starts
@@ -34,13 +34,37 @@ SELECT slot, min(time) AS since, max(time) AS until, CAST(count(*) AS integer) A
 FROM {{ slotted }}
 GROUP BY slot;
 
--- name: gaining
-SELECT id
-FROM {{ pairs }} AS pairs
-WHERE {% if repeats %}events > 1{% else %}NOT is_regular AND time IS NOT NULL{% endif %}
-    AND {{ dealt_to(worker, 'id') }}
+-- name: repeating
+SELECT id FROM {{ pairs }} AS pairs WHERE events > 1
 GROUP BY id
-HAVING {% if repeats %}sum(events - 1){% else %}count(*){% endif %} >= {{ min_partners }};
+HAVING sum(events - 1) >= {{ min_partners }};
+
+-- name: busy (for each worker)
+-- The nodes to test, with their most events in any one block of slots.
+SELECT id, CAST(sum(gained) AS integer) AS size, CAST(max(gained) AS integer) AS peak
+FROM (
+    SELECT id, count(*) AS gained
+    FROM {{ ends }} AS ends
+    WHERE is_gain AND {{ dealt_to(worker, 'id') }}
+        {% if among %}AND id IN (SELECT id FROM {{ among }} AS among){% endif %}
+    GROUP BY id, slot - slot % {{ block }}
+) AS blocks
+GROUP BY id
+HAVING sum(gained) >= {{ min_partners }};
+
+-- name: screened
+-- Sliding windows are costly. They are tried on a sample of the nodes, which are the peers, on
+-- nodes whose best block shows a part of a surprising deviance, and on any that can fill a block.
+SELECT id, is_peer
+FROM (
+    SELECT *, {{ share }} AS share, {{ sampled(every) }} AS is_peer
+    FROM (SELECT *, id AS source, 0 AS target FROM {{ busy }}) AS as_edges
+) AS busy
+WHERE is_peer OR size >= share * {{ total }}
+    OR {{ binomial_excess('peak', 'size', 'share', 1) }} >= {{ min_deviance }};
+
+-- name: no_peers
+SELECT id FROM {{ screened }} WHERE NOT is_peer;
 
 -- name: clocked
 -- A row for each slot in which one of the `nodes` has events. `own` and `others` count events
@@ -63,7 +87,7 @@ FROM (
         FROM (
             SELECT id, slot, CAST(count(*) AS integer) AS gained
             FROM {{ ends }} AS ends
-            WHERE is_gain AND id IN (SELECT id FROM {{ nodes }} AS nodes)
+            WHERE is_gain AND id IN (SELECT id FROM {{ nodes }})
                 AND {{ dealt_to(worker, 'id') }}
             GROUP BY id, slot
         ) AS gains
@@ -98,16 +122,20 @@ FROM (
     FROM {{ clocked }} AS clocked
     WINDOW narrow AS (PARTITION BY id ORDER BY moment RANGE {{ narrow * ticks }} PRECEDING),
         wide AS (PARTITION BY id ORDER BY moment RANGE {{ wide * ticks }} PRECEDING)
+    {{ FENCE }}
 ) AS windows
 GROUP BY id;
 
 -- name: well_known
--- The nodes whose size, within a power of 2, is common enough that no burst can set its median.
+-- The peers whose size, within a power of 2, is common enough that no burst can set its median.
 SELECT size, deviance
-FROM {{ peaks }}
-WHERE {{ floor_log2('size') }} IN (
-    SELECT {{ floor_log2('size') }} FROM {{ peaks }} GROUP BY 1 HAVING count(*) >= {{ min_peers }}
-);
+FROM (
+    SELECT size, deviance, count(*) OVER (PARTITION BY {{ floor_log2('size') }}) AS peers
+    FROM {{ peaks }} AS peaks
+    JOIN {{ screened }} AS screened USING (id)
+    WHERE is_peer
+) AS binned
+WHERE peers >= {{ min_peers }};
 
 -- name: against_trend
 -- Where bursts are usual, the deviance grows with a node's events.
@@ -115,10 +143,11 @@ SELECT *, deviance / exp({{ log_constant }} + {{ exponent }} * ln({{ as_double('
 FROM {{ peaks }};
 
 -- name: beyond_chance
--- The nodes that surprise against shuffled times.
-SELECT id, value, surprise AS among_peers, (deviance - ln({{ tests }})) / ln({{ 10.0 }}) AS by_chance
+-- The nodes that surprise against shuffled times. Each peer stands for `every` nodes.
+SELECT id, value, surprise - ln({{ as_double(every) }}) / ln({{ 10.0 }}) AS among_peers,
+    (deviance - {{ log_tests }}) / ln({{ 10.0 }}) AS by_chance
 FROM {{ judged }} AS judged
-WHERE (deviance - ln({{ tests }})) / ln({{ 10.0 }}) >= {{ min_surprise }};
+WHERE (deviance - {{ log_tests }}) / ln({{ 10.0 }}) >= {{ min_surprise }};
 
 -- name: quartiles
 SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY value),
@@ -202,7 +231,7 @@ WITH extents AS (
 
 placed AS (
     SELECT pattern, repeats, events, time, first_time, last_time,
-        floor((time - first_time) / (last_time - first_time + {{ log.resolution }})) AS period,
+        floor((time - first_time) / (last_time - first_time + {{ min_period }})) AS period,
         CASE WHEN time > last_time AND {{ log_end }} - last_time >= {{ min_trade }} THEN
             least(floor(3 * (time - last_time) / ({{ log_end }} - last_time)), 2)
         END AS third
@@ -320,10 +349,6 @@ SELECT {{ bisect('time', bounds) }}, count(*)
 FROM {{ pairs }} AS pairs
 WHERE time IS NOT NULL AND {{ sampled(every) }}
 GROUP BY 1;
-
--- name: extent
--- For a finding: a burst's first and last time.
-SELECT min(time), max(time) FROM {{ events }} AS events;
 
 -- name: own_bars
 -- For a finding: the same bars for one node, and when it met the burst's partners.

@@ -26,7 +26,7 @@ FROM (
     LEFT JOIN {{ hubs }} AS payer ON payer.id = pairs.source
     LEFT JOIN {{ hubs }} AS payee ON payee.id = pairs.target
 ) AS thinned
-WHERE {{ one_in('thinning' | name, ['source' | name, 'target' | name]) }};
+WHERE {{ sampled('thinning' | name) }};
 
 -- name: with_levels
 -- A pair that deals regularly in light amounts, such as fees, is routine.
@@ -118,16 +118,14 @@ FROM {{ centres }} AS centres
 JOIN {{ light }} AS light USING (id)
 WHERE light.level >= centres.level;
 
--- name: evidence
+-- name: evidence (by hashing)
+-- The first condition, which all light events meet, spares the joins nearly all of the log.
 SELECT id AS pattern, event, listed_source AS source
-FROM {{ ends }} AS ends
-JOIN (
-    SELECT id, partner, centres.level
-    FROM {{ centres }} AS centres
-    JOIN {{ light }} AS light USING (id)
-    WHERE light.level >= centres.level
-) AS members USING (id, partner)
-WHERE amount = 0 OR (ln({{ median }}) - ln(nullif(amount, 0))) / ln({{ 2.0 }}) + 1e-9 >= level;
+FROM (SELECT * FROM {{ ends }} AS ends WHERE amount / 2 <= {{ max_light }} {{ FENCE }}) AS ends
+JOIN {{ centres }} AS centres USING (id)
+JOIN {{ light }} AS light USING (id, partner)
+WHERE amount = 0
+    OR (ln({{ median }}) - ln(nullif(amount, 0))) / ln({{ 2.0 }}) + 1e-9 >= centres.level;
 
 -- name: amounts
 -- For a finding: the range of the light amounts.

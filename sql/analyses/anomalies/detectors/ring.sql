@@ -131,10 +131,11 @@ FROM (
 WHERE place = 1;
 
 -- name: two_hop_paths
+WITH arcs AS (SELECT source, target FROM {{ arcs }} WHERE {{ sampled(every) }})
+
 SELECT coalesce(sum({{ as_double('arriving') }} * leaving), 0)
-FROM (SELECT target AS id, count(*) AS arriving FROM {{ arcs }} AS arcs GROUP BY target) AS heads
-JOIN (SELECT source AS id, count(*) AS leaving FROM {{ arcs }} AS arcs GROUP BY source) AS tails
-    USING (id);
+FROM (SELECT target AS id, count(*) AS arriving FROM arcs GROUP BY target) AS heads
+JOIN (SELECT source AS id, count(*) AS leaving FROM arcs GROUP BY source) AS tails USING (id);
 
 -- name: triangles
 SELECT sum({{ as_double('edges - neighbors') }}) / 3 FROM {{ egonets }};
@@ -171,7 +172,3 @@ FROM {{ taken }};
 
 -- name: evidence
 SELECT pattern, event, source FROM {{ taken }};
-
--- name: payments
--- For a finding.
-SELECT source, amount, time FROM {{ events }} AS events;
