@@ -20,7 +20,7 @@ GROUP BY payer.id, payee.id, amount, events.time;
 -- In a sample: the times without the first and last hundredth, which may be mistyped.
 SELECT percentile_cont(0.01) WITHIN GROUP (ORDER BY time),
     percentile_cont(0.99) WITHIN GROUP (ORDER BY time),
-    count(DISTINCT time)
+    count(DISTINCT time), count(*)
 FROM {{ events }}
 WHERE {{ sampled(every) }};
 

@@ -7,24 +7,25 @@
 -- Whatever a payment is compared with comes from *other periods*: not its own, nor those beside it.
 -- So a case, however large, is never part of its own baseline.
 --
---     scale_of_amounts;  counts(placed(payments));  shares
+--     scale_of_amounts(payments);  counts(placed);  shares
+
+-- name: payments
+-- No sum of money is beyond these bounds, and within them no sum or ratio overflows.
+SELECT * FROM {{ log }} WHERE amount BETWEEN {{ 1e-100 }} AND {{ 1e100 }};
 
 -- name: scale_of_amounts
 -- In a sample: the median amount, the greatest, and how many different ones there are.
 SELECT percentile_cont(0.5) WITHIN GROUP (ORDER BY amount), max(amount), count(DISTINCT amount)
-FROM {{ log }}
-WHERE amount > 0 AND {{ sampled(every) }};
-
--- name: payments
-SELECT * FROM {{ log }} WHERE amount > 0;
+FROM {{ payments }} AS payments
+WHERE {{ sampled(every) }};
 
 -- name: legs
 SELECT target AS id, 1 AS side, source AS partner, event, amount, time, is_regular
-FROM {{ log }}
+FROM {{ payments }} AS payments
 WHERE amount >= {{ min_amount }} AND {{ in_partition('target') }}
 UNION ALL
 SELECT source, -1, target, event, amount, time, is_regular
-FROM {{ log }}
+FROM {{ payments }} AS payments
 WHERE amount >= {{ min_amount }} AND {{ in_partition('source') }};
 
 -- name: placed (partition by hand)

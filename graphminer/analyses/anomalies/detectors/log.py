@@ -19,7 +19,7 @@ class Log(NamedTuple):
     start: float
     span: float  # this and the next two are in the log's own unit
     time_scale: float  # the span, up to a year
-    resolution: float  # about the least difference between two times
+    resolution: float  # the usual step between times, if they are so coarse that most tie, or 0
 
     @property
     def routine(self) -> dict[str, Query]:
@@ -35,11 +35,12 @@ def read_log(run: Run) -> Log | None:
     stored = run.events("anomalies").table
     events = graph.table(SQL.distinct_events(events=stored, nodes=graph.nodes))
     every = graph.facts.edges // SAMPLED_EDGES + 1
-    start, end, times = graph.row(SQL.extent(events=events, every=every))
+    start, end, times, sampled = graph.row(SQL.extent(events=events, every=every))
     if start == end:
         return None
     span, unit = end - start, facts.clock.unit
     time_scale = min(span, float(_YEAR * PER_SECOND[unit])) if unit else span
     pairs = graph.table(SQL.regular_pairs(events=events, min_stretch=_LASTING * time_scale))
     marked = SQL.log(events=events, regular_pairs=pairs, max_times_usual=_MAX_TIMES_USUAL)
-    return Log(graph.table(marked), start, span, time_scale, span / times)
+    resolution = span / times if 2 * times <= sampled else 0.0
+    return Log(graph.table(marked), start, span, time_scale, resolution)

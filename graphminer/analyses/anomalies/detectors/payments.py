@@ -21,12 +21,13 @@ class Payments:
 
     def __init__(self, graph: GraphTables, log: Log, median: float) -> None:
         self.log, self.median, self.period = log, median, log.time_scale / _PERIODS
-        counts = graph.table(SQL.counts(payments=self.placed(SQL.payments(log=log.events))))
+        self._rows = SQL.payments(log=log.events)
+        counts = graph.table(SQL.counts(payments=self.placed(self._rows)))
         self.irregular = int(graph.row(SQL.total(counts=counts))[0])
         self.shares = graph.table(SQL.shares(counts=counts))
 
     def legs(self, min_times_median: float) -> Query:
-        return SQL.legs(log=self.log.events, min_amount=min_times_median * self.median)
+        return SQL.legs(payments=self._rows, min_amount=min_times_median * self.median)
 
     def placed(self, rows: Query) -> Query:
         """Add the band, level and period of each row's amount and time."""
@@ -41,7 +42,8 @@ def read_payments(run: Run) -> Payments:
     if not (facts and facts.has_amounts and (log := run.cached(read_log))):
         raise UnmetNeedError("events with amounts, at several times")
     every = graph.facts.edges // SAMPLED_EDGES + 1
-    median, greatest, distinct = graph.row(SQL.scale_of_amounts(log=log.events, every=every))
+    scale = SQL.scale_of_amounts(payments=SQL.payments(log=log.events), every=every)
+    median, greatest, distinct = graph.row(scale)
     if not distinct or (greatest <= _MAX_RATING and distinct <= _MAX_RATINGS):
         raise UnmetNeedError("amounts that are sums of money, and not ratings")
     if facts.mixes_currencies:

@@ -9,6 +9,7 @@ SQL = SqlFile("analyses/anomalies/detectors/flows/relays")
 MIN_PARTS = 3  # of a fan: two amounts add up to a third too often
 _BIN_RATIO = 4  # of the greatest amount in a bin to the least
 _MAX_CANDIDATES = 4  # like arrivals that are tried for a departure: more would match by chance
+_PACE_SLACK = 1.25  # a fan's last parts may come a little slower, but a straggler is not one
 _MAX_ANCHORS = 2  # of a node's legs of one side and time: a lesser sum does not stand out there
 
 
@@ -24,4 +25,5 @@ def find_relays(
     given |= {"paired": SQL.paired(pairs=pairs), "max_wait": wait}
     unpaired = graph.table(SQL.unpaired(**given))
     limits = {"max_anchors": _MAX_ANCHORS, "min_parts": MIN_PARTS, "min_anchor": MIN_PARTS * median}
-    return SQL.relays(fans=graph.table(SQL.fans(unpaired=unpaired, **limits, **given)), **given)
+    fans = graph.table(SQL.fans(unpaired=unpaired, pace_slack=_PACE_SLACK, **limits, **given))
+    return SQL.relays(fans=fans, **given)

@@ -1,7 +1,8 @@
 """Words a case of flows from its members and its events."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import filterfalse
 from statistics import fmean, median
 from typing import Any
 
@@ -18,34 +19,32 @@ _MOST_IN_ROUTE = 8
 def described(case: Pattern) -> Finding:
     events, total, _, end = case.evidence
     assert end is not None
-    start, summary, unit = events[0].time, case.view.summary, unit_of(events[0].time)
-    roles = {member.label: member.role for member in case.members}
-    relays = _in_order([each.target for each in events if roles.get(each.target) == "relay"])
-    payers = _in_order([each.source for each in events if roles.get(each.source) != "relay"])
-    payees = _in_order([each.target for each in events if roles.get(each.target) != "relay"])
-    figures: dict[str, Any] = {"start": start, "end": end, "events": total}
-    when = f"{counted(total, 'payment')} {period_text(start, end)}"
-    amount = figure_text(case.first.observed)
-    if total > len(events):  # the first events alone would miscount the payers and payees
-        sentences = [f"In {when}, {amount} passed through {_flagged(case)}."]
+    figures: dict[str, Any] = {"start": events[0].time, "end": end, "events": total}
+    opening = f"In {counted(total, 'payment')} {period_text(events[0].time, end)}"
+    opening += f", {figure_text(case.first.observed)}"
+    unit = unit_of(end)
+    if total > len(events):  # the first events alone would misstate the rest
+        text = f"{opening} passed through {_flagged(case)}."
     else:
+        is_relay = {member.label for member in case.members if member.role == "relay"}.__contains__
+        relays = _in_order(filter(is_relay, (each.target for each in events)))
+        payers = _in_order(filterfalse(is_relay, (each.source for each in events)))
+        payees = _in_order(filterfalse(is_relay, (each.target for each in events)))
         ends = f"came from {named(payers)}, and went on to {named(payees)}"
-        ends = "went round" if case.first.kind == "round-trip" else ends
-        sentences = [_shape(case, events, relays), f"In {when}, {amount} {ends}."]
-    min_share = case.view.settings["thresholds"]["flows.min_share"]
-    if holdings := list(_holdings(events, relays, min_share)):
-        held, kept = figures["held"], figures["kept"] = [*map(median, zip(*holdings, strict=True))]
-        sentences.append(
-            f"{'It' if len(relays) == 1 else 'Typically, each node'} "
-            f"{f'held the money for {duration_text(held, unit)}' if held else 'paid at once'}, "
-            f"and kept {percent(kept, 1) if kept else 'nothing'}."
-        )
-    usual = f"Here the median payment is {figure_text(case.first.expected)}"
-    if wait := summary["usual_wait"]:
-        usual += f", and the median wait from receiving to paying is {duration_text(wait, unit)}"
+        text = f"{_shape(case, events, relays)} {opening} "
+        text += "went round." if case.first.kind == "round-trip" else f"{ends}."
+        min_share = case.view.settings["thresholds"]["flows.min_share"]
+        if holdings := list(_holdings(events, relays, min_share)):
+            held, kept = map(median, zip(*holdings, strict=True))
+            figures |= {"held": held, "kept": kept}
+            text += f" {'It' if len(relays) == 1 else 'Typically, each node'} "
+            text += f"held the money for {duration_text(held, unit)}" if held else "paid at once"
+            text += f", and kept {percent(kept, 1) if kept else 'nothing'}."
+    text += f" Here the median payment is {figure_text(case.first.expected)}"
+    if wait := case.view.summary["usual_wait"]:
+        text += f", and the median wait from receiving to paying is {duration_text(wait, unit)}"
     marked = [member.label for member in case.members if member.is_flagged]
-    text = " ".join([*sentences, f"{usual}."])
-    return case.finding(text, flow_drawing(events, marked), **figures)
+    return case.finding(f"{text}.", flow_drawing(events, marked), **figures)
 
 
 def _shape(case: Pattern, events: Sequence[Event], relays: list[Any]) -> str:
@@ -106,5 +105,5 @@ def _centre(legs: Sequence[tuple[float, Any]]) -> tuple[float, float]:
     return fmean(times, amounts), sum(amounts)
 
 
-def _in_order(labels: Sequence[Any]) -> list[Any]:
+def _in_order(labels: Iterable[Any]) -> list[Any]:
     return list(dict.fromkeys(labels))

@@ -53,7 +53,7 @@ WITH fitting AS (
         FROM {{ in_turn }}
         WHERE side = 1 AND {{ in_partition('id') }}
     ) AS arrival USING (id, bin, earlier_turn)
-    WHERE departure.time - arrival.time <= {{ max_hold }} AND departure.partner <> arrival.partner
+    WHERE departure.time - arrival.time <= {{ max_hold }}
         AND departure.amount BETWEEN {{ min_share }} * arrival.amount AND arrival.amount
 )
 
@@ -66,11 +66,14 @@ FROM (
 WHERE place = 1;
 
 -- name: paired
-SELECT id, anchor, 1 AS side, partner, event, amount, time
+-- A refund is no relay, but its legs are spent.
+SELECT id, anchor, 1 AS side, partner, event, amount, time, partner = payee AS is_refund
 FROM {{ pairs }}
 WHERE {{ in_partition('id') }}
 UNION ALL
-SELECT id, anchor, -1, payee, anchor, paid, left_at FROM {{ pairs }} WHERE {{ in_partition('id') }};
+SELECT id, anchor, -1, payee, anchor, paid, left_at, partner = payee
+FROM {{ pairs }}
+WHERE {{ in_partition('id') }};
 
 -- name: unpaired (partition by hand, by hashing)
 SELECT id, side, legs.partner, event, legs.amount, legs.time,
@@ -81,7 +84,7 @@ WHERE anchor IS NULL AND NOT is_regular;
 
 -- name: fans (partition by hand, by hashing)
 -- An anchor is one of a node's few greatest legs of its time. Its parts are the smaller legs before
--- a departure or after an arrival, up to where they add up to it and are closest together.
+-- a departure or after an arrival, as far as they add up to it and keep their quickest `pace`.
 WITH anchors AS (
     SELECT id, side, partner, event, amount, time, cell + side * step AS cell
     FROM (
@@ -115,7 +118,8 @@ summed AS (
 
 SELECT id, anchor, anchor_partner, whole, anchor_time, side, partner, event, amount, time, parts
 FROM (
-    SELECT *, max(CASE WHEN pace = best_pace THEN parts END) OVER (PARTITION BY id, anchor) AS size
+    SELECT *, max(CASE WHEN pace <= {{ pace_slack }} * best_pace THEN parts END)
+        OVER (PARTITION BY id, anchor) AS size
     FROM (
         SELECT *, min(pace) OVER (PARTITION BY id, anchor) AS best_pace
         FROM (
@@ -157,4 +161,6 @@ FROM (
 ) AS judged
 WHERE worst_claim = 1
 UNION ALL
-SELECT * FROM {{ paired }} AS paired;
+SELECT id, anchor, side, partner, event, amount, time
+FROM {{ paired }} AS paired
+WHERE NOT is_refund;
