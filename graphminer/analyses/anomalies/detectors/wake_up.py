@@ -21,8 +21,8 @@ class WakeUp(base.Detector):
     needs = ("directions",)
     reasons = log.REASONS
 
-    min_silence: float = option(1 / 4, "The silence, as a share of the log.", above=0, below=1)
-    window: float = option(1 / 25, "The time after it that counts, likewise.", above=0, below=1)
+    min_silence: float = option(0.25, "The silence, as a share of the log.", above=0, below=1)
+    window: float = option(0.04, "The time after it that counts, likewise.", above=0, below=1)
     min_times_peak: float = option(3.0, "What it pays, over the most that it did.", at_least=1)
 
     def detect(self, run: Run) -> base.Found:

@@ -4,15 +4,7 @@
 -- the same time. A case is a component of those links. Its surprise multiplies the relays'
 -- rarities, and corrects for one test on each payment.
 --
---     odd_legs;  links;  their components;  cases;  case_events;  parties;  members(shapes)
-
--- name: odd_legs (by hashing)
-SELECT relay, legs.id, legs.side, partner, event, legs.amount, time, legs.band,
-    odd.legs > 2 AND event <> anchor AS is_part, rate AS partners_rate, is_hub
-FROM {{ relays }} AS legs
-JOIN {{ odd }} AS odd USING (id, anchor)
-JOIN {{ usual }} AS other ON other.id = legs.partner AND other.side = -legs.side
-    AND other.band = legs.band AND other.period = legs.period;
+--     links;  their components;  cases;  case_events;  parties;  members(shapes)
 
 -- name: links
 -- Each end is in two bands, and so meets those beside its own. A shared partner links relays only

@@ -10,7 +10,7 @@
 -- The payee's habit is added too, but at half weight in logarithms: routine and odd money alike
 -- leave by the same few exits. A habit takes two periods, so that one other case is none.
 --
---     activity;  usual;  compared;  judged;  odd
+--     activity;  usual;  compared;  judged;  odd;  odd_legs
 
 -- name: activity (partition by hand)
 -- For each end of a relay: its legs, those in its own relays, and those in its partners'.
@@ -138,6 +138,14 @@ FROM (
     WHERE sqrt(chance * (chance + payees_habit)) < {{ max_chance }} AND NOT is_takings
 ) AS rated
 WHERE rarity < {{ max_rarity }};
+
+-- name: odd_legs (by hashing)
+SELECT relay, legs.id, legs.side, partner, event, legs.amount, time, legs.band,
+    odd.legs > 2 AND event <> anchor AS is_part, rate AS partners_rate, is_hub
+FROM {{ relays }} AS legs
+JOIN {{ odd }} AS odd USING (id, anchor)
+JOIN {{ usual }} AS other ON other.id = legs.partner AND other.side = -legs.side
+    AND other.band = legs.band AND other.period = legs.period;
 
 -- name: of_habit
 -- This and the next two are for the table of what was set aside.
