@@ -51,7 +51,8 @@ def test_the_questions_section_runs(write):
 
 @pytest.mark.slow
 def test_the_sections_of_detectors_and_frames_run(write):
-    done = bench(write(EDGES), "--growth", "40", "--only", "detectors,frames,gm-duckdb")
+    sizes = "--growth", "40", "--logs", "20000", "--hub", "100"
+    done = bench(write(EDGES), *sizes, "--only", "detectors,frames,gm-duckdb")
     assert done.stdout.count("gm-duckdb |") == 3
 
 

@@ -1,4 +1,4 @@
-"""Analyze FILE into the folder OUT, and print the seconds that each detector took."""
+"""Analyze FILE into OUT, with any ANALYSES alone, and print the seconds that each detector took."""
 
 import json
 import sys
@@ -14,7 +14,7 @@ _OUTPUT = {
     ("anomalies", "storing"),
     ("findings", "anomalies"),
     ("output", "flags.csv"),
-    ("output", "patterns.csv"),
+    *(("output", f"{table}.csv") for table in ("patterns", "pattern_events", "routine")),
 }
 _OTHER = "tables, findings"
 
@@ -42,10 +42,10 @@ def untimed_find(*arguments, find=egonet_findings.find):
     return find(*arguments)
 
 
-file, out = sys.argv[1:]
+file, out, *only = sys.argv[1:]
 stopwatch, egonet_findings.find = Stopwatch(), untimed_find
 with graphminer.connect(listener=stopwatch) as db:
-    db.load(file).analyze(out)
+    db.load(file).analyze(out, only=only or None)
 if unseen := [stage for stage, taken in stopwatch.seconds.items() if not taken]:
     sys.exit(f"gm reported no progress for: {', '.join(unseen)}.")
 print(json.dumps(stopwatch.seconds))
