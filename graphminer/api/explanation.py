@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from graphminer.analyses.seeded import find_nodes
-from graphminer.api.stored import stored_findings
+from graphminer.api.stored_findings import all_findings
 from graphminer.core.queries import Record, SqlFile
 from graphminer.core.words import label_text
 from graphminer.export.columns import NodeColumns, node_columns
-from graphminer.report.findings import Finding
+from graphminer.report.findings import subject_of
 from graphminer.report.findings.shortlist import shortlist
 from graphminer.store.catalog import ATTRIBUTES, EVENTS
 from graphminer.store.graph import LoadedGraph
@@ -107,12 +107,21 @@ class Explanation:
     def _findings(self) -> list[dict[str, Any]]:
         label = label_text(self._label)
 
-        def naming(findings: Iterable[Finding]) -> list[Finding]:
-            return [each for each in findings if label in map(label_text, each.nodes)]
+        def has_node(nodes: Iterable[Any]) -> bool:
+            return label in map(label_text, nodes)
 
-        listed, further = map(naming, shortlist(stored_findings(self._graph)))
-        kinds = {kind for each in listed for kind in (each.kind, *each.also)}
-        found = [*listed, *(each for each in further if each.kind not in kinds)]
+        listed, further = shortlist(all_findings(self._graph))
+        found = [each for each in listed if has_node(each.nodes)]
+        ranks, as_partner = {each.rank for each in found}, 0
+        for each in further:
+            if not has_node(each.nodes) or each.merged_into in ranks:
+                continue
+            if not has_node(subject_of(each)):  # a shop may be a partner in hundreds of cases
+                as_partner += 1
+                if as_partner > self._top:
+                    continue
+            found.append(each)
+            ranks.add(each.rank)
         fields = ("kind", "text", "nodes", "analysis", "odd", "surprise", "also")
         return [{name: getattr(each, name) for name in fields} for each in found]
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from graphminer.analyses import presentations
 from graphminer.analyses.base import Analysis
-from graphminer.api import running, stored, tuning
+from graphminer.api import running, stored, stored_findings, tuning
 from graphminer.api.explanation import Explanation
 from graphminer.api.inputs import inputs_of
 from graphminer.api.methods import AnalysisMethods
@@ -23,9 +23,11 @@ from graphminer.core.words import in_a_list
 from graphminer.export.files import check_ending, write_file
 from graphminer.export.subgraph import Selection, Subgraph
 from graphminer.export.tables import write_table
+from graphminer.report.findings.tables import finding_table_names
 from graphminer.report.folder import OutputFolder
 from graphminer.report.presentation import findings_of
 from graphminer.report.summary import Summary, TopRows, summarise
+from graphminer.store.catalog import FINDINGS
 from graphminer.store.graph import LoadedGraph, StoredGraph
 from graphminer.store.results import FinishedRun
 
@@ -40,6 +42,10 @@ if TYPE_CHECKING:
 
 _TABLES = ["nodes", "edges", "events"]
 _TOP = Option(5, "", at_least=0, name="top", kind=int)
+_ONLY_NODES_HAVE_FINDINGS = (
+    f"{ref(findings=True)} adds columns to the nodes. The events behind the findings are in the "
+    "table finding_events."
+)
 
 
 class Graph(AnalysisMethods):
@@ -144,12 +150,8 @@ class Graph(AnalysisMethods):
         finished: list[FinishedRun] = []
 
         def report(failures: Mapping[str, str]) -> Report:
-            # A lone analysis with no folder is wanted for its table, and soon.
-            wanted = finished if folder or len(finished) > 1 else []
             try:
-                findings = findings_of(self._loaded, wanted, presentations())
-                if wanted:
-                    stored.store_findings(self._loaded, wanted, findings)
+                findings = stored_findings.store_findings(self._loaded, finished)
                 summary = summarise(self._loaded, finished, findings, skip_reasons, failures)
                 return self._report(finished, summary, folder, raw_labels)
             except GraphMinerError:
@@ -162,17 +164,20 @@ class Graph(AnalysisMethods):
                 for each in running.run_all(self._loaded, analyses, self._connection):
                     finished.append(each)
             except GraphMinerError as error:
-                if folder and finished:
+                if finished:
                     with suppress(GraphMinerError):  # the first failure is the one to report
                         failed = analyses[len(finished)].name
                         report({failed: f"{failed}: failed. {message_of(error)}"})
-                        listener.note(f"The analyses that finished have their files in {out}.")
+                        if folder:
+                            listener.note(f"The analyses that finished have their files in {out}.")
                 raise
             return report({})
 
     def result(self, analysis: str) -> Result:
-        """Reopen the stored result of an analysis, with its settings and summary."""
+        """Reopen the stored result of an analysis, with its settings and summary, or "findings"."""
         with self._loaded.locked():
+            if analysis == FINDINGS:
+                return Result(stored_findings.reopened_findings(self._loaded))
             return Result(stored.stored_run(self._loaded, analysis.replace("_", "-")))
 
     def report(
@@ -210,6 +215,7 @@ class Graph(AnalysisMethods):
         top: int | None = None,
         by: str | None = None,
         events: bool = False,
+        findings: bool = False,
     ) -> str:
         """Write each node with its attributes and stored results, and return where they went.
 
@@ -223,16 +229,19 @@ class Graph(AnalysisMethods):
             top: Only this many nodes, which rank highest.
             by: The column that ranks them. By default, pagerank or else their number of edges.
             events: Write the events between the nodes instead, to a .csv, a .parquet or a table.
+            findings: Add each node's flags, and the findings that are about it.
         """
         selection = Selection(sources=sources, hops=hops, top=top, by=by)
         if (out is None) == (into is None):
             raise UsageError(
                 f"Give either a file with {ref('out')}, or a table with {ref('into')}."
             )
+        if events and findings:
+            raise UsageError(_ONLY_NODES_HAVE_FINDINGS)
         if out is not None:
             check_ending(Path(out), events=events)
         with self._loaded.locked():
-            part = Subgraph(self._loaded, selection)
+            part = self._part(selection, findings)
             if out is None:
                 rows = part.events if events else part.nodes
                 return write_table(part.engine, rows, into or "", replace=replace)
@@ -242,10 +251,13 @@ class Graph(AnalysisMethods):
             )
             return os.fspath(out)
 
-    def to_arrow(self, table: str | None = None, *, lengths: bool = False) -> "pyarrow.Table":
+    def to_arrow(
+        self, table: str | None = None, *, lengths: bool = False, findings: bool = False
+    ) -> "pyarrow.Table":
         """Return the `nodes` with their attributes and stored results, the `edges` or the `events`.
 
         With `lengths`, the edges have the length that paths add up, even if no column gave it.
+        With `findings`, each node has its flags, and the findings that are about it.
         """
         from graphminer.export.arrow import arrow_stream, with_id_type
 
@@ -253,8 +265,10 @@ class Graph(AnalysisMethods):
             raise unknown("table", str(table), _TABLES)
         if lengths and table != "edges":
             raise UsageError('Only edges have lengths. Ask for the table "edges".')
+        if findings and table not in (None, "nodes"):
+            raise UsageError(_ONLY_NODES_HAVE_FINDINGS)
         with self._loaded.locked():
-            whole = Subgraph(self._loaded, Selection())
+            whole = self._part(Selection(), findings)
             if table == "edges":
                 query, ids = whole.edges(whole.edge_columns(lengths=lengths)), ["source", "target"]
             elif table == "events":
@@ -264,17 +278,21 @@ class Graph(AnalysisMethods):
             rows = arrow_stream(whole.engine, query).read_all()
             return with_id_type(rows, ids, self._loaded.entry.reading.id_type)
 
-    def to_pandas(self, table: str | None = None, *, lengths: bool = False) -> "pandas.DataFrame":
+    def to_pandas(
+        self, table: str | None = None, *, lengths: bool = False, findings: bool = False
+    ) -> "pandas.DataFrame":
         """Return the table of `to_arrow` as a pandas frame. Integers with gaps stay integers."""
         from graphminer.export.arrow import as_pandas
 
-        return as_pandas(lambda: self.to_arrow(table, lengths=lengths))
+        return as_pandas(lambda: self.to_arrow(table, lengths=lengths, findings=findings))
 
-    def to_polars(self, table: str | None = None, *, lengths: bool = False) -> "polars.DataFrame":
+    def to_polars(
+        self, table: str | None = None, *, lengths: bool = False, findings: bool = False
+    ) -> "polars.DataFrame":
         """Return the table of `to_arrow` as a Polars frame."""
         from graphminer.export.arrow import as_polars
 
-        return as_polars(lambda: self.to_arrow(table, lengths=lengths))
+        return as_polars(lambda: self.to_arrow(table, lengths=lengths, findings=findings))
 
     def to_networkx(self, *, results: bool = False) -> "networkx.Graph":
         """Return a `Graph` or `DiGraph` with the attributes, and any stored `results` too."""
@@ -302,13 +320,19 @@ class Graph(AnalysisMethods):
         notes = [spelled(each) for each in reading.marked(*reading.notes, *reading.warnings)]
         return notebook_html(self.name, reading.in_words, highlight=highlight, notes=notes)
 
+    def _part(self, selection: Selection, findings: bool) -> Subgraph:
+        tables = stored_findings.tables_of_findings(self._loaded) if findings else None
+        return Subgraph(self._loaded, selection, findings=tables)
+
     def _folder(
         self, out: str | os.PathLike[str] | None, plots: bool, analyses: Iterable[Analysis] = ()
     ) -> OutputFolder | None:
         if out is None:
             return None
         inputs = inputs_of(self._loaded.entry, analyses)
-        return OutputFolder(Path(out), presentations(), inputs, plots=plots)
+        return OutputFolder(
+            Path(out), presentations(), inputs, finding_table_names(self._loaded), plots=plots
+        )
 
     def _report(
         self,
@@ -339,4 +363,5 @@ class Graph(AnalysisMethods):
         analyses, _ = running.chosen_analyses([analysis], (), {analysis: settings})
         with self._loaded.locked():
             (finished,) = running.run_all(self._loaded, analyses, self._connection)
+            stored_findings.renew_findings(self._loaded, finished)
         return Result(finished)

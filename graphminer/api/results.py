@@ -156,7 +156,7 @@ class Report:
 
     @property
     def findings(self) -> list[Finding]:
-        """These list what is odd, then what is normal. A lone analysis with no folder has none."""
+        """These list what is odd, then what is normal."""
         return list(self._model.findings)
 
     def __getitem__(self, analysis: str) -> Result:

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from graphminer.analyses import declared
+from graphminer.analyses import declared, presentations
 from graphminer.analyses.base import Analysis, Run
 from graphminer.core.connection import ConnectionSettings
 from graphminer.core.errors import UsageError
@@ -54,6 +54,7 @@ def _finish(graph: LoadedGraph, analysis: Analysis, run: Run) -> FinishedRun:
         displayed=outcome.displayed,
         rows_shown=outcome.rows_shown,
         inputs=analysis.input_files(),
+        findings=None if presentations()[analysis.name].has_findings else [],
     )
     graph.publish(analysis.name, record, copies)
     graph.engine.listener.finished(analysis.name, outcome.headline, time.perf_counter() - started)

@@ -7,7 +7,7 @@ from functools import partial
 
 from graphminer.cli.tables import shortened
 from graphminer.core.words import in_a_list, visible
-from graphminer.report.findings import Finding
+from graphminer.report.findings import Finding, outline
 
 _NARROWEST, _WIDEST = 40, 100
 _NODES_SHOWN = 8
@@ -15,19 +15,23 @@ _LONGEST_LABEL = 30
 
 
 def paragraphs(
-    findings: Sequence[Finding], names: Mapping[str, str], further: int = 0
+    findings: Sequence[Finding], names: Mapping[str, str], further: Sequence[Finding] = ()
 ) -> list[str]:
-    """Return the lines to print, under a heading for the odd and one for the normal."""
+    """Return the lines to print, under their headings."""
     width = min(max(shutil.get_terminal_size((_WIDEST, 0)).columns, _NARROWEST), _WIDEST)
     lines = []
-    for heading, odd in ("What is odd", True), ("What is normal", False):
-        if some := [finding for finding in findings if finding.odd == odd]:
-            lines += ["", heading]
-            for finding in some:
+    for heading, some in outline.under_headings(findings).items():
+        lines += ["", heading]
+        for finding in some:
+            if heading == outline.ROUTINE:
+                for reason, text in outline.reasons(finding).items():
+                    lines += _wrapped(f"{reason}: {text}.", "  - ", width)
+                lines.append("  They are listed in routine.csv.")
+            else:
                 lines += _wrapped(_sentences(finding), "  - ", width)
                 lines += _wrapped(_nodes(finding, names), "    ", width)
-            if odd and further:
-                lines.append(f"  {further:,} more, weaker or of the same nodes: see summary.json.")
+        if heading == outline.ODD and further:
+            lines += _wrapped(f"{outline.further_in_words(further)} See findings.csv.", "  ", width)
     return lines
 
 
@@ -52,6 +56,6 @@ def _wrapped(text: str, opening: str, width: int) -> list[str]:
         visible(text),
         width,
         initial_indent=opening,
-        subsequent_indent="    ",
+        subsequent_indent=" " * len(opening),
         break_on_hyphens=False,
     )

@@ -14,7 +14,7 @@ from graphminer.core.clock import EPOCH, PER_SECOND, unit_of
 _UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
 # The columns of a result in which a node's name is shown beside its id.
-NODE_COLUMNS = {"node", "source", "target", "start", "best_linked"}
+NODE_COLUMNS = {"node", "source", "target", "start", "best_linked", "partner"}
 NODE_COLUMNS |= {f"n{place}" for place in range(1, 33)}
 # Those that hold ids, since a group goes by the id of one of its nodes.
 ID_COLUMNS = {*NODE_COLUMNS, "component", "community"}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from graphminer.core.queries import Table
 from graphminer.engines.base import Column
 from graphminer.readers.roles.vocabulary import USUAL_LENGTHS
-from graphminer.store.catalog import ATTRIBUTES, EDGE_ATTRIBUTES, EVENTS, Entry
+from graphminer.store.catalog import ATTRIBUTES, EDGE_ATTRIBUTES, EVENTS, FINDINGS, Entry
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.names import column_names
 from graphminer.store.reopening import ordering_of
@@ -31,15 +31,20 @@ class EdgeColumn(NamedTuple):
     as_integer: bool = False
 
 
-def node_columns(graph: LoadedGraph, *, results: bool = True) -> list[NodeColumns]:
+def node_columns(
+    graph: LoadedGraph, *, results: bool = True, findings: Table | None = None
+) -> list[NodeColumns]:
     """List the attributes first. A result's column gets its table's name too, if it must."""
     present = graph.table_names()
     names = [name for name in present if name == ATTRIBUTES]
     for name in present if results else ():
         if name not in _NO_RESULTS and tuple(ordering_of(graph, name).order) == ("node",):
             names.append(name)
+    tables = {name: graph.table(name) for name in names} | (
+        {FINDINGS: findings} if findings else {}
+    )
     columns = [
-        (name, column) for name in names for column in graph.engine.columns(graph.table(name))[1:]
+        (name, column) for name in tables for column in graph.engine.columns(tables[name])[1:]
     ]
     uses = Counter(column.name.casefold() for _, column in columns)
     attributes = {column.name.casefold() for name, column in columns if name == ATTRIBUTES}
@@ -50,7 +55,7 @@ def node_columns(graph: LoadedGraph, *, results: bool = True) -> list[NodeColumn
         return column if is_plain else f"{table}_{column}"
 
     titles = column_names([title(name, column.name) for name, column in columns], ["node"])
-    found = {name: NodeColumns(name, graph.table(name), {}) for name in names}
+    found = {name: NodeColumns(name, table, {}) for name, table in tables.items()}
     for each, (name, column) in zip(titles, columns, strict=True):
         found[name].columns[each] = column
     return list(found.values())

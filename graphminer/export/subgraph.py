@@ -10,7 +10,8 @@ from graphminer.core.messages import ref
 from graphminer.core.queries import Query, SqlFile, Table, select_all
 from graphminer.core.settings import Nodes, Settings, option, unknown
 from graphminer.core.words import ID_COLUMNS
-from graphminer.export.columns import EdgeColumn, edge_columns, node_columns
+from graphminer.export.columns import EdgeColumn, NodeColumns, edge_columns, node_columns
+from graphminer.export.findings import by_node
 from graphminer.store.catalog import ATTRIBUTES, EDGE_ATTRIBUTES
 from graphminer.store.graph import LoadedGraph
 
@@ -44,25 +45,38 @@ class Oddities(NamedTuple):
 class Subgraph:
     """Its queries are good only while the graph's lock is held."""
 
-    def __init__(self, graph: LoadedGraph, selection: Selection, *, results: bool = True) -> None:
+    def __init__(
+        self,
+        graph: LoadedGraph,
+        selection: Selection,
+        *,
+        results: bool = True,
+        findings: Mapping[str, Table] | None = None,
+    ) -> None:
         self.graph, self.engine = graph, graph.engine
         self._selection, self._results = selection, results
+        self._findings = by_node(graph, findings) if findings else None
         self._members = self._near() if selection.sources else None
         if selection.top is not None:
             self._members = self._highest(selection.top)
 
     @cached_property
+    def _columns(self) -> list[NodeColumns]:
+        return node_columns(self.graph, results=self._results, findings=self._findings)
+
+    @cached_property
     def nodes(self) -> Query:
         """This is the wide table: node, its attributes, and its results."""
-        tables = node_columns(self.graph, results=self._results)
-        return SQL.nodes(nodes=self.graph.tables.nodes, members=self._members, tables=tables)
+        return SQL.nodes(nodes=self.graph.tables.nodes, members=self._members, tables=self._columns)
 
     @property
     def id_columns(self) -> list[str]:
         """These are the columns of `nodes` that hold ids."""
-        tables = node_columns(self.graph, results=self._results)
         results = (
-            pair for each in tables if each.name != ATTRIBUTES for pair in each.columns.items()
+            pair
+            for each in self._columns
+            if each.name != ATTRIBUTES
+            for pair in each.columns.items()
         )
         return ["node", *(title for title, column in results if column.name in ID_COLUMNS)]
 
@@ -144,7 +158,7 @@ class Subgraph:
         graph, by = self.graph, self._selection.by
         scores = {
             title: SQL.scores(nodes=graph.tables.nodes, table=each.table, column=column.name)
-            for each in node_columns(graph)
+            for each in self._columns
             for title, column in each.columns.items()
             if column.kind in ("integer", "number") and (by or each.name == "pagerank")
         }

@@ -10,7 +10,7 @@ from graphminer.core.queries import Query, Table
 from graphminer.engines.base import Engine
 from graphminer.engines.readable import spellings
 from graphminer.engines.signatures import Signature
-from graphminer.store.catalog import read_entry
+from graphminer.store.catalog import FINDING_TABLES, read_entry
 from graphminer.store.names import SCHEMA_PREFIX
 
 _LONGEST_NAME = 63  # in bytes, where PostgreSQL would cut it
@@ -90,4 +90,5 @@ def _is_kept_for_a_graph(engine: Engine, schema: str, table: str) -> bool:
         return False
     entry = read_entry(engine, schema.removeprefix(SCHEMA_PREFIX))
     results = {name for kind in declared().values() for name in kind().table_names()}
+    results.update(FINDING_TABLES)
     return entry is not None and (table in {*entry.tables, *results} or table.startswith("_"))

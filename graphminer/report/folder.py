@@ -1,6 +1,6 @@
 """An output folder: a CSV file for each result table, the plots, the page and summary.json."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
@@ -9,12 +9,14 @@ from graphminer.core.messages import as_key, spelled
 from graphminer.core.new_files import Inputs, locked
 from graphminer.report import summary_file
 from graphminer.report.csv_files import FORMULA_WARNING, write_csv
+from graphminer.report.findings.tables import finding_tables
 from graphminer.report.own_files import BATCH, OwnFiles, as_input_errors
 from graphminer.report.presentation import Details, Presentations
 from graphminer.report.summary import Section, Summary, TopRows
 from graphminer.report.view import RunView
 from graphminer.store.graph import LoadedGraph
-from graphminer.store.results import FinishedRun
+from graphminer.store.reopening import readers_of
+from graphminer.store.results import FinishedRun, TableReader
 
 PAGE = "report.html"
 _SUMMARY = "summary.json"
@@ -22,7 +24,13 @@ _SUMMARY = "summary.json"
 
 class OutputFolder:
     def __init__(
-        self, path: Path, presentations: Presentations, inputs: Inputs, *, plots: bool
+        self,
+        path: Path,
+        presentations: Presentations,
+        inputs: Inputs,
+        shared_tables: Sequence[str],
+        *,
+        plots: bool,
     ) -> None:
         self.path = path
         self._inputs = inputs
@@ -30,6 +38,7 @@ class OutputFolder:
         self._plots = plots
         # These files speak of every analysis, so any run outdates them.
         self._shared_names = [_SUMMARY, PAGE] if plots else [_SUMMARY]
+        self._shared_names += [f"{name}.csv" for name in shared_tables]
 
     def check_free(self, planned: Iterable[tuple[str, Sequence[str], Details]]) -> None:
         """Make the folder, and raise if a file of these analyses could not be written there."""
@@ -64,8 +73,11 @@ class OutputFolder:
             files.check_free(makers)
             files.remove(_stale(files, identity, makers))
             with files.claiming(identity, makers):
-                if guarded := _write_tables(files, graph, finished, raw_labels):
-                    graph.engine.listener.warn(FORMULA_WARNING)
+                guarded = [
+                    each.analysis
+                    for each in finished
+                    if _write_tables(files, each.tables, raw_labels)
+                ]
                 for name in guarded:
                     summary.analysis_warnings[name].append(spelled(FORMULA_WARNING, as_key))
                 for each in finished:
@@ -75,7 +87,10 @@ class OutputFolder:
                     if self._plots:
                         self._write_plots(files, graph, view)
                 if earlier := summary_file.read_earlier(self.path / _SUMMARY, summary):
-                    summary = summary.after(earlier)
+                    summary = summary.after(earlier, list(self._presentations))
+                findings = _tables_of_findings(graph, finished, summary)
+                if _write_tables(files, findings, raw_labels) or guarded:
+                    graph.engine.listener.warn(FORMULA_WARNING)
                 summary = summary.with_names(graph)
                 if self._plots:
                     self._write_page(files, graph, summary)
@@ -134,15 +149,26 @@ def _stale(files: OwnFiles, identity: dict[str, Any], makers: dict[str, str | No
     return [name for name, by in files.makers.items() if by in repeated and name not in makers]
 
 
-def _write_tables(
-    files: OwnFiles, graph: LoadedGraph, finished: Sequence[FinishedRun], raw_labels: bool
-) -> set[str]:
-    """Write the CSV files, and return the analyses in which a label was given an apostrophe."""
-    guarded = set()
-    for each in finished:
-        for name, table in each.tables.items():
-            graph.engine.listener.progress("output", f"{name}.csv")
-            with files.writing(f"{name}.csv") as file:
-                if write_csv(table.engine, [table.in_order], file, raw_labels=raw_labels):
-                    guarded.add(each.analysis)
+def _tables_of_findings(
+    graph: LoadedGraph, finished: Sequence[FinishedRun], summary: Summary
+) -> dict[str, TableReader]:
+    """Make tables of the folder's own findings, which need not be the graph's latest."""
+    fresh, records = {each.analysis for each in finished}, graph.entry.results.values()
+    stored = {(each.get("pattern"), each["text"]) for run in records for each in run.findings or ()}
+    are_stored = all(
+        each.analysis in fresh or (each.pattern, each.text) in stored
+        for each in summary.all_findings
+        if each.pattern
+    )
+    findings = summary.findings, summary.further_findings
+    return readers_of(graph, finding_tables(graph, *findings, of_stored_patterns=are_stored))
+
+
+def _write_tables(files: OwnFiles, tables: Mapping[str, TableReader], raw_labels: bool) -> bool:
+    """Write CSV files, and say whether a label was given an apostrophe."""
+    guarded = False
+    for name, table in tables.items():
+        table.engine.listener.progress("output", f"{name}.csv")
+        with files.writing(f"{name}.csv") as file:
+            guarded |= write_csv(table.engine, [table.in_order], file, raw_labels=raw_labels)
     return guarded

@@ -53,6 +53,10 @@ class Presentation:
     def chart(self) -> Distribution | None:
         return getattr(self._module("plots"), "CHART", None)
 
+    @property
+    def has_findings(self) -> bool:
+        return find_spec(f"{self.package}.findings") is not None
+
     def findings(self, view: RunView) -> list[Finding]:
         module = self._module("findings")
         found = module.find(view) if module else []

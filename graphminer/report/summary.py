@@ -80,8 +80,8 @@ class Summary:
         texts = (text for each in self.analysis_warnings.values() for text in each)
         return list(dict.fromkeys([*self.reading.warnings, *texts]))
 
-    def after(self, earlier: Summary) -> Summary:
-        """Add what an earlier summary says of the analyses that did not run again."""
+    def after(self, earlier: Summary, order: Sequence[str]) -> Summary:
+        """Add what an earlier summary says of the analyses, in `order`, that did not run again."""
         if earlier.sections.keys() <= self.sections.keys():
             return self
         sections = earlier.sections | self.sections
@@ -89,15 +89,17 @@ class Summary:
         for name, texts in self.analysis_warnings.items():
             warnings[name] = [*warnings.get(name, ()), *texts]
         skipped = {k: v for k, v in (earlier.skipped | self.skipped).items() if k not in sections}
-        standing = [each for each in earlier._all_findings if each.analysis not in self.sections]
-        findings = shortlist([*standing, *self._all_findings])
+        standing = [each for each in earlier.all_findings if each.analysis not in self.sections]
+        places = {analysis: place for place, analysis in enumerate(order)}
+        both = [*standing, *self.all_findings]
+        findings = shortlist(sorted(both, key=lambda each: places.get(each.analysis, len(places))))
         return Summary(self.graph, self.reading, sections, warnings, skipped, *findings)
 
     def with_names(self, graph: LoadedGraph) -> Summary:
         return replace(self, names=graph.names(self._mentioned_nodes()))
 
     @property
-    def _all_findings(self) -> list[Finding]:
+    def all_findings(self) -> list[Finding]:
         return [*self.findings, *self.further_findings]
 
     def _mentioned_nodes(self) -> Iterator[Any]:

@@ -18,6 +18,11 @@ from graphminer.store.records import RunRecord
 FORMAT = 3
 CATALOG = "_graphminer"
 ATTRIBUTES, EDGE_ATTRIBUTES, EVENTS = "node_attributes", "edge_attributes", "events"
+FINDING_TABLES = FINDINGS, FINDING_NODES, FINDING_EVENTS = (
+    "findings",
+    "finding_nodes",
+    "finding_events",
+)
 # Goes up whenever a file may be read as another graph than before.
 READING_RULES = 4
 FIRST_RULES_WITH_EVENTS = 4
@@ -193,10 +198,14 @@ def own_tables(engine: Engine, schema: str, entry: Entry) -> list[str]:
     return [name for name in entry.tables if name not in unmarked or CATALOG in unmarked]
 
 
+def foreign_tables(engine: Engine, schema: str, entry: Entry) -> set[str]:
+    """Return the names of a user's tables and views in a graph's schema."""
+    return (engine.tables_in(schema) or set()).difference(own_tables(engine, schema, entry))
+
+
 def check_own(engine: Engine, schema: str, entry: Entry, names: Iterable[str]) -> None:
     """Refuse to write under a name that a user's table or view has."""
-    foreign = (engine.tables_in(schema) or set()).difference(own_tables(engine, schema, entry))
-    if taken := sorted(foreign.intersection(names)):
+    if taken := sorted(foreign_tables(engine, schema, entry).intersection(names)):
         raise InputError(
             f"{schema}.{taken[0]} was not made by gm, so it is left alone. "
             "Rename it, and run the command again."

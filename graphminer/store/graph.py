@@ -22,6 +22,7 @@ from graphminer.store.catalog import (
     Entry,
     check_own,
     entry_table,
+    foreign_tables,
     own_tables,
     read_entry,
     stored_names,
@@ -124,6 +125,10 @@ class LoadedGraph(ABC):
     def table_names(self) -> list[str]:
         """List the tables that gm made, and that are still there."""
         return self.entry.tables
+
+    def foreign_tables(self) -> set[str]:
+        """Return the names that gm cannot store a table under, since a user's has them."""
+        return set()
 
     def tables_of(self, analysis: str) -> list[str]:
         """List those of them that belong to an analysis."""
@@ -246,6 +251,9 @@ class StoredGraph(LoadedGraph):
         return [
             name for name in own_tables(self.engine, self.schema, self.entry) if name in present
         ]
+
+    def foreign_tables(self) -> set[str]:
+        return foreign_tables(self.engine, self.schema, self.entry)
 
     def _index_events(self, column: str) -> None:
         with suppress(DatabaseError):  # a label may be too long for it, and it only saves time

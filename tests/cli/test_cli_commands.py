@@ -47,7 +47,8 @@ def test_table_format(gm, write):
 
 def test_out_writes_one_analysis(gm, kite):
     assert gm("triangles", kite, "--out", "here", "--no-plots").status == 0
-    assert [path.name for path in Path("here").glob("*.csv")] == ["triangles.csv"]
+    written = {path.stem for path in Path("here").glob("*.csv")}
+    assert written == {"triangles", "findings", "finding_nodes"}
 
 
 def test_csv_has_every_row_unless_top(gm, write):

@@ -101,7 +101,6 @@ def test_a_tiny_graph_gets_no_claims(load):
 
 def test_a_folder_keeps_each_analysis_findings(load, tmp_path):
     graph = load(nx.karate_club_graph().edges, undirected=True)
-    assert graph.analyze(only=["components"]).findings == []
     for name in "components", "kcore", "components":
         report = graph.analyze(tmp_path / "out", only=[name], plots=False)
     assert sorted(finding.analysis for finding in report.findings) == ["components", "kcore"]

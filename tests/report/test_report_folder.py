@@ -13,6 +13,7 @@ from graphminer.report import folder, summary_file
 from graphminer.report.own_files import MANIFEST
 
 EDGES = "a b; b c; c a; c d"
+SHARED = "summary.json", "findings.csv", "finding_nodes.csv"
 
 
 @pytest.fixture
@@ -33,14 +34,14 @@ def test_a_later_run_on_the_same_graph_adds_to_the_folder(load, out):
     graph = load(EDGES)
     graph.analyze(out, only=["pagerank"], pagerank={"max_iterations": 1})
     report = graph.analyze(out, only=["kcore"], plots=False)
-    assert names(out) == {"pagerank.csv", "plots/pagerank.png", "kcore.csv", "summary.json"}
+    assert names(out) == {"pagerank.csv", "plots/pagerank.png", "kcore.csv", *SHARED}
     assert summary_in(out) == report.summary
     assert list(report.summary["analyses"]) == list(report.summary["settings"])
     assert list(report.summary["analyses"]) == ["pagerank", "kcore"]
     assert report.summary["warnings"][0].startswith("pagerank: stopped")
 
     graph.analyze(out, only=["pagerank"], plots=False)
-    assert names(out) == {"pagerank.csv", "kcore.csv", "summary.json"}
+    assert names(out) == {"pagerank.csv", "kcore.csv", *SHARED}
     assert summary_in(out)["analyses"]["pagerank"]["converged"]
     assert summary_in(out)["warnings"] == []
 
@@ -57,12 +58,12 @@ def test_another_graph_clears_only_what_gm_made(load, out):
     for name in "notes.txt", "plots/mine.png", ".kcore.csv.gm-part", "plots/.x.png.gm-part":
         (out / name).write_text("text")
     load("x y").analyze(out, only=["kcore"], plots=False)
-    assert names(out) == {"notes.txt", "plots/mine.png", "kcore.csv", "summary.json"}
+    assert names(out) == {"notes.txt", "plots/mine.png", "kcore.csv", *SHARED}
     assert list(summary_in(out)["analyses"]) == ["kcore"]
 
 
 @pytest.mark.parametrize(
-    "name", ["summary.json", "report.html", "radius.csv", "plots", "plots/hop_plot.png", MANIFEST]
+    "name", [*SHARED, "report.html", "radius.csv", "plots", "plots/hop_plot.png", MANIFEST]
 )
 def test_a_foreign_file_stops_the_run_before_the_mining(load, out, name):
     (out / name).parent.mkdir(parents=True)
@@ -79,7 +80,7 @@ def test_a_foreign_file_named_as_a_second_table_leaves_the_folder_as_it_was(load
     (out / "hop_plot.csv").write_text("mine")
     with pytest.raises(InputError, match="gm did not make it"):
         load("x y").analyze(out, only=["radius"], plots=False)
-    assert names(out) == {"hop_plot.csv", "kcore.csv", "summary.json"}
+    assert names(out) == {"hop_plot.csv", "kcore.csv", *SHARED}
     assert (out / "hop_plot.csv").read_text() == "mine"
 
 

@@ -19,8 +19,8 @@ class Planted(base.Detector):
 
     def detect(self, run):
         events = run.cached(log.read_log)
-        given = {"log": events.events, "amount": AMOUNT}
-        return base.Found([SQL.members(**given)], {}, [SQL.evidence(**given)], events.routine)
+        evidence = SQL.evidence(log=events.events, amount=AMOUNT)
+        return base.Found([SQL.members(evidence=evidence)], {}, [evidence], events.routine)
 
     @staticmethod
     def describe(pattern):
@@ -29,11 +29,12 @@ class Planted(base.Detector):
         return pattern.finding(text, pattern.drawn(), events=[len(paid.events), paid.total_events])
 
 
-def ledger(sizes):
+def ledger(sizes, *more):
     """Make rows of a log, in which the node c0, c1, ... is paid by so many accounts, and a rent."""
     rows = [(f"a{a}", f"a{b}", *rest) for a, b, *rest in market(random.Random(0), 300, 1500)]
     for number, size in enumerate(sizes):
         rows += [(f"p{number}_{n}", f"c{number}", AMOUNT, START + 999 * n) for n in range(size)]
     rows += [("tenant", "landlord", 60, START + month * YEAR // 12) for month in range(12)]
+    rows += more
     keyed = [(f"T{number}", *row) for number, row in enumerate(rows)]
     return [("transfer_id", "source", "target", "amount", "time"), *keyed]

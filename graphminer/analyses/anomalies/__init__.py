@@ -27,7 +27,14 @@ class Anomalies(Analysis):
     position = 90
     purpose, blurb = PATTERNS, "what stands out"
     example = "gm anomalies payments.csv --eigenvalue"
-    other_tables = "anomaly_surprise", "flags", "patterns", "pattern_events", "routine"
+    other_tables = (
+        "anomaly_surprise",
+        "flags",
+        "patterns",
+        "pattern_flags",
+        "pattern_events",
+        "routine",
+    )
 
     eigenvalue: bool = option(
         False, "Add each egonet's eigenvalue, which finds dominant pairs. Slower.", in_analyze=True

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 from graphminer.analyses.anomalies import egonet_findings
 from graphminer.analyses.anomalies.detectors import declared
@@ -9,6 +10,7 @@ from graphminer.analyses.anomalies.detectors.base import Detector, Pattern
 from graphminer.analyses.anomalies.detectors.fetched import FetchedPatterns
 from graphminer.core.words import in_a_list
 from graphminer.report.findings import FEWEST_NODES, Finding
+from graphminer.report.findings.groups import short
 from graphminer.report.findings.shortlist import USUALLY_LISTED, shortlist
 from graphminer.report.view import RunView
 
@@ -34,17 +36,22 @@ def find(view: RunView) -> Iterator[Finding]:
         text, figures = " ".join([opening, *remarks]), {"kinds": absent}
         yield Finding(kind="patterns", text=text, odd=False, figures=figures)
     if routine := view.summary.get("routine"):
-        yield _routine(routine)
+        yield _routine(view, routine)
 
 
-def _routine(routine: Mapping[str, Mapping[str, int]]) -> Finding:
+def _routine(view: RunView, routine: Mapping[str, Mapping[str, int]]) -> Finding:
+    """Its figures have each reason's words, with its largest row as an example."""
     words = {key: text for each in declared().values() for key, text in each.reasons.items()}
-    parts = [
-        words[reason].format(count=f"{each['count']:,}", events=f"{each['events']:,}")
-        for reason, each in routine.items()
-    ]
-    text = f"Set aside as routine: {'; '.join(parts)}. The table routine lists them."
-    return Finding(kind="routine", text=text, odd=False, figures=dict(routine))
+    table = view.finished.tables["routine"]
+    largest = {reason: nodes for reason, *nodes, _ in table.top_of_each(1)}
+    figures: dict[str, Any] = {}
+    for reason, each in sorted(routine.items(), key=lambda pair: -pair[1]["events"]):
+        text = words[reason].format(count=f"{each['count']:,}", events=f"{each['events']:,}")
+        example = " → ".join(short(node) for node in largest[reason] if node is not None)
+        figures[reason] = {**each, "text": f"{text}, such as {example}" if example else text}
+    parts = "; ".join(each["text"] for each in figures.values())
+    text = f"Set aside as routine: {parts}. The table routine lists them."
+    return Finding(kind="routine", text=text, odd=False, figures=figures)
 
 
 def _patterns(view: RunView, detector: type[Detector]) -> list[Pattern]:

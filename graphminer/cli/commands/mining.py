@@ -53,7 +53,7 @@ def analyze(call: Invocation) -> None:
 
 def print_report(call: Invocation, report: Report, location: str | None = None) -> None:
     say, summary = call.terminal.say, report._model
-    say(*paragraphs(summary.findings, summary.names, len(summary.further_findings)))
+    say(*paragraphs(summary.findings, summary.names, summary.further_findings))
     say("", f"Files in {report.folder}")
     if location:
         say(f"Tables in {location}")
@@ -86,7 +86,10 @@ def _run_one(name: str, call: Invocation) -> None:
     keywords: dict[str, Any] = file_keywords(call.given) | {name: settings.analyses[name]}
     with call.open_graph() as graph:
         terminal.describe(graph.description)
-        result = graph.analyze(call["out"], only=[name], **keywords)[name]
+        if call["out"]:
+            result = graph.analyze(call["out"], only=[name], **keywords)[name]
+        else:
+            result = graph._run(name, dict(keywords[name]))
         terminal.clear()
         if call["format"] == "table":
             terminal.note("")

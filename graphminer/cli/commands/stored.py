@@ -28,6 +28,7 @@ _COUNT = click.IntRange(0, 2**31 - 1)
             flag("--into TABLE", "Make it a table beside your own, [SCHEMA.]NAME."),
             flag("--replace", "Overwrite the file, or a table that gm made."),
             flag("--events", "Write a row for each event, in place of each node."),
+            flag("--findings", "Add each node's flags, and the findings about it."),
             flags.RAW_LABELS,
         ],
         "Only some nodes": [
@@ -50,11 +51,10 @@ def _export(call: Invocation) -> None:
 
     GraphML and GEXF have the edges too, and open in Gephi, Cytoscape and NetworkX.
     """
-    keywords = {name: call[name] for name in ("into", "replace", "raw_labels", "hops", "top", "by")}
+    names = "into", "replace", "raw_labels", "hops", "top", "by", "events", "findings"
+    keywords = {name: call[name] for name in names}
     with call.open_stored() as graph:
-        place = graph.export(
-            call["out"], sources=call["sources"] or None, events=call["events"], **keywords
-        )
+        place = graph.export(call["out"], sources=call["sources"] or None, **keywords)
         call.terminal.note(f"Wrote {place}.")
 
 

@@ -67,10 +67,12 @@ class Finding:
             drawing = self.drawing | {"nodes": _plain(self.drawing["nodes"])}
             object.__setattr__(self, "drawing", drawing)
 
-    @property
-    def subject_nodes(self) -> Sequence[Any]:
-        """These are the nodes that it is about, without those that only dealt with them."""
-        return self.nodes[:1] if self.subject == "first-node" else self.flagged or self.nodes
+
+def subject_of(finding: Finding) -> Sequence[Any]:
+    """Return the nodes that a finding is about, without those that only dealt with them."""
+    if finding.subject == "first-node":
+        return finding.nodes[:1]
+    return finding.flagged or finding.nodes
 
 
 def from_json(record: Mapping[str, Any]) -> Finding:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from graphminer.report.findings import Finding, Subject
+from graphminer.report.findings import Finding, Subject, subject_of
 
 
 class _Scope(NamedTuple):
@@ -26,7 +26,7 @@ def merges(findings: Sequence[Finding]) -> dict[int, list[int]]:
     for position, finding in sorted(enumerate(findings), key=lambda pair: -pair[1].precedence):
         if not (finding.precedence and finding.nodes):
             continue
-        scope = _Scope(position, finding.subject, set(finding.nodes), set(finding.subject_nodes))
+        scope = _Scope(position, finding.subject, set(finding.nodes), set(subject_of(finding)))
         related = {each.position: each for node in scope.about for each in by_node[node]}
         if same := _repeated(scope, list(related.values())):
             same.sort(key=lambda each: (-len(scope.named & each.named), each.position))

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from graphminer.core.words import ID_COLUMNS, NODE_COLUMNS, TIME_COLUMNS, event_texts, named
+from graphminer.report.findings import outline
 from graphminer.report.page.images import Embedded, embedded
 from graphminer.report.page.rendering import cut, figure, render
 from graphminer.report.page.sketches import Sketch, sketch
@@ -52,9 +53,12 @@ def report_page(summary: Summary, presentations: Presentations) -> bytes:
         reading=summary.reading,
         named=partial(named, names=summary.names),
         odd=[pair for pair in findings if pair[0].odd],
-        normal=[pair for pair in findings if not pair[0].odd],
+        normal=[pair for pair in findings if outline.heading(pair[0]) == outline.NORMAL],
+        routine=[
+            outline.reasons(each) for each in shown if outline.heading(each) == outline.ROUTINE
+        ],
         left_out=len(summary.findings) - len(shown),
-        further=len(summary.further_findings),
+        further=outline.further_in_words(summary.further_findings),
         has_flags=any("flags.csv" in each.csv_files for each in sections.values()),
         vitals=vitals(summary, presentations),
         exhibits={

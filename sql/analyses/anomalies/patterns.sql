@@ -39,6 +39,14 @@ SELECT number AS pattern, kind, id AS node, role, place, observed, expected, sur
 FROM {{ members }} AS members
 JOIN {{ numbers }} AS numbers USING (detector, pattern);
 
+-- name: pattern_flags
+-- A node may be flagged in one pattern, and only a partner in another.
+SELECT number AS pattern, id AS node, max(own_surprise) AS surprise
+FROM {{ members }} AS members
+JOIN {{ numbers }} AS numbers USING (detector, pattern)
+WHERE own_surprise IS NOT NULL
+GROUP BY number, id;
+
 -- name: no_evidence
 SELECT CAST(0 AS bigint) AS pattern, event, 0 AS source FROM {{ events }} WHERE FALSE;
 

@@ -58,7 +58,7 @@ def test_a_format_1_store_opens_and_matches_a_new_one(store, write):
     assert contents(sql, "gm_old") == before
 
     fresh = contents(sql, "gm_new")
-    assert fresh.keys() == {*before, "events"}
+    assert fresh.keys() == {*before, "events", "findings", "finding_nodes", "finding_events"}
     for table, (columns, rows) in before.items():
         assert [name for name, _ in fresh[table][0]] == [name for name, _ in columns]
         if table == "_graphminer":

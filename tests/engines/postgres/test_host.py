@@ -1,5 +1,6 @@
 """gm as a guest on a production server: replication, dumps, triggers, policies and locks."""
 
+import random
 import subprocess
 import threading
 import time
@@ -8,6 +9,7 @@ import pytest
 
 import graphminer
 from graphminer.engines.embedded.binaries import find_binaries
+from scripts.planting import START, market
 
 pytestmark = pytest.mark.processes
 
@@ -178,6 +180,15 @@ def test_gms_own_statements_fit_any_encoding(encoded, write):
         graph = db.load(write(EDGES))
         assert len(list(graph.triangles(method="spectral"))) == 4
         assert graph.anomalies(eigenvalue=True).summary
+
+
+def test_findings_fit_an_encoding_that_lacks_their_signs(encoded, write):
+    ring = [f"é{n},é{(n + 1) % 4},90000,{START + n}" for n in range(4)]
+    rows = [",".join(map(str, each)) for each in market(random.Random(0), 300, 1500)]
+    with graphminer.connect(encoded("LATIN1")[1]) as db:
+        graph = db.load(write("\n".join(["source,target,weight,time", *rows, *ring])))
+        graph.analyze(only=["anomalies"])
+        assert any("é0 -> é1" in row.text for row in graph.result("findings"))
 
 
 def test_text_that_is_not_utf8_has_a_remedy_that_works(site, encoded):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
+from support.planted import AMOUNT, ledger
 
 import graphminer
 from graphminer.analyses import presentations
@@ -106,3 +107,18 @@ def test_a_log_is_filtered_and_followed_in_time(db):
     assert list(graph.cycles(in_order=True, max_length=2)) == [(2, 1, "a", "b")]
     part = graph.filter("amount > 5 AND status = 'ok'", until=4)
     assert part.explain("b")["links"]["out"][0]["total"] == 6
+
+
+def test_stored_findings_agree_with_duckdb(db, load, planted, tmp_path):
+    rows = ledger([12, 3, 2], ("z", "c0", 2 * AMOUNT, 1_700_000_000))
+    found = []
+    with graphminer.connect(f"duckdb:///{tmp_path}/graphs.duckdb") as duck:
+        for session in db, duck:
+            graph = load(rows, into=session)
+            graph.analyze(only=["anomalies"], **planted)
+            graph.degree()
+            stored = graph.result("findings")
+            wide = graph.to_arrow(findings=True).select(["node", "flags", "findings", "finding"])
+            others = [list(stored.rows(table)) for table in ("finding_nodes", "finding_events")]
+            found.append([[(*row[:4], *row[5:]) for row in stored], *others, wide.to_pylist()])
+    assert found[0] == found[1] and all(found[0])

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, NamedTuple, get_args
 
-from graphminer.analyses.anomalies.detectors.fetched import Evidence, FetchedPatterns
+from graphminer.analyses.anomalies.detectors.fetched import FetchedPatterns, PatternEvents
 from graphminer.analyses.anomalies.detectors.fetched import Member as Member
 from graphminer.analyses.base import Run, option
 from graphminer.analyses.surprise import LEAST_SURPRISE
@@ -106,9 +106,9 @@ class Pattern:
         return FETCHED_SQL.edges_at(edges=fetched.edges, members=fetched.table, node=self.first)
 
     @property
-    def evidence(self) -> Evidence:
+    def evidence(self) -> PatternEvents:
         """Its first events and their totals, which cost no statement of its own."""
-        return self.fetched.evidence.get(self.first.pattern, Evidence())
+        return self.fetched.evidence.get(self.first.pattern, PatternEvents())
 
     @property
     def events(self) -> Query | None:

@@ -26,7 +26,7 @@ class Member(NamedTuple):
     observed: float
     expected: float
     surprise: float
-    is_flagged: bool  # whether the table of flags has it under this kind
+    is_flagged: bool  # by this pattern; known only if the detector's subject is `flagged`
 
 
 class Event(NamedTuple):
@@ -39,7 +39,7 @@ class Event(NamedTuple):
     time: float
 
 
-class Evidence(NamedTuple):
+class PatternEvents(NamedTuple):
     """A pattern's first events in order of time, and the totals of all its events."""
 
     events: Sequence[Event] = ()
@@ -58,7 +58,7 @@ class FetchedPatterns:
 
     def members(self) -> list[list[Member]]:
         """Return each pattern's members in order of place, from the most surprising pattern."""
-        flags = self._view.table("flags")
+        flags = self._view.has("pattern_flags") and self._view.table("pattern_flags")
         query = SQL.first_members(members=self.table, flags=flags, max_peers=MOST_NODES)
         members = map(Member._make, self._graph.rows(query))
         return [list(group) for _, group in groupby(members, key=lambda each: each.pattern)]
@@ -69,7 +69,7 @@ class FetchedPatterns:
         return self._graph.table(SQL.edges_at_firsts(edges=self._graph.edges, members=self.table))
 
     @cached_property
-    def evidence(self) -> dict[int, Evidence]:
+    def evidence(self) -> dict[int, PatternEvents]:
         if not self._view.has("pattern_events"):
             return {}
         events = self._view.table("pattern_events")
@@ -77,5 +77,5 @@ class FetchedPatterns:
         found = {}
         for pattern, group in groupby(rows, key=lambda row: row[0]):
             own = list(group)
-            found[pattern] = Evidence([Event(*row[4:]) for row in own], *own[0][1:4])
+            found[pattern] = PatternEvents([Event(*row[4:]) for row in own], *own[0][1:4])
         return found

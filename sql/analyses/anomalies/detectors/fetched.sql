@@ -20,10 +20,10 @@ JOIN chosen USING (pattern)
 JOIN {{ nodes }} AS nodes ON nodes.node = patterns.node;
 
 -- name: first_members
-SELECT pattern, members.kind, id, members.node, role, place, peers, observed, expected,
-    members.surprise, flags.node IS NOT NULL
+SELECT pattern, kind, id, node, role, place, peers, observed, expected, members.surprise,
+    {% if flags %}flags.surprise IS NOT NULL{% else %}FALSE{% endif %}
 FROM {{ members }} AS members
-LEFT JOIN {{ flags }} AS flags ON flags.node = members.node AND flags.kind = members.kind
+{% if flags %}LEFT JOIN {{ flags }} AS flags USING (pattern, node){% endif %}
 WHERE turn <= {{ max_peers }}
 ORDER BY pattern, place, id;
 
