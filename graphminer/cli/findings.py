@@ -29,6 +29,8 @@ def paragraphs(
                 lines.append("  They are listed in routine.csv.")
             else:
                 lines += _wrapped(_sentences(finding), "  - ", width)
+                if other := outline.stronger_pattern(finding, further):
+                    lines += _wrapped(f"As {other.kind}: {other.text}", "    ", width)
                 lines += _wrapped(_nodes(finding, names), "    ", width)
         if heading == outline.ODD and further:
             lines += _wrapped(f"{outline.further_in_words(further)} See findings.csv.", "  ", width)

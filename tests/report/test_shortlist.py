@@ -7,6 +7,7 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
+from graphminer.cli.findings import paragraphs
 from graphminer.report.findings import Finding, from_json
 from graphminer.report.findings.shortlist import shortlist
 
@@ -88,6 +89,13 @@ def test_a_case_merges_by_the_nodes_that_it_flags(findings, expected):
     listed, _ = shortlist(findings)
     assert [" ".join([each.kind, *each.also]) for each in listed] == expected
     assert listed[0].surprise == 9
+
+
+def test_a_case_that_gives_its_surprise_away_is_still_told():
+    gather = replace(case("gather", [1], VICTIMS), pattern=1, text="Money was gathered.")
+    for surprise, is_told in (3, True), (30, False):
+        listed, further = shortlist([gather, odd("burst", [1, *VICTIMS], surprise)])
+        assert ("    As gather: Money was gathered." in paragraphs(listed, {}, further)) == is_told
 
 
 def test_a_case_that_two_findings_share_keeps_its_rank():

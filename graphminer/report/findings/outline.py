@@ -25,6 +25,14 @@ def reasons(routine: Finding) -> dict[str, str]:
     return {reason: each["text"] for reason, each in routine.figures.items()}
 
 
+def stronger_pattern(finding: Finding, further: Iterable[Finding]) -> Finding | None:
+    """Return a merged pattern that gave a finding its surprise, and so has more to tell."""
+    if finding.surprise == finding.own_surprise:
+        return None
+    merged = (each for each in further if each.pattern and each.merged_into == finding.rank)
+    return next((each for each in merged if each.surprise == finding.surprise), None)
+
+
 def further_in_words(further: Sequence[Finding]) -> str:
     """Count what the list leaves out, by kind, so that no kind goes unseen."""
     kinds = Counter(each.kind for each in further if each.merged_into is None)

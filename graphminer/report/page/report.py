@@ -59,6 +59,7 @@ def report_page(summary: Summary, presentations: Presentations) -> bytes:
         ],
         left_out=len(summary.findings) - len(shown),
         further=outline.further_in_words(summary.further_findings),
+        stronger=partial(outline.stronger_pattern, further=summary.further_findings),
         has_flags=any("flags.csv" in each.csv_files for each in sections.values()),
         vitals=vitals(summary, presentations),
         exhibits={

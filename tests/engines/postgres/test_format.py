@@ -68,6 +68,12 @@ def test_a_format_1_store_opens_and_matches_a_new_one(store, write):
 
     with graphminer.connect(url) as db:
         assert db.graph("old").pagerank().top(1)[0].node == "c"
+        old = db.graph("old")
+        assert old.to_arrow(findings=True).num_rows == old.summary["nodes"]
+        old.analyze(only=["degree"])
+        assert [row.text for row in old.result("findings")] == [
+            each.text for each in old.report().findings
+        ]
         assert db.graph("old").triangles().summary["count"] == 1
         db.drop("old")
     assert contents(sql, "gm_old") == {}
