@@ -14,7 +14,7 @@ _MAX_TIMES_USUAL = 4.0  # invoices and payouts vary, but seldom by more
 REASONS = {"regular": "{events} events of pairs that deal regularly ({count})"}
 
 
-class Log(NamedTuple):
+class EventLog(NamedTuple):
     events: Table  # event, source, target, amount, time, copies and is_regular
     start: float
     span: float  # this and the next two are in the log's own unit
@@ -27,7 +27,7 @@ class Log(NamedTuple):
         return {"regular": SQL.regular(log=self.events)}
 
 
-def read_log(run: Run) -> Log | None:
+def read_log(run: Run) -> EventLog | None:
     """Return None unless there are events between nodes at several times. Use `run.cached`."""
     graph, facts = run.graph, run.event_facts
     if not facts or facts.first == facts.last:
@@ -43,4 +43,4 @@ def read_log(run: Run) -> Log | None:
     pairs = graph.table(SQL.regular_pairs(events=events, min_stretch=_LASTING * time_scale))
     marked = SQL.log(events=events, regular_pairs=pairs, max_times_usual=_MAX_TIMES_USUAL)
     resolution = span / times if 2 * times <= sampled else 0.0
-    return Log(graph.table(marked), start, span, time_scale, resolution)
+    return EventLog(graph.table(marked), start, span, time_scale, resolution)

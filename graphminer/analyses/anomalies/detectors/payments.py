@@ -3,7 +3,7 @@
 import math
 
 from graphminer.analyses.anomalies.detectors.base import SAMPLED_EDGES, UnmetNeedError
-from graphminer.analyses.anomalies.detectors.log import Log, read_log
+from graphminer.analyses.anomalies.detectors.log import EventLog, read_log
 from graphminer.analyses.base import Run, SqlFile
 from graphminer.core.queries import Query
 from graphminer.store.derived import GraphTables
@@ -19,7 +19,7 @@ _MAX_RATING, _MAX_RATINGS = 10, 20
 class Payments:
     """`irregular` is the number of such payments, and `period` is in the log's own unit."""
 
-    def __init__(self, graph: GraphTables, log: Log, median: float) -> None:
+    def __init__(self, graph: GraphTables, log: EventLog, median: float) -> None:
         self.log, self.median, self.period = log, median, log.time_scale / _PERIODS
         self._rows = SQL.payments(log=log.events)
         counts = graph.table(SQL.counts(payments=self.placed(self._rows)))
