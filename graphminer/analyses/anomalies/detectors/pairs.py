@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from graphminer.analyses.anomalies.detectors import base
-from graphminer.analyses.anomalies.detectors.log import Log, read_log
+from graphminer.analyses.anomalies.detectors.log import EventLog, read_log
 from graphminer.analyses.base import Run, SqlFile
 from graphminer.core.queries import Name, Query, Relation
 from graphminer.store.catalog import Reading
@@ -15,7 +15,7 @@ SQL = SqlFile("analyses/anomalies/pairs")
 class Dealings(NamedTuple):
     pairs: Relation
     events: Query
-    log: Log | None  # None if the edges stand for the events
+    log: EventLog | None  # None if the edges stand for the events
     repeats: int  # the events that are not the first of their pair
 
     def found(
@@ -43,7 +43,7 @@ def read_dealings(run: Run) -> Dealings:
     return Dealings(edges, SQL.edges_as_events(edges=graph.edges), None, 0)
 
 
-def distinct_events(run: Run, log: Log) -> Query:
+def distinct_events(run: Run, log: EventLog) -> Query:
     mirrored = run.event_facts and run.event_facts.mirrored
     return SQL.events(log=log.events, directed=run.graph.facts.directed, mirrored=mirrored)
 
