@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from scripts.planting import START, YEAR, Payment, Planter, market
+from scripts.planting import Payment, Planter, market
 
 DETECTORS = {"detectors": ["ring", "burst", "light-edges"]}
 

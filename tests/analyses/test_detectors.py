@@ -11,8 +11,9 @@ import pytest
 
 import graphminer
 from graphminer.analyses.anomalies import Anomalies
-from graphminer.analyses.anomalies.detectors import all_thresholds, burst, declared
+from graphminer.analyses.anomalies.detectors import all_thresholds, declared, pairs
 from graphminer.analyses.anomalies.detectors.base import Detector
+from graphminer.analyses.anomalies.detectors.burst import search
 from scripts import planting
 
 PAGE = Path(__file__).parents[2] / "docs" / "analyses" / "anomalies.md"
@@ -64,8 +65,8 @@ def test_each_threshold_can_rule_a_pattern_out(load):
     log.ring(5, 200), log.burst(30), log.block(16, 10), log.light_edges(6)
     graph = load(rows(log.log))
     assert counts(graph, {kind: {} for kind in TOO_STRICT}) == dict.fromkeys(TOO_STRICT, 1)
-    for pairs in zip_longest(*(each.items() for each in TOO_STRICT.values())):
-        one_each = {kind: dict([pair]) for kind, pair in zip(TOO_STRICT, pairs) if pair}  # noqa: B905
+    for limits in zip_longest(*(each.items() for each in TOO_STRICT.values())):
+        one_each = {kind: dict([pair]) for kind, pair in zip(TOO_STRICT, limits) if pair}  # noqa: B905
         assert counts(graph, one_each) == dict.fromkeys(one_each, 0), one_each
 
 
@@ -98,7 +99,8 @@ def test_an_event_is_in_the_last_slot_that_starts_by_its_time(load, edges, times
     lines = [(0, node, time) for node, time in enumerate(time_of, 1)]
     graph = load([("source", "target", "time"), *lines], time="time")._loaded.tables
     starts = sorted(set(time_of[:512]))
-    slotted = graph.rows(burst.SQL.slotted(events=graph.edges, starts=starts, repeats=True))
+    events = search.SQL.marked(events=pairs.SQL.edges_as_events(edges=graph.edges), floods=None)
+    slotted = graph.rows(search.SQL.slotted(events=events, starts=starts, repeats=True))
     assert sorted((row[2], row[3]) for row in slotted) == [
         (time, bisect_right(starts[1:], time)) for time in sorted(time_of)
     ]

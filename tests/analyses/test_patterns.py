@@ -201,7 +201,7 @@ def test_several_rings_do_not_hide_one_another_but_unlike_sums_are_no_ring(load)
     planter.ring(2, 300)
     planter.ring(4, 300)
     planter.log[-1] = planter.log[-1]._replace(weight=planter.log[-1].weight * 3)
-    result = load([HEADER, *planter.log]).anomalies()
+    result = load([HEADER, *planter.log]).anomalies(detectors="ring")
     assert result.summary["patterns"]["ring"] == len(rings)
     assert {row.node for row in result.rows("patterns")} == {
         node for ring in rings for node in ring

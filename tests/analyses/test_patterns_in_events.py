@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import pytest
 
+from graphminer.analyses.anomalies.detectors.burst import search
 from scripts.planting import START, YEAR, Payment, Planter, amount, market
 
 DAY = 86_400
@@ -161,10 +162,16 @@ def test_a_node_with_nearly_all_events_has_no_burst_at_a_steady_rate(load):
     assert firsts(detect(load, log, "burst")) == []
 
 
+def test_a_flood_hides_no_small_burst_and_makes_none(load):
+    planter = Planter(random.Random(0), ordinary())
+    planted = [planter.burst(size)[0] for size in (20, 20_000)]
+    assert firsts(detect(load, planter.log, "burst")) == planted[::-1]
+
+
 def test_a_sample_of_peers_finds_the_same_bursts(load, monkeypatch):
     planter = Planter(random.Random(0), market(random.Random(0), 1500, 9000))
     planted = sorted(planter.burst(size)[0] for size in (15, 20, 40, 400))
-    monkeypatch.setattr("graphminer.analyses.anomalies.detectors.burst._SAMPLED_PEERS", 300)
+    monkeypatch.setattr(search, "_SAMPLED_PEERS", 300)
     assert sorted(firsts(detect(load, planter.log, "burst"))) == planted
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from graphminer.analyses.anomalies import notes, oddball, patterns
+from graphminer.analyses.anomalies import duplicates, oddball, patterns
 from graphminer.analyses.anomalies.detectors import all_thresholds, declared, detect
 from graphminer.analyses.base import PATTERNS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.core.settings import Names, Pairs, unknown
@@ -71,9 +71,9 @@ class Anomalies(Analysis):
                 run, egonets, self.max_iterations
             )
         else:
-            egonets = notes.without_duplicates(run, egonets)
-        if duplicates := run.cached(notes.duplicates):
-            extra["duplicates"] = duplicates
+            egonets = duplicates.taken_from(run, egonets)
+        if copied := run.cached(duplicates.count):
+            extra["duplicates"] = copied
         judged = oddball.judge(graph, egonets, self.eigenvalue, self.threshold)
         if self.detectors and not self.patterns:
             run.warn(f"no detector runs without {self.setting('patterns', True)}.")

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from graphminer.analyses.anomalies import egonet_findings, notes
+from graphminer.analyses.anomalies import data_findings, egonet_findings
 from graphminer.analyses.anomalies.detectors import declared
 from graphminer.analyses.anomalies.detectors.base import Detector, Pattern
 from graphminer.analyses.anomalies.detectors.fetched import FetchedPatterns
@@ -37,7 +37,7 @@ def find(view: RunView) -> Iterator[Finding]:
         yield Finding(kind="patterns", text=text, odd=False, figures=figures)
     if routine := view.summary.get("routine"):
         yield _routine(view, routine)
-    yield from notes.find(view)
+    yield from data_findings.find(view)
 
 
 def _routine(view: RunView, routine: Mapping[str, Mapping[str, int]]) -> Finding:

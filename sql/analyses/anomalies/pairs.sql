@@ -45,3 +45,6 @@ SELECT target AS id, source AS partner, seen.* FROM {{ rows }} AS seen
 {% if role != 'target' %}
 SELECT source AS id, target AS partner, seen.* FROM {{ rows }} AS seen
 {% endif %};
+
+-- name: in_all_roles
+SELECT * FROM {{ union_all(parts) }} AS parts;

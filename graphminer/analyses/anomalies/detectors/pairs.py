@@ -8,6 +8,7 @@ from graphminer.analyses.anomalies.detectors.log import EventLog, read_log
 from graphminer.analyses.base import Run, SqlFile
 from graphminer.core.queries import Name, Query, Relation
 from graphminer.store.catalog import Reading
+from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/anomalies/pairs")
 
@@ -59,8 +60,16 @@ def with_amounts(run: Run) -> Dealings:
     return dealings
 
 
+def roles(graph: GraphTables) -> tuple[str, ...]:
+    return ("target", "source") if graph.facts.directed else ("centre",)
+
+
 def ends(rows: Relation, role: str) -> Query:
     return SQL.ends(rows=rows, role=role)
+
+
+def in_all_roles(parts: list[Query]) -> Query:
+    return SQL.in_all_roles(parts=parts)
 
 
 def least_amount(reading: Reading) -> Name:

@@ -27,14 +27,14 @@ _MIN_HEAVY_SHARE = 1 / 4  # of a pair's sum: the tail of many ordinary payments 
 
 
 class Candidates(NamedTuple):
-    """The cycles of heavy pairs. `count` is the number of heavy pairs that was asked for."""
+    """The cycles of heavy pairs. `asked` is the number of heavy pairs that was asked for."""
 
     moves: Table
     arcs: Table
     legs: Table
     lengths: list[int]
     nodes: int
-    count: int
+    asked: int
 
 
 class Ring(base.Detector):
@@ -103,7 +103,7 @@ class Ring(base.Detector):
 
     def _steps(self, run: Run, cycles: Candidates, in_order: bool) -> Iterator[Query]:
         """Walk round the cycles, and yield the moves of the surprising walks, place by place."""
-        graph, given = run.graph, {"legs": cycles.legs, "count": float(cycles.count), **vars(self)}
+        graph, given = run.graph, {"legs": cycles.legs, "count": float(cycles.asked), **vars(self)}
         branching, closing = _chance_of_cycles(run, cycles)
         walks = graph.table(SQL.first_moves(in_order=in_order, **given))
         for length in range(2, max(cycles.lengths) + 1):
@@ -130,9 +130,9 @@ class Ring(base.Detector):
             weights = [event.amount or 0.0 for event in walk]
             dates = {"start": walk[0].time, "end": walk[-1].time}
             text = (
-                f"Large, similar amounts go round a cycle of {length} nodes {period_text(**dates)}: "
-                f"{route}. Each is {figure_range(min(weights), max(weights))}, where a usual "
-                f"amount is {median}."
+                f"Large, similar amounts go round a cycle of {length} nodes "
+                f"{period_text(**dates)}: {route}. Each is "
+                f"{figure_range(min(weights), max(weights))}, where a usual amount is {median}."
             )
         else:
             edges = sorted(drawing(view, view.graph.edges, labels, ())["edges"])
@@ -157,7 +157,7 @@ def _legs(length: int, cycles: Table) -> Iterator[Query]:
 
 def _chance_of_cycles(run: Run, cycles: Candidates) -> tuple[float, float]:
     """Return the ways on from a heavy edge, and how much more often than chance paths close."""
-    graph, edges, count = run.graph, run.graph.facts.edges, cycles.count
+    graph, edges, count = run.graph, run.graph.facts.edges, cycles.asked
     every = math.isqrt(edges // base.SAMPLED_EDGES) + 1  # a path needs two edges in the sample
     (sampled,) = graph.row(SQL.two_hop_paths(arcs=graph.edges, every=every))
     overall = max(sampled, 1) * every**2 / edges
