@@ -46,5 +46,5 @@ SELECT target AS id, source AS partner, seen.* FROM {{ rows }} AS seen
 SELECT source AS id, target AS partner, seen.* FROM {{ rows }} AS seen
 {% endif %};
 
--- name: in_all_roles
+-- name: in_all_roles (by hashing)
 SELECT * FROM {{ union_all(parts) }} AS parts;

@@ -122,7 +122,7 @@ class LightEdges(base.Detector):
 def _baseline(graph: GraphTables, pairs: Relation) -> Relation:
     limits = {"max_share": _MAX_HUB_SHARE, "few": _FEW_PAIRS, "edges": graph.facts.edges}
     hubs = graph.table(SQL.hubs(degrees=graph.degrees, **limits))
-    return SQL.baseline(pairs=pairs, hubs=hubs) if hubs.rows else pairs
+    return graph.table(SQL.baseline(pairs=pairs, hubs=hubs)) if hubs.rows else pairs
 
 
 def _outstanding(graph: GraphTables, centres: Table) -> Table:

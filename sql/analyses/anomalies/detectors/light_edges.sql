@@ -16,7 +16,7 @@ FROM (
 ) AS limits
 WHERE neighbors > most;
 
--- name: baseline
+-- name: baseline (partition by source)
 -- The pairs, but only a sample of each hub's, so that no one node decides what is usual.
 SELECT source, target, lightest, usual, is_regular
 FROM (
@@ -86,7 +86,7 @@ WHERE id < partner
     AND id NOT IN (SELECT id FROM {{ centres }}) AND partner NOT IN (SELECT id FROM {{ centres }})
 GROUP BY level;
 
--- name: dust
+-- name: dust (by hashing)
 -- The light links, the nodes that have one, and the nodes of all patterns.
 SELECT count(*) FILTER (WHERE light.id < partner), count(DISTINCT light.id),
     count(DISTINCT centres.id) + count(DISTINCT partner) FILTER (WHERE light.level >= centres.level)

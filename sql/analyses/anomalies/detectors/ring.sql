@@ -160,7 +160,7 @@ WHERE choice = 1;
 -- name: step
 SELECT pattern, {{ move }} AS move, {{ place }} AS place, lightest, surprise FROM {{ rings }};
 
--- name: taken
+-- name: taken (by hashing)
 SELECT pattern, place, source, event, lightest, surprise
 FROM {{ union_all(steps) }} AS steps
 JOIN {{ moves }} AS moves USING (move);

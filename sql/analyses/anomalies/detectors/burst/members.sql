@@ -13,7 +13,7 @@ JOIN {{ bursts }} AS bursts USING (id)
 WHERE time IS NOT NULL AND role = {{ role }}
 WINDOW pair AS (PARTITION BY pattern, repeats, partner);
 
--- name: inside
+-- name: inside (by hashing)
 -- The events of each pattern's greater burst. One of repeats must be half repeats at least.
 SELECT pattern, repeats, id, role, observed, expected, surprise, partner, event, listed_source
 FROM (
@@ -30,7 +30,7 @@ FROM (
 JOIN {{ history }} AS history USING (pattern, repeats)
 WHERE place = 1 AND in_window AND (repeats = 1 OR NOT is_regular);
 
--- name: chosen
+-- name: chosen (by hashing)
 -- Repeats burst at both their ends. Such a burst is dropped if greater ones have half its events.
 SELECT *
 FROM {{ inside }}

@@ -10,7 +10,7 @@ FROM {{ opposite }} AS opposite
 JOIN {{ bursts }} AS bursts USING (id)
 WHERE role = {{ role }} AND time NOT BETWEEN since - {{ margin }} AND until + {{ margin }};
 
--- name: extents
+-- name: extents (by hashing)
 -- `gained` is what the search counted: the partners, or for repeats the events.
 SELECT pattern, repeats, count(*) AS events, min(time) AS first_time, max(time) AS last_time,
     CASE WHEN repeats = 1 THEN count(*) ELSE count(DISTINCT history.partner) END AS gained,
@@ -67,7 +67,7 @@ FROM (
 WHERE due >= {{ min_due }} AND earlier <= {{ slight }} * due
     AND later >= {{ slight }} * events AND quietest >= {{ slight }} * later;
 
--- name: reasons
+-- name: reasons (by hashing)
 -- The reason is NULL for a burst that is not routine.
 SELECT pattern, repeats, events, CASE
     WHEN 2 * regulars >= gained THEN {{ 'regular-partners' }}

@@ -148,7 +148,7 @@ FROM (
 ) AS windows
 GROUP BY id;
 
--- name: well_known
+-- name: well_known (by hashing)
 -- The peers whose size, within a power of 2, is common enough that no burst can set its median.
 SELECT size, deviance
 FROM (
@@ -164,7 +164,7 @@ WHERE peers >= {{ min_peers }};
 SELECT *, deviance / exp({{ log_constant }} + {{ exponent }} * ln({{ as_double('size') }})) AS value
 FROM {{ peaks }};
 
--- name: beyond_chance
+-- name: beyond_chance (by hashing)
 -- The nodes that surprise against shuffled times. Each peer stands for `every` nodes.
 SELECT id, value, surprise - ln({{ as_double(every) }}) / ln({{ 10.0 }}) AS among_peers,
     (deviance - {{ log_tests }}) / ln({{ 10.0 }}) AS by_chance
