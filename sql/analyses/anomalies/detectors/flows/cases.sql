@@ -4,7 +4,7 @@
 -- the same time. A case is a component of those links. Its surprise multiplies the relays'
 -- rarities, and corrects for one test on each payment.
 --
---     links;  their components;  cases;  case_events;  parties;  members(shapes)
+--     links;  their components;  cases;  case_events;  parties;  members(shaped_cases(shapes))
 
 -- name: links
 -- Each end is in two bands, and so meets those beside its own. A shared partner links relays only
@@ -37,7 +37,7 @@ SELECT relay AS id FROM {{ odd }};
 -- The rarest relay counts in full, and so do a fan's parts, whose number has a power-law tail. Each
 -- further relay counts for less. It mostly moves the same money, so its size is no longer so rare.
 -- It pays a `discount`, or a case would grow surprising by adding ordinary relays. And the nth from
--- one payer to one node counts 1/n, since that is turning into routine.
+-- one payer to one node counts 1/n, since that is turning into routine. Its shape may add more.
 SELECT *
 FROM (
     SELECT pattern, sum((
@@ -56,7 +56,7 @@ FROM (
     ) AS ranked
     GROUP BY pattern
 ) AS summed
-WHERE surprise >= {{ min_surprise }};
+WHERE surprise + {{ of_closing }} >= {{ min_surprise }};
 
 -- name: case_events
 -- An event is `gathered` if it is one of a fan's arrivals, or comes from a relay, and is
@@ -131,6 +131,18 @@ JOIN (
     GROUP BY pattern
 ) AS of_events USING (pattern);
 
+-- name: shaped_cases
+-- It seldom happens by accident that money returns to its origin, or that its parts meet again.
+SELECT *
+FROM (
+    SELECT pattern, kind, observed, surprise + CASE
+        WHEN kind IN ({{ 'round-trip' }}, {{ 'scatter-gather' }}) THEN {{ of_closing }} ELSE 0
+    END AS surprise
+    FROM {{ cases }} AS cases
+    JOIN {{ shapes }} AS shapes USING (pattern)
+) AS closed
+WHERE surprise >= {{ min_surprise }};
+
 -- name: members
 -- The relays come first: those with the most events, and then in order of time. Then come the other
 -- nodes that are flagged, which are the origin and those where money branches.
@@ -141,7 +153,7 @@ SELECT pattern, kind, id, role, CAST(dense_rank() OVER (
 ) AS integer) AS place, observed, {{ median }} AS expected, surprise,
     CASE WHEN is_flagged THEN surprise END AS own_surprise
 FROM (
-    SELECT pattern, id, relayed, began, is_hub, receives, kind, observed,
+    SELECT pattern, id, relayed, began, is_hub, receives,
         relayed > 0 OR is_origin OR gathers OR scatters AS is_flagged,
         CASE
             WHEN is_origin THEN {{ 'origin' }}
@@ -151,7 +163,6 @@ FROM (
             ELSE {{ 'payer' }}
         END AS role
     FROM {{ parties }} AS parties
-    JOIN {{ shapes }} AS shapes USING (pattern)
 ) AS with_roles
 JOIN {{ cases }} AS cases USING (pattern);
 
