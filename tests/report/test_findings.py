@@ -125,3 +125,12 @@ def test_two_way_streets_make_no_spike_of_an_even_total(load):
     streets = nx.havel_hakimi_graph(degrees).to_directed()
     graph = load(streets.edges, directed=True)
     assert not of_kind(graph.analyze(only=ONLY), "degree-spike")
+
+
+def test_a_node_with_as_many_triangles_as_many_of_its_peers_is_no_outlier(load):
+    graph = nx.gnm_random_graph(3000, 15_000, seed=1)
+    for first in range(3000, 3360, 9):
+        graph.add_edges_from(combinations(range(first, first + 9), 2))
+    graph.add_edges_from([(3000, 1), (3000, 2)])  # it alone has the ten neighbours that it takes
+    report = load(graph.edges, undirected=True).analyze(only=["degree", "triangles"])
+    assert not of_kind(report, "triangle-outlier")

@@ -46,8 +46,13 @@ def find(view: RunView) -> Iterable[Finding]:
                 limit=MOST_NODES,
             )
         )
-        if rows:
+        if rows and _stand_out(rows):
             yield _finding(rows, many)
+
+
+def _stand_out(rows: list[Record]) -> bool:
+    """A few must be surprising. Enough for a clique need not be, as they are their own peers."""
+    return len(rows) > _LEAST_DEGREE or any(row[4] >= LEAST_AMONG_PEERS for row in rows)
 
 
 def _trend(cells: list[Record]) -> tuple[float, float] | None:
