@@ -1,18 +1,21 @@
 """The giant component, the law of the others' sizes, and sizes that are far too common."""
 
+from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
 from graphminer.analyses.components.sizes import fit_sizes, has_giant
+from graphminer.analyses.sides import Sides, two_sides
 from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, percent
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
 from graphminer.report.findings.laws import law_findings
-from graphminer.report.findings.spikes import Spike, spikes
+from graphminer.report.findings.spikes import MOST_SPIKES, Spike, is_common, spikes
 from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/components/report")
 _LARGEST_DRAWN = 40
+_LEAST_SPIKE = 3  # lone nodes and pairs are common in any graph
 _ODD_SECOND_SHARE = 0.1  # of all nodes: a second component this large is odd
 
 
@@ -20,14 +23,40 @@ def find(view: RunView) -> Iterable[Finding]:
     if view.nodes < FEWEST_NODES or not (view.has("components") and view.has("component_sizes")):
         return
     sizes = view.whole("component_sizes")
-    yield _giant(view, sizes)
+    sides = two_sides(view.graph)
+    yield _giant(view, sizes, two_sided=bool(sides))
     subject = "The other components' sizes" if has_giant(sizes) else "Component sizes"
     yield from law_findings(fit_sizes(sizes), "size", subject, "components")
-    for spike in spikes(dict(sizes), least=3):
+    found = spikes(dict(sizes), least=_LEAST_SPIKE)
+    # A size that holds most of the nodes is the rule in any graph.
+    found = [spike for spike in found if 2 * spike.items * spike.value <= view.nodes]
+    if sides and found:
+        found = _also_on_one_side(view, sides, found)
+    for spike in found[:MOST_SPIKES]:
         yield _spike(view, spike)
 
 
-def _giant(view: RunView, sizes: list[Any]) -> Finding:
+def _also_on_one_side(view: RunView, sides: Sides, found: list[Spike]) -> list[Spike]:
+    """Keep the uncommon spikes that remain if only the smaller side's nodes are counted.
+
+    If each account has three identifiers and a household shares one, the sizes 4, 7 and 10 all
+    look like spikes. Counted in accounts, they are 1, 2 and 3, and fall smoothly.
+    """
+    tables = {"members": view.table("components"), "nodes": view.graph.nodes, "sides": sides.nodes}
+    side = sides.sizes.index(min(sides.sizes))
+    counts, commonest = Counter[int](), {}
+    for size, on_side, count in view.graph.rows(SQL.sizes_by_side(side=side, **tables)):
+        counts[on_side] += count
+        commonest[size] = on_side
+    odd = {
+        spike.value
+        for spike in spikes(counts, least=_LEAST_SPIKE)
+        if not is_common(spike.items * spike.value, sides.sizes[side])
+    }
+    return [spike for spike in found if commonest[spike.value] in odd]
+
+
+def _giant(view: RunView, sizes: list[Any], two_sided: bool) -> Finding:
     count = sum(count for _, count in sizes)
     largest, ties = sizes[-1]
     second = largest if ties > 1 else sizes[-2][0] if count > 1 else 0
@@ -47,7 +76,8 @@ def _giant(view: RunView, sizes: list[Any]) -> Finding:
     return Finding(
         kind="giant-component" if giant else "no-giant-component",
         text=text,
-        odd=not giant or second >= _ODD_SECOND_SHARE * view.nodes,
+        # Accounts and their devices fall into small pieces as a rule.
+        odd=second >= _ODD_SECOND_SHARE * view.nodes or not (giant or two_sided),
         figures={"count": count, "largest": largest, "second": second, "isolated": alone},
     )
 

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from statistics import median
 from typing import NamedTuple
 
-_MOST_SPIKES = 3
+MOST_SPIKES = 3
+_COMMON_SHARE = 1 / 5
 _LEAST_COUNT = 10
 _WINDOW = 5
 _OVER_TREND = 5
@@ -22,6 +23,11 @@ class Spike(NamedTuple):
     @property
     def prediction(self) -> str:
         return "under 1" if self.expected < 1 else f"about {self.expected:,.0f}"
+
+
+def is_common(nodes: int, side: int) -> bool:
+    """Tell whether a spike has so much of a graph's side that it is the rule there."""
+    return nodes >= _COMMON_SHARE * side
 
 
 def spikes(counts: Mapping[int, int], least: int, stride: int = 1) -> list[Spike]:
@@ -43,4 +49,4 @@ def spikes(counts: Mapping[int, int], least: int, stride: int = 1) -> list[Spike
         if (unlikeliness := count * math.log(count / trend) - count + trend) >= _LEAST_UNLIKELINESS:
             surprise = (unlikeliness - math.log(len(counts))) / math.log(10)
             found.append(Spike(value, count, math.sqrt(low * high) or high / 2, surprise))
-    return sorted(found, key=lambda spike: (spike.surprise, spike), reverse=True)[:_MOST_SPIKES]
+    return sorted(found, key=lambda spike: (spike.surprise, spike), reverse=True)

@@ -14,6 +14,19 @@ JOIN {{ nodes }} AS nodes ON nodes.node = members.node
 JOIN {{ degrees }} AS degrees ON degrees.id = nodes.id
 GROUP BY members.component;
 
+-- name: sizes_by_side
+-- How many components have each size, and each number of nodes on one side. The rarest come first.
+SELECT size, on_side, count(*)
+FROM (
+    SELECT count(*) AS size, count(*) FILTER (WHERE side = {{ side }}) AS on_side
+    FROM {{ members }} AS members
+    JOIN {{ nodes }} AS nodes ON nodes.node = members.node
+    JOIN {{ sides }} AS sides ON sides.id = nodes.id
+    GROUP BY members.component
+) AS sizes
+GROUP BY size, on_side
+ORDER BY 3, 1, 2;
+
 -- name: by_shape
 -- Components by name, those of the commonest shape first.
 SELECT nodes.node, counted.id, counted.alike, counted.edges

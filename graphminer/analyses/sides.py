@@ -1,0 +1,34 @@
+"""Whether a graph has two sides, and their degrees: see sql/analyses/sides.sql."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from graphminer.core.queries import SqlFile, Table
+from graphminer.store.derived import GraphTables
+
+SQL = SqlFile("analyses/sides")
+
+
+class Sides(NamedTuple):
+    nodes: Table  # id, side and degree
+    degrees: list[Counter[int]]  # for each side, how many nodes have each degree, lowest first
+
+    @property
+    def sizes(self) -> list[int]:
+        return [counts.total() for counts in self.degrees]
+
+
+def two_sides(graph: GraphTables) -> Sides | None:
+    return graph.shared(_sides)
+
+
+def _sides(graph: GraphTables) -> Sides | None:
+    if graph.facts.self_loops or not graph.facts.edges:
+        return None
+    nodes = graph.table(SQL.sides(edges=graph.edges))
+    if graph.row(SQL.on_both_sides(sides=nodes))[0]:
+        return None
+    degrees = [Counter[int](), Counter[int]()]
+    for side, degree, count in graph.rows(SQL.degree_counts(sides=nodes)):
+        degrees[side][degree] = count
+    return Sides(nodes, degrees)
