@@ -1,11 +1,14 @@
 import math
 import random
+from collections import Counter
 
 import networkx as nx
 import numpy as np
 import pytest
-from scipy.stats import theilslopes
+from scipy.stats import siegelslopes
 from support.references import oddball_score
+
+from graphminer.analyses.surprise import _test_weights
 
 
 def test_egonets_and_scores_match_networkx(load, case):
@@ -23,12 +26,12 @@ def test_egonets_and_scores_match_networkx(load, case):
 
 
 @pytest.mark.parametrize("seed", range(2))
-def test_the_fit_is_scipys_theil_sen_line_through_the_bins_medians(load, seed):
+def test_the_fit_is_scipys_repeated_median_line_through_the_bins_medians(load, seed):
     graph = nx.powerlaw_cluster_graph(300, 3, 0.7, seed=seed)
     points = np.array([(degree, nx.ego_graph(graph, node).size()) for node, degree in graph.degree])
     bins = np.array([int(degree).bit_length() for degree in points[:, 0]])
     x, y = np.transpose([np.median(np.log(points[bins == each]), axis=0) for each in set(bins)])
-    line = theilslopes(y, x, method="joint")
+    line = siegelslopes(y, x)
     fit = load(graph.edges).anomalies().summary["fits"]["edges_on_neighbors"]
     assert (fit["exponent"], math.log(fit["constant"])) == pytest.approx(line[:2])
 
@@ -87,3 +90,21 @@ def test_a_threshold_gives_kinds_and_ranks_by_score_and_otherwise_surprise_does(
     ranked = [row.node for row in calibrated.top(400, "anomaly_surprise")]
     graph.anomalies(threshold=1, patterns=False)  # the earlier result keeps both its tables
     assert [row.node for row in calibrated.top(400)] == ranked
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_larger_nodes_tests_weigh_more_and_allow_no_more_false_alarms_in_all(seed):
+    chance = random.Random(seed)
+    nodes = Counter(int(math.log2(chance.paretovariate(1.2))) for _ in range(5000))
+    weights = _test_weights({bin: Counter({0.0: count}) for bin, count in nodes.items()})
+    assert sum(weights[bin] * count for bin, count in nodes.items()) <= nodes.total()
+    rising = [weights[bin] for bin in sorted(nodes)]
+    assert rising == sorted(rising) and rising[0] > 0.5 and rising[-1] > 20
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_the_hubs_of_a_random_graph_are_no_stars(load, seed):
+    chance = random.Random(seed)
+    weights = [chance.paretovariate(1.3) * 2 for _ in range(4000)]
+    graph = nx.expected_degree_graph(weights, seed=seed, selfloops=False)
+    assert load(graph.edges).anomalies().summary["kinds"] == {}

@@ -60,3 +60,10 @@ MODULARITIES = {
 @pytest.mark.slow
 def test_modularity(db, graphs, path):
     assert db.load(graphs / path).communities().summary["modularity"] >= 0.97 * MODULARITIES[path]
+
+
+@pytest.mark.slow
+def test_enrons_largest_hub_is_a_near_star_and_few_nodes_are_flagged(db, graphs):
+    report = db.load(graphs / "snap/email-Enron.txt.gz").analyze(only=["degree", "anomalies"])
+    assert [each.nodes for each in report.findings if each.kind == "near-star"] == [[5038]]
+    assert len({row.node for row in report["anomalies"].rows("flags")}) <= 36692 / 100

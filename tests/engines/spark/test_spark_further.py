@@ -78,6 +78,22 @@ def test_patterns_are_the_same_as_on_duckdb(db, tmp_path):
         ]
 
 
+def test_two_sides_and_a_large_heavy_vicinity_are_judged_as_on_duckdb(db, tmp_path):
+    edges = [(f"a{each}", f"d{each}.{own}", 1 + own) for each in range(300) for own in range(3)]
+    edges += [(f"f{each}", f"farm{used % 3}", 2) for each in range(25) for used in (each, each + 1)]
+    edges += [(f"k{each}", "kiosk", 900) for each in range(80)]
+    edges += [(f"a{each}", "d0.0", 1) for each in range(1, 3)]
+
+    def odd(database):
+        report = database.load_edges(edges).analyze(only=["degree", "components", "anomalies"])
+        return [(each.kind, each.nodes) for each in report.findings if each.odd]
+
+    with graphminer.connect(f"duckdb:///{tmp_path}/sides.duckdb") as reference:
+        expected = odd(reference)
+    assert {"dense-block", "heavy-vicinity"} <= {kind for kind, _ in expected}
+    assert odd(db) == expected
+
+
 def test_a_network_goes_in_and_out(db, tmp_path):
     network = nx.DiGraph([("a", "b", {"weight": 2.5, "kind": "x"}), ("b", "c", {"weight": 1.0})])
     network.add_node("lone", age=3, born=date(2000, 1, 2))

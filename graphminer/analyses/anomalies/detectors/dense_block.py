@@ -1,16 +1,17 @@
 """Two sets that are linked too densely: see sql/analyses/anomalies/detectors/dense_block.sql."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from itertools import combinations
 from statistics import median
 from typing import Any, NamedTuple
 
-from graphminer.analyses.anomalies.detectors import base, postgres
+from graphminer.analyses.anomalies.detectors import base, postgres, shared_hubs
 from graphminer.analyses.base import Run, SqlFile, option
+from graphminer.analyses.sides import Sides, two_sides
 from graphminer.analyses.surprise import LEAST_AMONG_PEERS, group_surprise
-from graphminer.core.queries import Name, Query, Record, Table
+from graphminer.core.queries import Name, Query, Table
 from graphminer.core.words import percent, prediction_text
 from graphminer.report.findings import MOST_NODES, Finding
 from graphminer.report.findings.groups import MOST_DRAWN, evenly, named
@@ -18,13 +19,22 @@ from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/anomalies/detectors/dense_block")
 _PICKS = [Name(f"pick{number}") for number in range(6)]  # the columns of `shingles`
-_MAX_LINK_CHANCE = 0.5  # a link that the degrees make likelier is no evidence for a seed
+_MAX_LINK_CHANCE = 0.5  # a link that the degrees make likelier is no evidence for a seed,
+_MAX_TIMES_DEGREE = 2  # if it leads to a node with over this many times the degree
 _BUCKETS_PER_SEED = 50  # one block fills many buckets
 _MIN_LINKS_BY_TURN = 2, 3, 3, 3  # of a member to the other set: a seed may have only three nodes
-_MIN_MEMBER_ODDS_RATIO = 3.0  # against its degree, so that a popular node joins no block
+# A member's odds of a link to the other set are 3 times that set's share of all edges, so a popular
+# node joins no block. A huge block raises that share, so it is capped: half of a node's links do.
+_MEMBER_LIMITS = {"min_odds_ratio": 3.0, "max_set_share": 0.25}
+_MANY_TIMES_FEW = 2  # in a narrow block, against both its hubs and `min_size`
+_MIN_MEAN_LINKS = 1.25  # of the many to the hubs: with fewer, they are separate stars that touch
 _MAX_OVERLAP = 0.1  # of the smaller set: sets that share more are parts of one community
 # Many blocks are the graph's normal structure, and so are a few that hold this share of its edges.
 _MANY_BLOCKS, _FEW_BLOCKS, _USUAL_SHARE = 50, 5, 0.25
+# A large graph's flags are for reading, so several like blocks may flag only this share of its
+# nodes. That leaves room for the other kinds within one node in a hundred.
+_LARGE_GRAPH, _SEVERAL_BLOCKS, _MAX_FLAGGED_SHARE = 10_000, 3, 0.0075
+_FAR_AHEAD = 5  # a block with this many times the next one's surprise is unlike the others
 
 
 class Candidate(NamedTuple):
@@ -34,6 +44,40 @@ class Candidate(NamedTuple):
     edges: float
     expected: float
     surprise: float
+
+
+class Measured(NamedTuple):
+    """Two sets. A volume is the sum of a set's degrees."""
+
+    number: int
+    edges: int
+    size: int
+    volume: float
+    other_size: int
+    other_volume: float
+    in_both: int
+
+    @property
+    def sizes(self) -> tuple[int, int]:
+        return self.size, self.other_size
+
+    def odds_ratio(self, total: float) -> float:
+        """A large block raises its own degrees, which caps observed / expected, but not this."""
+        leaving, other_leaving = self.volume - self.edges, self.other_volume - self.edges
+        elsewhere = total - self.edges - leaving - other_leaving
+        return self.edges * elsewhere / ((leaving + 1) * (other_leaving + 1))
+
+    def candidate(self, total: float, surprise: float) -> Candidate:
+        smaller_side = 1 if self.size <= self.other_size else 2
+        expected = self.volume * self.other_volume / total
+        return Candidate(
+            self.number, smaller_side, sum(self.sizes), float(self.edges), expected, surprise
+        )
+
+
+class Search(NamedTuple):
+    sets: Query
+    blocks: list[Candidate]
 
 
 class DenseBlock(base.Detector):
@@ -48,26 +92,16 @@ class DenseBlock(base.Detector):
 
     def detect(self, run: Run) -> base.Found:
         graph, facts = run.graph, run.graph.facts
-        total = float(facts.edges if facts.directed else 2 * facts.edges)
-        counted = {"arcs": _arcs(graph), "nodes": graph.degrees, "directed": facts.directed}
-        degrees = graph.table(SQL.degrees(min_size=self.min_size, **counted))
-        fast = _neighbors if facts.directed else postgres.neighbors  # the lists have no directions
-        neighbors = graph.choose(_neighbors, postgres=fast)
-        given = {"degrees": degrees, "total": total, "neighbors": neighbors(graph, degrees)}
-        one = other = self._seeds(graph, given)
-        given |= {"min_share": self.min_linked_share, "min_odds_ratio": _MIN_MEMBER_ODDS_RATIO}
-        growing = list(range(1, self.max_seeds + 1))
-        for min_links in _MIN_LINKS_BY_TURN:
-            given |= {"sets": other, "neighbors": neighbors(graph, other), "blocks": growing}
-            one, other = other, graph.table(SQL.attached(min_links=min_links, **given))
-            rows = graph.rows(SQL.measured(one=one, other=other))
-            # A block seldom recovers from under half of the odds ratio that it needs.
-            growing = [row[0] for row in rows if _odds_ratio(row, total) >= self.min_odds_ratio / 2]
-            if not growing:
-                return base.Found([])
+        sides = two_sides(graph)
+        # An edge between two sides has a direction of its own.
+        total = float(facts.edges if facts.directed or sides else 2 * facts.edges)
+        degrees = _degrees(graph, self.min_size)
+        searches = [self._wide(graph, degrees, total)]
+        searches += [self._narrow(graph, sides, total)] if sides else []
+        if not (judged := [block for search in searches for block in search.blocks]):
+            return base.Found([])
 
-        sets = SQL.both_sets(one=one, other=other)
-        judged = [block for row in rows if (block := self._judged(row, total, degrees.rows))]
+        sets = SQL.all_sets(parts=[search.sets for search in searches if search.blocks])
         blocks = _distinct(graph, sets, judged)
         odd = _unusual(blocks, facts.edges)
         summary = {"usual_blocks": len(blocks) - len(odd)}
@@ -75,28 +109,66 @@ class DenseBlock(base.Detector):
             return base.Found([], summary)
         kinds: list[Any] = ["integer"] * 3 + ["number"] * 3
         table = graph.table_of(dict(zip(Candidate._fields, kinds, strict=True)), odd)
-        return base.Found([SQL.members(sets=sets, blocks=table, directed=facts.directed)], summary)
+        unflagged = _unflagged(odd, facts.nodes)
+        members = SQL.members(sets=sets, blocks=table, unflagged=unflagged, directed=facts.directed)
+        return base.Found([members], summary)
+
+    def _wide(self, graph: GraphTables, degrees: Table, total: float) -> Search:
+        """Grow blocks in which each member is linked to several of the other set."""
+        neighbors = _neighbors_in(graph)
+        given = {"degrees": degrees, "total": total, "neighbors": neighbors(graph, degrees)}
+        one = other = self._seeds(graph, given)
+        given |= {"min_share": self.min_linked_share, **_MEMBER_LIMITS}
+        growing = list(range(1, self.max_seeds + 1))
+        for min_links in _MIN_LINKS_BY_TURN:
+            given |= {"sets": other, "neighbors": neighbors(graph, other), "blocks": growing}
+            one, other = other, graph.table(SQL.attached(min_links=min_links, **given))
+            rows = list(map(Measured._make, graph.rows(SQL.measured(one=one, other=other))))
+            # A block seldom recovers from under half of the odds ratio that it needs.
+            rows = [row for row in rows if row.odds_ratio(total) >= self.min_odds_ratio / 2]
+            if not (growing := [row.number for row in rows]):
+                break
+        surprises = {
+            row: group_surprise(
+                row.edges, (row.volume, row.other_volume), total, degrees.rows, row.sizes
+            )
+            for row in rows
+            if min(row.sizes) >= self.min_size
+        }
+        return Search(SQL.both_sets(one=one, other=other), self._judged(surprises, total))
+
+    def _narrow(self, graph: GraphTables, sides: Sides, total: float) -> Search:
+        """Take a few hubs that share neighbours, and the many nodes that are linked to any."""
+        degrees, numbers = _degrees(graph, 1), range(self.max_seeds + 1, 2 * self.max_seeds + 1)
+        few, side = shared_hubs.seeds(graph, sides, _arcs(graph), degrees, self.min_size, numbers)
+        given = {"degrees": degrees, "total": total, "blocks": list(numbers), **_MEMBER_LIMITS}
+        given |= {"sets": few, "neighbors": _neighbors_in(graph)(graph, few)}
+        many = graph.table(SQL.attached(min_links=1, min_share=0.0, **given))
+        surprises = {
+            row: side[row.number].surprise(row.size, row.volume, row.edges - row.other_size)
+            for row in map(Measured._make, graph.rows(SQL.measured(one=few, other=many)))
+            if row.other_size >= _MANY_TIMES_FEW * max(row.size, self.min_size)
+            and row.edges >= _MIN_MEAN_LINKS * row.other_size
+        }
+        return Search(SQL.both_sets(one=few, other=many), self._judged(surprises, total))
 
     def _seeds(self, graph: GraphTables, given: Mapping[str, Any]) -> Table:
-        shingles = graph.table(SQL.shingles(max_chance=_MAX_LINK_CHANCE, **given))
+        shingles = graph.table(
+            SQL.shingles(max_chance=_MAX_LINK_CHANCE, max_times=_MAX_TIMES_DEGREE, **given)
+        )
         pairs = [SQL.pair(shingles=shingles, picks=picks) for picks in combinations(_PICKS, 2)]
         shared, limit = graph.table(SQL.shared(pairs=pairs)), _BUCKETS_PER_SEED * self.max_seeds
         buckets = SQL.buckets(pairs=pairs, shared=shared, links=graph.links, limit=limit, **given)
         return graph.table(SQL.seeds(buckets=graph.table(buckets), limit=self.max_seeds, **given))
 
-    def _judged(self, row: Record, total: float, nodes: int) -> Candidate | None:
-        number, edges, size, volume, other_size, other_volume, in_both = row
-        smaller, expected = min(size, other_size), volume * other_volume / total
-        surprise = group_surprise(edges, (volume, other_volume), total, nodes, (size, other_size))
-        if (
-            smaller < self.min_size
-            or in_both > _MAX_OVERLAP * smaller
-            or _odds_ratio(row, total) < self.min_odds_ratio
-            or surprise < self.min_surprise
-        ):
-            return None
-        smaller_side = 1 if size == smaller else 2
-        return Candidate(number, smaller_side, size + other_size, float(edges), expected, surprise)
+    def _judged(self, surprises: Mapping[Measured, float], total: float) -> list[Candidate]:
+        return [
+            row.candidate(total, surprise)
+            for row, surprise in surprises.items()
+            if row.in_both <= _MAX_OVERLAP * min(row.sizes)
+            and row.odds_ratio(total) >= self.min_odds_ratio
+            and surprise >= self.min_surprise
+        ]
 
     @staticmethod
     def describe(block: base.Pattern) -> Finding:
@@ -136,11 +208,14 @@ def _neighbors(graph: GraphTables, vertices: Table) -> Query:
     return SQL.neighbors(vertices=vertices, arcs=_arcs(graph))
 
 
-def _odds_ratio(row: Record, total: float) -> float:
-    """A large block raises its own degrees, which caps observed / expected, but not this ratio."""
-    _, edges, _, volume, _, other_volume, _ = row
-    odds = edges * (total - volume - other_volume + edges)
-    return float(odds / ((volume - edges + 1) * (other_volume - edges + 1)))
+def _neighbors_in(graph: GraphTables) -> Callable[[GraphTables, Table], Query]:
+    fast = _neighbors if graph.facts.directed else postgres.neighbors  # lists have no directions
+    return graph.choose(_neighbors, postgres=fast)
+
+
+def _degrees(graph: GraphTables, least: int) -> Table:
+    given = {"arcs": _arcs(graph), "nodes": graph.degrees, "directed": graph.facts.directed}
+    return graph.table(SQL.degrees(min_size=least, **given))
 
 
 def _distinct(graph: GraphTables, sets: Query, blocks: list[Candidate]) -> list[Candidate]:
@@ -160,7 +235,8 @@ def _distinct(graph: GraphTables, sets: Query, blocks: list[Candidate]) -> list[
 
 def _unusual(blocks: list[Candidate], edges: int) -> list[Candidate]:
     """Where blocks are usual, keep those that lie beyond an exponential tail of the others."""
-    hold_much = sum(each.edges for each in blocks) >= _USUAL_SHARE * edges
+    *others, largest = sorted(each.edges for each in blocks)  # one block makes nothing usual
+    hold_much = sum(others) >= _USUAL_SHARE * (edges - largest)
     if len(blocks) < (_FEW_BLOCKS if hold_much else _MANY_BLOCKS):
         return blocks
     scale = median(block.surprise for block in blocks) / math.log(2)
@@ -169,3 +245,17 @@ def _unusual(blocks: list[Candidate], edges: int) -> list[Candidate]:
         for block in blocks
     )
     return [block for block in again if block.surprise >= LEAST_AMONG_PEERS]
+
+
+def _unflagged(blocks: list[Candidate], nodes: int) -> list[int]:
+    """Return the numbers of the blocks for which `flags` has no room. The best come first."""
+    if nodes < _LARGE_GRAPH or len(blocks) < _SEVERAL_BLOCKS:
+        return []
+    room, unflagged = _MAX_FLAGGED_SHARE * nodes, []
+    for block in blocks:
+        is_far_ahead = block.surprise >= _FAR_AHEAD * blocks[1].surprise
+        if is_far_ahead or block.nodes <= room:
+            room -= block.nodes
+        else:
+            unflagged.append(block.number)
+    return unflagged

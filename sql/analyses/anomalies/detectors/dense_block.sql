@@ -11,6 +11,7 @@
 --
 --     degrees;  shingles;  shared(each pair);  buckets;  one ← seeds
 --     repeat  other ← attached(one);  measured;  swap the two
+--     in a two-sided graph, also  attached(the seeds of shared_hubs.sql);  measured
 --     overlaps;  members
 
 -- name: arcs
@@ -46,7 +47,8 @@ FROM (
 
 -- name: shingles (for each worker)
 -- Each vertex picks its first neighbour of each class (MinHash), so vertices with the same
--- neighbours pick the same. Links that the degrees make likely do not count.
+-- neighbours pick the same. A likely link to a far more popular vertex does not count. Other likely
+-- links do, since a large block makes its own links likely.
 SELECT own.vertex,
     min(CASE WHEN theirs.class = 0 THEN theirs.priority END) % {{ 2 ** 33 }} AS pick0,
     min(CASE WHEN theirs.class = 1 THEN theirs.priority END) % {{ 2 ** 33 }} AS pick1,
@@ -56,7 +58,8 @@ SELECT own.vertex,
     min(CASE WHEN theirs.class = 5 THEN theirs.priority END) % {{ 2 ** 33 }} AS pick5
 FROM {{ neighbors }} AS own
 JOIN {{ degrees }} AS theirs ON theirs.vertex = own.other
-WHERE own.degree * theirs.degree <= {{ max_chance * total }} AND {{ dealt_to(worker, 'own.id') }}
+WHERE theirs.degree <= greatest({{ max_chance * total }} / own.degree, {{ max_times }} * own.degree)
+    AND {{ dealt_to(worker, 'own.id') }}
 GROUP BY own.vertex;
 
 -- name: pair
@@ -128,7 +131,7 @@ FROM (
 ) AS linked
 JOIN {{ degrees }} AS degrees USING (vertex)
 JOIN (
-    SELECT block, count(*) AS size, sum(degree) / {{ total }} AS share
+    SELECT block, count(*) AS size, least(sum(degree) / {{ total }}, {{ max_set_share }}) AS share
     FROM {{ sets }}
     GROUP BY block
 ) AS sizes USING (block)
@@ -152,6 +155,9 @@ SELECT block, id, vertex, 1 AS side FROM {{ one }}
 UNION ALL
 SELECT block, id, vertex, 2 FROM {{ other }};
 
+-- name: all_sets
+SELECT * FROM {{ union_all(parts) }} AS parts;
+
 -- name: overlaps
 SELECT one.block, other.block, count(*)
 FROM {{ sets }} AS one
@@ -165,6 +171,8 @@ SELECT block AS pattern, id,
     {% if directed %}CASE WHEN vertex % 2 = 0 THEN {{ 'source' }} ELSE {{ 'target' }} END
     {% else %}{{ 'member' }}{% endif %} AS role,
     CASE WHEN side = smaller_side THEN 1 ELSE 2 END AS place,
-    edges AS observed, expected, surprise, surprise AS own_surprise
+    edges AS observed, expected, surprise,
+    {% if unflagged %}CASE WHEN block NOT IN ({{ listed(unflagged) }}) THEN surprise END
+    {% else %}surprise{% endif %} AS own_surprise
 FROM {{ sets }} AS sets
 JOIN {{ blocks }} AS blocks ON blocks.number = sets.block;
