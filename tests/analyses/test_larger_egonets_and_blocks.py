@@ -92,9 +92,8 @@ def test_a_huge_block_does_not_make_small_ones_usual(load):
     assert (summary["patterns"]["dense-block"], summary["usual_blocks"]) == (5, 0)
 
 
-@pytest.mark.parametrize(("largest", "flags"), [(14, 28 + 2 * 24), (100, 200)])
-def test_like_blocks_flag_few_nodes_of_a_large_graph_and_all_are_patterns(load, largest, flags):
-    result = load(with_blocks(12_000, [largest, *[12] * 6]), directed=True).anomalies()
-    assert result.summary["patterns"]["dense-block"] == 7
-    assert set(range(2 * largest)) <= flagged(result, "dense-block")
+@pytest.mark.parametrize(("sizes", "flags"), [([12] * 3, 72), ([100, 12], 224), ([12] * 7, 84)])
+def test_several_blocks_that_hold_much_of_a_large_graph_flag_one_set_each(load, sizes, flags):
+    result = load(with_blocks(12_000, sizes), directed=True).anomalies()
+    assert result.summary["patterns"]["dense-block"] == len(sizes)
     assert len(flagged(result, "dense-block")) == flags

@@ -31,10 +31,9 @@ _MIN_MEAN_LINKS = 1.25  # of the many to the hubs: with fewer, they are separate
 _MAX_OVERLAP = 0.1  # of the smaller set: sets that share more are parts of one community
 # Many blocks are the graph's normal structure, and so are a few that hold this share of its edges.
 _MANY_BLOCKS, _FEW_BLOCKS, _USUAL_SHARE = 50, 5, 0.25
-# A large graph's flags are for reading, so several like blocks may flag only this share of its
-# nodes. That leaves room for the other kinds within one node in a hundred.
-_LARGE_GRAPH, _SEVERAL_BLOCKS, _MAX_FLAGGED_SHARE = 10_000, 3, 0.0075
-_FAR_AHEAD = 5  # a block with this many times the next one's surprise is unlike the others
+# Several blocks that hold over a hundredth of a large graph are mostly popular nodes and their
+# followers. Flags are for reading, so only the smaller set of each is then flagged.
+_LARGE_GRAPH, _SEVERAL_BLOCKS, _MAX_FLAGGED_SHARE = 10_000, 3, 0.01
 
 
 class Candidate(NamedTuple):
@@ -109,9 +108,8 @@ class DenseBlock(base.Detector):
             return base.Found([], summary)
         kinds: list[Any] = ["integer"] * 3 + ["number"] * 3
         table = graph.table_of(dict(zip(Candidate._fields, kinds, strict=True)), odd)
-        unflagged = _unflagged(odd, facts.nodes)
-        members = SQL.members(sets=sets, blocks=table, unflagged=unflagged, directed=facts.directed)
-        return base.Found([members], summary)
+        given = {"flags_both": not _are_communities(odd, facts.nodes), "directed": facts.directed}
+        return base.Found([SQL.members(sets=sets, blocks=table, **given)], summary)
 
     def _wide(self, graph: GraphTables, degrees: Table, total: float) -> Search:
         """Grow blocks in which each member is linked to several of the other set."""
@@ -247,15 +245,6 @@ def _unusual(blocks: list[Candidate], edges: int) -> list[Candidate]:
     return [block for block in again if block.surprise >= LEAST_AMONG_PEERS]
 
 
-def _unflagged(blocks: list[Candidate], nodes: int) -> list[int]:
-    """Return the numbers of the blocks for which `flags` has no room. The best come first."""
-    if nodes < _LARGE_GRAPH or len(blocks) < _SEVERAL_BLOCKS:
-        return []
-    room, unflagged = _MAX_FLAGGED_SHARE * nodes, []
-    for block in blocks:
-        is_far_ahead = block.surprise >= _FAR_AHEAD * blocks[1].surprise
-        if is_far_ahead or block.nodes <= room:
-            room -= block.nodes
-        else:
-            unflagged.append(block.number)
-    return unflagged
+def _are_communities(blocks: list[Candidate], nodes: int) -> bool:
+    is_much = sum(block.nodes for block in blocks) > _MAX_FLAGGED_SHARE * nodes
+    return is_much and nodes >= _LARGE_GRAPH and len(blocks) >= _SEVERAL_BLOCKS

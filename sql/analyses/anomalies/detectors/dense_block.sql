@@ -172,7 +172,7 @@ SELECT block AS pattern, id,
     {% else %}{{ 'member' }}{% endif %} AS role,
     CASE WHEN side = smaller_side THEN 1 ELSE 2 END AS place,
     edges AS observed, expected, surprise,
-    {% if unflagged %}CASE WHEN block NOT IN ({{ listed(unflagged) }}) THEN surprise END
-    {% else %}surprise{% endif %} AS own_surprise
+    {% if flags_both %}surprise{% else %}CASE WHEN side = smaller_side THEN surprise END{% endif %}
+        AS own_surprise
 FROM {{ sets }} AS sets
 JOIN {{ blocks }} AS blocks ON blocks.number = sets.block;
