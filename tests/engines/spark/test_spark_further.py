@@ -95,6 +95,25 @@ def test_two_sides_and_a_large_heavy_vicinity_are_judged_as_on_duckdb(db, tmp_pa
     assert odd(db) == expected
 
 
+def test_repeats_floods_dust_and_duplicates_are_the_same_as_on_duckdb(db, tmp_path):
+    chance = random.Random(0)
+    planter = Planter(chance, market(chance, 600, 3000))
+    planter.burst(3, repeats=100), planter.ring(4, 200, laps=3)
+    for size in [300, *[5] * 22]:
+        planter.light_edges(size)
+    log = write_log(planter.log + planter.log[:9], tmp_path / "log.csv")
+    settings = {
+        "only": ["degree", "anomalies"],
+        "anomalies": {"detectors": "ring,burst,light-edges"},
+    }
+    with graphminer.connect(f"duckdb:///{tmp_path / 'beside.duckdb'}") as duckdb:
+        found, expected = (
+            each.load(log, replace=True).analyze(**settings) for each in (db, duckdb)
+        )
+        assert {each.kind for each in found.findings} >= {"ring", "burst", "dust", "duplicates"}
+        assert [each.text for each in found.findings] == [each.text for each in expected.findings]
+
+
 def test_a_network_goes_in_and_out(db, tmp_path):
     network = nx.DiGraph([("a", "b", {"weight": 2.5, "kind": "x"}), ("b", "c", {"weight": 1.0})])
     network.add_node("lone", age=3, born=date(2000, 1, 2))
