@@ -26,7 +26,9 @@ FROM (
     LEFT JOIN {{ hubs }} AS payer ON payer.id = pairs.source
     LEFT JOIN {{ hubs }} AS payee ON payee.id = pairs.target
 ) AS thinned
-WHERE {{ sampled('thinning' | name) }};
+-- This hash is not that of `sampled`, or a sample for the median could favour the hubs again.
+WHERE (CAST(source AS bigint) * 1583458089 + CAST(target AS bigint) * 742938285) % 2147483647
+    % thinning = 0;
 
 -- name: with_levels
 -- A pair that deals regularly in light amounts, such as fees, is routine.
