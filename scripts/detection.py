@@ -17,14 +17,27 @@ from pathlib import Path
 import graphminer
 from graphminer.analyses.anomalies.detectors import declared
 from scripts.planting import START, YEAR, Payment, Planter, amount, market, shuffled, write
+from scripts.planting_flows import FlowPlanter
 
 SEEDS = range(5)
+PARTS = 4  # of each flow: its payments, relays or branches
 # By kind: how to plant one of a size, and the sizes, from the largest.
-PATTERNS: dict[str, tuple[Callable[[Planter, int], list[int]], list[int]]] = {
+Patterns = dict[str, tuple[Callable[[FlowPlanter, int], list[int]], list[int]]]
+PATTERNS: Patterns = {
     "ring": (lambda planter, size: planter.ring(5, size), [1000, 300, 100, 50, 30, 20, 10]),
     "burst": (Planter.burst, [200, 100, 60, 45, 30, 20, 10]),
     "dense-block": (lambda planter, size: planter.block(size, size), [60, 30, 20, 15, 12, 10, 8]),
     "light-edges": (Planter.light_edges, [50, 20, 10, 5, 4, 3, 2]),
+}
+
+
+def _flow(kind: str) -> Callable[[FlowPlanter, int], list[int]]:
+    return lambda planter, size: getattr(planter, kind.replace("-", "_"))(PARTS, size)
+
+
+FLOWS: Patterns = {
+    kind: (_flow(kind), [300, 100, 30, 20, 10, 5, 3])
+    for kind in (*declared()["flows"].kinds, "wake-up")
 }
 
 
@@ -39,28 +52,31 @@ def read(path: Path, chance: random.Random) -> Iterator[Payment]:
 
 def mined(db: graphminer.Database, log: list[Payment], folder: Path) -> graphminer.Report:
     graph = db.load(write(log, folder / "log.csv"), name="log", replace=True)
-    return graph.analyze(only=["degree", "anomalies"])
+    return graph.analyze(only=["anomalies"])
 
 
-def is_listed(report: graphminer.Report, kind: str, nodes: list[int]) -> bool:
+def is_found(report: graphminer.Report, kind: str, nodes: list[int]) -> bool:
     """Tell whether a finding of this kind starts with the node, or has 80% of the group."""
-    named = [each.nodes for each in report.findings if each.kind == kind]
-    if declared()[kind].subject == "first-node":
+    findings = report.summary["findings"] + report.summary["further_findings"]
+    named = [each["flagged"] or each["nodes"] for each in findings if each["kind"] == kind]
+    if kind in declared() and declared()[kind].subject == "first-node":
         return nodes[0] in (each[0] for each in named)
     shared = ((len({*each} & {*nodes}), len(each)) for each in named)
     return any(both >= 0.8 * max(size, min(len(nodes), 100)) for both, size in shared)
 
 
-def smallest_found(db: graphminer.Database, log: list[Payment], folder: Path) -> list[str]:
+def smallest_found(
+    db: graphminer.Database, log: list[Payment], folder: Path, patterns: Patterns
+) -> list[str]:
     """For each kind, give the least size that is found on every seed, as all larger ones are."""
-    smallest, missed = dict.fromkeys(PATTERNS, "none"), set()
-    for sizes in zip(*(sizes for _, sizes in PATTERNS.values()), strict=True):
-        size_of = dict(zip(PATTERNS, sizes, strict=True))
+    smallest, missed = dict.fromkeys(patterns, "none"), set()
+    for sizes in zip(*(sizes for _, sizes in patterns.values()), strict=True):
+        size_of = dict(zip(patterns, sizes, strict=True))
         for seed in SEEDS:
-            planter = Planter(random.Random(seed), log)
-            planted = {kind: PATTERNS[kind][0](planter, size) for kind, size in size_of.items()}
+            planter = FlowPlanter(random.Random(seed), log)
+            planted = {kind: patterns[kind][0](planter, size) for kind, size in size_of.items()}
             report = mined(db, planter.log, folder)
-            missed |= {kind for kind in planted if not is_listed(report, kind, planted[kind])}
+            missed |= {kind for kind in planted if not is_found(report, kind, planted[kind])}
         smallest |= {kind: str(size) for kind, size in size_of.items() if kind not in missed}
     return list(smallest.values())
 
@@ -73,7 +89,8 @@ def flagged(db: graphminer.Database, logs: list[list[Payment]], folder: Path) ->
 
 def main(paths: list[Path]) -> None:
     logs = {path.name: list(read(path, random.Random(0))) for path in paths}
-    titles = ["Graph", *PATTERNS, "Flagged as it is", f"Flagged in {2 * len(SEEDS)} shuffles"]
+    titles = ["Graph", *PATTERNS, *FLOWS]
+    titles += ["Flagged as it is", f"Flagged in {2 * len(SEEDS)} shuffles"]
     print("|", " | ".join(titles), "|\n" + "|---" * len(titles) + "|")
     with (
         tempfile.TemporaryDirectory() as name,
@@ -83,9 +100,8 @@ def main(paths: list[Path]) -> None:
         for title, log in (logs or {"made up": market(random.Random(0), 5000, 30_000)}).items():
             shuffles = [shuffled(random.Random(seed), log) for seed in range(2 * len(SEEDS))]
             alarms = flagged(db, [log], folder), flagged(db, shuffles, folder)
-            print(
-                "|", " | ".join([title, *smallest_found(db, log, folder), *alarms]), "|", flush=True
-            )
+            sizes = [x for each in (PATTERNS, FLOWS) for x in smallest_found(db, log, folder, each)]
+            print("|", " | ".join([title, *sizes, *alarms]), "|", flush=True)
 
 
 if __name__ == "__main__":

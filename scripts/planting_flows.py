@@ -56,7 +56,7 @@ class FlowPlanter(Planter):
 
     def wake_up(self, payments: int, times_usual: float) -> list[int]:
         """A new account makes five usual payments early on, and these near the end."""
-        node, payee = max(max(each[:2]) for each in self.log) + 1, *self._accounts(1)
+        node, payee = next(self._new), *self._accounts(1)
         times = sorted(each.time for each in self._ordinary)
         for time in self._chance.sample(times[: len(times) // 8], 5):
             self._pay(node, *self._accounts(1), self._usual, time)

@@ -187,7 +187,7 @@ class AnalysisMethods:
         detectors: Names | None = None,
         thresholds: Pairs | None = None,
     ) -> Result:
-        """Find odd neighbourhoods (OddBall), rings, bursts, dense blocks and light edges.
+        """Find odd neighbourhoods (OddBall), and patterns such as rings and flows of money.
 
         A near-clique has far more links among its neighbours than is usual in this graph, and a
         near-star far fewer. A heavy vicinity has far more weight than its links suggest. In a
@@ -195,13 +195,14 @@ class AnalysisMethods:
 
         In a ring, large and similar weights go round a cycle. In a burst, a node gains many
         partners at once. A dense block is two sets with far more links than their degrees explain.
-        Light edges are amounts far below all others.
+        Light edges are amounts far below all others. In a flow, money is passed on soon after it
+        arrives. In a wake-up, a node that was long silent pays out far more than it ever did.
 
         Args:
             eigenvalue: Add each egonet's eigenvalue, which finds dominant pairs. Slower.
             threshold: Give kinds from this score up, and rank by score, in place of surprise.
             max_iterations: Give up on egonets' eigenvalues after this many steps.
-            patterns: Look for rings, bursts, dense blocks and light edges.
+            patterns: Look for patterns, such as rings, bursts and flows.
             detectors: Look only for these patterns, such as ring,burst.
             thresholds: Change the detectors' thresholds, each by a key such as ring.max_length.
         """

@@ -21,11 +21,15 @@ def note(report, kind):
 
 
 def egonets(report):
-    return {row.node: (pytest.approx(row.weight), row.kind) for row in report["anomalies"]}
+    return {row.node: row for row in report["anomalies"]}
+
+
+def surprises(report):
+    return {node: pytest.approx(x) for node, x in report["anomalies"].rows("anomaly_surprise")}
 
 
 @pytest.mark.parametrize("fields", [Payment._fields, ("source", "target", "amount", "time")])
-def test_duplicated_rows_change_nothing_but_the_note(load, fields):
+def test_duplicated_rows_are_a_note_and_no_anomaly(load, fields):
     log = [each for each in market(random.Random(0), 300, 1500) if each.source != each.target]
     plain = mined(load, log, fields)
     copied = mined(load, log + log[:1] * 500 + log[100:200], fields)
@@ -33,7 +37,9 @@ def test_duplicated_rows_change_nothing_but_the_note(load, fields):
     figures = note(copied, "duplicates").figures
     assert (figures["rows"], figures["of"], figures["most_copies"]) == (600, len(log) + 600, 501)
     assert "These may be duplicates." in note(copied, "duplicates").text
-    assert egonets(plain) == {row.node: (row.weight, row.kind) for row in copied["anomalies"]}
+    assert surprises(plain) == dict(copied["anomalies"].rows("anomaly_surprise"))
+    assert not any(row.kind for row in copied["anomalies"])
+    assert egonets(copied)[log[0].source].weight > 500  # the table has every row's weight
     assert not any(copied["anomalies"].summary["patterns"].values())
 
 
@@ -41,7 +47,7 @@ def test_equal_rows_of_a_log_of_days_with_no_amounts_keep_their_weight(load):
     log = [(a, b, time % 30) for a, b, _, time in market(random.Random(0), 300, 1500) if a != b]
     report = mined(load, [*log, *[(1000, 1001, 5)] * 40], ("source", "target", "time"))
     assert "With coarse times and no amounts" in note(report, "duplicates").text
-    assert egonets(report)[1000][0] == 40
+    assert egonets(report)[1000].weight == 40
 
 
 @pytest.mark.parametrize("giant", [0, 400])

@@ -51,7 +51,7 @@ def cases(result):
 
 
 def findings(graph):
-    report = graph.analyze(only=["degree", "anomalies"], anomalies={"detectors": ["flows"]})
+    report = graph.analyze(only=["anomalies"], anomalies={"detectors": ["flows"]})
     return {each.kind: each for each in report.findings}
 
 

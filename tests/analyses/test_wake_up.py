@@ -30,7 +30,7 @@ def woken(graph, **thresholds):
 def test_a_finding_has_the_silence_the_sum_and_the_earlier_peak(load):
     dust = Payment(7, NODE, 0.01, START + 280 * DAY)
     graph = load([Payment._fields, *ordinary(), *history(), dust, *waking()])
-    report = graph.analyze(only=["degree", "anomalies"], anomalies={"detectors": ["wake-up"]})
+    report = graph.analyze(only=["anomalies"], anomalies={"detectors": ["wake-up"]})
     (finding,) = (each for each in report.findings if each.kind == "wake-up")
     assert finding.text == (
         "Node 2000 was silent for 278 days. Then it paid 15,003 to 2001, from 2024-09-09 22:13 to "

@@ -12,7 +12,7 @@ SQL = SqlFile("analyses/anomalies/patterns")
 
 
 class Anomalies(Analysis):
-    """Find odd neighbourhoods (OddBall), rings, bursts, dense blocks and light edges.
+    """Find odd neighbourhoods (OddBall), and patterns such as rings and flows of money.
 
     A near-clique has far more links among its neighbours than is usual in this graph, and a
     near-star far fewer. A heavy vicinity has far more weight than its links suggest. In a dominant
@@ -20,7 +20,8 @@ class Anomalies(Analysis):
 
     In a ring, large and similar weights go round a cycle. In a burst, a node gains many partners at
     once. A dense block is two sets with far more links than their degrees explain. Light edges are
-    amounts far below all others.
+    amounts far below all others. In a flow, money is passed on soon after it arrives. In a wake-up,
+    a node that was long silent pays out far more than it ever did.
     """
 
     name = "anomalies"
@@ -46,7 +47,7 @@ class Anomalies(Analysis):
         5000, "Give up on egonets' eigenvalues after this many steps.", at_least=1
     )
     patterns: bool = option(
-        True, "Look for rings, bursts, dense blocks and light edges.", in_analyze=True
+        True, "Look for patterns, such as rings, bursts and flows.", in_analyze=True
     )
     detectors: Names | None = option(
         None, "Look only for these patterns, such as ring,burst.", in_analyze=True
@@ -70,11 +71,10 @@ class Anomalies(Analysis):
             egonets, extra["converged"] = oddball.with_eigenvalues(
                 run, egonets, self.max_iterations
             )
-        else:
-            egonets = duplicates.taken_from(run, egonets)
+        tested = egonets if self.eigenvalue else duplicates.taken_from(run, egonets)
         if copied := run.cached(duplicates.count):
             extra["duplicates"] = copied
-        judged = oddball.judge(graph, egonets, self.eigenvalue, self.threshold)
+        judged = oddball.judge(graph, egonets, tested, self.eigenvalue, self.threshold)
         if self.detectors and not self.patterns:
             run.warn(f"no detector runs without {self.setting('patterns', True)}.")
         chosen = self.detectors if self.patterns else ()

@@ -52,29 +52,31 @@ def egonets(run: Run) -> Table:
     return graph.table(SQL.egonets(degrees=graph.degrees, corners=corners, weighted=weighted))
 
 
-def judge(graph: GraphTables, egonets: Table, eigenvalue: bool, threshold: float | None) -> Judged:
-    """Give each egonet a score, a surprise, and a kind: by score only if there is a threshold."""
+def judge(
+    graph: GraphTables, egonets: Table, tested: Table, eigenvalue: bool, threshold: float | None
+) -> Judged:
+    """Give each egonet a score, a surprise, and a kind: by score only if there is a threshold.
+
+    Surprises go by `tested`, which is the same egonets without any weight that is no evidence.
+    """
     laws = [_DENSITY, *([_WEIGHT] if graph.facts.weighted else [])]
     laws += [_EIGENVALUE] if eigenvalue else []
-    best = SQL.untested(egonets=egonets)
+    best = SQL.untested(egonets=tested)
     scored = SQL.unscored(egonets=egonets, eigenvalue=eigenvalue)
     fits = {}
     for law in laws:
-        x, y = law.x.text, law.y.text
-        if not (line := power_law(graph, egonets, x, y)):
+        if not (fit := _fit(graph, egonets, law)):
             continue
-        constant = math.exp(min(line[0], 700))  # more would overflow
-        fits[f"{y}_on_{x}"] = {"x": x, "y": y, "constant": constant, "exponent": line[1]}
-        fit = law._asdict() | {
-            "log_constant": line[0],
-            "exponent": line[1],
-            "min_ratio": _MIN_RATIO,
-        }
+        x, y = law.x.text, law.y.text
+        constant = math.exp(min(fit["log_constant"], 700))  # more would overflow
+        fits[f"{y}_on_{x}"] = {"x": x, "y": y, "constant": constant, "exponent": fit["exponent"]}
         scored = SQL.score(earlier=scored, eigenvalue=eigenvalue, threshold=threshold or 0.0, **fit)
+        if tested is not egonets:
+            fit = _fit(graph, tested, law) or fit
         residuals = SQL.dominance if law is _EIGENVALUE else SQL.residuals
-        surplus = _surplus(graph, residuals(egonets=egonets, sign=1, **fit))
+        surplus = _surplus(graph, residuals(egonets=tested, sign=1, **fit))
         for sign, kind in zip((1, -1), filter(None, [law.above, law.below]), strict=False):
-            values = residuals(egonets=egonets, sign=sign, **fit)
+            values = residuals(egonets=tested, sign=sign, **fit)
             # An egonet has at least its centre's links, so only a hub can be far below the law.
             judged = surprises(graph, values, _MIN_DEVIATION, left_out=surplus, by_size=sign < 0)
             test = SQL.tested(judged=judged, min_surprise=LEAST_AMONG_PEERS, **fit)
@@ -86,6 +88,12 @@ def judge(graph: GraphTables, egonets: Table, eigenvalue: bool, threshold: float
     rows = graph.table(scored)
     kinds = dict[str, int](graph.rows(SQL.kinds(rows=rows)))
     return Judged(rows, SQL.surprise(surprises=surprising), fits, kinds)
+
+
+def _fit(graph: GraphTables, egonets: Table, law: Law) -> dict[str, Any] | None:
+    if not (line := power_law(graph, egonets, law.x.text, law.y.text)):
+        return None
+    return law._asdict() | {"log_constant": line[0], "exponent": line[1], "min_ratio": _MIN_RATIO}
 
 
 def _surplus(graph: GraphTables, residuals: Query) -> Table | None:

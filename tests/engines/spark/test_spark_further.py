@@ -13,6 +13,7 @@ from graphminer.analyses import presentations
 from graphminer.report.view import RunView
 from scripts.planting import Planter, market
 from scripts.planting import write as write_log
+from scripts.planting_flows import FlowPlanter
 
 pytest.importorskip("duckdb")
 
@@ -66,12 +67,13 @@ def test_spark_agrees_with_duckdb(db, load, write, tmp_path):
 
 def test_patterns_are_the_same_as_on_duckdb(db, tmp_path):
     chance = random.Random(0)
-    planter = Planter(chance, market(chance, 600, 3000))
+    planter = FlowPlanter(chance, market(chance, 600, 3000))
     planter.ring(3, 200), planter.burst(30), planter.block(16, 10), planter.light_edges(6)
+    planter.gather(5, 20), planter.chain(3, 20), planter.wake_up(3, 30)
     log = write_log(planter.log, tmp_path / "log.csv")
     with graphminer.connect(f"duckdb:///{tmp_path / 'beside.duckdb'}") as duckdb:
         found, expected = (each.load(log).analyze(only=["anomalies"]) for each in (db, duckdb))
-        assert set(found["anomalies"].summary["patterns"].values()) == {1}
+        assert all(found["anomalies"].summary["patterns"].values())
         assert [each.text for each in found.findings] == [each.text for each in expected.findings]
         assert [tuple(row) for row in found["anomalies"].rows("flags")] == [
             (node, kind, pytest.approx(surprise))
