@@ -65,9 +65,9 @@ class ScratchTables:
         if contents.in_memory is None:
             contents.columns, contents.in_memory = columns, rows
         else:
-            contents.in_memory = pa.concat_tables(
-                [contents.in_memory, rows.cast(contents.in_memory.schema)]
-            )
+            # Spark stops reading at an empty chunk, so there is only ever one.
+            both = [contents.in_memory, rows.cast(contents.in_memory.schema)]
+            contents.in_memory = pa.concat_tables(both).combine_chunks()
         table.rows = len(contents.in_memory)
 
     def prepare(self) -> None:

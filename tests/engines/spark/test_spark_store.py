@@ -167,3 +167,12 @@ def test_equal_numbers_bytes_and_intervals(db):
     rows = "SELECT X'00FF' AS source, X'61' AS target, INTERVAL '1 1' DAY TO HOUR AS took"
     found = db.load_query(rows, weight="took").distances(sources=["\\x00ff"])
     assert found.summary["max_distance"] == 25 * 3600
+
+
+def test_rows_that_are_appended_after_none_are_kept(load, statements):
+    graph = load("a b")._loaded.tables
+    sql = statements("-- name: some\nSELECT {{ value }} AS value WHERE {{ value }} > 0;")
+    table = graph.table(sql.some(value=0))
+    for value in 0, 1, 0, 2, 0:
+        graph.append(table, sql.some(value=value))
+    assert sorted(graph.rows(select_all(table))) == [(1,), (2,)]
