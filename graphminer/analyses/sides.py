@@ -9,7 +9,7 @@ from graphminer.store.derived import GraphTables
 SQL = SqlFile("analyses/sides")
 
 
-class Sides(NamedTuple):
+class TwoSides(NamedTuple):
     nodes: Table  # id, side and degree
     degrees: list[Counter[int]]  # for each side, how many nodes have each degree, lowest first
 
@@ -18,11 +18,11 @@ class Sides(NamedTuple):
         return [counts.total() for counts in self.degrees]
 
 
-def two_sides(graph: GraphTables) -> Sides | None:
+def two_sides(graph: GraphTables) -> TwoSides | None:
     return graph.shared(_sides)
 
 
-def _sides(graph: GraphTables) -> Sides | None:
+def _sides(graph: GraphTables) -> TwoSides | None:
     if graph.facts.self_loops or not graph.facts.edges:
         return None
     nodes = graph.table(SQL.sides(edges=graph.edges))
@@ -31,4 +31,4 @@ def _sides(graph: GraphTables) -> Sides | None:
     degrees = [Counter[int](), Counter[int]()]
     for side, degree, count in graph.rows(SQL.degree_counts(sides=nodes)):
         degrees[side][degree] = count
-    return Sides(nodes, degrees)
+    return TwoSides(nodes, degrees)

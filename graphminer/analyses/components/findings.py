@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from graphminer.analyses.components.sizes import fit_sizes, has_giant
-from graphminer.analyses.sides import Sides, two_sides
+from graphminer.analyses.sides import TwoSides, two_sides
 from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, percent
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
@@ -36,7 +36,7 @@ def find(view: RunView) -> Iterable[Finding]:
         yield _spike(view, spike)
 
 
-def _also_on_one_side(view: RunView, sides: Sides, found: list[Spike]) -> list[Spike]:
+def _also_on_one_side(view: RunView, sides: TwoSides, found: list[Spike]) -> list[Spike]:
     """Keep the uncommon spikes that remain if only the smaller side's nodes are counted.
 
     If each account has three identifiers and a household shares one, the sizes 4, 7 and 10 all

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from graphminer.analyses.degree.spike_findings import spike_finding
-from graphminer.analyses.sides import Sides
+from graphminer.analyses.sides import TwoSides
 from graphminer.analyses.surprise import LEAST_SURPRISE
 from graphminer.core.queries import SqlFile
 from graphminer.report.findings import FEWEST_NODES, MOST_NODES, Finding
@@ -22,7 +22,7 @@ _LEAST_GAP = 2  # the factor between an outlier's degree and the highest of the 
 _MOST_OUTLIERS = 0.01  # of a side: more are a class of nodes, and no exception
 
 
-def find(view: RunView, sides: Sides) -> Iterator[Finding]:
+def find(view: RunView, sides: TwoSides) -> Iterator[Finding]:
     directed = view.graph.facts.directed
     for side, counts in enumerate(sides.degrees):
         name = ("out-degree", "in-degree")[side] if directed else "degree"
@@ -36,7 +36,7 @@ def find(view: RunView, sides: Sides) -> Iterator[Finding]:
             yield outliers
 
 
-def _outliers(view: RunView, sides: Sides, side: int) -> Finding | None:
+def _outliers(view: RunView, sides: TwoSides, side: int) -> Finding | None:
     """Describe the nodes above the lowest gap in the degrees that the rest cannot explain."""
     counts = sides.degrees[side]
     for highest, least in pairwise(counts):
@@ -81,7 +81,7 @@ def _tail_surprise(counts: Counter[int], degree: int) -> float:
     return -math.log10(at_least[first]) - (math.log2(degree) - first) * math.log10(share)
 
 
-def _nodes(view: RunView, sides: Sides, side: int, least: int, most: int) -> list[Any]:
+def _nodes(view: RunView, sides: TwoSides, side: int, least: int, most: int) -> list[Any]:
     given = {"sides": sides.nodes, "nodes": view.graph.nodes, "limit": MOST_NODES}
     rows = view.graph.rows(SQL.with_degrees(side=side, least=least, most=most, **given))
     return [node for (node,) in rows]

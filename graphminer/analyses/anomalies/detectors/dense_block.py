@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from graphminer.analyses.anomalies.detectors import base, postgres, shared_hubs
 from graphminer.analyses.base import Run, SqlFile, option
-from graphminer.analyses.sides import Sides, two_sides
+from graphminer.analyses.sides import TwoSides, two_sides
 from graphminer.analyses.surprise import LEAST_AMONG_PEERS, group_surprise
 from graphminer.core.queries import Name, Query, Table
 from graphminer.core.words import percent, prediction_text
@@ -45,7 +45,7 @@ class Candidate(NamedTuple):
     surprise: float
 
 
-class Measured(NamedTuple):
+class SetPair(NamedTuple):
     """Two sets. A volume is the sum of a set's degrees."""
 
     number: int
@@ -74,7 +74,7 @@ class Measured(NamedTuple):
         )
 
 
-class Search(NamedTuple):
+class Blocks(NamedTuple):
     sets: Query
     blocks: list[Candidate]
 
@@ -111,7 +111,7 @@ class DenseBlock(base.Detector):
         given = {"flags_both": not _are_communities(odd, facts.nodes), "directed": facts.directed}
         return base.Found([SQL.members(sets=sets, blocks=table, **given)], summary)
 
-    def _wide(self, graph: GraphTables, degrees: Table, total: float) -> Search:
+    def _wide(self, graph: GraphTables, degrees: Table, total: float) -> Blocks:
         """Grow blocks in which each member is linked to several of the other set."""
         neighbors = _neighbors_in(graph)
         given = {"degrees": degrees, "total": total, "neighbors": neighbors(graph, degrees)}
@@ -121,7 +121,7 @@ class DenseBlock(base.Detector):
         for min_links in _MIN_LINKS_BY_TURN:
             given |= {"sets": other, "neighbors": neighbors(graph, other), "blocks": growing}
             one, other = other, graph.table(SQL.attached(min_links=min_links, **given))
-            rows = list(map(Measured._make, graph.rows(SQL.measured(one=one, other=other))))
+            rows = list(map(SetPair._make, graph.rows(SQL.measured(one=one, other=other))))
             # A block seldom recovers from under half of the odds ratio that it needs.
             rows = [row for row in rows if row.odds_ratio(total) >= self.min_odds_ratio / 2]
             if not (growing := [row.number for row in rows]):
@@ -133,9 +133,9 @@ class DenseBlock(base.Detector):
             for row in rows
             if min(row.sizes) >= self.min_size
         }
-        return Search(SQL.both_sets(one=one, other=other), self._judged(surprises, total))
+        return Blocks(SQL.both_sets(one=one, other=other), self._judged(surprises, total))
 
-    def _narrow(self, graph: GraphTables, sides: Sides, total: float) -> Search:
+    def _narrow(self, graph: GraphTables, sides: TwoSides, total: float) -> Blocks:
         """Take a few hubs that share neighbours, and the many nodes that are linked to any."""
         degrees, numbers = _degrees(graph, 1), range(self.max_seeds + 1, 2 * self.max_seeds + 1)
         few, side = shared_hubs.seeds(graph, sides, _arcs(graph), degrees, self.min_size, numbers)
@@ -144,11 +144,11 @@ class DenseBlock(base.Detector):
         many = graph.table(SQL.attached(min_links=1, min_share=0.0, **given))
         surprises = {
             row: side[row.number].surprise(row.size, row.volume, row.edges - row.other_size)
-            for row in map(Measured._make, graph.rows(SQL.measured(one=few, other=many)))
+            for row in map(SetPair._make, graph.rows(SQL.measured(one=few, other=many)))
             if row.other_size >= _MANY_TIMES_FEW * max(row.size, self.min_size)
             and row.edges >= _MIN_MEAN_LINKS * row.other_size
         }
-        return Search(SQL.both_sets(one=few, other=many), self._judged(surprises, total))
+        return Blocks(SQL.both_sets(one=few, other=many), self._judged(surprises, total))
 
     def _seeds(self, graph: GraphTables, given: Mapping[str, Any]) -> Table:
         shingles = graph.table(
@@ -159,7 +159,7 @@ class DenseBlock(base.Detector):
         buckets = SQL.buckets(pairs=pairs, shared=shared, links=graph.links, limit=limit, **given)
         return graph.table(SQL.seeds(buckets=graph.table(buckets), limit=self.max_seeds, **given))
 
-    def _judged(self, surprises: Mapping[Measured, float], total: float) -> list[Candidate]:
+    def _judged(self, surprises: Mapping[SetPair, float], total: float) -> list[Candidate]:
         return [
             row.candidate(total, surprise)
             for row, surprise in surprises.items()

@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import accumulate, permutations
 from typing import NamedTuple
 
-from graphminer.analyses.sides import Sides
+from graphminer.analyses.sides import TwoSides
 from graphminer.core.queries import Query, SqlFile, Table
 from graphminer.store.derived import GraphTables
 
@@ -45,7 +45,7 @@ class Side(NamedTuple):
 
 
 def seeds(
-    graph: GraphTables, sides: Sides, arcs: Query, degrees: Table, min_degree: int, blocks: range
+    graph: GraphTables, sides: TwoSides, arcs: Query, degrees: Table, min_degree: int, blocks: range
 ) -> tuple[Table, dict[int, Side]]:
     """Return the best groups of hubs, as sets with the numbers of `blocks`, and their sides."""
     both = [_side(own, other, min_degree) for own, other in permutations(sides.degrees)]

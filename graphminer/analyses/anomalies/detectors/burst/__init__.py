@@ -2,7 +2,7 @@
 
 from graphminer.analyses.anomalies.detectors import base, log
 from graphminer.analyses.anomalies.detectors.burst import routine, wording
-from graphminer.analyses.anomalies.detectors.burst.search import Search
+from graphminer.analyses.anomalies.detectors.burst.search import BurstSearch
 from graphminer.analyses.anomalies.detectors.pairs import (
     Dealings,
     ends,
@@ -49,7 +49,9 @@ class Burst(base.Detector):
         return dealings.found([members], [evidence], aside, new_pairs=wording.new_pairs(graph))
 
     def _searched(self, graph: GraphTables, dealings: Dealings) -> list[Query]:
-        firsts, repeats = (Search(graph, dealings, vars(self), repeats=x) for x in (False, True))
+        firsts, repeats = (
+            BurstSearch(graph, dealings, vars(self), repeats=x) for x in (False, True)
+        )
         found = [firsts.run()]
         if dealings.repeats >= self.min_partners:
             found.append(repeats.run(firsts.floods))

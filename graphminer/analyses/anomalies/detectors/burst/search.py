@@ -31,7 +31,7 @@ _MIN_TAIL = 0.1  # of their median, as the scale of their tail, since they may a
 _CLOCK = {"ticks": TICKS, "min_others": _MIN_OTHERS, "max_share": _MAX_WINDOW_SHARE}
 
 
-class Search:
+class BurstSearch:
     """One search, among all events if it is for `repeats`, or else among the first of each pair."""
 
     def __init__(

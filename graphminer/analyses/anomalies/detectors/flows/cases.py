@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from graphminer.analyses.anomalies.detectors.base import Found
-from graphminer.analyses.anomalies.detectors.flows.habits import Judged
+from graphminer.analyses.anomalies.detectors.flows.habits import JudgedRelays
 from graphminer.analyses.anomalies.detectors.flows.relays import MIN_PARTS
 from graphminer.analyses.anomalies.detectors.payments import Payments
 from graphminer.analyses.components.reference import components_of
@@ -22,7 +22,7 @@ _WEIGHTS = {
 
 
 def find_cases(
-    graph: GraphTables, payments: Payments, relays: Judged, wait: float, min_surprise: float
+    graph: GraphTables, payments: Payments, relays: JudgedRelays, wait: float, min_surprise: float
 ) -> Found:
     if not relays.odd.rows:
         return Found([])

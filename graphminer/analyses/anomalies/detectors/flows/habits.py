@@ -19,7 +19,7 @@ _MIN_HUB_LEGS = 100  # of one side in other periods: a person has fewer, and a s
 _MAX_RARITY = 0.01  # commoner relays are so many that they would link up by chance
 
 
-class Judged(NamedTuple):
+class JudgedRelays(NamedTuple):
     odd: Table  # a row for each odd relay
     odd_legs: Query
     routine: dict[str, Query]
@@ -27,12 +27,12 @@ class Judged(NamedTuple):
 
 def judge(
     graph: GraphTables, payments: Payments, legs: Query, found: Query, max_chance: float
-) -> Judged:
+) -> JudgedRelays:
     """Judge the relays that were `found` among some legs."""
     log, relays = payments.log, graph.table(payments.placed(found))
     activity = graph.table(SQL.activity(legs=payments.placed(legs), relays=relays))
     near_time = 3 * payments.period  # a relay's own period and those beside it
-    times = {"near_time": near_time, "far_time": log.span - near_time}
+    times = {"new_time": payments.period, "near_time": near_time, "far_time": log.span - near_time}
     limits = {"min_hub_legs": _MIN_HUB_LEGS, "prior_legs": _PRIOR_LEGS}
     given = {
         "relays": relays,
@@ -45,7 +45,7 @@ def judge(
     odd = graph.table(SQL.odd(shares=payments.shares, max_rarity=_MAX_RARITY, **rated))
     routine = {"habit": SQL.of_habit, "payer": SQL.of_payers, "takings": SQL.of_takings}
     queries = {reason: statement(**rated) for reason, statement in routine.items()}
-    return Judged(odd, SQL.odd_legs(odd=odd, **given), queries)
+    return JudgedRelays(odd, SQL.odd_legs(odd=odd, **given), queries)
 
 
 def usual_wait(graph: GraphTables, payments: Payments) -> float | None:

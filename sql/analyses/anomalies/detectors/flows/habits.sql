@@ -36,9 +36,13 @@ FROM (
 GROUP BY id, side, band, period;
 
 -- name: usual (partition by hand, by hashing)
--- What each end does apart from a relay. If it is busier around the relay, that `rate` counts.
+-- What each end does apart from a relay. If it is busier around the relay, that `rate` counts. A
+-- node that is seen in no other period had less time for those legs.
 SELECT id, side, band, period, irregular, all_far >= {{ min_hub_legs }} AS is_hub,
-    greatest((far + 1) / {{ far_time }}, near / {{ near_time }}) AS rate,
+    greatest(
+        (far + 1) / {{ far_time }},
+        near / CASE WHEN all_far = 0 THEN {{ new_time }} ELSE {{ near_time }} END
+    ) AS rate,
     CASE WHEN their_first < their_last THEN theirs / (irregular + {{ prior_legs }}) ELSE 0 END
         AS their_habit
 FROM (
