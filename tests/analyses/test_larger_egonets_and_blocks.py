@@ -61,8 +61,9 @@ def test_a_heavy_vicinity(load, seed, size, strangers):
     others = range(NODES + 1, NODES + 1 + size) if strangers else chance.sample(range(NODES), size)
     edges = [(*edge, chance.lognormvariate(0, 0.5)) for edge in background(seed).edges]
     edges += [(NODES, other, chance.lognormvariate(5, 0.5)) for other in others]
-    (first, *_), _ = odd_findings(load(edges, undirected=True), patterns=False)
+    (first, *_), result = odd_findings(load(edges, undirected=True), patterns=False)
     assert (first.kind, first.nodes[0]) == ("heavy-vicinity", NODES)
+    assert len(flagged(result, "heavy-vicinity")) <= 40
 
 
 @seeded

@@ -74,6 +74,7 @@ class Anomalies(Analysis):
         tested = egonets if self.eigenvalue else duplicates.taken_from(run, egonets)
         if copied := run.cached(duplicates.count):
             extra["duplicates"] = copied
+        run.progress("judging egonets")
         judged = oddball.judge(graph, egonets, tested, self.eigenvalue, self.threshold)
         if self.detectors and not self.patterns:
             run.warn(f"no detector runs without {self.setting('patterns', True)}.")

@@ -74,12 +74,16 @@ def judge(
         if tested is not egonets:
             fit = _fit(graph, tested, law) or fit
         residuals = SQL.dominance if law is _EIGENVALUE else SQL.residuals
-        surplus = _surplus(graph, residuals(egonets=tested, sign=1, **fit))
+        groups = _far_groups(graph, residuals(egonets=tested, sign=1, **fit))
+        large = {"groups": groups, "max_peers": _MAX_PEERS_OF_A_GROUP}
+        surplus = groups and graph.table(SQL.surplus(**large))
+        # A hub's many heavy links make each of its partners heavy, through no act of theirs.
+        spared = groups and SQL.followers(**large) if law is _WEIGHT else None
         for sign, kind in zip((1, -1), filter(None, [law.above, law.below]), strict=False):
             values = residuals(egonets=tested, sign=sign, **fit)
             # An egonet has at least its centre's links, so only a hub can be far below the law.
             judged = surprises(graph, values, _MIN_DEVIATION, left_out=surplus, by_size=sign < 0)
-            test = SQL.tested(judged=judged, min_surprise=LEAST_AMONG_PEERS, **fit)
+            test = SQL.tested(judged=judged, min_surprise=LEAST_AMONG_PEERS, spared=spared, **fit)
             best = SQL.with_test(best=best, test=test, kind=kind)
 
     surprising = graph.table(SQL.most_surprising(best=best))
@@ -96,8 +100,8 @@ def _fit(graph: GraphTables, egonets: Table, law: Law) -> dict[str, Any] | None:
     return law._asdict() | {"log_constant": line[0], "exponent": line[1], "min_ratio": _MIN_RATIO}
 
 
-def _surplus(graph: GraphTables, residuals: Query) -> Table | None:
-    """Return the egonets that are no one's peers, since enough of their own group are."""
+def _far_groups(graph: GraphTables, residuals: Query) -> Table | None:
+    """Gather the linked egonets that are far above a law, unless they are too few to matter."""
     far = graph.table(SQL.far(residuals=residuals))
     if far.rows <= _MAX_PEERS_OF_A_GROUP:
         return None
@@ -106,7 +110,7 @@ def _surplus(graph: GraphTables, residuals: Query) -> Table | None:
     given = {"far_entries": far_entries, "min_share": _MIN_SHARE_OF_A_GROUP}
     for _ in range(2):
         groups = graph.table(SQL.joined_groups(groups=groups, **given))
-    return graph.table(SQL.surplus(groups=groups, max_peers=_MAX_PEERS_OF_A_GROUP))
+    return groups
 
 
 def with_eigenvalues(run: Run, egonets: Table, max_iterations: int) -> tuple[Table, bool]:

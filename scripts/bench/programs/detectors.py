@@ -16,12 +16,12 @@ _OUTPUT = {
     ("output", "flags.csv"),
     *(("output", f"{table}.csv") for table in ("patterns", "pattern_events", "routine")),
 }
-_OTHER = "tables, findings"
+_LOG, _OTHER = "reading the log", "tables, findings"
 
 
 class Stopwatch(graphminer.Listener):
     def __init__(self) -> None:
-        self.seconds = dict.fromkeys([*_DETECTORS, _OTHER], 0.0)
+        self.seconds = dict.fromkeys([_LOG, *_DETECTORS, _OTHER], 0.0)
         self._stage: str | None = None
         self._since = 0.0
 
@@ -30,7 +30,7 @@ class Stopwatch(graphminer.Listener):
         if self._stage:
             self.seconds[self._stage] += now - self._since
         self._since = now
-        if task == "anomalies" and detail in _DETECTORS:
+        if task == "anomalies" and detail in (_LOG, *_DETECTORS):
             self._stage = detail
         else:
             self._stage = _OTHER if (task, detail) in _OUTPUT else None

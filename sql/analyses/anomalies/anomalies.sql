@@ -5,7 +5,7 @@
 -- The score depends on the unit of the weights, so kinds go by surprise.sql unless asked otherwise.
 --
 --     egonets;  a fit of each law
---     for each law:  far(residuals);  far_entries;  surplus(joined_groups, twice, of own_groups)
+--     for each law:  far(residuals);  far_entries;  own_groups;  joined_groups, twice;  surplus
 --     best ← untested;  for each kind:  best ← with_test(best, tested(residuals));  most_surprising
 --     rows ← unscored;  for each law:  rows ← score(rows);  with_kinds
 
@@ -87,13 +87,21 @@ FROM (
 ) AS placed
 WHERE place > {{ max_peers }};
 
+-- name: followers
+-- The members of such large groups, but for the node that started each.
+SELECT id
+FROM (SELECT *, count(*) OVER (PARTITION BY number) AS size FROM {{ groups }} AS grouped) AS sized
+WHERE size > {{ max_peers }} AND id <> number % {{ 2 ** 31 }};
+
 -- name: tested
 -- `flagged` is the surprise again, if it is enough to give the node this test's kind.
-SELECT id, surprise, CASE
-    WHEN surprise >= {{ min_surprise }} AND is_far AND excess >= ln({{ min_ratio }}) THEN surprise
+SELECT judged.id, surprise, CASE
+    WHEN surprise >= {{ min_surprise }} AND is_far AND excess >= ln({{ min_ratio }})
+        {% if spared %}AND spared.id IS NULL{% endif %} THEN surprise
 END AS flagged
 FROM {{ judged }} AS judged
-WHERE {{ in_partition('id') }};
+{% if spared %}LEFT JOIN {{ spared }} AS spared ON spared.id = judged.id{% endif %}
+WHERE {{ in_partition('judged.id') }};
 
 -- name: untested
 SELECT id, {{ as_double('NULL') }} AS surprise, {{ as_double('NULL') }} AS flagged,

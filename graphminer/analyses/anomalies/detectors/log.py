@@ -32,6 +32,7 @@ def read_log(run: Run) -> EventLog | None:
     graph, facts = run.graph, run.event_facts
     if not facts or facts.first == facts.last:
         return None
+    run.progress("reading the log")
     stored = run.events("anomalies").table
     events = graph.table(SQL.distinct_events(events=stored, nodes=graph.nodes))
     every = graph.facts.edges // SAMPLED_EDGES + 1

@@ -33,8 +33,7 @@ class WakeUp(base.Detector):
             "min_silence": self.min_silence * scale,
         }
         given["legs"] = payments.placed(payments.legs(DUST))
-        cells = graph.table(SQL.cells(**given))
-        returns = graph.table(SQL.returns(cells=cells, **given))
+        returns = graph.table(SQL.returns(cells=SQL.cells(**given), **given))
         if not returns.rows:
             return base.Found([], routine=routine)
         given["waking_legs"] = graph.table(SQL.waking_legs(returns=returns, **given))

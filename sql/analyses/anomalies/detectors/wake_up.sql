@@ -6,15 +6,15 @@
 -- waking one, and the chance of so far exceeding its peak, which is taken to fall in proportion. It
 -- corrects for the number of returns after as long a silence. ../payments.sql has the legs.
 --
---     cells;  returns;  waking_legs;  woken(as_long);  members and evidence
+--     returns(cells);  waking_legs;  woken(as_long);  members and evidence
 
--- name: cells (partition by hand)
+-- name: cells
 SELECT id, count(*) AS legs, min(time) AS began, max(time) AS ended,
     sum(CASE WHEN side = -1 THEN amount ELSE 0 END) AS paid
 FROM {{ legs }} AS legs
 GROUP BY id, floor(time / {{ window }});
 
--- name: returns (partition by cells.id)
+-- name: returns (partition by hand)
 -- The `peak` is the most that the node paid in one cell before.
 -- `of_silence` is minus the logarithm of its chance, if legs come at random at an unknown pace.
 SELECT id, began, silent_since, peak, floor((began - silent_since) / {{ window }}) AS windows,

@@ -30,7 +30,8 @@ def judge(
 ) -> JudgedRelays:
     """Judge the relays that were `found` among some legs."""
     log, relays = payments.log, graph.table(payments.placed(found))
-    activity = graph.table(SQL.activity(legs=payments.placed(legs), relays=relays))
+    relayed = graph.table(SQL.relayed(relays=relays))
+    activity = graph.table(SQL.activity(legs=payments.placed(legs), relayed=relayed))
     near_time = 3 * payments.period  # a relay's own period and those beside it
     times = {"new_time": payments.period, "near_time": near_time, "far_time": log.span - near_time}
     limits = {"min_hub_legs": _MIN_HUB_LEGS, "prior_legs": _PRIOR_LEGS}

@@ -20,7 +20,8 @@ def find_relays(
     steps = graph.table_of({"step": "integer"}, ([step] for step in range(_MAX_CANDIDATES)))
     given = {"legs": legs, "steps": steps, "min_share": min_share, "max_hold": hold}
     logarithms = {"log_median": median, "log_share": min_share, "log_bin": _BIN_RATIO}
-    in_turn = SQL.in_turn(**{name: math.log(x) for name, x in logarithms.items()}, **given)
+    given |= {name: math.log(ratio) for name, ratio in logarithms.items()}
+    in_turn = SQL.in_turn(positioned=SQL.positioned(**given), **given)
     pairs = graph.table(SQL.pairs(in_turn=graph.table(in_turn), **given))
     given |= {"paired": SQL.paired(pairs=pairs), "max_wait": wait}
     unpaired = graph.table(SQL.unpaired(**given))

@@ -10,30 +10,32 @@
 -- The payee's habit is added too, but at half weight in logarithms: routine and odd money alike
 -- leave by the same few exits. A habit takes two periods, so that one other case is none.
 --
---     activity;  usual;  compared;  judged;  odd;  odd_legs
+--     relayed;  activity;  usual;  compared;  judged;  odd;  odd_legs
 
--- name: activity (partition by hand)
--- For each end of a relay: its legs, those in its own relays, and those in its partners'.
-SELECT id, side, band, period, CAST(sum(legs) AS integer) AS legs,
-    CAST(sum(irregular) AS integer) AS irregular, CAST(sum(own) AS integer) AS own,
-    CAST(sum(theirs) AS integer) AS theirs
+-- name: relayed (partition by hand)
+-- For each end of a relay: its legs in its own relays, and those in its partners'.
+SELECT id, side, band, period, CAST(sum(own) AS integer) AS own,
+    CAST(sum(1 - own) AS integer) AS theirs
 FROM (
-    SELECT id, side, band, period, 1 AS legs, CASE WHEN is_regular THEN 0 ELSE 1 END AS irregular,
-        0 AS own, 0 AS theirs
-    FROM {{ legs }} AS legs
-    WHERE 2 * CAST(id AS bigint) + greatest(side, 0) IN (
-        SELECT 2 * CAST(id AS bigint) + greatest(side, 0) FROM {{ relays }}
-        UNION
-        SELECT 2 * CAST(partner AS bigint) + greatest(-side, 0) FROM {{ relays }}
-    )
+    SELECT id, side, band, period, 1 AS own FROM {{ relays }} WHERE {{ in_partition('id') }}
     UNION ALL
-    SELECT id, side, band, period, 0, 0, 1, 0 FROM {{ relays }} WHERE {{ in_partition('id') }}
-    UNION ALL
-    SELECT partner, -side, band, period, 0, 0, 0, 1
-    FROM {{ relays }}
-    WHERE {{ in_partition('partner') }}
-) AS counted
+    SELECT partner, -side, band, period, 0 FROM {{ relays }} WHERE {{ in_partition('partner') }}
+) AS ends
 GROUP BY id, side, band, period;
+
+-- name: activity (partition by hand, by hashing)
+-- All the legs of those ends.
+SELECT id, side, band, period, legs, irregular, coalesce(own, 0) AS own,
+    coalesce(theirs, 0) AS theirs
+FROM (
+    SELECT id, side, band, period, CAST(count(*) AS integer) AS legs,
+        CAST(count(*) FILTER (WHERE NOT is_regular) AS integer) AS irregular
+    FROM {{ legs }} AS legs
+    JOIN (SELECT DISTINCT id, side FROM {{ relayed }} WHERE {{ in_partition('id') }}) AS ends
+        USING (id, side)
+    GROUP BY id, side, band, period
+) AS counted
+LEFT JOIN {{ relayed }} AS relayed USING (id, side, band, period);
 
 -- name: usual (partition by hand, by hashing)
 -- What each end does apart from a relay. If it is busier around the relay, that `rate` counts. A

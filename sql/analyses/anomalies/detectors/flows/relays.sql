@@ -7,27 +7,27 @@
 --
 -- Each leg is compared with a bounded number of others, so a hub costs no more than its events.
 --
---     in_turn;  pairs;  unpaired(paired);  fans;  relays
+--     in_turn(positioned);  pairs;  unpaired(paired);  fans;  relays
+
+-- name: positioned
+-- The whole part of a leg's `position` is its bin of like amounts.
+SELECT id, side, partner, event, amount, time,
+    (ln(amount) - {{ log_median }}) / {{ log_bin }} AS position
+FROM {{ legs }} AS legs
+WHERE NOT is_regular;
 
 -- name: in_turn (partition by hand)
--- `turn` counts a node's arrivals so far, within a `bin` of like amounts. An arrival is also in the
--- bin below, if it may leave as an amount of that one. A departure long after any is left out.
-WITH binned AS (
-    SELECT id, side, partner, event, amount, time,
-        (ln(amount) - {{ log_median }}) / {{ log_bin }} AS position
-    FROM {{ legs }} AS legs
-    WHERE NOT is_regular
-)
-
+-- `turn` counts a node's arrivals so far, within a `bin`. An arrival is also in the bin below,
+-- if it may leave as an amount of that one. A departure long after any is left out.
 SELECT id, side, partner, event, amount, time, bin, turn
 FROM (
     SELECT *, CAST(count(*) FILTER (WHERE side = 1) OVER so_far AS integer) AS turn,
         max(CASE WHEN side = 1 THEN time END) OVER so_far AS last_arrival
     FROM (
-        SELECT *, CAST(floor(position) AS integer) AS bin FROM binned
+        SELECT *, CAST(floor(position) AS integer) AS bin FROM {{ positioned }} AS own
         UNION ALL
         SELECT *, CAST(floor(position) AS integer) - 1
-        FROM binned
+        FROM {{ positioned }} AS below
         WHERE side = 1 AND floor(position + {{ log_share / log_bin }}) < floor(position)
     ) AS bins
     WINDOW so_far AS (
