@@ -152,7 +152,8 @@ def duration_text(span: float, unit: str | None) -> str:
     fitting = (each for each in _SECONDS_IN.items() if seconds >= 2 * each[1])
     word, length = next(fitting, ("seconds", 1))
     count = seconds / length
-    return f"{count:,.0f} {word}" if count >= 10 else f"{count:.2g} {word}"
+    number = f"{count:,.0f}" if count >= 10 else f"{count:.2g}"
+    return f"{number} {word.removesuffix('s') if number == '1' else word}"
 
 
 def abridged(items: Sequence[str], most: int = 8) -> str:

@@ -83,6 +83,11 @@ ELSE {{ bisect(value, bounds[half + 1:], below + half + 1) }} END
 {%- else %}{{ below }}{% endif %}
 {%- endmacro %}
 
+{# No sum of money is beyond these bounds, and within them no sum or ratio overflows. #}
+{% macro is_money(amount) -%}
+{{ amount | code }} BETWEEN {{ 1e-100 }} AND {{ 1e100 }}
+{%- endmacro %}
+
 {# The sum over the rows of a group `by` whose `period` is neither this row's nor beside it. #}
 {% macro in_other_periods(value, by) -%}
 CAST(sum({{ value | code }}) OVER (PARTITION BY {{ by | code }}) - sum({{ value | code }}) OVER (

@@ -1,6 +1,7 @@
 """Flows of money: each shape is named with exactly its events, and routine is set aside."""
 
 import random
+import re
 from collections import defaultdict
 from itertools import pairwise
 
@@ -121,7 +122,7 @@ def test_a_finding_has_the_amounts_the_dates_the_hold_and_the_share(logged):
     chain = findings(logged(log))["chain"]
     assert chain.text.startswith(
         "Money went along a chain: 2001 → 2002 → 2003. In 4 payments from 2024-03-09 16:00 to "
-        "2024-03-10 01:00, 9,000 came from 2000, and went on to 2004. Typically, each node held "
+        "2024-03-10 01:00, 9,000 came from 2000, and went on to 2004. Typically, each relay held "
         "the money for 3 hours, and kept 3.0%. Here the median payment is "
     )
     assert chain.nodes == [2001, 2002, 2003, 2004, 2000]
@@ -237,9 +238,52 @@ def test_mixed_currencies_get_a_warning(load):
     assert "several currencies" in flows(graph).warnings[0]
 
 
-@pytest.mark.parametrize("amounts", [(1e-99, 1e99), (0, 50), (1e-300, 20, 1e300)])
+@pytest.mark.parametrize("amounts", [(1e-99, 1e99), (0, 50), (5e-324, 20, 1e300)])
 def test_extreme_amounts_raise_no_error(logged, amounts):
     chance = random.Random(0)
     log = [each._replace(weight=chance.choice(amounts)) for each in planter(accounts=60).log]
-    result = logged(log).anomalies(detectors="flows,wake-up")
-    assert set(result.summary["patterns"]) == {"flows", "wake-up"}
+    result = logged(log).anomalies()
+    assert set(result.summary["patterns"]) >= {"flows", "wake-up", "ring", "light-edges"}
+
+
+def walked(*routes, hours=1, time=START + YEAR // 2):
+    """Each route carries its own sum, less 2% at a step."""
+    return [
+        Payment(
+            2000 + a, 2000 + b, (9000 + 1500 * turn) * 0.98**n, time + hours * HOUR * (n + turn)
+        )
+        for turn, route in enumerate(routes)
+        for n, (a, b) in enumerate(pairwise(route))
+    ]
+
+
+@pytest.mark.parametrize("seed", [0, 1, 4, 5, 6, 7])
+def test_every_arrow_of_a_sentence_is_a_payment(logged, seed):
+    chance, log = random.Random(seed), planter().log
+    for first in range(0, 80, 10):
+        routes = [[first + chance.randrange(6) for _ in range(6)] for _ in range(2)]
+        log += walked(*routes, hours=seed % 2)[::-1]
+    report = logged(log).analyze(only=["anomalies"], anomalies={"detectors": ["flows"]})
+    texts = " ".join(each["text"] for each in report.summary["findings"] if each["odd"])
+    arrows = {(int(a), int(b)) for a, b in re.findall(r"(?=\b(\d+) → (\d+)\b(?! more))", texts)}
+    assert arrows and arrows <= {each[:2] for each in log}
+
+
+def test_money_that_circles_among_its_relays_is_worded(logged):
+    chain = findings(logged(planter().log + walked([0, 1, 2, 3, 1])))["chain"]
+    assert "9,000 came from 2000, and stayed among the relays." in chain.text
+
+
+def test_a_round_trip_may_lie_within_one_date(logged):
+    log = planter().log + walked([0, 1, 2, 3, 0], hours=0)
+    by_day = [each._replace(time=(each.time - START) // DAY) for each in log]
+    trip = findings(logged(by_day, time="time"))["round-trip"]
+    assert "2000 → 2001 → 2002 → 2003 → 2000" in trip.text
+    assert "node 2000 paid 9,000 to the relays, and got 8,471 from them" in trip.text
+
+
+def test_a_gather_before_a_scatter_is_no_scatter_gather(logged):
+    log, time = planter().log + walked([0, 1, 2]), START + YEAR // 2
+    log += [Payment(3000 + n, 2000, 1520, time - HOUR - n) for n in range(6)]
+    log += [Payment(2002, 3100 + n, 2180, time + 2 * HOUR + n) for n in range(4)]
+    assert [kind for kind, *_ in cases(flows(logged(log)))] == ["gather"]

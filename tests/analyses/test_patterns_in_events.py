@@ -4,6 +4,7 @@ import random
 from collections import Counter
 from itertools import pairwise
 
+import networkx as nx
 import pytest
 
 from graphminer.analyses.anomalies.detectors.burst import search
@@ -185,3 +186,27 @@ def test_light_amounts_need_not_be_weights_and_fees_and_corrections_are_not_ligh
     result = load([("source", "target", "amount", "time"), *log]).anomalies(detectors="light-edges")
     assert firsts(result) == [payee] and evidence(result) == sorted(light)
     assert Counter(reason for reason, _ in set_aside(result))["regular"] >= 8
+
+
+@pytest.mark.parametrize("sales", [2, 3])
+def test_several_bursts_of_small_amounts_are_routine_and_one_of_usual_amounts_is_not(load, sales):
+    log = ordinary()
+    for node in range(sales + 1):
+        amount, start = 500 if node == sales else 5, START + (60 + 70 * node) * DAY
+        log += [Payment(payer, 5000 + node, amount, start + payer) for payer in range(100, 160)]
+    result = load([Payment._fields, *log]).anomalies(detectors="burst")
+    aside = {row.node for row in result.rows("routine") if row.reason == "small-amounts"}
+    assert aside == ({5000, 5001, 5002} if sales == 3 else set())
+    assert {row.node for row in result.rows("flags")} == {*range(5000, 5001 + sales)} - aside
+
+
+@pytest.mark.parametrize(("regulars", "kind"), [(19, "near-star"), (20, None)])
+def test_a_hub_with_regular_customers_is_a_service_and_no_near_star(load, regulars, kind):
+    chance = random.Random(0)
+    edges = [*nx.watts_strogatz_graph(2000, 8, 0.1, seed=0).edges]
+    edges += [(3000 + leaf, 2999) for leaf in range(500)]
+    log = [Payment(*edge, 50, START + chance.randrange(300 * DAY)) for edge in edges]
+    days = range(0, 300, 100)
+    log += [Payment(3000 + n, 2999, 50, START + day * DAY) for n in range(regulars) for day in days]
+    result = load([("source", "target", "amount", "time"), *log]).anomalies(patterns=False)
+    assert next(row.kind for row in result if row.node == 2999) == kind

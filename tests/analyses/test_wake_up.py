@@ -34,7 +34,7 @@ def test_a_finding_has_the_silence_the_sum_and_the_earlier_peak(load):
     (finding,) = (each for each in report.findings if each.kind == "wake-up")
     assert finding.text == (
         "Node 2000 was silent for 278 days. Then it paid 15,003 to 2001, from 2024-09-09 22:13 to "
-        "2024-09-10 00:13. Before, it had paid at most 200 in so short a time."
+        "2024-09-10 00:13. Before, it had paid at most 400 in so short a time."
     )
     assert finding.nodes == [NODE, 2001]
     events = report["anomalies"].rows("pattern_events")
@@ -47,6 +47,8 @@ def test_a_finding_has_the_silence_the_sum_and_the_earlier_peak(load):
         waking(),  # a new account
         history(days=range(1, 300, 20)) + waking(),  # never silent
         history(amount=6000) + waking(),  # it paid as much before
+        history(amount=0.01, days=range(1, 300, 20)) + waking(),  # its own dust is an act
+        history(amount=3000, days=(1, 15)) + waking(),  # both lie within one window
     ],
 )
 def test_what_is_no_wake_up(load, own):
@@ -59,7 +61,7 @@ def test_each_threshold_can_rule_it_out(load):
     too_strict = {"min_silence": 0.9, "min_times_peak": 100, "min_surprise": 1000}
     for name, value in too_strict.items():
         assert woken(graph, **{name: value}) == {}, name
-    assert woken(graph, window=1e-5, min_times_peak=60) == {} != woken(graph, min_times_peak=60)
+    assert woken(graph, window=0.01, min_times_peak=60) and not woken(graph, min_times_peak=60)
 
 
 @pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.partitioned), 4, 5])

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from graphminer.analyses.anomalies import duplicates, oddball, patterns
-from graphminer.analyses.anomalies.detectors import all_thresholds, declared, detect
+from graphminer.analyses.anomalies.detectors import all_thresholds, declared, detect, log
 from graphminer.analyses.base import PATTERNS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.core.settings import Names, Pairs, unknown
 from graphminer.core.words import counted
@@ -75,7 +75,8 @@ class Anomalies(Analysis):
         if copied := run.cached(duplicates.count):
             extra["duplicates"] = copied
         run.progress("judging egonets")
-        judged = oddball.judge(graph, egonets, tested, self.eigenvalue, self.threshold)
+        services = log.services(run)
+        judged = oddball.judge(graph, egonets, tested, services, self.eigenvalue, self.threshold)
         if self.detectors and not self.patterns:
             run.warn(f"no detector runs without {self.setting('patterns', True)}.")
         chosen = self.detectors if self.patterns else ()

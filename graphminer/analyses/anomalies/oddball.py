@@ -53,11 +53,17 @@ def egonets(run: Run) -> Table:
 
 
 def judge(
-    graph: GraphTables, egonets: Table, tested: Table, eigenvalue: bool, threshold: float | None
+    graph: GraphTables,
+    egonets: Table,
+    tested: Table,
+    services: Query | None,
+    eigenvalue: bool,
+    threshold: float | None,
 ) -> Judged:
     """Give each egonet a score, a surprise, and a kind: by score only if there is a threshold.
 
     Surprises go by `tested`, which is the same egonets without any weight that is no evidence.
+    The `services` are stars by their trade, and are not flagged for that.
     """
     laws = [_DENSITY, *([_WEIGHT] if graph.facts.weighted else [])]
     laws += [_EIGENVALUE] if eigenvalue else []
@@ -78,11 +84,12 @@ def judge(
         large = {"groups": groups, "max_peers": _MAX_PEERS_OF_A_GROUP}
         surplus = groups and graph.table(SQL.surplus(**large))
         # A hub's many heavy links make each of its partners heavy, through no act of theirs.
-        spared = groups and SQL.followers(**large) if law is _WEIGHT else None
+        followers = groups and SQL.followers(**large) if law is _WEIGHT else None
         for sign, kind in zip((1, -1), filter(None, [law.above, law.below]), strict=False):
             values = residuals(egonets=tested, sign=sign, **fit)
             # An egonet has at least its centre's links, so only a hub can be far below the law.
             judged = surprises(graph, values, _MIN_DEVIATION, left_out=surplus, by_size=sign < 0)
+            spared = services if sign < 0 else followers
             test = SQL.tested(judged=judged, min_surprise=LEAST_AMONG_PEERS, spared=spared, **fit)
             best = SQL.with_test(best=best, test=test, kind=kind)
 

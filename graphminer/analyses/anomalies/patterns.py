@@ -31,10 +31,11 @@ def gather(run: Run, found: Mapping[str, Found]) -> Patterns:
         counts |= dict(graph.rows(SQL.counts(members=members)))
     numbers = graph.table(SQL.numbers(members=members))
     numbered = run.labelled(SQL.patterns(members=members, numbers=numbers), "node")
-    tables = {"patterns": ResultTable(numbered, ("pattern", "place", "node"))}
-    if any(declared()[kind].subject == "flagged" for kind in found):
-        flagged = run.labelled(SQL.pattern_flags(members=members, numbers=numbers), "node")
-        tables["pattern_flags"] = ResultTable(flagged, ("pattern", "node"))
+    flagged = run.labelled(SQL.pattern_flags(members=members, numbers=numbers), "node")
+    tables = {
+        "patterns": ResultTable(numbered, ("pattern", "place", "node")),
+        "pattern_flags": ResultTable(flagged, ("pattern", "node")),
+    }
     if run.event_facts:
         tables["pattern_events"] = _evidence(run, found, numbers)
         tables["routine"], summary["routine"] = _routine(run, found)

@@ -71,7 +71,7 @@ def flow_drawing(events: Sequence[Sequence[Any]], marked: Collection[Any]) -> di
     for _, source, target, amount, *_ in events:
         columns.setdefault(source, max(columns.get(target, 0) - 1, 0))
         columns.setdefault(target, columns[source] + 1)
-        amounts[source, target] += amount
+        amounts[source, target] += amount or 0
     # Each column gets its first node before any gets a second.
     stacks = [[node for node in columns if columns[node] == at] for at in {*columns.values()}]
     in_turn = [node for row in zip_longest(*stacks) for node in row if node is not None]

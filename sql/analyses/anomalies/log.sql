@@ -45,7 +45,7 @@ HAVING count(*) = 3;
 
 -- name: log (partition by source, events.source)
 SELECT event, source, target, amount, time, copies,
-    coalesce(coalesce(amount, 0) / {{ max_times_usual }} <= usual, FALSE) AS is_regular
+    coalesce(coalesce(amount {{ FLUSH }}, 0) / {{ max_times_usual }} <= usual, FALSE) AS is_regular
 FROM {{ events }} AS events
 LEFT JOIN {{ regular_pairs }} AS regular_pairs USING (source, target);
 
@@ -55,3 +55,14 @@ SELECT source AS id, target AS partner, sum(copies) AS events
 FROM {{ log }}
 WHERE is_regular
 GROUP BY source, target;
+
+-- name: services
+-- The nodes that deal regularly with many others.
+SELECT id
+FROM (
+    SELECT DISTINCT source AS id, target AS partner FROM {{ log }} WHERE is_regular
+    UNION
+    SELECT DISTINCT target, source FROM {{ log }} WHERE is_regular
+) AS ends
+GROUP BY id
+HAVING count(*) >= {{ min_partners }};

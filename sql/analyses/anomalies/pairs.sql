@@ -18,7 +18,7 @@ FROM {{ log }}
 
 -- name: pairs (partition by hand)
 SELECT source, target, min(time) AS time, CAST(count(*) AS integer) AS events,
-    min(amount) AS lightest, avg(amount) AS usual,
+    min(amount) AS lightest, sum(amount {{ FLUSH }}) / count(amount) AS usual,
     max(CASE WHEN NOT is_regular THEN amount END) AS heaviest, bool_or(is_regular) AS is_regular
 FROM {{ events }} AS events
 WHERE {{ in_partition('source') }}

@@ -10,8 +10,7 @@
 --     scale_of_amounts(payments);  counts(placed);  shares
 
 -- name: payments
--- No sum of money is beyond these bounds, and within them no sum or ratio overflows.
-SELECT * FROM {{ log }} WHERE amount BETWEEN {{ 1e-100 }} AND {{ 1e100 }};
+SELECT * FROM {{ log }} WHERE {{ is_money('amount') }};
 
 -- name: scale_of_amounts
 -- In a sample: the median amount, the greatest, and how many different ones there are.

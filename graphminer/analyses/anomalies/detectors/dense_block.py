@@ -30,7 +30,7 @@ _MANY_TIMES_FEW = 2  # in a narrow block, against both its hubs and `min_size`
 _MIN_MEAN_LINKS = 1.25  # of the many to the hubs: with fewer, they are separate stars that touch
 _MAX_OVERLAP = 0.1  # of the smaller set: sets that share more are parts of one community
 # Many blocks are the graph's normal structure, and so are a few that hold this share of its edges.
-_MANY_BLOCKS, _FEW_BLOCKS, _USUAL_SHARE = 50, 5, 0.25
+_MANY_BLOCKS, _FEW_BLOCKS, _USUAL_SHARE = 12, 5, 0.25
 # Several blocks that hold over a hundredth of a large graph are mostly popular nodes and their
 # followers. Flags are for reading, so only the smaller set of each is then flagged.
 _LARGE_GRAPH, _SEVERAL_BLOCKS, _MAX_FLAGGED_SHARE = 10_000, 3, 0.01

@@ -11,6 +11,7 @@ SQL = SqlFile("analyses/anomalies/log")
 _YEAR = 365 * 86_400  # in a longer log, what people call quick or lasting no longer grows with it
 _LASTING = 1 / 4  # of the time scale: in a log of a quarter, three monthly payments are regular
 _MAX_TIMES_USUAL = 4.0  # invoices and payouts vary, but seldom by more
+_MIN_CUSTOMERS = 20  # regular partners of a service: a household has fewer
 REASONS = {"regular": "{events} events of pairs that deal regularly ({count})"}
 
 
@@ -45,3 +46,10 @@ def read_log(run: Run) -> EventLog | None:
     marked = SQL.log(events=events, regular_pairs=pairs, max_times_usual=_MAX_TIMES_USUAL)
     resolution = span / times if 2 * times <= sampled else 0.0
     return EventLog(graph.table(marked), start, span, time_scale, resolution)
+
+
+def services(run: Run) -> Query | None:
+    """Select the shops, employers and exchanges of a log of payments."""
+    if run.event_facts and run.event_facts.has_amounts and (log := run.cached(read_log)):
+        return SQL.services(log=log.events, min_partners=_MIN_CUSTOMERS)
+    return None

@@ -32,7 +32,8 @@ class WakeUp(base.Detector):
             "window": self.window * scale,
             "min_silence": self.min_silence * scale,
         }
-        given["legs"] = payments.placed(payments.legs(DUST))
+        legs = SQL.legs(log=payments.log.events, dust=DUST * payments.median)
+        given["legs"] = payments.placed(legs)
         returns = graph.table(SQL.returns(cells=SQL.cells(**given), **given))
         if not returns.rows:
             return base.Found([], routine=routine)

@@ -123,7 +123,7 @@ WHERE light.level >= centres.level;
 -- name: evidence (by hashing)
 -- The first condition, which all light events meet, spares the joins nearly all of the log.
 SELECT id AS pattern, event, listed_source AS source
-FROM (SELECT * FROM {{ ends }} AS ends WHERE amount / 2 <= {{ max_light }} {{ FENCE }}) AS ends
+FROM (SELECT * FROM {{ ends }} AS ends WHERE amount <= {{ 2 * max_light }} {{ FENCE }}) AS ends
 JOIN {{ centres }} AS centres USING (id)
 JOIN {{ light }} AS light USING (id, partner)
 WHERE amount = 0

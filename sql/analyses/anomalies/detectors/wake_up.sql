@@ -4,18 +4,37 @@
 -- silence, and its waking legs are those of the window from there. Its surprise multiplies the
 -- chance of such a silence at the node's earlier pace, the share of payments as large as each
 -- waking one, and the chance of so far exceeding its peak, which is taken to fall in proportion. It
--- corrects for the number of returns after as long a silence. ../payments.sql has the legs.
+-- corrects for the number of returns after as long a silence. ../payments.sql defines a leg.
 --
---     returns(cells);  waking_legs;  woken(as_long);  members and evidence
+--     returns(cells(legs));  waking_legs;  woken(as_long);  members and evidence
+
+-- name: legs
+-- Any act of the node ends a silence, with an amount or without. Dust that it is sent does not.
+SELECT id, side, partner, event, time, is_regular,
+    CASE WHEN {{ is_money('amount') }} THEN amount END AS amount
+FROM (
+    SELECT source AS id, -1 AS side, target AS partner, event, amount, time, is_regular
+    FROM {{ log }}
+    WHERE {{ in_partition('source') }}
+    UNION ALL
+    SELECT target, 1, source, event, amount, time, is_regular
+    FROM {{ log }}
+    WHERE (amount IS NULL OR amount >= {{ dust }}) AND {{ in_partition('target') }}
+) AS ends;
 
 -- name: cells
-SELECT id, count(*) AS legs, min(time) AS began, max(time) AS ended,
-    sum(CASE WHEN side = -1 THEN amount ELSE 0 END) AS paid
-FROM {{ legs }} AS legs
-GROUP BY id, floor(time / {{ window }});
+-- A window may straddle two cells, so `paid` adds the one before.
+SELECT id, cell, legs, began, ended,
+    sum(paid) OVER (PARTITION BY id ORDER BY cell RANGE 1 PRECEDING) AS paid
+FROM (
+    SELECT id, floor(time / {{ window }}) AS cell, count(*) AS legs, min(time) AS began,
+        max(time) AS ended, coalesce(sum(amount) FILTER (WHERE side = -1), 0) AS paid
+    FROM {{ legs }} AS legs
+    GROUP BY 1, 2
+) AS summed;
 
 -- name: returns (partition by hand)
--- The `peak` is the most that the node paid in one cell before.
+-- The `peak` bounds what the node paid in any window before.
 -- `of_silence` is minus the logarithm of its chance, if legs come at random at an unknown pace.
 SELECT id, began, silent_since, peak, floor((began - silent_since) / {{ window }}) AS windows,
     (earlier - 1) * ln(1 + (began - silent_since) / (silent_since - first_seen + {{ window }}))
@@ -25,7 +44,7 @@ FROM (
         {{ as_double('sum(legs) OVER so_far') }} AS earlier, max(paid) OVER so_far AS peak
     FROM {{ cells }} AS cells
     WINDOW so_far AS (
-        PARTITION BY id ORDER BY began ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
+        PARTITION BY id ORDER BY cell ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING
     )
 ) AS successive
 WHERE began - silent_since >= {{ min_silence }};

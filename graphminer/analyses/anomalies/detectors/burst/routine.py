@@ -2,22 +2,25 @@
 
 from itertools import permutations
 
+from graphminer.analyses.anomalies.detectors.base import UnmetNeedError, usual_amount
 from graphminer.analyses.anomalies.detectors.burst.search import TICKS
 from graphminer.analyses.anomalies.detectors.log import EventLog
 from graphminer.analyses.anomalies.detectors.pairs import ends, in_all_roles, roles
 from graphminer.analyses.base import SqlFile
-from graphminer.core.queries import Query, Relation, Table
+from graphminer.core.queries import Name, Query, Relation, Table
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/anomalies/detectors/burst/routine")
 _MIN_TIMES, _LASTING = 3, 1 / 4  # a burst recurs as a pair deals regularly: twice may be chance
 _SLIGHT = 1 / 10  # a count or a time is negligible beside one that is over ten times as great
 _MIN_DUE = 5  # a node with this many events due has none in under 1% of cases, unless it is new
+_MIN_SMALL = 3 / 4  # of a burst's amounts are below the median: half of ordinary ones are
 REASONS = {
     "regular-partners": "bursts with partners that deal regularly ({count})",
     "recurring-burst": "bursts that recur, as on paydays ({count})",
     "opening": "bursts with which a lasting activity begins ({count})",
     "mutual-partners": "bursts among partners that take turns ({count})",
+    "small-amounts": "bursts of small amounts, which are common here ({count})",
 }
 
 
@@ -31,7 +34,8 @@ def set_aside(
         for role, other in permutations(roles(graph), 2)
     ]
     returns = graph.table(in_all_roles(parts)) if parts else None
-    extents = graph.table(SQL.extents(history=history, returns=returns))
+    small = {"median": _median_amount(graph, log), "min_small": _MIN_SMALL}
+    extents = graph.table(SQL.extents(history=history, returns=returns, **small))
     recurring = SQL.recurring(
         history=history,
         extents=extents,
@@ -43,6 +47,14 @@ def set_aside(
     opening = SQL.opening(
         history=history, extents=extents, min_due=_MIN_DUE, slight=_SLIGHT, **span
     )
-    reasons = graph.table(SQL.reasons(extents=extents, recurring=recurring, opening=opening))
+    tests = {"extents": extents, "recurring": recurring, "opening": opening}
+    reasons = graph.table(SQL.reasons(bursts=bursts, min_times=_MIN_TIMES, **tests))
     given = {"reasons": reasons, "bursts": bursts}
     return SQL.not_routine(**given), {key: SQL.set_aside(reason=key, **given) for key in REASONS}
+
+
+def _median_amount(graph: GraphTables, log: EventLog) -> float:
+    try:
+        return usual_amount(graph, log.events, Name("amount"))[0]
+    except UnmetNeedError:
+        return 0.0

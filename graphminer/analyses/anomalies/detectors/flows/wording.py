@@ -1,8 +1,7 @@
 """Words a case of flows from its members and its events."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import filterfalse
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from statistics import fmean, median
 from typing import Any
 
@@ -21,23 +20,16 @@ def described(case: Pattern) -> Finding:
     assert end is not None
     figures: dict[str, Any] = {"start": events[0].time, "end": end, "events": total}
     opening = f"In {counted(total, 'payment')} {period_text(events[0].time, end)}"
-    opening += f", {figure_text(case.first.observed)}"
-    unit = unit_of(end)
+    unit, relays = unit_of(end), _with_role(case, "relay")
     if total > len(events):  # the first events alone would misstate the rest
-        text = f"{opening} passed through {_flagged(case)}."
+        text = f"{opening}, {figure_text(case.first.observed)} passed through {_flagged(case)}."
     else:
-        is_relay = {member.label for member in case.members if member.role == "relay"}.__contains__
-        relays = _in_order(filter(is_relay, (each.target for each in events)))
-        payers = _in_order(filterfalse(is_relay, (each.source for each in events)))
-        payees = _in_order(filterfalse(is_relay, (each.target for each in events)))
-        ends = f"came from {named(payers)}, and went on to {named(payees)}"
-        text = f"{_shape(case, events, relays)} {opening} "
-        text += "went round." if case.first.kind == "round-trip" else f"{ends}."
+        text = f"{_shape(case, events, relays)} {opening}, {_ends(case, events, relays)}."
         min_share = case.view.settings["thresholds"]["flows.min_share"]
         if holdings := list(_holdings(events, relays, min_share)):
             held, kept = map(median, zip(*holdings, strict=True))
             figures |= {"held": held, "kept": kept}
-            text += f" {'It' if len(relays) == 1 else 'Typically, each node'} "
+            text += f" {'The relay' if len(relays) == 1 else 'Typically, each relay'} "
             text += f"held the money for {duration_text(held, unit)}" if held else "paid at once"
             text += f", and kept {percent(kept, 1) if kept else 'nothing'}."
     text += f" Here the median payment is {figure_text(case.first.expected)}"
@@ -48,21 +40,69 @@ def described(case: Pattern) -> Finding:
 
 
 def _shape(case: Pattern, events: Sequence[Event], relays: list[Any]) -> str:
-    hubs = {member.label for member in case.members if member.role == "hub"}
-    gatherer, payers = _most_partners([(e.target, e.source) for e in events], hubs)
-    scatterer, payees = _most_partners([(e.source, e.target) for e in events], hubs)
-    origin = [member.label for member in case.members if member.role == "origin"][:1]
-    return {
-        "pass-through": f"Money passed through {_flagged(case)}.",
-        "chain": f"Money went along a chain: {_route(relays)}.",
-        "round-trip": f"Money came back to where it started: {_route(origin + relays + origin)}.",
-        "gather": f"Money from {payers:,} nodes was gathered at node {gatherer}.",
-        "scatter": f"Money from node {scatterer} was split among {payees:,} nodes.",
-        "scatter-gather": (
-            f"Money from node {scatterer} was split among {payees:,} nodes, and gathered again "
-            f"at node {gatherer}."
-        ),
-    }[case.first.kind]
+    kind, hubs = case.first.kind, _with_role(case, "hub")
+    if kind in ("chain", "round-trip") and (route := _route(case, events, relays)):
+        others = len({*relays} - {*route})
+        more = f" {counted(others, 'more node')} passed money on too." * bool(others)
+        motion = "went along a chain" if kind == "chain" else "came back to where it started"
+        return f"Money {motion}: {_arrows(route)}.{more}"
+    if "gather" in kind:
+        gatherer, payers = _most_partners([(each.target, each.source) for each in events], hubs)
+        if kind == "gather":
+            return f"Money from {payers:,} nodes was gathered at node {short(gatherer)}."
+        hubs.append(gatherer)
+    if "scatter" in kind:
+        scatterer, payees = _most_partners([(each.source, each.target) for each in events], hubs)
+        text = f"Money from node {short(scatterer)} was split among {payees:,} nodes"
+        return text + ("." if kind == "scatter" else f", and gathered at node {short(gatherer)}.")
+    return f"Money passed through {_flagged(case)}."
+
+
+def _ends(case: Pattern, events: Sequence[Event], relays: list[Any]) -> str:
+    """Say where the money came from, and where it went."""
+    if origin := _with_role(case, "origin")[:1]:
+        paid = _total(each for each in events if each.source in origin and each.target in relays)
+        back = _total(each for each in events if each.target in origin and each.source in relays)
+        return f"node {named(origin)} paid {paid} to the relays, and got {back} from them"
+    entering = [each for each in events if each.source not in relays]
+    payers = _distinct(each.source for each in entering)
+    payees = _distinct(each.target for each in events if each.target not in relays)
+    if not payers:
+        return "it stayed among these nodes"
+    onward = f"went on to {named(payees)}" if payees else "stayed among the relays"
+    return f"{_total(entering)} came from {named(payers)}, and {onward}"
+
+
+def _route(case: Pattern, events: Sequence[Event], relays: list[Any]) -> list[Any]:
+    """Follow real payments: back to the origin by the fewest, or else as far as the relays go."""
+    origin = _with_role(case, "origin")[:1]
+    onward = defaultdict(list)
+    for each in events:
+        if each.target in relays or each.target in origin:
+            onward[each.source].append(each.target)
+    routes = (route for start in origin or relays for route in _shortest_routes(start, onward))
+    if origin:
+        closed = (route + origin for route in routes if origin[0] in onward[route[-1]])
+        return next(closed, [])
+    return max(routes, key=len)
+
+
+def _shortest_routes(start: Any, onward: Mapping[Any, list[Any]]) -> list[list[Any]]:
+    routes, seen = [[start]], {start}
+    for route in routes:
+        for node in onward.get(route[-1], ()):
+            if node not in seen:
+                seen.add(node)
+                routes.append([*route, node])
+    return routes
+
+
+def _with_role(case: Pattern, role: str) -> list[Any]:
+    return [member.label for member in case.members if member.role == role]
+
+
+def _total(events: Iterable[Event]) -> str:
+    return figure_text(sum(each.amount or 0 for each in events))
 
 
 def _flagged(case: Pattern) -> str:
@@ -70,19 +110,19 @@ def _flagged(case: Pattern) -> str:
     return f"{'node' if len(labels) == 1 else 'nodes'} {named(labels)}"
 
 
-def _route(labels: Sequence[Any]) -> str:
+def _arrows(labels: Sequence[Any]) -> str:
     words = list(map(short, labels))
     if len(words) > _MOST_IN_ROUTE:
         words[_MOST_IN_ROUTE - 2 : -1] = [f"{len(words) - _MOST_IN_ROUTE + 1:,} more"]
     return " → ".join(words)
 
 
-def _most_partners(pairs: Sequence[tuple[Any, Any]], hubs: set[Any]) -> tuple[str, int]:
+def _most_partners(pairs: Sequence[tuple[Any, Any]], hubs: list[Any]) -> tuple[Any, int]:
     partners = defaultdict(set)
     for node, partner in pairs:
         partners[node].add(partner)
     most = max((node for node in partners if node not in hubs), key=lambda x: len(partners[x]))
-    return short(most), len(partners[most])
+    return most, len(partners[most])
 
 
 def _holdings(
@@ -105,5 +145,5 @@ def _centre(legs: Sequence[tuple[float, Any]]) -> tuple[float, float]:
     return fmean(times, amounts), sum(amounts)
 
 
-def _in_order(labels: Iterable[Any]) -> list[Any]:
+def _distinct(labels: Iterable[Any]) -> list[Any]:
     return list(dict.fromkeys(labels))

@@ -5,7 +5,7 @@
 -- name: history
 -- All events of the nodes that burst in a role. One is `in_window` if it lies there, and, in the
 -- search for new partners, its pair began there.
-SELECT pattern, repeats, partner, event, listed_source, time,
+SELECT pattern, repeats, partner, event, listed_source, amount, time,
     bool_or(is_regular) OVER pair AS is_regular, min(time) OVER pair >= since AS is_new,
     time BETWEEN since AND until AND (repeats = 1 OR min(time) OVER pair >= since) AS in_window
 FROM {{ ends }} AS ends

@@ -1,5 +1,6 @@
 -- A burst is routine if its partners deal regularly, if it recurs, if it opens a lasting activity,
--- or if its partners take turns with the node. `history` is from members.sql.
+-- if its partners take turns with the node, or if it is one of several of small amounts. `history`
+-- is from members.sql.
 --
 --     returns;  extents;  reasons(recurring, opening);  set_aside;  not_routine
 
@@ -15,6 +16,7 @@ WHERE role = {{ role }} AND time NOT BETWEEN since - {{ margin }} AND until + {{
 SELECT pattern, repeats, count(*) AS events, min(time) AS first_time, max(time) AS last_time,
     CASE WHEN repeats = 1 THEN count(*) ELSE count(DISTINCT history.partner) END AS gained,
     count(DISTINCT CASE WHEN is_regular THEN history.partner END) AS regulars,
+    count(*) FILTER (WHERE amount < {{ median }}) >= {{ min_small }} * count(*) AS is_small,
     {% if returns %}count(DISTINCT answered.partner){% else %}0{% endif %} AS mutuals
 FROM {{ history }} AS history
 {% if returns %}LEFT JOIN {{ returns }} AS answered USING (pattern, repeats, partner){% endif %}
@@ -74,8 +76,15 @@ SELECT pattern, repeats, events, CASE
     WHEN recurring.pattern IS NOT NULL THEN {{ 'recurring-burst' }}
     WHEN opening.pattern IS NOT NULL THEN {{ 'opening' }}
     WHEN 2 * mutuals >= gained THEN {{ 'mutual-partners' }}
+    WHEN is_small AND small_nodes >= {{ min_times }} THEN {{ 'small-amounts' }}
 END AS reason
 FROM {{ extents }} AS extents
+CROSS JOIN (
+    SELECT count(DISTINCT id) AS small_nodes
+    FROM {{ extents }} AS extents
+    JOIN {{ bursts }} AS bursts USING (pattern, repeats)
+    WHERE is_small
+) AS of_log
 LEFT JOIN {{ recurring }} AS recurring USING (pattern, repeats)
 LEFT JOIN {{ opening }} AS opening USING (pattern, repeats);
 

@@ -82,7 +82,7 @@ SELECT pattern, id, relayed, began, is_hub, receives,
     NOT is_hub AND payers >= {{ min_branches }} AS gathers,
     NOT is_hub AND payees >= {{ min_branches }} AS scatters,
     coalesce(
-        NOT is_hub AND first_paid < last_handed
+        NOT is_hub AND (first_paid < last_handed OR (first_paid = last_handed AND relayed = 0))
             AND first_paid = min(CASE WHEN NOT is_hub THEN first_paid END) OVER whole_case
             AND max(handovers) OVER whole_case > 0,
         FALSE
@@ -112,15 +112,16 @@ WINDOW whole_case AS (PARTITION BY pattern);
 -- `observed` is the money that entered the case.
 SELECT pattern, observed, CASE
     WHEN has_origin THEN {{ 'round-trip' }}
-    WHEN has_gather AND has_scatter AND relays >= {{ min_branches }} THEN {{ 'scatter-gather' }}
-    WHEN has_gather THEN {{ 'gather' }}
+    WHEN first_scatter <= last_gather AND relays >= {{ min_branches }} THEN {{ 'scatter-gather' }}
+    WHEN last_gather IS NOT NULL THEN {{ 'gather' }}
     WHEN has_scatter THEN {{ 'scatter' }}
     WHEN has_handover THEN {{ 'chain' }}
     ELSE {{ 'pass-through' }}
 END AS kind
 FROM (
     SELECT pattern, count(*) FILTER (WHERE relayed > 0) AS relays, bool_or(is_origin) AS has_origin,
-        bool_or(gathers) AS has_gather, bool_or(scatters) AS has_scatter
+        max(began) FILTER (WHERE gathers) AS last_gather, bool_or(scatters) AS has_scatter,
+        min(began) FILTER (WHERE scatters AND NOT gathers) AS first_scatter
     FROM {{ parties }}
     GROUP BY pattern
 ) AS of_nodes
