@@ -75,6 +75,8 @@ CHAIN = case("chain", [1, 2, 3], [0, 4])
             ],
             ["burst gather heavy-vicinity"],
         ),
+        # A burst that is mostly of other nodes would hide the case.
+        ([case("gather", [1], [2, 3, 4]), odd("burst", [1, 2, *VICTIMS], 3)], ["gather", "burst"]),
         # Nodes that only dealt with the flagged ones join nothing.
         ([CHAIN, odd("near-star", [4], 3)], ["chain", "near-star"]),
         ([CHAIN, odd("burst", [4, 1, 2, 3], 3)], ["chain", "burst"]),
@@ -98,11 +100,11 @@ def test_a_case_that_gives_its_surprise_away_is_still_told():
         assert ("    As gather: Money was gathered." in paragraphs(listed, {}, further)) == is_told
 
 
-def test_a_case_that_two_findings_share_keeps_its_rank():
+def test_a_case_that_bursts_at_both_ends_is_listed_once():
     bursts = [odd("burst", [1, *VICTIMS], 3), odd("burst", [2, *VICTIMS[:9]], 4)]
-    listed, (merged,) = shortlist([*bursts, case("scatter-gather", [1, 2, *VICTIMS], [], 50)])
-    assert [(each.nodes[0], each.surprise) for each in listed] == [(1, 50), (2, 4)]
-    assert merged.merged_into == 1
+    listed, merged = shortlist([*bursts, case("scatter-gather", [1, 2, *VICTIMS], [], 50)])
+    assert [(each.nodes[0], each.surprise) for each in listed] == [(1, 50)]
+    assert [each.merged_into for each in merged] == [1, 1]
 
 
 def test_findings_of_the_same_nodes_are_one_and_those_of_bystanders_are_not():

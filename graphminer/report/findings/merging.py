@@ -1,7 +1,7 @@
 """Which findings are about the same nodes, and so tell of one case."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from graphminer.report.findings import Finding, Subject, subject_of
@@ -11,6 +11,7 @@ class _Scope(NamedTuple):
     """The nodes that a finding names, and those that it is about."""
 
     position: int
+    first: object
     subject: Subject
     named: set[object]
     about: set[object]
@@ -26,33 +27,47 @@ def merges(findings: Sequence[Finding]) -> dict[int, list[int]]:
     for position, finding in sorted(enumerate(findings), key=lambda pair: -pair[1].precedence):
         if not (finding.precedence and finding.nodes):
             continue
-        scope = _Scope(position, finding.subject, set(finding.nodes), set(subject_of(finding)))
+        nodes, about = set(finding.nodes), set(subject_of(finding))
+        scope = _Scope(position, finding.nodes[0], finding.subject, nodes, about)
         related = {each.position: each for node in scope.about for each in by_node[node]}
         if same := _repeated(scope, list(related.values())):
             same.sort(key=lambda each: (-len(scope.named & each.named), each.position))
-            standing = (host for each in same for host in hosts.get(each.position, [each.position]))
-            hosts[position] = list(dict.fromkeys(standing))
+            hosts[position] = [each.position for each in same]
+            if finding.subject == "flagged":  # a case may burst at both ends, and is listed once
+                closest, *others = _standing(position, hosts)
+                hosts |= {other: [closest] for other in others}
         # A case may reach beyond the finding that stands for it, and what repeats it goes along.
         if not same or finding.subject == "flagged":
             for node in scope.about:
                 by_node[node].append(scope)
-    return hosts
+    return {position: _standing(position, hosts) for position in hosts}
+
+
+def _standing(position: int, hosts: Mapping[int, list[int]]) -> list[int]:
+    if position not in hosts:
+        return [position]
+    return list(dict.fromkeys(end for host in hosts[position] for end in _standing(host, hosts)))
 
 
 def _repeated(scope: _Scope, related: list[_Scope]) -> list[_Scope]:
     """Of the findings whose subjects meet this one's, return those that it repeats."""
+    if scope.subject == "flagged":
+        return _of_same_case(scope, related)
     if _names_half(scope, related) and _is_about_half(scope, related):
         return related
     if scope.subject == "group":
         # A group that contains most of another is the same group, with some nodes around it.
         groups = (each for each in related if each.subject == "group")
         return [each for each in groups if 2 * len(scope.named & each.named) > len(each.named)]
-    if scope.subject == "flagged":
-        # One half is enough, but not with a group, which may hold any node by the way.
-        others = [each for each in related if each.subject != "group"]
-        return others if _names_half(scope, others) or _is_about_half(scope, others) else []
     cases = [each for each in related if each.subject == "flagged"]
     return cases if _names_half(scope, cases) else []
+
+
+def _of_same_case(scope: _Scope, related: list[_Scope]) -> list[_Scope]:
+    """A finding would hide the case if it lay mostly outside it, or missed its main nodes."""
+    within = [each for each in related if each.subject == "flagged" or _names_half(each, [scope])]
+    has_lead = _is_about_half(scope, within) and any(scope.first in each.named for each in within)
+    return within if has_lead or _names_half(scope, within) else []
 
 
 def _names_half(scope: _Scope, others: list[_Scope]) -> bool:
