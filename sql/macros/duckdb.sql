@@ -43,3 +43,7 @@ CAST(bit_count({{ word | code }}) AS integer)
 {% macro folded(name) -%}
 translate({{ name | code }}, 'ABCDEFGHIJKLMNOPQRSTUVWXYZ', 'abcdefghijklmnopqrstuvwxyz')
 {%- endmacro %}
+
+{% macro least_value(value, column) -%}
+min({{ value | code }})
+{%- endmacro %}

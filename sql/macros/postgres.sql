@@ -34,3 +34,10 @@ CAST(extract(epoch FROM {{ time | code }}) AS double precision)
 {% macro bits_set(word) -%}
 bit_count(CAST({{ word | code }} AS bit(64)))
 {%- endmacro %}
+
+{# The least value of a group. Some types, such as uuid, have an order but no min. #}
+{% macro least_value(value, column) -%}
+{% if column.kind == 'other' -%}
+(array_agg({{ value | code }} ORDER BY {{ value | code }}))[1]
+{%- else %}min({{ value | code }}){% endif %}
+{%- endmacro %}

@@ -29,3 +29,7 @@ regexp_like({{ text | code }}, {{ '\\A(?:' ~ pattern ~ ')\\z' }})
 {% macro bits_set(word) -%}
 CAST(bit_count({{ word | code }}) AS integer)
 {%- endmacro %}
+
+{% macro least_value(value, column) -%}
+min({{ value | code }})
+{%- endmacro %}

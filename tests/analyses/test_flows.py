@@ -122,8 +122,8 @@ def test_a_finding_has_the_amounts_the_dates_the_hold_and_the_share(logged):
     chain = findings(logged(log))["chain"]
     assert chain.text.startswith(
         "Money went along a chain: 2001 → 2002 → 2003. In 4 payments from 2024-03-09 16:00 to "
-        "2024-03-10 01:00, 9,000 came from 2000, and went on to 2004. Typically, each relay held "
-        "the money for 3 hours, and kept 3.0%. Here the median payment is "
+        "2024-03-10 01:00, 9,000 came from 2000, and 8,214 went on to 2004. Typically, each "
+        "relay held the money for 3 hours, and kept 3.0%. Here the median payment is "
     )
     assert chain.nodes == [2001, 2002, 2003, 2004, 2000]
     assert (chain.figures["held"], chain.figures["kept"]) == pytest.approx((3 * HOUR, 0.03))
@@ -176,7 +176,10 @@ def test_routine_is_set_aside_and_listed(logged):
     assert routine["regular", bank] == 12
     assert routine["habit", escrow] == routine["payer", card] == 2 * 122
     assert routine["takings", shop] == 201
-    assert "nodes that pass money on as a habit" in findings(graph)["routine"].text
+    assert (
+        "nodes that often pay out about what they just received ("
+        in findings(graph)["routine"].text
+    )
 
 
 def test_a_small_habit_does_not_hide_large_relays(logged):

@@ -34,7 +34,7 @@ def test_a_finding_has_the_silence_the_sum_and_the_earlier_peak(load):
     (finding,) = (each for each in report.findings if each.kind == "wake-up")
     assert finding.text == (
         "Node 2000 was silent for 278 days. Then it paid 15,003 to 2001, from 2024-09-09 22:13 to "
-        "2024-09-10 00:13. Before, it had paid at most 400 in so short a time."
+        "2024-09-10 00:13. Earlier in the log, it had paid at most 400 in so short a time."
     )
     assert finding.nodes == [NODE, 2001]
     events = report["anomalies"].rows("pattern_events")
@@ -48,7 +48,7 @@ def test_a_finding_has_the_silence_the_sum_and_the_earlier_peak(load):
         history(days=range(1, 300, 20)) + waking(),  # never silent
         history(amount=6000) + waking(),  # it paid as much before
         history(amount=0.01, days=range(1, 300, 20)) + waking(),  # its own dust is an act
-        history(amount=3000, days=(1, 15)) + waking(),  # both lie within one window
+        history(amount=4000, days=(1, 15)) + waking(),  # both lie within one window
     ],
 )
 def test_what_is_no_wake_up(load, own):
@@ -72,3 +72,13 @@ def test_a_larger_wake_up_is_never_less_surprising(load, seed):
         (node,) = log.wake_up(payments, times_usual)
         surprises.append(woken(load([Payment._fields, *log.log]))[node])
     assert surprises == sorted(surprises)
+
+
+def test_a_month_between_payments_is_no_silence_and_a_short_log_says_so(load):
+    log = [each._replace(time=START + (each.time - START) // 6) for each in ordinary()]
+    graph = load([Payment._fields, *log, *history(days=(1, 2, 3, 4)), *waking(day=30)])
+    assert woken(graph) == {}
+    settings = {"thresholds": {"wake_up.min_days": 20}}
+    texts = {f.kind: f.text for f in graph.analyze(only=["anomalies"], anomalies=settings).findings}
+    assert texts["wake-up"].startswith("Node 2000 was silent for 26 days.")
+    assert texts["short-log"].startswith("The log spans only about 60 days.")

@@ -214,7 +214,8 @@ def test_routine_has_its_own_heading_and_can_be_listed(load, planted, tmp_path):
     assert len(read(tmp_path / "out" / "routine.csv")) == len(
         list(report["anomalies"].rows("routine"))
     )
-    printed = " ".join(paragraphs(report.findings, {}, report._model.further_findings))
+    lines = paragraphs(report.findings, {}, report._model.further_findings)
+    printed = " ".join(" ".join(lines).split())
     page = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
     for text, tenant in (printed, "<b>"), (page, "&lt;b&gt;"):
         _, routine = text.split("What was set aside as routine")

@@ -37,7 +37,7 @@ def test_every_table_round_trips_in_full(load, tmp_path):
             header, *lines = read(tmp_path / "out" / f"{table}.csv")
             rows = list(result.rows(table))
             assert all(row.keys() == header for row in rows)
-            assert rows or table in ("eigenspokes", "flags", "patterns")
+            assert rows or table in ("eigenspokes", "flags", "patterns", "pattern_flags")
             for line, row in zip(lines, rows, strict=True):
                 cells = zip(line, row, strict=True)
                 assert [type(value)(cell) if cell else None for cell, value in cells] == list(row)

@@ -1,10 +1,13 @@
-"""Notes about the data, which are no anomalies: duplicated rows, and common dust."""
+"""Notes about the data, which are no anomalies: duplicated rows, common dust, and a short log."""
 
 from collections.abc import Iterator
 
-from graphminer.core.words import counted, figure_text
+from graphminer.analyses.anomalies.detectors.log import DAY
+from graphminer.core.words import counted, duration_text, figure_text
 from graphminer.report.findings import Finding
 from graphminer.report.view import RunView
+
+_MONTHLY_DAYS = 62  # a pair deals regularly from its third payment
 
 
 def find(view: RunView) -> Iterator[Finding]:
@@ -23,8 +26,15 @@ def find(view: RunView) -> Iterator[Finding]:
         text = (
             f"Dust is common: {counted(found['links'], 'link')} among "
             f"{counted(found['nodes'], 'node')} have an amount of at most "
-            f"{figure_text(found['max_amount'])}, where the median amount is "
+            f"{figure_text(found['max_amount'])}, where the median link's least is "
             f"{figure_text(view.summary['median_amount'])}. Only a node with far more of it than "
             "the others is flagged."
         )
         yield Finding(kind="dust", text=text, odd=False, figures=found)
+    days = view.summary.get("days")
+    if days and days < _MONTHLY_DAYS and any(view.summary["patterns"].values()):
+        text = (
+            f"The log spans only about {duration_text(days * DAY, 'seconds')}. That is too short "
+            "to show what happens every month, so payroll or rent may be among the findings."
+        )
+        yield Finding(kind="short-log", text=text, odd=False, figures={"days": days})

@@ -8,7 +8,7 @@ from graphminer.analyses.anomalies import data_findings, egonet_findings
 from graphminer.analyses.anomalies.detectors import declared
 from graphminer.analyses.anomalies.detectors.base import Detector, Pattern
 from graphminer.analyses.anomalies.detectors.fetched import FetchedPatterns
-from graphminer.core.words import in_a_list
+from graphminer.core.words import counted, in_a_list
 from graphminer.report.findings import FEWEST_NODES, Finding
 from graphminer.report.findings.groups import short
 from graphminer.report.findings.shortlist import USUALLY_LISTED, shortlist
@@ -47,9 +47,10 @@ def _routine(view: RunView, routine: Mapping[str, Mapping[str, int]]) -> Finding
     largest = {reason: nodes for reason, *nodes, _ in table.top_of_each(1)}
     figures: dict[str, Any] = {}
     for reason, each in sorted(routine.items(), key=lambda pair: -pair[1]["events"]):
-        text = words[reason].format(count=f"{each['count']:,}", events=f"{each['events']:,}")
-        example = " → ".join(short(node) for node in largest[reason] if node is not None)
-        figures[reason] = {**each, "text": f"{text}, such as {example}" if example else text}
+        example = [short(node) for node in largest[reason] if node is not None]
+        rows = counted(each["count"], "pair" if example[1:] else "node")
+        sizes = f"{counted(each['events'], 'event')} of {rows}, such as {' → '.join(example)}"
+        figures[reason] = {**each, "text": f"{words[reason]} ({sizes})"}
     parts = "; ".join(each["text"] for each in figures.values())
     text = f"Set aside as routine: {parts}. The table routine lists them."
     return Finding(kind="routine", text=text, odd=False, figures=figures)

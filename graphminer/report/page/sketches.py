@@ -11,6 +11,7 @@ from graphminer.report.drawing.layout import layout
 
 _MOST_NODES = 80
 _MOST_EDGES = 1000
+_MOST_ARROWS = 20  # more heads would run together, and a flow goes rightwards anyway
 _REACH = 90  # in a box from -100 to 100
 _STROKES = 4
 
@@ -37,7 +38,7 @@ def sketch(drawing: Mapping[str, Any]) -> Sketch:
     edges = [edge for edge in drawing["edges"] if inside.issuperset(edge[:2])]
     points = (_placed(drawing, kept, edges, marked) * _REACH).round().astype(int).tolist()
     places = dict(zip(kept, points, strict=True))
-    is_directed = drawing.get("shape") in ("cycle", "flow")
+    is_directed = drawing.get("shape") in ("cycle", "flow") and len(edges) <= _MOST_ARROWS
     arrows = "".join(_arrow(places[a], places[b]) for a, b, _ in edges if is_directed)
 
     edges = edges[:: len(edges) // _MOST_EDGES + 1]

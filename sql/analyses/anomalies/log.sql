@@ -8,7 +8,7 @@
 
 -- name: distinct_events (partition by hand)
 -- Rows that agree in everything but their key are `copies` of one event.
-SELECT min(event) AS event, payer.id AS source, payee.id AS target, amount,
+SELECT {{ least_value('event', key) }} AS event, payer.id AS source, payee.id AS target, amount,
     {{ as_double('time') }} AS time, CAST(count(*) AS integer) AS copies
 FROM {{ events }} AS events
 JOIN {{ nodes }} AS payer ON payer.node = events.source

@@ -1,5 +1,6 @@
 """A log in a user's table, in the engine's own database or in another."""
 
+import random
 import sqlite3
 from contextlib import closing
 from datetime import date
@@ -9,6 +10,8 @@ import duckdb
 import pytest
 
 import graphminer
+from scripts.planting import market
+from scripts.planting_flows import FlowPlanter
 
 LOG = """
 CREATE TABLE transfers (
@@ -79,6 +82,21 @@ def test_kept_columns_keep_their_types_and_a_condition_sees_the_users_own(site, 
     ((key, *_, day, fee, state),) = site.sql("SELECT * FROM gm_log_part.events")
     assert (day, fee, state) == (date(2025, 3, 1), Decimal("0.10"), "done")
     assert graph.trace(event=key).summary["events"] == 1
+
+
+def test_evidence_has_the_type_of_the_key(site, own):
+    chance = random.Random(0)
+    planter = FlowPlanter(chance, market(chance, 600, 3000))
+    planter.ring(3, 200), planter.burst(30), planter.light_edges(6)
+    planter.gather(5, 20), planter.wake_up(3, 30)
+    site.sql(f"""CREATE TABLE keyed AS SELECT gen_random_uuid() AS id, *
+        FROM (VALUES {", ".join(str(tuple(each)) for each in planter.log)})
+            AS log (source, target, amount, time);
+        ALTER TABLE keyed ADD PRIMARY KEY (id)""")
+    own.load_table("keyed").analyze(only=["anomalies"])
+    kinds = site.sql("""SELECT DISTINCT kind FROM gm_keyed.findings
+        JOIN gm_keyed.finding_events USING (finding) JOIN keyed ON keyed.id = event""")
+    assert {kind for (kind,) in kinds} >= {"ring", "burst", "light-edges", "gather", "wake-up"}
 
 
 def test_a_condition_can_only_read(site, own, write):

@@ -52,7 +52,7 @@ class Detector(Settings, ABC):
     # A detector whose `describe` runs none can afford `MAX_FINDINGS`.
     max_findings: ClassVar[int] = 100
     empty_summary: ClassVar[Mapping[str, Any]] = {}  # its figures when it gives none
-    # Each reason to set routine aside, and its words, with places for {count} and {events}.
+    # Each reason to set routine aside, and its words, as a noun in the plural.
     reasons: ClassVar[Mapping[str, str]] = {}
 
     min_surprise: float = option(LEAST_SURPRISE, "A pattern's surprise against chance.", above=0)

@@ -74,7 +74,7 @@ class SetPair(NamedTuple):
         )
 
 
-class Blocks(NamedTuple):
+class Grown(NamedTuple):
     sets: Query
     blocks: list[Candidate]
 
@@ -111,7 +111,7 @@ class DenseBlock(base.Detector):
         given = {"flags_both": not _are_communities(odd, facts.nodes), "directed": facts.directed}
         return base.Found([SQL.members(sets=sets, blocks=table, **given)], summary)
 
-    def _wide(self, graph: GraphTables, degrees: Table, total: float) -> Blocks:
+    def _wide(self, graph: GraphTables, degrees: Table, total: float) -> Grown:
         """Grow blocks in which each member is linked to several of the other set."""
         neighbors = _neighbors_in(graph)
         given = {"degrees": degrees, "total": total, "neighbors": neighbors(graph, degrees)}
@@ -133,9 +133,9 @@ class DenseBlock(base.Detector):
             for row in rows
             if min(row.sizes) >= self.min_size
         }
-        return Blocks(SQL.both_sets(one=one, other=other), self._judged(surprises, total))
+        return Grown(SQL.both_sets(one=one, other=other), self._judged(surprises, total))
 
-    def _narrow(self, graph: GraphTables, sides: TwoSides, total: float) -> Blocks:
+    def _narrow(self, graph: GraphTables, sides: TwoSides, total: float) -> Grown:
         """Take a few hubs that share neighbours, and the many nodes that are linked to any."""
         degrees, numbers = _degrees(graph, 1), range(self.max_seeds + 1, 2 * self.max_seeds + 1)
         few, side = shared_hubs.seeds(graph, sides, _arcs(graph), degrees, self.min_size, numbers)
@@ -148,7 +148,7 @@ class DenseBlock(base.Detector):
             if row.other_size >= _MANY_TIMES_FEW * max(row.size, self.min_size)
             and row.edges >= _MIN_MEAN_LINKS * row.other_size
         }
-        return Blocks(SQL.both_sets(one=few, other=many), self._judged(surprises, total))
+        return Grown(SQL.both_sets(one=few, other=many), self._judged(surprises, total))
 
     def _seeds(self, graph: GraphTables, given: Mapping[str, Any]) -> Table:
         shingles = graph.table(

@@ -32,7 +32,7 @@ _MIN_TAIL = 0.25  # for centres of one size: among 20 of them, three times that 
 class LightEdges(base.Detector):
     kind, noun = "light-edges", "run of light edges"
     position, precedence, subject = 40, 70, "first-node"
-    reasons = REASONS | {"dust": "nodes with no more dust than many others have ({count})"}
+    reasons = REASONS | {"dust": "nodes with no more dust than many others have"}
     empty_summary = {"median_amount": None}  # noqa: RUF012
 
     min_halvings: int = option(4, "How often the median halves to a light amount.", at_least=1)
@@ -111,7 +111,7 @@ class LightEdges(base.Detector):
         text = (
             f"Node {short(node.label)} has very small amounts, of {figure_range(least, most)}, "
             f"with {counted(round(node.observed), 'neighbour')}, where its degree predicts "
-            f"{prediction_text(node.expected)}. The median amount is {figure_text(median)}."
+            f"{prediction_text(node.expected)}. The median link's least is {figure_text(median)}."
         )
         picture = light.drawn()
         if partners >= MOST_DRAWN:

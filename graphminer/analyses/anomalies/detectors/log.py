@@ -8,11 +8,12 @@ from graphminer.core.clock import PER_SECOND
 from graphminer.core.queries import Query, Table
 
 SQL = SqlFile("analyses/anomalies/log")
-_YEAR = 365 * 86_400  # in a longer log, what people call quick or lasting no longer grows with it
+DAY = 86_400
+_YEAR = 365 * DAY  # in a longer log, what people call quick or lasting no longer grows with it
 _LASTING = 1 / 4  # of the time scale: in a log of a quarter, three monthly payments are regular
 _MAX_TIMES_USUAL = 4.0  # invoices and payouts vary, but seldom by more
 _MIN_CUSTOMERS = 20  # regular partners of a service: a household has fewer
-REASONS = {"regular": "{events} events of pairs that deal regularly ({count})"}
+REASONS = {"regular": "pairs that deal regularly"}
 
 
 class EventLog(NamedTuple):
@@ -21,6 +22,7 @@ class EventLog(NamedTuple):
     span: float  # this and the next two are in the log's own unit
     time_scale: float  # the span, up to a year
     resolution: float  # the usual step between times, if they are so coarse that most tie, or 0
+    day: float | None  # its length, if the times are dates
 
     @property
     def routine(self) -> dict[str, Query]:
@@ -35,7 +37,8 @@ def read_log(run: Run) -> EventLog | None:
         return None
     run.progress("reading the log")
     stored = run.events("anomalies").table
-    events = graph.table(SQL.distinct_events(events=stored, nodes=graph.nodes))
+    key = next(column for column in graph.columns(stored) if column.name == "event")
+    events = graph.table(SQL.distinct_events(events=stored, key=key, nodes=graph.nodes))
     every = graph.facts.edges // SAMPLED_EDGES + 1
     start, end, times, sampled = graph.row(SQL.extent(events=events, every=every))
     if start == end:
@@ -44,8 +47,9 @@ def read_log(run: Run) -> EventLog | None:
     time_scale = min(span, float(_YEAR * PER_SECOND[unit])) if unit else span
     pairs = graph.table(SQL.regular_pairs(events=events, min_stretch=_LASTING * time_scale))
     marked = SQL.log(events=events, regular_pairs=pairs, max_times_usual=_MAX_TIMES_USUAL)
+    day = float(DAY * PER_SECOND[unit]) if unit else None
     resolution = span / times if 2 * times <= sampled else 0.0
-    return EventLog(graph.table(marked), start, span, time_scale, resolution)
+    return EventLog(graph.table(marked), start, span, time_scale, resolution, day)
 
 
 def services(run: Run) -> Query | None:

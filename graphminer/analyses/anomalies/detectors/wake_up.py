@@ -22,16 +22,16 @@ class WakeUp(base.Detector):
     reasons = log.REASONS
 
     min_silence: float = option(0.25, "The silence, as a share of the log.", above=0, below=1)
+    min_days: float = option(32.0, "And in days, up to half of the log.", at_least=0)
     window: float = option(0.04, "The time after it that counts, likewise.", above=0, below=1)
-    min_times_peak: float = option(3.0, "What it pays, over the most that it did.", at_least=1)
+    min_times_peak: float = option(2.0, "What it pays, over the most that it did.", at_least=1)
 
     def detect(self, run: Run) -> base.Found:
         graph, payments = run.graph, run.cached(read_payments)
         scale, routine = payments.log.time_scale, payments.log.routine
-        given = vars(self) | {
-            "window": self.window * scale,
-            "min_silence": self.min_silence * scale,
-        }
+        pause = min(self.min_days * (payments.log.day or 0), scale / 2)
+        times = {"window": self.window * scale, "min_silence": max(self.min_silence * scale, pause)}
+        given = vars(self) | times
         legs = SQL.legs(log=payments.log.events, dust=DUST * payments.median)
         given["legs"] = payments.placed(legs)
         returns = graph.table(SQL.returns(cells=SQL.cells(**given), **given))
@@ -57,7 +57,7 @@ class WakeUp(base.Detector):
             f"Node {short(node.label)} was silent for {duration_text(silence, unit_of(since))}. "
             f"Then it paid {figure_text(node.observed)} to "
             f"{named([each.label for each in payees], payees[0].peers)}, "
-            f"{period_text(start, end)}. Before, it had paid "
+            f"{period_text(start, end)}. Earlier in the log, it had paid "
             f"{before if node.expected else 'nothing'}."
         )
         picture = flow_drawing(waking, [node.label])

@@ -16,11 +16,11 @@ _SLIGHT = 1 / 10  # a count or a time is negligible beside one that is over ten 
 _MIN_DUE = 5  # a node with this many events due has none in under 1% of cases, unless it is new
 _MIN_SMALL = 3 / 4  # of a burst's amounts are below the median: half of ordinary ones are
 REASONS = {
-    "regular-partners": "bursts with partners that deal regularly ({count})",
-    "recurring-burst": "bursts that recur, as on paydays ({count})",
-    "opening": "bursts with which a lasting activity begins ({count})",
-    "mutual-partners": "bursts among partners that take turns ({count})",
-    "small-amounts": "bursts of small amounts, which are common here ({count})",
+    "regular-partners": "bursts with partners that deal regularly",
+    "recurring-burst": "bursts that recur, as on paydays",
+    "opening": "bursts with which a lasting activity begins",
+    "mutual-partners": "bursts among partners that take turns",
+    "small-amounts": "bursts of small amounts, which are common here",
 }
 
 

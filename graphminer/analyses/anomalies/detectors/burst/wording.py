@@ -6,7 +6,7 @@ from typing import Any
 
 from graphminer.analyses.anomalies.detectors import base
 from graphminer.analyses.base import SqlFile
-from graphminer.core.words import period_text, prediction_text
+from graphminer.core.words import figure_text, period_text, prediction_text
 from graphminer.report.findings import Finding
 from graphminer.report.findings.groups import short
 from graphminer.store.derived import GraphTables
@@ -39,6 +39,8 @@ def describe(burst: base.Pattern) -> Finding:
         f"Node {short(node.label)} {seen} of its {max(total, partners):,} {noun} {when}, "
         f"where its own rate and the graph's predict {prediction_text(node.expected)}."
     )
+    if amount := burst.evidence.total_amount:
+        text += f" Its events there add up to {figure_text(amount)}."
     return burst.finding(text, picture, start=start, end=end, total=total, partners=partners)
 
 

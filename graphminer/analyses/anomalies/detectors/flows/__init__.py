@@ -17,7 +17,7 @@ class Flows(base.Detector):
     position, precedence, subject = 50, 55, "flagged"
     max_findings = base.MAX_FINDINGS
     needs = ("directions",)
-    empty_summary = {"usual_wait": None}  # noqa: RUF012
+    empty_summary = {"usual_wait": None, "days": None}  # noqa: RUF012
     reasons = log.REASONS | habits.REASONS
 
     min_share: float = option(0.85, "The share of a sum that is passed on.", at_least=0.25, below=1)
@@ -34,7 +34,8 @@ class Flows(base.Detector):
         relays = find_relays(graph, legs, payments.median, self.min_share, hold, wait)
         judged = habits.judge(graph, payments, legs, relays, self.max_chance)
         found = find_cases(graph, payments, judged, wait, self.min_surprise)
-        summary = {"usual_wait": habits.usual_wait(graph, payments)} if found.members else {}
+        summary = {"usual_wait": habits.usual_wait(graph, payments) if found.members else None}
+        summary["days"] = payments.log.day and payments.log.span / payments.log.day
         return found._replace(summary=summary, routine=payments.log.routine | judged.routine)
 
     @staticmethod

@@ -9,9 +9,9 @@ from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/anomalies/detectors/flows/habits")
 REASONS = {
-    "habit": "{events} events of nodes that pass money on as a habit ({count})",
-    "payer": "{events} events that start at payers whose money is usually passed on ({count})",
-    "takings": "{events} events of nodes that collect or pay out many small amounts ({count})",
+    "habit": "nodes that often pay out about what they just received",
+    "payer": "payers whose money is usually passed on",
+    "takings": "nodes that collect or pay out many small amounts",
 }
 _MIN_GAP = 1 / 2500  # of the time scale: people act in bursts, so a shorter gap is no rarer
 _PRIOR_LEGS = 20.0  # ordinary ones that a partner is credited with: a few relays are no habit

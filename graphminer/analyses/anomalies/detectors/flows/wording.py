@@ -66,10 +66,13 @@ def _ends(case: Pattern, events: Sequence[Event], relays: list[Any]) -> str:
         return f"node {named(origin)} paid {paid} to the relays, and got {back} from them"
     entering = [each for each in events if each.source not in relays]
     payers = _distinct(each.source for each in entering)
-    payees = _distinct(each.target for each in events if each.target not in relays)
+    leaving = [each for each in events if each.target not in relays]
+    payees = _distinct(each.target for each in leaving)
     if not payers:
         return "it stayed among these nodes"
-    onward = f"went on to {named(payees)}" if payees else "stayed among the relays"
+    onward = (
+        f"{_total(leaving)} went on to {named(payees)}" if payees else "stayed among the relays"
+    )
     return f"{_total(entering)} came from {named(payers)}, and {onward}"
 
 

@@ -34,21 +34,21 @@ HAVING count(*) > 1;
 SELECT relay AS id FROM {{ odd }};
 
 -- name: cases
--- The rarest relay counts in full, and so do a fan's parts, whose number has a power-law tail. Each
+-- The rarest relay counts in full, and so do its parts, whose number has a power-law tail. Each
 -- further relay counts for less. It mostly moves the same money, so its size is no longer so rare.
--- It pays a `discount`, or a case would grow surprising by adding ordinary relays. And the nth from
--- one payer to one node counts 1/n, since that is turning into routine. Its shape may add more.
+-- It pays a `discount` for each way in which its parts could join the case, or that would grow
+-- surprising by adding ordinary relays. And the nth from one payer to one node counts 1/n, since
+-- that is turning into routine. The case's shape may add more.
 SELECT *
 FROM (
-    SELECT pattern, sum((
-        (1 - by_chance) * {{ fan_exponent }} * ln({{ as_double('greatest(legs - 2, 1)') }})
-        - ln(rarity * CASE
-            WHEN place > 1 THEN {{ discount }} * greatest({{ min_as_large }} / as_large, 1) ELSE 1
-        END)
-    ) / repeats) / ln({{ 10.0 }}) - {{ log_tests }} AS surprise
+    SELECT pattern, sum((CASE
+        WHEN place = 1
+            THEN (1 - by_chance) * {{ fan_exponent }} * ln({{ as_double('greatest(legs - 2, 1)') }})
+        ELSE -ln({{ discount }} * (legs - 1) * (legs - 1) * greatest({{ min_as_large }} / as_large, 1))
+    END - ln(rarity)) / repeats) / ln({{ 10.0 }}) - {{ log_tests }} AS surprise
     FROM (
         SELECT component AS pattern, legs, by_chance, as_large, rarity,
-            row_number() OVER (PARTITION BY component ORDER BY rarity, relay) AS place,
+            row_number() OVER (PARTITION BY component ORDER BY rarity / power(legs - 1, {{ fan_exponent }}), relay) AS place,
             row_number() OVER (PARTITION BY component, odd.id, payer ORDER BY rarity, relay)
                 AS repeats
         FROM {{ odd }} AS odd
