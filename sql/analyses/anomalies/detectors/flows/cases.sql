@@ -44,11 +44,13 @@ FROM (
     SELECT pattern, sum((CASE
         WHEN place = 1
             THEN (1 - by_chance) * {{ fan_exponent }} * ln({{ as_double('greatest(legs - 2, 1)') }})
-        ELSE -ln({{ discount }} * (legs - 1) * (legs - 1) * greatest({{ min_as_large }} / as_large, 1))
+        ELSE -ln({{ discount }} * power(legs - 1, 2) * greatest({{ min_as_large }} / as_large, 1))
     END - ln(rarity)) / repeats) / ln({{ 10.0 }}) - {{ log_tests }} AS surprise
     FROM (
         SELECT component AS pattern, legs, by_chance, as_large, rarity,
-            row_number() OVER (PARTITION BY component ORDER BY rarity / power(legs - 1, {{ fan_exponent }}), relay) AS place,
+            row_number() OVER (
+                PARTITION BY component ORDER BY rarity / power(legs - 1, {{ fan_exponent }}), relay
+            ) AS place,
             row_number() OVER (PARTITION BY component, odd.id, payer ORDER BY rarity, relay)
                 AS repeats
         FROM {{ odd }} AS odd
