@@ -16,7 +16,7 @@ from graphminer.analyses.anomalies.detectors.base import Detector
 from graphminer.analyses.anomalies.detectors.burst import search
 from scripts import planting
 
-PAGE = Path(__file__).parents[2] / "docs" / "analyses" / "anomalies.md"
+DOCS = Path(__file__).parents[2] / "docs"
 # For each threshold, a value that the planted pattern does not meet.
 TOO_STRICT = {
     "ring": {
@@ -150,9 +150,12 @@ def test_the_run_records_every_threshold_and_can_be_repeated(load):
     assert Anomalies(**json.loads(json.dumps(result.settings))).as_json() == result.settings
 
 
-def test_the_page_has_the_thresholds_of_its_detectors():
-    table = re.findall(r"^\| `(\w+\.\w+)` \| ([\d.]+) \|", PAGE.read_text("utf-8"), re.M)
-    kinds = {kind.replace("-", "_") for kind in TOO_STRICT}
+def test_the_pages_have_the_thresholds_of_their_detectors():
+    text = "".join(
+        (DOCS / page).read_text("utf-8") for page in ("analyses/anomalies.md", "flows.md")
+    )
+    table = re.findall(r"^\| `(\w+\.\w+)` \| ([\d.]+) \|", text, re.M)
+    kinds = {kind.replace("-", "_") for kind in (*TOO_STRICT, "flows", "wake-up")}
     assert {key: float(default) for key, default in table} == {
         key: value for key, value in all_thresholds({}).items() if key.split(".")[0] in kinds
     }

@@ -53,7 +53,7 @@ def test_the_questions_section_runs(write):
 def test_the_sections_of_detectors_and_frames_run(write):
     sizes = "--growth", "40", "--logs", "20000", "--hub", "100"
     done = bench(write(EDGES), *sizes, "--only", "detectors,frames,gm-duckdb")
-    assert done.stdout.count("gm-duckdb |") == 3
+    assert done.stdout.count("gm-duckdb |") == 5
 
 
 @pytest.mark.slow
