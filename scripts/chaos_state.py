@@ -12,6 +12,7 @@ import psycopg2
 
 from graphminer.core.events import Listener
 from graphminer.engines.embedded import EmbeddedServer
+from graphminer.store.catalog import FINDING_TABLES
 
 _SCHEMAS = "SELECT nspname FROM pg_namespace WHERE nspname LIKE 'gm%'"
 _TABLES = """
@@ -59,6 +60,8 @@ def _read_database(cursor: Any, state: State) -> None:
             continue
         entry = {key: json.loads(value) for key, value in rows(f"TABLE {schema}._graphminer")}
         graph = {"tables": ["nodes", "edges"], "facts": entry["facts"], "origin": entry["origin"]}
+        for name in set(FINDING_TABLES).intersection(entry.get("tables", ())):
+            del tables[schema, name]  # these follow the results, in a transaction of their own
         for part, record in ({"graph": graph} | entry["results"]).items():
             record.get("summary", {}).pop("seconds", None)
             record.pop("findings", None)  # these are added later, and worked out if they are not

@@ -227,6 +227,15 @@ def test_many_blocks_in_a_large_graph_are_all_found(load):
     assert patterns(load, planter.log)["dense-block"] >= 20
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(("blocks", "found"), [(9, 9), (14, 0)])
+def test_a_dozen_loose_blocks_are_usual(load, blocks, found):
+    planter = planter_for(3, 4000, 16_000)
+    for _ in range(blocks):
+        planter.block(16, 12, density=0.6)
+    assert patterns(load, planter.log)["dense-block"] == found
+
+
 @pytest.mark.parametrize("amount", [0, 0.99])
 @pytest.mark.slow
 def test_small_amounts_all_over_the_graph_are_ordinary(load, amount):

@@ -30,7 +30,9 @@ _MANY_TIMES_FEW = 2  # in a narrow block, against both its hubs and `min_size`
 _MIN_MEAN_LINKS = 1.25  # of the many to the hubs: with fewer, they are separate stars that touch
 _MAX_OVERLAP = 0.1  # of the smaller set: sets that share more are parts of one community
 # Many blocks are the graph's normal structure, and so are a few that hold this share of its edges.
-_MANY_BLOCKS, _FEW_BLOCKS, _USUAL_SHARE = 12, 5, 0.25
+_MANY_BLOCKS, _FEW_BLOCKS, _USUAL_SHARE = 50, 5, 0.25
+# So are a dozen that are mostly this loosely linked, as a town's people are with its shops.
+_MANY_LOOSE_BLOCKS, _LOOSE_DENSITY = 12, 2 / 3
 # Several blocks that hold over a hundredth of a large graph are mostly popular nodes and their
 # followers. Flags are for reading, so only the smaller set of each is then flagged.
 _LARGE_GRAPH, _SEVERAL_BLOCKS, _MAX_FLAGGED_SHARE = 10_000, 3, 0.01
@@ -43,6 +45,7 @@ class Candidate(NamedTuple):
     edges: float
     expected: float
     surprise: float
+    density: float
 
 
 class SetPair(NamedTuple):
@@ -69,9 +72,8 @@ class SetPair(NamedTuple):
     def candidate(self, total: float, surprise: float) -> Candidate:
         smaller_side = 1 if self.size <= self.other_size else 2
         expected = self.volume * self.other_volume / total
-        return Candidate(
-            self.number, smaller_side, sum(self.sizes), float(self.edges), expected, surprise
-        )
+        figures = float(self.edges), expected, surprise, self.edges / math.prod(self.sizes)
+        return Candidate(self.number, smaller_side, sum(self.sizes), *figures)
 
 
 class Grown(NamedTuple):
@@ -106,7 +108,7 @@ class DenseBlock(base.Detector):
         summary = {"usual_blocks": len(blocks) - len(odd)}
         if not odd:
             return base.Found([], summary)
-        kinds: list[Any] = ["integer"] * 3 + ["number"] * 3
+        kinds: list[Any] = ["integer"] * 3 + ["number"] * 4
         table = graph.table_of(dict(zip(Candidate._fields, kinds, strict=True)), odd)
         given = {"flags_both": not _are_communities(odd, facts.nodes), "directed": facts.directed}
         return base.Found([SQL.members(sets=sets, blocks=table, **given)], summary)
@@ -235,7 +237,9 @@ def _unusual(blocks: list[Candidate], edges: int) -> list[Candidate]:
     """Where blocks are usual, keep those that lie beyond an exponential tail of the others."""
     *others, largest = sorted(each.edges for each in blocks)  # one block makes nothing usual
     hold_much = sum(others) >= _USUAL_SHARE * (edges - largest)
-    if len(blocks) < (_FEW_BLOCKS if hold_much else _MANY_BLOCKS):
+    are_loose = median(each.density for each in blocks) < _LOOSE_DENSITY
+    many = _MANY_LOOSE_BLOCKS if are_loose else _MANY_BLOCKS
+    if len(blocks) < (_FEW_BLOCKS if hold_much else many):
         return blocks
     scale = median(block.surprise for block in blocks) / math.log(2)
     again = (
