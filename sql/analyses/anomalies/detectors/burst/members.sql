@@ -5,13 +5,16 @@
 -- name: history
 -- All events of the nodes that burst in a role. One is `in_window` if it lies there, and, in the
 -- search for new partners, its pair began there.
-SELECT pattern, repeats, partner, event, listed_source, amount, time,
-    bool_or(is_regular) OVER pair AS is_regular, min(time) OVER pair >= since AS is_new,
-    time BETWEEN since AND until AND (repeats = 1 OR min(time) OVER pair >= since) AS in_window
-FROM {{ ends }} AS ends
-JOIN {{ bursts }} AS bursts USING (id)
-WHERE time IS NOT NULL AND role = {{ role }}
-WINDOW pair AS (PARTITION BY pattern, repeats, partner);
+SELECT pattern, repeats, partner, event, listed_source, amount, time, is_regular, is_new,
+    time BETWEEN since AND until AND (repeats = 1 OR is_new) AS in_window
+FROM (
+    SELECT pattern, repeats, partner, event, listed_source, amount, time, since, until,
+        bool_or(is_regular) OVER (PARTITION BY pattern, repeats, partner) AS is_regular,
+        min(time) OVER (PARTITION BY pattern, repeats, partner) >= since AS is_new
+    FROM {{ ends }} AS ends
+    JOIN {{ bursts }} AS bursts USING (id)
+    WHERE time IS NOT NULL AND role = {{ role }}
+) AS of_pairs;
 
 -- name: inside (by hashing)
 -- The events of each pattern's greater burst. One of repeats must be half repeats at least.
