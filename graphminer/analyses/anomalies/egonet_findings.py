@@ -10,10 +10,10 @@ from graphminer.core.queries import SqlFile
 from graphminer.core.words import counted, figure_text, percent
 from graphminer.report.findings import Finding
 from graphminer.report.findings.groups import MOST_DRAWN, evenly, named, short
-from graphminer.report.findings.shortlist import PER_KIND
 from graphminer.report.view import RunView
 
 SQL = SqlFile("analyses/anomalies/report")
+_PER_KIND = 3  # the findings of a kind that are worded, where each costs a search of the graph
 _MOST_TRIED = 9  # nodes of one kind, since each costs a scan for its egonet
 _MOST_COMPARED = 50  # of the top heavy egonets, which are ranked again by their excess weight
 _DRAWN_NEIGHBORS = MOST_DRAWN - 1
@@ -71,7 +71,7 @@ def _top(view: RunView, nodes: list[Flagged], rings: list[set[int]]) -> list[Cau
             old.explained.update(new.explained)
         else:
             causes.append(new)
-        if len(causes) == PER_KIND + on_rings:
+        if len(causes) == _PER_KIND + on_rings:
             break
     return causes
 

@@ -7,7 +7,6 @@ from dataclasses import replace
 from graphminer.report.findings import Finding
 from graphminer.report.findings.merging import merges
 
-PER_KIND = 3  # the findings of a kind that are worded, where each costs a search of the graph
 USUALLY_LISTED = 10  # about a screenful
 _MOST_LISTED = 20  # the list grows so far to reach the best of another kind
 

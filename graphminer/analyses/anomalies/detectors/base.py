@@ -118,6 +118,11 @@ class Pattern:
         events = self.view.table("pattern_events")
         return FETCHED_SQL.events_of(events=events, pattern=self.first.pattern)
 
+    @property
+    def flagged(self) -> list[Any]:
+        """These are the labels of the members that it flags."""
+        return list(dict.fromkeys(member.label for member in self.members if member.is_flagged))
+
     def at(self, place: int) -> list[Member]:
         return [member for member in self.members if member.place == place]
 
@@ -130,7 +135,6 @@ class Pattern:
 
     def finding(self, text: str, picture: dict[str, Any], **figures: Any) -> Finding:
         own = {name: getattr(self.first, name) for name in ("pattern", "observed", "expected")}
-        flagged = dict.fromkeys(member.label for member in self.members if member.is_flagged)
         return Finding(
             kind=self.first.kind,
             text=text,
@@ -139,16 +143,21 @@ class Pattern:
             surprise=self.first.surprise,
             precedence=self.detector.precedence,
             subject=self.detector.subject,
-            flagged=list(flagged) if self.detector.subject == "flagged" else (),
+            flagged=self.flagged if self.detector.subject == "flagged" else (),
             pattern=self.first.pattern,
             figures=own | figures,
             drawing=picture if self.is_drawn else None,
         )
 
 
+def sample_step(rows: int) -> int:
+    """Return n, so that a sample of one in n of these rows is enough."""
+    return rows // SAMPLED_EDGES + 1
+
+
 def usual_amount(graph: GraphTables, edges: Relation, column: Name) -> tuple[float, float]:
     """Return the median of a column of the edges, and the robust deviation of its logarithms."""
-    every = graph.facts.edges // SAMPLED_EDGES + 1
+    every = sample_step(graph.facts.edges)
     median, mad = graph.row(SQL.usual_amount(edges=edges, amount=column, every=every))
     if median is None:
         raise UnmetNeedError("weights above 0")

@@ -26,7 +26,7 @@ class Member(NamedTuple):
     observed: float
     expected: float
     surprise: float
-    is_flagged: bool  # by this pattern; known only if the detector's subject is `flagged`
+    is_flagged: bool  # by this pattern; false in the run of an earlier gm
 
 
 class Event(NamedTuple):

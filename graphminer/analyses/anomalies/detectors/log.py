@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from graphminer.analyses.anomalies.detectors.base import SAMPLED_EDGES
+from graphminer.analyses.anomalies.detectors.base import sample_step
 from graphminer.analyses.base import Run, SqlFile
 from graphminer.core.clock import PER_SECOND
 from graphminer.core.queries import Query, Table
@@ -10,7 +10,7 @@ from graphminer.core.queries import Query, Table
 SQL = SqlFile("analyses/anomalies/log")
 DAY = 86_400
 _YEAR = 365 * DAY  # in a longer log, what people call quick or lasting no longer grows with it
-_LASTING = 1 / 4  # of the time scale: in a log of a quarter, three monthly payments are regular
+LASTING = 1 / 4  # of the time scale: in a log of a quarter, three monthly payments are regular
 _MAX_TIMES_USUAL = 4.0  # invoices and payouts vary, but seldom by more
 _MIN_CUSTOMERS = 20  # regular partners of a service: a household has fewer
 REASONS = {"regular": "pairs that deal regularly"}
@@ -39,13 +39,13 @@ def read_log(run: Run) -> EventLog | None:
     stored = run.events("anomalies").table
     key = next(column for column in graph.columns(stored) if column.name == "event")
     events = graph.table(SQL.distinct_events(events=stored, key=key, nodes=graph.nodes))
-    every = graph.facts.edges // SAMPLED_EDGES + 1
+    every = sample_step(graph.facts.edges)
     start, end, times, sampled = graph.row(SQL.extent(events=events, every=every))
     if start == end:
         return None
     span, unit = end - start, facts.clock.unit
     time_scale = min(span, float(_YEAR * PER_SECOND[unit])) if unit else span
-    pairs = graph.table(SQL.regular_pairs(events=events, min_stretch=_LASTING * time_scale))
+    pairs = graph.table(SQL.regular_pairs(events=events, min_stretch=LASTING * time_scale))
     marked = SQL.log(events=events, regular_pairs=pairs, max_times_usual=_MAX_TIMES_USUAL)
     day = float(DAY * PER_SECOND[unit]) if unit else None
     resolution = span / times if 2 * times <= sampled else 0.0

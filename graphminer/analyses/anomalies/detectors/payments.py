@@ -2,7 +2,7 @@
 
 import math
 
-from graphminer.analyses.anomalies.detectors.base import SAMPLED_EDGES, UnmetNeedError
+from graphminer.analyses.anomalies.detectors.base import UnmetNeedError, sample_step
 from graphminer.analyses.anomalies.detectors.log import EventLog, read_log
 from graphminer.analyses.base import Run, SqlFile
 from graphminer.core.queries import Query
@@ -41,7 +41,7 @@ def read_payments(run: Run) -> Payments:
     graph, facts = run.graph, run.event_facts
     if not (facts and facts.has_amounts and (log := run.cached(read_log))):
         raise UnmetNeedError("events with amounts, at several times")
-    every = graph.facts.edges // SAMPLED_EDGES + 1
+    every = sample_step(graph.facts.edges)
     scale = SQL.scale_of_amounts(payments=SQL.payments(log=log.events), every=every)
     median, greatest, distinct = graph.row(scale)
     if not distinct or (greatest <= _MAX_RATING and distinct <= _MAX_RATINGS):

@@ -4,14 +4,14 @@ from itertools import permutations
 
 from graphminer.analyses.anomalies.detectors.base import UnmetNeedError, usual_amount
 from graphminer.analyses.anomalies.detectors.burst.search import TICKS
-from graphminer.analyses.anomalies.detectors.log import EventLog
+from graphminer.analyses.anomalies.detectors.log import LASTING, EventLog
 from graphminer.analyses.anomalies.detectors.pairs import ends, in_all_roles, roles
 from graphminer.analyses.base import SqlFile
 from graphminer.core.queries import Name, Query, Relation, Table
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/anomalies/detectors/burst/routine")
-_MIN_TIMES, _LASTING = 3, 1 / 4  # a burst recurs as a pair deals regularly: twice may be chance
+_MIN_TIMES = 3  # a burst recurs as a pair deals regularly: twice may be chance
 _SLIGHT = 1 / 10  # a count or a time is negligible beside one that is over ten times as great
 _MIN_DUE = 5  # a node with this many events due has none in under 1% of cases, unless it is new
 _MIN_SMALL = 3 / 4  # of a burst's amounts are below the median: half of ordinary ones are
@@ -41,7 +41,7 @@ def set_aside(
         extents=extents,
         min_period=max(log.resolution, log.time_scale / TICKS),
         min_times=_MIN_TIMES,
-        min_stretch=_LASTING * log.time_scale,
+        min_stretch=LASTING * log.time_scale,
     )
     span = {"start": log.start, "end": log.start + log.span, "margin": margin}
     opening = SQL.opening(

@@ -47,7 +47,7 @@ def describe(burst: base.Pattern) -> Finding:
 def new_pairs(graph: GraphTables) -> dict[str, Any]:
     """Give the share of the graph's edges that begin in each bar, which all timelines show."""
     start, end = graph.row(SQL.time_span(pairs=graph.edges))
-    span, every = {"start": start, "end": end}, graph.facts.edges // base.SAMPLED_EDGES + 1
+    span, every = {"start": start, "end": end}, base.sample_step(graph.facts.edges)
     bars = dict[int, int](
         graph.rows(SQL.bars(pairs=graph.edges, bounds=_bounds(span), every=every))
     )

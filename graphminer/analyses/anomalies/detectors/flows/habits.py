@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from graphminer.analyses.anomalies.detectors.base import SAMPLED_EDGES
+from graphminer.analyses.anomalies.detectors.base import sample_step
 from graphminer.analyses.anomalies.detectors.payments import DUST, Payments
 from graphminer.core.queries import Query, SqlFile, Table
 from graphminer.store.derived import GraphTables
@@ -50,6 +50,6 @@ def judge(
 
 
 def usual_wait(graph: GraphTables, payments: Payments) -> float | None:
-    every = payments.log.events.rows // SAMPLED_EDGES + 1
+    every = sample_step(payments.log.events.rows)
     wait: float | None = graph.row(SQL.usual_wait(legs=payments.legs(DUST), every=every))[0]
     return wait

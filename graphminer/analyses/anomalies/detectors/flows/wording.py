@@ -35,8 +35,7 @@ def described(case: Pattern) -> Finding:
     text += f" Here the median payment is {figure_text(case.first.expected)}"
     if wait := case.view.summary["usual_wait"]:
         text += f", and the median wait from receiving to paying is {duration_text(wait, unit)}"
-    marked = [member.label for member in case.members if member.is_flagged]
-    return case.finding(f"{text}.", flow_drawing(events, marked), **figures)
+    return case.finding(f"{text}.", flow_drawing(events, case.flagged), **figures)
 
 
 def _shape(case: Pattern, events: Sequence[Event], relays: list[Any]) -> str:
@@ -109,7 +108,7 @@ def _total(events: Iterable[Event]) -> str:
 
 
 def _flagged(case: Pattern) -> str:
-    labels = [member.label for member in case.members if member.is_flagged]
+    labels = case.flagged
     return f"{'node' if len(labels) == 1 else 'nodes'} {named(labels)}"
 
 
