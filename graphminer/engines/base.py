@@ -60,6 +60,7 @@ class Engine(ReadableDatabase):
     is_tunable = False  # whether it has plans and indexes to choose from
     recurses = True  # whether it has recursive queries, which `--qr sql` needs
     keeps_quoted_case = False  # whether the tables "A" and "a" are two
+    holds_nul = True  # whether its text may have the character NUL
     in_process = False  # whether its joins and sorts take this process's memory
     worker_memory = 0  # the bytes that a statement may hold in arrays; 0 bars the fast versions
     embedded = False  # whether this is the server that gm falls back on

@@ -47,3 +47,16 @@ translate({{ name | code }}, 'ABCDEFGHIJKLMNOPQRSTUVWXYZ', 'abcdefghijklmnopqrst
 {% macro least_value(value, column) -%}
 min({{ value | code }})
 {%- endmacro %}
+
+{% macro in_utc(time) -%}
+timezone('UTC', {{ time | code }})
+{%- endmacro %}
+
+{# PostgreSQL writes BC last, where DuckDB would overlook it. #}
+{% macro restored(value, type) -%}
+{% if type == 'bytea' %}unhex(substr({{ value | code }}, 3))
+{%- elif type == 'timestamptz' %}timezone('UTC', {{ restored(value, 'timestamp') }})
+{%- elif type in ('date', 'timestamp') -%}
+CAST(regexp_replace({{ value | code }}, '^(\S+)(.*) BC$', '\1 (BC)\2') AS {{ type | code }})
+{%- else %}CAST({{ value | code }} AS {{ type | code }}){% endif %}
+{%- endmacro %}

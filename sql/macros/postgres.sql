@@ -41,3 +41,16 @@ bit_count(CAST({{ word | code }} AS bit(64)))
 (array_agg({{ value | code }} ORDER BY {{ value | code }}))[1]
 {%- else %}min({{ value | code }}){% endif %}
 {%- endmacro %}
+
+{# A zoned time as clocks show it in UTC. #}
+{% macro in_utc(time) -%}
+timezone('UTC', {{ time | code }})
+{%- endmacro %}
+
+{# A value of this type, from a number or from any engine's text for it. A zoned time is in UTC. #}
+{% macro restored(value, type) -%}
+{% if type == 'timestamptz' %}timezone('UTC', CAST({{ value | code }} AS timestamp))
+{%- else -%}
+CAST({{ value | code }} AS {{ {'double': DOUBLE, 'tinyint': 'smallint'}.get(type, type) | code }})
+{%- endif %}
+{%- endmacro %}

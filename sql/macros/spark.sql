@@ -33,3 +33,16 @@ CAST(bit_count({{ word | code }}) AS integer)
 {% macro least_value(value, column) -%}
 min({{ value | code }})
 {%- endmacro %}
+
+{# The session's zone is UTC already. #}
+{% macro in_utc(time) -%}
+{{ time | code }}
+{%- endmacro %}
+
+{# A cast straight to a date would overlook a BC after it, where this one fails. #}
+{% macro restored(value, type) -%}
+{% set names = {'text': TEXT, 'timestamp': 'timestamp_ntz', 'timestamptz': 'timestamp'} -%}
+{% if type == 'bytea' %}unhex(substr({{ value | code }}, 3))
+{%- elif type == 'date' %}CAST({{ restored(value, 'timestamp') }} AS date)
+{%- else %}CAST({{ value | code }} AS {{ names.get(type, type) | code }}){% endif %}
+{%- endmacro %}

@@ -56,6 +56,7 @@ _CACHE_MARKS = "GraphMiner derived table, layout %"
 
 class PostgresEngine(PostgresReader, Engine):
     is_tunable = keeps_quoted_case = True
+    holds_nul = False
     label_types = (*Engine.label_types, "uuid", "double precision", "numeric")
 
     def __init__(self, url: str | None, options: EngineOptions, listener: Listener) -> None:
