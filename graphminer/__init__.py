@@ -15,11 +15,15 @@ from graphminer.core.events import Listener
 if TYPE_CHECKING:
     from graphminer.api.database import Database, connect
     from graphminer.api.graph import Graph
+    from graphminer.api.refreshing import Changes
     from graphminer.api.tuning import Trial
     from graphminer.report.findings import Finding
+    from graphminer.report.history.cases import Case
 else:
     # These bring in NumPy and more, which `gm --help` should not wait for.
     _LATE = {
+        "Case": "report.history.cases",
+        "Changes": "api.refreshing",
         "Database": "api.database",
         "Finding": "report.findings",
         "Graph": "api.graph",
@@ -34,6 +38,8 @@ else:
 
 
 __all__ = [
+    "Case",
+    "Changes",
     "Database",
     "DatabaseError",
     "Finding",

@@ -12,6 +12,7 @@ import pytest
 
 import graphminer
 from graphminer.core.queries import SqlFile
+from graphminer.store.catalog import read_entry
 
 QUICK_SEEDS = 4
 
@@ -136,6 +137,8 @@ def load(db, write, request, monkeypatch, on_postgres):
             into = request.getfixturevalue("session")(into._settings.plan, workers=3)
         names.append(f"test_{os.getpid()}_{len(names)}")
         path = write(edges.replace(";", "\n") + "\n")
+        if read_entry(into._engine, names[-1]):  # its history would outlive a reload
+            into.drop(names[-1])
         return into.load(path, name=names[-1], replace=True, **keywords)
 
     return load_edges

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from graphminer.analyses.base import AnalysisSettings, Run
-from graphminer.core.errors import InputError
+from graphminer.core.errors import NotInGraph
 from graphminer.core.queries import SqlFile, Table
 from graphminer.core.settings import Nodes, option
 from graphminer.store.derived import GraphTables
@@ -49,7 +49,7 @@ def find_nodes(
     found = graph.table(SQL.found(given=given, known=known, label=label))
     if found.rows < len(labels) and (rows := graph.rows(SQL.missing(given=given, found=found))):
         missing = [repr(text) for (text,) in rows]
-        raise InputError(
+        raise NotInGraph(
             f"The graph {graph_name} has no node {' or '.join(missing[:_NAMED])}. "
             "Write each label as it is in the edges, with a space between labels."
         )

@@ -2,34 +2,31 @@
 
 from __future__ import annotations
 
-import dataclasses
 import os
-from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Literal, Self, TypedDict, Unpack
 
 from graphminer.api.graph import Graph
-from graphminer.api.load_keywords import LoadKeywords, load_options
+from graphminer.api.load_keywords import LoadKeywords
+from graphminer.api.sources import open_options, open_source
 from graphminer.core.connection import ConnectionSettings
-from graphminer.core.errors import UsageError
+from graphminer.core.errors import InputError, UsageError
 from graphminer.core.events import Listener, Relay
 from graphminer.core.messages import ref
 from graphminer.core.settings import Data, is_data
+from graphminer.core.words import counted
 from graphminer.engines import open_engine
-from graphminer.engines.options import EngineOptions, parse_memory
+from graphminer.engines.options import EngineOptions
 from graphminer.generators.edges import check_possible
 from graphminer.generators.recipe import recipe_for
 from graphminer.readers import is_large
+from graphminer.report.history.tables import read_history
 from graphminer.store.elsewhere import note_graphs_elsewhere
 from graphminer.store.graph import LoadedGraph, StoredGraph
-from graphminer.store.load.foreign_table import foreign_table
-from graphminer.store.load.from_file import FileSource
-from graphminer.store.load.from_table import TableSource
 from graphminer.store.load.generated import GeneratedSource
 from graphminer.store.load.loading import load_stored, load_temporary
-from graphminer.store.load.own_table import OwnTable
-from graphminer.store.load.sources import EdgeSource, LoadOptions
-from graphminer.store.load.user_table import UserTable
+from graphminer.store.load.sources import EdgeSource
 
 
 class GenerateKeywords(TypedDict, total=False):
@@ -80,16 +77,7 @@ class Database:
     """A session, for one thread at a time. Use it in a `with` block, or `close` it."""
 
     def __init__(self, settings: ConnectionSettings, store: bool, listener: Listener) -> None:
-        memory = parse_memory(settings.memory) if settings.memory else None
-        options = EngineOptions(
-            settings.workers,
-            memory,
-            store,
-            settings.warehouse or None,
-            settings.allow_publication,
-            arrays=settings.plan != "join",
-        )
-        self._engine = open_engine(settings.url, options, listener)
+        self._engine = open_engine(settings.url, EngineOptions.of(settings, store=store), listener)
         self._settings = settings
         self._store = store
         self._may_suggest_duckdb = self._engine.embedded
@@ -99,18 +87,18 @@ class Database:
         if is_data(path):
             raise UsageError("load takes a path. For a data frame or a graph, call load_edges.")
         file = os.fspath(path)
-        with self._options(keywords, None) as options:
+        with open_source(self._engine, "path", file, keywords) as source:
             if self._may_suggest_duckdb and is_large(file):
                 self._may_suggest_duckdb = False
                 note = f"This file is large, and {ref(url='duckdb')} would mine it faster."
                 self._engine.listener.note(note)
-            return self._load(FileSource(file, options), keywords)
+            return self._load(source, keywords)
 
     def load_edges(self, data: Data, **keywords: Unpack[LoadKeywords]) -> Graph:
         """Load a data frame, an Arrow stream, rows such as tuples, or a NetworkX graph."""
         from graphminer.store.load.from_memory import MemorySource  # it brings in Arrow
 
-        with self._options(keywords, None) as options:
+        with open_options(self._engine, keywords) as options:
             return self._load(MemorySource(data, options), keywords)
 
     def load_table(
@@ -151,8 +139,14 @@ class Database:
         return [self._opened(stored) for stored in StoredGraph.all(self._engine)]
 
     def drop(self, name: str) -> None:
-        """Remove a stored graph and its results."""
-        StoredGraph.open(self._engine, name).drop()
+        """Remove a stored graph and its results, and with them its dismissals."""
+        graph, dismissals = StoredGraph.open(self._engine, name), 0
+        with graph.locked():
+            with suppress(InputError):  # a damaged history is no reason to keep the graph
+                dismissals = len(read_history(graph).dismissals)
+            graph.drop()
+        if dismissals:
+            self._engine.listener.warn(f"This removed {counted(dismissals, 'dismissal')} too.")
 
     def shell(self, *arguments: str) -> int:
         """Run psql on this database, and return its exit status."""
@@ -173,27 +167,8 @@ class Database:
     def _load_rows(
         self, kind: str, text: str, source_db: str | None, keywords: LoadKeywords
     ) -> Graph:
-        with (
-            self._options(keywords, source_db) as options,
-            self._user_table(kind, text, source_db) as table,
-        ):
-            return self._load(TableSource(table, options), keywords)
-
-    @contextmanager
-    def _options(self, keywords: LoadKeywords, source_db: str | None) -> Iterator[LoadOptions]:
-        options = load_options(keywords)
-        if name := keywords.get("node_table"):
-            with self._user_table("table", name, source_db) as nodes:
-                yield dataclasses.replace(options, nodes=nodes)
-        else:
-            yield options
-
-    def _user_table(
-        self, kind: str, text: str, source_db: str | None
-    ) -> AbstractContextManager[UserTable]:
-        if source_db is None:
-            return nullcontext(OwnTable(self._engine, kind, text))
-        return foreign_table(source_db, kind, text, self._engine.listener)
+        with open_source(self._engine, kind, text, keywords, source_db) as source:
+            return self._load(source, keywords)
 
     def _load(self, source: EdgeSource, keywords: LoadKeywords) -> Graph:
         name = keywords.get("name")

@@ -1,6 +1,7 @@
 """What a graph's stored results say of one node: see sql/export/explanation.sql."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from graphminer.analyses.seeded import find_nodes
@@ -10,6 +11,7 @@ from graphminer.core.words import label_text
 from graphminer.export.columns import NodeColumns, node_columns
 from graphminer.report.findings import subject_of
 from graphminer.report.findings.shortlist import shortlist
+from graphminer.report.history.tables import read_history
 from graphminer.store.catalog import ATTRIBUTES, EVENTS
 from graphminer.store.graph import LoadedGraph
 
@@ -122,8 +124,10 @@ class Explanation:
                     continue
             found.append(each)
             ranks.add(each.rank)
-        fields = ("kind", "text", "nodes", "analysis", "odd", "surprise", "also")
-        return [{name: getattr(each, name) for name in fields} for each in found]
+        fields = ("kind", "text", "nodes", "analysis", "odd", "surprise", "also", "id", "dismissed")
+        dismissals = read_history(self._graph).dismissals
+        marked = (replace(each, dismissed=each.id in dismissals) for each in found)
+        return [{name: getattr(each, name) for name in fields} for each in marked]
 
     def _named(self, rows: list[Record], *columns: str) -> Iterator[dict[str, Any]]:
         names = self._graph.names(row[0] for row in rows)

@@ -1,54 +1,47 @@
 """A graph as the library hands it out, with a method for each analysis."""
 
+import dataclasses
 import os
 import shlex
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from graphminer.analyses import presentations
 from graphminer.analyses.base import Analysis
-from graphminer.api import running, stored, stored_findings, tuning
+from graphminer.api import cases, running, stored, stored_findings, tuning
 from graphminer.api.explanation import Explanation
+from graphminer.api.export_methods import ExportMethods
 from graphminer.api.inputs import inputs_of
 from graphminer.api.methods import AnalysisMethods
+from graphminer.api.rerunning import Reruns
 from graphminer.api.results import Report, Result
 from graphminer.core.clock import Bound
 from graphminer.core.connection import ConnectionSettings
 from graphminer.core.errors import GraphMinerError, InputError, UsageError, message_of
 from graphminer.core.messages import as_dictionary, ref, spelled, spelling_as
-from graphminer.core.settings import Nodes, Option, unknown
+from graphminer.core.settings import Names, Option, is_data, names_in
 from graphminer.core.words import in_a_list
-from graphminer.export.files import check_ending, write_file
-from graphminer.export.subgraph import Selection, Subgraph
-from graphminer.export.tables import write_table
 from graphminer.report.findings.tables import finding_table_names
 from graphminer.report.folder import OutputFolder
+from graphminer.report.history.cases import Case
 from graphminer.report.presentation import findings_of
 from graphminer.report.summary import Summary, TopRows, summarise
+from graphminer.store.age import Age
 from graphminer.store.catalog import FINDINGS
 from graphminer.store.graph import LoadedGraph, StoredGraph
 from graphminer.store.results import FinishedRun
 
 if TYPE_CHECKING:
-    import networkx
-    import pandas
-    import polars
-    import pyarrow
-
     from graphminer.api.load_keywords import LoadKeywords
+    from graphminer.api.refreshing import Changes
     from graphminer.store.load.sources import EdgeSource
 
-_TABLES = ["nodes", "edges", "events"]
 _TOP = Option(5, "", at_least=0, name="top", kind=int)
-_ONLY_NODES_HAVE_FINDINGS = (
-    f"{ref(findings=True)} adds columns to the nodes. The events behind the findings are in the "
-    "table finding_events."
-)
 
 
-class Graph(AnalysisMethods):
+class Graph(AnalysisMethods, ExportMethods):
     """A loaded graph. Get one from a `Database`.
 
     Each analysis is a method that takes its settings by keyword, stores its tables, and returns a
@@ -85,6 +78,11 @@ class Graph(AnalysisMethods):
         return self._loaded.location
 
     whereabouts = location
+
+    @property
+    def age(self) -> Age:
+        """This has the time when its source was `read`, and that of its `last_event`."""
+        return self._loaded.age
 
     def names(self, nodes: Iterable[Any]) -> dict[str, str]:
         """Return the names that `nodes=` or `node_table=` gave to some nodes, by id as text."""
@@ -137,9 +135,7 @@ class Graph(AnalysisMethods):
         Settings go by analysis: `graph.analyze("out", kcore={"k": 3})`.
         """
         analyses, skip_reasons = running.chosen_analyses(only, skip, settings, also)
-        folder = self._folder(out, plots, analyses)
-        if folder:
-            folder.check_free((each.name, each.table_names(), each.as_json()) for each in analyses)
+        folder = self._free_folder(out, plots, analyses)
         listener = self._loaded.engine.listener
         for reason in skip_reasons.values():
             listener.note(reason)
@@ -150,14 +146,10 @@ class Graph(AnalysisMethods):
         finished: list[FinishedRun] = []
 
         def report(failures: Mapping[str, str]) -> Report:
-            try:
+            with self._advising_report(finished, folder):
                 findings = stored_findings.store_findings(self._loaded, finished)
                 summary = summarise(self._loaded, finished, findings, skip_reasons, failures)
                 return self._report(finished, summary, folder, raw_labels)
-            except GraphMinerError:
-                if folder and finished:
-                    listener.warn(self._unwritten(finished, folder.path))
-                raise
 
         with self._loaded.locked():
             try:
@@ -203,103 +195,78 @@ class Graph(AnalysisMethods):
         with self._loaded.locked():
             return Explanation(self._loaded, node, _TOP.checked(top)).as_json()
 
-    def export(
+    def refresh(
         self,
         out: str | os.PathLike[str] | None = None,
         *,
-        into: str | None = None,
-        replace: bool = False,
+        source_db: str | None = None,
+        skip: Names = (),
+        plots: bool = True,
         raw_labels: bool = False,
-        sources: Nodes | None = None,
-        hops: int | None = None,
-        top: int | None = None,
-        by: str | None = None,
-        events: bool = False,
-        findings: bool = False,
-    ) -> str:
-        """Write each node with its attributes and stored results, and return where they went.
+    ) -> "Changes":
+        """Read the source again, rerun the stored analyses, and store it all at once or not at all.
 
         Args:
-            out: A .csv or .parquet file; or a .graphml or .gexf, which has the edges too.
-            into: In place of a file, a table `[SCHEMA.]NAME` beside your own.
-            replace: Overwrite the file, or a table that gm made.
+            out: Also write the report to this folder.
+            source_db: The URL of the source's database, in place of the one that is stored.
+            skip: Analyses that are not to run. Their tables are emptied.
+            plots: Whether the folder gets plots and the page.
             raw_labels: In CSV, do not guard labels that look like formulas.
-            sources: Only the nodes near these.
-            hops: How near, in either direction. The default is 1.
-            top: Only this many nodes, which rank highest.
-            by: The column that ranks them. By default, pagerank or else their number of edges.
-            events: Write the events between the nodes instead, to a .csv, a .parquet or a table.
-            findings: Add each node's flags, and the findings that are about it.
         """
-        selection = Selection(sources=sources, hops=hops, top=top, by=by)
-        if (out is None) == (into is None):
-            raise UsageError(
-                f"Give either a file with {ref('out')}, or a table with {ref('into')}."
+        from graphminer.api import refreshing  # it brings in NumPy
+
+        if not isinstance(graph := self._loaded, StoredGraph):
+            raise UsageError(f"A refresh stores its results, so leave out {ref(store=False)}.")
+        with refreshing.locked_with_parent(graph):
+            with refreshing.refusing(graph):
+                reruns = Reruns(graph, names_in(skip))
+            folder = self._free_folder(out, plots, reruns.analyses)
+            changes, finished, findings = refreshing.refresh(
+                graph, reruns, source_db, self._connection
             )
-        if events and findings:
-            raise UsageError(_ONLY_NODES_HAVE_FINDINGS)
-        if out is not None:
-            check_ending(Path(out), events=events)
+            if not folder:
+                return changes
+            with self._advising_report(finished, folder):
+                summary = summarise(graph, finished, findings, {}, {})
+                report = self._report(finished, summary, folder, raw_labels)
+            return dataclasses.replace(changes, report=report)
+
+    def findings(self, *, new: bool = False, all: bool = False) -> list[Case]:
+        """List the odd findings, the last run's `new` ones, or `all`, even the dismissed."""
         with self._loaded.locked():
-            part = self._part(selection, findings)
-            if out is None:
-                rows = part.events if events else part.nodes
-                return write_table(part.engine, rows, into or "", replace=replace)
-            inputs = inputs_of(self._loaded.entry, out=Path(out))
-            write_file(
-                part, Path(out), inputs, replace=replace, raw_labels=raw_labels, events=events
-            )
-            return os.fspath(out)
+            return cases.listed_cases(self._loaded, new=new, everything=all)
 
-    def to_arrow(
-        self, table: str | None = None, *, lengths: bool = False, findings: bool = False
-    ) -> "pyarrow.Table":
-        """Return the `nodes` with their attributes and stored results, the `edges` or the `events`.
+    def dismiss(
+        self,
+        ids: str | Iterable[str],
+        reason: str | None = None,
+        *,
+        by: str | None = None,
+        undo: bool = False,
+    ) -> list[Case]:
+        """Hide one finding or several, until they grow clearly, and return them.
 
-        With `lengths`, the edges have the length that paths add up, even if no column gave it.
-        With `findings`, each node has its flags, and the findings that are about it.
+        Args:
+            ids: An `id` from `findings`, or a list of them.
+            reason: Why. It is needed, except to undo.
+            by: Who decided. By default, the name under which you are logged in.
+            undo: End the dismissal instead.
         """
-        from graphminer.export.arrow import arrow_stream, with_id_type
-
-        if table not in (None, *_TABLES):
-            raise unknown("table", str(table), _TABLES)
-        if lengths and table != "edges":
-            raise UsageError('Only edges have lengths. Ask for the table "edges".')
-        if findings and table not in (None, "nodes"):
-            raise UsageError(_ONLY_NODES_HAVE_FINDINGS)
+        given = list(ids) if is_data(ids) else [str(ids)]
         with self._loaded.locked():
-            whole = self._part(Selection(), findings)
-            if table == "edges":
-                query, ids = whole.edges(whole.edge_columns(lengths=lengths)), ["source", "target"]
-            elif table == "events":
-                query, ids = whole.events, ["source", "target"]
-            else:
-                query, ids = whole.nodes, whole.id_columns
-            rows = arrow_stream(whole.engine, query).read_all()
-            return with_id_type(rows, ids, self._loaded.entry.reading.id_type)
+            return cases.dismiss(self._loaded, given, reason, by, undo=undo)
 
-    def to_pandas(
-        self, table: str | None = None, *, lengths: bool = False, findings: bool = False
-    ) -> "pandas.DataFrame":
-        """Return the table of `to_arrow` as a pandas frame. Integers with gaps stay integers."""
-        from graphminer.export.arrow import as_pandas
+    def copy(self, to: str, *, name: str | None = None, replace: bool = False) -> str:
+        """Copy the graph with its results and findings, and say where it went.
 
-        return as_pandas(lambda: self.to_arrow(table, lengths=lengths, findings=findings))
+        Args:
+            to: A database's URL, as for `connect`. The empty text means the embedded server.
+            name: What to store it as there. By default, its name here.
+            replace: Overwrite a graph of that name, and keep the dismissals that were made on it.
+        """
+        from graphminer.api.copying import copy_graph  # it brings in NumPy
 
-    def to_polars(
-        self, table: str | None = None, *, lengths: bool = False, findings: bool = False
-    ) -> "polars.DataFrame":
-        """Return the table of `to_arrow` as a Polars frame."""
-        from graphminer.export.arrow import as_polars
-
-        return as_polars(lambda: self.to_arrow(table, lengths=lengths, findings=findings))
-
-    def to_networkx(self, *, results: bool = False) -> "networkx.Graph":
-        """Return a `Graph` or `DiGraph` with the attributes, and any stored `results` too."""
-        from graphminer.export.networks import as_networkx
-
-        with self._loaded.locked():
-            return as_networkx(Subgraph(self._loaded, Selection(), results=results))
+        return copy_graph(self._loaded, self._connection, to, name or self.name, replace)
 
     def tune(self) -> list[tuning.Trial]:
         """Time the main steps under each plan and index, and store the winners for later runs."""
@@ -320,10 +287,6 @@ class Graph(AnalysisMethods):
         notes = [spelled(each) for each in reading.marked(*reading.notes, *reading.warnings)]
         return notebook_html(self.name, reading.in_words, highlight=highlight, notes=notes)
 
-    def _part(self, selection: Selection, findings: bool) -> Subgraph:
-        tables = stored_findings.tables_of_findings(self._loaded) if findings else None
-        return Subgraph(self._loaded, selection, findings=tables)
-
     def _folder(
         self, out: str | os.PathLike[str] | None, plots: bool, analyses: Iterable[Analysis] = ()
     ) -> OutputFolder | None:
@@ -333,6 +296,13 @@ class Graph(AnalysisMethods):
         return OutputFolder(
             Path(out), presentations(), inputs, finding_table_names(self._loaded), plots=plots
         )
+
+    def _free_folder(
+        self, out: str | os.PathLike[str] | None, plots: bool, analyses: Sequence[Analysis]
+    ) -> OutputFolder | None:
+        if folder := self._folder(out, plots, analyses):
+            folder.check_free((each.name, each.table_names(), each.as_json()) for each in analyses)
+        return folder
 
     def _report(
         self,
@@ -348,16 +318,26 @@ class Graph(AnalysisMethods):
         results = {each.analysis: Result(each) for each in finished}
         return Report(results, summary, folder.path if folder else None)
 
-    def _unwritten(self, finished: Sequence[FinishedRun], folder: Path) -> str:
+    @contextmanager
+    def _advising_report(
+        self, finished: Sequence[FinishedRun], folder: OutputFolder | None
+    ) -> Iterator[None]:
         """Say how to get the files that a failure, such as a lost connection, has prevented."""
-        names = in_a_list([each.analysis for each in finished])
-        if not isinstance(self._loaded, StoredGraph):
-            return f"The files of {names} could not be written, and this session stores no results."
-        command = f"`gm report {self.name} --out {shlex.quote(str(folder))}`"
-        return (
-            f"The files of {names} could not be written, but the results are stored. To write "
-            f"them, run {command} on the same database, or call Graph.report in Python."
-        )
+        try:
+            yield
+        except GraphMinerError:
+            if folder and finished:
+                names = in_a_list([each.analysis for each in finished])
+                command = f"`gm report {self.name} --out {shlex.quote(str(folder.path))}`"
+                sequel = (
+                    f"but the results are stored. To write them, run {command} on the same "
+                    "database, or call Graph.report in Python"
+                    if isinstance(self._loaded, StoredGraph)
+                    else "and this session stores no results"
+                )
+                warning = f"The files of {names} could not be written, {sequel}."
+                self._loaded.engine.listener.warn(warning)
+            raise
 
     def _run(self, analysis: str, settings: dict[str, Any]) -> Result:
         analyses, _ = running.chosen_analyses([analysis], (), {analysis: settings})

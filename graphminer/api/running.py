@@ -47,6 +47,7 @@ def _finish(graph: LoadedGraph, analysis: Analysis, run: Run) -> FinishedRun:
         summary={"seconds": seconds, **outcome.summary, **run.plan_used},
         tables=list(copies),
         kept=kept,
+        kept_settings=_settings_of(kept, graph.entry.results[analysis.name]) if kept else {},
         orderings=orderings | {name: each.ordering for name, each in outcome.tables.items()},
         headline=outcome.headline,
         warnings=list(run.warnings),
@@ -59,6 +60,12 @@ def _finish(graph: LoadedGraph, analysis: Analysis, run: Run) -> FinishedRun:
     graph.publish(analysis.name, record, copies)
     graph.engine.listener.finished(analysis.name, outcome.headline, time.perf_counter() - started)
     return finished_run(graph, analysis.name, copies)
+
+
+def _settings_of(tables: Iterable[str], earlier: RunRecord) -> dict[str, dict[str, Any]]:
+    """Find the settings that made some tables of an earlier run, where those are known."""
+    known = earlier.kept_settings | dict.fromkeys(earlier.tables, earlier.settings)
+    return {name: known[name] for name in tables if name in known}
 
 
 def _tuning(graph: LoadedGraph, connection: ConnectionSettings) -> Tuning:

@@ -17,6 +17,7 @@ from graphminer.core.messages import as_flag, spelled
 
 FAILED = 1
 WRONG_CALL = 2
+FOUND_NEW = 3
 INTERRUPTED = 130
 # Windows has no SIGHUP.
 _TERMINATIONS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]

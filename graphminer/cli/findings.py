@@ -2,12 +2,13 @@
 
 import shutil
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from graphminer.cli.tables import shortened
 from graphminer.core.words import in_a_list, visible
 from graphminer.report.findings import Finding, outline
+from graphminer.report.history.cases import Case
 
 _NARROWEST, _WIDEST = 40, 100
 _NODES_SHOWN = 8
@@ -15,11 +16,15 @@ _LONGEST_LABEL = 30
 
 
 def paragraphs(
-    findings: Sequence[Finding], names: Mapping[str, str], further: Sequence[Finding] = ()
+    findings: Sequence[Finding],
+    names: Mapping[str, str],
+    further: Sequence[Finding] = (),
+    news_of: Callable[[Finding], Case | None] = lambda _: None,
 ) -> list[str]:
     """Return the lines to print, under their headings."""
-    width = min(max(shutil.get_terminal_size((_WIDEST, 0)).columns, _NARROWEST), _WIDEST)
-    lines = []
+    width, lines = _width(), []
+    left_out = _wrapped(f"{outline.further_in_words(further)} See findings.csv.", "  ", width)
+    left_out = left_out if further else []
     for heading, some in outline.under_headings(findings).items():
         lines += ["", heading]
         for finding in some:
@@ -28,28 +33,50 @@ def paragraphs(
                     lines += _wrapped(f"{reason}: {text}.", "  - ", width)
                 lines.append("  They are listed in routine.csv.")
             else:
-                lines += _wrapped(_sentences(finding), "  - ", width)
+                lines += _wrapped(_sentences(finding, news_of(finding)), "  - ", width)
                 if other := outline.stronger_pattern(finding, further):
                     lines += _wrapped(f"As {other.kind}: {other.text}", "    ", width)
-                lines += _wrapped(_nodes(finding, names), "    ", width)
-        if heading == outline.ODD and further:
-            lines += _wrapped(f"{outline.further_in_words(further)} See findings.csv.", "  ", width)
-    return lines
+                if (news := news_of(finding)) and news.remark:
+                    lines += _wrapped(news.remark, "    ", width)
+                lines += _wrapped(_nodes(finding.nodes, names), "    ", width)
+        if heading == outline.ODD:
+            lines += left_out
+    return lines if any(each.odd for each in findings) or not left_out else ["", *left_out, *lines]
 
 
-def _sentences(finding: Finding) -> str:
+def case_paragraphs(heading: str, cases: Sequence[Case], names: Mapping[str, str]) -> list[str]:
+    width, lines = _width(), ["", heading]
+    for case in cases:
+        back = " It is back." if case.status == "back" and not case.remark else ""
+        lines += _wrapped(f"{_title(case)}: {case.text}{back} [{case.id}]", "  - ", width)
+        lines += _wrapped(case.remark or "", "    ", width)
+        lines += _wrapped(_nodes(case.nodes, names), "    ", width)
+    return lines if cases else []
+
+
+def _width() -> int:
+    return min(max(shutil.get_terminal_size((_WIDEST, 0)).columns, _NARROWEST), _WIDEST)
+
+
+def _title(finding: Finding | Case) -> str:
     surprise = "" if finding.surprise is None else f" (surprise {finding.surprise:z,.0f})"
+    return finding.kind + surprise
+
+
+def _sentences(finding: Finding, news: Case | None) -> str:
     also = f" Also seen as {in_a_list(finding.also)}." if finding.also else ""
-    return f"{finding.kind}{surprise}: {finding.text}{also}"
+    status = "dismissed" if finding.dismissed else news.status if news else None
+    id = f" [{', '.join(filter(None, [finding.id, status]))}]" if finding.id else ""
+    return f"{_title(finding)}: {finding.text}{also}{id}"
 
 
-def _nodes(finding: Finding, names: Mapping[str, str]) -> str:
+def _nodes(nodes: Sequence[object], names: Mapping[str, str]) -> str:
     short = partial(shortened, longest=_LONGEST_LABEL)
     shown = [
         f"{short(label)} ({short(names[label])})" if label in names else short(label)
-        for label in map(str, finding.nodes[:_NODES_SHOWN])
+        for label in map(str, nodes[:_NODES_SHOWN])
     ]
-    more = ["..."] if len(finding.nodes) > _NODES_SHOWN else []
+    more = ["..."] if len(nodes) > _NODES_SHOWN else []
     return f"Nodes: {', '.join(shown + more)}" if shown else ""
 
 

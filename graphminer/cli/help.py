@@ -26,14 +26,15 @@ class Command(click.Command):
         *,
         example: str,
         blurb: str = "",  # for `gm --help`, which describes only the mining commands
-        argument: click.Argument | None = None,
+        argument: click.Argument | Sequence[click.Argument] = (),
         flags: Mapping[str, Sequence[click.Option]] | None = None,
         **context: Any,
     ) -> None:
         self.blurb, self.example, self._sections = blurb, example, flags or {}
         options = [flag for section in self._sections.values() for flag in section]
         context = {"help_option_names": ["-h", "--help"], "max_content_width": 100} | context
-        super().__init__(name, context, params=[argument, *options] if argument else [*options])
+        arguments = [argument] if isinstance(argument, click.Argument) else argument
+        super().__init__(name, context, params=[*arguments, *options])
 
     def runs(self, function: Callable[[Invocation], int | None], help: str | None = None) -> Self:
         """Set the command's function, whose docstring is the default help. It is a decorator."""

@@ -63,7 +63,7 @@ class Invocation:
             elif self["query"] is not None:
                 yield database.load_query(self["query"], source_db=self["source_db"], **keywords)
             elif is_stored_name(self["graph"]):
-                graph = _stored(database, self["graph"])
+                graph = self._stored(database)
                 yield graph.filter(**keywords) if keywords else graph
             else:
                 yield database.load(self["graph"], **keywords)
@@ -79,17 +79,26 @@ class Invocation:
                 yield self._with_results(database, may_load)
                 return
             if is_stored_name(self["graph"]):
-                graph = _stored(database, self["graph"]).filter(**keywords)
+                graph = self._stored(database).filter(**keywords)
             else:
                 check_file(self["graph"])
                 graph = database.load(self["graph"], **keywords)
             self.terminal.describe(graph.description)
             yield graph
 
+    @contextmanager
+    def open_named(self, *, with_age: bool = True) -> Iterator[Graph]:
+        """Open a stored graph, whatever files there are of its name."""
+        with self.open_database() as database:
+            graph = database.graph(self["graph"])
+            if with_age:
+                self.terminal.note(graph.age.as_of_now)
+            yield graph
+
     def _with_results(self, database: Database, may_load: bool) -> Graph:
         name = self["graph"]
         if is_stored_name(name):
-            return _stored(database, name)
+            return self._stored(database)
         place = str(Path(name).resolve())
         wholes = (each for each in database.graphs() if "filter" not in each.summary)
         same = [each for each in wholes if each.summary["source"] == place]
@@ -98,6 +107,7 @@ class Invocation:
             raise InputError(f"The graphs {names} all came from {name}. Name one of them.")
         if same:
             self.terminal.note(f"The stored graph {same[0].name} is used, as it was loaded.")
+            self.terminal.note(same[0].age.as_of_now)
             return same[0]
         check_file(name)
         if not may_load:
@@ -106,12 +116,14 @@ class Invocation:
         self.terminal.describe(graph.description)
         return graph
 
-
-def _stored(database: Database, name: str) -> Graph:
-    try:
-        return database.graph(name)
-    except InputError as error:
-        if Path(name).is_dir():
-            check_file(name)
-        cause = message_of(error)
-        raise InputError(f"{name} is not a file, and {cause[0].lower()}{cause[1:]}") from None
+    def _stored(self, database: Database) -> Graph:
+        name = self["graph"]
+        try:
+            graph = database.graph(name)
+        except InputError as error:
+            if Path(name).is_dir():
+                check_file(name)
+            cause = message_of(error)
+            raise InputError(f"{name} is not a file, and {cause[0].lower()}{cause[1:]}") from None
+        self.terminal.note(graph.age.as_of_now)
+        return graph

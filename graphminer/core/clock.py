@@ -42,6 +42,11 @@ _COMPACT = re.compile(r"[12][0-9]{3}([0-9]{2}|[0-9]{4}|[0-9]{10})?")  # 2025 to 
 _SPANS = "a span such as 90s, 30m, 6h, 7d or 2w"
 
 
+def now() -> str:
+    """Give the time in UTC, in the ISO form that gm stores, which sorts as text."""
+    return datetime.now(UTC).isoformat(timespec="microseconds")
+
+
 def unit_of(time: float) -> str | None:
     """Name the unit in which a number counts from 1970, if it seems to."""
     units = (unit for unit, per in PER_SECOND.items() if EARLIEST * per <= time <= LATEST * per)

@@ -35,6 +35,10 @@ class InputError(GraphMinerError):
     """A file, table or stored graph cannot be used as it is."""
 
 
+class NotInGraph(InputError):
+    """A setting names a node or an event that the graph lacks."""
+
+
 class UnclearColumns(InputError):
     """A table has no clear source and target. The message has several lines.
 

@@ -137,6 +137,11 @@ def moment(time: float) -> str:
     return text if as_date(time) else f"time {text}"
 
 
+def local_time(stored: str) -> str:
+    """Write a time that gm has stored, to the minute and in this machine's zone."""
+    return f"{datetime.fromisoformat(stored).astimezone():%Y-%m-%d %H:%M %Z}"
+
+
 def period_text(start: float, end: float) -> str:
     """Write "from one time to another", or "at a time" if they are the same."""
     since, until = moments([start, end])

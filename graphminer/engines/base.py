@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal
 
 from graphminer.core.errors import DatabaseError
@@ -30,6 +31,7 @@ SYSTEM_SQL = SqlFile("engines/system_tables")
 DECIMAL_DIGITS = 38  # the most that DuckDB, Spark and Arrow all take
 Batch = Sequence["NDArray[Any] | Sequence[Any]"]  # columns of equal length
 Kind = Literal["integer", "number", "text", "time", "other"]
+NO_TABLES: Mapping[Table, Relation] = MappingProxyType({})
 
 
 @dataclass(frozen=True)
@@ -179,6 +181,10 @@ class Engine(ReadableDatabase):
         """Name the schema of a user's tables, or None if gm puts no table among those."""
         return None
 
+    def is_built_on(self, table: Table) -> bool:
+        """Tell whether a user has put anything on a stored table: a view, a grant or the like."""
+        return False
+
     def check_storing(self, schema: str) -> None:
         """Stop or warn if new tables there could harm the database. `publish` does so too."""
 
@@ -187,9 +193,17 @@ class Engine(ReadableDatabase):
 
     @abstractmethod
     def publish(
-        self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()
+        self,
+        schema: str,
+        tables: Mapping[str, Relation],
+        remove: Iterable[str] = (),
+        beside: Mapping[Table, Relation] = NO_TABLES,
     ) -> None:
-        """Create or replace some tables and remove others, durably, all or nothing."""
+        """Create or replace some tables and remove others, durably, all or nothing.
+
+        Readers see a table's old rows meanwhile, unless it is also among those to `remove`. The
+        tables `beside` exist in any schema, and need a `default_schema`.
+        """
 
     @abstractmethod
     def drop_schema(self, schema: str, tables: Iterable[str]) -> None:

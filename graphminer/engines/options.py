@@ -4,7 +4,9 @@ import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Self
 
+from graphminer.core.connection import ConnectionSettings
 from graphminer.core.errors import UsageError
 
 _UNITS = {"M": 2**20, "G": 2**30, "T": 2**40}
@@ -21,6 +23,17 @@ class EngineOptions:
     warehouse: str | None = None
     allow_publication: bool = False
     arrays: bool = True  # whether PostgreSQL may run the fast versions of the algorithms
+
+    @classmethod
+    def of(cls, settings: ConnectionSettings, *, store: bool) -> Self:
+        return cls(
+            settings.workers,
+            parse_memory(settings.memory) if settings.memory else None,
+            store,
+            settings.warehouse or None,
+            settings.allow_publication,
+            arrays=settings.plan != "join",
+        )
 
 
 def parse_memory(text: str, name: str = "memory") -> int:

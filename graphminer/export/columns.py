@@ -1,17 +1,16 @@
 """The columns to export: a node's attributes and results, and an edge's measures and attributes."""
 
 from collections import Counter
+from collections.abc import Collection
 from typing import NamedTuple
 
 from graphminer.core.queries import Table
 from graphminer.engines.base import Column
 from graphminer.readers.roles.vocabulary import USUAL_LENGTHS
-from graphminer.store.catalog import ATTRIBUTES, EDGE_ATTRIBUTES, EVENTS, FINDINGS, Entry
+from graphminer.store.catalog import ATTRIBUTES, EDGE_ATTRIBUTES, FINDINGS, GRAPH_TABLES, Entry
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.names import column_names
 from graphminer.store.reopening import ordering_of
-
-_NO_RESULTS = ("nodes", "edges", ATTRIBUTES, EDGE_ATTRIBUTES, EVENTS)
 
 
 class NodeColumns(NamedTuple):
@@ -31,15 +30,21 @@ class EdgeColumn(NamedTuple):
     as_integer: bool = False
 
 
+def result_tables(graph: LoadedGraph) -> list[str]:
+    """Name the results that have a row for each node."""
+    names = (name for name in graph.table_names() if name not in GRAPH_TABLES)
+    return [name for name in names if tuple(ordering_of(graph, name).order) == ("node",)]
+
+
 def node_columns(
-    graph: LoadedGraph, *, results: bool = True, findings: Table | None = None
+    graph: LoadedGraph, *, results: Collection[str] | None = None, findings: Table | None = None
 ) -> list[NodeColumns]:
-    """List the attributes first. A result's column gets its table's name too, if it must."""
-    present = graph.table_names()
-    names = [name for name in present if name == ATTRIBUTES]
-    for name in present if results else ():
-        if name not in _NO_RESULTS and tuple(ordering_of(graph, name).order) == ("node",):
-            names.append(name)
+    """List the attributes, and then these `results` or all.
+
+    A result's column gets its table's name too, if it must.
+    """
+    wanted, present = result_tables(graph) if results is None else results, graph.table_names()
+    names = [name for name in (ATTRIBUTES, *wanted) if name in present]
     tables = {name: graph.table(name) for name in names} | (
         {FINDINGS: findings} if findings else {}
     )

@@ -1,6 +1,6 @@
 """The nodes, edges and events to export, as queries: see sql/export/subgraph.sql."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -50,7 +50,7 @@ class Subgraph:
         graph: LoadedGraph,
         selection: Selection,
         *,
-        results: bool = True,
+        results: Collection[str] | None = None,
         findings: Mapping[str, Table] | None = None,
     ) -> None:
         self.graph, self.engine = graph, graph.engine

@@ -10,7 +10,7 @@ from graphminer.core.queries import Query, Table
 from graphminer.engines.base import Engine
 from graphminer.engines.readable import spellings
 from graphminer.engines.signatures import Signature
-from graphminer.store.catalog import FINDING_TABLES, read_entry
+from graphminer.store.catalog import FINDING_TABLES, HISTORY_TABLES, read_entry
 from graphminer.store.names import SCHEMA_PREFIX
 
 _LONGEST_NAME = 63  # in bytes, where PostgreSQL would cut it
@@ -23,8 +23,8 @@ _UNSIGNED_RESULTS = re.compile(
 )
 
 
-def write_table(engine: Engine, rows: Query, name: str, *, replace: bool) -> str:
-    """Create or replace a table, and return its name in SQL."""
+def write_table(engine: Engine, rows: Query, name: str, *, replace: bool) -> Table:
+    """Create or replace a table, and return it."""
     schema, table = _place(engine, name)
     spelled = engine.spell(Table(schema, table))
     with engine.lock(schema):
@@ -37,15 +37,15 @@ def write_table(engine: Engine, rows: Query, name: str, *, replace: bool) -> str
                 f"{spelled} is kept for a stored graph. Choose another name with {ref('into')}."
             )
         if table in present:
-            _check_own(engine, rows, Table(schema, table))
+            check_exported(engine, rows, Table(schema, table))
             if not replace:
                 raise InputError(f"{spelled} exists. Add {ref(replace=True)} to overwrite it.")
         engine.listener.progress("output", spelled)
         engine.publish(schema, {table: rows})
-    return spelled
+    return Table(schema, table)
 
 
-def _check_own(engine: Engine, rows: Query, table: Table) -> None:
+def check_exported(engine: Engine, rows: Query, table: Table) -> None:
     """Refuse any table but one that gm made under this name, and that still has its columns."""
     spelled, signed = engine.spell(table), engine.signature(table)
     if not signed or signed.name not in ("", Signature.of(table, ()).name):
@@ -90,5 +90,7 @@ def _is_kept_for_a_graph(engine: Engine, schema: str, table: str) -> bool:
         return False
     entry = read_entry(engine, schema.removeprefix(SCHEMA_PREFIX))
     results = {name for kind in declared().values() for name in kind().table_names()}
-    results.update(FINDING_TABLES)
-    return entry is not None and (table in {*entry.tables, *results} or table.startswith("_"))
+    results.update(FINDING_TABLES, HISTORY_TABLES)
+    return entry is not None and (
+        table in {*entry.tables, *entry.emptied, *results} or table.startswith("_")
+    )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -12,6 +12,8 @@ from graphminer.core.messages import as_key, spelled
 from graphminer.core.words import NODE_COLUMNS, label_text
 from graphminer.report.findings import Finding
 from graphminer.report.findings.shortlist import shortlist
+from graphminer.report.history.cases import ADDED, Case
+from graphminer.report.history.tables import read_history, with_ids
 from graphminer.store.catalog import Reading
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.results import FinishedRun
@@ -74,6 +76,9 @@ class Summary:
     findings: list[Finding]
     further_findings: list[Finding]
     names: dict[str, str] = field(default_factory=dict)  # of the nodes that it mentions
+    # These two are not in summary.json, which is the same whenever the graph is.
+    age: str = ""
+    cases: dict[str, Case] = field(default_factory=dict)  # by id
 
     @property
     def warnings(self) -> list[str]:
@@ -92,8 +97,20 @@ class Summary:
         standing = [each for each in earlier.all_findings if each.analysis not in self.sections]
         places = {analysis: place for place, analysis in enumerate(order)}
         both = [*standing, *self.all_findings]
-        findings = shortlist(sorted(both, key=lambda each: places.get(each.analysis, len(places))))
-        return Summary(self.graph, self.reading, sections, warnings, skipped, *findings)
+        both.sort(key=lambda each: places.get(each.analysis, len(places)))
+        joined = replace(self, sections=sections, analysis_warnings=warnings, skipped=skipped)
+        return joined.with_findings(both)
+
+    def with_findings(self, findings: Iterable[Finding]) -> Summary:
+        hidden = {id for id, case in self.cases.items() if case.dismissed_at}
+        listed, further = shortlist(replace(each, dismissed=each.id in hidden) for each in findings)
+        return replace(self, findings=listed, further_findings=further)
+
+    def news_of(self, finding: Finding) -> Case | None:
+        """Return a finding's case if the last run added it, unless that run added them all."""
+        case = self.cases.get(finding.id or "")
+        is_first_run = all(each.status == "new" for each in self.cases.values())
+        return case if case and case.status in ADDED and not is_first_run else None
 
     def with_names(self, graph: LoadedGraph) -> Summary:
         return replace(self, names=graph.names(self._mentioned_nodes()))
@@ -125,8 +142,10 @@ def summarise(
         sections[each.analysis] = Section(*deepcopy((record.settings, record.summary)), headline)
         warnings[each.analysis] = [spelled(text, as_key) for text in record.warnings]
     skipped = {name: spelled(reason, as_key) for name, reason in skip_reasons.items()}
-    reading = graph.entry.reading
-    return Summary(graph.summary, reading, sections, warnings, skipped, *shortlist(findings))
+    cases = read_history(graph).cases(graph.entry.results)
+    summary = Summary(graph.summary, graph.entry.reading, sections, warnings, skipped, [], [])
+    summary = replace(summary, age=graph.age.in_words, cases=cases)
+    return summary.with_findings(with_ids(graph, findings))
 
 
 def _plain(value: Any) -> Any:

@@ -17,6 +17,7 @@ def content_of(summary: Summary) -> dict[str, Any]:
     sections, reading = summary.sections.items(), summary.reading
     highlights = {name: _highlight(each, each.top) for name, each in sections if each.top}
     warnings = [*reading.warnings, *summary.skipped.values(), *summary.warnings]
+    further = summary.further_findings
     return {
         "format": FORMAT,
         "reading": {key: value for key, value in reading.as_json().items() if key != "rules"},
@@ -24,7 +25,8 @@ def content_of(summary: Summary) -> dict[str, Any]:
         "analyses": {name: each.figures for name, each in sections},
         "settings": {name: each.settings for name, each in sections},
         "findings": list(map(asdict, summary.findings)),
-        "further_findings": list(map(asdict, summary.further_findings)),
+        "further_findings": [asdict(each) for each in further if not each.dismissed],
+        "dismissed_findings": [asdict(each) for each in further if each.dismissed],
         "warnings": list(dict.fromkeys(warnings)),
         "analysis_warnings": summary.analysis_warnings,
         "skipped": summary.skipped,
@@ -46,15 +48,14 @@ def read_earlier(path: Path, latest: Summary) -> Summary | None:
             return None
         if "analysis_warnings" not in content:
             content |= _sorted_warnings(content)
+        further = [*content.get("further_findings", ()), *content.get("dismissed_findings", ())]
         return replace(
             latest,
             sections={name: _section(content, name) for name in content["analyses"]},
             analysis_warnings={k: list(v) for k, v in content["analysis_warnings"].items()},
             skipped=dict(content["skipped"]),
             findings=list(map(from_json, filter(_is_finding, content["findings"]))),
-            further_findings=list(
-                map(from_json, filter(_is_finding, content.get("further_findings", ())))
-            ),
+            further_findings=list(map(from_json, filter(_is_finding, further))),
         )
     except (FileNotFoundError, ValueError, LookupError, TypeError, AttributeError):
         return None
@@ -94,6 +95,7 @@ def _is_finding(record: Any) -> bool:
         isinstance(record, dict)
         and all(isinstance(record.get(key), kind) for key, kind in shape.items())
         and all(isinstance(record.get(key), int | float | None) for key in numbers)
+        and isinstance(record.get("id"), str | None)
         and isinstance(record.get("flagged", []), list)
         and isinstance(drawing := record.get("drawing") or {"nodes": []}, dict)
         and isinstance(drawing.get("nodes"), list)

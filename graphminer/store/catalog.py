@@ -18,16 +18,19 @@ from graphminer.store.records import RunRecord
 FORMAT = 3
 CATALOG = "_graphminer"
 ATTRIBUTES, EDGE_ATTRIBUTES, EVENTS = "node_attributes", "edge_attributes", "events"
+GRAPH_TABLES = "nodes", "edges", ATTRIBUTES, EDGE_ATTRIBUTES, EVENTS  # those that a load makes
 FINDING_TABLES = FINDINGS, FINDING_NODES, FINDING_EVENTS = (
     "findings",
     "finding_nodes",
     "finding_events",
 )
+HISTORY_TABLES = HISTORY, DISMISSALS = "finding_history", "dismissals"  # these outlive a reload
 # Goes up whenever a file may be read as another graph than before.
 READING_RULES = 4
 FIRST_RULES_WITH_EVENTS = 4
 # The fields of `Reading` that summary.json lacks.
 _PRIVATE = ("names_lengths", "forced_undirected", "messages")
+_RUNS = ("results", "waiting")  # the fields of `Entry` that hold records of runs
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,7 @@ class EventFacts:
     has_amounts: bool
     mixes_currencies: bool
     currency_column: str | None = None  # the input's name for it
+    key_column: str | None = None  # likewise, unless the events go by their rows' numbers
     weight_column: str | None = None  # `amount` or `weight`, unless each row weighs 1
     mirrored: bool = False  # whether each event is listed in both directions
 
@@ -122,7 +126,7 @@ class Entry:
     origin: Origin
     reading: Reading
     loaded: str  # the time, which also tells one load from the next
-    # Every table that gm made here. It touches no other.
+    # With `emptied`, every table that gm made here. It touches no other.
     tables: list[str] = field(default_factory=list)
     results: dict[str, RunRecord] = field(default_factory=dict)  # by analysis
     # What won in `gm tune`, if it has run. It is carried over to a new load.
@@ -133,9 +137,29 @@ class Entry:
     named_by_user: bool | None = None
     # The files that were read and that the origin does not name: a node list, a folder's parts.
     other_inputs: list[str] = field(default_factory=list)
-    # The keywords of the load. With the origin, they say how to build the graph again.
+    # Where to read the source again, if that can be done, and the keywords of the load.
     recipe: dict[str, Any] = field(default_factory=dict)
     events: EventFacts | None = None
+    rows: int | None = None  # of the source, after any filter
+    read: str | None = None  # when the source was read. Older entries have only `loaded`
+    # The tables that no longer hold, and stay in place for their views and grants.
+    emptied: list[str] = field(default_factory=list)
+    # The runs whose tables a reload emptied, for a refresh to repeat.
+    waiting: dict[str, RunRecord] = field(default_factory=dict)
+    # How each table that `gm export --into` made is to be refilled, by its name in SQL.
+    exports: dict[str, dict[str, Any]] = field(default_factory=dict)
+
+    def after(self, earlier: "Entry") -> "Entry":
+        """Give a new load's entry what outlives the `earlier` graph of its name."""
+        runs = (earlier.waiting | earlier.results).items()
+        return replace(
+            self,
+            tables=[*self.tables, *(name for name in HISTORY_TABLES if name in earlier.tables)],
+            tuning=earlier.tuning,
+            named_by_user=self.named_by_user or earlier.named_by_user,
+            waiting={name: replace(record, summary={}, findings=None) for name, record in runs},
+            exports=earlier.exports,
+        )
 
 
 def stored_names(engine: Engine) -> list[str]:
@@ -162,8 +186,9 @@ def read_entry(engine: Engine, name: str) -> Entry | None:
             _migrate_format_2(values)
         if events := values.get("events"):
             values["events"] = EventFacts(**events | {"clock": Clock(**events["clock"])})
-        runs = values.get("results", {}).items()
-        values["results"] = {name: RunRecord.from_json(name, each) for name, each in runs}
+        for key in _RUNS:
+            runs = values.get(key, {}).items()
+            values[key] = {name: RunRecord.from_json(name, each) for name, each in runs}
         return Entry(**values | {key: kind(**values[key]) for key, kind in nested.items()})
     except (AttributeError, KeyError, TypeError, ValueError):
         raise InputError(
@@ -190,12 +215,12 @@ def _migrate_format_2(values: dict[str, Any]) -> None:
 
 def own_tables(engine: Engine, schema: str, entry: Entry) -> list[str]:
     """Return the listed tables, less any that a user has replaced with their own."""
-    unmarked = engine.unmarked(schema)
+    listed, unmarked = [*entry.tables, *entry.emptied], engine.unmarked(schema)
     if CATALOG in unmarked:
-        engine.adopt(schema, CATALOG, entry.tables)
+        engine.adopt(schema, CATALOG, listed)
         unmarked = engine.unmarked(schema)
     # A store that was copied by plain SQL has no marks at all.
-    return [name for name in entry.tables if name not in unmarked or CATALOG in unmarked]
+    return [name for name in listed if name not in unmarked or CATALOG in unmarked]
 
 
 def foreign_tables(engine: Engine, schema: str, entry: Entry) -> set[str]:
@@ -229,7 +254,8 @@ def _catalog_texts(engine: Engine, schema: str) -> dict[str, str]:
 
 def entry_table(engine: Engine, entry: Entry) -> Table:
     """Make a scratch table of the entry, to be published with what it describes."""
-    values: dict[str, Any] = {"format": FORMAT, **asdict(replace(entry, results={}))}
-    values["results"] = {name: record.as_json() for name, record in entry.results.items()}
+    values: dict[str, Any] = {"format": FORMAT, **asdict(replace(entry, results={}, waiting={}))}
+    for key in _RUNS:
+        values[key] = {name: record.as_json() for name, record in getattr(entry, key).items()}
     columns = list(values), [json.dumps(value) for value in values.values()]
     return engine.ingest({"key": "text", "value": "text"}, [columns])

@@ -14,14 +14,13 @@ from graphminer.core.messages import ref
 from graphminer.core.queries import SqlFile, Table
 from graphminer.core.words import counted, label_text
 from graphminer.engines.base import Engine
+from graphminer.store.age import Age
 from graphminer.store.catalog import (
     ATTRIBUTES,
     CATALOG,
     EVENTS,
     FIRST_RULES_WITH_EVENTS,
     Entry,
-    check_own,
-    entry_table,
     foreign_tables,
     own_tables,
     read_entry,
@@ -32,6 +31,7 @@ from graphminer.store.elsewhere import graph_elsewhere
 from graphminer.store.events import Events
 from graphminer.store.names import is_name, name_from, schema_of
 from graphminer.store.records import RunRecord
+from graphminer.store.storing import store
 
 SQL = SqlFile("store/results")
 
@@ -52,6 +52,10 @@ class LoadedGraph(ABC):
         if entry.events:
             source |= {"events": entry.events.count, "time_unit": entry.events.clock.unit}
         return {"name": self.name, **asdict(entry.facts), **source, "results": list(entry.results)}
+
+    @property
+    def age(self) -> Age:
+        return Age.of(self.entry)
 
     @property
     def description(self) -> str:
@@ -111,12 +115,12 @@ class LoadedGraph(ABC):
         names = dict.fromkeys([*self.entry.tables, *tables])
         current = [name for name in names if name not in obsolete]
         results = self.entry.results | {analysis: record}
-        self.update(replace(self.entry, tables=current, results=results), tables)
+        waiting = {name: each for name, each in self.entry.waiting.items() if name != analysis}
+        self.update(replace(self.entry, tables=current, results=results, waiting=waiting), tables)
 
     def update(self, entry: Entry, tables: Mapping[str, Table] | None = None) -> None:
         """Store a new entry, with any tables that it describes. Needs the graph's lock."""
-        self._store(entry, tables or {})
-        self.entry = entry
+        self.entry = self._store(entry, tables or {})
 
     @abstractmethod
     def table(self, name: str) -> Table:
@@ -137,7 +141,7 @@ class LoadedGraph(ABC):
         return [name for name in self.table_names() if name in (*record.tables, *record.kept)]
 
     @abstractmethod
-    def _store(self, entry: Entry, tables: Mapping[str, Table]) -> None: ...
+    def _store(self, entry: Entry, tables: Mapping[str, Table]) -> Entry: ...
 
 
 class TemporaryGraph(LoadedGraph):
@@ -153,10 +157,11 @@ class TemporaryGraph(LoadedGraph):
     def locked(self) -> AbstractContextManager[None]:
         return nullcontext()
 
-    def _store(self, entry: Entry, tables: Mapping[str, Table]) -> None:
+    def _store(self, entry: Entry, tables: Mapping[str, Table]) -> Entry:
         for name in set(self.entry.tables).difference(entry.tables):
             self._tables.pop(name, None)
         self._tables |= tables
+        return entry
 
     def table(self, name: str) -> Table:
         return self._tables[name]
@@ -183,14 +188,14 @@ class _BorrowedGraph(TemporaryGraph):
             self.entry = replace(entry, results=entry.results | self._own_results)
             yield
 
-    def _store(self, entry: Entry, tables: Mapping[str, Table]) -> None:
-        super()._store(entry, tables)
+    def _store(self, entry: Entry, tables: Mapping[str, Table]) -> Entry:
         earlier = self.entry.results
         self._own_results |= {
             name: record
             for name, record in entry.results.items()
             if record is not earlier.get(name)
         }
+        return super()._store(entry, tables)
 
     def table(self, name: str) -> Table:
         return self._tables.get(name) or self._stored.table(name)
@@ -229,28 +234,25 @@ class StoredGraph(LoadedGraph):
     @contextmanager
     def locked(self) -> Iterator[None]:
         with self.engine.lock(self.schema):
-            entry = _required_entry(self.engine, self.name)
-            if entry.loaded != self.entry.loaded or self.tables.cache_is_stale():
-                self.tables = self._new_tables(self.engine, entry)
-            self.entry = entry
+            self.renew(_required_entry(self.engine, self.name))
             yield
 
-    def _store(self, entry: Entry, tables: Mapping[str, Table]) -> None:
-        engine, schema = self.engine, self.schema
-        if tables:
-            check_own(engine, schema, self.entry, tables)
-        obsolete = set(self.entry.tables).difference(entry.tables)
-        removed = obsolete and obsolete.intersection(own_tables(engine, schema, self.entry))
-        engine.publish(schema, {**tables, CATALOG: entry_table(engine, entry)}, removed)
+    def renew(self, entry: Entry) -> None:
+        """Take up the entry that is stored now."""
+        if entry.loaded != self.entry.loaded or self.tables.cache_is_stale():
+            self.tables = self._new_tables(self.engine, entry)
+        self.entry = entry
+
+    def _store(self, entry: Entry, tables: Mapping[str, Table]) -> Entry:
+        return store(self.engine, self.schema, self.entry, entry, tables)
 
     def table(self, name: str) -> Table:
         return Table(self.schema, name)
 
     def table_names(self) -> list[str]:
         present = self.engine.tables_in(self.schema) or ()
-        return [
-            name for name in own_tables(self.engine, self.schema, self.entry) if name in present
-        ]
+        own = own_tables(self.engine, self.schema, self.entry)
+        return [name for name in self.entry.tables if name in own and name in present]
 
     def foreign_tables(self) -> set[str]:
         return foreign_tables(self.engine, self.schema, self.entry)

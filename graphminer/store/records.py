@@ -33,6 +33,7 @@ class RunRecord:
     summary: dict[str, Any]
     tables: list[str]
     kept: list[str] = field(default_factory=list)  # tables of earlier runs that still hold
+    kept_settings: dict[str, dict[str, Any]] = field(default_factory=dict)  # of those, by table
     orderings: dict[str, Ordering] = field(default_factory=dict)
     headline: str = "An earlier gm stored this result."
     warnings: list[str] = field(default_factory=list)

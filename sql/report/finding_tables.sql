@@ -8,7 +8,7 @@
 -- name: findings
 SELECT finding, kind, analysis, odd = 1 AS odd, {{ unless_missing('surprise') }} AS surprise,
     listed = 1 AS listed, nullif(merged_into, 0) AS merged_into, nullif(also, {{ '' }}) AS also,
-    nullif(pattern, 0) AS pattern, text
+    nullif(pattern, 0) AS pattern, text, nullif(id, {{ '' }}) AS id
 FROM {{ findings }};
 
 -- name: named_nodes

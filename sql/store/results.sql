@@ -47,3 +47,22 @@ SELECT
     {% endcall %} AS field{{ index + 1 }}
 {% endcall %}
 FROM {{ rows }} AS ordered;
+
+-- name: without_rows
+SELECT {% call(name) each(types) %}CAST(NULL AS {{ types[name] }}) AS {{ name | name }}{% endcall %}
+FROM {{ table }}
+WHERE FALSE;
+
+-- name: differences
+-- How many rows only the `new` table has, and how many only the `old`, by some of their columns.
+{% set compared %}{% call(column) each(columns) %}{{ column | name }}{% endcall %}{% endset %}
+SELECT coalesce(sum(greatest(gain, 0)), 0), coalesce(sum(greatest(-gain, 0)), 0)
+FROM (
+    SELECT sum(gain) AS gain
+    FROM (
+        SELECT {{ compared | code }}, 1 AS gain FROM {{ new }}
+        UNION ALL
+        SELECT {{ compared | code }}, -1 FROM {{ old }}
+    ) AS either
+    GROUP BY {{ compared | code }}
+) AS compared;

@@ -60,7 +60,7 @@ def test_each_kind_of_command_takes_a_filter(gm, log):
     for graph in "log", log:
         run = gm("degree", graph, *selection, "--format", "csv")
         assert [row["node"] for row in table(run.out)] == ["=c", "a", "b"]
-        assert run.err.startswith("log_part")
+        assert "\nlog_part" in f"\n{run.err}"
         assert "before 1969-04-01 00:00:00 UTC" in run.err
         assert gm("report", graph, *selection, "--no-plots", "--out", "out").status == 0
         assert "=c" in gm("explain", graph, "--node", "b", *selection).out

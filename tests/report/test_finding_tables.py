@@ -38,6 +38,7 @@ def in_summary(summary):
             ", ".join(each["also"]) or None,
             each["pattern"],
             each["text"],
+            each["id"],
         )
         for each in findings
     ]
@@ -90,8 +91,7 @@ def test_the_tables_have_every_node_and_event_and_follow_each_run(db, load, plan
     check_agreement(graph, folder)
 
     graph = db.load(ROOT / "data" / "demo.csv", name=graph.name, replace=True)
-    graph.degree()
-    assert not db._engine.tables_in(f"gm_{graph.name}") & {*TABLES}
+    assert not any(sql(db, f"SELECT * FROM gm_{graph.name}.{table}") for table in TABLES)
     with pytest.raises(graphminer.InputError, match="no stored findings"):
         graph.result("findings")
     report = graph.analyze(only=["degree"])

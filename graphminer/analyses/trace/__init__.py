@@ -6,7 +6,7 @@ from contextlib import suppress
 from graphminer.analyses.base import PATHS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.in_order import FollowsEvents
 from graphminer.analyses.seeded import Seeded, find_nodes
-from graphminer.core.errors import DatabaseError, InputError
+from graphminer.core.errors import DatabaseError, InputError, NotInGraph
 from graphminer.core.messages import ref
 from graphminer.core.queries import Record, Table
 from graphminer.core.settings import Label, Nodes
@@ -129,7 +129,7 @@ class Trace(FollowsEvents, Seeded, Analysis):
                 )
                 if chosen.rows:
                     return chosen
-        raise InputError(
+        raise NotInGraph(
             f"The graph {run.graph_name} has no event {self.event!r}. An event goes by the input's "
             "own key if it has one, and else by its row's number."
         )

@@ -3,7 +3,7 @@
 import click
 
 from graphminer.analyses import declared
-from graphminer.cli.commands import batch, generate, inspect, managing, mining, stored
+from graphminer.cli.commands import batch, daily, generate, inspect, managing, mining, stored
 from graphminer.cli.help import Command, Program
 
 
@@ -16,6 +16,7 @@ def gm() -> click.Group:
             "": [mining.analyze, batch.batch],  # a heading would cost one of the screen's lines
             **by_purpose,
             "Use results, and manage graphs and settings": [
+                *daily.COMMANDS,
                 *stored.COMMANDS,
                 inspect.inspect,
                 *managing.COMMANDS,

@@ -1,7 +1,7 @@
 """The commands that manage graphs and settings."""
 
 from datetime import datetime
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -12,8 +12,13 @@ from graphminer.cli.session import Invocation
 from graphminer.cli.settings import tables
 from graphminer.cli.streams import say
 from graphminer.cli.tables import aligned
+from graphminer.store.age import Age
+
+if TYPE_CHECKING:
+    from graphminer import Graph
 
 _LISTED = ("name", "nodes", "edges", "directed", "weighted", "results", "loaded", "source")
+_AGE = flags.flag("--age", "In CSV and JSON, add when the data was read, and its last event.")
 
 
 @Command(
@@ -34,26 +39,34 @@ def _load(call: Invocation) -> None:
 @Command(
     "list",
     example="gm list --format json",
-    flags={"Options": [flags.FORMAT, *flags.SESSION]},
+    flags={"Options": [flags.FORMAT, _AGE, *flags.SESSION]},
 ).runs
 def _list(call: Invocation) -> None:
-    """List the stored graphs."""
+    """List the stored graphs, with the age of their data."""
     with call.open_database() as database:
-        summaries = [graph.summary for graph in database.graphs()]
+        graphs = database.graphs()
     if call["format"] != "table":
-        rows = [summary | {"results": " ".join(summary["results"])} for summary in summaries]
-        export(call["format"], _LISTED, [[row[key] for key in _LISTED] for row in rows])
-    elif summaries:
-        say(*aligned(_LISTED, [_for_people(summary) for summary in summaries]))
+        columns = [*_LISTED, *(Age._fields if call["age"] else ())]
+        export(call["format"], columns, [[_exact(each)[key] for key in columns] for each in graphs])
+    elif graphs:
+        rows = list(map(_for_people, graphs))
+        say(*aligned(list(rows[0]), [list(row.values()) for row in rows]))
     else:
         call.terminal.note("No graph is stored here yet. `gm load FILE` stores one.")
 
 
-def _for_people(summary: dict[str, Any]) -> list[Any]:
-    loaded = datetime.fromisoformat(summary["loaded"]).astimezone()
-    brief = summary | {"results": len(summary["results"]), "loaded": f"{loaded:%Y-%m-%d %H:%M}"}
-    brief["source"] = f"{summary['source']} {summary.get('filter', '')}".strip()
-    return [brief[key] for key in _LISTED]
+def _exact(graph: "Graph") -> dict[str, Any]:
+    return graph.summary | graph.age._asdict() | {"results": " ".join(graph.summary["results"])}
+
+
+def _for_people(graph: "Graph") -> dict[str, Any]:
+    summary, read = graph.summary, datetime.fromisoformat(graph.age.read).astimezone()
+    return {key: summary[key] for key in _LISTED[:5]} | {
+        "results": len(summary["results"]),
+        "loaded": f"{read:%Y-%m-%d %H:%M}",
+        "last event": graph.age.last_event_in_words,
+        "source": f"{summary['source']} {summary.get('filter', '')}".strip(),
+    }
 
 
 @Command(
@@ -63,7 +76,7 @@ def _for_people(summary: dict[str, Any]) -> list[Any]:
     flags={"Options": flags.SESSION},
 ).runs
 def _drop(call: Invocation) -> None:
-    """Remove stored graphs and their result tables.
+    """Remove stored graphs, with their results, findings and dismissals.
 
     Output files stay, and so do tables that gm did not make.
     """

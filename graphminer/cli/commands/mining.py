@@ -53,7 +53,7 @@ def analyze(call: Invocation) -> None:
 
 def print_report(call: Invocation, report: Report, location: str | None = None) -> None:
     say, summary = call.terminal.say, report._model
-    say(*paragraphs(summary.findings, summary.names, summary.further_findings))
+    say(*paragraphs(summary.findings, summary.names, summary.further_findings, summary.news_of))
     say("", f"Files in {report.folder}")
     if location:
         say(f"Tables in {location}")

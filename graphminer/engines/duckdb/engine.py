@@ -30,7 +30,7 @@ from graphminer.core.queries import (
     Table,
     select_all,
 )
-from graphminer.engines.base import Batch, Column, Engine, Kind
+from graphminer.engines.base import NO_TABLES, Batch, Column, Engine, Kind
 from graphminer.engines.duckdb.database import SCRATCH_SCHEMA, DuckDBError, DuckDBFile
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.readable import Key, UnusableQuery, spellings, unterminated
@@ -150,25 +150,38 @@ class DuckDBEngine(DuckDBFile, Engine):
         return SQL.file_lines(pattern=glob.escape(str(path)), compression=compression)
 
     def publish(
-        self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()
+        self,
+        schema: str,
+        tables: Mapping[str, Relation],
+        remove: Iterable[str] = (),
+        beside: Mapping[Table, Relation] = NO_TABLES,
     ) -> None:
         with self._transaction():
             self._run(SQL.create_schema(schema=self._spell_schema(schema)))
             present = self.tables_in(schema) or set()
-            # An index would go with its table, and a copy made by plain SQL has to stay unmarked.
-            refilled = self._indexed(schema) | self.unmarked(schema)
             self._drop(schema, present.intersection(remove) - tables.keys())
-            for name, relation in tables.items():
-                table, shape = Table(schema, name), self.columns(relation)
-                if name in present and self.columns(table) != shape:
-                    self._drop(schema, [name])
-                    refilled.discard(name)
-                if name in refilled:
-                    self._run(SQL.empty_table(table=table))
-                else:
-                    signature = Signature.of(table, (each.name for each in shape)).literal
-                    self._run(SQL.create_table(table=table, shape=shape, signature=signature))
-                self._run(COMMON.insert(table=table, relation=relation))
+            self._fill(schema, tables)
+            for table, relation in beside.items():
+                self._fill(str(table.schema), {table.name: relation})
+
+    def _fill(self, schema: str, tables: Mapping[str, Relation]) -> None:
+        present = self.tables_in(schema) or set()
+        # An index would go with its table, and a copy made by plain SQL has to stay unmarked.
+        refilled = self._indexed(schema) | self.unmarked(schema)
+        for name, relation in tables.items():
+            table, shape = Table(schema, name), self.columns(relation)
+            if name in present and self.columns(table) != shape:
+                self._drop(schema, [name], "given other columns")
+                refilled.discard(name)
+            if name in refilled:
+                self._run(SQL.empty_table(table=table))
+            else:
+                signature = Signature.of(table, (each.name for each in shape)).literal
+                self._run(SQL.create_table(table=table, shape=shape, signature=signature))
+            self._run(COMMON.insert(table=table, relation=relation))
+
+    def is_built_on(self, table: Table) -> bool:
+        return self._dependent(table) is not None
 
     def default_schema(self) -> str | None:
         return "main"
@@ -191,20 +204,21 @@ class DuckDBEngine(DuckDBFile, Engine):
     def _indexed(self, schema: str) -> set[str]:
         return {name for (name,) in self._run(SQL.indexed(schema=schema))}
 
-    def _drop(self, schema: str, names: Iterable[str]) -> None:
+    def _dependent(self, table: Table) -> str | None:
+        if table.name in self._indexed(str(table.schema)):
+            return "an index or a key"
+        views = self._run(SQL.views_on(schema=table.schema, name=table.name))
+        return f"the view {self.spell(Table(*views[0]))}" if views else None
+
+    def _drop(self, schema: str, names: Iterable[str], fate: str = "dropped") -> None:
         """Drop tables, unless a user's index or view depends on one: DuckDB would not object."""
-        for name in sorted(names):
-            if name in self._indexed(schema):
-                dependent = "an index or a key"
-            elif views := self._run(SQL.views_on(schema=schema, name=name)):
-                dependent = f"the view {self.spell(Table(*views[0]))}"
-            else:
-                self._run(COMMON.drop_table(table=Table(schema, name)))
-                continue
-            raise DatabaseError(
-                f"{self.spell(Table(schema, name))} has to be dropped, and {dependent} depends on "
-                f"it. Drop that first, or use another {ref('name')}."
-            )
+        for table in (Table(schema, name) for name in sorted(names)):
+            if dependent := self._dependent(table):
+                raise DatabaseError(
+                    f"{self.spell(table)} has to be {fate}, and {dependent} depends on it. Drop "
+                    f"that first, or use another {ref('name')}."
+                )
+            self._run(COMMON.drop_table(table=table))
 
     def _empty(self, shape: Sequence[Column]) -> Table:
         table = self._new_table()

@@ -20,7 +20,7 @@ from graphminer.core.queries import (
     select_all,
 )
 from graphminer.core.templates import Statement
-from graphminer.engines.base import Batch, Column, Engine, Kind
+from graphminer.engines.base import NO_TABLES, Batch, Column, Engine, Kind
 from graphminer.engines.machine import usable_cores, usable_memory
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.postgres.connections import Connections
@@ -203,13 +203,20 @@ class PostgresEngine(PostgresReader, Engine):
     def has_changed_columns(self, table: Table) -> bool | None:
         return bool(self._run(STORING_SQL.changed_columns(table=self.spell(table))))
 
+    def is_built_on(self, table: Table) -> bool:
+        return self._publisher.is_built_on(table)
+
     def check_storing(self, schema: str) -> None:
         self._publications.check(schema)
 
     def publish(
-        self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()
+        self,
+        schema: str,
+        tables: Mapping[str, Relation],
+        remove: Iterable[str] = (),
+        beside: Mapping[Table, Relation] = NO_TABLES,
     ) -> None:
-        self._publisher.publish(schema, tables, list(remove))
+        self._publisher.publish(schema, tables, list(remove), beside)
 
     def drop_schema(self, schema: str, tables: Iterable[str]) -> None:
         self._scratch.clear_leftovers()

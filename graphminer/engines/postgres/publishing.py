@@ -6,7 +6,6 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from graphminer.core.errors import DatabaseError
-from graphminer.core.messages import ref
 from graphminer.core.queries import COMMON, Code, Name, Relation, SqlFile, Table
 from graphminer.core.words import in_a_list
 from graphminer.engines.base import Column, Engine
@@ -23,14 +22,9 @@ ACCESS_SQL = SqlFile("engines/postgres/access")
 class _Access(NamedTuple):
     """What decides who gets a table's rows."""
 
-    protection: str | None  # a policy, row-level security or a publication, in words
-    has_grants: bool
+    is_built_on: bool  # by a view, a grant, a policy, a publication, an index or the like
     has_defaults: bool  # whether the database may give a new table grants, or publish it
     hides_rows: bool  # even from its owner
-
-    @property
-    def is_plain(self) -> bool:
-        return not (self.protection or self.has_grants or self.has_defaults)
 
 
 class Publisher:
@@ -43,26 +37,27 @@ class Publisher:
         self._publications = publications
         self._warned_of: set[str] = set()
 
-    def publish(self, schema: str, tables: Mapping[str, Relation], remove: Collection[str]) -> None:
+    def publish(
+        self,
+        schema: str,
+        tables: Mapping[str, Relation],
+        remove: Collection[str],
+        beside: Mapping[Table, Relation],
+    ) -> None:
         present = self._engine.tables_in(schema)
         kept = []
         with self._connections.transaction():
             if present is None:
                 self._connections.define(STORING_SQL.create_schema(schema=Name(schema), mark=None))
-            ungranted = [
-                name for name in remove if name not in tables and self._remove(Table(schema, name))
-            ]
+            for name in (name for name in remove if name not in tables):
+                self.drop(Table(schema, name))
             for name, relation in tables.items():
                 table = Table(schema, name)
                 if name not in (present or ()):
                     self._create(table, relation)
                 elif self._replace(table, relation, is_removed=name in remove):
                     kept.append(table)
-        if ungranted:
-            self._engine.listener.warn(
-                f"The grants on {in_a_list(sorted(ungranted))} in {schema} are gone, since the "
-                "results no longer hold. Grant them again after the next run."
-            )
+            kept += [table for table, rows in beside.items() if self._replace(table, rows)]
         for table in kept:
             with suppress(PostgresError):  # all is stored, and autovacuum will see to it
                 self._run(STORING_SQL.vacuum(table=table))
@@ -71,26 +66,15 @@ class Publisher:
         self._check_dependents(table, "dropped", dropping=True)
         self._connections.drop(table)
 
-    def _remove(self, table: Table) -> bool:
-        """Drop a table that the user did not name, and tell whether it had grants."""
-        if not (access := self._access(table)):
-            return False
-        if access.protection:
-            raise DatabaseError(
-                f"{self._engine.spell(table)} has to be dropped, and it has {access.protection}, "
-                "which a later run would not restore. Drop the table first, or use another "
-                f"{ref('name')}."
-            )
-        self.drop(table)
-        return access.has_grants
+    def is_built_on(self, table: Table) -> bool:
+        return self._access(table).is_built_on
 
-    def _replace(self, table: Table, relation: Relation, *, is_removed: bool) -> bool:
+    def _replace(self, table: Table, relation: Relation, *, is_removed: bool = False) -> bool:
         """Give a table new rows, and tell whether it stayed in place with all that hangs on it."""
         old, new = self._engine.columns(table), self._engine.columns(relation)
         access, is_anew = self._access(table), is_removed or old != new
-        assert access
         # Dropped columns count towards PostgreSQL's limit for good, so a plain table is made anew.
-        if is_anew and access.is_plain:
+        if is_anew and not (access.is_built_on or access.has_defaults):
             self.drop(table)
             self._create(table, relation)
             return False
@@ -143,9 +127,9 @@ class Publisher:
                 "schema. If that is not meant, revoke it or enable row-level security."
             )
 
-    def _access(self, table: Table) -> _Access | None:
-        found = self._run(ACCESS_SQL.access(table=self._engine.spell(table)))
-        return _Access(*found[0]) if found else None
+    def _access(self, table: Table) -> _Access:
+        (found,) = self._run(STORING_SQL.access(table=self._engine.spell(table)))
+        return _Access(*found)
 
     def _check_dependents(
         self, table: Table, fate: str, columns: Sequence[str] = (), *, dropping: bool = False

@@ -14,6 +14,8 @@ from graphminer.engines.urls import PSYCOPG2, libpq_defaults, readable_url, with
 
 # Any other part of a URL's query may hold a password.
 _SHOWN = ("host", "port", "dbname", "service")
+_STORED = {*_SHOWN, "sslmode", "sslrootcert", "sslcert", "sslkey", "passfile", "charset"}
+_STORED |= {"application_name", "connect_timeout", "target_session_attrs"}
 _SECRET = re.compile("pass|pwd|secret|token|odbc_connect", re.IGNORECASE)
 
 
@@ -42,6 +44,7 @@ class Address:
             self.backend, url.username, None, url.host, url.port, url.database, where
         )
         self.shown = f"{self.backend}:///{file}" if file else str(public)
+        self.storable = self.shown if file else _without_secrets(url)
 
         self.timeouts: dict[str, str] = {}
         if file and self.backend == "sqlite":
@@ -76,6 +79,12 @@ class Address:
             ) from None
         except (sqlalchemy.exc.SQLAlchemyError, ValueError, TypeError) as error:
             raise UsageError(f"{ref('source_db')} cannot be used: {self.cause(error)}.") from None
+
+
+def _without_secrets(url: sqlalchemy.URL) -> str | None:
+    """Take out the password. If other parts would have to go too, the rest may mean another."""
+    url = url._replace(password=None).difference_update_query(["password"])
+    return str(url) if url.query.keys() <= _STORED else None
 
 
 def _existing_file(url: sqlalchemy.URL) -> Path:

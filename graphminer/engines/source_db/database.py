@@ -50,7 +50,7 @@ class ForeignDatabase(ReadableDatabase):
     """Each read has a transaction of its own, which is rolled back, so that none stays idle."""
 
     def __init__(self, address: Address, listener: Listener) -> None:
-        self.shown = address.shown
+        self.shown, self.storable_url = address.shown, address.storable
         self._address = address
         self._listener = listener
         self._templates = Templates("source_db", self.quote, self.spell)

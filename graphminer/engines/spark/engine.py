@@ -12,7 +12,7 @@ from graphminer.core.errors import DatabaseError, UsageError
 from graphminer.core.events import Listener
 from graphminer.core.messages import ref
 from graphminer.core.queries import Partitions, Query, Record, Relation, SqlFile, Table, select_all
-from graphminer.engines.base import Batch, Column, Engine, Kind
+from graphminer.engines.base import NO_TABLES, Batch, Column, Engine, Kind
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.spark import journal, scratch, shapes
 from graphminer.engines.spark.locks import SchemaLocks, remove_abandoned
@@ -143,7 +143,11 @@ class SparkEngine(Engine):
             journal.adopt(self._warehouse, schema, record, tables)
 
     def publish(
-        self, schema: str, tables: Mapping[str, Relation], remove: Iterable[str] = ()
+        self,
+        schema: str,
+        tables: Mapping[str, Relation],
+        remove: Iterable[str] = (),
+        beside: Mapping[Table, Relation] = NO_TABLES,
     ) -> None:
         def write(name: str, staged: Table) -> None:
             self._planner.execute(select_all(tables[name]), partial(fill, staged))

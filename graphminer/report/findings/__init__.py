@@ -40,6 +40,8 @@ class Finding:
     `rank` is its position among all findings, from 1, and `merged_into` the rank of the one that
     stands for it. `own_surprise` is its surprise before others were merged into it.
 
+    `id` names its case in `Graph.findings` and `Graph.dismiss`, if it is odd.
+
     `drawing` is a small graph: {"nodes": [label], "edges": [[i, j, weight]], "marked": [i]}.
     """
 
@@ -59,6 +61,8 @@ class Finding:
     rank: int | None = None  # this and the next two are filled in when the findings are ranked
     merged_into: int | None = None
     own_surprise: float | None = None
+    id: str | None = None
+    dismissed: bool = False
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "nodes", _plain(self.nodes[:MOST_NODES]))

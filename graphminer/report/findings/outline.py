@@ -35,9 +35,12 @@ def stronger_pattern(finding: Finding, further: Iterable[Finding]) -> Finding | 
 
 def further_in_words(further: Sequence[Finding]) -> str:
     """Count what the list leaves out, by kind, so that no kind goes unseen."""
+    dismissed = sum(each.dismissed and not each.merged_into for each in further)
+    further = [each for each in further if not each.dismissed]
     kinds = Counter(each.kind for each in further if each.merged_into is None)
     listing = abridged([f"{count:,} {kind}" for kind, count in kinds.items()])
     weaker, merged = kinds.total(), len(further) - kinds.total()
     parts = [f"{counted(weaker, 'weaker finding')} ({listing})"] if weaker else []
     parts += [f"{counted(merged, 'finding')} merged into others"] if merged else []
+    parts += [counted(dismissed, "dismissed finding")] if dismissed else []
     return f"Not listed: {', and '.join(parts)}." if parts else ""

@@ -14,8 +14,8 @@ _MOST_LISTED = 20  # the list grows so far to reach the best of another kind
 def shortlist(findings: Iterable[Finding]) -> tuple[list[Finding], list[Finding]]:
     """Return the odd findings to list and then the normal ones, and the odd ones left over.
 
-    The list is the top of the ranking, so nothing that is left out is more surprising. The findings
-    that were merged into others come last.
+    The list is the top of the ranking, so only what was dismissed is left out and more surprising.
+    The findings that were merged into others come last.
     """
     findings = list(map(_unranked, findings))
     odd = sorted((each for each in findings if each.odd), key=_most_surprising_first)
@@ -35,8 +35,10 @@ def shortlist(findings: Iterable[Finding]) -> tuple[list[Finding], list[Finding]
         for at in order
     ]
     normal = enumerate((each for each in findings if not each.odd), len(odd) + 1)
-    length = _length(ranked[: len(odd) - len(hosts)])
-    return [*ranked[:length], *(replace(each, rank=rank) for rank, each in normal)], ranked[length:]
+    eligible = [each for each in ranked if not (each.merged_into or each.dismissed)]
+    listed = {each.rank: each for each in eligible[: _length(eligible)]}
+    further = [each for each in ranked if each.rank not in listed]
+    return [*listed.values(), *(replace(each, rank=rank) for rank, each in normal)], further
 
 
 def _unranked(finding: Finding) -> Finding:

@@ -1,7 +1,7 @@
 """Ranked findings as scratch tables: see sql/report/finding_tables.sql."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from graphminer.core.errors import DatabaseError
 from graphminer.core.queries import Query, Record, SqlFile, Table
@@ -23,6 +23,7 @@ _OF_A_FINDING: dict[str, Kind] = {
     "pattern": "integer",
     "stored_pattern": "integer",
     "subject": "text",
+    "id": "text",
     "text": "text",
 }
 _OF_A_NODE: dict[str, Kind] = {
@@ -71,6 +72,13 @@ def finding_tables(
     return {name: tables.table(query) for name, query in queries.items()}
 
 
+def ranked_table(
+    graph: LoadedGraph, listed: Sequence[Finding], further: Sequence[Finding]
+) -> Table:
+    """Make the table `findings` alone, which is all that ids and dismissals change."""
+    return graph.tables.table(SQL.findings(findings=_ingested(graph, listed, further, False)))
+
+
 def _ingested(
     graph: LoadedGraph, listed: Sequence[Finding], further: Sequence[Finding], has_patterns: bool
 ) -> Table:
@@ -87,18 +95,30 @@ def _ingested(
             each.pattern or 0,
             (has_patterns and each.pattern) or 0,
             each.subject,
+            each.id or "",
             each.text,
         )
         for findings in (listed, further)
         for each in findings
     ]
+    labels = (node for each in (*listed, *further) for node in each.nodes)
+    return table_of_texts(graph, _OF_A_FINDING, rows, labels)
+
+
+def table_of_texts(
+    graph: LoadedGraph,
+    columns: Mapping[str, Kind],
+    rows: Sequence[Record],
+    labels: Iterable[object],
+) -> Table:
+    """Make a table of rows that end in a finding's text, which names these labels."""
     try:
-        return graph.tables.table_of(_OF_A_FINDING, rows)
+        return graph.tables.table_of(columns, rows)
     except DatabaseError:
         # The database's encoding has the labels' letters, but it may lack gm's own signs.
-        letters = {x for each in (*listed, *further) for node in each.nodes for x in str(node)}
+        letters = {x for label in labels for x in str(label)}
         plain = [(*row, _with_only(letters, text)) for *row, text in rows]
-        return graph.tables.table_of(_OF_A_FINDING, plain)
+        return graph.tables.table_of(columns, plain)
 
 
 def _with_only(letters: set[str], text: object) -> str:

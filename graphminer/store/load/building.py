@@ -42,6 +42,12 @@ class BuiltGraph:
     others: dict[str, Relation]  # any tables of attributes and of events, by name
     events: EventFacts | None
     name_column: str | None  # the attribute to show beside an id
+    rows: int  # the lines that it was built from
+    read: str | None  # when those were read, if they are from a stored graph
+
+    @property
+    def tables(self) -> dict[str, Relation]:
+        return {"nodes": self.nodes, "edges": self.edges, **self.others}
 
 
 class _PairCounts(NamedTuple):
@@ -137,7 +143,10 @@ def _build(engine: Engine, source: EdgeSource) -> BuiltGraph:
     reading = _reading(lines, options, direction)
     if parent := lines.parent:
         facts, reading = _as_part_of(parent.entry, facts, reading, event_facts is not None)
-    return BuiltGraph(nodes, edges, facts, reading, tables, event_facts, name_column)
+    read_at = parent.entry.read or parent.entry.loaded if parent else None
+    return BuiltGraph(
+        nodes, edges, facts, reading, tables, event_facts, name_column, counts.lines, read_at
+    )
 
 
 def _reading(lines: RawEdges, options: LoadOptions, direction: str) -> Reading:

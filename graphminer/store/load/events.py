@@ -55,6 +55,7 @@ def events_of(
     further |= zip(column_names(layout.kept, COLUMNS), kept, strict=True)
     currency = layout.currency.column if layout.currency else None
     facts = replace(facts, mirrored=mirrored, weight_column=weight, currency_column=currency)
+    facts = replace(facts, key_column=layout.titles.get("event"))
     if lines.parent and (whole := lines.parent.entry.events):
         mixes = facts.mixes_currencies if "currency" in columns else whole.mixes_currencies
         facts = replace(facts, mixes_currencies=mixes, currency_column=whole.currency_column)

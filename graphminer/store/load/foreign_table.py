@@ -63,6 +63,9 @@ class ForeignTable(UserTable):
     def origin(self) -> Origin:
         return Origin(self.kind, f"{self.text} in {self.database.shown}")
 
+    def locator(self) -> dict[str, Any]:
+        return {**super().locator(), "source_db": self.database.storable_url}
+
     def copy_edges(self, engine: Engine, roles: Roles, condition: str | None) -> Relation:
         numbers = [*roles.measures, *(["undirected"] if roles.direction else [])]
         details = [*roles.details, "place"] if roles.may_have_events else list(roles.details)

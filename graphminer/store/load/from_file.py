@@ -5,6 +5,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 from graphminer import readers
 from graphminer.core.errors import DatabaseError
@@ -38,6 +39,10 @@ class FileSource:
         }
         recipe = json.dumps([prints, self.options.directed, options])
         return Origin("file", place, recipe if all(prints) else None)
+
+    def locator(self) -> dict[str, Any]:
+        # A link is not resolved, since it may lead to another file each day.
+        return {} if self.path == "-" else {"path": str(Path(self.path).absolute())}
 
     def lines(self, engine: Engine) -> RawEdges:
         reading = readers.read_graph(self.path, self.options.read, engine.listener)

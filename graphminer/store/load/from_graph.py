@@ -1,6 +1,7 @@
 """A loaded graph as a source of lines, so that a part of it can become a graph of its own."""
 
 from dataclasses import replace
+from typing import Any
 
 from graphminer.core.errors import InputError
 from graphminer.core.queries import SqlFile
@@ -43,6 +44,9 @@ class GraphSource:
 
     def origin(self) -> Origin:
         return Origin("graph", self._graph.name, self._graph.entry.loaded)
+
+    def locator(self) -> dict[str, Any]:
+        return {"graph": self._graph.name}
 
     def lines(self, engine: Engine) -> RawEdges:
         graph, reading = self._graph, self._graph.entry.reading

@@ -42,6 +42,9 @@ class MemorySource:
     def origin(self) -> Origin:
         return Origin("memory", self._frame.layout.format)
 
+    def locator(self) -> dict[str, Any]:
+        return {}
+
     def lines(self, engine: Engine) -> RawEdges:
         frame = self._frame
         stager = Stager(engine, frame.layout)

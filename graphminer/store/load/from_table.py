@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from graphminer.core.errors import InputError, UnclearColumns
 from graphminer.core.messages import ref
@@ -37,6 +37,9 @@ class TableSource:
 
     def origin(self) -> Origin:
         return self.table.origin()
+
+    def locator(self) -> dict[str, Any]:
+        return self.table.locator()
 
     def lines(self, engine: Engine) -> RawEdges:
         try:

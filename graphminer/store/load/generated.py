@@ -1,5 +1,7 @@
 """A generator as a source of lines, streamed straight into the database."""
 
+from typing import Any
+
 from graphminer.engines.base import Engine
 from graphminer.generators.edges import generate_edges
 from graphminer.generators.recipe import Recipe
@@ -15,6 +17,9 @@ class GeneratedSource:
 
     def origin(self) -> Origin:
         return Origin("generator", str(self.recipe))
+
+    def locator(self) -> dict[str, Any]:
+        return {}
 
     def lines(self, engine: Engine) -> RawEdges:
         batches = generate_edges(self.recipe, engine.listener)

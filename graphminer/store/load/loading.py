@@ -1,31 +1,22 @@
 """Decides under which name a source is stored, and whether it needs loading at all."""
 
 import dataclasses
-from datetime import UTC, datetime
 from functools import partial
 from pathlib import Path
 
+from graphminer.core.clock import now
 from graphminer.core.errors import InputError
 from graphminer.core.messages import ref
-from graphminer.core.queries import Relation, SqlFile, Table
+from graphminer.core.queries import SqlFile, Table
 from graphminer.engines.base import Engine
 from graphminer.readers import files_on_disk
-from graphminer.store.catalog import (
-    CATALOG,
-    EVENTS,
-    READING_RULES,
-    Entry,
-    Origin,
-    check_own,
-    entry_table,
-    own_tables,
-    read_entry,
-)
+from graphminer.store.catalog import EVENTS, READING_RULES, Entry, Origin, read_entry
 from graphminer.store.graph import StoredGraph, TemporaryGraph
 from graphminer.store.load.automatic_names import automatic_name
 from graphminer.store.load.building import BuiltGraph, build
 from graphminer.store.load.sources import EdgeSource
 from graphminer.store.names import checked_name, name_from, schema_of
+from graphminer.store.storing import store
 
 SQL = SqlFile("store/build")
 
@@ -33,12 +24,12 @@ SQL = SqlFile("store/build")
 def load_temporary(engine: Engine, source: EdgeSource, name: str | None) -> TemporaryGraph:
     origin, stem = _identity(source)
     name = checked_name(name) if name is not None else name_from(stem)
-    built = build(engine, source)
+    entry, built = _built(engine, source, origin)
     tables = {
         table: rows if isinstance(rows, Table) else engine.table(rows)
-        for table, rows in _tables(built).items()
+        for table, rows in built.tables.items()
     }
-    return TemporaryGraph(engine, name, _entry(built, source, origin), tables)
+    return TemporaryGraph(engine, name, entry, tables)
 
 
 def load_stored(engine: Engine, source: EdgeSource, name: str | None, replace: bool) -> StoredGraph:
@@ -58,16 +49,17 @@ def load_stored(engine: Engine, source: EdgeSource, name: str | None, replace: b
                     entry,
                     named_by_user=is_named or entry.named_by_user,
                     other_inputs=_other_inputs(source, origin),
+                    recipe=entry.recipe | source.locator(),
                 )
                 if current != entry:
-                    engine.publish(schema_of(chosen), {CATALOG: entry_table(engine, current)})
+                    store(engine, schema_of(chosen), entry, current, {})
                 return StoredGraph(engine, chosen, current)
             if is_named:
-                _check_free(engine, chosen, earlier, replace)
+                check_free(engine, chosen, earlier, replace)
             if not earlier:
                 engine.check_storing(schema_of(chosen))
-            built = build(engine, source)
-            entry = _entry(built, source, origin, earlier, is_named)
+            entry, built = _built(engine, source, origin)
+            entry = dataclasses.replace(entry, named_by_user=is_named)
             return StoredGraph(engine, chosen, _store(engine, built, entry, chosen, earlier))
 
 
@@ -86,8 +78,7 @@ def _reuse(engine: Engine, source: EdgeSource, name: str, earlier: Entry) -> Ent
     schema, entry = schema_of(name), earlier
     has_new_rules = earlier.reading.rules != READING_RULES
     if has_new_rules or source.options.read.where:
-        built = build(engine, source)
-        renewed = _entry(built, source, earlier.origin, earlier)
+        renewed, built = _built(engine, source, earlier.origin)
         if not _is_stored(engine, built, schema, earlier):
             if has_new_rules:
                 engine.listener.warn(
@@ -96,14 +87,14 @@ def _reuse(engine: Engine, source: EdgeSource, name: str, earlier: Entry) -> Ent
                 )
             return _store(engine, built, renewed, name, earlier)
         if has_new_rules:
-            check_own(engine, schema, earlier, built.others)
             entry = dataclasses.replace(
-                renewed,
+                renewed.after(earlier),
                 loaded=earlier.loaded,
                 tables=list(dict.fromkeys([*earlier.tables, *built.others])),
                 results=earlier.results,
+                waiting=earlier.waiting,
             )
-            engine.publish(schema, {**built.others, CATALOG: entry_table(engine, entry)})
+            entry = store(engine, schema, earlier, entry, built.others)
     subject = "selection" if earlier.origin.filter else "file"
     engine.listener.note(f"The {subject} is unchanged, so the stored graph {name} is used.")
     return entry
@@ -128,47 +119,36 @@ def _has_same_events(engine: Engine, built: BuiltGraph, stored: Table, entry: En
     return is_alike and not engine.rows(SQL.other_event(events=events, stored=stored))
 
 
-def _tables(built: BuiltGraph) -> dict[str, Relation]:
-    return {"nodes": built.nodes, "edges": built.edges, **built.others}
-
-
 def _store(
     engine: Engine, built: BuiltGraph, entry: Entry, name: str, earlier: Entry | None
 ) -> Entry:
-    schema = schema_of(name)
     engine.listener.progress("loading", "storing")
-    tables = _tables(built) | {CATALOG: entry_table(engine, entry)}
+    entry = entry.after(earlier) if earlier else entry
+    entry = store(engine, schema_of(name), earlier, entry, built.tables, anew=True)
     if earlier:
-        check_own(engine, schema, earlier, entry.tables)
-    # Nothing that was computed from the earlier graph may outlive it.
-    engine.clear_cache(schema)
-    engine.publish(schema, tables, remove=own_tables(engine, schema, earlier) if earlier else ())
-    if earlier:
-        gone = ", and its results are removed" if earlier.results else ""
-        engine.listener.note(f"The earlier graph {name} is replaced{gone}.")
+        emptied = ", and its results are emptied" if earlier.results else ""
+        engine.listener.note(f"The earlier graph {name} is replaced{emptied}.")
     return entry
 
 
-def _entry(
-    built: BuiltGraph,
-    source: EdgeSource,
-    origin: Origin,
-    earlier: Entry | None = None,
-    is_named: bool = False,
-) -> Entry:
-    return Entry(
+def _built(engine: Engine, source: EdgeSource, origin: Origin) -> tuple[Entry, BuiltGraph]:
+    started = now()
+    built = build(engine, source)
+    entry = Entry(
         built.facts,
         origin,
         built.reading,
-        datetime.now(UTC).isoformat(),
-        tables=list(_tables(built)),
-        tuning=earlier.tuning if earlier else {},
+        now(),
+        tables=list(built.tables),
         name_column=built.name_column,
-        named_by_user=is_named or (earlier.named_by_user if earlier else False),
+        named_by_user=False,
         other_inputs=_other_inputs(source, origin),
-        recipe=source.options.as_keywords(),
+        recipe=source.locator() | source.options.as_keywords(),
         events=built.events,
+        rows=built.rows,
+        read=built.read or started,
     )
+    return entry, built
 
 
 def _other_inputs(source: EdgeSource, origin: Origin) -> list[str]:
@@ -179,7 +159,7 @@ def _other_inputs(source: EdgeSource, origin: Origin) -> list[str]:
     return [str(Path(path).absolute()) for path in paths if path not in ("-", origin.place)]
 
 
-def _check_free(engine: Engine, name: str, earlier: Entry | None, replace: bool) -> None:
+def check_free(engine: Engine, name: str, earlier: Entry | None, replace: bool) -> None:
     if earlier and not replace:
         raise InputError(
             f"A graph named {name} is already stored, from {earlier.origin.place!r}. "

@@ -39,15 +39,17 @@ class LoadOptions:
         return spelled(" ".join(flags), as_flag)
 
     def as_keywords(self) -> dict[str, Any]:
-        """Return the keywords of a load that give these options, bar a frame of nodes."""
+        """Return the keywords of a load that give these options. A frame of nodes goes by `-`."""
         defaults = asdict(ReadOptions())
         keywords = {
             key: value for key, value in asdict(self.read).items() if value != defaults[key]
         }
+        is_passing = self.nodes == "-" or isinstance(self.nodes, InMemory)
+        is_file = isinstance(self.nodes, str) and not is_passing
         others = {
             "directed": self.directed,
             "undirected": self.directed is False,
-            "nodes": isinstance(self.nodes, str) and str(Path(self.nodes).absolute()),
+            "nodes": str(Path(str(self.nodes)).absolute()) if is_file else is_passing and "-",
             "node_table": isinstance(self.nodes, UserTable) and self.nodes.text,
             "since": self.since,
             "until": self.until,
@@ -94,5 +96,8 @@ class EdgeSource(Protocol):
     options: LoadOptions
 
     def origin(self) -> Origin: ...
+
+    def locator(self) -> dict[str, Any]:
+        """Say where to read it again: its path, table, query or graph, and any source_db."""
 
     def lines(self, engine: Engine) -> RawEdges: ...

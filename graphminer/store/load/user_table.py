@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from graphminer.core.errors import DatabaseError, InputError, message_of
 from graphminer.core.messages import ref
@@ -66,6 +66,9 @@ class UserTable(ABC):
 
     def origin(self) -> Origin:
         return Origin(self.kind, self.text)
+
+    def locator(self) -> dict[str, Any]:
+        return {self.kind: self.text}
 
     @cached_property
     def sample(self) -> Sample:

@@ -29,26 +29,6 @@ WHERE nspname = {{ schema }} AND relname = {{ table }}
 {% endif %}
 ORDER BY 3, 1;
 
--- name: access
--- The columns of `_Access` in graphminer/engines/postgres/publishing.py.
-SELECT
-    coalesce(
-        (SELECT 'the policy ' || min(polname) FROM pg_policy WHERE polrelid = pg_class.oid),
-        CASE WHEN relrowsecurity THEN 'row-level security' END,
-        (
-            SELECT 'a place in the publication ' || min(pubname)
-            FROM pg_publication
-            JOIN pg_publication_rel ON prpubid = pg_publication.oid
-            WHERE prrelid = pg_class.oid
-        )
-    ),
-    relacl IS NOT NULL
-        OR EXISTS (SELECT 1 FROM pg_attribute WHERE attrelid = pg_class.oid AND attacl IS NOT NULL),
-    EXISTS (SELECT 1 FROM pg_default_acl) OR EXISTS (SELECT 1 FROM pg_publication),
-    row_security_active(pg_class.oid)
-FROM pg_class
-WHERE oid = to_regclass({{ table }});
-
 -- name: readers
 -- The roles besides its owner that have a grant to read a table, and can reach its schema.
 SELECT DISTINCT coalesce(rolname, 'PUBLIC')

@@ -42,6 +42,28 @@ ALTER TABLE {{ table }}
     DROP CONSTRAINT IF EXISTS made_by_graphminer,
     {{ marked(signature) }};
 
+-- name: access
+-- The columns of `_Access` in graphminer/engines/postgres/publishing.py. Whatever is built on a
+-- table depends on it, as do gm's own mark and indexes.
+SELECT
+    relrowsecurity
+        OR relacl IS NOT NULL
+        OR EXISTS (SELECT 1 FROM pg_attribute WHERE attrelid = pg_class.oid AND attacl IS NOT NULL)
+        OR EXISTS (
+            SELECT 1
+            FROM pg_depend
+            LEFT JOIN pg_constraint
+                ON classid = CAST('pg_constraint' AS regclass) AND pg_constraint.oid = objid
+            WHERE refclassid = CAST('pg_class' AS regclass) AND refobjid = pg_class.oid
+                AND deptype IN ('n', 'a')
+                AND conname IS DISTINCT FROM 'made_by_graphminer'
+                AND NOT {{ is_gms('objid') }}
+        ),
+    EXISTS (SELECT 1 FROM pg_default_acl) OR EXISTS (SELECT 1 FROM pg_publication),
+    row_security_active(pg_class.oid)
+FROM pg_class
+WHERE oid = to_regclass({{ table }});
+
 -- name: dependents
 -- What a user has put on a table, and would lose unasked if it were emptied or dropped, or if
 -- some `columns` were. PostgreSQL itself objects for a view or a policy.

@@ -205,7 +205,7 @@ def test_a_view_or_an_index_stops_the_dropping_of_its_table(url, file, write, ma
         sql(file, f"CREATE {made}")
         graph.degree()
         with pytest.raises(graphminer.DatabaseError, match=f"{named}.* depends on it"):
-            db.load(write("a b\nb c\n"), name="pair", replace=True)
+            db.load(write("1 2\n2 3\n"), name="pair", replace=True)
         with pytest.raises(graphminer.DatabaseError, match="depends on it"):
             db.drop("pair")
         assert db.graph("pair").summary["nodes"] == 2

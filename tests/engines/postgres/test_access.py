@@ -62,8 +62,9 @@ def test_a_published_table_keeps_its_place_and_its_columns(site, db, graph):
     graph.pagerank()
     with pytest.raises(graphminer.DatabaseError, match="new columns of scores"):
         graph.export(into="scores", replace=True)
-    with pytest.raises(graphminer.DatabaseError, match="place in the publication feed"):
-        db.load_edges(EDGES, name="e", replace=True)
+    db.load_edges(EDGES, name="e", replace=True)
+    graph.degree()
+    graph.pagerank()
     assert (published(site), columns(site, "scores")) == before
     with graphminer.connect(site.url(), allow_publication=True) as allowed:
         allowed.graph("e").export(into="scores", replace=True)
@@ -117,17 +118,14 @@ def test_a_policy_that_binds_the_owner_hides_no_old_row_from_a_refill(site, grap
     assert site.as_admin("SELECT count(*) FROM scores") == [(4,)]
 
 
-def test_a_new_load_opens_nothing(site, db, graph, reader, heard):
+def test_a_new_load_opens_nothing(site, db, graph, reader):
     site.sql(f"""GRANT USAGE ON SCHEMA gm_e TO {reader};
         GRANT SELECT ON gm_e.nodes, gm_e.degree TO {reader};
         ALTER TABLE gm_e.nodes ENABLE ROW LEVEL SECURITY;
         ALTER TABLE gm_e.degree ENABLE ROW LEVEL SECURITY;
         CREATE POLICY few ON gm_e.nodes USING (id = 1)""")
-    with pytest.raises(graphminer.DatabaseError, match=r"gm_e\.degree .* row-level security"):
-        db.load_edges([("a", "b")], name="e", replace=True)
-    site.sql("ALTER TABLE gm_e.degree DISABLE ROW LEVEL SECURITY")
     graph = db.load_edges([("a", "b")], name="e", replace=True)
     assert site.sql("TABLE gm_e.nodes", user=reader) == [(1, "a")]
-    assert "grants on degree" in heard.warnings[-1]
     assert [row.node for row in graph.degree()] == ["a", "b"]
+    assert site.sql("TABLE gm_e.degree", user=reader) == []
     db.drop("e")

@@ -41,9 +41,9 @@ def test_things_named_like_gms_are_left_alone(site, own, write):
 def test_what_hangs_on_a_result_survives_or_stops_gm(site, own, write):
     graph = own.load(write(TRIANGLE), name="t")
     graph.pagerank()
-    site.sql("CREATE VIEW best AS SELECT max(pagerank) FROM gm_t.pagerank")
+    site.sql("CREATE VIEW best AS SELECT max(node) FROM gm_t.pagerank")
     with pytest.raises(graphminer.DatabaseError, match=r"view public\.best depends"):
-        own.load(write("a b\n"), name="t", replace=True)
+        own.load(write("1 2\n"), name="t", replace=True)
     site.sql("""DROP VIEW best; CREATE UNIQUE INDEX mine ON gm_t.pagerank (node);
         CREATE TABLE extra () INHERITS (gm_t.pagerank); INSERT INTO extra VALUES ('z', 0)""")
     graph.pagerank()  # the failed load has taken its derived tables

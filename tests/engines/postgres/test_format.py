@@ -9,6 +9,7 @@ import pytest
 
 import graphminer
 from graphminer.readers import fingerprint
+from graphminer.store.catalog import FINDING_TABLES, HISTORY_TABLES
 
 STORE = Path(__file__).with_name("format_1.sql").read_text(encoding="utf-8")
 EDGES = "source,target,weight,time\na,b,2,10\na,b,1,5\nb,c,1,20\nc,a,4,30\nc,c,1,40\nc,é,1,50\n"
@@ -58,7 +59,7 @@ def test_a_format_1_store_opens_and_matches_a_new_one(store, write):
     assert contents(sql, "gm_old") == before
 
     fresh = contents(sql, "gm_new")
-    assert fresh.keys() == {*before, "events", "findings", "finding_nodes", "finding_events"}
+    assert fresh.keys() == {*before, "events", *FINDING_TABLES, *HISTORY_TABLES}
     for table, (columns, rows) in before.items():
         assert [name for name, _ in fresh[table][0]] == [name for name, _ in columns]
         if table == "_graphminer":

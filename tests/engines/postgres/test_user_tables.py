@@ -51,7 +51,7 @@ def test_a_table_is_read_again_each_time(site, own):
     own.load_table("links").degree()
     site.sql("INSERT INTO links VALUES (2, 3)")
     assert own.load_table("links").summary["nodes"] == 3
-    assert site.sql("SELECT to_regclass('gm_links.degree')") == [(None,)]
+    assert site.sql("TABLE gm_links.degree") == []
 
 
 def test_nulls_are_counted_and_the_suggested_query_works(site, own):

@@ -1,0 +1,75 @@
+"""Lists a graph's cases, and records what users decide about them. All need the graph's lock."""
+
+import getpass
+from collections.abc import Sequence
+from difflib import get_close_matches
+
+from graphminer.api.stored_findings import change_history, store_findings
+from graphminer.core.errors import InputError, UsageError
+from graphminer.core.messages import ref
+from graphminer.core.words import counted, local_time
+from graphminer.report.history.cases import ADDED, SHOWN, Case, History
+from graphminer.report.history.tables import read_history
+from graphminer.store.graph import LoadedGraph
+
+
+def listed_cases(graph: LoadedGraph, *, new: bool, everything: bool) -> list[Case]:
+    if new and everything:
+        raise UsageError(f"Give {ref(new=True)} or {ref(all=True)}, but not both.")
+    store_findings(graph)
+    cases, name = read_history(graph).cases(graph.entry.results).values(), graph.name
+    if not (cases or graph.entry.results):
+        raise InputError(f"The graph {name} has no stored result. Analyze it first.")
+    if unchecked := sum(each.status == "unchecked" for each in cases):
+        graph.engine.listener.warn(
+            f"No analysis has checked {counted(unchecked, 'finding')} since {name} was last "
+            f"loaded. `gm refresh {name}` does so."
+        )
+    return [each for each in cases if everything or each.status in (ADDED if new else SHOWN)]
+
+
+def dismiss(
+    graph: LoadedGraph, ids: Sequence[str], reason: str | None, by: str | None, *, undo: bool
+) -> list[Case]:
+    """Dismiss all of these cases, or end their dismissals, or else change none."""
+    reason, by = _checked(reason, "reason"), _checked(by, "by") or _user()
+    if not (reason or undo):
+        raise UsageError(f"Say why the finding is dismissed, with {ref('reason', 'TEXT')}.")
+    ids = list(dict.fromkeys(str(id).strip().lower() for id in ids))
+
+    def decide(history: History) -> None:
+        for id in ids:
+            _check_known(graph, history, id)
+            earlier = history.dismissals.get(id)
+            if undo and not earlier:
+                raise InputError(f"The finding {id} is not dismissed, so there is nothing to undo.")
+            if earlier and not undo:
+                graph.engine.listener.note(
+                    f"This takes the place of {earlier.by}'s dismissal of {id}, on "
+                    f"{local_time(earlier.at)}: {earlier.reason}"
+                )
+            history.decide(id, "undone" if undo else "dismissed", by, reason)
+
+    cases = change_history(graph, decide).cases(graph.entry.results)
+    return [cases[id] for id in ids]
+
+
+def _check_known(graph: LoadedGraph, history: History, id: str) -> None:
+    if id not in history.tracked:
+        near = get_close_matches(id, list(history.tracked), n=1, cutoff=0.8)
+        hint = f"Did you mean {near[0]}?" if near else f"`gm findings {graph.name}` lists the ids."
+        raise InputError(f"The graph {graph.name} has no finding with the id {id!r}. {hint}")
+
+
+def _checked(text: str | None, keyword: str) -> str:
+    is_text = isinstance(text, str) and text.encode(errors="replace").decode() == text
+    if text is not None and (not is_text or "\0" in text):
+        raise UsageError(f"{ref(keyword)} must be plain text, not {text!r}.")
+    return (text or "").strip()
+
+
+def _user() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):  # a container may run as a user with no name
+        return "unknown"

@@ -1,0 +1,107 @@
+"""Builds a stored graph's recipe again, and makes sure that it still means the same."""
+
+from collections.abc import Mapping
+from typing import Any, cast
+
+from graphminer.api.load_keywords import LoadKeywords, load_options
+from graphminer.api.sources import open_source
+from graphminer.core.errors import InputError, UnclearColumns, UsageError
+from graphminer.core.messages import ref
+from graphminer.core.words import in_a_list
+from graphminer.readers import MEASURES
+from graphminer.store.catalog import Entry
+from graphminer.store.graph import StoredGraph, TemporaryGraph
+from graphminer.store.load.from_graph import GraphSource
+from graphminer.store.load.loading import load_temporary
+
+_PLACES = ("path", "table", "query")
+_ROLES = ("source", "target", *MEASURES, "amount")
+_NO_PLACE = {
+    "memory": "It came from data in memory.",
+    "generator": "It was generated.",
+    "graph": "It is a copy of a part of another graph.",
+}
+
+
+def reread(graph: StoredGraph, source_db: str | None) -> TemporaryGraph:
+    """Return the graph that the source gives today. Needs the locks of it and of any parent."""
+    earlier, recipe = graph.entry, graph.entry.recipe
+    if source_db is not None and recipe.keys().isdisjoint(["table", "query"]):
+        raise UsageError(f"It came from no table or query, so leave out {ref('source_db')}.")
+    if parent := recipe.get("graph"):
+        selection = {word: recipe.get(word) for word in ("where", "since", "until")}
+        options = load_options(cast(LoadKeywords, selection))
+        source = GraphSource(StoredGraph.open(graph.engine, parent), options)
+        return load_temporary(graph.engine, source, graph.name)
+    _check_readable(earlier, source_db)
+    draft = _with_same_roles(graph, source_db)
+    if not draft.entry.rows and earlier.rows:
+        raise InputError("Its source has no rows now.")
+    if _meaning(draft.entry) != _meaning(earlier):
+        graph.engine.listener.warn(
+            f"The source is now read as: {draft.entry.reading.in_words}. The earlier reading was: "
+            f"{earlier.reading.in_words}."
+        )
+    return draft
+
+
+def _check_readable(entry: Entry, source_db: str | None) -> None:
+    recipe, origin = entry.recipe, entry.origin
+    if "-" in (origin.place, recipe.get("nodes")):
+        raise InputError("It was read, or its node list was, from standard input or from memory.")
+    if recipe.keys().isdisjoint(_PLACES):
+        raise InputError(_NO_PLACE.get(origin.kind, "An earlier gm stored it, with no recipe."))
+    if recipe.get("source_db", "") is None and source_db is None:
+        raise InputError(
+            f"gm has not stored the URL of its source. Give that with {ref('source_db', 'URL')}."
+        )
+
+
+def _with_same_roles(graph: StoredGraph, source_db: str | None) -> TemporaryGraph:
+    """Build the recipe as it is. If gm would now choose other columns, insist on the old ones."""
+    earlier = graph.entry
+    try:
+        draft = _built(graph, earlier.recipe, source_db)
+        _check_present(earlier, draft.entry)
+        if _used(earlier) <= _used(draft.entry):
+            return draft
+    except UnclearColumns:
+        pass
+    draft = _built(graph, _as_keywords(earlier) | earlier.recipe, source_db)
+    if lost := sorted(_used(earlier) - _used(draft.entry)):
+        raise InputError(f"The column {lost[0][0]} can no longer be read as the {lost[0][1]}.")
+    return draft
+
+
+def _built(graph: StoredGraph, recipe: Mapping[str, Any], source_db: str | None) -> TemporaryGraph:
+    keywords = dict(recipe)
+    (kind,) = keywords.keys() & _PLACES
+    place, stored_url = keywords.pop(kind), keywords.pop("source_db", None)
+    given = cast(LoadKeywords, keywords), source_db or stored_url
+    with open_source(graph.engine, kind, place, *given) as source:
+        return load_temporary(graph.engine, source, graph.name)
+
+
+def _check_present(earlier: Entry, entry: Entry) -> None:
+    needed = {column for column, _ in _used(earlier)}
+    if events := earlier.events:
+        needed.update(filter(None, [events.key_column, events.currency_column]))
+    if missing := sorted(needed - {use["column"] for use in entry.reading.roles}):
+        raise InputError(f"Its source no longer has {in_a_list(missing)} among its columns.")
+
+
+def _used(entry: Entry) -> set[tuple[str, str]]:
+    return {(use["column"], use["role"]) for use in entry.reading.roles if use["role"] != "unused"}
+
+
+def _meaning(entry: Entry) -> tuple[object, ...]:
+    return _used(entry), entry.facts.directed
+
+
+def _as_keywords(entry: Entry) -> dict[str, str]:
+    """Name the columns that have each role. One with no name goes by its number."""
+    columns: dict[str, list[str]] = {}
+    for number, use in enumerate(entry.reading.roles, 1):
+        is_unnamed = use["column"] == f"column {number}"
+        columns.setdefault(use["role"], []).append(str(number) if is_unnamed else use["column"])
+    return {role: "+".join(columns[role]) for role in _ROLES if role in columns}

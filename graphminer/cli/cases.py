@@ -1,0 +1,83 @@
+"""Formats cases, and what a refresh has changed."""
+
+from __future__ import annotations
+
+import json
+import shutil
+import sys
+from collections.abc import Sequence
+from dataclasses import asdict, fields
+from typing import TYPE_CHECKING, Any
+
+from graphminer.cli.findings import case_paragraphs
+from graphminer.cli.tables import aligned, shortened
+from graphminer.core.words import abridged, counted, local_time, visible
+from graphminer.report.history.cases import Case
+
+if TYPE_CHECKING:
+    from graphminer import Changes, Graph
+    from graphminer.api.refreshing import Count
+
+_NODES_SHOWN = 2
+_LONGEST_LABEL = 20
+_SHORTEST_TEXT = 30
+_MOST_TOLD = 20  # of the new cases, and of the gone; a mail of hundreds would not be read
+
+
+def case_rows(cases: Sequence[Case], *, lists_as_text: bool) -> tuple[list[str], list[list[Any]]]:
+    rows = list(map(asdict, cases))
+    for row in rows if lists_as_text else ():
+        row["nodes"] = json.dumps(row["nodes"], ensure_ascii=False)
+    return [each.name for each in fields(Case)], [list(row.values()) for row in rows]
+
+
+def case_table(cases: Sequence[Case]) -> list[str]:
+    """On a screen, each text is cut to its line. What was decided follows the table."""
+    names = "id", "status", "kind", "surprise", "first seen", "nodes", "text"
+    rows = [
+        (
+            case.id,
+            case.status,
+            case.kind,
+            None if case.surprise is None else round(case.surprise),
+            local_time(case.first_seen).partition(" ")[0],
+            abridged([shortened(str(x), _LONGEST_LABEL) for x in case.nodes], _NODES_SHOWN),
+        )
+        for case in cases
+    ]
+    longest = sys.maxsize
+    if sys.stdout and sys.stdout.isatty():
+        used = len(aligned(names[:-1], rows)[1]) + 2
+        longest = max(shutil.get_terminal_size().columns - used, _SHORTEST_TEXT)
+    texts = [shortened(visible(case.text), longest) for case in cases]
+    lines = aligned(
+        names, [(*row, text) for row, text in zip(rows, texts, strict=True)], sys.maxsize
+    )
+    remarks = [f"{case.id}: {remark}" for case in cases if (remark := _remark(case))]
+    return [*lines, "", *remarks] if remarks else lines
+
+
+def _remark(case: Case) -> str | None:
+    if not case.dismissed_at:
+        return case.remark
+    return f"Dismissed by {case.dismissed_by} on {local_time(case.dismissed_at)}: {case.reason}"
+
+
+def change_lines(graph: Graph, changes: Changes) -> list[str]:
+    counts = {"row": changes.rows, "node": changes.nodes, "edge": changes.edges}
+    lines = [f"{graph.name}: {', '.join(_counted(*pair) for pair in counts.items())}"]
+    lines.append(f"{counted(len(changes.new), 'new finding')}, and {len(changes.gone):,} gone")
+    for heading, cases in ("New", changes.new), ("Gone", changes.gone):
+        told = cases[:_MOST_TOLD]
+        names = graph.names(node for case in told for node in case.nodes)
+        lines += case_paragraphs(heading, told, names)
+        if more := len(cases) - len(told):
+            lines.append(f"  And {more:,} more, which `gm findings {graph.name} --all` lists.")
+    return lines
+
+
+def _counted(noun: str, count: Count) -> str:
+    gain = count.after - count.before
+    steps = [gain] if count.added is None else [count.added, -(count.removed or 0)]
+    change = ", ".join(f"{step:+,}" for step in steps if step)
+    return f"{counted(count.after, noun)} ({change or 'as before'})"
