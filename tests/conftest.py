@@ -159,3 +159,14 @@ def graphs():
     if not (folder := os.environ.get("GM_TEST_GRAPHS")):
         pytest.skip("GM_TEST_GRAPHS does not name a folder of public graphs")
     return Path(folder)
+
+
+@pytest.fixture
+def daily(db, tmp_path):
+    """A log in a file, to load and to change."""
+    from support.daily import DailyLog
+
+    log = DailyLog(db, tmp_path)
+    yield log
+    if read_entry(db._engine, log.name):
+        db.drop(log.name)

@@ -86,19 +86,22 @@ def _one_value_each(words: Sequence[str], flags: Container[str]) -> Iterator[str
 
 
 class Program(click.Group):
-    def __init__(self, purposes: Mapping[str, Sequence[Command]]) -> None:
-        self._purposes = purposes
+    """Both kinds of command go by their purposes. Only those that mine are described."""
+
+    def __init__(
+        self, mining: Mapping[str, Sequence[Command]], others: Mapping[str, Sequence[Command]]
+    ) -> None:
+        self._mining, self._others = mining, others
         super().__init__(
             "gm",
-            [command for commands in purposes.values() for command in commands],
+            [command for commands in (*mining.values(), *others.values()) for command in commands],
             context_settings={"help_option_names": ["-h", "--help"]},
         )
 
     def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         width = max(map(len, self.commands))
         lines = ["Usage: gm COMMAND [OPTIONS]    Mine large graphs with SQL, inside PostgreSQL."]
-        *mining, (managing, others) = self._purposes.items()
-        for purpose, commands in mining:
+        for purpose, commands in self._mining.items():
             lines += [f"{purpose}:"] if purpose else []
             cells = [f"  {each.name:<{width}} {each.blurb}" for each in commands]
             lines += [
@@ -106,7 +109,11 @@ class Program(click.Group):
                 for at in range(0, len(cells), 2)
             ]
         # These names explain themselves, and the help must fit one screen.
-        lines += [f"{managing}:", "  " + " ".join(str(each.name) for each in others)]
+        first, second, *rest = (
+            f"{purpose}: {' '.join(str(each.name) for each in commands)}"
+            for purpose, commands in self._others.items()
+        )
+        lines += [f"{first}  {second}", *rest]
         lines += ["`gm COMMAND --help` gives options and an example; `gm --version` the version."]
         formatter.write("\n".join(lines))
 

@@ -12,16 +12,12 @@ def gm() -> click.Group:
     for kind in declared().values():
         by_purpose.setdefault(kind.purpose, []).append(mining.analysis_command(kind))
     program = Program(
+        # A heading for the first two would cost one of the screen's lines.
+        {"": [mining.analyze, batch.batch], **by_purpose},
         {
-            "": [mining.analyze, batch.batch],  # a heading would cost one of the screen's lines
-            **by_purpose,
-            "Use results, and manage graphs and settings": [
-                *daily.COMMANDS,
-                *stored.COMMANDS,
-                inspect.inspect,
-                *managing.COMMANDS,
-                generate.generate,
-            ],
-        }
+            "Each day": daily.COMMANDS,
+            "Use results": stored.COMMANDS,
+            "Manage graphs and settings": [inspect.inspect, *managing.COMMANDS, generate.generate],
+        },
     )
     return click.version_option(package_name="graphminer", message="gm %(version)s")(program)

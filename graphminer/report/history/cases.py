@@ -2,17 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from graphminer.core.clock import now
 from graphminer.core.words import local_time
-from graphminer.report.history.matching import CaseSize, Sighting, growth, new_id, same_cases
+from graphminer.report.history.matching import (
+    CaseSize,
+    Sighting,
+    growth,
+    is_part,
+    new_id,
+    same_cases,
+)
 
 Status = Literal["new", "back", "open", "dismissed", "gone", "unchecked"]
 Action = Literal["dismissed", "undone", "returned"]
 ADDED, SHOWN = ("new", "back"), ("new", "back", "open")
+_STATUS_AFTER: dict[Action, Status] = {
+    "dismissed": "dismissed",
+    "undone": "open",
+    "returned": "back",
+}
 MOST_GONE = 10_000  # that are remembered, besides any with a decision; each run rewrites them all
 
 
@@ -60,7 +72,6 @@ class CaseDecision(NamedTuple):
 
 @dataclass
 class History:
-    log_end: float | None  # the time of the graph's last event
     tracked: dict[str, TrackedCase] = field(default_factory=dict)  # by id
     decisions: list[CaseDecision] = field(default_factory=list)  # from the oldest
 
@@ -99,36 +110,28 @@ class History:
 
         Only the cases of those that were `rerun` stop being new.
         """
-        moment, earlier, dismissals = now(), dict(self.tracked), self.dismissals
-        ids, absorbed = _paired(earlier, sightings)
+        moment, earlier = now(), dict(self.tracked)
+        ids, wholes = _paired(earlier, sightings)
         for seen in sightings:
-            id = ids.setdefault(seen.rank, new_id(seen, self.tracked))
-            old = earlier.pop(id, None) or TrackedCase("new", moment, moment, seen)
-            status = old.status
-            if id in dismissals:
-                status = "dismissed"
-            elif status == "gone":
-                status = "back"
-            elif seen.analysis in rerun and id in self.tracked:
-                status = "open"
-            last_seen = moment if seen.analysis in rerun else old.last_seen
-            self.tracked[id] = TrackedCase(status, old.first_seen, last_seen, seen)
-        for id, old in earlier.items():
-            if old.sighting.analysis in analyses:
-                self.tracked[id] = old._replace(status="gone")
-                if old.status in SHOWN and id in absorbed:  # it must not vanish into a hidden one
-                    self._bring_back(absorbed[id], f"it took in the finding {id}")
-        self._bring_back_the_grown()
+            if old := earlier.get(ids.get(seen.rank, "")):
+                status = _next_status(old, seen, was_rerun=seen.analysis in rerun)
+                last_seen = moment if seen.analysis in rerun else old.last_seen
+                self.tracked[ids[seen.rank]] = TrackedCase(status, old.first_seen, last_seen, seen)
+            else:
+                ids[seen.rank] = self._add(seen, moment, wholes.get(seen.rank))
+        for id in earlier.keys() - {*ids.values()}:
+            if earlier[id].sighting.analysis in analyses:
+                self.tracked[id] = earlier[id]._replace(status="gone")
+        self._apply_dismissals()
         self._forget_the_oldest()
         return ids
 
     def decide(self, id: str, action: Action, by: str, reason: str) -> None:
         tracked = self.tracked[id]
-        size = tracked.sighting.size
-        self.decisions.append(CaseDecision(id, action, by, now(), reason, size, self.log_end))
+        seen = tracked.sighting
+        self.decisions.append(CaseDecision(id, action, by, now(), reason, seen.size, seen.log_end))
         if tracked.status != "gone":
-            after: dict[Action, Status] = {"dismissed": "dismissed", "returned": "back"}
-            self.tracked[id] = tracked._replace(status=after.get(action, "open"))
+            self.tracked[id] = tracked._replace(status=_STATUS_AFTER[action])
 
     def take_decisions(self, other: History) -> None:
         """Add those of the graph that a copy replaces, whose cases may go by other ids."""
@@ -143,24 +146,34 @@ class History:
             self.tracked[id] = strangers[id]._replace(status="gone")
         theirs = (each._replace(id=renamed.get(each.id, each.id)) for each in other.decisions)
         self.decisions = sorted({*self.decisions, *theirs}, key=lambda each: each.at)
-        dismissals = self.dismissals
-        for id, each in self._present():
-            if (id in dismissals) != (each.status == "dismissed"):
-                self.tracked[id] = each._replace(status="dismissed" if id in dismissals else "open")
-        self._bring_back_the_grown()
+        self._apply_dismissals()
+
+    def _add(self, seen: Sighting, moment: str, whole: str | None) -> str:
+        """Track a new case. If it has split off from a `whole` one, that has been seen already."""
+        id = new_id(seen, self.tracked)
+        self.tracked[id] = TrackedCase("new", moment, moment, seen)
+        if whole:
+            self.tracked[id] = TrackedCase("open", self.tracked[whole].first_seen, moment, seen)
+            if dismissal := self.dismissals.get(whole):
+                self.decisions.append(dismissal._replace(id=id))
+        return id
 
     def _present(self) -> list[tuple[str, TrackedCase]]:
         return [(id, each) for id, each in self.tracked.items() if each.status != "gone"]
 
-    def _bring_back_the_grown(self) -> None:
-        for id, dismissal in self.dismissals.items():
-            if (each := self.tracked.get(id)) and each.status == "dismissed":
-                self._bring_back(id, growth(dismissal.size, dismissal.log_end, each.sighting))
-
-    def _bring_back(self, id: str, cause: str | None) -> None:
-        if cause and (old := self.dismissals.get(id)):
-            dismissal = f"{old.by} had dismissed it on {local_time(old.at)} ({old.reason})"
-            self.decide(id, "returned", "gm", f"It came back, since {cause}. {dismissal}.")
+    def _apply_dismissals(self) -> None:
+        """Hide the dismissed cases, but for those that have grown, and no others."""
+        dismissals = self.dismissals
+        for id, each in self._present():
+            if not (old := dismissals.get(id)):
+                self.tracked[id] = (
+                    each._replace(status="open") if each.status == "dismissed" else each
+                )
+            elif cause := growth(old.size, old.log_end, each.sighting):
+                dismissal = f"{old.by} had dismissed it on {local_time(old.at)} ({old.reason})"
+                self.decide(id, "returned", "gm", f"It came back, since {cause}. {dismissal}.")
+            else:
+                self.tracked[id] = each._replace(status="dismissed")
 
     def _forget_the_oldest(self) -> None:
         decided = self._latest
@@ -172,20 +185,32 @@ class History:
             del self.tracked[id]
 
 
+def _next_status(old: TrackedCase, seen: Sighting, *, was_rerun: bool) -> Status:
+    if old.status != "gone":
+        return "open" if was_rerun else old.status
+    # A weak case may come and go at its detector's threshold, and that is no news.
+    size, log_end = old.sighting.size, old.sighting.log_end
+    return "back" if seen.has_events_after(log_end) or growth(size, log_end, seen) else "open"
+
+
 def _paired(
-    earlier: Mapping[str, TrackedCase], sightings: Iterable[Sighting]
-) -> tuple[dict[int, str], dict[str, str]]:
-    """Give sightings the ids of earlier cases, by rank. Also say which case took in which other."""
-    pairs = same_cases({id: each.sighting for id, each in earlier.items()}, list(sightings))
+    earlier: Mapping[str, TrackedCase], sightings: Sequence[Sighting]
+) -> tuple[dict[int, str], dict[int, str]]:
+    """By rank, give sightings the ids of earlier cases, or else of those they split off from."""
+    pairs = same_cases({id: each.sighting for id, each in earlier.items()}, sightings)
+    pairs.sort(key=lambda pair: earlier[pair[0]].status == "gone")
     ids: dict[int, str] = {}
-    absorbed: dict[str, str] = {}
-    taken = set()
-    for id, seen in sorted(pairs, key=lambda pair: earlier[pair[0]].status == "gone"):
+    taken: set[str] = set()
+    for id, seen in pairs:
         if id not in taken and ids.setdefault(seen.rank, id) == id:
             taken.add(id)
-        elif id not in taken:
-            absorbed.setdefault(id, ids[seen.rank])
-    return ids, absorbed
+    for id, seen in pairs:  # an open case must not vanish into a dismissed one
+        is_left = id not in taken and earlier[id].status in SHOWN
+        if is_left and earlier[ids[seen.rank]].status == "dismissed":
+            ids[seen.rank] = id
+            taken.add(id)
+    parts = (pair for pair in reversed(pairs) if is_part(earlier[pair[0]].sighting, pair[1]))
+    return ids, {seen.rank: id for id, seen in parts}
 
 
 def _decided(latest: CaseDecision | None) -> dict[str, Any]:

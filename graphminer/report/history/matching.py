@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections import defaultdict
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
 from typing import Any, NamedTuple
@@ -43,6 +43,10 @@ class Sighting:
     subject: list[str]  # sorted, and empty if it is about the graph as a whole
     size: CaseSize
     period: Sequence[float] | None  # the first and last times of its events
+    log_end: float | None  # the time of the graph's last event
+
+    def has_events_after(self, time: float | None) -> bool:
+        return self.period is not None and (time is None or self.period[1] > time)
 
 
 def is_same_case(old: Sighting, new: Sighting) -> bool:
@@ -58,10 +62,14 @@ def is_same_case(old: Sighting, new: Sighting) -> bool:
     return old.kind == new.kind or (shared > 1 and 2 * shared > more)
 
 
-def same_cases(
-    old: Mapping[str, Sighting], new: Sequence[Sighting]
-) -> Iterator[tuple[str, Sighting]]:
-    """Yield each id of an old sighting with each new one of the same case, the closest first."""
+def is_part(whole: Sighting, new: Sighting) -> bool:
+    """Tell whether a sighting of the same case has no node of its own, and no newer event."""
+    is_within = bool(new.subject) and set(new.subject) <= set(whole.subject)
+    return is_within and not new.has_events_after(whole.log_end)
+
+
+def same_cases(old: Mapping[str, Sighting], new: Sequence[Sighting]) -> list[tuple[str, Sighting]]:
+    """Pair each id of an old sighting with each new one of the same case, the closest first."""
     by_node: defaultdict[str | None, list[str]] = defaultdict(list)
     for id, sighting in old.items():
         for node in sighting.subject or (None,):
@@ -72,7 +80,7 @@ def same_cases(
         for id in {id for node in sighting.subject or (None,) for id in by_node[node]}
         if is_same_case(old[id], sighting)
     ]
-    return iter(sorted(pairs, key=lambda pair: (_distance(old[pair[0]], pair[1]), pair[0])))
+    return sorted(pairs, key=lambda pair: (_distance(old[pair[0]], pair[1]), pair[0]))
 
 
 def _distance(old: Sighting, new: Sighting) -> tuple[float, bool, int]:
@@ -94,7 +102,7 @@ def new_id(sighting: Sighting, taken: Container[str]) -> str:
 
 def growth(before: CaseSize, log_end: float | None, now: Sighting) -> str | None:
     """Say how a case has grown clearly, if it has. The log ended at `log_end` when it was sized."""
-    has_only_old_events = now.period and log_end is not None and now.period[1] <= log_end
+    has_only_old_events = now.period and not now.has_events_after(log_end)
     factor = GROWTH_WITHOUT_NEWER_EVENTS if has_only_old_events else GROWTH
     # With no events, nothing but the surprise tells of a hub that gains neighbours.
     for name in ["members", *(["events", "amount"] if before.events else ["surprise"])]:

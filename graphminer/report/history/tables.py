@@ -23,14 +23,14 @@ _OF_A_CASE: dict[str, Kind] = {
     "surprise": "number",
     **dict.fromkeys(["nodes", "evidence", "text"], "text"),
 }
+_IN_EVIDENCE = ("rank", "period", "log_end", "subject")
 _OF_A_DECISION: dict[str, Kind] = dict.fromkeys(
     ["id", "action", "decided_by", "decided_at", "reason", "evidence"], "text"
 )
 
 
 def read_history(graph: LoadedGraph) -> History:
-    events, present = graph.entry.events, graph.table_names()
-    history = History(events.last if events else None)
+    history, present = History(), graph.table_names()
 
     def rows(name: str, columns: Iterable[str]) -> list[Record]:
         query = SQL.stored(table=graph.table(name), columns=columns) if name in present else None
@@ -76,7 +76,7 @@ def history_tables(graph: LoadedGraph, history: History) -> dict[str, Table]:
             *(id, status, first_seen, last_seen, seen.kind, seen.analysis),
             math.inf if seen.surprise is None else seen.surprise,
             json.dumps(seen.nodes, ensure_ascii=False),
-            _as_evidence(seen.size, rank=seen.rank, period=seen.period, subject=seen.subject),
+            _as_evidence(seen.size, **{name: getattr(seen, name) for name in _IN_EVIDENCE}),
             seen.text,
         )
         for id, (status, first_seen, last_seen, seen) in history.tracked.items()
@@ -101,13 +101,13 @@ def sightings(
     given = {"nodes": tables[FINDING_NODES], "events": tables.get(FINDING_EVENTS)}
     sizes = graph.tables.rows(SQL.sizes(findings=tables[FINDINGS], **given))
     by_rank, found = {each.rank: each for each in ranked}, []
+    log_end = graph.entry.events.last if graph.entry.events else None
     for rank, members, events, amount, first, last in sorted(sizes):
         each, subject = by_rank[rank], sorted(subjects[rank])
         size = CaseSize(members if subject else 0, events, amount, each.surprise or 0)
         shown = each.kind, each.analysis, each.surprise, list(each.nodes), each.text
-        found.append(
-            Sighting(*shown, rank, subject, size, None if first is None else [first, last])
-        )
+        period = None if first is None else [first, last]
+        found.append(Sighting(*shown, rank, subject, size, period, log_end))
     return found
 
 

@@ -285,3 +285,20 @@ def test_a_tables_name_is_folded_as_sql_folds_it(store):
         with pytest.raises(graphminer.InputError, match="not made by gm"):
             db.graph("old").export(into="Ärger", replace=True)
     assert sql("SELECT count(*) FROM ÜberSicht") == [(4,)]
+
+
+def test_an_older_graph_can_be_copied_and_is_refreshed_after_one_more_load(store, write, tmp_path):
+    url, _ = store
+    with graphminer.connect(url) as db:
+        old = db.graph("old")
+        ranks = list(old.result("pagerank"))
+        old.copy(other := f"duckdb:///{tmp_path}/other.duckdb")
+        with pytest.raises(graphminer.InputError, match=r"An earlier gm .*replace=True"):
+            old.refresh()
+        analyses = old.summary["results"]
+        new = db.load(write(EDGES), name="old", replace=True)
+        new.refresh()
+        assert sorted(new.summary["results"]) == sorted(analyses)
+        assert list(new.result("pagerank")) == [pytest.approx(row, abs=1e-6) for row in ranks]
+    with graphminer.connect(other) as db:
+        assert list(db.graph("old").result("pagerank")) == ranks

@@ -1,0 +1,21 @@
+"""A refresh, a dismissal and a copy."""
+
+from support.daily import paid
+
+import graphminer
+
+
+def test_the_daily_job(daily, planted, tmp_path):
+    graph = daily.load(*paid("b", 8))
+    graph.analyze(only=["degree", "anomalies"], **planted)
+    (b,) = graph.findings()
+    graph.dismiss(b.id, "known")
+    daily.load()
+    daily.write(*paid("b", 9), *paid("c", 6))
+    changes = graph.refresh()
+    assert (changes.rows, [each.nodes[0] for each in changes.new]) == ((41, 56, 15, 0), ["c"])
+    graph.copy(url := f"duckdb:///{tmp_path}/copy.duckdb")
+    with graphminer.connect(url) as other:
+        copy = other.graph(graph.name)
+        assert [each.status for each in copy.findings(all=True)] == ["dismissed", "new"]
+        assert list(copy.result("degree")) == list(graph.result("degree"))
