@@ -4,20 +4,18 @@ import getpass
 from collections.abc import Sequence
 from difflib import get_close_matches
 
-from graphminer.api.stored_findings import change_history, store_findings
+from graphminer.api.stored_findings import current_history, store_history
 from graphminer.core.errors import InputError, UsageError
 from graphminer.core.messages import ref
 from graphminer.core.words import counted, local_time
 from graphminer.report.history.cases import ADDED, SHOWN, Case, History
-from graphminer.report.history.tables import read_history
-from graphminer.store.graph import LoadedGraph
+from graphminer.store.graph import LoadedGraph, StoredGraph
 
 
 def listed_cases(graph: LoadedGraph, *, new: bool, everything: bool) -> list[Case]:
     if new and everything:
         raise UsageError(f"Give {ref(new=True)} or {ref(all=True)}, but not both.")
-    store_findings(graph)
-    cases, name = read_history(graph).cases(graph.entry.results).values(), graph.name
+    cases, name = current_history(graph).cases(graph.entry.results).values(), graph.name
     if not (cases or graph.entry.results):
         raise InputError(f"The graph {name} has no stored result. Analyze it first.")
     if unchecked := sum(each.status == "unchecked" for each in cases):
@@ -32,25 +30,26 @@ def dismiss(
     graph: LoadedGraph, ids: Sequence[str], reason: str | None, by: str | None, *, undo: bool
 ) -> list[Case]:
     """Dismiss all of these cases, or end their dismissals, or else change none."""
+    if not isinstance(graph, StoredGraph):
+        raise UsageError(f"A dismissal has to be stored, so leave out {ref(store=False)}.")
     reason, by = _checked(reason, "reason"), _checked(by, "by") or _user()
     if not (reason or undo):
         raise UsageError(f"Say why the finding is dismissed, with {ref('reason', 'TEXT')}.")
     ids = list(dict.fromkeys(str(id).strip().lower() for id in ids))
-
-    def decide(history: History) -> None:
-        for id in ids:
-            _check_known(graph, history, id)
-            earlier = history.dismissals.get(id)
-            if undo and not earlier:
-                raise InputError(f"The finding {id} is not dismissed, so there is nothing to undo.")
-            if earlier and not undo:
-                graph.engine.listener.note(
-                    f"This takes the place of {earlier.by}'s dismissal of {id}, on "
-                    f"{local_time(earlier.at)}: {earlier.reason}"
-                )
-            history.decide(id, "undone" if undo else "dismissed", by, reason)
-
-    cases = change_history(graph, decide).cases(graph.entry.results)
+    history = current_history(graph)
+    for id in ids:
+        _check_known(graph, history, id)
+        earlier = history.dismissals.get(id)
+        if undo and not earlier:
+            raise InputError(f"The finding {id} is not dismissed, so there is nothing to undo.")
+        if earlier and not undo:
+            graph.engine.listener.note(
+                f"This takes the place of {earlier.by}'s dismissal of {id}, on "
+                f"{local_time(earlier.at)}: {earlier.reason}"
+            )
+        history.decide(id, "undone" if undo else "dismissed", by, reason)
+    store_history(graph, history)
+    cases = history.cases(graph.entry.results)
     return [cases[id] for id in ids]
 
 

@@ -67,4 +67,6 @@ def _succeed(draft: TemporaryGraph, earlier: StoredGraph) -> None:
     own, theirs = draft.entry, read_history(earlier)
     draft.update(replace(own, tuning=earlier.entry.tuning, exports=earlier.entry.exports))
     if theirs.decisions:
-        stored_findings.change_history(draft, lambda history: history.take_decisions(theirs))
+        history = stored_findings.current_history(draft)
+        history.take_decisions(theirs)
+        stored_findings.store_history(draft, history)

@@ -4,7 +4,7 @@ Each run's record has that analysis's own findings. The tables have those of all
 and the history follows them from run to run.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from graphminer.analyses import declared, presentations
@@ -32,7 +32,7 @@ _STORED_FIELDS = *_SHOWN, "precedence", "subject", "flagged"
 def store_findings(graph: LoadedGraph, finished: Sequence[FinishedRun] = ()) -> list[Finding]:
     """Work out and return the findings of these runs, and store them with those of the others."""
     found = findings_of(graph, finished, presentations())
-    if _are_stored(graph) or not graph.entry.results:
+    if not graph.entry.results or (_are_stored(graph) and HISTORY in graph.table_names()):
         return found
     own = _by_analysis(found, [run.analysis for run in finished])
     worked_out = _worked_out(graph, [name for name in _outdated(graph) if name not in own]) | own
@@ -59,14 +59,16 @@ def with_current_findings(graph: StoredGraph) -> LoadedGraph:
     return borrowed
 
 
-def change_history(graph: LoadedGraph, change: Callable[[History], None]) -> History:
-    """Store a history that users have decided on, and the list of findings that follows from it."""
+def current_history(graph: LoadedGraph) -> History:
     if taken := sorted(graph.foreign_tables().intersection(HISTORY_TABLES)):
         raise InputError(f"{_left_alone(graph, taken[0])} Rename it, and run the command again.")
     store_findings(graph)
-    change(history := read_history(graph))
+    return read_history(graph)
+
+
+def store_history(graph: LoadedGraph, history: History) -> None:
+    """Store the current history with new decisions, and the list of findings that follows."""
     _store(graph, all_findings(graph), history, {})
-    return history
 
 
 def _store(
@@ -121,11 +123,7 @@ def reopened_findings(graph: LoadedGraph) -> FinishedRun:
 
 
 def _are_stored(graph: LoadedGraph) -> bool:
-    needed = {*finding_table_names(graph), HISTORY}
-    return not _outdated(graph) and needed <= {
-        *graph.table_names(),
-        *graph.foreign_tables() & {HISTORY},
-    }
+    return not _outdated(graph) and set(finding_table_names(graph)) <= set(graph.table_names())
 
 
 def _outdated(graph: LoadedGraph) -> list[str]:

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 _NODES_SHOWN = 2
 _LONGEST_LABEL = 20
-_SHORTEST_TEXT = 30
+_INDENT = " " * 8
 _MOST_TOLD = 20  # of the new cases, and of the gone; a mail of hundreds would not be read
 
 
@@ -32,8 +32,8 @@ def case_rows(cases: Sequence[Case], *, lists_as_text: bool) -> tuple[list[str],
 
 
 def case_table(cases: Sequence[Case]) -> list[str]:
-    """On a screen, each text is cut to its line. What was decided follows the table."""
-    names = "id", "status", "kind", "surprise", "first seen", "nodes", "text"
+    """Each text has a line under its row, which a screen would leave no room in."""
+    names = "id", "status", "kind", "surprise", "first seen", "nodes"
     rows = [
         (
             case.id,
@@ -45,16 +45,13 @@ def case_table(cases: Sequence[Case]) -> list[str]:
         )
         for case in cases
     ]
-    longest = sys.maxsize
-    if sys.stdout and sys.stdout.isatty():
-        used = len(aligned(names[:-1], rows)[1]) + 2
-        longest = max(shutil.get_terminal_size().columns - used, _SHORTEST_TEXT)
-    texts = [shortened(visible(case.text), longest) for case in cases]
-    lines = aligned(
-        names, [(*row, text) for row, text in zip(rows, texts, strict=True)], sys.maxsize
-    )
-    remarks = [f"{case.id}: {remark}" for case in cases if (remark := _remark(case))]
-    return [*lines, "", *remarks] if remarks else lines
+    head, rule, *lines = aligned(names, rows)
+    width = max(shutil.get_terminal_size((sys.maxsize, 0)).columns, len(rule)) - len(_INDENT)
+    table = [head, rule]
+    for line, case in zip(lines, cases, strict=True):
+        table += [line, _INDENT + shortened(visible(case.text), width)]
+        table += [_INDENT + remark] if (remark := _remark(case)) else []
+    return table
 
 
 def _remark(case: Case) -> str | None:

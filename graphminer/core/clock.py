@@ -42,9 +42,10 @@ _COMPACT = re.compile(r"[12][0-9]{3}([0-9]{2}|[0-9]{4}|[0-9]{10})?")  # 2025 to 
 _SPANS = "a span such as 90s, 30m, 6h, 7d or 2w"
 
 
-def now() -> str:
+def now(after: str | None = None) -> str:
     """Give the time in UTC, in the ISO form that gm stores, which sorts as text."""
-    return datetime.now(UTC).isoformat(timespec="microseconds")
+    earliest = datetime.fromisoformat(after) + timedelta(microseconds=1) if after else EPOCH
+    return max(datetime.now(UTC), earliest).isoformat(timespec="microseconds")
 
 
 def unit_of(time: float) -> str | None:

@@ -14,7 +14,7 @@ class Listener:
         """`task` is under way; `fraction` runs from 0 to 1 where the end is known."""
 
     def finished(self, analysis: str, headline: str, seconds: float) -> None:
-        """An analysis has stored its result."""
+        """An analysis has its result."""
         _log.info("%s: %s (%.1f s)", analysis, spelled(headline), seconds)
 
     def note(self, text: str) -> None:

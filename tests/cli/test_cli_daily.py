@@ -31,7 +31,7 @@ def test_a_day_with_news_and_a_day_without(gm, daily, planted, tmp_path):
     assert gm("dismiss", name, new["id"], "--reason", "known", "--by", "ann").status == 0
     assert gm("findings", name, "--format", "json").out.split() == ["[", "]"]
     everything = gm("findings", name, "--all").out
-    assert f"{new['id']}: Dismissed by ann" in everything and "\x1b" not in everything
+    assert "Dismissed by ann" in everything and "\x1b" not in everything
     assert "1 dismissed finding" in gm("report", name, "--no-plots").out
 
     other = f"duckdb:///{tmp_path}/other.duckdb"

@@ -17,11 +17,13 @@ import graphminer
 
 ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
-PAGES = [DOCS / "tutorial.md", DOCS / "results.md", *sorted(DOCS.glob("analyses/[a-z]*.md"))]
+PAGES = [DOCS / f"{name}.md" for name in ("tutorial", "results", "daily")]
+PAGES += sorted(DOCS.glob("analyses/[a-z]*.md"))
 CONSOLE = re.compile(r"(?<=^```console\n).*?(?=^```$)", re.M | re.S)
 # A command runs on past the end of a line only within single quotes.
 COMMAND = re.compile(r"^\$ ((?:[^'\n]|'[^']*')+)\n", re.M)
-TIMING = re.compile(r" +\d+\.\d s  ")
+# How long a step took, and when a command ran.
+TIMING = re.compile(r" +\d+\.\d s  |(?<= on )[\d-]{10} \d\d:\d\d [\w+-]+|  \d{4}-\d\d-\d\d  ")
 
 
 @pytest.fixture(scope="module")

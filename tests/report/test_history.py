@@ -121,6 +121,15 @@ def test_what_splits_off_is_not_new_and_stays_dismissed():
     assert statuses(history, *parts) == ["dismissed", "dismissed"]
 
 
+def test_the_last_decision_holds_whatever_the_clocks_say():
+    history = History()
+    ((id, _),) = run(history, seen("a"))
+    history.decide(id, "dismissed", "ann", "known")
+    history.decisions[0] = history.decisions[0]._replace(at="2999-01-01T00:00:00+00:00")
+    history.decide(id, "undone", "bo", "")
+    assert history.decisions[0].at < history.decisions[1].at
+
+
 def test_the_oldest_gone_cases_are_forgotten_unless_someone_decided_on_them(monkeypatch):
     monkeypatch.setattr(cases, "MOST_GONE", 2)
     history, ids = History(), []

@@ -128,17 +128,16 @@ class History:
 
     def decide(self, id: str, action: Action, by: str, reason: str) -> None:
         tracked = self.tracked[id]
-        seen = tracked.sighting
-        self.decisions.append(CaseDecision(id, action, by, now(), reason, seen.size, seen.log_end))
+        # The latest decision holds, and the machine that made the last may have had a fast clock.
+        seen, at = tracked.sighting, now(after=self.decisions[-1].at if self.decisions else None)
+        self.decisions.append(CaseDecision(id, action, by, at, reason, seen.size, seen.log_end))
         if tracked.status != "gone":
             self.tracked[id] = tracked._replace(status=_STATUS_AFTER[action])
 
     def take_decisions(self, other: History) -> None:
         """Add those of the graph that a copy replaces, whose cases may go by other ids."""
-        decided = {each.id for each in other.decisions}
-        strangers = {
-            id: each for id, each in other.tracked.items() if id in decided - {*self.tracked}
-        }
+        unknown = (other._latest.keys() & other.tracked.keys()) - self.tracked.keys()
+        strangers = {id: other.tracked[id] for id in unknown}
         present = {each.sighting.rank: id for id, each in self._present()}
         paired, _ = _paired(strangers, [self.tracked[id].sighting for id in present.values()])
         renamed = {id: present[rank] for rank, id in paired.items()}
@@ -155,7 +154,7 @@ class History:
         if whole:
             self.tracked[id] = TrackedCase("open", self.tracked[whole].first_seen, moment, seen)
             if dismissal := self.dismissals.get(whole):
-                self.decisions.append(dismissal._replace(id=id))
+                self.decisions.insert(self.decisions.index(dismissal), dismissal._replace(id=id))
         return id
 
     def _present(self) -> list[tuple[str, TrackedCase]]:
@@ -166,9 +165,8 @@ class History:
         dismissals = self.dismissals
         for id, each in self._present():
             if not (old := dismissals.get(id)):
-                self.tracked[id] = (
-                    each._replace(status="open") if each.status == "dismissed" else each
-                )
+                if each.status == "dismissed":
+                    self.tracked[id] = each._replace(status="open")
             elif cause := growth(old.size, old.log_end, each.sighting):
                 dismissal = f"{old.by} had dismissed it on {local_time(old.at)} ({old.reason})"
                 self.decide(id, "returned", "gm", f"It came back, since {cause}. {dismissal}.")
