@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from graphminer.core.messages import as_key, spelled
@@ -109,8 +110,13 @@ class Summary:
     def news_of(self, finding: Finding) -> Case | None:
         """Return a finding's case if the last run added it, unless that run added them all."""
         case = self.cases.get(finding.id or "")
-        is_first_run = all(each.status == "new" for each in self.cases.values())
-        return case if case and case.status in ADDED and not is_first_run else None
+        if not case or case.status not in ADDED or finding.merged_into or self._is_first_run:
+            return None
+        return case
+
+    @cached_property
+    def _is_first_run(self) -> bool:
+        return all(each.status == "new" for each in self.cases.values())
 
     def with_names(self, graph: LoadedGraph) -> Summary:
         return replace(self, names=graph.names(self._mentioned_nodes()))
@@ -120,7 +126,7 @@ class Summary:
         return [*self.findings, *self.further_findings]
 
     def _mentioned_nodes(self) -> Iterator[Any]:
-        for finding in self.findings:
+        for finding in (*self.findings, *filter(self.news_of, self.further_findings)):
             yield from finding.nodes
             yield from (finding.drawing or {}).get("nodes", ())
         for top in filter(None, (each.displayed or each.top for each in self.sections.values())):

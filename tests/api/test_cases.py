@@ -91,7 +91,10 @@ def test_a_dismissed_finding_comes_back_when_it_grows(daily, graph):
     (back,) = changes.new
     assert (back.id, back.status, back.dismissed_by) == (b.id, "back", None)
     assert "its events grew from 8 to 20. ann had dismissed it" in back.remark
-    assert "its events grew" in (changes.report.folder / "report.html").read_text(encoding="utf-8")
+    page = (changes.report.folder / "report.html").read_text(encoding="utf-8")
+    assert (
+        page.index("What is new") < page.index("its events grew") < page.index("What else is odd")
+    )
     assert graph.refresh().new == [] and statuses(graph)["b"] == "open"
 
 

@@ -84,14 +84,29 @@ def test_a_small_case_must_gain_several_members_and_a_hub_grows_by_its_surprise(
     assert "surprise" in growth(before, None, seen("ab", surprise=9))
 
 
-def test_a_case_that_returns_is_news_only_with_newer_events():
-    history, case = History(), seen("a", "burst", (1, 5), events=9)
-    ((id, _),) = run(history, case)
+@pytest.mark.parametrize(
+    ("change", "status"),
+    [
+        ({"period": (1, 7)}, "open"),
+        ({"period": (1, 8)}, "back"),
+        ({"events": 18}, "back"),
+        ({"surprise": cases.STRONG_SURPRISE - 0.1}, "open"),
+        ({"surprise": cases.STRONG_SURPRISE}, "back"),
+    ],
+)
+def test_a_case_that_returns_is_news_unless_it_is_weak_and_unchanged(change, status):
+    history, weak = History(), {"period": (1, 5), "events": 9, "surprise": 1}
+    ((id, _),) = run(history, seen("a", **weak))
     run(history)
     assert history.tracked[id].status == "gone"
-    assert run(history, seen("a", "burst", (1, 7), events=9)) == [(id, "open")]
-    run(history)
-    assert run(history, seen("a", "burst", (1, 8), events=9)) == [(id, "back")]
+    assert run(history, seen("a", **weak | change)) == [(id, status)]
+
+
+def test_a_case_that_joins_another_and_leaves_it_is_no_news():
+    history, apart = History(), (seen("abc", period=(1, 5)), seen("d", period=(2, 3)))
+    (one, _), (other, _) = run(history, *apart)
+    run(history, seen("abcd", period=(1, 5)))
+    assert run(history, *apart) == [(one, "open"), (other, "open")]
 
 
 def test_only_a_run_of_its_own_analysis_changes_a_case():

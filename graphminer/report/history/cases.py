@@ -25,6 +25,8 @@ _STATUS_AFTER: dict[Action, Status] = {
     "undone": "open",
     "returned": "back",
 }
+# A weaker case may come and go at its detector's threshold, so its mere return is no news.
+STRONG_SURPRISE = 3
 MOST_GONE = 10_000  # that are remembered, besides any with a decision; each run rewrites them all
 
 
@@ -114,8 +116,10 @@ class History:
         ids, wholes = _paired(earlier, sightings)
         for seen in sightings:
             if old := earlier.get(ids.get(seen.rank, "")):
-                status = _next_status(old, seen, was_rerun=seen.analysis in rerun)
-                last_seen = moment if seen.analysis in rerun else old.last_seen
+                was_rerun, whole = seen.analysis in rerun, earlier.get(wholes.get(seen.rank, ""))
+                was_part = whole is not None and whole.status != "gone"
+                status = _next_status(old, seen, was_rerun=was_rerun, was_part=was_part)
+                last_seen = moment if was_rerun else old.last_seen
                 self.tracked[ids[seen.rank]] = TrackedCase(status, old.first_seen, last_seen, seen)
             else:
                 ids[seen.rank] = self._add(seen, moment, wholes.get(seen.rank))
@@ -183,12 +187,13 @@ class History:
             del self.tracked[id]
 
 
-def _next_status(old: TrackedCase, seen: Sighting, *, was_rerun: bool) -> Status:
+def _next_status(old: TrackedCase, seen: Sighting, *, was_rerun: bool, was_part: bool) -> Status:
     if old.status != "gone":
         return "open" if was_rerun else old.status
-    # A weak case may come and go at its detector's threshold, and that is no news.
     size, log_end = old.sighting.size, old.sighting.log_end
-    return "back" if seen.has_events_after(log_end) or growth(size, log_end, seen) else "open"
+    has_changed = seen.has_events_after(log_end) or growth(size, log_end, seen)
+    is_strong = (seen.surprise or 0) >= STRONG_SURPRISE
+    return "back" if not was_part and (has_changed or is_strong) else "open"
 
 
 def _paired(

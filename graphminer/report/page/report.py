@@ -18,7 +18,7 @@ from graphminer.report.summary import Section, Summary, TopRows
 
 # With these limits the page stays under 5 MB. Base64 adds a third to the plots.
 _PLOT_BYTES = 2_400_000
-_MOST_FINDINGS = 100  # of the odd, and of the normal
+_MOST_FINDINGS = 100  # of the new, of the other odd ones, and of the normal
 _MOST_SKETCHES = 24
 # Whole numbers in these columns name nodes, so they get no separators.
 _LABELS = {*ID_COLUMNS, *TIME_COLUMNS, "class", "event", "first_event", "previous"}
@@ -38,9 +38,10 @@ class Exhibits(NamedTuple):
 
 
 def report_page(summary: Summary, presentations: Presentations) -> bytes:
-    odd = [each for each in summary.findings if each.odd]
+    news = [each for each in summary.all_findings if summary.news_of(each)]
+    odd = [each for each in summary.findings if each.odd and not summary.news_of(each)]
     normal = [each for each in summary.findings if not each.odd]
-    shown = [*odd[:_MOST_FINDINGS], *normal[:_MOST_FINDINGS]]
+    shown = [each for some in (news, odd, normal) for each in some[:_MOST_FINDINGS]]
     drawings = [(at, each.drawing) for at, each in enumerate(shown) if each.drawing]
     pictures = {at: _picture(drawing) for at, drawing in drawings[:_MOST_SKETCHES]}
     findings = [(each, pictures.get(at)) for at, each in enumerate(shown)]
@@ -52,13 +53,16 @@ def report_page(summary: Summary, presentations: Presentations) -> bytes:
         graph=summary.graph,
         reading=summary.reading,
         named=partial(named, names=summary.names),
-        odd=[pair for pair in findings if pair[0].odd],
+        news=[pair for pair in findings if summary.news_of(pair[0])],
+        odd=[pair for pair in findings if pair[0].odd and not summary.news_of(pair[0])],
         normal=[pair for pair in findings if outline.heading(pair[0]) == outline.NORMAL],
         routine=[
             outline.reasons(each) for each in shown if outline.heading(each) == outline.ROUTINE
         ],
-        left_out=len(summary.findings) - len(shown),
-        further=outline.further_in_words(summary.further_findings),
+        left_out=len(news) + len(odd) + len(normal) - len(shown),
+        further=outline.further_in_words(
+            [each for each in summary.further_findings if not summary.news_of(each)]
+        ),
         stronger=partial(outline.stronger_pattern, further=summary.further_findings),
         has_flags=any("flags.csv" in each.csv_files for each in sections.values()),
         vitals=vitals(summary, presentations),
