@@ -59,12 +59,16 @@ def _recipe_elsewhere(recipe: dict[str, Any]) -> dict[str, Any]:
     """In another database, the same name may mean another table or graph."""
     if "path" in recipe and "node_table" not in recipe:
         return recipe
-    return {"source_db": None} | {key: value for key, value in recipe.items() if key != "graph"}
+    if recipe.keys() & {"table", "query"}:
+        return {"source_db": None} | recipe
+    return {key: value for key, value in recipe.items() if key not in ("path", "graph")}
 
 
 def _succeed(draft: TemporaryGraph, earlier: StoredGraph) -> None:
     """Keep what belongs to the graph that is replaced: its dismissals, exports and tuning."""
     own, theirs = draft.entry, read_history(earlier)
+    if own.loaded == earlier.entry.loaded:  # it may be the original, under another URL
+        own = replace(own, recipe=earlier.entry.recipe)
     draft.update(replace(own, tuning=earlier.entry.tuning, exports=earlier.entry.exports))
     if theirs.decisions:
         history = stored_findings.current_history(draft)

@@ -16,10 +16,10 @@ def store_draft(draft: TemporaryGraph, earlier: Entry | None) -> Entry:
     tables = {name: draft.table(name) for name in draft.table_names()}
     changed = {name: table for name, table in tables.items() if table.schema != schema}
     with ExitStack() as locks:
-        exports, beside = refills(draft, locks)
+        exports, elsewhere = refills(draft, locks)
         engine.listener.progress("storing", draft.name)
         entry = replace(draft.entry, exports=exports)
-        entry = store(engine, schema, earlier, entry, changed, beside=beside)
-    for table in beside:
+        entry = store(engine, schema, earlier, entry, changed, elsewhere=elsewhere)
+    for table in elsewhere:
         engine.listener.note(f"Refilled {engine.spell(table)}.")
     return entry

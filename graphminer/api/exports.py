@@ -9,11 +9,13 @@ from graphminer.api.stored_findings import tables_of_findings
 from graphminer.core.clock import now
 from graphminer.core.errors import DatabaseError, InputError, UsageError, message_of
 from graphminer.core.queries import Query, Table
-from graphminer.core.words import abridged
+from graphminer.engines.signatures import Signature
 from graphminer.export.columns import result_tables
 from graphminer.export.subgraph import Selection, Subgraph
-from graphminer.export.tables import check_exported, write_table
-from graphminer.store.graph import LoadedGraph, StoredGraph
+from graphminer.export.tables import write_table
+from graphminer.store.graph import LoadedGraph, StoredGraph, TemporaryGraph
+from graphminer.store.names import schema_of
+from graphminer.store.storing import without_rows
 
 
 def part_of(
@@ -59,22 +61,29 @@ def refills(draft: LoadedGraph, locks: ExitStack) -> tuple[dict[str, Any], dict[
 
 def _refill(draft: LoadedGraph, table: Table, export: dict[str, Any]) -> Table | None:
     engine, name = draft.engine, draft.engine.spell(table)
-    try:
-        query = _rows(draft, export)
-    except (InputError, UsageError) as error:
-        raise InputError(
-            f"{draft.name} stays as it was, since {name} cannot be refilled. {message_of(error)} "
-            "Export into that table again, or drop it."
-        ) from None
-    try:
-        check_exported(engine, query, table)
-    except InputError:
+    if engine.signature(table) != Signature.of(table, (x.name for x in engine.columns(table))):
         engine.listener.warn(f"{name} is no longer as gm made it, so it is not refilled.")
         return None
-    columns = {each.name for each in engine.columns(query)}
-    if lost := [each.name for each in engine.columns(table) if each.name not in columns]:
-        engine.listener.warn(f"Nothing now gives these columns of {name}: {abridged(lost)}.")
-    return engine.table(query)
+    missing = [each for each in export["results"] if each not in draft.table_names()]
+    if missing and export["selection"]["top"]:
+        problem = f"Its nodes may have been ranked by {missing[0]}, which is empty."
+    else:
+        try:
+            return engine.table(_rows(_with_empty(draft, missing), export))
+        except (InputError, UsageError) as error:
+            problem = message_of(error)
+    engine.listener.warn(f"{name} is left empty. {problem}")
+    return without_rows(engine, table, None)
+
+
+def _with_empty(draft: LoadedGraph, missing: Collection[str]) -> LoadedGraph:
+    """Add results that did not run, with no rows, so that no column goes or takes another name."""
+    engine, schema = draft.engine, schema_of(draft.name)
+    tables = {name: draft.table(name) for name in draft.table_names()}
+    for name in (engine.tables_in(schema) or set()).intersection(missing):
+        labels = engine.columns(stored := Table(schema, name))[0], draft.tables.label
+        tables[name] = without_rows(engine, stored, labels)
+    return TemporaryGraph(engine, draft.name, replace(draft.entry, tables=list(tables)), tables)
 
 
 def _rows(graph: LoadedGraph, export: dict[str, Any]) -> Query:

@@ -226,7 +226,7 @@ class Graph(AnalysisMethods, ExportMethods):
             )
             if not folder:
                 return changes
-            with self._advising_report(finished, folder):
+            with refreshing.telling_news(graph, changes), self._advising_report(finished, folder):
                 summary = summarise(graph, finished, findings, {}, {})
                 report = self._report(finished, summary, folder, raw_labels)
             return dataclasses.replace(changes, report=report)

@@ -79,6 +79,18 @@ def refusing(graph: LoadedGraph, remedy: str = "") -> Iterator[None]:
         raise kind(f"{problem} {advice}".strip()) from None
 
 
+@contextmanager
+def telling_news(graph: LoadedGraph, changes: Changes) -> Iterator[None]:
+    """A failure after the refresh was stored must not swallow its news, which no retry repeats."""
+    try:
+        yield
+    except BaseException:
+        for case in changes.new:
+            news = f"The refresh is stored, and {case.id} is {case.status}. {case.text}"
+            graph.engine.listener.warn(news)
+        raise
+
+
 def refresh(
     graph: StoredGraph, reruns: Reruns, source_db: str | None, connection: ConnectionSettings
 ) -> Refreshed:

@@ -16,11 +16,7 @@ from graphminer.store.load.loading import load_temporary
 
 _PLACES = ("path", "table", "query")
 _ROLES = ("source", "target", *MEASURES, "amount")
-_NO_PLACE = {
-    "memory": "It came from data in memory.",
-    "generator": "It was generated.",
-    "graph": "It is a copy of a part of another graph.",
-}
+_NO_PLACE = {"memory": "It came from data in memory.", "generator": "It was generated."}
 
 
 def reread(graph: StoredGraph, source_db: str | None) -> TemporaryGraph:
@@ -42,6 +38,8 @@ def reread(graph: StoredGraph, source_db: str | None) -> TemporaryGraph:
             f"The source is now read as: {draft.entry.reading.in_words}. The earlier reading was: "
             f"{earlier.reading.in_words}."
         )
+    if recipe.get("source_db") and draft.entry.origin.place != earlier.origin.place:
+        graph.engine.listener.warn(f"From now on, its source is {draft.entry.origin.place}.")
     return draft
 
 
@@ -50,7 +48,9 @@ def _check_readable(entry: Entry, source_db: str | None) -> None:
     if "-" in (origin.place, recipe.get("nodes")):
         raise InputError("It was read, or its node list was, from standard input or from memory.")
     if recipe.keys().isdisjoint(_PLACES):
-        raise InputError(_NO_PLACE.get(origin.kind, "An earlier gm stored it, with no recipe."))
+        copied = "It is a copy, and what it was read from is in the original's database."
+        otherwise = copied if entry.read else "An earlier gm stored it, with no recipe."
+        raise InputError(_NO_PLACE.get(origin.kind, otherwise))
     if recipe.get("source_db", "") is None and source_db is None:
         raise InputError(
             f"gm has not stored the URL of its source. Give that with {ref('source_db', 'URL')}."

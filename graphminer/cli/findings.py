@@ -23,9 +23,10 @@ def paragraphs(
 ) -> list[str]:
     """Return the lines to print, under their headings."""
     width, lines = _width(), []
-    left_out = _wrapped(f"{outline.further_in_words(further)} See findings.csv.", "  ", width)
-    left_out = left_out if further else []
-    for heading, some in outline.under_headings(findings).items():
+    groups = outline.under_headings(findings)
+    if further:  # all that is odd may have been dismissed
+        groups = {outline.ODD: [], **groups}
+    for heading, some in groups.items():
         lines += ["", heading]
         for finding in some:
             if heading == outline.ROUTINE:
@@ -33,22 +34,22 @@ def paragraphs(
                     lines += _wrapped(f"{reason}: {text}.", "  - ", width)
                 lines.append("  They are listed in routine.csv.")
             else:
-                lines += _wrapped(_sentences(finding, news_of(finding)), "  - ", width)
+                news = news_of(finding)
+                lines += _wrapped(_sentences(finding, news), "  - ", width)
                 if other := outline.stronger_pattern(finding, further):
                     lines += _wrapped(f"As {other.kind}: {other.text}", "    ", width)
-                if (news := news_of(finding)) and news.remark:
+                if news and news.remark:
                     lines += _wrapped(news.remark, "    ", width)
                 lines += _wrapped(_nodes(finding.nodes, names), "    ", width)
-        if heading == outline.ODD:
-            lines += left_out
-    return lines if any(each.odd for each in findings) or not left_out else ["", *left_out, *lines]
+        if heading == outline.ODD and further:
+            lines += _wrapped(f"{outline.further_in_words(further)} See findings.csv.", "  ", width)
+    return lines
 
 
 def case_paragraphs(heading: str, cases: Sequence[Case], names: Mapping[str, str]) -> list[str]:
     width, lines = _width(), ["", heading]
     for case in cases:
-        back = " It is back." if case.status == "back" and not case.remark else ""
-        lines += _wrapped(f"{_title(case)}: {case.text}{back} [{case.id}]", "  - ", width)
+        lines += _wrapped(f"{_title(case)}: {case.text} [{case.id}]", "  - ", width)
         lines += _wrapped(case.remark or "", "    ", width)
         lines += _wrapped(_nodes(case.nodes, names), "    ", width)
     return lines if cases else []

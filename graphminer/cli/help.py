@@ -109,11 +109,13 @@ class Program(click.Group):
                 for at in range(0, len(cells), 2)
             ]
         # These names explain themselves, and the help must fit one screen.
-        first, second, *rest = (
-            f"{purpose}: {' '.join(str(each.name) for each in commands)}"
-            for purpose, commands in self._others.items()
-        )
-        lines += [f"{first}  {second}", *rest]
+        lines.append("")
+        for purpose, commands in self._others.items():
+            names = f"{purpose}: {' '.join(str(each.name) for each in commands)}"
+            if len(joined := f"{lines[-1]}  {names}".strip()) <= 2 * _COLUMN:
+                lines[-1] = joined
+            else:
+                lines.append(names)
         lines += ["`gm COMMAND --help` gives options and an example; `gm --version` the version."]
         formatter.write("\n".join(lines))
 

@@ -197,12 +197,12 @@ class Engine(ReadableDatabase):
         schema: str,
         tables: Mapping[str, Relation],
         remove: Iterable[str] = (),
-        beside: Mapping[Table, Relation] = NO_TABLES,
+        elsewhere: Mapping[Table, Relation] = NO_TABLES,
     ) -> None:
         """Create or replace some tables and remove others, durably, all or nothing.
 
         Readers see a table's old rows meanwhile, unless it is also among those to `remove`. The
-        tables `beside` exist in any schema, and need a `default_schema`.
+        tables `elsewhere` exist already, in any schema. They need a `default_schema`.
         """
 
     @abstractmethod

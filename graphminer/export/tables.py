@@ -37,7 +37,7 @@ def write_table(engine: Engine, rows: Query, name: str, *, replace: bool) -> Tab
                 f"{spelled} is kept for a stored graph. Choose another name with {ref('into')}."
             )
         if table in present:
-            check_exported(engine, rows, Table(schema, table))
+            _check_own(engine, rows, Table(schema, table))
             if not replace:
                 raise InputError(f"{spelled} exists. Add {ref(replace=True)} to overwrite it.")
         engine.listener.progress("output", spelled)
@@ -45,7 +45,7 @@ def write_table(engine: Engine, rows: Query, name: str, *, replace: bool) -> Tab
     return Table(schema, table)
 
 
-def check_exported(engine: Engine, rows: Query, table: Table) -> None:
+def _check_own(engine: Engine, rows: Query, table: Table) -> None:
     """Refuse any table but one that gm made under this name, and that still has its columns."""
     spelled, signed = engine.spell(table), engine.signature(table)
     if not signed or signed.name not in ("", Signature.of(table, ()).name):

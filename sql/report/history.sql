@@ -16,8 +16,7 @@ members AS (
 
 {% if events %}
 SELECT standing, members, count(event),
-    coalesce(sum(CASE WHEN {{ is_money('abs(amount)') }} THEN abs(amount) END), 0),
-    min(time), max(time)
+    coalesce(sum(CASE WHEN {{ is_money('abs(amount)') }} THEN abs(amount) END), 0)
 FROM members
 LEFT JOIN (
     SELECT DISTINCT standing, event, amount, time
@@ -26,12 +25,15 @@ LEFT JOIN (
 ) AS evidence USING (standing)
 GROUP BY standing, members
 {% else %}
-SELECT standing, members, 0, 0, NULL, NULL FROM members
+SELECT standing, members, 0, 0 FROM members
 {% endif %};
+
+-- name: periods
+SELECT finding, min(time), max(time) FROM {{ events }} WHERE time IS NOT NULL GROUP BY finding;
 
 -- name: cases
 SELECT id, status, kind, analysis, {{ unless_missing('surprise') }} AS surprise, first_seen,
-    last_seen, nodes, text, evidence
+    last_seen, nodes, text, nullif(remark, {{ '' }}) AS remark, evidence
 FROM {{ cases }};
 
 -- name: stored

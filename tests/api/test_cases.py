@@ -98,6 +98,21 @@ def test_a_dismissed_finding_comes_back_when_it_grows(daily, graph):
     assert graph.refresh().new == [] and statuses(graph)["b"] == "open"
 
 
+def test_news_is_told_even_if_the_files_cannot_be_written(daily, graph, heard, monkeypatch):
+    folder, progress = daily.path.with_name("out"), heard.progress
+
+    def put_a_file_in_the_way(task, *details):
+        if task == "storing":
+            (folder / "summary.json").write_text("mine")
+        progress(task, *details)
+
+    monkeypatch.setattr(heard, "progress", put_a_file_in_the_way)
+    daily.write(*paid("b", 8), *paid("d", 5))
+    with pytest.raises(graphminer.InputError, match=r"summary\.json"):
+        graph.refresh(folder)
+    assert f"{graph.findings(new=True)[0].id} is new" in heard.warnings[-1]
+
+
 def test_a_wrong_call_dismisses_nothing(daily, graph):
     b, c = graph.findings()
     with pytest.raises(graphminer.InputError, match=f"Did you mean {c.id}"):

@@ -184,6 +184,16 @@ def test_an_exported_table_is_refilled_with_the_columns_that_it_had(db, daily, h
     assert {len(row) for row in sql(db, f"SELECT * FROM {into}")} == {len(before[0])}
     assert sql(db, f"SELECT count(*) FROM {into}_events") == [(71,)]
 
+    # What cannot be given now is left empty, under the same columns.
+    graph.export(into=f"{into}_all")
+    graph.export(into=f"{into}_near", sources=["c"])
+    daily.write()
+    graph.refresh(skip="degree")
+    assert sql(db, f"SELECT * FROM {into}") == sql(db, f"SELECT * FROM {into}_near") == []
+    assert sql(db, f"SELECT count(degree), count(pagerank) FROM {into}_all") == [(0, 12)]
+    daily.write(*paid("c", 30))
+    graph.refresh()
+
     # A table that has become the user's, or another graph's, is left alone.
     sql(db, f"ALTER TABLE {into}_events ADD COLUMN mine int")
     db.load_edges([(1, 2)], name=f"{daily.name}_other").export(into=into, replace=True)
@@ -191,9 +201,9 @@ def test_an_exported_table_is_refilled_with_the_columns_that_it_had(db, daily, h
     graph.refresh()
     assert sql(db, f"SELECT count(*) FROM {into}_events") == [(71,)]
     assert sorted(sql(db, f"SELECT * FROM {into}")) == [(1,), (2,)]
-    assert "no longer as gm made it" in heard.warnings[-1]
+    assert any("no longer as gm made it" in each for each in heard.warnings)
     db.drop(f"{daily.name}_other")
-    for table in into, f"{into}_events":
+    for table in into, f"{into}_events", f"{into}_all", f"{into}_near":
         sql(db, f"DROP TABLE {table}")
     graph.refresh()
     assert graph._loaded.entry.exports == {}

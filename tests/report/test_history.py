@@ -11,7 +11,7 @@ from graphminer.report.history.matching import (
     GROWTH,
     GROWTH_WITHOUT_NEWER_EVENTS,
     LEAST_GAIN,
-    CaseSize,
+    Extent,
     Sighting,
     growth,
     is_same_case,
@@ -21,10 +21,14 @@ from graphminer.report.history.matching import (
 ANALYSES = ["anomalies"]
 
 
-def seen(nodes, kind="ring", period=None, events=0, amount=0, surprise=5, analysis="anomalies"):
+def seen(nodes, kind="ring", period=None, events=0, amount=0, surprise=5, later=None):
     """Make a sighting in a log that ends at 7."""
-    size = CaseSize(len(nodes), events, amount, surprise)
-    return Sighting(kind, analysis, surprise, list(nodes), "", 0, sorted(nodes), size, period, 7)
+    extent = Extent(len(nodes), events, amount, surprise, period and period[1], 7)
+    episodes = [(*each, kind) for each in (period, later) if each]
+    extent = extent._replace(last_time=later[1]) if later else extent
+    return Sighting(
+        kind, "anomalies", surprise, list(nodes), "", 0, sorted(nodes), extent, episodes
+    )
 
 
 def run(history, *sightings, rerun=ANALYSES, analyses=ANALYSES):
@@ -71,17 +75,17 @@ def test_an_id_is_no_number_and_is_never_given_twice():
 def test_growth_must_be_greater_without_newer_events(measure, last, factor):
     def grown(value):
         now = seen("a", period=(1, last), **{"events": 20, "amount": 20, measure: value})
-        return growth(CaseSize(1, 20, 20, 1), 10, now)
+        return growth(Extent(1, 20, 20, 1, 5, 10), now)
 
     assert grown(20 * factor - 1) is None
     assert grown(20 * factor) == f"its {measure} grew from 20 to {20 * factor:.0f}"
 
 
 def test_a_small_case_must_gain_several_members_and_a_hub_grows_by_its_surprise():
-    before = seen("ab").size
-    assert growth(before, None, seen("abcdefgh"[: 1 + LEAST_GAIN])) is None
-    assert "members" in growth(before, None, seen("abcdefgh"[: 2 + LEAST_GAIN]))
-    assert "surprise" in growth(before, None, seen("ab", surprise=9))
+    before = seen("ab").extent
+    assert growth(before, seen("abcdefgh"[: 1 + LEAST_GAIN])) is None
+    assert "members" in growth(before, seen("abcdefgh"[: 2 + LEAST_GAIN]))
+    assert "surprise" in growth(before, seen("ab", surprise=9))
 
 
 @pytest.mark.parametrize(
@@ -136,6 +140,20 @@ def test_what_splits_off_is_not_new_and_stays_dismissed():
     assert statuses(history, *parts) == ["dismissed", "dismissed"]
 
 
+@pytest.mark.parametrize("is_dismissed", [False, True])
+@pytest.mark.parametrize("period", [None, (1, 3)])
+@pytest.mark.parametrize(("later", "is_news"), [((5, 8), True), ((5, 7), False)])
+def test_a_known_case_does_not_hide_a_new_pattern(is_dismissed, period, later, is_news):
+    history = History()
+    ((id, _),) = run(history, seen("abcd", period=period))
+    if is_dismissed:
+        history.decide(id, "dismissed", "ann", "a savings club")
+    quiet = "dismissed" if is_dismissed else "open"
+    now = seen("abcd", period=period, later=later)
+    assert run(history, now) == [(id, "back" if is_news else quiet)]
+    assert is_news == ("a new ring, from time 5 to 8" in (history.tracked[id].remark or ""))
+
+
 def test_the_last_decision_holds_whatever_the_clocks_say():
     history = History()
     ((id, _),) = run(history, seen("a"))
@@ -160,8 +178,8 @@ def test_the_same_findings_again_change_no_id_and_add_nothing(seed):
     chance, history = random.Random(seed), History()
 
     def any_case():
-        start = chance.randrange(20)
-        period = chance.choice([None, (start, start + chance.randrange(9))])
+        start = chance.randrange(5)
+        period = chance.choice([None, (start, start + chance.randrange(3))])
         return seen(chance.sample("abcdefghij", chance.randint(1, 5)), chance.choice("xy"), period)
 
     for _ in range(30):

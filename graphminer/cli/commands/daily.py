@@ -23,7 +23,9 @@ _WRITING = {"The database": [each for each in flags.MINING if each.name != "no_s
     flags={
         "Options": [
             flag("--fail-on-new", f"Exit with {FOUND_NEW} if a finding is new, or is back."),
-            flag("--source-db URL", "Read the table or query from here, as with a password."),
+            flag(
+                "--source-db URL", "Read the source from here, and remember all but its password."
+            ),
             flag("--skip A,B", "Do not run these analyses, and empty their tables.", multiple=True),
             *flags.folder_flags("Also write the CSV files, plots and report here."),
         ],

@@ -63,7 +63,7 @@ def _for_people(graph: "Graph") -> dict[str, Any]:
     summary, read = graph.summary, datetime.fromisoformat(graph.age.read).astimezone()
     return {key: summary[key] for key in _LISTED[:5]} | {
         "results": len(summary["results"]),
-        "loaded": f"{read:%Y-%m-%d %H:%M}",
+        "read": f"{read:%Y-%m-%d %H:%M}",
         "last event": graph.age.last_event_in_words,
         "source": f"{summary['source']} {summary.get('filter', '')}".strip(),
     }

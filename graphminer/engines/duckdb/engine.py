@@ -154,14 +154,14 @@ class DuckDBEngine(DuckDBFile, Engine):
         schema: str,
         tables: Mapping[str, Relation],
         remove: Iterable[str] = (),
-        beside: Mapping[Table, Relation] = NO_TABLES,
+        elsewhere: Mapping[Table, Relation] = NO_TABLES,
     ) -> None:
         with self._transaction():
             self._run(SQL.create_schema(schema=self._spell_schema(schema)))
             present = self.tables_in(schema) or set()
             self._drop(schema, present.intersection(remove) - tables.keys())
             self._fill(schema, tables)
-            for table, relation in beside.items():
+            for table, relation in elsewhere.items():
                 self._fill(str(table.schema), {table.name: relation})
 
     def _fill(self, schema: str, tables: Mapping[str, Relation]) -> None:

@@ -214,9 +214,9 @@ class PostgresEngine(PostgresReader, Engine):
         schema: str,
         tables: Mapping[str, Relation],
         remove: Iterable[str] = (),
-        beside: Mapping[Table, Relation] = NO_TABLES,
+        elsewhere: Mapping[Table, Relation] = NO_TABLES,
     ) -> None:
-        self._publisher.publish(schema, tables, list(remove), beside)
+        self._publisher.publish(schema, tables, list(remove), elsewhere)
 
     def drop_schema(self, schema: str, tables: Iterable[str]) -> None:
         self._scratch.clear_leftovers()

@@ -42,7 +42,7 @@ class Publisher:
         schema: str,
         tables: Mapping[str, Relation],
         remove: Collection[str],
-        beside: Mapping[Table, Relation],
+        elsewhere: Mapping[Table, Relation],
     ) -> None:
         present = self._engine.tables_in(schema)
         kept = []
@@ -57,7 +57,7 @@ class Publisher:
                     self._create(table, relation)
                 elif self._replace(table, relation, is_removed=name in remove):
                     kept.append(table)
-            kept += [table for table, rows in beside.items() if self._replace(table, rows)]
+            kept += [table for table, rows in elsewhere.items() if self._replace(table, rows)]
         for table in kept:
             with suppress(PostgresError):  # all is stored, and autovacuum will see to it
                 self._run(STORING_SQL.vacuum(table=table))

@@ -147,7 +147,7 @@ class SparkEngine(Engine):
         schema: str,
         tables: Mapping[str, Relation],
         remove: Iterable[str] = (),
-        beside: Mapping[Table, Relation] = NO_TABLES,
+        elsewhere: Mapping[Table, Relation] = NO_TABLES,
     ) -> None:
         def write(name: str, staged: Table) -> None:
             self._planner.execute(select_all(tables[name]), partial(fill, staged))
@@ -156,6 +156,7 @@ class SparkEngine(Engine):
             self._warehouse.create(staged, frame)
             self._warehouse.append(staged, frame)
 
+        assert not elsewhere, "Spark has no default schema"
         changed = {*tables, *(remove := list(remove))}
         with self.lock(schema):
             try:

@@ -3,22 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NamedTuple
 
 from graphminer.core.clock import now
 from graphminer.core.words import local_time
 from graphminer.report.history.matching import (
-    CaseSize,
+    Extent,
     Sighting,
     growth,
     is_part,
+    new_episode,
     new_id,
     same_cases,
 )
 
 Status = Literal["new", "back", "open", "dismissed", "gone", "unchecked"]
 Action = Literal["dismissed", "undone", "returned"]
+Pairs = list[tuple[str, Sighting]]
 ADDED, SHOWN = ("new", "back"), ("new", "back", "open")
 _STATUS_AFTER: dict[Action, Status] = {
     "dismissed": "dismissed",
@@ -35,8 +37,7 @@ class Case:
     """An odd finding, followed from run to run. Its times are ISO texts, in UTC.
 
     `status` is `new` or `back` if the last run added it, and else `open`, `dismissed` or `gone`. It
-    is `unchecked` if its analysis has not run since a reload. `remark` says why a dismissed case
-    came back.
+    is `unchecked` if its analysis has not run since a reload. `remark` says why it is back.
     """
 
     id: str
@@ -58,18 +59,18 @@ class TrackedCase(NamedTuple):
     first_seen: str
     last_seen: str
     sighting: Sighting  # the latest
+    remark: str | None = None  # why it is back
 
 
 class CaseDecision(NamedTuple):
-    """A dismissal or its end, with the case's size and the log's last time at that moment."""
+    """A dismissal or its end, with the case's extent at that moment."""
 
     id: str
     action: Action
     by: str
     at: str
     reason: str
-    size: CaseSize
-    log_end: float | None
+    extent: Extent
 
 
 @dataclass
@@ -88,8 +89,8 @@ class History:
 
     def cases(self, analyses: Collection[str]) -> dict[str, Case]:
         """List all by id, in the order of their ranks. `analyses` are those with a result."""
-        latest, cases = self._latest, []
-        for id, (status, first_seen, last_seen, seen) in self.tracked.items():
+        dismissals, cases = self.dismissals, []
+        for id, (status, first_seen, last_seen, seen, remark) in self.tracked.items():
             is_checked = status == "gone" or seen.analysis in analyses
             case = Case(
                 id=id,
@@ -100,8 +101,10 @@ class History:
                 text=seen.text,
                 first_seen=first_seen,
                 last_seen=last_seen,
-                **_decided(latest.get(id)),
+                remark=remark,
             )
+            if old := dismissals.get(id):
+                case = replace(case, dismissed_by=old.by, dismissed_at=old.at, reason=old.reason)
             cases.append(((status == "gone", not is_checked, seen.rank, id), case))
         return {case.id: case for _, case in sorted(cases, key=lambda pair: pair[0])}
 
@@ -113,19 +116,21 @@ class History:
         Only the cases of those that were `rerun` stop being new.
         """
         moment, earlier = now(), dict(self.tracked)
-        ids, wholes = _paired(earlier, sightings)
+        pairs = _pairs(earlier, sightings)
+        ids, wholes = _heirs(earlier, pairs), _wholes(earlier, pairs)
         for seen in sightings:
-            if old := earlier.get(ids.get(seen.rank, "")):
-                was_rerun, whole = seen.analysis in rerun, earlier.get(wholes.get(seen.rank, ""))
-                was_part = whole is not None and whole.status != "gone"
-                status = _next_status(old, seen, was_rerun=was_rerun, was_part=was_part)
-                last_seen = moment if was_rerun else old.last_seen
-                self.tracked[ids[seen.rank]] = TrackedCase(status, old.first_seen, last_seen, seen)
+            whole = wholes.get(seen.rank)
+            if not (id := ids.get(seen.rank)):
+                ids[seen.rank] = self._add(seen, moment, whole)
+            elif seen.analysis in rerun or earlier[id].status == "gone":
+                was_part = whole is not None and earlier[whole].status != "gone"
+                status, remark = _next_status(earlier[id], seen, was_part=was_part)
+                self.tracked[id] = TrackedCase(status, earlier[id].first_seen, moment, seen, remark)
             else:
-                ids[seen.rank] = self._add(seen, moment, wholes.get(seen.rank))
+                self.tracked[id] = earlier[id]._replace(sighting=seen)
         for id in earlier.keys() - {*ids.values()}:
             if earlier[id].sighting.analysis in analyses:
-                self.tracked[id] = earlier[id]._replace(status="gone")
+                self.tracked[id] = earlier[id]._replace(status="gone", remark=None)
         self._apply_dismissals()
         self._forget_the_oldest()
         return ids
@@ -134,17 +139,18 @@ class History:
         tracked = self.tracked[id]
         # The latest decision holds, and the machine that made the last may have had a fast clock.
         seen, at = tracked.sighting, now(after=self.decisions[-1].at if self.decisions else None)
-        self.decisions.append(CaseDecision(id, action, by, at, reason, seen.size, seen.log_end))
+        self.decisions.append(CaseDecision(id, action, by, at, reason, seen.extent))
         if tracked.status != "gone":
-            self.tracked[id] = tracked._replace(status=_STATUS_AFTER[action])
+            remark = reason if action == "returned" else None
+            self.tracked[id] = tracked._replace(status=_STATUS_AFTER[action], remark=remark)
 
     def take_decisions(self, other: History) -> None:
         """Add those of the graph that a copy replaces, whose cases may go by other ids."""
         unknown = (other._latest.keys() & other.tracked.keys()) - self.tracked.keys()
         strangers = {id: other.tracked[id] for id in unknown}
         present = {each.sighting.rank: id for id, each in self._present()}
-        paired, _ = _paired(strangers, [self.tracked[id].sighting for id in present.values()])
-        renamed = {id: present[rank] for rank, id in paired.items()}
+        pairs = _pairs(strangers, [self.tracked[id].sighting for id in present.values()])
+        renamed = {id: present[rank] for rank, id in _heirs(strangers, pairs).items()}
         for id in strangers.keys() - renamed.keys():
             self.tracked[id] = strangers[id]._replace(status="gone")
         theirs = (each._replace(id=renamed.get(each.id, each.id)) for each in other.decisions)
@@ -171,11 +177,13 @@ class History:
             if not (old := dismissals.get(id)):
                 if each.status == "dismissed":
                     self.tracked[id] = each._replace(status="open")
-            elif cause := growth(old.size, old.log_end, each.sighting):
+            elif cause := new_episode(old.extent, each.sighting) or growth(
+                old.extent, each.sighting
+            ):
                 dismissal = f"{old.by} had dismissed it on {local_time(old.at)} ({old.reason})"
                 self.decide(id, "returned", "gm", f"It came back, since {cause}. {dismissal}.")
             else:
-                self.tracked[id] = each._replace(status="dismissed")
+                self.tracked[id] = each._replace(status="dismissed", remark=None)
 
     def _forget_the_oldest(self) -> None:
         decided = self._latest
@@ -187,36 +195,39 @@ class History:
             del self.tracked[id]
 
 
-def _next_status(old: TrackedCase, seen: Sighting, *, was_rerun: bool, was_part: bool) -> Status:
-    if old.status != "gone":
-        return "open" if was_rerun else old.status
-    size, log_end = old.sighting.size, old.sighting.log_end
-    has_changed = seen.has_events_after(log_end) or growth(size, log_end, seen)
-    is_strong = (seen.surprise or 0) >= STRONG_SURPRISE
-    return "back" if not was_part and (has_changed or is_strong) else "open"
+def _next_status(old: TrackedCase, seen: Sighting, *, was_part: bool) -> tuple[Status, str | None]:
+    before = old.sighting.extent
+    if episode := new_episode(before, seen):
+        return "back", f"It was known, but {episode}."
+    if old.status == "gone" and not was_part:
+        has_changed = seen.has_events_after(before) or growth(before, seen)
+        if has_changed or (seen.surprise or 0) >= STRONG_SURPRISE:
+            return "back", f"It was gone, and had last been seen on {local_time(old.last_seen)}."
+    return "open", None
 
 
-def _paired(
-    earlier: Mapping[str, TrackedCase], sightings: Sequence[Sighting]
-) -> tuple[dict[int, str], dict[int, str]]:
-    """By rank, give sightings the ids of earlier cases, or else of those they split off from."""
+def _pairs(earlier: Mapping[str, TrackedCase], sightings: Sequence[Sighting]) -> Pairs:
+    """List the candidates for each sighting's id from the best. A gone case is the last resort."""
     pairs = same_cases({id: each.sighting for id, each in earlier.items()}, sightings)
-    pairs.sort(key=lambda pair: earlier[pair[0]].status == "gone")
+    return sorted(pairs, key=lambda pair: earlier[pair[0]].status == "gone")
+
+
+def _heirs(earlier: Mapping[str, TrackedCase], pairs: Pairs) -> dict[int, str]:
+    """Pass each id on to at most one sighting, and return the ids by those sightings' ranks."""
     ids: dict[int, str] = {}
-    taken: set[str] = set()
+    free = set(earlier)
     for id, seen in pairs:
-        if id not in taken and ids.setdefault(seen.rank, id) == id:
-            taken.add(id)
+        if id in free and seen.rank not in ids:
+            ids[seen.rank] = id
+            free.remove(id)
     for id, seen in pairs:  # an open case must not vanish into a dismissed one
-        is_left = id not in taken and earlier[id].status in SHOWN
+        is_left = id in free and earlier[id].status in SHOWN
         if is_left and earlier[ids[seen.rank]].status == "dismissed":
             ids[seen.rank] = id
-            taken.add(id)
-    parts = (pair for pair in reversed(pairs) if is_part(earlier[pair[0]].sighting, pair[1]))
-    return ids, {seen.rank: id for id, seen in parts}
+            free.remove(id)
+    return ids
 
 
-def _decided(latest: CaseDecision | None) -> dict[str, Any]:
-    if latest and latest.action == "dismissed":
-        return {"dismissed_by": latest.by, "dismissed_at": latest.at, "reason": latest.reason}
-    return {"remark": latest.reason} if latest and latest.action == "returned" else {}
+def _wholes(earlier: Mapping[str, TrackedCase], pairs: Pairs) -> dict[int, str]:
+    """By rank, name the best of the earlier cases that had all that a sighting has."""
+    return {seen.rank: id for id, seen in pairs[::-1] if is_part(earlier[id].sighting, seen)}

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Any, NamedTuple
 
-from graphminer.core.words import figure_text
+from graphminer.core.words import figure_text, period_text
 
 # With no vowel, an id spells no word or month. It starts with a letter, so it is never a number.
 _LETTERS = "bcdfghjkmnpqrstvwxz"
@@ -21,13 +21,15 @@ GROWTH_WITHOUT_NEWER_EVENTS = 2
 LEAST_GAIN = 3  # one or two more members or events are no news, however few there were
 
 
-class CaseSize(NamedTuple):
-    """The members are the nodes of its subject, and the amount is the sum of its events'."""
+class Extent(NamedTuple):
+    """How far a case reaches: the nodes of its subject, its events, and their total amount."""
 
     members: int
     events: int
     amount: float
     surprise: float
+    last_time: float | None  # of its events
+    log_end: float | None  # the time of the whole graph's last event
 
 
 @dataclass(frozen=True)
@@ -41,12 +43,22 @@ class Sighting:
     text: str
     rank: int
     subject: list[str]  # sorted, and empty if it is about the graph as a whole
-    size: CaseSize
-    period: Sequence[float] | None  # the first and last times of its events
-    log_end: float | None  # the time of the graph's last event
+    extent: Extent
+    # For each of its findings that has events, their first and last times and its kind. Sorted.
+    episodes: Sequence[tuple[float, float, str]]
 
-    def has_events_after(self, time: float | None) -> bool:
-        return self.period is not None and (time is None or self.period[1] > time)
+    @property
+    def period(self) -> tuple[float, float] | None:
+        last = self.extent.last_time
+        return None if last is None else (self.episodes[0][0], last)
+
+    def has_events_after(self, earlier: Extent) -> bool:
+        """Tell whether it has an event that is newer than the whole log then was."""
+        return _is_after(self.extent.last_time, earlier.log_end)
+
+
+def _is_after(time: float | None, other: float | None) -> bool:
+    return time is not None and (other is None or time > other)
 
 
 def is_same_case(old: Sighting, new: Sighting) -> bool:
@@ -65,7 +77,7 @@ def is_same_case(old: Sighting, new: Sighting) -> bool:
 def is_part(whole: Sighting, new: Sighting) -> bool:
     """Tell whether a sighting of the same case has no node of its own, and no newer event."""
     is_within = bool(new.subject) and set(new.subject) <= set(whole.subject)
-    return is_within and not new.has_events_after(whole.log_end)
+    return is_within and not new.has_events_after(whole.extent)
 
 
 def same_cases(old: Mapping[str, Sighting], new: Sequence[Sighting]) -> list[tuple[str, Sighting]]:
@@ -100,13 +112,21 @@ def new_id(sighting: Sighting, taken: Container[str]) -> str:
     return id
 
 
-def growth(before: CaseSize, log_end: float | None, now: Sighting) -> str | None:
-    """Say how a case has grown clearly, if it has. The log ended at `log_end` when it was sized."""
-    has_only_old_events = now.period and not now.has_events_after(log_end)
+def new_episode(before: Extent, now: Sighting) -> str | None:
+    """Tell of a new pattern in a case, which would be a case of its own among other nodes."""
+    for first, last, kind in now.episodes:
+        if _is_after(first, before.last_time) and _is_after(last, before.log_end):
+            return f"it has a new {kind}, {period_text(first, last)}"
+    return None
+
+
+def growth(before: Extent, now: Sighting) -> str | None:
+    """Say how a case has grown clearly, if it has."""
+    has_only_old_events = now.period and not now.has_events_after(before)
     factor = GROWTH_WITHOUT_NEWER_EVENTS if has_only_old_events else GROWTH
     # With no events, nothing but the surprise tells of a hub that gains neighbours.
     for name in ["members", *(["events", "amount"] if before.events else ["surprise"])]:
-        old, new = getattr(before, name), getattr(now.size, name)
+        old, new = getattr(before, name), getattr(now.extent, name)
         least = max(factor * old, old + (0 if name == "amount" else LEAST_GAIN))
         if new >= least and new > old:
             return f"its {name} grew from {figure_text(old)} to {figure_text(new)}"

@@ -12,18 +12,20 @@ from graphminer.core.queries import Record, SqlFile, Table
 from graphminer.report.findings import Finding, from_json, subject_of
 from graphminer.report.findings.tables import table_of_texts
 from graphminer.report.history.cases import Action, CaseDecision, History, Status, TrackedCase
-from graphminer.report.history.matching import CaseSize, Sighting
+from graphminer.report.history.matching import Extent, Sighting
 from graphminer.store.catalog import DISMISSALS, FINDING_EVENTS, FINDING_NODES, FINDINGS, HISTORY
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.workspace import Kind
 
 SQL = SqlFile("report/history")
 _OF_A_CASE: dict[str, Kind] = {
-    **dict.fromkeys(["id", "status", "first_seen", "last_seen", "kind", "analysis"], "text"),
+    **dict.fromkeys(
+        ["id", "status", "first_seen", "last_seen", "remark", "kind", "analysis"], "text"
+    ),
     "surprise": "number",
     **dict.fromkeys(["nodes", "evidence", "text"], "text"),
 }
-_IN_EVIDENCE = ("rank", "period", "log_end", "subject")
+_IN_EVIDENCE = ("rank", "episodes", "subject")
 _OF_A_DECISION: dict[str, Kind] = dict.fromkeys(
     ["id", "action", "decided_by", "decided_at", "reason", "evidence"], "text"
 )
@@ -48,11 +50,13 @@ def read_history(graph: LoadedGraph) -> History:
     return history
 
 
-def _tracked(status: Status, first_seen: str, last_seen: str, *sighting: Any) -> TrackedCase:
+def _tracked(
+    status: Status, first_seen: str, last_seen: str, remark: str | None, *sighting: Any
+) -> TrackedCase:
     kind, analysis, surprise, nodes, evidence, text = sighting
     rest = _from_evidence(evidence)
     seen = Sighting(kind, analysis, surprise, json.loads(nodes), text, **rest)
-    return TrackedCase(status, first_seen, last_seen, seen)
+    return TrackedCase(status, first_seen, last_seen, seen, remark)
 
 
 def _decision(
@@ -63,27 +67,27 @@ def _decision(
 
 def _from_evidence(text: str) -> dict[str, Any]:
     evidence: dict[str, Any] = json.loads(text)
-    return evidence | {"size": CaseSize(**evidence["size"])}
+    return evidence | {"extent": Extent(**evidence["extent"])}
 
 
-def _as_evidence(size: CaseSize, **others: object) -> str:
-    return json.dumps({"size": size._asdict(), **others})
+def _as_evidence(extent: Extent, **others: object) -> str:
+    return json.dumps({"extent": extent._asdict(), **others})
 
 
 def history_tables(graph: LoadedGraph, history: History) -> dict[str, Table]:
     rows = [
         (
-            *(id, status, first_seen, last_seen, seen.kind, seen.analysis),
+            *(id, status, first_seen, last_seen, remark or "", seen.kind, seen.analysis),
             math.inf if seen.surprise is None else seen.surprise,
             json.dumps(seen.nodes, ensure_ascii=False),
-            _as_evidence(seen.size, **{name: getattr(seen, name) for name in _IN_EVIDENCE}),
+            _as_evidence(seen.extent, **{name: getattr(seen, name) for name in _IN_EVIDENCE}),
             seen.text,
         )
-        for id, (status, first_seen, last_seen, seen) in history.tracked.items()
+        for id, (status, first_seen, last_seen, seen, remark) in history.tracked.items()
     ]
     labels = (node for each in history.tracked.values() for node in each.sighting.nodes)
     cases = SQL.cases(cases=table_of_texts(graph, _OF_A_CASE, rows, labels))
-    decisions = [(*row, _as_evidence(size, log_end=end)) for *row, size, end in history.decisions]
+    decisions = [(*row, _as_evidence(extent)) for *row, extent in history.decisions]
     return {
         HISTORY: graph.tables.table(cases),
         DISMISSALS: graph.tables.table_of(_OF_A_DECISION, decisions),
@@ -94,20 +98,23 @@ def sightings(
     graph: LoadedGraph, ranked: Sequence[Finding], tables: Mapping[str, Table]
 ) -> list[Sighting]:
     """Describe each case among the findings, which have been ranked and put into `tables`."""
+    events, by_rank = tables.get(FINDING_EVENTS), {each.rank: each for each in ranked}
     subjects: defaultdict[int | None, set[str]] = defaultdict(set)
     for each in ranked:
         if each.precedence or each.surprise is not None:  # the nodes of others are mere examples
             subjects[each.merged_into or each.rank].update(map(str, subject_of(each)))
-    given = {"nodes": tables[FINDING_NODES], "events": tables.get(FINDING_EVENTS)}
-    sizes = graph.tables.rows(SQL.sizes(findings=tables[FINDINGS], **given))
-    by_rank, found = {each.rank: each for each in ranked}, []
-    log_end = graph.entry.events.last if graph.entry.events else None
-    for rank, members, events, amount, first, last in sorted(sizes):
+    episodes = defaultdict(list)
+    for rank, first, last in graph.tables.rows(SQL.periods(events=events)) if events else ():
+        episodes[by_rank[rank].merged_into or rank].append((first, last, by_rank[rank].kind))
+
+    log_end, found = graph.entry.events.last if graph.entry.events else None, []
+    sizes = SQL.sizes(findings=tables[FINDINGS], nodes=tables[FINDING_NODES], events=events)
+    for rank, members, count, amount in sorted(graph.tables.rows(sizes)):
         each, subject = by_rank[rank], sorted(subjects[rank])
-        size = CaseSize(members if subject else 0, events, amount, each.surprise or 0)
+        last = max((last for _, last, _ in episodes[rank]), default=None)
+        extent = Extent(members if subject else 0, count, amount, each.surprise or 0, last, log_end)
         shown = each.kind, each.analysis, each.surprise, list(each.nodes), each.text
-        period = None if first is None else [first, last]
-        found.append(Sighting(*shown, rank, subject, size, period, log_end))
+        found.append(Sighting(*shown, rank, subject, extent, sorted(episodes[rank])))
     return found
 
 

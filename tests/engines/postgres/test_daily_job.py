@@ -68,6 +68,19 @@ def test_views_grants_and_policies_stay(site, own, reader):
     assert (own.graph("g").summary, counts()) == (before, ([18, 45, 1], (18, 18)))
 
 
+def test_dismissals_that_a_policy_hides_from_gm_are_not_lost(site, own, planted):
+    add(site, [*usual(), *paid("b", 8)])
+    graph = own.load_table("transfers", name="g")
+    graph.analyze(only=["anomalies"], **planted)
+    graph.dismiss(graph.findings()[0].id, "known", by="ann")
+    site.sql("""ALTER TABLE gm_g.dismissals ENABLE ROW LEVEL SECURITY, FORCE ROW LEVEL SECURITY;
+        CREATE POLICY mine ON gm_g.dismissals USING (decided_by = current_user)""")
+    with pytest.raises(graphminer.DatabaseError, match="without losing rows"):
+        graph.refresh()
+    site.sql("ALTER TABLE gm_g.dismissals NO FORCE ROW LEVEL SECURITY")
+    assert graph.refresh().new == graph.findings() == []
+
+
 @pytest.mark.parametrize(
     ("url", "is_stored"),
     [
@@ -142,5 +155,7 @@ def test_a_copy_never_reads_a_namesake_of_its_table(site, own, local):
     assert local.graph("transfers").refresh(source_db=site.url()).rows.after == 41
     with pytest.raises(graphminer.UsageError, match="in that database already"):
         graph.copy(site.url())
+    graph.copy(site.url().replace("postgresql:", "postgres:"), replace=True)
+    assert graph.refresh().rows.after == 41
     graph.copy(site.url(), name="twin")
     assert own.graph("twin").refresh().rows == (41, 41, 0, 0)
