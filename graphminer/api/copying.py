@@ -10,6 +10,7 @@ from graphminer.core.connection import ConnectionSettings
 from graphminer.core.errors import UsageError
 from graphminer.core.messages import ref
 from graphminer.core.queries import Table, select_all
+from graphminer.core.words import in_a_list
 from graphminer.engines import open_engine
 from graphminer.engines.base import Engine
 from graphminer.engines.options import EngineOptions
@@ -70,6 +71,10 @@ def _succeed(draft: TemporaryGraph, earlier: StoredGraph) -> None:
     if own.loaded == earlier.entry.loaded:  # it may be the original, under another URL
         own = replace(own, recipe=earlier.entry.recipe)
     draft.update(replace(own, tuning=earlier.entry.tuning, exports=earlier.entry.exports))
+    if lost := [name for name in earlier.entry.results if name not in own.results]:
+        draft.engine.listener.warn(
+            f"The copy has no result of {in_a_list(lost)}, so that is emptied."
+        )
     if theirs.decisions:
         history = stored_findings.current_history(draft)
         history.take_decisions(theirs)

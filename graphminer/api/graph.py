@@ -183,7 +183,8 @@ class Graph(AnalysisMethods, ExportMethods):
         with self._loaded.locked():
             folder = self._folder(out, plots)
             if not (finished := stored.stored_runs(self._loaded, copy=True)):
-                raise InputError(f"The graph {self.name} has no stored result. Analyze it first.")
+                remedy = "Refresh" if self._loaded.entry.waiting else "Analyze"
+                raise InputError(f"The graph {self.name} has no stored result. {remedy} it first.")
             if folder:
                 folder.check_free((run.analysis, list(run.tables), run.details) for run in finished)
             findings = findings_of(self._loaded, finished, presentations())

@@ -49,6 +49,7 @@ class Inspector:
     def stored(self, name: str) -> Preview:
         with self._engine() as engine:
             graph = StoredGraph.open(engine, name)
+            engine.listener.note(graph.age.as_of_now)
             tables = {table: graph.table(table) for table in ("nodes", "edges")}
             rows = engine.rows(SQL.first_edges(limit=SHOWN_EDGES, **tables))
         reading = graph.entry.reading

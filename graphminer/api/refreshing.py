@@ -24,6 +24,11 @@ from graphminer.store.results import FinishedRun
 
 SQL = SqlFile("store/results")
 _OF_AN_EVENT = ("source", "target", "amount", "time")  # its key may be a mere row number
+_HOW_TO_RELOAD = (
+    f"To read the source as it is now, or with other options, load it again with "
+    f"{ref(replace=True)}. That keeps the dismissals, and a refresh then reruns the analyses."
+)
+_NO_PASSWORD = "gm stores no password. For PostgreSQL, it takes one from PGPASSWORD or ~/.pgpass."
 
 
 class Count(NamedTuple):
@@ -68,13 +73,13 @@ def locked_with_parent(graph: StoredGraph) -> Iterator[None]:
 
 
 @contextmanager
-def refusing(graph: LoadedGraph, remedy: str = "") -> Iterator[None]:
+def refusing(graph: LoadedGraph, for_input: str = "", for_database: str = "") -> Iterator[None]:
+    """Say that nothing has changed, with any advice for each kind of error."""
     try:
         yield
     except (InputError, DatabaseError) as error:
-        kind, advice = (
-            (InputError, remedy) if isinstance(error, InputError) else (DatabaseError, "")
-        )
+        is_input = isinstance(error, InputError)
+        kind, advice = (InputError, for_input) if is_input else (DatabaseError, for_database)
         problem = f"{graph.name} cannot be refreshed, and stays as it was. {message_of(error)}"
         raise kind(f"{problem} {advice}".strip()) from None
 
@@ -96,8 +101,8 @@ def refresh(
 ) -> Refreshed:
     """Needs `locked_with_parent`."""
     listener = graph.engine.listener
-    reload = f"A load with {ref(replace=True)} keeps its dismissals and its analyses' settings."
-    with refusing(graph, reload):
+    may_need_password = "@" in (graph.entry.recipe.get("source_db") or "") and not source_db
+    with refusing(graph, _HOW_TO_RELOAD, _NO_PASSWORD if may_need_password else ""):
         draft = reread(graph, source_db)
     reading = draft.entry.reading
     for warning in reading.marked(*reading.warnings):
@@ -114,7 +119,9 @@ def refresh(
         changes = _changes(before, draft)
     graph.renew(store_draft(draft, graph.entry))
     if not reruns.analyses:
-        listener.note(f"No analysis was run. `gm analyze {graph.name}` stores some to repeat.")
+        listener.warn(
+            f"No analysis was run, so nothing was checked. See `gm analyze {graph.name}`."
+        )
     return Refreshed(changes, _as_stored(graph, finished), findings)
 
 

@@ -7,13 +7,14 @@ from graphminer.api.load_keywords import LoadKeywords, load_options
 from graphminer.api.sources import open_source
 from graphminer.core.errors import InputError, UnclearColumns, UsageError
 from graphminer.core.messages import ref
-from graphminer.core.words import in_a_list
+from graphminer.core.words import counted, in_a_list
 from graphminer.readers import MEASURES
 from graphminer.store.catalog import Entry
 from graphminer.store.graph import StoredGraph, TemporaryGraph
 from graphminer.store.load.from_graph import GraphSource
 from graphminer.store.load.loading import load_temporary
 
+LEAST_SHARE_KEPT = 0.5  # a source seldom loses more of its rows on purpose
 _PLACES = ("path", "table", "query")
 _ROLES = ("source", "target", *MEASURES, "amount")
 _NO_PLACE = {"memory": "It came from data in memory.", "generator": "It was generated."}
@@ -31,8 +32,12 @@ def reread(graph: StoredGraph, source_db: str | None) -> TemporaryGraph:
         return load_temporary(graph.engine, source, graph.name)
     _check_readable(earlier, source_db)
     draft = _with_same_roles(graph, source_db)
-    if not draft.entry.rows and earlier.rows:
-        raise InputError("Its source has no rows now.")
+    _check_not_emptied(earlier, draft.entry)
+    if earlier.rows and (rows := draft.entry.rows or 0) < LEAST_SHARE_KEPT * earlier.rows:
+        graph.engine.listener.warn(
+            f"It now has {counted(rows, 'row')}, where it had {earlier.rows:,}. The source may be "
+            "incomplete, or a time that is far too late may have moved a window."
+        )
     if _meaning(draft.entry) != _meaning(earlier):
         graph.engine.listener.warn(
             f"The source is now read as: {draft.entry.reading.in_words}. The earlier reading was: "
@@ -88,6 +93,15 @@ def _check_present(earlier: Entry, entry: Entry) -> None:
         needed.update(filter(None, [events.key_column, events.currency_column]))
     if missing := sorted(needed - {use["column"] for use in entry.reading.roles}):
         raise InputError(f"Its source no longer has {in_a_list(missing)} among its columns.")
+
+
+def _check_not_emptied(earlier: Entry, entry: Entry) -> None:
+    if earlier.rows and not entry.rows:
+        raise InputError("Its source has no rows now.")
+    if earlier.events and not entry.events:
+        raise InputError("No row of its source has a time now.")
+    if earlier.events and entry.events and earlier.events.has_amounts > entry.events.has_amounts:
+        raise InputError("No row of its source has an amount now.")
 
 
 def _used(entry: Entry) -> set[tuple[str, str]]:

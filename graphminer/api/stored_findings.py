@@ -26,7 +26,7 @@ from graphminer.store.results import FinishedRun
 
 # A record keeps only these fields, since every command reads the catalogue.
 _SHOWN = "id", "kind", "text", "nodes", "analysis", "odd", "surprise", "pattern"
-_STORED_FIELDS = *_SHOWN, "precedence", "subject", "flagged"
+_STORED_FIELDS = *_SHOWN, "precedence", "subject", "flagged", "period"
 
 
 def store_findings(graph: LoadedGraph, finished: Sequence[FinishedRun] = ()) -> list[Finding]:

@@ -5,30 +5,34 @@ from __future__ import annotations
 import json
 import shutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, fields
 from typing import TYPE_CHECKING, Any
 
 from graphminer.cli.findings import case_paragraphs
 from graphminer.cli.tables import aligned, shortened
 from graphminer.core.words import abridged, counted, local_time, visible
+from graphminer.report.csv_files import guarded_text
 from graphminer.report.history.cases import Case
 
 if TYPE_CHECKING:
     from graphminer import Changes, Graph
     from graphminer.api.refreshing import Count
 
+COLUMNS = [each.name for each in fields(Case)]
 _NODES_SHOWN = 2
 _LONGEST_LABEL = 20
 _INDENT = " " * 8
 _MOST_TOLD = 20  # of the new cases, and of the gone; a mail of hundreds would not be read
 
 
-def case_rows(cases: Sequence[Case], *, lists_as_text: bool) -> tuple[list[str], list[list[Any]]]:
-    rows = list(map(asdict, cases))
-    for row in rows if lists_as_text else ():
-        row["nodes"] = json.dumps(row["nodes"], ensure_ascii=False)
-    return [each.name for each in fields(Case)], [list(row.values()) for row in rows]
+def case_rows(cases: Sequence[Case], format: str, *, raw_labels: bool) -> Iterator[list[Any]]:
+    """A list of findings is for a spreadsheet, and anyone on the team may have written a reason."""
+    for row in map(asdict, cases):
+        if format == "csv":
+            row["nodes"] = json.dumps(row["nodes"], ensure_ascii=False)
+        guards = format == "csv" and not raw_labels
+        yield [guarded_text(x) if guards and isinstance(x, str) else x for x in row.values()]
 
 
 def case_table(cases: Sequence[Case]) -> list[str]:

@@ -37,7 +37,7 @@ def write_csv(engine: Engine, pieces: Iterable[Query], file: BinaryIO, *, raw_la
     def as_text(cells: list[str]) -> list[str]:
         nonlocal guarded
         if not raw_labels and any(map(_FORMULA.match, cells)):
-            cells = [f"'{cell}" if _FORMULA.match(cell) else cell for cell in cells]
+            cells = list(map(guarded_text, cells))
             guarded = True
         return _quoted(cells)
 
@@ -57,6 +57,10 @@ def write_csv(engine: Engine, pieces: Iterable[Query], file: BinaryIO, *, raw_la
             )
             file.write(_lines(zip(*fields, strict=True)))
     return guarded
+
+
+def guarded_text(cell: str) -> str:
+    return f"'{cell}" if _FORMULA.match(cell) else cell
 
 
 def _runs(columns: Sequence[Column]) -> list[list[Column]]:

@@ -91,11 +91,13 @@ def _sorted_warnings(content: dict[str, Any]) -> dict[str, Any]:
 def _is_finding(record: Any) -> bool:
     shape = {"kind": str, "text": str, "nodes": list, "analysis": str, "odd": bool}
     numbers = "surprise", "own_surprise", "pattern"
+    period = record.get("period") if isinstance(record, dict) else None
     return (
         isinstance(record, dict)
         and all(isinstance(record.get(key), kind) for key, kind in shape.items())
         and all(isinstance(record.get(key), int | float | None) for key in numbers)
         and isinstance(record.get("id"), str | None)
+        and (period is None or [type(each) in (int, float) for each in period] == [True, True])
         and isinstance(record.get("flagged", []), list)
         and isinstance(drawing := record.get("drawing") or {"nodes": []}, dict)
         and isinstance(drawing.get("nodes"), list)

@@ -142,7 +142,7 @@ class Entry:
     events: EventFacts | None = None
     rows: int | None = None  # of the source, after any filter
     read: str | None = None  # when the source was read. Older entries have only `loaded`
-    # The tables that no longer hold, and stay in place for their views and grants.
+    # The tables that are outdated, and stay in place for their views and grants.
     emptied: list[str] = field(default_factory=list)
     # The runs whose tables a reload emptied, for a refresh to repeat.
     waiting: dict[str, RunRecord] = field(default_factory=dict)

@@ -28,9 +28,6 @@ GROUP BY standing, members
 SELECT standing, members, 0, 0 FROM members
 {% endif %};
 
--- name: periods
-SELECT finding, min(time), max(time) FROM {{ events }} WHERE time IS NOT NULL GROUP BY finding;
-
 -- name: cases
 SELECT id, status, kind, analysis, {{ unless_missing('surprise') }} AS surprise, first_seen,
     last_seen, nodes, text, nullif(remark, {{ '' }}) AS remark, evidence

@@ -6,6 +6,7 @@ import pytest
 from support.daily import DAY, HEAD, START, paid, sql
 
 import graphminer
+from graphminer.api.rereading import LEAST_SHARE_KEPT
 from graphminer.store.catalog import HISTORY_TABLES
 from scripts.planting import market
 
@@ -106,14 +107,38 @@ def test_a_source_that_is_empty_or_lacks_a_column_changes_nothing(db, daily, wri
     assert (contents(db, graph.name), db.graph(graph.name).summary) == before
 
 
+@pytest.mark.parametrize("column", ["amount", "time"])
+def test_a_column_that_has_lost_all_its_values_changes_nothing(db, daily, column):
+    table = f"{db._engine.default_schema()}.{daily.name}_rows"
+    sql(db, f"CREATE TABLE {table} AS SELECT 1 AS source, 2 AS target, 5 AS amount, 9 AS time")
+    graph = db.load_table(table, name=daily.name)
+    sql(db, f"UPDATE {table} SET {column} = NULL")
+    with pytest.raises(graphminer.InputError, match=f"stays as it was.*{column}"):
+        graph.refresh()
+    assert graph.to_arrow("events").to_pylist()[0][column]
+    sql(db, f"DROP TABLE {table}")
+
+
+def test_a_source_that_has_lost_most_rows_gets_a_warning(daily, heard):
+    graph = daily.load(*paid("c", 41))
+    graph.degree()
+    daily.write()
+    assert graph.refresh().rows.after == LEAST_SHARE_KEPT * 82
+    assert not any("It now has" in each for each in heard.warnings)
+    daily.path.write_text(f"{HEAD}\nT1,a,b,1,{START}\n")
+    graph.refresh()
+    assert any("It now has 1 row, where it had 41" in each for each in heard.warnings)
+
+
 def test_a_new_column_takes_no_role_from_an_old_one(db, daily, heard):
     head = "transfer_id,payer,payee,amount,paid_at"
     daily.path.write_text(f"{head}\nT1,a,b,1,2025-01-01\nT2,b,c,1,2025-01-02\n")
     graph = db.load(daily.path, name=daily.name)
+    graph.degree()
     rows = "T1,a,b,1,2025-01-01,2030-01-01,x,y\nT2,b,c,1,2025-01-02,2030-01-01,y,z\n"
     daily.path.write_text(f"{head},time,source,target\n{rows}")
     assert graph.refresh().rows == (2, 2, 0, 0)
-    assert (graph.age.last_event, heard.warnings) == ("2025-01-02T00:00:00+00:00", [])
+    assert graph.age.last_event == "2025-01-02T00:00:00+00:00" and not heard.warnings
     daily.path.write_text(f"{head},weight\nT1,a,b,1,2025-01-01,5\n")
     graph.refresh()
     assert "now read as" in heard.warnings[0]

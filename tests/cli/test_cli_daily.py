@@ -28,7 +28,9 @@ def test_a_day_with_news_and_a_day_without(gm, daily, planted, tmp_path):
     (row,) = csv.DictReader(gm("findings", name, "--format", "csv").out.splitlines())
     assert (row["id"], json.loads(row["nodes"])) == (new["id"], new["nodes"])
     assert gm("dismiss", name, new["id"]).status == 2
-    assert gm("dismiss", name, new["id"], "--reason", "known", "--by", "ann").status == 0
+    assert gm("dismiss", name, new["id"], "--reason", "=1+1", "--by", "ann").status == 0
+    assert ",'=1+1," in gm("findings", name, "--all", "--format", "csv").out
+    assert ",=1+1," in gm("findings", name, "--all", "--format", "csv", "--raw-labels").out
     assert gm("findings", name, "--format", "json").out.split() == ["[", "]"]
     everything = gm("findings", name, "--all").out
     assert "Dismissed by ann" in everything and "\x1b" not in everything
@@ -44,6 +46,7 @@ def test_the_age_of_the_data_is_told_and_no_column_is_added_unasked(gm, daily):
     name = daily.load().name
     for command in (
         ["degree"],
+        ["inspect"],
         ["explain", "--node", "a0"],
         ["findings"],
         ["export", "--out", "a.csv"],

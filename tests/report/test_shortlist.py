@@ -93,6 +93,15 @@ def test_a_case_merges_by_the_nodes_that_it_flags(findings, expected):
     assert listed[0].surprise == 9
 
 
+@pytest.mark.parametrize(
+    ("flagged", "period", "count"), [("ax", (5, 9), 1), ("ax", (6, 9), 2), ("ab", (6, 9), 1)]
+)
+def test_a_case_at_another_time_and_with_other_nodes_stands_alone(flagged, period, count):
+    ring = replace(case("round-trip", "abcde", "", 20), period=(1, 5))
+    listed, _ = shortlist([ring, replace(case("chain", flagged, ""), period=period)])
+    assert len(listed) == count
+
+
 def test_a_case_that_gives_its_surprise_away_is_still_told():
     gather = replace(case("gather", [1], VICTIMS), pattern=1, text="Money was gathered.")
     for surprise, is_told in (3, True), (30, False):

@@ -3,7 +3,7 @@
 import click
 
 from graphminer.cli import flags
-from graphminer.cli.cases import case_rows, case_table, change_lines
+from graphminer.cli.cases import COLUMNS, case_rows, case_table, change_lines
 from graphminer.cli.checks import file_keywords
 from graphminer.cli.exits import FOUND_NEW
 from graphminer.cli.flags import flag
@@ -60,6 +60,7 @@ def _refresh(call: Invocation) -> int:
             flag("--new", "Only those that the last run added."),
             flag("--all", "Also those that are dismissed or gone."),
             flags.FORMAT,
+            flags.RAW_LABELS,
         ],
         "The database": flags.MINING,
     },
@@ -72,7 +73,9 @@ def _findings(call: Invocation) -> None:
     with call.open_named() as graph:
         cases = graph.findings(new=call["new"], all=call["all"])
     if call["format"] != "table":
-        export(call["format"], *case_rows(cases, lists_as_text=call["format"] == "csv"))
+        export(
+            call["format"], COLUMNS, case_rows(cases, call["format"], raw_labels=call["raw_labels"])
+        )
     elif cases:
         call.terminal.say(*case_table(cases))
     else:

@@ -58,6 +58,7 @@ class Finding:
     subject: Subject = "nodes"
     flagged: Sequence[Any] = ()  # of its nodes, if those are its subject
     pattern: int | None = None  # its number in the table of patterns
+    period: Sequence[float] | None = None  # the first and last times of its events
     rank: int | None = None  # this and the next two are filled in when the findings are ranked
     merged_into: int | None = None
     own_surprise: float | None = None
@@ -77,6 +78,11 @@ def subject_of(finding: Finding) -> Sequence[Any]:
     if finding.subject == "first-node":
         return finding.nodes[:1]
     return finding.flagged or finding.nodes
+
+
+def are_apart(one: Sequence[float] | None, other: Sequence[float] | None) -> bool:
+    """Tell whether two periods are known, and do not overlap."""
+    return one is not None and other is not None and (one[1] < other[0] or other[1] < one[0])
 
 
 def from_json(record: Mapping[str, Any]) -> Finding:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from graphminer.report.findings import Finding, Subject, subject_of
+from graphminer.report.findings import Finding, Subject, are_apart, subject_of
 
 
 class _Scope(NamedTuple):
@@ -15,6 +15,7 @@ class _Scope(NamedTuple):
     subject: Subject
     named: set[object]
     about: set[object]
+    period: Sequence[float] | None
 
 
 def merges(findings: Sequence[Finding]) -> dict[int, list[int]]:
@@ -28,7 +29,7 @@ def merges(findings: Sequence[Finding]) -> dict[int, list[int]]:
         if not (finding.precedence and finding.nodes):
             continue
         nodes, about = set(finding.nodes), set(subject_of(finding))
-        scope = _Scope(position, finding.nodes[0], finding.subject, nodes, about)
+        scope = _Scope(position, finding.nodes[0], finding.subject, nodes, about, finding.period)
         related = {each.position: each for node in scope.about for each in by_node[node]}
         if same := _repeated(scope, list(related.values())):
             same.sort(key=lambda each: (-len(scope.named & each.named), each.position))
@@ -51,6 +52,10 @@ def _standing(position: int, hosts: Mapping[int, list[int]]) -> list[int]:
 
 def _repeated(scope: _Scope, related: list[_Scope]) -> list[_Scope]:
     """Of the findings whose subjects meet this one's, return those that it repeats."""
+    # What happens at another time, and involves others too, is another case.
+    related = [
+        x for x in related if scope.about <= x.named or not are_apart(scope.period, x.period)
+    ]
     if scope.subject == "flagged":
         return _of_same_case(scope, related)
     if _names_half(scope, related) and _is_about_half(scope, related):

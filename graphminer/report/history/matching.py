@@ -9,6 +9,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from graphminer.core.words import figure_text, period_text
+from graphminer.report.findings import are_apart
 
 # With no vowel, an id spells no word or month. It starts with a letter, so it is never a number.
 _LETTERS = "bcdfghjkmnpqrstvwxz"
@@ -19,6 +20,9 @@ GROWTH = 1.5
 # From day to day, a detector may put more or fewer of the same old events into one case.
 GROWTH_WITHOUT_NEWER_EVENTS = 2
 LEAST_GAIN = 3  # one or two more members or events are no news, however few there were
+
+
+Episode = tuple[float, float, str]  # a finding's first and last times, and its kind
 
 
 class Extent(NamedTuple):
@@ -44,8 +48,7 @@ class Sighting:
     rank: int
     subject: list[str]  # sorted, and empty if it is about the graph as a whole
     extent: Extent
-    # For each of its findings that has events, their first and last times and its kind. Sorted.
-    episodes: Sequence[tuple[float, float, str]]
+    episodes: Sequence[Episode]  # of those of its findings that have events, from the earliest
 
     @property
     def period(self) -> tuple[float, float] | None:
@@ -69,7 +72,7 @@ def is_same_case(old: Sighting, new: Sighting) -> bool:
     if 2 * shared <= fewer:
         return False
     if old.period and new.period:  # the same nodes at another time are another case
-        return old.period[0] <= new.period[1] and new.period[0] <= old.period[1]
+        return not are_apart(old.period, new.period)
     # One group may be seen as several kinds. A new kind of thing about one node is news.
     return old.kind == new.kind or (shared > 1 and 2 * shared > more)
 

@@ -12,7 +12,7 @@ from graphminer.core.queries import Record, SqlFile, Table
 from graphminer.report.findings import Finding, from_json, subject_of
 from graphminer.report.findings.tables import table_of_texts
 from graphminer.report.history.cases import Action, CaseDecision, History, Status, TrackedCase
-from graphminer.report.history.matching import Extent, Sighting
+from graphminer.report.history.matching import Episode, Extent, Sighting
 from graphminer.store.catalog import DISMISSALS, FINDING_EVENTS, FINDING_NODES, FINDINGS, HISTORY
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.workspace import Kind
@@ -100,12 +100,14 @@ def sightings(
     """Describe each case among the findings, which have been ranked and put into `tables`."""
     events, by_rank = tables.get(FINDING_EVENTS), {each.rank: each for each in ranked}
     subjects: defaultdict[int | None, set[str]] = defaultdict(set)
+    episodes: defaultdict[int | None, list[Episode]] = defaultdict(list)
     for each in ranked:
         if each.precedence or each.surprise is not None:  # the nodes of others are mere examples
             subjects[each.merged_into or each.rank].update(map(str, subject_of(each)))
-    episodes = defaultdict(list)
-    for rank, first, last in graph.tables.rows(SQL.periods(events=events)) if events else ():
-        episodes[by_rank[rank].merged_into or rank].append((first, last, by_rank[rank].kind))
+        if each.period:
+            episodes[each.merged_into or each.rank].append(
+                (each.period[0], each.period[1], each.kind)
+            )
 
     log_end, found = graph.entry.events.last if graph.entry.events else None, []
     sizes = SQL.sizes(findings=tables[FINDINGS], nodes=tables[FINDING_NODES], events=events)

@@ -145,6 +145,7 @@ class Pattern:
             subject=self.detector.subject,
             flagged=self.flagged if self.detector.subject == "flagged" else (),
             pattern=self.first.pattern,
+            period=self.evidence.period,
             figures=own | figures,
             drawing=picture if self.is_drawn else None,
         )

@@ -47,6 +47,10 @@ class PatternEvents(NamedTuple):
     total_amount: float | None = None
     last_time: float | None = None
 
+    @property
+    def period(self) -> list[float] | None:
+        return None if self.last_time is None else [self.events[0].time, self.last_time]
+
 
 class FetchedPatterns:
     """The `limit` most surprising of some kinds. Each part is fetched once, when first needed."""
