@@ -77,6 +77,8 @@ class PostgresEngine(PostgresReader, Engine):
                 with suppress(PostgresError):
                     connections.run(SESSION_SQL.temporary_buffers(share_kb=share_kb))
             self._scratch = ScratchPool(connections, temporary=not options.store)
+            if not url:  # the embedded server seldom lives until autovacuum's first round
+                stack.callback(self._scratch.vacuum_catalogs)
             stack.callback(self._scratch.close)
             self._closing = stack.pop_all()
         super().__init__(server, connections)

@@ -19,6 +19,8 @@ _SCHEMA_PREFIX = "gm__scratch_"
 _SCHEMA_MARK = "GraphMiner scratch space"
 # Up to this many rows, deleting beats TRUNCATE, which makes a new file and waits for the disk.
 _MOST_DEAD_ROWS = 5_000
+# In one system catalogue. A short command leaves far fewer, and so seldom pays for a vacuum.
+_MOST_DEAD_CATALOG_ROWS = 1_000
 
 Shape = tuple[Column, ...]
 
@@ -85,6 +87,12 @@ class ScratchPool:
     def close(self) -> None:
         for schema in self._locked:
             self._drop_schema(schema)
+
+    def vacuum_catalogs(self) -> None:
+        """Free the rows that dropped tables have left in the system catalogues."""
+        if self._slots:  # a session that has only read must not start to write
+            for (name,) in self._run(SCRATCH_SQL.littered_catalogs(most=_MOST_DEAD_CATALOG_ROWS)):
+                self._run(STORING_SQL.vacuum(table=Table("pg_catalog", name)))
 
     def clear_leftovers(self) -> None:
         for (schema,) in self._run(SCRATCH_SQL.marked_schemas(mark=_SCHEMA_MARK)):

@@ -84,3 +84,11 @@ WHERE nspname = {{ schema }}
     AND relpersistence = 'u'
     AND 'autovacuum_enabled=false' = ANY(reloptions)
     AND starts_with(relname, 'gm_scratch_');
+
+-- name: littered_catalogs
+-- The server keeps these counts from one start to the next.
+SELECT relname
+FROM pg_class
+WHERE relnamespace = CAST('pg_catalog' AS regnamespace)
+    AND relkind = 'r'
+    AND pg_stat_get_dead_tuples(oid) > {{ most }};
