@@ -2,7 +2,8 @@
 
 import json
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -12,7 +13,7 @@ import psycopg2
 
 from graphminer.core.events import Listener
 from graphminer.engines.embedded import EmbeddedServer
-from graphminer.store.catalog import FINDING_TABLES
+from graphminer.store.catalog import GRAPH_TABLES
 
 _SCHEMAS = "SELECT nspname FROM pg_namespace WHERE nspname LIKE 'gm%'"
 _TABLES = """
@@ -21,12 +22,15 @@ FROM pg_class JOIN pg_namespace ON relnamespace = pg_namespace.oid
 WHERE relkind = 'r' AND nspname NOT IN ('pg_catalog', 'information_schema')
 """
 _ENDINGS = {".png": b"IEND\xaeB`\x82", ".html": b"</html>", ".json": b"}"}
+_MOMENT = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]+\+00:00")  # these differ from run to run
+# The part that analyses bring up to date in steps: the findings, the history, the emptied tables.
+SHARED = "shared tables"
 
 
 @dataclass
 class State:
-    # Each graph and each analysis's result: its record in the catalogue, and all its rows.
-    stored: dict[str, Any] = field(default_factory=dict)
+    # By schema and part: what the catalogue says of the part, and all the rows of its tables.
+    stored: dict[tuple[str, str], str] = field(default_factory=dict)
     # Schemas and tables that belong to no graph.
     strays: list[str] = field(default_factory=list)
     # A CSV file's bytes. Other files hold times, so of them only whether they are whole.
@@ -59,23 +63,32 @@ def _read_database(cursor: Any, state: State) -> None:
             state.strays.append(schema)
             continue
         entry = {key: json.loads(value) for key, value in rows(f"TABLE {schema}._graphminer")}
-        graph = {"tables": ["nodes", "edges"], "facts": entry["facts"], "origin": entry["origin"]}
-        for name in set(FINDING_TABLES).intersection(entry.get("tables", ())):
-            del tables[schema, name]  # these follow the results, in a transaction of their own
-        for part, record in ({"graph": graph} | entry["results"]).items():
-            record.get("summary", {}).pop("seconds", None)
-            record.pop("findings", None)  # these are added later, and worked out if they are not
-            state.stored[f"{schema} {part}"] = (
-                record,
-                [
-                    tables.pop((schema, name), None) and rows(f"TABLE {schema}.{name}")
-                    for name in record["tables"]
-                ],
-            )
+        for part, record, own in _parts(schema, entry):
+            content = [tables.pop(each, None) and rows(f"TABLE {'.'.join(each)}") for each in own]
+            state.stored[schema, part] = _MOMENT.sub("", repr((record, own, content)))
     for (schema, name), kind in tables.items():
         is_derived = kind == "u" and name.startswith("_") and schema not in state.strays
         if not is_derived:
             state.strays.append(f"{schema}.{name}")
+
+
+def _parts(schema: str, entry: dict[str, Any]) -> Iterator[tuple[str, Any, list[tuple[str, str]]]]:
+    """Divide a whole catalogue into named parts, each with its record and its tables."""
+    unclaimed = {*entry.pop("tables"), *entry.pop("emptied")}
+
+    def claim(names: Iterable[str]) -> list[tuple[str, str]]:
+        own = sorted(unclaimed.intersection(names))
+        unclaimed.difference_update(own)
+        return [(schema, name) for name in own]
+
+    shared = {"waiting": sorted(entry.pop("waiting").items())}
+    for analysis, record in entry.pop("results").items():
+        record["summary"].pop("seconds", None)
+        shared[analysis] = record.pop("findings", None)
+        yield analysis, record, claim(record["tables"])
+    exported = [tuple(export["table"]) for export in entry["exports"].values()]
+    yield "graph", entry, [*claim(GRAPH_TABLES), *exported]
+    yield SHARED, shared, claim(unclaimed)
 
 
 def litter(home: Path, temporary: Path) -> Iterator[str]:

@@ -14,3 +14,4 @@ def test_a_few_kills() -> None:
     run = subprocess.run(command, cwd=Path(__file__).parents[3], capture_output=True, text=True)
     assert run.returncode == 0, run.stdout + run.stderr
     assert "3 kills landed" in run.stdout
+    assert "during refresh" in run.stdout
