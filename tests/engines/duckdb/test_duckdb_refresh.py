@@ -7,7 +7,7 @@ from threading import Event
 
 import duckdb
 import pytest
-from support.daily import COUNTS, PATIENCE, Bank, Storing, about
+from support.bank import COUNTS, PATIENCE, Bank, Storing, about
 
 
 @pytest.fixture

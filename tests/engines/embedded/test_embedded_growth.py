@@ -4,7 +4,7 @@ from contextlib import closing
 
 import psycopg2
 import pytest
-from support.daily import Bank
+from support.bank import Bank
 
 from graphminer import Listener
 from graphminer.engines.embedded import EmbeddedServer

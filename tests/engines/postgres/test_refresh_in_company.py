@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 from threading import Event
 
 import pytest
-from support.daily import COUNTS, PATIENCE, Bank, Storing, about
+from support.bank import COUNTS, PATIENCE, Bank, Storing, about
 
 import graphminer
 
