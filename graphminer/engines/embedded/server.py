@@ -180,7 +180,7 @@ class EmbeddedServer:
             on_failure.pop_all()
             return use
 
-    def _start(self) -> None:
+    def _start(self, *, is_retry: bool = False) -> None:
         programs = self.programs()
         if not self._area.data.exists():
             self._listener.note(
@@ -191,6 +191,10 @@ class EmbeddedServer:
             if not await_server(self._area, self._listener):
                 lines = complaints.read().decode(errors="replace").strip().splitlines()
                 cause = lines[-1].rstrip(".") if lines else "it was killed"
+                # After a crash, recovery may trip once over a dropped unlogged table's file.
+                if cause.endswith("File exists") and not is_retry:
+                    self._start(is_retry=True)
+                    return
                 if "No space left" in cause or "quota exceeded" in cause:
                     raise DatabaseError(
                         f"The embedded server did not start: the disk that holds "

@@ -6,8 +6,10 @@ import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from pathlib import Path
 
+import psycopg2
 import pytest
 from embedded_helpers import (
     ask,
@@ -114,3 +116,17 @@ def test_a_stale_pid_file_may_name_a_live_process(home: Path) -> None:
         with use(home) as server:
             assert ask(server, "SELECT 1") == 1
         assert bystander.poll() is None
+
+
+def test_it_starts_after_a_crash_that_left_an_unlogged_tables_file(home):
+    with use(home) as server:
+        one, other = (psycopg2.connect(**server.connect_args) for _ in range(2))
+        with closing(one), closing(other):
+            one.cursor().execute("CREATE UNLOGGED TABLE scratch (x text)")
+            other.cursor().execute("CREATE TABLE kept AS SELECT 7")
+            other.commit()
+            one.rollback()
+            os.kill(crashed := postmaster(home), signal.SIGKILL)
+        wait_until(lambda: not is_running(crashed))
+    with use(home) as server:
+        assert ask(server, "TABLE kept") == 7
