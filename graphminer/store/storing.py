@@ -1,6 +1,6 @@
 """Stores a graph's tables with the entry that describes them, all or nothing.
 
-Users build views, grants and policies on these tables, so one that no longer holds is emptied in
+Users build views, grants and policies on these tables, so one that is outdated is emptied in
 place wherever it may be wanted again.
 """
 
@@ -67,7 +67,7 @@ def _check_all_was_read(engine: Engine, schema: str, earlier: Entry, names: Cont
 def _left_over(
     engine: Engine, schema: str, earlier: Entry, entry: Entry, tables: Mapping[str, Relation]
 ) -> tuple[list[str], set[str], dict[str, Relation]]:
-    """Of the tables that no longer hold, say which are to be empty, to go, and to be emptied."""
+    """Of the outdated tables, say which are to be empty, to go, and to be emptied."""
     emptied = [name for name in earlier.emptied if name not in entry.tables]
     left = [name for name in earlier.tables if name not in entry.tables]
     is_new_graph = "nodes" in tables
