@@ -83,9 +83,8 @@ def test_a_fault_at_any_stage_leaves_one_whole_graph(site, write, fault):
         catalog = dict(site.sql("SELECT key, value::json FROM gm_t._graphminer"))
         edges = catalog["facts"]["edges"]
         rows = {"nodes": edges + 1, "edges": edges, "degree": edges + 1}
-        assert site.sql("SELECT to_regclass('gm_t.degree') IS NOT NULL") == [
-            ("degree" in catalog["results"],)
-        ]
+        has_degrees = bool(site.sql("TABLE gm_t.degree"))
+        assert has_degrees == ("degree" in catalog["results"]) != ("degree" in catalog["emptied"])
         for table in rows.keys() & catalog["tables"]:
             assert site.sql(f"SELECT count(*) FROM gm_t.{table}") == [(rows[table],)]
     run(None, 1)
