@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, TypeVar, cast
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
 
 from graphminer.core.events import Listener
 from graphminer.core.messages import Reference
 from graphminer.core.queries import Query, Relation, SqlFile, Table, select_all
+from graphminer.core.settings import InMemory
 from graphminer.iterate import Frontier, VectorSpace, space_for
 from graphminer.store.catalog import EventFacts, Reading
 from graphminer.store.derived import GraphTables, Matrix
@@ -17,8 +19,19 @@ from graphminer.store.events import Events
 from graphminer.store.records import RunRecord
 from graphminer.store.tuning import Tuning
 
+if TYPE_CHECKING:
+    from graphminer.readers import ListKind
+    from graphminer.store.load.user_table import ListedNodes
+
 SQL = SqlFile("store/results")
 T = TypeVar("T")
+
+
+class RepeatedRun(NamedTuple):
+    """The stored run that a refresh repeats, with its tables as they still are."""
+
+    record: RunRecord
+    tables: Mapping[str, Table]
 
 
 @dataclass
@@ -36,6 +49,9 @@ class Run:
     event_facts: EventFacts | None
     events: Callable[[str], Events]  # raises an error that names this purpose, if there are none
     earlier: Callable[[], Mapping[str, RunRecord]]  # each analysis's latest run on this graph
+    read_list: Callable[[Path | InMemory | str, ListKind], ListedNodes]  # a text names a table
+    stored_table: Callable[[str], Table | None]  # one of the graph's own, if it is there
+    repeated: RepeatedRun | None = None
     warnings: list[str] = field(default_factory=list)
     _cache: dict[object, Any] = field(default_factory=dict, init=False)
 

@@ -2,13 +2,16 @@
 
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from graphminer.analyses import declared, presentations
 from graphminer.analyses.base import Analysis, Run
+from graphminer.analyses.run import RepeatedRun
 from graphminer.core.connection import ConnectionSettings
 from graphminer.core.errors import UsageError
 from graphminer.core.messages import ref
+from graphminer.core.queries import Table
 from graphminer.core.settings import names_in, unknown
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.records import RunRecord
@@ -18,19 +21,32 @@ from graphminer.store.tuning import Tuning
 
 
 def run_all(
-    graph: LoadedGraph, analyses: Sequence[Analysis], connection: ConnectionSettings
+    graph: LoadedGraph,
+    analyses: Sequence[Analysis],
+    connection: ConnectionSettings,
+    repeated: RepeatedRun | None = None,
 ) -> Iterator[FinishedRun]:
     """Check all the analyses against the graph, then run each. Needs the graph's lock."""
-    tuning, listener = _tuning(graph, connection), graph.engine.listener
-    given = graph.name, graph.tables, tuning, listener, graph.entry.reading, graph.entry.events
-    waiting = [
-        (each, Run(each.name, each.setting, *given, graph.events, lambda: graph.entry.results))
-        for each in analyses
-    ]
+    tuning = _tuning(graph, connection)
+    waiting = [(each, new_run(graph, each, tuning, repeated)) for each in analyses]
     for analysis, run in waiting:
         analysis.check_graph(run)
     while waiting:  # a run that is dropped frees its scratch tables
         yield _finish(graph, *waiting.pop(0))
+
+
+def new_run(
+    graph: LoadedGraph, analysis: Analysis, tuning: Tuning, repeated: RepeatedRun | None = None
+) -> Run:
+    from graphminer.store.load.node_lists import read_list  # it brings in NumPy
+
+    def stored_table(name: str) -> Table | None:
+        return graph.table(name) if name in graph.table_names() else None
+
+    engine, entry = graph.engine, graph.entry
+    given = graph.name, graph.tables, tuning, engine.listener, entry.reading, entry.events
+    on_request = graph.events, lambda: graph.entry.results, partial(read_list, engine)
+    return Run(analysis.name, analysis.setting, *given, *on_request, stored_table, repeated)
 
 
 def _finish(graph: LoadedGraph, analysis: Analysis, run: Run) -> FinishedRun:

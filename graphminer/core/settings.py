@@ -100,6 +100,7 @@ class Option:
     below: float | None = None
     in_analyze: bool = False  # whether `gm analyze` has it as a flag too
     flag: str | None = None  # one flag for this setting of every analysis, if not its own name
+    word: str = ""  # what stands for its value in help and messages, if not its kind
     # From the field:
     name: str = ""
     kind: type = str
@@ -113,7 +114,7 @@ class Option:
 
     @property
     def placeholder(self) -> str:
-        return _PLACEHOLDERS[self.kind]
+        return self.word or _PLACEHOLDERS[self.kind]
 
     def checked(self, value: Any) -> Any:
         """Return the value as this option's type, or raise an error that says what is allowed."""

@@ -201,8 +201,8 @@ def _environment(dialect: str) -> jinja2.Environment:
     for name in f"macros/{dialect}", "macros/common":
         exported = vars(environment.get_template(name).module)
         environment.globals |= {key: value for key, value in exported.items() if key[0] != "_"}
-    for prefix, name in ("bits", "macros/bitsets"), ("sketches", "macros/sketches"):
-        environment.globals[prefix] = environment.get_template(name).module
+    for prefix, name in {"bits": "bitsets", "sketches": "sketches", "model": "model"}.items():
+        environment.globals[prefix] = environment.get_template(f"macros/{name}").module
     return environment
 
 

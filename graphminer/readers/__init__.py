@@ -11,6 +11,7 @@ from graphminer.readers.inputs import read_graph
 from graphminer.readers.io.file_names import graph_files, stem
 from graphminer.readers.io.paths import files_on_disk, fingerprint, is_large, is_parts_folder
 from graphminer.readers.io.source import shown
+from graphminer.readers.known_lists import is_id_of_thing, known_list, names_labels
 from graphminer.readers.model import (
     LEFT,
     MEASURES,
@@ -26,13 +27,27 @@ from graphminer.readers.model import (
     ReadOptions,
     Sides,
 )
-from graphminer.readers.nodelists import NodeFile, id_column, name_column, read_priors, read_seeds
+from graphminer.readers.nodelists import (
+    NODE_LIST,
+    ListKind,
+    NodeFile,
+    id_column,
+    name_column,
+    read_priors,
+    read_seeds,
+)
 from graphminer.readers.numbers import AttributeNumbers, BadValue, is_number, plain_integers
 from graphminer.readers.preview import SHOWN_EDGES, Preview, preview_file, preview_sample
 from graphminer.readers.roles import choose_roles
 from graphminer.readers.roles.chosen import IS_UNDIRECTED, SPELL_ALIKE, Roles, look_alikes
 from graphminer.readers.roles.details import names_used_by
-from graphminer.readers.roles.names import plain, things_in
+from graphminer.readers.roles.names import (
+    DEFAULT_NAME,
+    is_named_as_id_or_time,
+    plain,
+    things_in,
+    words,
+)
 from graphminer.readers.roles.sample import (
     NULL_WORDS,
     SAMPLE_ROWS,

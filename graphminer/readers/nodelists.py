@@ -1,6 +1,7 @@
-"""Files with one node on each line: --nodes, --priors and --seeds."""
+"""Files with one node on each line: --nodes, --known, --priors and --seeds."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -24,14 +25,35 @@ _WEIGHTS = ("weight", "weights", "score", "value", "amount", "prior", "probabili
 _CLASSES = ("class", "category", "group", "community", "department", "type", "label")
 
 
+def id_column(names: list[str], primary_key: int | None = None) -> int:
+    """Choose the column `node`, else the primary key, else the column `id`, else the first."""
+    choices = find_named(names, _NODES[:1]), primary_key, find_named(names, _NODES[:5])
+    return next((index for index in choices if index is not None), _first_named(names))
+
+
+@dataclass(frozen=True)
+class ListKind:
+    """Says how to find the header and the ids of one kind of node list."""
+
+    expected: Expected
+    id_column: Callable[..., int]  # from the names, and any primary key
+    value_name: str  # for the values of a mapping
+
+
+NODE_LIST = ListKind(
+    Expected(columns=1, ids=1, knows=lambda row: find_named(row, _NODES) is not None),
+    id_column,
+    "name",
+)
+
+
 class NodeFile:
     """Reads a list of nodes. Each batch has the ids and then the other columns, as texts."""
 
-    def __init__(self, path: str, encoding: str | None = None) -> None:
-        expected = Expected(columns=1, ids=1, knows=lambda row: find_named(row, _NODES) is not None)
-        self._table = table = _open_table(path, expected, encoding)
+    def __init__(self, path: str, encoding: str | None = None, kind: ListKind = NODE_LIST) -> None:
+        self._table = table = _open_table(path, kind.expected, encoding)
         names = table.header.fields if table.header else [""] * table.width
-        self._id = id_column(names)
+        self._id = kind.id_column(names)
         self._others = [at for at in range(table.width) if at != self._id]
         if table.header:  # neither a data frame's row numbers nor a spreadsheet's margin
             self._others = [at for at in self._others if names[at]]
@@ -44,12 +66,6 @@ class NodeFile:
     def batches(self) -> Iterator[list[list[str]]]:
         for block in self._table.blocks(needed=self._id + 1):
             yield [block.text_labels(self._id, "node"), *map(block.texts, self._others)]
-
-
-def id_column(names: list[str], primary_key: int | None = None) -> int:
-    """Choose the column `node`, else the primary key, else the column `id`, else the first."""
-    choices = find_named(names, _NODES[:1]), primary_key, find_named(names, _NODES[:5])
-    return next((index for index in choices if index is not None), _first_named(names))
 
 
 def name_column(names: list[str]) -> int | None:

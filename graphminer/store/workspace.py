@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from graphminer.core.queries import IdRange, Query, Record, Relation, Table, select_all
-from graphminer.engines.base import Batch, Column, Engine
+from graphminer.engines.base import Batch, Engine
+from graphminer.engines.base import Column as Column
 from graphminer.engines.base import Kind as Kind
 
 

@@ -5,6 +5,7 @@ from itertools import islice
 from graphminer.analyses.base import GROUPS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.components import group_sizes, weak_components
 from graphminer.analyses.kcore import postgres, reference
+from graphminer.core.queries import Table
 from graphminer.core.words import counted
 
 SQL = SqlFile("analyses/kcore/kcore")
@@ -27,7 +28,7 @@ class KCore(Analysis):
 
     def compute(self, run: Run) -> Outcome:
         graph = run.graph
-        cores, rounds = graph.choose(reference.core_numbers, postgres=postgres.core_numbers)(run)
+        cores, rounds = core_numbers(run)
         inside = graph.table(SQL.core_nodes(cores=cores, k=self.k))
         members, _ = weak_components(graph, inside)
         size_table, components, largest = group_sizes(graph, members, "component")
@@ -46,6 +47,11 @@ class KCore(Analysis):
             },
             f"The innermost core is the {deepest}-core. The {self.k}-core {described}.",
         )
+
+
+def core_numbers(run: Run) -> tuple[Table, int]:
+    """Return rows of id and core, and the rounds taken."""
+    return run.graph.choose(reference.core_numbers, postgres=postgres.core_numbers)(run)
 
 
 def _described(components: int, largest: int) -> str:

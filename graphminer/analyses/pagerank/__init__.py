@@ -5,6 +5,7 @@ from typing import Any
 
 from graphminer.analyses.base import RANKS, Analysis, Outcome, ResultTable, Run, SqlFile, option
 from graphminer.analyses.pagerank.speedups import Iterates, extrapolated_iteration, is_simple
+from graphminer.core.queries import Query
 from graphminer.core.words import convergence, counted
 from graphminer.iterate import Product, Vector
 from graphminer.store.derived import GraphTables, Matrix
@@ -42,7 +43,19 @@ class PageRank(Analysis):
         return self.walk(run, 1 / run.graph.facts.nodes)
 
     def walk(self, run: Run, restart: Vector | float) -> Outcome:
-        """Iterate with `restart` as each node's share of the jumps. The run names the table."""
+        """The run names the table."""
+        ranks, steps, converged = self.ranks(run, restart, run.name)
+        return Outcome(
+            {run.name: ResultTable(run.labelled(ranks), ranking=(f"-{run.name}",))},
+            {"iterations": steps, "converged": converged, "damping": self.damping},
+            f"{convergence(converged, steps, 'step')}, with damping {self.damping:g}.",
+        )
+
+    def ranks(self, run: Run, restart: Vector | float, column: str) -> tuple[Query, int, bool]:
+        """Return rows of id and `column`, the steps taken, and whether they converged.
+
+        `restart` is each node's share of the jumps.
+        """
         matrix = _walk_matrix(run.graph, self.reverse and run.graph.facts.directed)
         out_weight, damping = _out_weights(run, matrix), self.damping
         given = {"out_weight": out_weight, "restart": restart, "damping": damping}
@@ -64,12 +77,7 @@ class PageRank(Analysis):
                 f"above the tolerance of {self.tolerance:g}."
             )
         vectors = run.space.rows(share=share, out_weight=out_weight)
-        ranks = SQL.ranks(vectors=vectors, column=run.name)
-        return Outcome(
-            {run.name: ResultTable(run.labelled(ranks), ranking=(f"-{run.name}",))},
-            {"iterations": steps, "converged": converged, "damping": damping},
-            f"{convergence(converged, steps, 'step')}, with damping {damping:g}.",
-        )
+        return SQL.ranks(vectors=vectors, column=column), steps, converged
 
 
 def power_iteration(run: Run, matrix: Matrix, given: dict[str, Any]) -> Iterates:

@@ -53,7 +53,7 @@ class Triangles(Analysis):
         else:
             counts, values, converged = self._estimate(run)
             extra = {"converged": converged}
-        rows = run.graph.table(SQL.clustering(counts=counts, degrees=run.graph.degrees))
+        rows = clustering(run.graph, counts)
         corners, average, wedges = run.graph.row(SQL.summary(rows=rows, degrees=run.graph.degrees))
         count = int(corners) // 3 if exact else None
         estimate = sum(value**3 for value in values) / 6 if values else None
@@ -105,6 +105,11 @@ def _earlier_eigenvalues(run: Run) -> Sequence[float] | None:
 def triangles_at_nodes(graph: GraphTables) -> Table:
     """Return rows of id and triangles. A node with no triangle may have no row."""
     return graph.choose(reference.triangles_at_nodes, postgres=postgres.triangles_at_nodes)(graph)
+
+
+def clustering(graph: GraphTables, counts: Query | Table) -> Table:
+    """Return each node's id, triangles and clustering."""
+    return graph.table(SQL.clustering(counts=counts, degrees=graph.degrees))
 
 
 def each_triangle(graph: GraphTables, weighted: bool) -> Query:

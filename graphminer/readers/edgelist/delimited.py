@@ -270,7 +270,10 @@ class InputTable:
             raise self.empty_error()
         separator = separators.guess_separator(lines, self._expected.knows)
         if self._expected.columns == 1 and separator == SPACES:
-            is_lone_name = len(lines[0].split()) == 1 and self._expected.knows([lines[0].strip()])
+            is_name = self._expected.knows([lines[0].strip()])
+            if is_name and all(len(line.split()) == 1 for line in lines[1:]):
+                return "\t"  # the one column may be called Node Id
+            is_lone_name = is_name and len(lines[0].split()) == 1
             may_have_weights = self._expected.may_have_weights and not is_lone_name
             return separators.between_label_and_values(lines, may_have_weights)
         if rival := separators.rival_separator(lines, separator):

@@ -33,6 +33,7 @@ class Expected:
     knows: Callable[[list[str]], bool]  # whether a row has names that the caller looks for
     header: bool | None = None  # --header or --no-header
     may_have_weights: bool = False  # whether `ann 3` is a node and its weight, and not one label
+    keeps_words: bool = False  # whether `ann` above 1 and 2 is a node, if `knows` does not know it
 
 
 @dataclass(frozen=True)
@@ -96,7 +97,8 @@ def _guess_heading(rows: Sequence[TextRow], expected: Expected) -> Heading:
     while count < min(MAX_TITLE_LINES, len(rows) - 1) and _is_title(rows[count:], expected.ids):
         count += 1
     titles, first, below = rows[:count], rows[count], rows[count + 1 :]
-    if expected.header or _looks_like_header(first, below, expected.ids):
+    is_node = expected.keeps_words and any(row.fields[1:] == first.fields[1:] for row in below)
+    if expected.header or (not is_node and _looks_like_header(first, below, expected.ids)):
         return Heading(titles, first, below)
     return Heading(titles, None, rows[count:])
 

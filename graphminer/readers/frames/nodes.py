@@ -9,7 +9,7 @@ from graphminer.readers.edgelist.arrow_blocks import arrow_cells, is_nested
 from graphminer.readers.edgelist.cells import CellTable, RowSource
 from graphminer.readers.frames.conversion import batch_of, batches_of, columns_of, is_a
 from graphminer.readers.model import ReadOptions
-from graphminer.readers.nodelists import id_column
+from graphminer.readers.nodelists import ListKind
 
 
 def node_values(given: InMemory) -> CellTable:
@@ -19,22 +19,23 @@ def node_values(given: InMemory) -> CellTable:
     return arrow_cells(RowSource(str(given).capitalize()), iter([rows]), ReadOptions())[0]
 
 
-def node_list(given: InMemory) -> Any:
+def node_list(given: InMemory, kind: ListKind) -> Any:
     """Return a batch of the ids and then their attributes. A mapping gives those, or a name."""
     data: Any = given.data
     if pairs := _pairs(given):
         if any(isinstance(each, list | tuple) for _, each in pairs):
             raise InputError(
-                f"In {given}, map each node to its name or to a dictionary of attributes."
+                f"In {given}, map each node to its {kind.value_name} or to a dictionary of "
+                "attributes."
             )
-        title = getattr(data, "name", None) or "name"
+        title = getattr(data, "name", None) or kind.value_name
         records = [each if isinstance(each, Mapping) else {title: each} for _, each in pairs]
         columns = columns_of(records).items()
         rows, node = batch_of([("node", [node for node, _ in pairs]), *columns]), 0
     else:
         rows = _whole(data if pairs is None else pairs, given)
         titles = rows.schema.names
-        node = id_column(["index" if title == "" else title for title in titles])
+        node = kind.id_column(["index" if title == "" else title for title in titles])
     if is_nested(rows.schema.field(node)):
         raise InputError(
             f"The ids in {given} are lists or records. Give one plain id for each node."
@@ -50,7 +51,8 @@ def _pairs(given: InMemory) -> list[tuple[Any, Any]] | None:
     index = data.index
     is_column = data.name is not None or list(index) == list(range(len(index)))
     has_row_numbers = is_column and index.name is None and index.dtype.kind in "iu"
-    if has_row_numbers and given.name != "priors" and data.dtype.kind != "f":
+    are_values = given.name == "priors" or (data.dtype.kind == "f" and given.name != "known")
+    if has_row_numbers and not are_values:
         raise InputError(
             f"The ids in {given} may be the series' values or its index. Pass list(series) for "
             "the values, or series.to_dict() for the index."

@@ -55,6 +55,12 @@ def words(name: str) -> tuple[str, ...]:
     )
 
 
+def is_named_as_id_or_time(name: str) -> bool:
+    """Go by the last word, as in customer_id or opened_on, but not in visits_per_year."""
+    last = words(name)[-2:]
+    return "per" not in last and not known.ENDS_OF_IDS_AND_TIMES.isdisjoint(last[-1:])
+
+
 def find_named(names: Sequence[str], candidates: Iterable[str]) -> int | None:
     """Return the column of the first candidate that is there, whatever its case and spacing."""
     plain_names = [plain(name) for name in names]

@@ -134,6 +134,7 @@ QUANTITIES = frozenset(AMOUNTS) | _words("""
 TIMES = frozenset(USUAL_TIMES) | _words("""
     year quarter month week day hour period step created updated modified at utc dt when
 """)
+ENDS_OF_IDS_AND_TIMES = ROW_IDS | {*USUAL_TIMES} | _words("key at on year dt utc created updated")
 # Columns that describe an end or an edge.
 ATTRIBUTES = _words("""
     type kind status class label flag gender sex currency mask version level protocol proto method

@@ -10,6 +10,7 @@ from graphminer.core.errors import UsageError
 from graphminer.core.queries import Code, Relation, SqlFile
 from graphminer.core.settings import InMemory, is_data
 from graphminer.engines.base import Engine
+from graphminer.readers import ListKind
 from graphminer.readers.frames.conversion import is_a, kind_of
 from graphminer.readers.frames.edges import EdgeFrame, NetworkFrame
 from graphminer.readers.frames.nodes import node_list
@@ -68,8 +69,8 @@ class MemorySource:
         return replace(stager.with_own_columns(lines), id_type=frame.id_type)
 
 
-def listed_nodes(engine: Engine, given: InMemory) -> ListedNodes:
-    rows = node_list(given)
+def listed_nodes(engine: Engine, given: InMemory, kind: ListKind) -> ListedNodes:
+    rows = node_list(given, kind)
     id_name, *names = rows.schema.names
     typed = typed_columns(engine, lambda: [rows], len(names), ["node"])
     count = rows.num_rows - rows[0].null_count

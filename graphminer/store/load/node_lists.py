@@ -1,19 +1,21 @@
 """Adds the nodes of --nodes or --node-table to a graph, and keeps their other columns."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from pathlib import PurePath
+from pathlib import Path, PurePath
 
 from graphminer import readers
 from graphminer.core.queries import Code, Relation, SqlFile, Table
 from graphminer.core.settings import InMemory
 from graphminer.core.words import counted
 from graphminer.engines.base import Column, Engine
-from graphminer.readers import LEFT, RIGHT
+from graphminer.readers import LEFT, NODE_LIST, RIGHT, ListKind
 from graphminer.store.catalog import ATTRIBUTES
+from graphminer.store.load.own_table import OwnTable
 from graphminer.store.load.sources import LoadOptions, RawEdges
 from graphminer.store.load.staging import stage_nodes
-from graphminer.store.load.user_table import ListedNodes, attribute_columns
+from graphminer.store.load.user_table import ListedNodes, UserTable, attribute_columns
 from graphminer.store.names import column_names
 
 SQL = SqlFile("store/node_lists")
@@ -31,14 +33,16 @@ def with_listed_nodes(
         return lines, parent.table(ATTRIBUTES), parent.entry.name_column
     if options.nodes is None:
         return lines, None, None
-    listed = _listed(engine, options, lines.layout)
+    listed = _listed(engine, options.nodes, NODE_LIST, options.read.encoding)
+    if isinstance(options.nodes, UserTable):
+        lines.layout.warnings += options.nodes.warnings
     lines.layout.notes += [f"{listed.title}: {note}" for note in listed.notes]
     lines.layout.warnings += [f"{listed.title}: {warning}" for warning in listed.warnings]
     attributes = attribute_columns(len(listed.names))
     others = ["place", *attributes]
     ends = engine.columns(lines.edges)[0]
     rows = listed.rows
-    if lines.layout.bipartite and (side := _side(listed, lines.layout)):
+    if lines.layout.bipartite and (side := named_side(listed, lines.layout.ends or ())):
         rows = BUILD_SQL.relabelled(rows=rows, prefixes={"node": side}, others=others)
     elif listed.are_whole_texts and ends.kind == "integer":
         rows = SQL.whole_nodes(rows=rows, others=others)
@@ -61,24 +65,31 @@ def with_listed_nodes(
     return lines, table, None if named is None else names[named]
 
 
-def _listed(engine: Engine, options: LoadOptions, layout: readers.Layout) -> ListedNodes:
-    given = options.nodes
-    assert given is not None
+def read_list(engine: Engine, given: Path | InMemory | str, kind: ListKind) -> ListedNodes:
+    """Copy a list of nodes for an analysis. A text names a table in the engine's own database."""
+    if not isinstance(given, str):
+        return _listed(engine, str(given) if isinstance(given, Path) else given, kind)
+    table = OwnTable(engine, "table", given)
+    return replace(_listed(engine, table, kind), warnings=table.warnings)
+
+
+def _listed(
+    engine: Engine, given: str | UserTable | InMemory, kind: ListKind, encoding: str | None = None
+) -> ListedNodes:
     if isinstance(given, InMemory):
         from graphminer.store.load.from_memory import listed_nodes  # it brings in Arrow
 
-        return listed_nodes(engine, given)
+        return listed_nodes(engine, given, kind)
     if not isinstance(given, str):
         columns = given.sample.columns
         keys = [each.index for each in columns if each.declared.key_columns == 1]
-        node = readers.id_column(given.sample.names, *keys)
+        node = kind.id_column(given.sample.names, *keys)
         given.check_readable([columns[node]])
-        layout.warnings += given.warnings
         others = [
             each.index for each in columns if each.declared.is_readable and each.index != node
         ]
         return given.copy_nodes(engine, node, others)
-    file = readers.NodeFile(given, options.read.encoding)
+    file = readers.NodeFile(given, encoding, kind)
     listed = stage_nodes(
         engine, file.title, file.id_name, file.names, file.batches(), file.commas_are_decimal
     )
@@ -86,10 +97,10 @@ def _listed(engine: Engine, options: LoadOptions, layout: readers.Layout) -> Lis
     return replace(listed, notes=notes, warnings=warnings)
 
 
-def _side(listed: ListedNodes, layout: readers.Layout) -> str:
+def named_side(listed: ListedNodes, ends: Sequence[str]) -> str:
     """Return the prefix of the end that the list or its id is named after, as movies or movieId."""
     things = readers.things_in(PurePath(listed.title).name)
-    sides = dict(zip(layout.ends or (), (LEFT, RIGHT), strict=False))
+    sides = dict(zip(ends, (LEFT, RIGHT), strict=False))
     by_id = [end for end in sides if readers.plain(end) == readers.plain(listed.id_name)]
     named = by_id or [end for end in sides if readers.things_in(end) & things]
     return sides[named[0]] if len(named) == 1 else ""
