@@ -50,6 +50,9 @@ class Analysis(AnalysisSettings, ABC):
     blurb: ClassVar[str]  # beside its name in `gm --help`, in 20 characters at most
     example: ClassVar[str]
     by_default: ClassVar[bool] = True  # whether `gm analyze` runs it unasked
+    in_wide_table: ClassVar[bool] = True  # whether its columns are exported unasked
+    # Whether its tables have all that it read, so that a refresh can do without the file.
+    stores_its_input: ClassVar[bool] = False
     other_tables: ClassVar[tuple[str, ...]] = ()  # beside the one of its own name
 
     def table_names(self) -> Sequence[str]:

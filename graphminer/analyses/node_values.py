@@ -5,7 +5,7 @@ from pathlib import Path
 from graphminer.analyses.base import Run
 from graphminer.core.errors import InputError
 from graphminer.core.messages import Reference
-from graphminer.core.queries import Query, SqlFile, Table
+from graphminer.core.queries import Query, Relation, SqlFile, Table
 from graphminer.core.settings import InMemory
 from graphminer.core.words import counted
 from graphminer.store.derived import GraphTables
@@ -18,19 +18,26 @@ def check_exists(path: Path | InMemory | None, setting: Reference) -> None:
         raise InputError(f"There is no file {path}. Check the path given as {setting}.")
 
 
-def match_nodes(run: Run, written: Table, path: object, noun: str) -> Table:
-    """Turn rows of label and value into rows of id and value. `noun` says what a value is."""
-    graph = run.graph
-    listed = SQL.keyed(written=written, label=graph.label)
+def check_conflicts(graph: GraphTables, listed: Relation, path: object, noun: str) -> None:
+    """Refuse rows of label and value that give a node two values."""
     if conflicts := graph.rows(SQL.conflicts(listed=listed)):
         node, least, most = conflicts[0]
         raise InputError(
             f"{path} gives the node {node!r} two {noun}s, {least!r} and {most!r}. Keep one."
         )
+
+
+def match_nodes(
+    run: Run, written: Relation, path: object, noun: str, if_none: type[InputError] = InputError
+) -> Table:
+    """Turn rows of label and value into rows of id and value. `noun` says what a value is."""
+    graph = run.graph
+    listed = SQL.keyed(written=written, label=graph.label)
+    check_conflicts(graph, listed, path, noun)
     matched = graph.table(SQL.matched(listed=listed, nodes=graph.nodes, label=graph.label))
     missing, example = graph.row(SQL.unmatched(matched=matched))
     if missing == matched.rows:
-        raise InputError(
+        raise if_none(
             f"None of the nodes in {path} is in the graph, such as {example!r}. "
             "Labels must be written as they are in the edges."
         )

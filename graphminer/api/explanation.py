@@ -6,6 +6,7 @@ from typing import Any
 
 from graphminer.analyses.seeded import find_nodes
 from graphminer.api.stored_findings import all_findings
+from graphminer.core.messages import spelled
 from graphminer.core.queries import Record, SqlFile
 from graphminer.core.words import label_text
 from graphminer.export.columns import NodeColumns, node_columns
@@ -14,6 +15,7 @@ from graphminer.report.findings.shortlist import shortlist
 from graphminer.report.history.tables import read_history
 from graphminer.store.catalog import ATTRIBUTES, EVENTS
 from graphminer.store.graph import LoadedGraph
+from graphminer.store.reopening import readers_of
 
 SQL = SqlFile("export/explanation")
 _GROUPS = ("component", "community")
@@ -46,6 +48,7 @@ class Explanation:
             "pagerank_from": self._pagerank_from(),
             "flags": self._flags(),
             "findings": self._findings(),
+            **({"prediction": found} if (found := self._prediction()) else {}),
         }
 
     def _values(self, table: NodeColumns) -> Iterator[tuple[str, str, Any]]:
@@ -98,6 +101,26 @@ class Explanation:
             **self._given,
         )
         return list(self._named(self._rows(givers), "gives", "share"))
+
+    def _prediction(self) -> dict[str, Any] | None:
+        graph = self._graph
+        if not {"predict", "predict_effects"} <= set(self._present):
+            return None
+        record, scores = graph.entry.results["predict"], graph.table("predict")
+        ((_, score, is_known, reasons),) = self._rows(SQL.own_row(table=scores, **self._given))
+        ((ahead, unknown),) = self._rows(SQL.place_among_unknown(scores=scores, score=score))
+        effects = readers_of(graph, {"predict_effects": graph.table("predict_effects")})
+        (table,) = effects.values()
+        return {
+            "score": score,
+            "rank": ahead + 1,
+            "of": unknown + is_known,
+            "known": is_known,
+            "reasons": reasons,
+            "headline": spelled(record.headline),
+            "lift": record.summary.get("lift", []),
+            "effects": [dict(zip(table.names, row, strict=True)) for row in table.top(self._top)],
+        }
 
     def _flags(self) -> list[dict[str, Any]]:
         if "flags" not in self._present:

@@ -10,7 +10,6 @@ from graphminer.core.clock import now
 from graphminer.core.errors import DatabaseError, InputError, UsageError, message_of
 from graphminer.core.queries import Query, Table
 from graphminer.engines.signatures import Signature
-from graphminer.export.columns import result_tables
 from graphminer.export.subgraph import Selection, Subgraph
 from graphminer.export.tables import write_table
 from graphminer.store.graph import LoadedGraph, StoredGraph, TemporaryGraph
@@ -26,11 +25,17 @@ def part_of(
 
 
 def export_into(
-    graph: LoadedGraph, into: str, selection: Selection, *, overwrite: bool, **content: bool
+    graph: LoadedGraph,
+    into: str,
+    selection: Selection,
+    results: list[str],
+    *,
+    overwrite: bool,
+    **content: bool,
 ) -> str:
     """`content` says whether it has the `events` and the `findings`. Needs the graph's lock."""
     # With the same results, a refill has the same columns, whatever is run later.
-    export = {"selection": selection.as_json(), "results": result_tables(graph), **content}
+    export = {"selection": selection.as_json(), "results": results, **content}
     table = write_table(graph.engine, _rows(graph, export), into, replace=overwrite)
     name = graph.engine.spell(table)
     if isinstance(graph, StoredGraph):

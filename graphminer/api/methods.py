@@ -484,3 +484,35 @@ class AnalysisMethods:
             program: The program, a TOML file.
             max_iterations: Give up after this many rounds.
         """
+
+    @_analysis
+    def features(self) -> Result:
+        """Describe each node by its structure, activity and attributes, and its neighbours' means.
+
+        The table is for a model of your own, and is what `gm predict` learns from. Stored results
+        of pagerank, kcore and triangles are used where they fit.
+        """
+
+    @_analysis
+    def predict(
+        self,
+        *,
+        known: str | os.PathLike[str] | Data | None = None,
+        known_table: str | None = None,
+        positive: Label | None = None,
+        ignore: Names | None = None,
+        seed: int = 1,
+    ) -> Result:
+        """Rank every node by its likeness to some that are known to be bad, and give the reasons.
+
+        The list has a column node, and perhaps label. Bad nodes alone are enough. The headline says
+        how well the ranking does on labels that were held back. A score ranks, and is no
+        probability.
+
+        Args:
+            known: A file of bad nodes, or of node and label.
+            known_table: The same list as a table or view in gm's database: [SCHEMA.]NAME.
+            positive: The label of the bad nodes, if it is not 1, true or yes.
+            ignore: Features to leave out, with their means.
+            seed: The seed of the sample and its folds.
+        """

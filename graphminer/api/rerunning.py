@@ -7,7 +7,9 @@ from typing import Any
 
 from graphminer.analyses import declared
 from graphminer.analyses.base import Analysis
+from graphminer.analyses.run import RepeatedRun
 from graphminer.api.running import run_all
+from graphminer.api.stored import stored_runs
 from graphminer.core.connection import ConnectionSettings
 from graphminer.core.errors import InputError, NotInGraph, UsageError, message_of
 from graphminer.core.messages import ref
@@ -27,10 +29,15 @@ class Reruns:
                 raise unknown("analysis", name, list(declared()))
         records = graph.entry.waiting | graph.entry.results
         self._runs: dict[str, list[Analysis]] = {}
+        self._repeated: dict[str, RepeatedRun] = {}
+        keeping = [name for name, kind in declared().items() if kind.stores_its_input]
+        for run in stored_runs(graph, copy=False, only=keeping):
+            tables = {name: each.table for name, each in run.tables.items()}
+            self._repeated[run.analysis] = RepeatedRun(run.record, tables)
         for name, kind in declared().items():
             if name in records and name not in skip:
                 with self._attempt(name):
-                    self._runs[name] = _analyses(kind, records[name])
+                    self._runs[name] = _analyses(kind, records[name], name in self._repeated)
 
     @property
     def analyses(self) -> list[Analysis]:
@@ -40,7 +47,7 @@ class Reruns:
         finished = []
         for name, runs in self._runs.items():
             with self._attempt(name):
-                *_, latest = run_all(draft, runs, connection)
+                *_, latest = run_all(draft, runs, connection, self._repeated.get(name))
                 finished.append(latest)
         return finished
 
@@ -56,21 +63,25 @@ class Reruns:
             self._listener.warn(f"{problem} Its tables are left empty.")
 
 
-def _analyses(kind: type[Analysis], record: RunRecord) -> list[Analysis]:
+def _analyses(kind: type[Analysis], record: RunRecord, has_input: bool) -> list[Analysis]:
     """List the runs that give a record's tables: those whose tables it kept, and then its own."""
     kept = list(record.kept_settings.values())
     settings = [each for at, each in enumerate(kept) if each not in kept[:at]]
-    analyses = list(map(kind.from_values, [*settings, record.settings | _files(kind, record)]))
-    for each in analyses:
+    analyses = list(
+        map(kind.from_values, [*settings, record.settings | _files(kind, record, has_input)])
+    )
+    for each in () if has_input else analyses:
         each.check_inputs()
     return analyses
 
 
-def _files(kind: type[Analysis], record: RunRecord) -> dict[str, Any]:
+def _files(kind: type[Analysis], record: RunRecord, has_input: bool) -> dict[str, Any]:
     """Find the files that it read, since the settings have their paths only as they were typed."""
     paths = (each.name for each in kind.options() if each.kind is Path)
     typed = {name: path for name in paths if (path := record.settings.get(name))}
     files = list(typed.values()) if record.inputs is None else record.inputs
     if "-" in typed.values() or len(files) != len(typed):
+        if has_input:
+            return dict.fromkeys(typed)
         raise InputError("It read standard input or data in memory. Run it on a file instead.")
     return dict(zip(typed, files, strict=True))

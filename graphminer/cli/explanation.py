@@ -1,5 +1,6 @@
 """Formats what `Graph.explain` gives, for people."""
 
+import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -10,6 +11,8 @@ from graphminer.report.findings import from_json
 
 # The wide table's name for a column, where people would call it otherwise.
 _GROUP_TITLES = {"strong_components_component": "strong component"}
+_WIDTH = 98
+_TOP_SHARE = 0.1
 _OF_A_LINK = ("weight", "count", "total", "first_time", "last_time")
 
 
@@ -20,6 +23,12 @@ def explanation_lines(found: Mapping[str, Any], graph: Mapping[str, Any]) -> lis
         if rows:
             table = aligned(names, rows, time_unit=graph.get("time_unit"))
             lines += ["", title, *(f"  {line}" for line in table)]
+    if prediction := found.get("prediction"):
+        lines += [
+            "",
+            "Likeness to the known bad nodes",
+            *(f"  {x}".rstrip() for x in _likeness(prediction)),
+        ]
     findings = [from_json(each | {"nodes": ()}) for each in found["findings"]]
     return lines + (paragraphs(findings, {}) or ["", "No finding names this node."])
 
@@ -63,6 +72,19 @@ def _tables(
         ("kind", "surprise"),
         [(each["kind"], round(each["surprise"])) for each in found["flags"]],
     )
+
+
+def _likeness(found: Mapping[str, Any]) -> Iterator[str]:
+    place = f"{found['rank']:,} of {found['of']:,}"
+    yield f"Its score is {found['score']:z.2f}, which ranks {place} beside the unknown nodes."
+    if found["known"]:
+        yield "It is in the list, so the model has learnt from its label."
+    yield from (visible(f"  - {reason}") for reason in found["reasons"].split("; ") if reason)
+    yield from textwrap.wrap(found["headline"], _WIDTH)
+    if lift := dict(found["lift"]).get(_TOP_SHARE):
+        yield f"Bad nodes were {lift:.1f} times as common in the top {_TOP_SHARE:.0%} as overall."
+    rows = [(each["description"], each["effect"], each["raised_by"]) for each in found["effects"]]
+    yield from ["", *aligned(("what counts most", "effect", "raised by"), rows)] if rows else ()
 
 
 def _named(node: Mapping[str, Any]) -> str:

@@ -3,6 +3,7 @@
 import inspect
 import re
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any, Self
 
 import click
@@ -101,13 +102,12 @@ class Program(click.Group):
     def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         width = max(map(len, self.commands))
         lines = ["Usage: gm COMMAND [OPTIONS]    Mine large graphs with SQL, inside PostgreSQL."]
+        columns: list[list[str]] = [[], []]
         for purpose, commands in self._mining.items():
-            lines += [f"{purpose}:"] if purpose else []
             cells = [f"  {each.name:<{width}} {each.blurb}" for each in commands]
-            lines += [
-                "".join(cell.ljust(_COLUMN) for cell in cells[at : at + 2]).rstrip()
-                for at in range(0, len(cells), 2)
-            ]
+            min(columns, key=len).extend([f"{purpose}:", *cells])
+        rows = zip_longest(*columns, fillvalue="")
+        lines += [f"{left:<{_COLUMN}}{right}".rstrip() for left, right in rows]
         # These names explain themselves, and the help must fit one screen.
         lines.append("")
         for purpose, commands in self._others.items():

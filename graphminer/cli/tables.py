@@ -7,14 +7,14 @@ from typing import Any
 
 from graphminer.core.words import event_texts, label_text, visible
 
-_LONGEST_CELL = 70
+LONGEST_CELL = 70
 _MOST_DECIMALS = 8
 
 
 def aligned(
     names: Sequence[str],
     rows: Sequence[Sequence[Any]],
-    longest: int = _LONGEST_CELL,
+    longest: int = LONGEST_CELL,
     time_unit: str | None = None,
 ) -> list[str]:
     """Return the lines of the table. Numbers are rounded and set to the right."""

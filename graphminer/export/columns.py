@@ -4,7 +4,10 @@ from collections import Counter
 from collections.abc import Collection
 from typing import NamedTuple
 
+from graphminer.analyses import declared
+from graphminer.core.errors import InputError
 from graphminer.core.queries import Table
+from graphminer.core.settings import Names, names_in, unknown
 from graphminer.engines.base import Column
 from graphminer.readers.roles.vocabulary import USUAL_LENGTHS
 from graphminer.store.catalog import ATTRIBUTES, EDGE_ATTRIBUTES, FINDINGS, GRAPH_TABLES, Entry
@@ -30,10 +33,23 @@ class EdgeColumn(NamedTuple):
     as_integer: bool = False
 
 
-def result_tables(graph: LoadedGraph) -> list[str]:
-    """Name the results that have a row for each node."""
-    names = (name for name in graph.table_names() if name not in GRAPH_TABLES)
-    return [name for name in names if tuple(ordering_of(graph, name).order) == ("node",)]
+def result_tables(graph: LoadedGraph, also: Names = ()) -> list[str]:
+    """Name the results that have a row for each node, with those that are `also` asked for."""
+    present, optional = graph.table_names(), _on_request()
+    for name in names_in(also):
+        if name not in optional:
+            raise unknown("result to add named", name, optional)
+        if name not in present:
+            raise InputError(
+                f"The graph {graph.name} has no stored result of {name}. Run it first."
+            )
+    names = (name for name in present if name not in (*GRAPH_TABLES, *optional))
+    usual = [name for name in names if tuple(ordering_of(graph, name).order) == ("node",)]
+    return [*usual, *dict.fromkeys(names_in(also))]
+
+
+def _on_request() -> list[str]:
+    return [name for name, kind in declared().items() if not kind.in_wide_table]
 
 
 def node_columns(
@@ -41,23 +57,26 @@ def node_columns(
 ) -> list[NodeColumns]:
     """List the attributes, and then these `results` or all.
 
-    A result's column gets its table's name too, if it must.
+    A result's column gets its table's name too, if it must. Those on request always do, and come
+    last, so that they rename no other.
     """
     wanted, present = result_tables(graph) if results is None else results, graph.table_names()
     names = [name for name in (ATTRIBUTES, *wanted) if name in present]
     tables = {name: graph.table(name) for name in names} | (
         {FINDINGS: findings} if findings else {}
     )
+    optional = _on_request()
+    tables = dict(sorted(tables.items(), key=lambda pair: pair[0] in optional))
     columns = [
         (name, column) for name in tables for column in graph.engine.columns(tables[name])[1:]
     ]
-    uses = Counter(column.name.casefold() for _, column in columns)
+    uses = Counter(column.name.casefold() for name, column in columns if name not in optional)
     attributes = {column.name.casefold() for name, column in columns if name == ATTRIBUTES}
 
     def title(table: str, column: str) -> str:
         is_its_subject = table in (column, f"{column}s") and column not in attributes
         is_plain = table == ATTRIBUTES or uses[column] == 1 or is_its_subject
-        return column if is_plain else f"{table}_{column}"
+        return column if is_plain and table not in optional else f"{table}_{column}"
 
     titles = column_names([title(name, column.name) for name, column in columns], ["node"])
     found = {name: NodeColumns(name, table, {}) for name, table in tables.items()}

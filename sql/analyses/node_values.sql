@@ -1,7 +1,7 @@
 -- Match a user's file of nodes and their values, such as priors, with the graph's nodes.
 
 -- name: keyed
-SELECT DISTINCT {{ label_key('label', label) }} AS label, value FROM {{ written }};
+SELECT DISTINCT {{ label_key('label', label) }} AS label, value FROM {{ written }} AS written;
 
 -- name: conflicts
 SELECT label, min(value), max(value)

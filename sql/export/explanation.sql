@@ -86,3 +86,7 @@ SELECT node, gives, gives / (SELECT pagerank FROM {{ ranks }} WHERE node = {{ la
 FROM given
 ORDER BY gives DESC, id
 LIMIT {{ limit }};
+
+-- name: place_among_unknown
+-- The unknown nodes with a higher score, and all of them.
+SELECT count(CASE WHEN score > {{ score }} THEN 1 END), count(*) FROM {{ scores }} WHERE NOT known;

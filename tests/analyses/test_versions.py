@@ -20,6 +20,7 @@ FROM = {"sources": [0, 9]}
 SETTINGS = dict.fromkeys(["distances", "egonet", "local-community", "similar", "trace"], FROM) | {
     "path": FROM | {"targets": 5},
     "eigen": {"count": 1},
+    "predict": {"known": [0, 1, 2, 9]},
     "evolve": {"steps": 1},
     "communities": {"iterations": 1},
     "pagerank": {"iterations": 5},

@@ -34,7 +34,14 @@ def flags_of(command):
 def test_every_setting_is_spelled_so_that_each_command_takes_it(name):
     analysis, commands = declared()[name](), program().commands
     samples = {"N": "7", "X": "0.25", "FILE": "some.csv", "NODES": "a"}
-    samples |= {"NAMES": "a,b", "PAIRS": "a.b=1", "SPAN": "6h", "ID": "t1"}
+    samples |= {
+        "NAMES": "a,b",
+        "PAIRS": "a.b=1",
+        "SPAN": "6h",
+        "ID": "t1",
+        "TABLE": "t",
+        "WORD": "w",
+    }
     for option in analysis.options():
         advised = option.choices or ((True, False) if option.kind is bool else (None,))
         for command, value in ((c, v) for c in (name, "analyze", "batch") for v in advised):

@@ -59,6 +59,9 @@ def _files():
         "17,18,90,2025-03-01,settled,EUR\n18,19,80,2025-03-02,settled,EUR\n"
     )
     Path("data/demo.priors.csv").write_text("user1,0.1\nuser2,-0.1\n")
+    Path("data/lists").mkdir()
+    Path("data/lists/known.csv").write_text("node\nclique1\n")
+    Path("known.csv").write_text("node\nuser1\n")
     Path("pairs.csv").write_text("id_l,id_r,match_probability\n1,2,0.95\n")
     Path("datasets").mkdir()
     for name in "data/demo.csv", "datasets/one.csv", "edges.txt":

@@ -12,8 +12,7 @@ def gm() -> click.Group:
     for kind in declared().values():
         by_purpose.setdefault(kind.purpose, []).append(mining.analysis_command(kind))
     program = Program(
-        # A heading for the first two would cost one of the screen's lines.
-        {"": [mining.analyze, batch.batch], **by_purpose},
+        {"Run them all": [mining.analyze, batch.batch], **by_purpose},
         {
             "Each day": daily.COMMANDS,
             "Use results": stored.COMMANDS,

@@ -1,7 +1,7 @@
 """`gm analyze`, and a command for each declared analysis."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any
 
@@ -17,10 +17,12 @@ from graphminer.cli.formats import export
 from graphminer.cli.help import Command
 from graphminer.cli.session import OUTPUT, Invocation
 from graphminer.cli.settings import tables
-from graphminer.cli.tables import aligned
+from graphminer.cli.tables import LONGEST_CELL, aligned
 from graphminer.cli.trees import tree_lines
 from graphminer.core.words import NODE_COLUMNS, in_a_list, label_text
 from graphminer.report.folder import PAGE
+
+_LONGEST_REASON = 100
 
 
 @Command(
@@ -124,10 +126,16 @@ def _highlights(
         if title in NODE_COLUMNS and (names := names_of(values)):
             titles.append("name")
             columns.append(tuple(names.get(label_text(node)) for node in values))
-    return [
-        "",
-        *aligned(titles, list(zip(*columns, strict=True)), time_unit=result._finished.time_unit),
-    ]
+    cells, longest = list(zip(*columns, strict=True)), LONGEST_CELL
+    if titles[-1] == "reasons":
+        cells, longest = list(_a_line_for_each_reason(cells)), _LONGEST_REASON
+    return ["", *aligned(titles, cells, longest, result._finished.time_unit)]
+
+
+def _a_line_for_each_reason(rows: Iterable[tuple[Any, ...]]) -> Iterator[tuple[Any, ...]]:
+    for *others, reasons in rows:
+        for at, reason in enumerate(reasons.split("; ")):
+            yield *([None] * len(others) if at else others), reason
 
 
 def _places(result: Result, call: Invocation) -> list[str]:

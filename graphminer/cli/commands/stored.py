@@ -29,6 +29,7 @@ _COUNT = click.IntRange(0, 2**31 - 1)
             flag("--replace", "Overwrite the file, or a table that gm made."),
             flag("--events", "Write a row for each event, in place of each node."),
             flag("--findings", "Add each node's flags, and the findings about it."),
+            flag("--also A,B", "Add the columns of predict or features.", multiple=True),
             flags.RAW_LABELS,
         ],
         "Only some nodes": [
@@ -53,6 +54,7 @@ def _export(call: Invocation) -> None:
     """
     names = "into", "replace", "raw_labels", "hops", "top", "by", "events", "findings"
     keywords = {name: call[name] for name in names}
+    keywords["also"] = ",".join(call["also"])
     with call.open_stored() as graph:
         place = graph.export(call["out"], sources=call["sources"] or None, **keywords)
         call.terminal.note(f"Wrote {place}.")

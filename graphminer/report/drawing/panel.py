@@ -82,6 +82,16 @@ class Panel:
         self.axes.vlines(xs, bottom, ys, color=color, lw=2 if len(points) <= 40 else 0.7, alpha=0.5)
         self.dots(points, color)
 
+    def spans(self, rows: Sequence[tuple[str, float, float]], color: str) -> None:
+        """Draw a named range on each line, from the top. The frame's y runs over the lines."""
+        self.axes.set_yticks([])
+        for y, (name, low, high) in enumerate(reversed(rows)):
+            self._plot([(low, y), (high, y)], None, _LINES, color=color, lw=4, marker="|", ms=7)
+            text = labels.fitted(name, _LABEL_SIZE, self.axes.bbox.width - 10)
+            box = {"fc": "white", "ec": "none", "pad": 0.5, "alpha": 0.8}
+            look: dict[str, Any] = lettering(_LABEL_SIZE, INK) | {"va": "center", "bbox": box}
+            self.axes.text(0.01, y + 0.42, text, transform=self.axes.get_yaxis_transform(), **look)
+
     def cloud(self, cells: Points) -> None:
         """Draw points that each stand for some nodes: the more, the darker."""
         leasts = [least for least, _, _ in DENSITIES]

@@ -99,7 +99,7 @@ def top_rows(highlight: TopRows, node_names: Mapping[str, str]) -> Top:
     for name, values in columns.items():
         numeric = name not in _LABELS and not any(isinstance(value, str) for value in values)
         are_numeric.append(numeric)
-        show = figure if numeric else cut
+        show = figure if numeric else partial(cut, longest=400) if name == "reasons" else cut
         if name in NODE_COLUMNS:
             values = tuple(None if node is None else named(node, node_names) for node in values)
         cells.append(
@@ -108,8 +108,9 @@ def top_rows(highlight: TopRows, node_names: Mapping[str, str]) -> Top:
 
     caption = f"The first rows of {highlight.table}"
     if ranking := highlight.ranking:
-        end = "Highest" if ranking[0].startswith("-") else "Lowest"
-        caption = f"{end} by {ranking[0].lstrip('-')}"
+        key = ranking[1] if ranking[0] == "known" else ranking[0]
+        caption = f"{'Highest' if key.startswith('-') else 'Lowest'} by {key.lstrip('-')}"
+        caption += ", of the unknown" if ranking[0] == "known" else ""
     if highlight.grouped_by:
         caption += f", for each {highlight.grouped_by}"
     return Top(caption, names, are_numeric, [list(row) for row in zip(*cells, strict=True)])

@@ -87,6 +87,7 @@ def test_a_reader_runs_every_analysis_on_anothers_graph(site, own, write):
         "path": {"sources": ["a"], "targets": ["d"]},
         "belief": {"priors": write("a,0.1\n")},
         "gimv": {"program": KATZ},
+        "predict": {"known": ["a"]},
     }
     with graphminer.connect(site.url(reader), store=False) as db:
         graph = db.graph("t")
