@@ -65,7 +65,7 @@ def _options() -> argparse.Namespace:
     add("--scaling", type=sizes, default="1M,10M", metavar="N,N", help="scaling's sizes (1M,10M)")
     add("--regions", type=sizes, default="300k,3M", metavar="N,N", help="further's sizes (300k,3M)")
     add("--growth", type=sizes, default="100k,1M", metavar="N,N", help="two sizes (100k,1M)")
-    add("--logs", type=sizes, default="1M,10M", metavar="N,N", help="events' sizes (1M,10M)")
+    add("--logs", type=sizes, default="1M,10M", metavar="N,N", help="the logs' sizes (1M,10M)")
     add("--hub", type=_size, default="100k", metavar="N", help="events into their hub (100k)")
     add("--patience", type=_size, default=45, metavar="SECONDS", help="for one gm trace (45)")
     add("--only", type=names, default=[], metavar="A,B", help="only these sections or contenders")

@@ -57,6 +57,12 @@ def test_the_sections_of_detectors_and_frames_run(write):
 
 
 @pytest.mark.slow
+def test_the_predict_section_runs():
+    sizes = "--scaling", "200", "--logs", "20000", "--hub", "100"
+    assert bench(*sizes, "--only", "predict,gm-duckdb").stdout.count("gm-duckdb |") == 2
+
+
+@pytest.mark.slow
 def test_the_scaling_section_runs(write):
     done = bench(write(EDGES), "--scaling", "100,200", "--only", "scaling")
     assert "Growth to 200" in done.stdout and "| All but triangles" in done.stdout

@@ -1,12 +1,24 @@
 """The sections, in order. Each is a module with `run(bench)` and `USES_GRAPHS`."""
 
-from . import detectors, events, file_to_csv, frames, further, nine, questions, scaling, textbook
+from . import (
+    detectors,
+    events,
+    file_to_csv,
+    frames,
+    further,
+    nine,
+    predict,
+    questions,
+    scaling,
+    textbook,
+)
 
 SECTIONS = {
     "csv": file_to_csv,
     "textbook": textbook,
     "nine": nine,
     "detectors": detectors,
+    "predict": predict,
     "frames": frames,
     "further": further,
     "questions": questions,
