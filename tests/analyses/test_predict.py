@@ -89,6 +89,12 @@ def test_shuffled_labels_are_reported_as_chance(graph, heard, has_good, seed):
     assert "not known to beat chance" in heard.warnings[-1]
 
 
+def test_even_a_few_good_nodes_show_that_the_labelled_are_merely_alike(graph):
+    known = {node: int(at >= sample.FEWEST_GOOD) for at, node in enumerate(BAD[:30])}
+    summary = graph.predict(known=known).summary
+    assert summary["uses_good"] and summary["verdict"] == "chance"
+
+
 def known_sample(graph, known):
     run = new_run(graph._loaded, Predict(known=known), Tuning(Tuning().frontier))
     rows = run.graph.table_of(
@@ -141,7 +147,7 @@ def test_the_sample_is_bounded_and_seeded(graph, monkeypatch):
 
 def test_too_few_labels_are_said_to_be_so(graph, heard):
     few = dict.fromkeys(BAD[: validation.FEWEST_BAD - 1], 1)
-    result = graph.predict(known=few | dict.fromkeys(range(1, 8), 0))
+    result = graph.predict(known=few | dict.fromkeys(range(1, sample.FEWEST_GOOD), 0))
     assert result.headline.startswith("Too few labels") and result.summary["auc"] is None
     assert "the unknown stand in for the good" in heard.notes[-1]
     assert graph.predict(known=list(BAD[: validation.FEWEST_BAD])).summary["auc"]

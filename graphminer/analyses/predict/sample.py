@@ -16,7 +16,7 @@ SQL = SqlFile("analyses/predict/predict")
 FOLDS, NO_FOLD = 5, -1
 MOST_OF_A_CLASS = 5_000
 MOST_DRAWN = 10_000  # enough to place a value among the highest thousandth
-FEWEST_GOOD = 2 * FOLDS  # fewer say less about the good than the unknown nodes do
+FEWEST_GOOD = FOLDS  # one for each fold. With fewer, the unknown nodes stand in for them.
 # Beside known good nodes, the unknown have this share of that side. They steady a short list.
 UNKNOWN_SHARE = 0.3
 _PRIOR = 2.0  # neighbours of the usual kind that each share is smoothed with

@@ -7,7 +7,7 @@ import numpy as np
 
 from graphminer.analyses.base import Run
 from graphminer.analyses.predict.model import Floats
-from graphminer.analyses.predict.sample import FOLDS, KnownSample
+from graphminer.analyses.predict.sample import FEWEST_GOOD, FOLDS, KnownSample
 from graphminer.core.words import counted
 
 FEWEST_BAD = 2 * FOLDS  # to be tested
@@ -28,7 +28,7 @@ def cross_validated(run: Run, sample: KnownSample) -> dict[str, Any]:
     """Score each fold by a model that has seen none of its labels, even as a neighbour's."""
     tested = sample.represented > 0
     bad, others = int((tested & sample.is_bad).sum()), int((tested & ~sample.is_bad).sum())
-    if min(bad, others) < FEWEST_BAD:
+    if bad < FEWEST_BAD or others < FEWEST_GOOD:
         return {"verdict": "untested", "auc": None, "degree_auc": None}
     scores = np.zeros(len(tested))
     for fold in range(FOLDS):
@@ -71,8 +71,8 @@ def headline(summary: dict[str, Any]) -> str:
     if auc is None:
         found = bad if summary["bad"] < FEWEST_BAD else "too few others"
         return (
-            f"Too few labels to trust the scores: a test needs {FEWEST_BAD} bad nodes and as many "
-            f"others, and the graph has {found}."
+            f"Too few labels to trust the scores: a test needs {FEWEST_BAD} bad nodes and "
+            f"{FEWEST_GOOD} others, and the graph has {found}."
         )
     others = f"{summary['good']:,} good" if summary["uses_good"] else "the unknown"
     degree = "low degree" if summary["degree_is_low"] else "degree"
