@@ -58,6 +58,7 @@ def test_partitions_change_no_table(load, write, session, monkeypatch, undirecte
         "eigen": {"count": 1},
         "evolve": {"steps": 2},
         "gimv": {"program": KATZ},
+        "predict": {"known": list(range(0, 36, 3))},
     }
     others = {
         "degree": {"weighted": True},
