@@ -18,7 +18,7 @@ from graphminer.store.storing import without_rows
 
 
 def part_of(
-    graph: LoadedGraph, selection: Selection, findings: bool, results: Collection[str] | None = None
+    graph: LoadedGraph, selection: Selection, findings: bool, results: Collection[str]
 ) -> Subgraph:
     tables = tables_of_findings(graph) if findings else None
     return Subgraph(graph, selection, results=results, findings=tables)

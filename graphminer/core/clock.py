@@ -15,6 +15,7 @@ Span = str | float | timedelta
 # A date, one of the log's own numbers, or a span that is counted back from the last event.
 Bound = Span | date
 
+DAY = 86_400  # seconds
 PER_SECOND = {"seconds": 1, "milliseconds": 10**3, "microseconds": 10**6, "nanoseconds": 10**9}
 # Seconds from 1973 to 2128. In each unit that is a range of its own, so a number shows its unit.
 EARLIEST, LATEST = 10**8, 5 * 10**9

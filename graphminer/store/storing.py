@@ -10,7 +10,7 @@ from dataclasses import replace
 from graphminer.core.errors import DatabaseError
 from graphminer.core.queries import Relation, SqlFile, Table
 from graphminer.core.words import ID_COLUMNS
-from graphminer.engines.base import Column, Engine
+from graphminer.engines.base import NO_TABLES, Column, Engine
 from graphminer.store.catalog import (
     CATALOG,
     GRAPH_TABLES,
@@ -32,7 +32,7 @@ def store(
     tables: Mapping[str, Relation],
     *,
     anew: bool = False,
-    elsewhere: Mapping[Table, Relation] | None = None,
+    elsewhere: Mapping[Table, Relation] = NO_TABLES,
 ) -> Entry:
     """Publish the `tables` that have changed, and return the entry as it was stored.
 
@@ -50,7 +50,7 @@ def store(
         if "edges" in tables:  # nothing that was derived from the earlier graph may outlive it
             engine.clear_cache(schema)
     removed.update(tables if anew else ())
-    engine.publish(schema, tables | {CATALOG: entry_table(engine, entry)}, removed, elsewhere or {})
+    engine.publish(schema, tables | {CATALOG: entry_table(engine, entry)}, removed, elsewhere)
     return entry
 
 

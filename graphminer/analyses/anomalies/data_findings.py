@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from graphminer.analyses.anomalies.detectors.log import DAY
+from graphminer.core.clock import DAY
 from graphminer.core.words import counted, duration_text, figure_text
 from graphminer.report.findings import Finding
 from graphminer.report.view import RunView

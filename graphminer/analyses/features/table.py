@@ -10,12 +10,11 @@ from graphminer.analyses.features.columns import Feature
 from graphminer.analyses.kcore import core_numbers
 from graphminer.analyses.pagerank import PageRank
 from graphminer.analyses.triangles import clustering, triangles_at_nodes
-from graphminer.core.clock import PER_SECOND
+from graphminer.core.clock import DAY, PER_SECOND
 from graphminer.core.queries import Relation, Table, select_all
 from graphminer.store.catalog import ATTRIBUTES
 
 SQL = SqlFile("analyses/features/features")
-_DAY = 86_400
 _MOMENTS_IN_A_LOG = 1000  # a node is taken to be active for at least one of these
 _LEAST_SPREAD = 1e-7  # less is the rounding error of equal amounts
 
@@ -67,7 +66,7 @@ def _own(run: Run) -> Table:
     triangles = triangles or clustering(graph, graph.shared(triangles_at_nodes))
 
     run.progress("activity")
-    day = float(_DAY * PER_SECOND[log.clock.unit] if log and log.clock.unit else 1)
+    day = float(DAY * PER_SECOND[log.clock.unit] if log and log.clock.unit else 1)
     activity = None
     if log or columns.has_amounts(run):
         moves = (

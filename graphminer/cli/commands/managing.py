@@ -47,7 +47,7 @@ def _list(call: Invocation) -> None:
         graphs = database.graphs()
     if call["format"] != "table":
         columns = [*_LISTED, *(Age._fields if call["age"] else ())]
-        export(call["format"], columns, [[_exact(each)[key] for key in columns] for each in graphs])
+        export(call["format"], columns, [[x[key] for key in columns] for x in map(_exact, graphs)])
     elif graphs:
         rows = list(map(_for_people, graphs))
         say(*aligned(list(rows[0]), [list(row.values()) for row in rows]))

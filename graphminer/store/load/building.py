@@ -143,7 +143,7 @@ def _build(engine: Engine, source: EdgeSource) -> BuiltGraph:
     reading = _reading(lines, options, direction)
     if parent := lines.parent:
         facts, reading = _as_part_of(parent.entry, facts, reading, event_facts is not None)
-    read_at = parent.entry.read or parent.entry.loaded if parent else None
+    read_at = parent.age.read if parent else None
     return BuiltGraph(
         nodes, edges, facts, reading, tables, event_facts, name_column, counts.lines, read_at
     )

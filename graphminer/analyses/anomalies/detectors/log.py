@@ -4,11 +4,10 @@ from typing import NamedTuple
 
 from graphminer.analyses.anomalies.detectors.base import sample_step
 from graphminer.analyses.base import Run, SqlFile
-from graphminer.core.clock import PER_SECOND
+from graphminer.core.clock import DAY, PER_SECOND
 from graphminer.core.queries import Query, Table
 
 SQL = SqlFile("analyses/anomalies/log")
-DAY = 86_400
 _YEAR = 365 * DAY  # in a longer log, what people call quick or lasting no longer grows with it
 LASTING = 1 / 4  # of the time scale: in a log of a quarter, three monthly payments are regular
 _MAX_TIMES_USUAL = 4.0  # invoices and payouts vary, but seldom by more
