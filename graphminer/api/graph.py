@@ -6,7 +6,7 @@ import shlex
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 from graphminer.analyses import presentations
 from graphminer.analyses.base import Analysis
@@ -106,17 +106,43 @@ class Graph(AnalysisMethods, ExportMethods):
             name: What to store it as. By default, this graph's name with `_part`.
             replace: Overwrite a stored graph of that name, which is never this one.
         """
-        from graphminer.api.load_keywords import load_options  # both bring in NumPy
-        from graphminer.store.load.from_graph import GraphSource
-
-        options = load_options({"where": where, "since": since, "until": until})
-        if not options.filter:
+        if where is None and since is None and until is None:
             raise UsageError(
                 f"Give at least one of {ref('where')}, {ref('since')} and {ref('until')}."
             )
+        return self._derived(where=where, since=since, until=until, name=name, replace=replace)
+
+    def project(
+        self,
+        onto: Literal["left", "right"],
+        *,
+        weighting: Literal["count", "jaccard", "lift", "newman"] = "count",
+        min_count: int = 1,
+        max_group: int | None = None,
+        name: str | None = None,
+        replace: bool = False,
+    ) -> "Graph":
+        """Make a new graph of one side's nodes, which are linked if they share a neighbour.
+
+        Args:
+            onto: The side whose nodes stay. The sources are on the left.
+            weighting: How the shared neighbours give an edge its weight.
+            min_count: The fewest neighbours that two nodes must share.
+            max_group: Leave out the nodes of the other side that have more neighbours than this.
+            name: What to store it as. By default, this graph's name with `_left` or `_right`.
+            replace: Overwrite a stored graph of that name, which is never this one.
+        """
+        limits = {"min_count": min_count, "max_group": max_group}
+        settings = {"onto": onto, "weighting": weighting, **limits}
+        return self._derived(project=settings, name=name, replace=replace)
+
+    def _derived(self, **keywords: "Unpack[LoadKeywords]") -> "Graph":
+        from graphminer.api.load_keywords import load_options  # both bring in NumPy
+        from graphminer.store.load.from_graph import GraphSource
+
+        options = load_options(keywords)
         with self._loaded.locked():
-            source = GraphSource(self._loaded, options)
-            return self._load(source, {"name": name, "replace": replace})
+            return self._load(GraphSource(self._loaded, options), keywords)
 
     @spelling_as(as_dictionary)
     def analyze(

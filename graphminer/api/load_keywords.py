@@ -1,7 +1,7 @@
 """The keywords that say how to read a graph, and their checks."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, TypedDict
 
 from graphminer.core.clock import Bound, checked_bound
@@ -9,10 +9,11 @@ from graphminer.core.errors import UsageError
 from graphminer.core.messages import ref
 from graphminer.core.settings import Data, InMemory, Option, is_data, unknown
 from graphminer.engines.readable import unterminated
-from graphminer.readers import ReadOptions
-from graphminer.store.load.sources import LoadOptions
+from graphminer.readers import SEPARATOR_NAMES, SEQUENCE_ROLES, ReadOptions
+from graphminer.store.load.sources import LoadOptions, Projection
 
 _MIN_WEIGHT = Option(None, "", at_least=0, name=ref("min_weight"), kind=float)
+_OF_SINGLE_ROWS = ("keep", "amount", "weight", "min_weight", "where", "since", "until")
 
 
 class LoadKeywords(TypedDict, total=False):
@@ -44,6 +45,12 @@ class LoadKeywords(TypedDict, total=False):
     where: str | None
     since: Bound | None
     until: Bound | None
+    split: str | int | None
+    split_on: str | None
+    sequence: str | int | None
+    group: str | int | None
+    order: str | int | None
+    project: Mapping[str, Any] | None
 
 
 def load_options(keywords: LoadKeywords) -> LoadOptions:
@@ -70,12 +77,48 @@ def load_options(keywords: LoadKeywords) -> LoadOptions:
     if not given.get("events", True) and (given["keep"] or given.get("amount") is not None):
         option = ref("keep" if given["keep"] else "amount")
         raise UsageError(f"{option} is for a log's events. Leave out {ref(events=False)}.")
+    _check_reshaping(given)
     since, until = (
         None if given.get(word) is None else checked_bound(given[word], ref(word))
         for word in ("since", "until")
     )
     read = {word: value for word, value in given.items() if word in ReadOptions.__annotations__}
-    return LoadOptions(ReadOptions(**read), directed, nodes, since, until)
+    projection = _projection(given.get("project"))
+    if projection and not any(given.get(word) not in (None, ()) for word in _OF_SINGLE_ROWS):
+        read |= {"events": False, "unweighted": True}  # a projection needs neither
+    options = _checked_baskets(ReadOptions(**read))
+    return LoadOptions(options, directed, nodes, since, until, projection)
+
+
+def _projection(given: object) -> Projection | None:
+    if given is None:
+        return None
+    if not (isinstance(given, Mapping) and "onto" in given):
+        raise UsageError("project takes the arguments of Graph.project, as in {'onto': 'left'}.")
+    return Projection.from_values(given)
+
+
+def _checked_baskets(read: ReadOptions) -> ReadOptions:
+    others = [*map(ref, read.columns), *([ref(bipartite=False)] if read.bipartite is False else [])]
+    if read.has_baskets and others:
+        raise UsageError(f"Each cell of a basket is an item, so leave out {others[0]}.")
+    return read
+
+
+def _check_reshaping(given: dict[str, Any]) -> None:
+    words = [word for word, value in given.items() if value is not None and value is not False]
+    if "split_on" in words:
+        if "split" not in words or not (given["split_on"] and isinstance(given["split_on"], str)):
+            raise UsageError(f"{ref('split_on')} takes a text, and needs {ref('split', 'COLUMN')}.")
+        given["split_on"] = SEPARATOR_NAMES.get(given["split_on"].lower(), given["split_on"])
+    if not (missing := [word for word in SEQUENCE_ROLES if word not in words]):
+        if others := [word for word in ("source", "target", "split", "bipartite") if word in words]:
+            raise UsageError(f"{ref('sequence')} gives both ends, so leave out {ref(others[0])}.")
+    elif len(missing) < len(SEQUENCE_ROLES):
+        raise UsageError(
+            f"A sequence needs {ref('sequence')} for its nodes, {ref('group')} to tell it from "
+            f"the others, and {ref('order')} to sort its rows. Add {ref(missing[0], 'COLUMN')}."
+        )
 
 
 def _columns(given: str | Iterable[str | int] | None) -> tuple[str, ...]:

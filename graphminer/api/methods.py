@@ -233,8 +233,15 @@ class AnalysisMethods:
         """
 
     @_analysis
-    def similar(self, *, sources: Nodes | None = None) -> Result:
-        """Find the nodes that share neighbours with some given nodes.
+    def similar(
+        self,
+        *,
+        sources: Nodes | None = None,
+        all: bool = False,
+        per_node: int | None = None,
+        max_group: int | None = None,
+    ) -> Result:
+        """Find the nodes that share neighbours with some given nodes, or with each node.
 
         Directions and weights do not count. Jaccard is the share of two nodes' neighbours that they
         have in common. Adamic-Adar counts the common ones, and a rare one for more. In a graph of
@@ -242,6 +249,9 @@ class AnalysisMethods:
 
         Args:
             sources: The node or nodes to start from.
+            all: Start from every node.
+            per_node: Keep each start node's best N. By default all, but 10 from every node.
+            max_group: Count no node as a neighbour if it has more neighbours than this.
         """
 
     @_analysis

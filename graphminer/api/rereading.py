@@ -26,7 +26,7 @@ def reread(graph: StoredGraph, source_db: str | None) -> TemporaryGraph:
     if source_db is not None and recipe.keys().isdisjoint(["table", "query"]):
         raise UsageError(f"It came from no table or query, so leave out {ref('source_db')}.")
     if parent := recipe.get("graph"):
-        selection = {word: recipe.get(word) for word in ("where", "since", "until")}
+        selection = {word: recipe.get(word) for word in ("where", "since", "until", "project")}
         options = load_options(cast(LoadKeywords, selection))
         source = GraphSource(StoredGraph.open(graph.engine, parent), options)
         return load_temporary(graph.engine, source, graph.name)

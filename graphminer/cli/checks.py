@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from graphminer.api.running import chosen_analyses
-from graphminer.cli.flags import FILTERS, READING
+from graphminer.cli.flags import FILTERS, PROJECTION, READING
 from graphminer.cli.settings import ChosenSettings, Given
 from graphminer.cli.terminal import Terminal
 from graphminer.core.clock import checked_bound
@@ -55,6 +55,9 @@ def load_keywords(given: Given) -> dict[str, Any]:
         for name in names
         if (value := given.get(name)) is not None and (value is not False or name in _YES_OR_NO)
     }
+    if given.get("onto"):
+        settings = ((str(flag.name), given[str(flag.name)]) for flag in PROJECTION)
+        keywords["project"] = {name: value for name, value in settings if value is not None}
     if "directed" in keywords and "undirected" in keywords:
         raise UsageError("Give --directed or --undirected, but not both.")
     if "input_format" in keywords and keywords["input_format"] not in FORMATS:
@@ -70,10 +73,11 @@ def load_keywords(given: Given) -> dict[str, Any]:
 
 
 def filter_keywords(keywords: Given) -> dict[str, Any]:
-    """Return those of the load's keywords that make a part of a graph, if there is a filter."""
-    if keywords.keys().isdisjoint(_FILTERS):
+    """Return those of the load's keywords that make a part or a projection, if they ask for one."""
+    deriving = [*_FILTERS, "project"]
+    if keywords.keys().isdisjoint(deriving):
         return {}
-    return {name: keywords[name] for name in (*_FILTERS, "name", "replace") if name in keywords}
+    return {name: keywords[name] for name in (*deriving, "name", "replace") if name in keywords}
 
 
 def check_source(given: Given, keywords: Given, settings: ChosenSettings) -> None:
@@ -86,6 +90,8 @@ def check_source(given: Given, keywords: Given, settings: ChosenSettings) -> Non
         Address(given["source_db"])
     kind = source_kind(given)
     misplaced = {name: keywords[name] for name in _ONLY_FOR_FILES if name in keywords}
+    if misplaced.get("input_format") == "baskets":  # any rows may be those
+        del misplaced["input_format"]
     if misplaced and kind != "graph":
         raise UsageError(f"Leave out {_flags(misplaced)}: --{kind} reads no file.")
     graph = given["graph"]

@@ -111,6 +111,11 @@ READING = [
     flag("--weight COLUMN", "The column of weights."),
     flag("--length COLUMN", "The column of lengths, for paths."),
     flag("--time COLUMN", "The column of times."),
+    flag("--split COLUMN", "This end's cells are lists or arrays: make an edge for each member."),
+    flag("--split-on TEXT", "What separates the members. By default, each of , ; and |."),
+    flag("--sequence COLUMN", "Make an edge from each row's value here to the next row's."),
+    flag("--group COLUMN", "What the rows of one sequence share, such as a trip; or A+B."),
+    flag("--order COLUMN", "The numbers, dates or times that sort a sequence's rows."),
     flag("--amount COLUMN", "The column of the events' amounts. It does not become the weight."),
     flag("--keep COLUMNS", "Further columns to store with the events, separated by commas."),
     flag("--events/--no-events", "Whether to store each row too, if it has a time.", default=None),
@@ -133,6 +138,25 @@ FILTERS = [
     flag("--where CONDITION", "Only the rows that meet this SQL, such as \"status = 'settled'\"."),
     flag("--since TIME", "Only the rows from this date or number, or of a last span such as 30d."),
     flag("--until TIME", "Only the rows before this time. A bare date is taken whole."),
+]
+PROJECTION = [
+    click.Option(
+        ["--onto"],
+        type=click.Choice(["left", "right"]),
+        required=True,
+        help="The side whose nodes stay. Sources and baskets are on the left.",
+    ),
+    click.Option(
+        ["--weighting"],
+        type=click.Choice(["count", "jaccard", "lift", "newman"]),
+        help="How the shared neighbours give an edge its weight. [default: count]",
+    ),
+    flag("--min-count N", "Link only nodes that share this many.", type=click.IntRange(1, 2**62)),
+    flag(
+        "--max-group N",
+        "Leave out the other side's nodes that have more neighbours.",
+        type=click.IntRange(2, 2**62),
+    ),
 ]
 SERVER = [
     *(setting_flag(tables()[DATABASE][name]) for name in _WHERE),

@@ -112,7 +112,7 @@ class Program(click.Group):
         lines.append("")
         for purpose, commands in self._others.items():
             names = f"{purpose}: {' '.join(str(each.name) for each in commands)}"
-            if len(joined := f"{lines[-1]}  {names}".strip()) <= 2 * _COLUMN:
+            if len(joined := f"{lines[-1]}  {names}".strip()) <= 2 * _COLUMN + 1:
                 lines[-1] = joined
             else:
                 lines.append(names)

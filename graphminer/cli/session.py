@@ -64,7 +64,7 @@ class Invocation:
                 yield database.load_query(self["query"], source_db=self["source_db"], **keywords)
             elif is_stored_name(self["graph"]):
                 graph = self._stored(database)
-                yield graph.filter(**keywords) if keywords else graph
+                yield graph._derived(**keywords) if keywords else graph
             else:
                 yield database.load(self["graph"], **keywords)
 

@@ -49,6 +49,10 @@ class Column:
     def is_quantity(self) -> bool:
         return self.type.text.lower().startswith(("money", "interval"))
 
+    @property
+    def is_array(self) -> bool:
+        return self.type.text.endswith("]") or self.type.text.startswith("array<")
+
 
 class Engine(ReadableDatabase):
     """A session with one database.
@@ -149,7 +153,7 @@ class Engine(ReadableDatabase):
         such as a gzip file that is cut off, means None or a `DatabaseError`, now or on reading.
         `only_numbers` says that the first lines have no text, which `ingest` takes fastest.
 
-        The dialect needs the macro `matches(text, pattern)`, `split_part` and `TRY_CAST`.
+        The dialect needs `split_part` and `TRY_CAST`.
         """
         return None
 

@@ -6,11 +6,19 @@ from typing import NamedTuple
 
 from graphminer.analyses import declared
 from graphminer.core.errors import InputError
+from graphminer.core.messages import ref
 from graphminer.core.queries import Table
 from graphminer.core.settings import Names, names_in, unknown
 from graphminer.engines.base import Column
 from graphminer.readers.roles.vocabulary import USUAL_LENGTHS
-from graphminer.store.catalog import ATTRIBUTES, EDGE_ATTRIBUTES, FINDINGS, GRAPH_TABLES, Entry
+from graphminer.store.catalog import (
+    ATTRIBUTES,
+    EDGE_ATTRIBUTES,
+    FINDINGS,
+    GRAPH_TABLES,
+    SIDES,
+    Entry,
+)
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.names import column_names
 from graphminer.store.reopening import ordering_of
@@ -39,6 +47,11 @@ def result_tables(graph: LoadedGraph, also: Names = ()) -> list[str]:
     for name in names_in(also):
         if name not in optional:
             raise unknown("result to add named", name, optional)
+        if name == SIDES and name not in present:
+            raise InputError(
+                f"The graph {graph.name} has no table of sides. Load it with "
+                f"{ref(bipartite=True)}, and with {ref(replace=True)} if it is bipartite already."
+            )
         if name not in present:
             raise InputError(
                 f"The graph {graph.name} has no stored result of {name}. Run it first."
@@ -49,7 +62,7 @@ def result_tables(graph: LoadedGraph, also: Names = ()) -> list[str]:
 
 
 def _on_request() -> list[str]:
-    return [name for name, kind in declared().items() if not kind.in_wide_table]
+    return [SIDES, *(name for name, kind in declared().items() if not kind.in_wide_table)]
 
 
 def node_columns(
@@ -57,8 +70,8 @@ def node_columns(
 ) -> list[NodeColumns]:
     """List the attributes, and then these `results` or all.
 
-    A result's column gets its table's name too, if it must. Those on request always do, and come
-    last, so that they rename no other.
+    A result's column gets its table's name too, if it must. Those on request come last, so that
+    they rename no other, and all but the sides' always do.
     """
     wanted, present = result_tables(graph) if results is None else results, graph.table_names()
     names = [name for name in (ATTRIBUTES, *wanted) if name in present]
@@ -74,6 +87,8 @@ def node_columns(
     attributes = {column.name.casefold() for name, column in columns if name == ATTRIBUTES}
 
     def title(table: str, column: str) -> str:
+        if table == SIDES and not uses[column]:
+            return column
         is_its_subject = table in (column, f"{column}s") and column not in attributes
         is_plain = table == ATTRIBUTES or uses[column] == 1 or is_its_subject
         return column if is_plain and table not in optional else f"{table}_{column}"

@@ -18,8 +18,9 @@ from graphminer.readers.io.signatures import recognise, table_format
 from graphminer.readers.io.source import InputSource, JoinedSource, NoRows, shown
 from graphminer.readers.model import Batches, EdgeBatch, GraphStream, Layout, NodeBatch, ReadOptions
 
+_TABLES = ("edgelist", "parquet", "xlsx", "jsonl")
 # In the other formats, ids may mean something else in each file.
-_JOINABLE = ("edgelist", "parquet", "adjlist", "xlsx", "jsonl", "sif")
+_JOINABLE = (*_TABLES, "adjlist", "sif")
 
 
 def read_graph(path: str, options: ReadOptions, listener: Listener) -> GraphStream:
@@ -55,6 +56,12 @@ def _read_file(path: str, options: ReadOptions, listener: Listener) -> GraphStre
     if options.sheet is not None and recognise(source) != "xlsx":
         raise UsageError(
             f"{ref('sheet')} is for Excel workbooks, and {source.name} is none. Omit it."
+        )
+    if options.reshapes and name not in _TABLES:
+        raise UsageError(
+            f"{ref('sequence' if options.split is None else 'split')} is for a table with columns, "
+            f"and {source.name} has the format {name}. Leave it out, or pass "
+            f"{ref(input_format='edgelist')} if it is a table."
         )
     module, class_name = (FORMATS[name] or FORMATS[table_format(source)]).split(":")
     reader: type[Reader] = getattr(import_module(module, "graphminer.readers.formats"), class_name)

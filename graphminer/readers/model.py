@@ -18,6 +18,9 @@ Numbers = NDArray[np.float64]
 ENDS = ("source", "target")
 MEASURES = ("weight", "length", "time")
 EVENT_ROLES = ("amount", "kept")  # of the columns that only a log's events have
+SEQUENCE_ROLES = ("sequence", "group", "order")
+# How programs write a missing id. NA is not among them, since it may be North America.
+MISSING_TEXTS = ("", "NULL", "null", "\\N", "None", "NaN", "nan")
 MAX_LABEL_BYTES = 10_000
 TOO_LONG = f"is longer than the limit of {MAX_LABEL_BYTES:,} bytes"
 
@@ -25,6 +28,11 @@ TOO_LONG = f"is longer than the limit of {MAX_LABEL_BYTES:,} bytes"
 def is_too_long(label: str) -> bool:
     # A character takes at most four bytes, so most labels need no encoding.
     return len(label) * 4 > MAX_LABEL_BYTES and len(label.encode()) > MAX_LABEL_BYTES
+
+
+def is_of_sequence(detail: str) -> bool:
+    """Tell whether one of `Roles.details` places a row in a sequence: order, group0, group1, ..."""
+    return detail.startswith(("order", "group"))
 
 
 @dataclass(frozen=True)
@@ -50,12 +58,32 @@ class ReadOptions:
     events: bool = True  # whether the rows are stored too, if they have times
     keep: tuple[str, ...] = ()  # further columns of the events
     where: str | None = None  # the reader gives the columns that it names, and does not apply it
+    split: str | int | None = None  # the column of an end that holds lists, or both, as in A,B
+    split_on: str | None = None
+    sequence: str | int | None = None
+    group: str | int | None = None  # this too may have several columns
+    order: str | int | None = None
     preview: bool = False  # whether the first rows are enough
+
+    @property
+    def reshapes(self) -> bool:
+        """Tell whether the rows are not yet edges, since they have lists or form sequences."""
+        return self.split is not None or self.sequence is not None
+
+    @property
+    def has_baskets(self) -> bool:
+        return self.input_format == "baskets"
+
+    @property
+    def reads_lists(self) -> bool:
+        """Tell whether a reader is to hand on an array, as JSON, rather than refuse it."""
+        return self.split is not None or self.has_baskets
 
     @property
     def columns(self) -> dict[str, str]:
         """Return the columns that were asked for, by role."""
-        values = {role: getattr(self, role) for role in (*ENDS, *MEASURES)}
+        roles = (*ENDS, *MEASURES, "split", *SEQUENCE_ROLES)
+        values = {role: getattr(self, role) for role in roles}
         return {role: str(value) for role, value in values.items() if value is not None}
 
 
@@ -92,7 +120,7 @@ class ColumnUse(NamedTuple):
     """Says what a column of a table is taken for."""
 
     column: str
-    role: str  # one of ENDS, MEASURES and EVENT_ROLES, or direction or unused
+    role: str  # one of ENDS, MEASURES, EVENT_ROLES and SEQUENCE_ROLES, or direction or unused
     why: str
     example: str = ""  # its first value
 
@@ -137,10 +165,12 @@ class Layout:
     commas_are_decimal: bool = False  # where a number leaves that open
     kept: list[str] = field(default_factory=list)  # the names of the events' further columns
     currency: ColumnUse | None = None
+    lists: Sequence[str] = ()  # the ends whose labels are lists, which the store splits
+    id_types: dict[str, str] = field(default_factory=dict)  # each end's `Declared.id_type`
 
     @property
     def columns(self) -> str:
-        return self.titled(*ENDS, *MEASURES)
+        return self.titled(*ENDS, *SEQUENCE_ROLES, *MEASURES)
 
     def titled(self, *roles: str) -> str:
         """Say which columns have some roles. The events' key goes by `event`."""

@@ -1,16 +1,27 @@
 """What a load would make of an input, from its first rows alone."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from itertools import product
+from typing import NamedTuple
 
 from graphminer.core.errors import InputError
 from graphminer.core.events import Listener
+from graphminer.readers.cell_lists import ListSplitter
 from graphminer.readers.decisions import check_counted_repeats, settle_sides
 from graphminer.readers.edgelist.cells import CellTable, RowSource, in_blocks, read_cells, row_of
 from graphminer.readers.inputs import read_graph
 from graphminer.readers.io.source import NoRows
-from graphminer.readers.model import LEFT, RIGHT, Batches, ColumnUse, EdgeBatch, Layout, ReadOptions
+from graphminer.readers.model import (
+    ENDS,
+    LEFT,
+    RIGHT,
+    Batches,
+    ColumnUse,
+    EdgeBatch,
+    Layout,
+    ReadOptions,
+)
 from graphminer.readers.roles.question import UnclearEnds
 from graphminer.readers.roles.sample import SAMPLE_ROWS, Sample
 
@@ -24,6 +35,13 @@ class Preview:
     layout: Layout
     edges: list[dict[str, str | float]] = field(default_factory=list)
     problem: InputError | None = None  # what would stop a load
+
+
+class _Edge(NamedTuple):
+    source: str
+    target: str
+    batch: EdgeBatch
+    row: int
 
 
 def preview_file(path: str, options: ReadOptions) -> Preview:
@@ -40,7 +58,8 @@ def preview_sample(kind: str, sample: Sample, options: ReadOptions) -> Preview:
     cells = zip(*(column.cells for column in sample.columns), strict=True)
     if not (rows := [row_of(number, list(row)) for number, row in enumerate(cells, 1)]):
         raise NoRows(f"There are no rows in {sample.place}.")
-    options = replace(options, preview=True, header=True, input_format="edgelist")
+    shape = "baskets" if options.has_baskets else "edgelist"
+    options = replace(options, preview=True, header=True, input_format=shape)
     source, header = RowSource(sample.place), row_of(0, sample.names)
     table = CellTable(source, header, rows, in_blocks(source, rows), options.skip_bad_lines)
     layout = Layout(kind, is_partial=len(rows) >= SAMPLE_ROWS)
@@ -67,9 +86,12 @@ def _preview(batches: Batches, layout: Layout, options: ReadOptions) -> Preview:
     if not layout.uses:
         roles = ["source", "target", *layout.measures]
         layout.uses = [ColumnUse(role, role, "the format says so") for role in roles]
-    if edges:
-        settle_sides(layout, options.bipartite, lambda: _label_at_both_ends(edges))
-        preview.edges = _first_edges(edges, layout)
+    if options.sequence is not None:
+        layout.note("No edges are shown, since only all rows tell which one comes next.")
+    elif edges:
+        rows = list(_rows(edges, layout, ListSplitter(options.split_on)))
+        settle_sides(layout, options.bipartite, lambda: _label_at_both_ends(rows))
+        preview.edges = _first_edges(rows, layout)
     if layout.is_partial and not preview.problem:
         layout.note("Only the first rows were read. Later ones may change what a load does.")
     return preview
@@ -97,17 +119,24 @@ def _has_repeats(edges: Sequence[EdgeBatch]) -> bool:
     return len(set(pairs)) < len(pairs)
 
 
-def _label_at_both_ends(edges: Sequence[EdgeBatch]) -> str | None:
-    sources = {str(label) for batch in edges for label in batch.source}
-    targets = {str(label) for batch in edges for label in batch.target}
-    return min(sources & targets, default=None)
+def _rows(edges: Sequence[EdgeBatch], layout: Layout, splitter: ListSplitter) -> Iterator[_Edge]:
+    def labels(cell: object, end: str) -> list[str]:
+        return splitter.readable_members(str(cell)) if end in layout.lists else [str(cell)]
+
+    for batch in edges:
+        for row, ends in enumerate(zip(batch.source, batch.target, strict=True)):
+            for source, target in product(*map(labels, ends, ENDS)):
+                yield _Edge(source, target, batch, row)
 
 
-def _first_edges(edges: Sequence[EdgeBatch], layout: Layout) -> list[dict[str, str | float]]:
+def _label_at_both_ends(rows: Sequence[_Edge]) -> str | None:
+    return min({row.source for row in rows} & {row.target for row in rows}, default=None)
+
+
+def _first_edges(rows: Sequence[_Edge], layout: Layout) -> list[dict[str, str | float]]:
     left, right = (LEFT, RIGHT) if layout.bipartite else ("", "")
-    rows = ((batch, row) for batch in edges for row in range(len(batch.source)))
     return [
-        {"source": f"{left}{batch.source[row]}", "target": f"{right}{batch.target[row]}"}
+        {"source": left + source, "target": right + target}
         | {role: float(batch.numbers[index][row]) for role, index in layout.measures.items()}
-        for batch, row in islice(rows, SHOWN_EDGES)
+        for source, target, batch, row in rows[:SHOWN_EDGES]
     ]

@@ -3,13 +3,13 @@
 import json
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from graphminer.core.clock import Clock
 from graphminer.core.errors import DatabaseError, InputError
-from graphminer.core.messages import as_flag, from_parts, ref, spelled
+from graphminer.core.messages import as_flag, as_parts, from_parts, ref, spelled
 from graphminer.core.queries import Table, select_all
 from graphminer.engines.base import Engine
 from graphminer.store.names import SCHEMA_PREFIX, schema_of
@@ -18,7 +18,8 @@ from graphminer.store.records import RunRecord
 FORMAT = 3
 CATALOG = "_graphminer"
 ATTRIBUTES, EDGE_ATTRIBUTES, EVENTS = "node_attributes", "edge_attributes", "events"
-GRAPH_TABLES = "nodes", "edges", ATTRIBUTES, EDGE_ATTRIBUTES, EVENTS  # those that a load makes
+SIDES = "sides"
+GRAPH_TABLES = "nodes", "edges", ATTRIBUTES, EDGE_ATTRIBUTES, EVENTS, SIDES  # a load makes these
 FINDING_TABLES = FINDINGS, FINDING_NODES, FINDING_EVENTS = (
     "findings",
     "finding_nodes",
@@ -29,7 +30,7 @@ HISTORY_TABLES = HISTORY, DISMISSALS = "finding_history", "dismissals"  # these 
 READING_RULES = 4
 FIRST_RULES_WITH_EVENTS = 4
 # The fields of `Reading` that summary.json lacks.
-_PRIVATE = ("names_lengths", "forced_undirected", "messages")
+_PRIVATE = ("names_lengths", "forced_undirected", "messages", "end_types")
 _RUNS = ("results", "waiting")  # the fields of `Entry` that hold records of runs
 
 
@@ -80,7 +81,7 @@ class Origin:
     kind: str  # file, table, query, generator, memory or graph
     place: str
     fingerprint: str | None = None
-    filter: str = ""  # the flags that chose some of its rows
+    filter: str = ""  # the flags that chose some of its rows, or projected it
 
 
 @dataclass(frozen=True)
@@ -97,9 +98,21 @@ class Reading:
     names_lengths: bool  # whether the input has lengths as such, or calls its weights lengths
     forced_undirected: bool  # by an option, so that opposite edges may have been merged
     messages: list[Any]  # the notes and warnings again, with their references
+    end_types: dict[str, str] = field(
+        default_factory=dict
+    )  # text or uuid, if an end was declared so
 
     def as_json(self) -> dict[str, Any]:
         return {key: value for key, value in asdict(self).items() if key not in _PRIVATE}
+
+    def with_remarks(self, notes: Sequence[str], warnings: Sequence[str]) -> "Reading":
+        """Add some notes and warnings, which may have references."""
+        return replace(
+            self,
+            notes=[*self.notes, *(spelled(each, as_flag) for each in notes)],
+            warnings=[*self.warnings, *(spelled(each, as_flag) for each in warnings)],
+            messages=[*self.messages, *map(as_parts, [*notes, *warnings])],
+        )
 
     def marked(self, *texts: str) -> list[str]:
         """Return some notes or warnings with their references, if those were stored."""
@@ -113,7 +126,7 @@ class Reading:
     @property
     def id_type(self) -> dict[str, Any]:
         """This has the `type` of a frame's ids, if databases lack it, and any `categories`."""
-        source = next((use for use in self.roles if use["role"] == "source"), {})
+        source = next((use for use in self.roles if "type" in use), {})
         return {key: source[key] for key in ("type", "categories") if key in source}
 
     def has_column_for(self, role: str) -> bool:

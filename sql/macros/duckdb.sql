@@ -30,7 +30,6 @@ CASE
 END
 {%- endmacro %}
 
-{# Whether the whole of a text fits a regular expression, in syntax that RE2 and Java share. #}
 {% macro matches(text, pattern) -%}
 regexp_full_match({{ text | code }}, {{ pattern }})
 {%- endmacro %}

@@ -30,6 +30,11 @@ CAST(extract(epoch FROM {{ time | code }}) AS double precision)
 {{ epoch_seconds(span) }}
 {%- endmacro %}
 
+{# Whether the whole of a text fits a regular expression, in syntax that all engines share. #}
+{% macro matches(text, pattern) -%}
+({{ text | code }} ~ {{ '^(?:' ~ pattern ~ ')$' }})
+{%- endmacro %}
+
 {# How many bits of a bigint are set. #}
 {% macro bits_set(word) -%}
 bit_count(CAST({{ word | code }} AS bit(64)))

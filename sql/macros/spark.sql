@@ -1,4 +1,4 @@
-{# Spark's wording. See postgres.sql and duckdb.sql for what each name means. #}
+{# Spark's wording. See postgres.sql for what each name means. #}
 
 {% set DOUBLE = 'double' | code %}
 {% set TEXT = 'string' | code %}

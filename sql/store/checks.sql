@@ -69,3 +69,18 @@ WHERE plain <> ''
 GROUP BY plain
 ORDER BY 2
 LIMIT 1;
+
+-- name: unfit_id
+-- A text that is not how an id of this `type`, bigint or uuid, is written.
+SELECT 1
+FROM {{ ids }} AS ids
+WHERE NOT (
+    {% if type == 'uuid' %}{{ matches('node', '[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}') }}
+    {% else %}
+    {{ matches('node', '0|-?[1-9][0-9]{0,18}') }} AND (
+        length(replace(node, '-', '')) < 19
+        OR replace(node, '-', '') {{ BY_CODE_POINT }} <= '9223372036854775807'
+    )
+    {% endif %}
+)
+LIMIT 1;

@@ -56,7 +56,7 @@ SELECT
     CAST(target AS {{ label }}) AS target
     {% for role, column in columns.items() %}
     , {% if role in ('time', 'amount', 'currency') %}{{ unless_missing(column | name) }}
-    {% elif role == 'event' and has_text_keys %}CAST(event AS {{ TEXT }})
+    {% elif role in texts %}CAST({{ column | name }} AS {{ TEXT }})
     {% else %}{{ column | name }}{% endif %} AS {{ role | name }}
     {% endfor %}
 FROM {{ table }}
@@ -66,6 +66,9 @@ SELECT CAST(NULL AS {{ label }}) AS source, CAST(NULL AS {{ label }}) AS target
     {% for role in columns %}, CAST(NULL AS {{ DOUBLE }}) AS {{ role | name }}{% endfor %}
 WHERE FALSE
 {% endif %};
+
+-- name: texts
+SELECT DISTINCT {{ column | name }} FROM {{ lines }} AS lines WHERE {{ column | name }} IS NOT NULL;
 
 -- name: declared_nodes
 -- Nodes that were listed by themselves, with labels of the same type as the edges'.

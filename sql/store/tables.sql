@@ -1,5 +1,11 @@
 -- The lines of a user's table or query: sample it, select the chosen columns, and check them.
 
+{% macro as_text(at) %}{{ spelled(aliases[at], columns[at]) }}{% endmacro %}
+{% macro as_list(at) -%}
+{% if columns[at].is_array %}CAST(to_json({{ aliases[at] }}) AS {{ TEXT }})
+{% else %}{{ as_text(at) }}{% endif %}
+{%- endmacro %}
+
 -- name: table_sample
 -- The first rows of some columns of a user's table or query, as short texts.
 SELECT
@@ -7,18 +13,22 @@ SELECT
     {% set at, is_quantity = column %}
     substr(
         {% if is_quantity %}CAST({{ as_quantity(aliases[at], columns[at]) }} AS {{ TEXT }})
-        {% else %}{{ spelled(aliases[at], columns[at]) }}{% endif %},
+        {% else %}{{ as_text(at) }}{% endif %},
         1, 1000
     )
     {% endcall %}
 FROM {{ relation }} AS given ({{ listed(aliases) }})
 LIMIT {{ rows }};
 
+-- name: table_cells
+SELECT
+    {% call(at) each(range(columns | length)) %}{{ as_list(at) }} AS {{ aliases[at] }}{% endcall %}
+FROM {{ relation }} AS given ({{ listed(aliases) }});
+
 -- name: table_lines
 -- The chosen columns of a user's table or query. They go by aliases, since a query may repeat a
 -- name. Labels keep their type, unless `label_type` gives them another. So do the `copied` and the
 -- `tested` columns, but that a copy is text where gm may not store the type.
-{% macro as_text(at) %}{{ spelled(aliases[at], columns[at]) }}{% endmacro %}
 SELECT
     {% call(role) each(ends | list) %}
     {% if ends[role] | length > 1 %}
@@ -26,6 +36,7 @@ SELECT
     {% set text = label_key(as_text(part), columns[part]) %}
     replace(replace(nullif({{ text }}, ''), {{ '\\' }}, {{ '\\\\' }}), ':', {{ '\\:' }})
     {% endcall %}
+    {% elif role in lists %}{{ as_list(ends[role][0]) }}
     {% elif label_type == 'text' %}{{ as_text(ends[role][0]) }}
     {% elif label_type %}CAST({{ aliases[ends[role][0]] }} AS {{ label_type }})
     {% else %}{{ aliases[ends[role][0]] }}{% endif %}
@@ -52,9 +63,6 @@ SELECT
         AS undirected
     {% endif %}
 FROM {{ relation }} AS given ({{ listed(aliases) }});
-
--- name: texts
-SELECT DISTINCT {{ role | name }} FROM {{ lines }} WHERE {{ role | name }} IS NOT NULL;
 
 -- name: parsed
 -- The lines, with the number that the driver read from each text of one column.
@@ -109,9 +117,10 @@ SELECT
 FROM {{ lines }} AS lines;
 
 -- name: classified_rows
--- The rows of a user's table, each with its state: edge, root, missing or infinite.
+-- The rows of a user's table, each with its state: edge, root, missing or infinite. The ends that
+-- hold `lists` may be empty.
 {% macro is_missing(role) %}
-({{ role | name }} IS NULL
+{% if role in lists %}FALSE AND {% endif %}({{ role | name }} IS NULL
     {% if is_text %}OR {{ role | name }} IN ({{ listed(no_parent if role == parent else ['']) }})
     {% endif %})
 {% endmacro %}

@@ -3,7 +3,16 @@
 import click
 
 from graphminer.analyses import declared
-from graphminer.cli.commands import batch, daily, generate, inspect, managing, mining, stored
+from graphminer.cli.commands import (
+    batch,
+    daily,
+    generate,
+    inspect,
+    making,
+    managing,
+    mining,
+    stored,
+)
 from graphminer.cli.help import Command, Program
 
 
@@ -16,7 +25,8 @@ def gm() -> click.Group:
         {
             "Each day": daily.COMMANDS,
             "Use results": stored.COMMANDS,
-            "Manage graphs and settings": [inspect.inspect, *managing.COMMANDS, generate.generate],
+            "Make graphs": [inspect.inspect, *making.COMMANDS, generate.generate],
+            "Manage": managing.COMMANDS,
         },
     )
     return click.version_option(package_name="graphminer", message="gm %(version)s")(program)

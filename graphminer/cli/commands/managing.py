@@ -22,21 +22,6 @@ _AGE = flags.flag("--age", "In CSV and JSON, add when the data was read, and its
 
 
 @Command(
-    "load",
-    example="gm load email-Enron.txt.gz --name enron",
-    argument=flags.GRAPH,
-    flags=flags.GRAPH_SECTIONS,
-).runs
-def _load(call: Invocation) -> None:
-    """Store a graph, and say how it was understood.
-
-    Other commands then take its name in place of the file.
-    """
-    with call.open_graph() as graph:
-        call.terminal.say(*graph.description.split("\n"))
-
-
-@Command(
     "list",
     example="gm list --format json",
     flags={"Options": [flags.FORMAT, _AGE, *flags.SESSION]},
@@ -133,4 +118,4 @@ def _params(_: Invocation) -> None:
     say(*params.with_defaults(options).splitlines())
 
 
-COMMANDS = (_load, _list, _drop, _psql, _tune, _params)
+COMMANDS = (_list, _drop, _psql, _tune, _params)

@@ -15,6 +15,7 @@ from pyarrow import types
 from graphminer.core.errors import InputError
 from graphminer.core.events import Listener
 from graphminer.core.messages import ref
+from graphminer.readers.cell_lists import as_json_list
 from graphminer.readers.edgelist.blocks import Block
 from graphminer.readers.edgelist.cells import (
     CellTable,
@@ -49,6 +50,8 @@ def read_arrow(
     listener: Listener,
     layout: Layout,
 ) -> Batches:
+    if options.reads_lists:
+        batches = map(_with_json_lists, batches)
     table, first = arrow_cells(source, batches, options)
     settled = replace(options, header=table.header is not None)
     yield from read_cells(table, settled, listener, layout, first.declared())
@@ -75,6 +78,14 @@ def arrow_cells(
     return table, first
 
 
+def _with_json_lists(batch: Any) -> Any:
+    for at, array in enumerate(batch.columns):
+        if types.is_nested(array.type):
+            texts = [None if each is None else as_json_list(each) for each in array.to_pylist()]
+            batch = batch.set_column(at, batch.schema.names[at], pyarrow.array(texts, "string"))
+    return batch
+
+
 def _blocks(source: RowSource, batches: Iterator[Any]) -> Iterator["ArrowBlock"]:
     done = 0
     for batch in batches:
@@ -92,8 +103,10 @@ class ArrowBlock(Block):
         self._cached_texts: dict[int, list[str]] = {}
 
     def declared(self) -> list[Declared]:
-        kinds = (array.type for array in self._arrays)
-        return [Declared(types.is_timestamp(kind) or types.is_date(kind)) for kind in kinds]
+        return [
+            Declared(types.is_timestamp(kind) or types.is_date(kind), id_type=_id_type(kind))
+            for kind in (array.type for array in self._arrays)
+        ]
 
     def durations(self) -> list[str]:
         pairs = zip(self.names, self._arrays, strict=True)
@@ -105,7 +118,8 @@ class ArrowBlock(Block):
         if is_nested(self._schema.field(column)):
             raise InputError(
                 f"{self._source.name} has lists or records in the column "
-                f"{shown(self.names[column])}. Choose one of plain values with {ref(role)}."
+                f"{shown(self.names[column])}. Choose one of plain values with {ref(role)}, or "
+                f"split lists with {ref('split', 'COLUMN')}."
             )
         # These faults are never skipped, since a row by itself no longer shows its types.
         if types.is_floating(kind):
@@ -190,6 +204,12 @@ class ArrowBlock(Block):
                 # Older writers store text without saying so.
                 return [(value or b"").decode(errors="backslashreplace") for value in values]
             return list(map(cell_text, values))
+
+
+def _id_type(kind: Any) -> str | None:
+    if types.is_string(kind) or types.is_large_string(kind) or types.is_string_view(kind):
+        return "text"
+    return "uuid" if kind == pyarrow.uuid() else None
 
 
 def is_nested(field: Any) -> bool:

@@ -56,6 +56,14 @@ class Block(ABC):
         """Return the column in its own type if it has one, and else its texts."""
         return self.texts(column)
 
+    def lists(self, column: int) -> list[str]:
+        """Return a column of lists, which may be empty or very long."""
+        texts = self.texts(column)
+        if "\0" in "".join(texts):
+            line = next(line for line, text in zip(self.lines, texts, strict=True) if "\0" in text)
+            raise self._source.error(line, "a list has a NUL character. Remove it.")
+        return texts
+
     def integers(self, column: int) -> Integers | None:
         """Return the column, if it is known at a glance to hold plain integers and no gap."""
         return None

@@ -6,6 +6,7 @@ from itertools import islice
 
 from graphminer.core.errors import GraphMinerError, InputError
 from graphminer.core.events import Listener
+from graphminer.readers.edgelist.baskets import read_baskets
 from graphminer.readers.edgelist.blocks import Block, RowBlock
 from graphminer.readers.edgelist.delimited import InputTable
 from graphminer.readers.edgelist.line_split import TextRow
@@ -66,7 +67,11 @@ def read_cells(
     layout: Layout,
     declared: Sequence[Declared] = (),
 ) -> Batches:
-    """Read a table as a matrix or an edge list, into a layout that already names its format."""
+    """Read a table as baskets, a matrix or an edge list, into a layout that names its format."""
+    if options.has_baskets:
+        rows = (row for block in table.blocks(0) for row in block.rows)
+        yield from read_baskets(rows, table.bad, listener, layout)
+        return
     if table.width < 2:
         raise InputError(
             f"{table.source.name} has only one column, and an edge needs a source and a target. "
@@ -76,6 +81,14 @@ def read_cells(
         yield from MatrixTable(table, frame, options, layout).batches(listener)
     else:
         yield from EdgeList(table, options, layout, declared).batches(listener)
+
+
+def baskets_in(
+    name: str, cells: Iterable[list[str]], options: ReadOptions, listener: Listener, layout: Layout
+) -> Batches:
+    """Read the rows of a table in a database as baskets."""
+    rows = (row_of(*numbered) for numbered in enumerate(cells, 1))
+    return read_baskets(rows, BadLines(RowSource(name), options.skip_bad_lines), listener, layout)
 
 
 def row_of(line: int, fields: list[str]) -> TextRow:

@@ -44,7 +44,10 @@ from graphminer.readers.roles.sample import SAMPLE_ROWS
 _SEPARATOR_LINES = 100
 _SAMPLE_BYTES = 4 << 20
 _MAX_COMMENTS = 100
-_IF_ADJACENCY_LIST = f" If this is an adjacency list, pass {ref(input_format='adjlist')}."
+_IF_ADJACENCY_LIST = (
+    f" If this is an adjacency list, pass {ref(input_format='adjlist')}, or if each line is a "
+    f"basket of items, {ref(input_format='baskets')}."
+)
 
 
 class InputTable:
@@ -277,10 +280,7 @@ class InputTable:
             may_have_weights = self._expected.may_have_weights and not is_lone_name
             return separators.between_label_and_values(lines, may_have_weights)
         if rival := separators.rival_separator(lines, separator):
-            self.warnings.append(
-                f"The file was read as {separators.describe(separator)}, but could "
-                f"also be {separators.describe(rival)}. {ref('delim')} settles it."
-            )
+            self.warnings.append(separators.rival_warning(separator, rival))
         return separator
 
     def _width_without_header(self) -> int:

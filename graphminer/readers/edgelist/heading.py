@@ -45,7 +45,8 @@ class Heading:
 
 
 def expected_edges(options: ReadOptions) -> Expected:
-    return Expected(2, 2, lambda names: names_edges(names, options), options.header)
+    header = bool(options.header) if options.has_baskets else options.header
+    return Expected(2, 2, lambda names: names_edges(names, options), header)
 
 
 def find_heading(rows: Sequence[TextRow], expected: Expected) -> Heading:

@@ -43,7 +43,7 @@ def matrix_frame(table: InputTable, options: ReadOptions) -> MatrixFrame | None:
     """Return the matrix's frame, or None if the table is to be read as an edge list."""
     forced = options.input_format == "matrix"
     flags = list(options.columns)
-    if not forced and (options.input_format or {*ENDS} & {*flags}):
+    if not forced and (options.input_format or options.reshapes or {*ENDS} & {*flags}):
         return None
     frame = find_frame(table, options) or (forced_frame(table, options) if forced else None)
     if frame is None or (flags and not forced and not frame.shared):

@@ -24,7 +24,8 @@ def refuse_other_shapes(table: InputTable, options: ReadOptions) -> None:
         "An edge needs a source and a target. If something else separates them, name it with "
         f"{ref('delim')}."
     )
-    if table.zeek or options.input_format not in (None, "jsonl") or options.source is not None:
+    is_settled = options.source is not None or options.reshapes
+    if table.zeek or options.input_format not in (None, "jsonl") or is_settled:
         return
     second = set(table.values(1))
     if table.separator == SPACES and table.width > 2 and len(second) == 1 and second <= _ARROWS:

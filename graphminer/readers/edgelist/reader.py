@@ -8,6 +8,7 @@ from graphminer.core.errors import UnclearColumns
 from graphminer.core.events import Listener
 from graphminer.readers.base import Reader
 from graphminer.readers.edgelist import separators
+from graphminer.readers.edgelist.baskets import read_baskets, text_rows
 from graphminer.readers.edgelist.blocks import Block
 from graphminer.readers.edgelist.delimited import InputTable
 from graphminer.readers.edgelist.direction import Direction, konect_header
@@ -17,7 +18,7 @@ from graphminer.readers.edgelist.matrix import MatrixTable, matrix_frame
 from graphminer.readers.edgelist.number_columns import NumberColumn, conclude_numbers
 from graphminer.readers.edgelist.other_shapes import refuse_other_shapes
 from graphminer.readers.edgelist.pushdown import clean_file
-from graphminer.readers.edgelist.row_details import FROM_TEXTS, row_numbers
+from graphminer.readers.edgelist.row_details import read_detail, row_numbers
 from graphminer.readers.edgelist.warnings import announce_first_line, announce_odd_row
 from graphminer.readers.io.source import shown
 from graphminer.readers.model import (
@@ -42,6 +43,9 @@ from graphminer.readers.values import joined_ids
 class DelimitedReader(Reader):
     def batches(self) -> Batches:
         options, layout = self.options, self.layout
+        if options.has_baskets:
+            rows = text_rows(self.source, options, layout, self.bad)
+            return read_baskets(rows, self.bad, self.listener, layout)
         separator = None if options.delim is None else separators.parse_separator(options.delim)
         expected = expected_edges(options)
         table = InputTable(self.source, expected, options.encoding, separator, self.bad.skip)
@@ -109,7 +113,7 @@ class EdgeList:
         changes_rows = more or others or self._roles.parent or self._roles.direction
         has_dates = any(each.reader.reads_dates for each in self._numbers)
         has_cells = self._roles.kept or self._roles.tested
-        if changes_rows or has_dates or has_cells or self._table.bad.skip:
+        if changes_rows or has_dates or has_cells or self._table.bad.skip or self._options.reshapes:
             return None
 
         def conclude(rows: int, ranges: Sequence[tuple[float, float]]) -> None:
@@ -145,7 +149,7 @@ class EdgeList:
             if role != "currency" and (integers := block.integers(column.index)) is not None:
                 details[role] = integers
             else:
-                details[role] = FROM_TEXTS[role](block.texts(column.index))
+                details[role] = read_detail(role, block.texts(column.index))
         cells = {each.sql_name: block.cells(each.index) for each in (*roles.kept, *roles.tested)}
         return EdgeBatch(source, target, tuple(numbers.values()), details, cells)
 
@@ -158,7 +162,9 @@ class EdgeList:
         first, *more = self._ends[role]
         if more:
             return joined_ids([block.text_labels(column, role) for column in (first, *more)])
-        labels = block.labels(first, role)
+        if role in self._roles.lists:
+            return block.lists(first)
+        labels = block.labels(first, "sequence" if self._roles.is_sequence else role)
         if role in self._roles.float_ends and isinstance(labels, list):
             return list(map(without_zero_fraction, labels))
         return labels
@@ -180,7 +186,8 @@ class EdgeList:
     def _fields_needed(self) -> int:
         """Return the fewest fields of a row. It may be short only if no label can have split."""
         table = self._table
-        ends = max(max(end) + 1 for role, end in self._ends.items() if role != self._roles.parent)
+        optional = [self._roles.parent, *self._roles.lists[:1]]
+        ends = max(max(end) + 1 for role, end in self._ends.items() if role not in optional)
         if table.header and table.separator != SPACES:
             return ends
         rest = (value for column in range(ends, table.width) for value in table.values(column))
@@ -198,7 +205,8 @@ class EdgeList:
         self._roles.conclude(self._layout, self._roots)
         self._layout.details += [*self._roles.details, *({"amount"} & self._roles.measures.keys())]
         # A word in place of a parent marks a root, whose line is needed.
-        ends = (end for role, end in self._ends.items() if role != self._roles.parent)
+        others = [self._roles.parent, *self._roles.lists]
+        ends = (end for role, end in self._ends.items() if role not in others)
         announce_odd_row(table, self._layout, [column for end in ends for column in end])
 
 

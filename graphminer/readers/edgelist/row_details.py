@@ -1,7 +1,7 @@
 """Reads what a row has beside its edge: its number, its key, and the columns to keep or test."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from zlib import crc32
 
 import numpy as np
@@ -39,9 +39,8 @@ def _currencies(texts: list[str]) -> Numbers:
     return np.fromiter(map(checksums.__getitem__, texts), np.float64, len(texts))
 
 
-# How each of `Roles.details` is read from its texts. A column of integers needs no reading.
-FROM_TEXTS: dict[str, Callable[[list[str]], Labels | Numbers]] = {
-    "event": _keys,
-    "exact_time": _exact_times,
-    "currency": _currencies,
-}
+def read_detail(role: str, texts: list[str]) -> Labels | Numbers:
+    """Read one of `Roles.details`. A column of integers needs no reading."""
+    if role == "exact_time":
+        return _exact_times(texts)
+    return _currencies(texts) if role == "currency" else _keys(texts)

@@ -14,8 +14,8 @@ MAX_TITLE_LINES = 10
 
 # A tie goes to the first: a label holds a comma more often than a semicolon, and so on.
 _NAMES = {"\t": "tab", ";": "semicolon", "|": "pipe", ",": "comma", SPACES: "space"}
-_MARKS = [separator for separator in _NAMES if separator != SPACES]
-_SPELLINGS = {name: separator for separator, name in _NAMES.items()} | {
+MARKS = [separator for separator in _NAMES if separator != SPACES]
+SEPARATOR_NAMES = {name: separator for separator, name in _NAMES.items()} | {
     "\\t": "\t",
     "spaces": SPACES,
     "whitespace": SPACES,
@@ -28,7 +28,7 @@ def parse_separator(text: str) -> str:
             f"{ref('delim', shown(text))} cannot separate fields. "
             f"Give the character, or one of: {', '.join(_NAMES.values())}."
         )
-    return _SPELLINGS.get(text.lower(), text)
+    return SEPARATOR_NAMES.get(text.lower(), text)
 
 
 def declared_separator(line: str) -> str | None:
@@ -46,12 +46,12 @@ def guess_separator(lines: Sequence[str], is_header: Callable[[list[str]], bool]
     """Prefer the one that reveals a known header, then plain numbers, then splits most lines."""
     body = _body(lines)
     for line in lines[: MAX_TITLE_LINES + 1]:
-        for mark in _MARKS:
+        for mark in MARKS:
             fields = _fields(line, mark)
             if len(fields) > 1 and is_header(fields) and _share(body, mark) >= 0.5:
                 return mark
     numeric = [*dropwhile(_has_letters, lines[: -len(body)]), *body]
-    for mark in _MARKS:
+    for mark in MARKS:
         if all(_starts_with_integers(_fields(line, mark)) for line in numeric):
             return mark
     if _is_even(numeric, SPACES) and all(_is_numeric(_fields(line, SPACES)) for line in numeric):
@@ -60,7 +60,7 @@ def guess_separator(lines: Sequence[str], is_header: Callable[[list[str]], bool]
     # If nothing splits the last lines, they are at fault, and the first ones have to decide.
     if not any(_share(body, separator) for separator in _NAMES):
         body = lines
-    best = max(_MARKS, key=lambda m: (_share(body, m), m == "\t", _gives_weights(body, m)))
+    best = max(MARKS, key=lambda m: (_share(body, m), m == "\t", _gives_weights(body, m)))
     if _share(body, best) < 0.5:
         return SPACES
     # Columns that are lined up with runs of tabs and spaces.
@@ -79,7 +79,7 @@ def between_label_and_values(lines: Sequence[str], may_have_weights: bool) -> st
 
 def rival_separator(lines: Sequence[str], separator: str) -> str | None:
     """Find another separator that is inside every line's ids, and splits the lines as evenly."""
-    for mark in _MARKS:
+    for mark in MARKS:
         if (
             separator not in (mark, "\t")
             and all(mark in "".join(_fields(line, separator)[:2]) for line in lines)
@@ -90,6 +90,13 @@ def rival_separator(lines: Sequence[str], separator: str) -> str | None:
     if separator == "," and all(map(_has_spaced_decimal_comma, lines)):
         return SPACES
     return None
+
+
+def rival_warning(separator: str, rival: str) -> str:
+    return (
+        f"The file was read as {describe(separator)}, but could also be {describe(rival)}. "
+        f"{ref('delim')} settles it."
+    )
 
 
 def _body(lines: Sequence[str]) -> Sequence[str]:

@@ -5,6 +5,7 @@ FORMATS = {
     "edgelist": "..edgelist.reader:DelimitedReader",
     "adjlist": ".line_based.adjlist:AdjacencyListReader",
     "matrix": "",  # any table may hold one, so the file's own format decides
+    "baskets": "",  # likewise
     "mtx": ".line_based.mtx:MatrixMarketReader",
     "parquet": ".tabular.parquet:ParquetReader",
     "xlsx": ".tabular.xlsx:WorkbookReader",

@@ -13,6 +13,7 @@ import pyarrow
 
 from graphminer.core.errors import InputError
 from graphminer.core.words import label_text
+from graphminer.readers.cell_lists import as_json_list
 from graphminer.readers.edgelist.arrow_blocks import WAS_NESTED, batch_rows, without_dictionary
 
 _UNCONVERTIBLE = (pyarrow.ArrowException, OverflowError, TypeError, ValueError)
@@ -30,33 +31,43 @@ def kind_of(data: object) -> str:
 
 
 def batches_of(
-    data: Any, title: str, *, whole: bool = False, matrix: bool = False
+    data: Any, title: str, *, whole: bool = False, matrix: bool = False, lists: bool = False
 ) -> Iterator[Any]:
-    """Yield batches of a useful size. Only a `whole` one is sure to give a column one type."""
+    """Yield batches of a useful size. Only a `whole` one is sure to give a column one type.
+
+    With `lists`, Python's lists and the like become JSON, rather than text for people.
+    """
     if is_a(data, "pandas", "Series"):
         data = data.to_frame("weight" if data.name is None else data.name)
     if is_a(data, "pandas", "DataFrame"):
-        return _of_pandas(data, whole, matrix)
+        return _of_pandas(data, whole, matrix, lists)
     if is_a(data, "polars", "Series"):
         data = data.to_frame()
     if is_a(data, "polars", "LazyFrame"):
         raise InputError(f"{title} is a query that has not run. Pass the result of its collect().")
     if is_a(data, "polars", "DataFrame") and any(map(_is_private_to_polars, data)):
-        data = pyarrow.table(batch_of((column.name, column) for column in data))
+        data = pyarrow.table(batch_of(((column.name, column) for column in data), lists))
     if hasattr(data, "__arrow_c_stream__"):
         return _of_stream(data, title, whole)
     if isinstance(data, np.ndarray) and data.ndim == 2:
-        return _of_columns(dict(enumerate(data.T)), title, whole)
+        return _of_columns(dict(enumerate(data.T)), title, whole, lists)
     if isinstance(data, np.ndarray) and data.dtype.names:
-        return _of_columns({name: data[name] for name in data.dtype.names}, title, whole)
+        return _of_columns({name: data[name] for name in data.dtype.names}, title, whole, lists)
     if isinstance(data, Mapping):
         if not isinstance(next(iter(data), None), tuple):
-            return _of_columns(data, title, whole)
+            return _of_columns(data, title, whole, lists)
         data = ((*ends[:2], value) for ends, value in data.items())
-    return _of_rows(iter(data), title, whole)
+    return _of_rows(iter(data), title, whole, lists)
 
 
-def batch_of(columns: Iterable[tuple[Any, Any]]) -> Any:
+def as_baskets(data: Any) -> Any:
+    """Give each of Python's rows one cell for its items, since the rows differ in length."""
+    if isinstance(data, Mapping) or hasattr(data, "__arrow_c_stream__") or hasattr(data, "columns"):
+        return data
+    return (row if isinstance(row, Mapping) else {"items": row} for row in data)
+
+
+def batch_of(columns: Iterable[tuple[Any, Any]], lists: bool = False) -> Any:
     """Make a batch from pairs of a name and its values. Those of no plain type become text."""
     arrays, fields = [], []
     for name, values in columns:
@@ -65,7 +76,10 @@ def batch_of(columns: Iterable[tuple[Any, Any]]) -> Any:
         metadata = None
         if (array := _as_typed(values)) is None:
             is_arrow = isinstance(values, pyarrow.Array | pyarrow.ChunkedArray)
-            array = _as_texts(values := values.to_pylist() if is_arrow else values)
+            values = values.to_pylist() if is_arrow else values
+            if lists:
+                values = [as_json_list(x) if _is_row(x) else x for x in values]
+            array = _as_texts(values)
             metadata = WAS_NESTED if any(isinstance(x, _CONTAINERS) for x in values) else None
         arrays.append(array)
         fields.append(pyarrow.field(str(name), array.type, metadata=metadata))
@@ -136,7 +150,7 @@ def _is_gap(value: Any) -> bool:
     return value is None or is_of_pandas or (isinstance(value, float) and value != value)
 
 
-def _of_pandas(frame: Any, whole: bool, matrix: bool) -> Iterator[Any]:
+def _of_pandas(frame: Any, whole: bool, matrix: bool, lists: bool) -> Iterator[Any]:
     """Row numbers are no data, but a groupby leaves its keys in the index, a matrix its labels."""
     index = frame.index
     if any(index.names):
@@ -155,7 +169,8 @@ def _of_pandas(frame: Any, whole: bool, matrix: bool) -> Iterator[Any]:
     for start in range(0, len(frame), size):
         part = frame.iloc[start : start + size]
         keys = [part.index.get_level_values(at) for at in levels]
-        yield batch_of(zip(names, [*keys, *(values for _, values in part.items())], strict=True))
+        columns = [*keys, *(values for _, values in part.items())]
+        yield batch_of(zip(names, columns, strict=True), lists)
 
 
 def _of_stream(data: Any, title: str, whole: bool) -> Iterator[Any]:
@@ -188,14 +203,14 @@ def _joined(batches: list[Any]) -> list[Any]:
     return list(pyarrow.Table.from_batches(plain).combine_chunks().to_batches())
 
 
-def _of_columns(columns: Mapping[Any, Any], title: str, whole: bool) -> Iterator[Any]:
+def _of_columns(columns: Mapping[Any, Any], title: str, whole: bool, lists: bool) -> Iterator[Any]:
     sizes = {len(each) if _is_row(each) else None for each in columns.values()}
     if len(sizes) != 1 or None in sizes or _names_itself(columns):
         raise InputError(
             f"{title} must map each column's name to its values, all of one length. For lists of "
             "neighbours, pass a NetworkX graph that is made from them."
         )
-    return _of_stream(pyarrow.table(batch_of(columns.items())), title, whole)
+    return _of_stream(pyarrow.table(batch_of(columns.items(), lists)), title, whole)
 
 
 def _names_itself(columns: Mapping[Any, Any]) -> bool:
@@ -204,7 +219,7 @@ def _names_itself(columns: Mapping[Any, Any]) -> bool:
     return any(isinstance(each, str | int) and each in columns for each in firsts)
 
 
-def _of_rows(rows: Iterator[Any], title: str, whole: bool) -> Iterator[Any]:
+def _of_rows(rows: Iterator[Any], title: str, whole: bool, lists: bool) -> Iterator[Any]:
     """The first batch settles the columns. A row may lack the last ones."""
     names: list[Any] = []
     done = 0
@@ -224,7 +239,8 @@ def _of_rows(rows: Iterator[Any], title: str, whole: bool) -> Iterator[Any]:
         if names[:2] == [0, 1] and any(isinstance(name, str) for name in names):
             titles = ["source", "target", *names[2:]]
         gaps = [None] * len(some)
-        yield batch_of(zip(titles, (columns.get(name, gaps) for name in names), strict=True))
+        values = (columns.get(name, gaps) for name in names)
+        yield batch_of(zip(titles, values, strict=True), lists)
         done += len(some)
 
 

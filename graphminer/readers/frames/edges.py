@@ -12,7 +12,14 @@ from graphminer.core.errors import InputError, UsageError
 from graphminer.core.events import Listener
 from graphminer.readers.edgelist.arrow_blocks import ArrowBlock, read_arrow
 from graphminer.readers.edgelist.cells import RowSource
-from graphminer.readers.frames.conversion import batch_of, batches_of, columns_of, is_a, kind_of
+from graphminer.readers.frames.conversion import (
+    as_baskets,
+    batch_of,
+    batches_of,
+    columns_of,
+    is_a,
+    kind_of,
+)
 from graphminer.readers.frames.multigraph_keys import without_keys
 from graphminer.readers.frames.spool import Spool
 from graphminer.readers.model import (
@@ -40,8 +47,8 @@ class EdgeFrame:
         for name in "delim", "encoding", "header", "sheet":
             if getattr(options, name) is not None:
                 raise UsageError(f"Leave out {name}=, since load_edges reads no file.")
-        if options.input_format not in (None, "edgelist", "matrix"):
-            raise UsageError("For load_edges, input_format may be 'edgelist' or 'matrix'.")
+        if options.input_format not in (None, "edgelist", "matrix", "baskets"):
+            raise UsageError("For load_edges, input_format is 'edgelist', 'matrix' or 'baskets'.")
         self.layout = Layout(kind_of(data), kept_roles=self._kept_roles)
         self._data, self._options = data, options
         self._source = RowSource(f"The {self.layout.format}")
@@ -54,7 +61,7 @@ class EdgeFrame:
 
     @property
     def label_types(self) -> set[Any]:
-        """These are Arrow's types of the two ends. There are none for a matrix or a joined id."""
+        """These are Arrow's types of the two ends. A matrix, a joined id and lists have none."""
         return set().union(*(self._types[at] for at in self._ends())) - {pyarrow.null()}
 
     @property
@@ -70,8 +77,11 @@ class EdgeFrame:
         return {"type": name} if name in _REMEMBERED_TYPES else {}
 
     def _ends(self) -> list[int]:
-        ends = [at for at, use in enumerate(self.layout.uses) if use.role in ENDS]
-        return ends if len(ends) == len(ENDS) else []
+        roles = [use.role for use in self.layout.uses]
+        if "sequence" in roles:
+            return [roles.index("sequence")] * 2
+        ends = [at for at, role in enumerate(roles) if role in ENDS]
+        return ends if len(ends) == len(ENDS) and not self.layout.lists else []
 
     def edge_attributes(self) -> Iterator[Any]:
         """Yield the columns to keep beside the edges, if there are any, in batches of all rows."""
@@ -89,10 +99,13 @@ class EdgeFrame:
     def _noted(self) -> Iterator[Any]:
         is_matrix = self._options.input_format == "matrix"
         data = self._data
+        if self._options.has_baskets:
+            data = as_baskets(data)
         # Whoever numbers a column has counted the fields as they are.
-        if not (is_matrix or any(map(str.isdecimal, self._options.columns.values()))):
+        elif not (is_matrix or any(map(str.isdecimal, self._options.columns.values()))):
             data = without_keys(data, self.layout)
-        for batch in batches_of(data, self._source.name, matrix=is_matrix):
+        lists = self._options.reads_lists
+        for batch in batches_of(data, self._source.name, matrix=is_matrix, lists=lists):
             for at, kind in enumerate(batch.schema.types):
                 self._types[at].add(kind)
             yield batch
@@ -106,9 +119,10 @@ class NetworkFrame(EdgeFrame):
     _kept_roles = ("unused", *MEASURES, *EVENT_ROLES)
 
     def __init__(self, graph: Any, options: ReadOptions) -> None:
-        if options.bipartite or options.columns.keys() & ENDS:
+        if options.bipartite or options.reshapes or options.columns.keys() & ENDS:
             raise UsageError(
-                "A NetworkX graph has its own ends: leave out source=, target= and bipartite=."
+                "A NetworkX graph has its own ends: leave out source=, target=, split=, sequence= "
+                "and bipartite=."
             )
         super().__init__(graph, replace(options, source=1, target=2, input_format="edgelist"))
         self._graph = graph

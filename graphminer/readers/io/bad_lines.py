@@ -19,7 +19,7 @@ class BadLines:
     """Counts the bad lines. Call `reject` for each, and report `warnings()` at the end."""
 
     def __init__(self, source: InputSource, skip: bool) -> None:
-        self._source = source
+        self.source = source
         self.skip = skip
         self.count = 0
         self.lines: list[int] = []  # those skipped, until a reader that numbers its rows takes them
@@ -28,7 +28,7 @@ class BadLines:
     def reject(self, line: int, cause: str, remedy: str) -> None:
         """Raise, unless bad lines are skipped. `cause` is a clause, and `remedy` a sentence."""
         if not self.skip:
-            raise self._source.error(line, f"{cause}. {remedy}")
+            raise self.source.error(line, f"{cause}. {remedy}")
         self.count += 1
         self.lines.append(line)
         # A reader may find faults out of order, as it goes column by column.
@@ -37,10 +37,10 @@ class BadLines:
     def warnings(self) -> list[str]:
         if not self.count:
             return []
-        examples = [f"L{self._source.place(line)[1:]}: {cause}." for line, cause in self._first]
+        examples = [f"L{self.source.place(line)[1:]}: {cause}." for line, cause in self._first]
         if self.count > len(examples):
             examples.append(f"And {self.count - len(examples):,} more.")
         return [" ".join([f"Skipped {counted(self.count, 'bad line')}.", *examples])]
 
     def no_good_line(self) -> InputError:
-        return InputError(f"{self._source.name} has no good line. {self.warnings()[0]}")
+        return InputError(f"{self.source.name} has no good line. {self.warnings()[0]}")

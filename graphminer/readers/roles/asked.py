@@ -7,18 +7,22 @@ from itertools import combinations
 from graphminer.core.errors import InputError, UsageError
 from graphminer.core.messages import ref
 from graphminer.readers.io.source import shown
-from graphminer.readers.model import ENDS, ReadOptions
+from graphminer.readers.model import ReadOptions
 from graphminer.readers.roles.names import find_named, plain, usual_ends
+
+# The options that take several columns, and what stands between those.
+_JOINERS = {"source": "+", "target": "+", "group": "+", "split": ","}
+_MAY_SHARE = {("weight", "length"), ("time", "order"), ("source", "split"), ("target", "split")}
 
 
 def asked_columns(
     names: Sequence[str], options: ReadOptions, place: str
 ) -> dict[str, tuple[int, ...]]:
-    """Find the columns that the options name, by role. Only an end can have several."""
+    """Find the columns that the options name, by role."""
     asked = {role: _found(names, role, wanted, place) for role, wanted in options.columns.items()}
     for one, other in combinations(asked, 2):
-        # Two ids may share a part, such as a tenant, and one column may be weight and length.
-        if asked[one] == asked[other] and (one, other) != ("weight", "length"):
+        # Two ids may share a part, such as a tenant.
+        if asked[one] == asked[other] and (one, other) not in _MAY_SHARE:
             raise UsageError(
                 f"{ref(one)} and {ref(other)} both name column {asked[one][0] + 1}. Give each its "
                 "own."
@@ -43,7 +47,7 @@ def names_asked(options: ReadOptions) -> dict[str, str]:
     return {
         role: wanted
         for role, wanted in options.columns.items()
-        if any(_number(part) is None for part in wanted.split("+"))
+        if any(_number(part) is None for part in wanted.split(_JOINERS.get(role, "+")))
     }
 
 
@@ -64,8 +68,8 @@ def _number(wanted: str) -> int | None:
 
 
 def _find(names: Sequence[str], role: str, wanted: str) -> tuple[int, ...]:
-    if role in ENDS and "+" in wanted and wanted not in names:
-        parts = [_find_one(names, part.strip()) for part in wanted.split("+")]
+    if (joiner := _JOINERS.get(role)) and joiner in wanted and wanted not in names:
+        parts = [_find_one(names, part.strip()) for part in wanted.split(joiner)]
         if all(parts):
             return sum(parts, ())
     return _find_one(names, wanted)

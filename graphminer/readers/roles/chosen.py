@@ -1,17 +1,27 @@
 """The role of each column, and what to tell the user of it."""
 
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from string import digits
 
 from graphminer.core.messages import ref
-from graphminer.core.words import abridged, counted
+from graphminer.core.words import abridged, counted, in_a_list
 from graphminer.readers.dates import DateParser
-from graphminer.readers.model import ENDS, ColumnUse, Layout, ReadOptions, Sides
+from graphminer.readers.model import (
+    ENDS,
+    MEASURES,
+    MISSING_TEXTS,
+    ColumnUse,
+    Layout,
+    ReadOptions,
+    Sides,
+)
 from graphminer.readers.numbers import is_number, without_zero_fraction
 from graphminer.readers.roles import details
 from graphminer.readers.roles import vocabulary as known
 from graphminer.readers.roles.ends import Ends
 from graphminer.readers.roles.evidence import ColumnPair, Overlap
+from graphminer.readers.roles.lists import unsplit_lists
 from graphminer.readers.roles.measures import (
     BY_POSITION,
     Chosen,
@@ -32,20 +42,25 @@ SPELL_ALIKE = "If they should be one, write all ids in the same way."
 _OTHER_TIME = (
     f" To be sure, write times as in 2024-01-31 12:00+01:00, or choose others with {ref('time')}."
 )
-# NA is not among them, since it may be North America.
-_NO_PARENT = ("", "NULL", "null", "\\N", "None", "NaN", "nan")
 
 
 class Roles:
     """Holds each column's role. A measure may be left out once all of its values are read."""
 
     def __init__(
-        self, sample: Sample, options: ReadOptions, ends: Ends, measures: dict[str, Chosen]
+        self,
+        sample: Sample,
+        options: ReadOptions,
+        asked: Mapping[str, tuple[int, ...]],
+        ends: Ends,
+        measures: dict[str, Chosen],
     ) -> None:
         self.sample = sample
         self.ends = {"source": ends.source, "target": ends.target}
         self.measures = {role: column for role, (column, _) in measures.items()}
-        self.direction = _direction_column(sample)
+        self.lists = [role for role in ENDS if self.ends[role][0].index in asked.get("split", ())]
+        self.is_sequence = "sequence" in asked
+        self.direction = None if self.is_sequence else _direction_column(sample)
         self.parent: str | None = None  # the end that is empty in the row of a root
         self.no_parent: Sequence[str] = ()  # what may stand there instead
         self.float_ends: Sequence[str] = ()  # the ends at which 7.0 is the node 7
@@ -58,15 +73,16 @@ class Roles:
         if len(ends.source) == len(ends.target) == 1:
             pair = ColumnPair(ends.source[0], ends.target[0])
             self._sides = _sides_of(pair)
-            if parent := _parent_end(pair):
+            if parent := None if options.reshapes else _parent_end(pair):
                 self.parent = "source" if parent is pair.first else "target"
                 children = {cell for end in pair if end is not parent for cell in end.values}
-                self.no_parent = [word for word in _NO_PARENT if word not in children]
+                self.no_parent = [word for word in MISSING_TEXTS if word not in children]
             self.float_ends = _float_ends(pair, parent)
         self.kept = details.kept_columns(sample, options)
         self.tested = details.tested_columns(sample, options.where)
-        # What else is read of each row: any of event, currency and exact_time.
-        self.details: dict[str, SampledColumn] = {}
+        self._placing = details.placing_columns(sample, asked)
+        # What else is read of each row: those, and any of event, currency and exact_time.
+        self.details = dict(self._placing)
         if (time := self.measures.get("time")) and details.needs_exact_time(time):
             self.details["exact_time"] = time
         is_timed = time or ("weight" in measures and may_be_time(*measures["weight"]))
@@ -122,8 +138,11 @@ class Roles:
             titles["event"] = key.title
         layout.titles = titles
         layout.uses = [self._use(column) for column in self.sample.columns]
-        layout.ends = titles["source"], titles["target"]
-        layout.sides = self._sides
+        if self.is_sequence:
+            self._conclude_sequence(layout)
+        else:
+            layout.ends, layout.sides = (titles["source"], titles["target"]), self._sides
+            self._conclude_lists(layout)
         layout.bipartite |= bool(self._options.bipartite)
         if self._choice.is_unusual:
             layout.note(
@@ -146,10 +165,29 @@ class Roles:
         layout.warnings += [*self._choice.warnings, *self._twin_ids()]
         self._announce_unused(layout)
 
+    def _conclude_sequence(self, layout: Layout) -> None:
+        *groups, order = (column.title for column in self._placing.values())
+        node, _ = map(layout.titles.pop, ENDS)
+        layout.titles = {
+            "sequence": node,
+            "group": "+".join(groups),
+            "order": order,
+        } | layout.titles
+        layout.directed = True  # even if every step is also taken back
+
+    def _conclude_lists(self, layout: Layout) -> None:
+        ends = {role: end[0] for role, end in self.ends.items() if not end[1:]}
+        layout.lists = self.lists
+        for role, column in ends.items():
+            if (kind := column.declared.id_type) and (kind == "uuid" or role not in self.lists):
+                layout.id_types[role] = kind
+        unsplit = [column for role, column in ends.items() if role not in self.lists]
+        layout.warnings += unsplit_lists(self.sample, unsplit, list(ends.values()))
+
     def _conclude_events(self, layout: Layout) -> None:
         if "time" not in self.measures:  # so there are no events
             self.measures.pop("amount", None)
-            self.details = {}
+            self.details = dict(self._placing)
             self._left_out = {key: why for key, why in self._left_out.items() if why[0] != "amount"}
             return
         layout.has_dates = holds_dates(self.measures["time"])
@@ -168,7 +206,7 @@ class Roles:
         """These are the columns that an edge does not use, though its events may."""
         ends = [column for end in self.ends.values() for column in end]
         measures = [column for role, column in self.measures.items() if role != "amount"]
-        used = {*ends, *measures, *self._left_out, self.direction}
+        used = {*ends, *measures, *self._left_out, *self._placing.values(), self.direction}
         return [column for column in self.sample.columns if column not in used]
 
     @property
@@ -180,11 +218,15 @@ class Roles:
         example = column.example
         for role, end in self.ends.items():
             if column in end:
+                role = "sequence" if self.is_sequence else role
                 why = "it was asked for" if self.was_asked_for(role) else self._choice.why
                 return ColumnUse(column.title, role, why, example)
         for role, measure in self.measures.items():
             if column is measure:
                 return ColumnUse(column.title, role, self.reasons[role], example)
+        for role, placing in self._placing.items():
+            if column is placing:
+                return ColumnUse(column.title, role.rstrip(digits), "it was asked for", example)
         if column is self.direction:
             return ColumnUse(column.title, "direction", "it says Directed or Undirected", example)
         if column in self.kept:
@@ -246,9 +288,9 @@ class Roles:
             doubtful &= not self.was_asked_for("target")
             fate = "Kept as attributes" if are_kept else "Not used"
             may_keep = self.may_have_events and "time" in self.measures and not are_kept
+            options = in_a_list(list(map(ref, MEASURES if self.is_sequence else ENDS + MEASURES)))
             (layout.warnings if doubtful else layout.notes).append(
-                f"{fate}: {abridged([column.title for column in unused])}. {ref('source')}, "
-                f"{ref('target')}, {ref('weight')}, {ref('length')} and {ref('time')} choose "
+                f"{fate}: {abridged([column.title for column in unused])}. {options} choose "
                 "columns." + (f" {ref('keep')} stores others with the events." if may_keep else "")
             )
 

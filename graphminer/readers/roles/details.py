@@ -1,7 +1,7 @@
-"""Chooses the columns that a log's events need beside their ends and time."""
+"""Chooses the columns that a log's events and a sequence's rows need beside their ends."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from graphminer.core.errors import InputError
 from graphminer.readers.io.source import shown
@@ -70,6 +70,14 @@ def needs_exact_time(time: SampledColumn) -> bool:
     """Tell whether the times are integers that a double would round, as nanoseconds are."""
     integers = map(int, time.counts) if time.kind is Kind.INTEGERS else ()
     return any(abs(each) >= _NEARLY_INEXACT for each in integers)
+
+
+def placing_columns(sample: Sample, asked: Mapping[str, Sequence[int]]) -> dict[str, SampledColumn]:
+    """Return the columns that place a row in its sequence, as group0, group1, ... and order."""
+    if "sequence" not in asked:
+        return {}
+    groups = {f"group{at}": sample.columns[index] for at, index in enumerate(asked["group"])}
+    return groups | {"order": sample.columns[asked["order"][0]]}
 
 
 def kept_columns(sample: Sample, options: ReadOptions) -> list[SampledColumn]:

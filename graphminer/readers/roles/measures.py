@@ -33,7 +33,7 @@ def choose_measures(
     if sample.is_named and max(column.index for column in ends) > 1 + _shift(sample):
         sample = replace(sample, by_position=False)
     # Whoever names the weight, or asks for none, has also said how long the edges are.
-    is_settled = options.weight is not None or options.unweighted
+    is_settled = options.weight is not None or options.unweighted or "sequence" in asked
     chosen = {role: (sample.columns[asked[role][0]], "it was asked for") for role in asked}
     if not is_settled and "length" not in chosen and (length := usual_length(free)):
         chosen["length"] = length, _BY_NAME
@@ -41,7 +41,8 @@ def choose_measures(
     if not is_settled and (weight := _weight(sample, free)):
         chosen["weight"] = weight
         free.remove(weight[0])
-    if "time" not in chosen and (time := _time(sample, free)):
+    order = [sample.columns[index] for index in asked.get("order", ())]
+    if "time" not in chosen and (time := _time(sample, order) or _time(sample, free)):
         chosen["time"] = time
     roles = ("length", "time") if options.unweighted else MEASURES
     return {role: chosen[role] for role in roles if role in chosen}

@@ -68,6 +68,7 @@ class Declared:
     is_quantity: bool = False  # money or an interval, which is sampled as a number
     is_number: bool | None = None  # None where no database holds the column
     is_readable: bool = True
+    id_type: str | None = None  # text or uuid, if it is either: ids of others go by their values
 
 
 @dataclass(frozen=True, eq=False)

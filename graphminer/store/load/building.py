@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from graphminer.core.errors import DatabaseError, InputError
-from graphminer.core.messages import as_flag, as_parts, ref, spelled
+from graphminer.core.messages import as_flag, ref, spelled
 from graphminer.core.queries import Query, Relation, SqlFile, Table, select_all
 from graphminer.core.words import abridged, counted, percent
 from graphminer.engines.base import Engine
@@ -14,6 +14,7 @@ from graphminer.store.catalog import (
     EDGE_ATTRIBUTES,
     EVENTS,
     READING_RULES,
+    SIDES,
     Entry,
     EventFacts,
     Facts,
@@ -24,7 +25,10 @@ from graphminer.store.load.filtering import filtered
 from graphminer.store.load.limits import check_node_count, check_weights
 from graphminer.store.load.misreads import label_at_both_ends, label_warnings, shape_warnings
 from graphminer.store.load.node_lists import with_listed_nodes
+from graphminer.store.load.sequences import as_steps
+from graphminer.store.load.sides import stored_sides
 from graphminer.store.load.sources import EdgeSource, LoadOptions, RawEdges
+from graphminer.store.load.splitting import with_lists_split
 from graphminer.store.load.user_table import attribute_columns
 from graphminer.store.names import column_names
 from graphminer.store.partitions import even_partitions, is_worth_partitioning, lower_end_partitions
@@ -39,7 +43,7 @@ class BuiltGraph:
     edges: Relation  # source, target, weight, length, time
     facts: Facts
     reading: Reading
-    others: dict[str, Relation]  # any tables of attributes and of events, by name
+    others: dict[str, Relation]  # any tables of attributes, events and sides, by name
     events: EventFacts | None
     name_column: str | None  # the attribute to show beside an id
     rows: int  # the lines that it was built from
@@ -76,10 +80,11 @@ def build(engine: Engine, source: EdgeSource) -> BuiltGraph:
 def _build(engine: Engine, source: EdgeSource) -> BuiltGraph:
     lines, options = source.lines(engine), source.options
     layout, read = lines.layout, options.read
+    lines = with_lists_split(engine, with_checked_key(engine, lines), read)
     settle_sides(layout, read.bipartite, lambda: label_at_both_ends(engine, lines))
-    lines = with_checked_key(engine, lines)
     if options.filter:
         lines = filtered(engine, lines, options, source.stem)
+    lines = as_steps(engine, lines, read)
     if layout.bipartite:  # user 1 and movie 1 are two nodes
         lines = lines.as_text(LEFT, RIGHT)
     lines, attributes, name_column = with_listed_nodes(engine, lines, options)
@@ -117,12 +122,12 @@ def _build(engine: Engine, source: EdgeSource) -> BuiltGraph:
     else:
         _warn_of_zeros(counts, layout)
 
-    if not options.filter:  # a selection may have any shape
+    if not options.derivation:  # a selection may have any shape, and a projection needs two sides
         layout.warnings += shape_warnings(engine, lines, nodes, pairs)
     layout.warnings += label_warnings(engine, nodes)
     is_one_way = counts.arcs == pairs.rows - counts.loops
     is_assumed = options.directed is None and not (layout.directed or layout.direction_stated)
-    if directed and is_assumed and is_one_way and not options.filter:
+    if directed and is_assumed and is_one_way and not options.derivation:
         layout.notes.append(
             "No edge is listed both ways. If the edges have no direction, pass "
             f"{ref(undirected=True)}."
@@ -143,6 +148,8 @@ def _build(engine: Engine, source: EdgeSource) -> BuiltGraph:
     reading = _reading(lines, options, direction)
     if parent := lines.parent:
         facts, reading = _as_part_of(parent.entry, facts, reading, event_facts is not None)
+    if layout.bipartite or (parent and SIDES in parent.entry.tables):
+        tables[SIDES] = stored_sides(engine, nodes, reading.end_types)
     read_at = parent.age.read if parent else None
     return BuiltGraph(
         nodes, edges, facts, reading, tables, event_facts, name_column, counts.lines, read_at
@@ -160,14 +167,15 @@ def _reading(lines: RawEdges, options: LoadOptions, direction: str) -> Reading:
         layout.format,
         layout.columns,
         direction,
-        [spelled(each, as_flag) for each in layout.notes],
-        [spelled(each, as_flag) for each in layout.warnings],
-        [use | lines.id_type if use["role"] == "source" else use for use in roles],
+        [],
+        [],
+        [use | lines.id_type if use["role"] in ("source", "sequence") else use for use in roles],
         READING_RULES,
         names_lengths="length" in layout.titles or layout.titles.get("weight") == "length",
         forced_undirected=options.directed is False,
-        messages=[as_parts(each) for each in (*layout.notes, *layout.warnings)],
-    )
+        messages=[],
+        end_types=layout.id_types,
+    ).with_remarks(layout.notes, layout.warnings)
 
 
 def _as_part_of(
@@ -176,7 +184,7 @@ def _as_part_of(
     """Keep what the whole graph has settled. Stored edges always have a weight and a length."""
     if not from_events:
         facts = replace(facts, weighted=whole.facts.weighted, has_lengths=whole.facts.has_lengths)
-    settled = ["names_lengths", "forced_undirected"]
+    settled = ["names_lengths", "forced_undirected", "end_types"]
     settled += ["direction"] if facts.directed == whole.facts.directed else []
     return facts, replace(reading, **{name: getattr(whole.reading, name) for name in settled})
 

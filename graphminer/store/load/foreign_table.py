@@ -7,6 +7,7 @@ from contextlib import closing, contextmanager
 from decimal import Decimal
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
+from uuid import UUID
 
 import numpy as np
 
@@ -16,7 +17,6 @@ from graphminer.core.messages import ref
 from graphminer.core.queries import Code, Relation, SqlFile
 from graphminer.engines.base import Column, Engine
 from graphminer.readers import (
-    FROM_TEXTS,
     IS_UNDIRECTED,
     SAMPLE_ROWS,
     BadValue,
@@ -29,10 +29,17 @@ from graphminer.readers import (
     ValueReader,
     cell_text,
     joined_ids,
+    read_detail,
 )
 from graphminer.store.catalog import Origin
 from graphminer.store.load.filtering import checked
-from graphminer.store.load.foreign_values import LabelTypes, as_numbers, as_shortest_text, as_text
+from graphminer.store.load.foreign_values import (
+    LabelTypes,
+    as_list_text,
+    as_numbers,
+    as_shortest_text,
+    as_text,
+)
 from graphminer.store.load.own_columns import Stager
 from graphminer.store.load.staging import stage_nodes, staged_edges
 from graphminer.store.load.user_table import ListedNodes, UserTable, needs_row_numbers
@@ -68,7 +75,7 @@ class ForeignTable(UserTable):
 
     def copy_edges(self, engine: Engine, roles: Roles, condition: str | None) -> Relation:
         numbers = [*roles.measures, *(["undirected"] if roles.direction else [])]
-        details = [*roles.details, "place"] if roles.may_have_events else list(roles.details)
+        details = [*roles.details, "place"] if _has_places(roles) else list(roles.details)
         types, stager = LabelTypes(), Stager(engine, Layout(self.kind))
         staged = stager.stage(self._edge_batches(engine, roles, condition, types))
         as_texts = not types.all_integers or any(shape.labels == "text" for shape in staged)
@@ -94,6 +101,10 @@ class ForeignTable(UserTable):
 
         return stage_nodes(engine, self.title, id_name, names, batches())
 
+    def cells(self, engine: Engine) -> Iterator[list[str]]:
+        for batch in self._batches(engine, dict(enumerate(self._columns))):
+            yield from (list(map(as_list_text, row)) for row in zip(*batch.values(), strict=True))
+
     @cached_property
     def _columns(self) -> list[ForeignColumn]:
         return self.database.columns(self.relation)
@@ -111,6 +122,10 @@ class ForeignTable(UserTable):
 
     def _holds_numbers(self, index: int) -> bool:
         return self._types.get(index, {str}) <= {int, float, Decimal, type(None)}
+
+    def _id_type(self, index: int) -> str | None:
+        types = self._types.get(index, set()) - {type(None)}
+        return "text" if types == {str} else "uuid" if types == {UUID} else None
 
     def _batches(
         self,
@@ -153,12 +168,12 @@ class ForeignTable(UserTable):
                 words = (cell_text(value).lower() for value in batch[roles.direction.name])
                 numbers.append(np.array([IS_UNDIRECTED.get(word, 0) for word in words], float))
             details = {
-                role: FROM_TEXTS[role](list(map(as_text, batch[column.name])))
+                role: read_detail(role, list(map(as_text, batch[column.name])))
                 for role, column in roles.details.items()
             }
             places = range(done + 1, done + len(source) + 1)
             done += len(source)
-            if roles.may_have_events:
+            if _has_places(roles):
                 details["place"] = np.array(batch.get(_PLACE, places), np.int64)
             yield EdgeBatch(source, target, tuple(numbers), details, _kept(batch, roles))
 
@@ -168,6 +183,8 @@ class ForeignTable(UserTable):
             parts = [list(map(as_shortest_text, part)) for part in (values, *more)]
             ids = zip(joined_ids(parts), *parts, strict=True)
             values = [label if all(row) else "" for label, *row in ids]
+        elif role in roles.lists:
+            values = list(map(as_list_text, values))
         try:
             return types.convert(values)
         except ValueError:
@@ -191,6 +208,10 @@ class ForeignTable(UserTable):
             except BadValue as bad:
                 self._give_up(roles, role, texts, bad)
         return np.zeros(len(next(iter(batch.values()))))
+
+
+def _has_places(roles: Roles) -> bool:
+    return roles.may_have_events or roles.is_sequence
 
 
 def _kept(batch: Columns, roles: Roles) -> dict[str, Any]:

@@ -12,7 +12,7 @@ import numpy as np
 from graphminer.core.queries import Code
 from graphminer.core.words import label_text
 from graphminer.engines.base import DECIMAL_DIGITS
-from graphminer.readers import Labels, Numbers
+from graphminer.readers import Labels, Numbers, as_json_list
 
 _TYPES: dict[type, str] = {UUID: "uuid", date: "date", bool: "boolean"}
 
@@ -78,6 +78,10 @@ def as_text(value: Any) -> str:
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**63:
         return str(int(value))
     return "" if value is None else label_text(value)
+
+
+def as_list_text(value: Any) -> str:
+    return as_json_list(value) if isinstance(value, list | dict) else as_text(value)
 
 
 def as_shortest_text(value: Any) -> str:

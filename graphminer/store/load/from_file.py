@@ -17,8 +17,11 @@ from graphminer.store.load.sources import LoadOptions, RawEdges
 from graphminer.store.load.staging import Shape, number_column, staged_edges
 
 SQL = SqlFile("store/files")
-# A fingerprint has these only where they are set, so that it still equals one of format 1.
-_LATER_OPTIONS = ("min_weight", "bipartite", "length", "sheet", "amount", "events", "keep", "where")
+# A fingerprint has others only where they are set, so that it still equals one of format 1.
+_FIRST_OPTIONS = (
+    *("input_format", "delim", "encoding", "header", "source", "target", "weight", "time"),
+    *("unweighted", "skip_bad_lines"),
+)
 
 
 class FileSource:
@@ -35,7 +38,7 @@ class FileSource:
         options = {
             name: value
             for name, value in asdict(self.options.read).items()
-            if name != "preview" and (name in given or name not in _LATER_OPTIONS)
+            if name in given or name in _FIRST_OPTIONS
         }
         recipe = json.dumps([prints, self.options.directed, options])
         return Origin("file", place, recipe if all(prints) else None)

@@ -1,14 +1,15 @@
-"""A loaded graph as a source of lines, so that a part of it can become a graph of its own."""
+"""A loaded graph as a source of lines, so that a part or a projection can be made of it."""
 
 from dataclasses import replace
 from typing import Any
 
 from graphminer.core.errors import InputError
-from graphminer.core.queries import SqlFile
+from graphminer.core.queries import Relation, SqlFile
 from graphminer.engines.base import Engine
 from graphminer.readers import MEASURES, ColumnUse, Layout, names_used_by
-from graphminer.store.catalog import EDGE_ATTRIBUTES, EVENTS, Origin
+from graphminer.store.catalog import ATTRIBUTES, EDGE_ATTRIBUTES, EVENTS, READING_RULES, Origin
 from graphminer.store.graph import LoadedGraph
+from graphminer.store.load.building import BuiltGraph
 from graphminer.store.load.events import COLUMNS
 from graphminer.store.load.sources import LoadOptions, RawEdges
 from graphminer.store.load.user_table import attribute_columns
@@ -47,6 +48,17 @@ class GraphSource:
 
     def locator(self) -> dict[str, Any]:
         return {"graph": self._graph.name}
+
+    def whole(self) -> BuiltGraph:
+        """Return the graph as it is, for a projection, with no need to build it again."""
+        graph, entry = self._graph, self._graph.entry
+        others: dict[str, Relation] = {
+            name: graph.table(name) for name in graph.table_names() if name == ATTRIBUTES
+        }
+        remarks: dict[str, Any] = {"notes": [], "warnings": [], "messages": []}
+        reading = replace(entry.reading, format=graph.name, rules=READING_RULES, **remarks)
+        tables, rest = graph.tables, (entry.name_column, entry.facts.edges, graph.age.read)
+        return BuiltGraph(tables.nodes, tables.edges, entry.facts, reading, others, None, *rest)
 
     def lines(self, engine: Engine) -> RawEdges:
         graph, reading = self._graph, self._graph.entry.reading

@@ -9,10 +9,12 @@ from graphminer.core.messages import ref
 from graphminer.core.queries import Query, Relation, SqlFile
 from graphminer.core.words import counted
 from graphminer.engines.base import Column, Engine
-from graphminer.readers import MIXED, Kind, Layout, Roles, choose_roles
+from graphminer.readers import ENDS, MIXED, Kind, Layout, Roles, baskets_in, choose_roles
 from graphminer.store.catalog import Origin
 from graphminer.store.load.filtering import no_row_meets
+from graphminer.store.load.from_file import raw_edges
 from graphminer.store.load.sources import LoadOptions, RawEdges
+from graphminer.store.load.staging import stage
 from graphminer.store.load.user_table import UserTable, attribute_columns
 
 SQL = SqlFile("store/tables")
@@ -42,6 +44,8 @@ class TableSource:
         return self.table.locator()
 
     def lines(self, engine: Engine) -> RawEdges:
+        if self.options.read.has_baskets:
+            return self._baskets(engine)
         try:
             roles = choose_roles(self.table.sample, self.options.read)
         except UnclearColumns as question:
@@ -49,7 +53,8 @@ class TableSource:
             raise
         layout = Layout(self.table.kind, direction_stated=roles.direction is not None)
         ends = [column for end in roles.ends.values() for column in end]
-        self.table.check_readable([*ends, *roles.measures.values(), *roles.kept])
+        others = [*roles.measures.values(), *roles.details.values(), *roles.kept]
+        self.table.check_readable([*ends, *others])
         layout.warnings += self.table.warnings
         condition = self.options.read.where
         copied, rows = self._classified(engine, roles, condition)
@@ -78,6 +83,15 @@ class TableSource:
             unfiltered=partial(self._unfiltered, engine) if condition else None,
         )
 
+    def _baskets(self, engine: Engine) -> RawEdges:
+        table, layout = self.table, Layout(self.table.kind)
+        table.check_readable(table.sample.columns)
+        layout.warnings += table.warnings
+        batches = baskets_in(
+            table.title, table.cells(engine), self.options.read, engine.listener, layout
+        )
+        return raw_edges(stage(engine, batches), layout)
+
     def _classified(
         self, engine: Engine, roles: Roles, condition: str | None
     ) -> tuple[list[Column], Query]:
@@ -89,6 +103,7 @@ class TableSource:
             is_text=columns[0].kind == "text",
             needed=_needed(roles),
             parent=roles.parent,
+            lists=roles.lists,
             child=_child(roles),
             no_parent=roles.no_parent,
         )
@@ -109,8 +124,8 @@ class TableSource:
         if bad and self.options.read.skip_bad_lines:
             layout.warnings.append(f"Skipped {counted(bad, 'row')} with a missing or bad value.")
         elif counts.missing:
-            ends = (end for role, end in roles.ends.items() if role != roles.parent)
-            needed = [*(column for end in ends for column in end), *numbers]
+            ends = (roles.ends[role] for role in ENDS if role not in (roles.parent, *roles.lists))
+            needed = dict.fromkeys([*(column for end in ends for column in end), *numbers])
             test = " AND ".join(
                 self.table.database.quote(each.name)
                 + (" <> ''" if is_text and each.kind is Kind.TEXT else " IS NOT NULL")

@@ -14,6 +14,8 @@ from graphminer.store.catalog import EVENTS, READING_RULES, Entry, Origin, read_
 from graphminer.store.graph import StoredGraph, TemporaryGraph
 from graphminer.store.load.automatic_names import automatic_name
 from graphminer.store.load.building import BuiltGraph, build
+from graphminer.store.load.from_graph import GraphSource
+from graphminer.store.load.projecting import project
 from graphminer.store.load.sources import EdgeSource
 from graphminer.store.names import checked_name, name_from, schema_of
 from graphminer.store.storing import store
@@ -38,7 +40,10 @@ def load_stored(engine: Engine, source: EdgeSource, name: str | None, replace: b
     while True:
         chosen = choose() if name is None else checked_name(name)
         if (origin.kind, origin.place) == ("graph", chosen):
-            raise InputError(f"A part of {chosen} cannot replace it. Choose another {ref('name')}.")
+            raise InputError(
+                f"A part or a projection of {chosen} cannot replace it. "
+                f"Choose another {ref('name')}."
+            )
         with engine.lock(schema_of(chosen)):
             if not is_named and chosen != choose():
                 continue  # someone took the name meanwhile
@@ -64,10 +69,11 @@ def load_stored(engine: Engine, source: EdgeSource, name: str | None, replace: b
 
 
 def _identity(source: EdgeSource) -> tuple[Origin, str]:
-    """Return the origin, and the stem of a name. A selection never takes the whole's place."""
-    selection = source.options.filter
-    origin = dataclasses.replace(source.origin(), filter=selection)
-    return origin, f"{source.stem}_part" if selection else source.stem
+    """Return the origin, and the stem of a name. What is derived never takes the whole's place."""
+    options = source.options
+    origin = dataclasses.replace(source.origin(), filter=options.derivation)
+    stem = f"{source.stem}_part" if options.filter else source.stem
+    return origin, f"{stem}_{options.projection.onto}" if options.projection else stem
 
 
 def _reuse(engine: Engine, source: EdgeSource, name: str, earlier: Entry) -> Entry:
@@ -95,7 +101,7 @@ def _reuse(engine: Engine, source: EdgeSource, name: str, earlier: Entry) -> Ent
                 waiting=earlier.waiting,
             )
             entry = store(engine, schema, earlier, entry, built.others)
-    subject = "selection" if earlier.origin.filter else "file"
+    subject = "selection" if source.options.filter else earlier.origin.kind
     engine.listener.note(f"The {subject} is unchanged, so the stored graph {name} is used.")
     return entry
 
@@ -133,7 +139,12 @@ def _store(
 
 def _built(engine: Engine, source: EdgeSource, origin: Origin) -> tuple[Entry, BuiltGraph]:
     started = now()
-    built = build(engine, source)
+    if isinstance(source, GraphSource) and not source.options.filter:
+        built = source.whole()
+    else:
+        built = build(engine, source)
+    if projection := source.options.projection:
+        built = project(engine, built, projection)
     entry = Entry(
         built.facts,
         origin,

@@ -1,13 +1,14 @@
 """A table or a query in the engine's own database, whose rows never leave it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from graphminer.core.queries import Code, Name, Query, Relation, SqlFile, Table
-from graphminer.engines.base import Column, Engine, Kind
+from graphminer.core.queries import Code, Name, Query, Relation, SqlFile, Table, select_all
+from graphminer.engines.base import Batch, Column, Engine, Kind
 from graphminer.readers import IS_UNDIRECTED, SAMPLE_ROWS, BadValue, Roles, ValueReader
 from graphminer.store.load.filtering import meeting
+from graphminer.store.load.staging import read_texts
 from graphminer.store.load.user_table import (
     ListedNodes,
     UserTable,
@@ -35,6 +36,7 @@ class OwnTable(UserTable):
         query = TABLES_SQL.table_lines(
             ends={role: [each.index for each in end] for role, end in roles.ends.items()},
             label_type=self._label_type(roles),
+            lists=roles.lists,
             measures={role: (roles.measures[role].index, kinds[role]) for role in kinds},
             copied=copied,
             tested=tested,
@@ -62,6 +64,11 @@ class OwnTable(UserTable):
         id_name, *names = (self.sample.names[index] for index in (node, *attributes))
         return ListedNodes(self.title, rows, rows.rows, id_name, names)
 
+    def cells(self, engine: Engine) -> Iterator[list[str]]:
+        rows = engine.snapshot(self._on_table(TABLES_SQL.table_cells()))
+        for batch in engine.stream(select_all(rows)):
+            yield from ([cell or "" for cell in row] for row in batch)
+
     @cached_property
     def _columns(self) -> list[Column]:
         return self.database.columns(self.relation)
@@ -78,10 +85,16 @@ class OwnTable(UserTable):
     def _holds_numbers(self, index: int) -> bool:
         return self._columns[index].kind in ("integer", "number")
 
+    def _id_type(self, index: int) -> str | None:
+        column = self._columns[index]
+        if column.type.text.lower().startswith("uuid"):
+            return "uuid"
+        return "text" if column.kind == "text" else None
+
     def _label_type(self, roles: Roles) -> Code | str | None:
         """Choose what to cast both ends to, if they do not share a type and are not numbers."""
         ends = [self._columns[column.index] for end in roles.ends.values() for column in end]
-        if len(ends) > 2 or not all(end.is_storable for end in ends):
+        if len(ends) > 2 or roles.lists or not all(end.is_storable for end in ends):
             return "text"
         if ends[0].type == ends[1].type or all(end.kind in ("integer", "number") for end in ends):
             return None
@@ -102,17 +115,17 @@ class OwnTable(UserTable):
 
     def _parsed(self, lines: Table, roles: Roles, role: str) -> Table:
         """Turn a column of texts into numbers, reading each distinct text once."""
-        engine, reader = self.database, ValueReader(role, roles)
-        shape: dict[str, Kind] = {"written": "text", "number": "number"}
-        numbers = engine.ingest(shape, [])
-        for batch in engine.stream(TABLES_SQL.texts(lines=lines, role=role)):
-            texts = [text.strip() for (text,) in batch]
-            try:
-                values = reader.parse_with_gaps(texts)
-            except BadValue as bad:
-                self._give_up(roles, role, texts, bad)
-                return lines
-            engine.ingest(shape, [[[text for (text,) in batch], values]], numbers)
+        engine, reader, texts = self.database, ValueReader(role, roles), list[str]()
+
+        def read(written: list[str]) -> Batch:
+            texts[:] = (text.strip() for text in written)
+            return [written, reader.parse_with_gaps(texts)]
+
+        try:
+            numbers = read_texts(engine, lines, role, {"number": "number"}, read)
+        except BadValue as bad:
+            self._give_up(roles, role, texts, bad)
+            return lines
         columns = [column.name for column in engine.columns(lines)]
         return engine.table(
             TABLES_SQL.parsed(lines=lines, numbers=numbers, role=role, columns=columns)

@@ -6,12 +6,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Any, Protocol, Self
+from typing import Any, Literal, Protocol, Self
 
 from graphminer.core.clock import Clock
 from graphminer.core.messages import as_flag, ref, spelled
 from graphminer.core.queries import Relation, SqlFile
-from graphminer.core.settings import InMemory
+from graphminer.core.settings import InMemory, Settings, option
 from graphminer.engines.base import Engine
 from graphminer.readers import Layout, ReadOptions
 from graphminer.store.catalog import Origin
@@ -21,15 +21,23 @@ from graphminer.store.load.user_table import UserTable
 SQL = SqlFile("store/build")
 
 
+class Projection(Settings):
+    onto: Literal["left", "right"] = option("left", "The side whose nodes stay.")
+    weighting: Literal["count", "jaccard", "lift", "newman"] = option("count", "An edge's weight.")
+    min_count: int = option(1, "The fewest neighbours that two nodes must share.", at_least=1)
+    max_group: int | None = option(None, "The most neighbours that a shared one has.", at_least=2)
+
+
 @dataclass(frozen=True)
 class LoadOptions:
-    """With a source, these are a graph's recipe: its columns' roles, direction and filter."""
+    """With a source, these are a graph's recipe: its roles, direction, filter and projection."""
 
     read: ReadOptions
     directed: bool | None = None
     nodes: str | UserTable | InMemory | None = None  # a file, table or frame that lists nodes
     since: str | None = None  # both as they were given, so that a span moves with the log
     until: str | None = None
+    projection: Projection | None = None
 
     @property
     def filter(self) -> str:
@@ -37,6 +45,15 @@ class LoadOptions:
         given = {"where": self.read.where, "since": self.since, "until": self.until}
         flags = (ref(**{name: value}) for name, value in given.items() if value)
         return spelled(" ".join(flags), as_flag)
+
+    @property
+    def derivation(self) -> str:
+        """This has the flags that make it another graph than its source's whole."""
+        settings, usual = self.projection.as_json() if self.projection else {}, Projection()
+        chosen = {
+            key: x for key, x in settings.items() if key == "onto" or x != getattr(usual, key)
+        }
+        return f"{self.filter} {spelled(ref(**chosen), as_flag) if chosen else ''}".strip()
 
     def as_keywords(self) -> dict[str, Any]:
         """Return the keywords of a load that give these options. A frame of nodes goes by `-`."""
@@ -53,6 +70,7 @@ class LoadOptions:
             "node_table": isinstance(self.nodes, UserTable) and self.nodes.text,
             "since": self.since,
             "until": self.until,
+            "project": self.projection and self.projection.as_json(),
         }
         return keywords | {key: value for key, value in others.items() if value}
 

@@ -1,7 +1,7 @@
 """Streams batches from the driver into scratch tables."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -60,10 +60,24 @@ def staged_edges(
     tables = [table for shape, table in staged.items() if shape.ends == 2]
     columns = {role: number_column(index) for role, index in roles.items()}
     columns |= {name: name for name in details}
-    has_text_keys = any(("event", "text") in shape.details for shape in staged)
-    return FILES_SQL.staged_edges(
-        tables=tables, as_text=as_text, columns=columns, has_text_keys=has_text_keys
-    )
+    texts = {name for shape in staged for name, kind in shape.details if kind == "text"}
+    return FILES_SQL.staged_edges(tables=tables, as_text=as_text, columns=columns, texts=texts)
+
+
+def read_texts(
+    engine: Engine,
+    lines: Relation,
+    column: str,
+    shape: Mapping[str, Kind],
+    read: Callable[[list[str]], Batch],
+) -> Table:
+    """Have Python read each distinct text of a column, into rows of `written` and the `shape`."""
+    columns: dict[str, Kind] = {"written": "text", **shape}
+    table = engine.ingest(columns, [])
+    for batch in engine.stream(FILES_SQL.texts(lines=lines, column=column)):
+        if batch and len((rows := read([text for (text,) in batch]))[0]):
+            engine.ingest(columns, [rows], table)
+    return table
 
 
 def _shaped(batches: Iterable[EdgeBatch | NodeBatch]) -> Iterator[tuple[Shape, Batch]]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -40,7 +40,8 @@ class ListedNodes:
 
 def needs_row_numbers(roles: Roles) -> bool:
     key = roles.details.get("event")
-    return roles.may_have_events and not (key and key.declared.key_columns == 1)
+    has_key = key and key.declared.key_columns == 1
+    return roles.is_sequence or (roles.may_have_events and not has_key)
 
 
 def attribute_columns(count: int) -> list[str]:
@@ -91,6 +92,7 @@ class UserTable(ABC):
                 refers_to=foreign[name].refers_to if name in foreign else None,
                 refers_to_own=foreign[name].refers_to_own if name in foreign else None,
                 is_readable=index in readable,
+                id_type=self._id_type(index),
             )
             for index, (name, column) in enumerate(zip(names, self._columns, strict=True))
         ]
@@ -138,6 +140,10 @@ class UserTable(ABC):
     def copy_nodes(self, engine: Engine, node: int, attributes: Sequence[int]) -> ListedNodes:
         """Copy some columns of the table as a list of nodes."""
 
+    @abstractmethod
+    def cells(self, engine: Engine) -> Iterator[list[str]]:
+        """Yield every row as texts, with an array as JSON."""
+
     @cached_property
     @abstractmethod
     def _columns(self) -> Sequence[Column | ForeignColumn]: ...
@@ -149,6 +155,10 @@ class UserTable(ABC):
     @abstractmethod
     def _holds_numbers(self, index: int) -> bool:
         """Return whether a column has a type of number. Its first rows have been read."""
+
+    @abstractmethod
+    def _id_type(self, index: int) -> str | None:
+        """Return a column's `Declared.id_type`. Its first rows have been read."""
 
     def _give_up(self, roles: Roles, role: str, texts: Sequence[str], bad: BadValue) -> None:
         """Leave out a measure that nobody asked for. Otherwise raise."""

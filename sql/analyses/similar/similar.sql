@@ -4,15 +4,23 @@
 --     adamic_adar = Σ 1 / ln(degree) over the shared neighbours, so that rare ones count more
 --
 -- `edges` has each link in both directions. Only those within two hops of `seeds` are read.
+-- A node with more than `max_group` neighbours counts as no node's neighbour.
 
 -- name: neighbors
 SELECT seeds.id AS source, edge.target AS id, degrees.neighbors
 FROM {{ seeds }} AS seeds
 JOIN {{ edges }} AS edge ON edge.source = seeds.id
 JOIN {{ degrees }} AS degrees ON degrees.id = edge.target
-WHERE degrees.neighbors > 1;
+WHERE degrees.neighbors > 1 {% if max_group %}AND degrees.neighbors <= {{ max_group }}{% endif %};
 
--- name: shared
+-- name: degrees_without_hubs (partition by id)
+SELECT edge.source AS id, count(*) AS neighbors
+FROM {{ edges }} AS edge
+JOIN {{ degrees }} AS degrees ON degrees.id = edge.target
+WHERE degrees.neighbors <= {{ max_group }}
+GROUP BY edge.source;
+
+-- name: shared (partition by neighbors.source)
 SELECT
     between_them.source,
     edge.target AS node,
@@ -23,7 +31,7 @@ JOIN {{ edges }} AS edge ON edge.source = between_them.id
 WHERE edge.target <> between_them.source
 GROUP BY between_them.source, edge.target;
 
--- name: result
+-- name: result (partition by shared.*)
 SELECT
     source,
     node,
@@ -35,5 +43,14 @@ FROM {{ shared }} AS shared
 JOIN {{ degrees }} AS one ON one.id = shared.source
 JOIN {{ degrees }} AS other ON other.id = shared.node;
 
+-- name: best (partition by result.*)
+SELECT source, node, common, jaccard, adamic_adar
+FROM (
+    SELECT *,
+        row_number() OVER (PARTITION BY source ORDER BY jaccard DESC, common DESC, node) AS place
+    FROM {{ result }} AS result
+) AS ranked
+WHERE place <= {{ per_node }};
+
 -- name: summary
-SELECT count(DISTINCT node), max(jaccard) FROM {{ rows }};
+SELECT count(DISTINCT node), count(DISTINCT source), max(jaccard) FROM {{ rows }};

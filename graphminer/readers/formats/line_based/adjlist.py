@@ -93,8 +93,5 @@ class AdjacencyListReader(LineReader):
                 )
         best, *others = sorted(uses, key=lambda mark: -uses[mark]) or [SPACES]
         if others and best != "\t" and 2 * uses[others[0]] >= uses[best]:
-            self.layout.warn(
-                f"The file was read as {separators.describe(best)}, but could also be "
-                f"{separators.describe(others[0])}. {ref('delim')} settles it."
-            )
+            self.layout.warn(separators.rival_warning(best, others[0]))
         return best

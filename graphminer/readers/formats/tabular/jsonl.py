@@ -8,6 +8,7 @@ from graphminer.core.errors import InputError
 from graphminer.core.messages import ref
 from graphminer.core.words import abridged
 from graphminer.readers.base import Reader
+from graphminer.readers.cell_lists import as_json_list
 from graphminer.readers.edgelist.blocks import Block, RowBlock
 from graphminer.readers.edgelist.cells import CellTable, read_cells, row_of
 from graphminer.readers.edgelist.line_split import FENCE, TextRow
@@ -82,6 +83,8 @@ class JsonLinesReader(Reader):
     def _records(self) -> Iterator[_Record]:
         first = None
         for line, value, text in self._values():
+            if isinstance(value, list) and self.options.has_baskets:
+                value = {"items": value}
             # NetworkX lists an edge with its attributes as [a, b, {"weight": 2}].
             if isinstance(value, list) and len(value) == 3 and isinstance(value[2], dict):
                 value = {**value[2], "source": value[0], "target": value[1]}
@@ -94,7 +97,7 @@ class JsonLinesReader(Reader):
                 value = {str(place): item for place, item in enumerate(value, 1)}
             if not value:
                 continue
-            record = _Record(line, _flattened(value), text, is_list)
+            record = _Record(line, _flattened(value, self.options.reads_lists), text, is_list)
             first = first or record
             if is_list == first.is_list and not (is_list and len(value) != len(first.cells)):
                 yield record
@@ -173,8 +176,8 @@ class _JsonBlock(RowBlock):
             raise self._source.error(
                 self.lines[index],
                 f"the {role} {'is a list' if texts[index] == _LIST else 'has a NUL character'} in "
-                f"{shown(self._row_text(index))}. Write one plain id, or choose another "
-                f"{ref(role)}.",
+                f"{shown(self._row_text(index))}. Write one plain id, choose another "
+                f"{ref(role)}, or split lists with {ref('split', 'COLUMN')}.",
             )
         return super().text_labels(column, role)
 
@@ -190,12 +193,14 @@ def _next_records(records: Iterator[_Record], most: int) -> list[_Record]:
     return some
 
 
-def _flattened(record: dict[str, Any], prefix: str = "") -> dict[str, str]:
+def _flattened(record: dict[str, Any], keeps_lists: bool, prefix: str = "") -> dict[str, str]:
     """Flatten nested objects into keys such as user.id."""
     cells: dict[str, str] = {}
     for key, value in record.items():
         if isinstance(value, dict):
-            cells |= _flattened(value, f"{prefix}{key}."[-_MAX_PREFIX:])
+            cells |= _flattened(value, keeps_lists, f"{prefix}{key}."[-_MAX_PREFIX:])
+        elif isinstance(value, list):
+            cells[prefix + key] = as_json_list(value) if keeps_lists else _LIST
         else:
-            cells[prefix + key] = _LIST if isinstance(value, list) else scalar_text(value)
+            cells[prefix + key] = scalar_text(value)
     return cells

@@ -96,9 +96,8 @@ class _Worksheet:
         self._comments = [row.fields[0] for row in comments]
         rows = rows[len(comments) :]
         # The table need not start in column A. A title beside it does not count.
-        self._margin = min(
-            (_indent(row) for row in rows if sum(map(bool, row.fields)) > 1), default=0
-        )
+        wide = [] if options.has_baskets else [x for x in rows if sum(map(bool, x.fields)) > 1]
+        self._margin = min(map(_indent, wide), default=0)
         width = max((len(row.fields) for row in rows), default=0) - self._margin
         rows = [self._aligned(row, width) for row in rows]
         self._heading = find_heading(rows, expected_edges(options)) if rows else None
@@ -132,7 +131,7 @@ class _Worksheet:
                     stray = row.line
                 if row.text != repeated:
                     yield row
-            if stray:
+            if stray and not self._options.has_baskets:
                 layout.warn(f"Cells to the right of the table were not read, first in row {stray}.")
 
         blocks, skip = in_blocks(self._source, rows()), self._options.skip_bad_lines

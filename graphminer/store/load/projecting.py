@@ -1,0 +1,79 @@
+"""Projects a graph with two sides onto one of them: see sql/store/sides.sql."""
+
+from dataclasses import replace
+
+from graphminer.core.errors import InputError
+from graphminer.core.messages import ref
+from graphminer.core.queries import Relation, SqlFile, Table
+from graphminer.core.words import counted
+from graphminer.engines.base import Engine
+from graphminer.readers import MEASURES
+from graphminer.store.catalog import ATTRIBUTES, Facts, Reading
+from graphminer.store.hubs import check_hubs
+from graphminer.store.load.building import BuiltGraph
+from graphminer.store.load.sides import END_OF, find_sides, type_of_side
+from graphminer.store.load.sources import Projection
+from graphminer.store.partitions import lower_end_partitions
+from graphminer.store.workspace import Workspace
+
+SQL = SqlFile("store/sides")
+BUILD_SQL = SqlFile("store/build")
+
+
+def project(engine: Engine, whole: BuiltGraph, projection: Projection) -> BuiltGraph:
+    engine.listener.progress("loading", "finding the sides")
+    side = projection.onto
+    members = _members(engine, whole, side)
+    is_text = engine.columns(members)[-1].kind == "text"
+    nodes = engine.table(BUILD_SQL.nodes(labels=members, is_text=is_text))
+    given = {"edges": whole.edges, "members": members, "nodes": nodes, "side": side}
+    memberships = engine.table(SQL.memberships(**given))
+    sizes, most = engine.table(SQL.group_sizes(memberships=memberships)), projection.max_group
+    left_out = check_hubs(Workspace(engine), sizes, whole.nodes, most, lambda n: ref(max_group=n))
+
+    engine.listener.progress("loading", "projecting")
+    kept = engine.table(SQL.kept(memberships=memberships, sizes=sizes, max_group=most))
+    weighted = {"kept": kept, "weighting": projection.weighting}
+    edges = engine.table(
+        SQL.projection(shared=SQL.shared(min_count=projection.min_count, **weighted), **weighted),
+        lambda: lower_end_partitions(nodes.rows, engine.workers),
+    )
+    others: dict[str, Relation] = {}
+    if attributes := whole.others.get(ATTRIBUTES):
+        names = [column.name for column in engine.columns(attributes)[1:]]
+        others[ATTRIBUTES] = SQL.attributes(attributes=attributes, members=members, names=names)
+    facts = Facts(nodes.rows, edges.rows, False, True, 0, 0, timed=False, has_lengths=False)
+    reading = _reading(whole.reading, projection, sizes.rows).with_remarks(
+        notes=[left_out] if left_out else [],
+        warnings=[] if edges.rows else ["No two nodes share enough neighbours to be linked."],
+    )
+    return BuiltGraph(
+        nodes, edges, facts, reading, others, None, whole.name_column, whole.rows, whole.read
+    )
+
+
+def _members(engine: Engine, whole: BuiltGraph, side: str) -> Table:
+    sides = find_sides(engine, whole.nodes, whole.edges, whole.facts.directed)
+    is_text = engine.columns(whole.nodes)[1].kind == "text"
+    kind = type_of_side(engine, sides, side, whole.reading.end_types) if is_text else None
+    members = engine.table(SQL.members(sides=sides, side=side, type=kind))
+    if not members.rows:
+        raise InputError(f"The graph has no node on its {side} side, so there is none to project.")
+    return members
+
+
+def _reading(whole: Reading, projection: Projection, groups: int) -> Reading:
+    side, unused = projection.onto, {"role": "unused", "why": "a projection has its own weights"}
+    titles = [use["column"] for use in whole.roles if use["role"] == END_OF[side]]
+    shared = f"at least {projection.min_count:,} of the {counted(groups, 'node')} on the other side"
+    reading = replace(
+        whole,
+        format=f"{whole.format}, projected onto {'+'.join(titles) or f'the {side} side'}",
+        columns=f"weight = {projection.weighting}",
+        direction="undirected, since it is a projection",
+        roles=[use | unused if use["role"] in MEASURES else use for use in whole.roles],
+        names_lengths=False,
+        forced_undirected=False,
+        end_types={},
+    )
+    return reading.with_remarks([f"Nodes keep their own ids, and are linked by {shared}."], [])
