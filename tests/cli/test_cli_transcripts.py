@@ -17,7 +17,7 @@ import graphminer
 
 ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
-PAGES = [DOCS / f"{name}.md" for name in ("tutorial", "results", "daily")]
+PAGES = [DOCS / f"{name}.md" for name in ("tutorial", "results", "daily", "shapes", "project")]
 PAGES += sorted(DOCS.glob("analyses/[a-z]*.md"))
 CONSOLE = re.compile(r"(?<=^```console\n).*?(?=^```$)", re.M | re.S)
 # A command runs on past the end of a line only within single quotes.

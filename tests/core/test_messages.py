@@ -92,7 +92,7 @@ def library_nodes():
 def test_every_reference_names_a_real_keyword_and_a_real_flag():
     functions = graphminer.connect, graphminer.Graph.analyze, graphminer.Graph.export
     functions += graphminer.Database.load_table, graphminer.Database.load_query
-    functions += graphminer.Graph.findings, graphminer.Graph.dismiss
+    functions += graphminer.Graph.findings, graphminer.Graph.dismiss, graphminer.Graph.project
     keywords = {name for function in functions for name in inspect.signature(function).parameters}
     keywords |= {*LoadKeywords.__annotations__, *GenerateKeywords.__annotations__}
     flags = {
@@ -106,7 +106,9 @@ def test_every_reference_names_a_real_keyword_and_a_real_flag():
         if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "ref":
             names = [each.value for each in node.args[:1] if isinstance(each, ast.Constant)]
             values = {
-                each.arg: getattr(each.value, "value", 1) for each in node.keywords if each.arg
+                each.arg: each.value.value if isinstance(each.value, ast.Constant) else 1
+                for each in node.keywords
+                if each.arg
             }
             messages += [*map(ref, names), *([ref(**values)] if values else [])]
     references = [part for each in set(messages) for part in as_parts(each) if part != " "]

@@ -65,7 +65,7 @@ def _members(engine: Engine, whole: BuiltGraph, side: str) -> Table:
 def _reading(whole: Reading, projection: Projection, groups: int) -> Reading:
     side, unused = projection.onto, {"role": "unused", "why": "a projection has its own weights"}
     titles = [use["column"] for use in whole.roles if use["role"] == END_OF[side]]
-    shared = f"at least {projection.min_count:,} of the {counted(groups, 'node')} on the other side"
+    shared = f"at least {projection.min_count:,} of the other side's {counted(groups, 'node')}"
     reading = replace(
         whole,
         format=f"{whole.format}, projected onto {'+'.join(titles) or f'the {side} side'}",
@@ -76,4 +76,6 @@ def _reading(whole: Reading, projection: Projection, groups: int) -> Reading:
         forced_undirected=False,
         end_types={},
     )
-    return reading.with_remarks([f"Nodes keep their own ids, and are linked by {shared}."], [])
+    return reading.with_remarks(
+        [f"Nodes have their own ids, and are linked if they share {shared}."], []
+    )
