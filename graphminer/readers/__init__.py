@@ -47,7 +47,7 @@ from graphminer.readers.numbers import AttributeNumbers, BadValue, is_number, pl
 from graphminer.readers.orders import OrderParser
 from graphminer.readers.preview import SHOWN_EDGES, Preview, preview_file, preview_sample
 from graphminer.readers.roles import choose_roles
-from graphminer.readers.roles.chosen import IS_UNDIRECTED, SPELL_ALIKE, Roles, look_alikes
+from graphminer.readers.roles.chosen import IS_UNDIRECTED, Roles
 from graphminer.readers.roles.details import names_used_by
 from graphminer.readers.roles.names import (
     DEFAULT_NAME,
@@ -65,4 +65,5 @@ from graphminer.readers.roles.sample import (
     SampledColumn,
     sample_of,
 )
+from graphminer.readers.roles.spellings import SPELL_ALIKE, look_alikes
 from graphminer.readers.values import EXACT_INTEGERS, ValueReader, cell_text, joined_ids

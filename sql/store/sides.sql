@@ -42,14 +42,17 @@ JOIN (
 ) AS sides USING (id);
 
 -- name: stray_edge
--- The target of an edge that does not lead from the left to the right.
-SELECT other.node
-FROM {{ edges }} AS edges
-JOIN {{ sides }} AS one ON one.id = edges.source
-JOIN {{ sides }} AS other ON other.id = edges.target
-WHERE NOT coalesce(one.side = 'left' AND other.side = 'right', FALSE)
-ORDER BY other.id
-LIMIT 1;
+-- The target of an edge that does not lead from the left to the right. With a LIMIT in place of
+-- the aggregate, PostgreSQL would hope to find one soon, by nested loops.
+SELECT node
+FROM {{ sides }}
+WHERE id = (
+    SELECT min(target)
+    FROM {{ edges }} AS edges
+    JOIN {{ sides }} AS one ON one.id = edges.source
+    JOIN {{ sides }} AS other ON other.id = edges.target
+    WHERE NOT coalesce(one.side = 'left' AND other.side = 'right', FALSE)
+);
 
 -- name: own_ids
 SELECT own_id AS node FROM {{ sides }} AS sides WHERE side = {{ side }};

@@ -69,6 +69,8 @@ def test_numbers_between_spaces_are_items_apart_from_the_baskets(load_text, hear
     [
         ("item1,item2,item3\n" + TEXT, "header=True"),
         ("".join(f"{number},tea,jam\n" for number in range(20)), "adjlist"),
+        ("Sold in March\n\n" + TEXT * 4, "or a title"),
+        ("7,8.0\n8,7.0\n", "are two nodes"),
         ("tea,jam,NA\ntea,NA,NA\n", "marks a gap"),
         ("green tea\nrye bread\n", "delim=','"),
     ],

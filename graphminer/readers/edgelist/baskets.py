@@ -18,8 +18,8 @@ from graphminer.readers.io.signatures import refuse_binary
 from graphminer.readers.io.source import InputSource, NoRows, shown
 from graphminer.readers.io.text import Chunk, chunks
 from graphminer.readers.model import MISSING_TEXTS, Batches, EdgeBatch, Layout, ReadOptions
-from graphminer.readers.roles.chosen import look_alikes
 from graphminer.readers.roles.sample import ENOUGH_ROWS, NULL_WORDS, SAMPLE_ROWS
+from graphminer.readers.roles.spellings import twin_ids
 
 _BATCH_ROWS = 10_000
 _TICKS = {"0", "1", "0.0", "1.0", "true", "false"}
@@ -102,7 +102,7 @@ def _items(row: TextRow, bad: BadLines) -> list[str]:
 
 
 def _check_shape(baskets: list[list[str]], layout: Layout) -> None:
-    """Look for what is no item: ticks under the items' names, a header, ids and gaps."""
+    """Look for what is no item: ticks under the items' names, a title, ids and gaps."""
     first, *rest = baskets
     counts = Counter(chain.from_iterable(baskets))
     cells = {item.lower() for basket in rest for item in basket}
@@ -112,11 +112,17 @@ def _check_shape(baskets: list[list[str]], layout: Layout) -> None:
             f"Read that with {ref(input_format='matrix')} and {ref(bipartite=True)}."
         )
     stems = Counter(found[1] for name in first if (found := _NUMBERED_NAME.fullmatch(name)))
-    is_alone = all(counts[name] == 1 for name in first)
-    if rest and is_alone and len(stems) == 1 and stems.total() >= max(2, len(first) - 1):
+    is_numbered = len(stems) == 1 and stems.total() >= max(2, len(first) - 1)
+    is_alone, *others = (all(counts[item] == 1 for item in basket) for basket in baskets)
+    if (
+        first
+        and is_alone
+        and rest
+        and (is_numbered or ENOUGH_ROWS * (1 + sum(others)) <= len(rest))
+    ):
         layout.warn(
-            f"The first basket, {shown(', '.join(first))}, may be a header. If it is, pass "
-            f"{ref(header=True)}."
+            f"The first basket, {shown(', '.join(first))}, shares no item with the next ones. If "
+            f"it is a header or a title, pass {ref(header=True)}, or remove it."
         )
     leading = [basket[0] for basket in rest if basket]
     if len(leading) >= ENOUGH_ROWS and all(counts[item] == 1 for item in leading):
@@ -126,4 +132,4 @@ def _check_shape(baskets: list[list[str]], layout: Layout) -> None:
         )
     for word in [item for item in counts if item.lower() in NULL_WORDS][:1]:
         layout.warn(f"{shown(word)} was taken as an item. If it marks a gap, empty those cells.")
-    layout.warnings += look_alikes(counts)
+    layout.warnings += twin_ids(counts)

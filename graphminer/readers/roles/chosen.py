@@ -1,7 +1,6 @@
 """The role of each column, and what to tell the user of it."""
 
-import unicodedata
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from string import digits
 
 from graphminer.core.messages import ref
@@ -35,9 +34,9 @@ from graphminer.readers.roles.measures import (
 from graphminer.readers.roles.names import find_named
 from graphminer.readers.roles.question import reference_to, spelling
 from graphminer.readers.roles.sample import Sample, SampledColumn
+from graphminer.readers.roles.spellings import twin_ids
 
 IS_UNDIRECTED = {"directed": False, "undirected": True, "mutual": True, "": False}
-SPELL_ALIKE = "If they should be one, write all ids in the same way."
 
 _OTHER_TIME = (
     f" To be sure, write times as in 2024-01-31 12:00+01:00, or choose others with {ref('time')}."
@@ -295,7 +294,6 @@ class Roles:
             )
 
     def _twin_ids(self) -> Iterator[str]:
-        """Warn of two ids that are probably meant as one."""
         labels = dict.fromkeys(
             label
             for role, end in self.ends.items()
@@ -304,23 +302,7 @@ class Roles:
             if role not in self.float_ends and not (end[1:] and column.declared.is_number)
             for label in column.values
         )
-        for label in labels:
-            if label != (whole := without_zero_fraction(label)) and whole in labels:
-                yield f"The ids {whole} and {label} are two nodes. {SPELL_ALIKE}"
-                break
-        yield from look_alikes(labels)
-
-
-def look_alikes(labels: Iterable[str]) -> Iterator[str]:
-    """Warn of the first two labels that differ, but not on a screen."""
-    # macOS stores accents apart from their letters, and web pages have no-break spaces.
-    seen: dict[str, str] = {}
-    for label in labels:
-        other = seen.setdefault(unicodedata.normalize("NFC", label).replace("\xa0", " "), label)
-        if other != label:
-            both = f"{other[:60]!a} and {label[:60]!a}"
-            yield f"The ids {both} look the same, but are two nodes. {SPELL_ALIKE}"
-            break
+        return twin_ids(labels)
 
 
 def _subject(column: SampledColumn) -> str:
