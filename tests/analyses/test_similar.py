@@ -63,7 +63,8 @@ def best_of_each(graph, count, max_group=None):
 
 
 @pytest.mark.parametrize("max_group", [None, 5])
-def test_the_best_for_every_node(load, case, max_group):
+def test_the_best_for_every_node(load, case, max_group, monkeypatch):
+    monkeypatch.setattr("graphminer.analyses.similar.PATHS_IN_A_BATCH", 1)
     result = case.load(load).similar(all=True, per_node=3, max_group=max_group)
     assert result.columns == ["source", "node", "common", "jaccard", "adamic_adar"]
     assert [row[:4] for row in result] == best_of_each(case.simple, 3, max_group)

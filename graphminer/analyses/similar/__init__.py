@@ -12,6 +12,10 @@ from graphminer.store.hubs import check_hubs
 SQL = SqlFile("analyses/similar/similar")
 _BEST_FIRST = ("-jaccard", "-common")
 _USUAL_PER_NODE = 10
+# So many paths of two hops are grouped within memory. Each batch reads the matrix, so it is larger
+# in a large graph.
+PATHS_IN_A_BATCH = 1_000_000
+_PATHS_FOR_EACH_ENTRY = 3
 
 
 class Similar(Seeded, Analysis):
@@ -34,6 +38,7 @@ class Similar(Seeded, Analysis):
         None,
         f"Keep each start node's best N. By default all, but {_USUAL_PER_NODE} from every node.",
         at_least=1,
+        at_most=2**31 - 1,
     )
     max_group: int | None = option(
         None, "Count no node as a neighbour if it has more neighbours than this.", at_least=2
@@ -78,7 +83,28 @@ class Similar(Seeded, Analysis):
         neighbors = graph.table(SQL.neighbors(seeds=seeds, **given))
         if most:
             degrees = graph.table(SQL.degrees_without_hubs(**given))
-        shared = SQL.shared(neighbors=neighbors, edges=edges)
-        per_node = self.per_node or (_USUAL_PER_NODE if self.all else None)
-        result = SQL.result(shared=shared if self.all else graph.table(shared), degrees=degrees)
-        return graph.table(SQL.best(result=result, per_node=per_node) if per_node else result)
+        if self.all:
+            return _best_of_all(run, neighbors, edges, degrees, self.per_node or _USUAL_PER_NODE)
+        shared = graph.table(SQL.shared(neighbors=neighbors, edges=edges, per_node=None))
+        rows = SQL.result(shared=shared, degrees=degrees)
+        return graph.table(SQL.best(rows=rows, per_node=self.per_node) if self.per_node else rows)
+
+
+def _best_of_all(run: Run, neighbors: Table, edges: Table, degrees: Table, per_node: int) -> Table:
+    graph, best = run.graph, None
+    placed = graph.table(SQL.placed(edges=edges, degrees=degrees))
+    (paths,) = graph.row(SQL.path_count(neighbors=neighbors))
+    batches = int(paths) // max(PATHS_IN_A_BATCH, _PATHS_FOR_EACH_ENTRY * placed.rows) + 1
+    for batch in range(batches):
+        run.progress("comparing nodes", batch / batches)
+        some = SQL.batch(neighbors=neighbors, batch=batch, batches=batches)
+        shared = graph.table(
+            SQL.shared(neighbors=graph.table(some), edges=placed, per_node=per_node)
+        )
+        rows = SQL.best(rows=SQL.result(shared=shared, degrees=degrees), per_node=per_node)
+        if best is None:
+            best = graph.table(rows)
+        else:
+            graph.append(best, rows)
+    assert best
+    return best

@@ -20,7 +20,22 @@ JOIN {{ degrees }} AS degrees ON degrees.id = edge.target
 WHERE degrees.neighbors <= {{ max_group }}
 GROUP BY edge.source;
 
+-- name: placed (partition by source)
+-- Each node's neighbours, numbered from that of the least degree.
+SELECT source, target,
+    row_number() OVER (PARTITION BY source ORDER BY degrees.neighbors, target) AS place
+FROM {{ edges }} AS edge
+JOIN {{ degrees }} AS degrees ON degrees.id = edge.target;
+
+-- name: path_count
+SELECT coalesce(sum(neighbors), 0) FROM {{ neighbors }};
+
+-- name: batch
+SELECT * FROM {{ neighbors }} WHERE source % {{ batches }} = {{ batch }};
+
 -- name: shared (partition by neighbors.source)
+-- Most pairs share just one neighbour, and such a node ranks below all that are `placed` before it
+-- there. So with `per_node` it is dropped unless it is among the first, of which one is the source.
 SELECT
     between_them.source,
     edge.target AS node,
@@ -29,9 +44,10 @@ SELECT
 FROM {{ neighbors }} AS between_them
 JOIN {{ edges }} AS edge ON edge.source = between_them.id
 WHERE edge.target <> between_them.source
-GROUP BY between_them.source, edge.target;
+GROUP BY between_them.source, edge.target
+{% if per_node %}HAVING count(*) > 1 OR min(place) - 1 <= {{ per_node }}{% endif %};
 
--- name: result (partition by shared.*)
+-- name: result (partition by shared.source)
 SELECT
     source,
     node,
@@ -43,12 +59,12 @@ FROM {{ shared }} AS shared
 JOIN {{ degrees }} AS one ON one.id = shared.source
 JOIN {{ degrees }} AS other ON other.id = shared.node;
 
--- name: best (partition by result.*)
+-- name: best (partition by rows.*)
 SELECT source, node, common, jaccard, adamic_adar
 FROM (
     SELECT *,
         row_number() OVER (PARTITION BY source ORDER BY jaccard DESC, common DESC, node) AS place
-    FROM {{ result }} AS result
+    FROM {{ rows }} AS result
 ) AS ranked
 WHERE place <= {{ per_node }};
 
