@@ -26,7 +26,7 @@ def test_integer_labels_are_compared_as_numbers(load):
 
 def assert_strong(result, graph):
     expected = list(nx.strongly_connected_components(graph))
-    assert column(result, "component") == smallest_of_each(expected)
+    assert list(result) == sorted(smallest_of_each(expected).items())
     assert result.summary["count"] == len(expected)
 
 
@@ -40,6 +40,14 @@ def test_strong_components_match_networkx(load, case):
 def test_strong_components_when_colouring_is_cut_short(load, monkeypatch, seed):
     monkeypatch.setattr("graphminer.analyses.components.strong.FIRST_COLOURING_ROUNDS", 1)
     graph = nx.gnm_random_graph(150, 170 + 60 * seed, seed=seed, directed=True)
+    assert_strong(load(graph.edges, nodes=graph).components(strong=True), graph)
+
+
+def test_a_node_has_one_row_when_colouring_is_cut_short_on_streets(load, monkeypatch):
+    """Many nodes then have a label whose owner has taken another."""
+    monkeypatch.setattr("graphminer.analyses.components.strong.FIRST_COLOURING_ROUNDS", 2)
+    graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(30, 30).to_directed())
+    graph.remove_edges_from(random.Random(1).sample(list(graph.edges), 1000))
     assert_strong(load(graph.edges, nodes=graph).components(strong=True), graph)
 
 

@@ -51,9 +51,13 @@ WHERE one.forward = other.forward AND one.backward = other.backward
     AND one.forward <> one.backward;
 
 -- name: on_cycles
-SELECT id, CAST(forward % {{ 2 ** 32 }} AS integer) AS component
-FROM {{ colours }}
-WHERE forward = backward;
+-- Before the labels settle, a label's owner may itself merge into another. Its followers then
+-- wait, since merging into it would bring it back, to be removed a second time.
+SELECT own.id, owner.id AS component
+FROM {{ colours }} AS own
+JOIN {{ colours }} AS owner ON owner.id = CAST(own.forward % {{ 2 ** 32 }} AS integer)
+WHERE own.forward = own.backward
+    AND (owner.forward = own.forward OR owner.forward <> owner.backward);
 
 -- name: mutual (partition by source)
 SELECT least(source, target) AS source, greatest(source, target) AS target
