@@ -79,3 +79,12 @@ def test_long_chains_take_few_rounds(load, edges):
     result = load(graph.edges).components(strong=True)
     assert_strong(result, graph)
     assert result.summary["iterations"] < 150
+
+
+@pytest.mark.slow
+def test_labels_leap_along_a_chain_that_is_too_thick_to_bypass(load):
+    labels = random.Random(1).sample(range(5000), 5000)
+    graph = nx.DiGraph((labels[a], b) for a in range(5000) for b in labels[a + 1 : a + 7])
+    result = load(graph.edges).components(strong=True)
+    assert_strong(result, graph)
+    assert result.summary["iterations"] < 600

@@ -50,11 +50,13 @@ class _Shrinking:
     def _colour(self, seed: int, round_limit: int) -> bool:
         """Merge the cycles that colouring finds, and tell whether its labels settled."""
         graph, labels, settled = self._graph, [], True
+        leaps = round_limit > FIRST_COLOURING_ROUNDS  # they pay only on a graph that proved deep
         for arcs in self._arcs, graph.table(graph.transposed(self._arcs)):
             frontier = self._run.frontier(arcs, graph.table(SQL.labels(arcs=self._arcs, seed=seed)))
             while not frontier.done and frontier.rounds < round_limit:
                 self._run.progress(f"{self._arcs.rows:,} arcs left, colouring")
-                frontier.step(SQL.spread(**frontier.tables))
+                owners = frontier.state if leaps else None
+                frontier.step(SQL.spread(**frontier.tables, owners=owners))
             labels.append(frontier.state)
             settled &= frontier.done
             self.rounds += frontier.rounds

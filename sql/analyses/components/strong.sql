@@ -24,13 +24,24 @@ SELECT id, ({{ random_bits('id', seed) }} & {{ 2 ** 62 - 2 ** 32 }}) + id AS lab
 FROM (SELECT source AS id FROM {{ arcs }} UNION SELECT target FROM {{ arcs }}) AS ends;
 
 -- name: spread (partition by id, state.id)
--- The nodes that are sent a smaller label than they have.
+-- The nodes that are sent a smaller label than they have. Whatever reaches a label's owner reaches
+-- its followers too, so with `owners`, which is `state` again, labels also leap straight to those.
 SELECT id, received.label
 FROM (
-    SELECT edge.target AS id, min(sender.label) AS label
-    FROM {{ edges }} AS edge
-    JOIN {{ changed }} AS sender ON sender.id = edge.source
-    GROUP BY edge.target
+    SELECT id, min(label) AS label
+    FROM (
+        SELECT edge.target AS id, sender.label
+        FROM {{ edges }} AS edge
+        JOIN {{ changed }} AS sender ON sender.id = edge.source
+        {% if owners %}
+        UNION ALL
+        SELECT follower.id, owner.label
+        FROM {{ state }} AS follower
+        JOIN {{ owners }} AS owner ON owner.id = CAST(follower.label % {{ 2 ** 32 }} AS integer)
+        WHERE owner.label < follower.label
+        {% endif %}
+    ) AS sent
+    GROUP BY id
 ) AS received
 JOIN {{ state }} AS own USING (id)
 WHERE received.label < own.label;
