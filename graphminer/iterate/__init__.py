@@ -1,8 +1,9 @@
-"""What analyses iterate with: the product, the frontier, bitset search and contraction."""
+"""What analyses iterate with: the product, the frontier, bitset search, contraction and depths."""
 
 from graphminer.iterate.bitset_search import BitsetSearch
 from graphminer.iterate.block_plan import BlockSpace
 from graphminer.iterate.contraction import contract
+from graphminer.iterate.depths import NotAForestError, depths
 from graphminer.iterate.frontier import Frontier
 from graphminer.iterate.join_plan import JoinSpace, product
 from graphminer.iterate.packing import Packer
