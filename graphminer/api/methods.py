@@ -396,6 +396,26 @@ class AnalysisMethods:
         """
 
     @_analysis
+    def cuts(self) -> Result:
+        """Find the nodes and links whose loss would split a component.
+
+        Edges count in both directions, and repeated edges are one link. Each cut node and each
+        bridge is listed with the number of nodes that it cuts off from the largest piece that
+        remains.
+        """
+
+    @_analysis
+    def order(self, *, reverse: bool = False) -> Result:
+        """Give each node its level: the length of the longest path to it.
+
+        Every edge leads to a higher level, unless it is on a cycle. Nodes that can reach each other
+        count as one cycle, and share a level. The graph must be directed.
+
+        Args:
+            reverse: Follow edges backwards, as when each leads to a prerequisite.
+        """
+
+    @_analysis
     def communities(
         self,
         *,

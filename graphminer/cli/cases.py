@@ -10,8 +10,8 @@ from dataclasses import asdict, fields
 from typing import TYPE_CHECKING, Any
 
 from graphminer.cli.findings import case_paragraphs
-from graphminer.cli.tables import aligned, shortened
-from graphminer.core.words import abridged, counted, local_time, visible
+from graphminer.cli.tables import aligned
+from graphminer.core.words import abridged, counted, local_time, shortened, visible
 from graphminer.report.csv_files import guarded_text
 from graphminer.report.history.cases import Case
 

@@ -5,8 +5,7 @@ import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
-from graphminer.cli.tables import shortened
-from graphminer.core.words import in_a_list, visible
+from graphminer.core.words import in_a_list, shortened, visible
 from graphminer.report.findings import Finding, outline
 from graphminer.report.history.cases import Case
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from numbers import Number
 from typing import Any
 
-from graphminer.core.words import event_texts, label_text, visible
+from graphminer.core.words import event_texts, label_text, shortened, visible
 
 LONGEST_CELL = 70
 _MOST_DECIMALS = 8
@@ -25,10 +25,6 @@ def aligned(
         for name, each in zip(names, values, strict=True)
     ]
     return ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
-
-
-def shortened(text: str, longest: int) -> str:
-    return text if len(text) <= longest else f"{text[: longest - 3]}..."
 
 
 def _column(name: str, values: Sequence[Any], longest: int, texts: list[str] | None) -> list[str]:

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from graphminer.analyses.trace.tree import Branch, largest_branches
-from graphminer.cli.tables import aligned, shortened
-from graphminer.core.words import label_text, named
+from graphminer.cli.tables import aligned
+from graphminer.core.words import label_text, named, shortened
 from graphminer.store.results import FinishedRun
 
 _LONGEST_NODE = 50

@@ -18,7 +18,7 @@ _SECONDS_IN = {"days": 86_400, "hours": 3600, "minutes": 60}
 NODE_COLUMNS = {"node", "source", "target", "start", "best_linked", "partner"}
 NODE_COLUMNS |= {f"n{place}" for place in range(1, 33)}
 # Those that hold ids, since a group goes by the id of one of its nodes.
-ID_COLUMNS = {*NODE_COLUMNS, "component", "community"}
+ID_COLUMNS = {*NODE_COLUMNS, "component", "community", "cycle"}
 TIME_COLUMNS = ("time", "first_time", "last_time")
 AMOUNT_COLUMNS = ("amount", "least_amount", "total")
 
@@ -60,6 +60,10 @@ def label_text(label: object) -> str:
 def visible(text: str) -> str:
     """Spell out whatever a terminal or a page would act on, as in `\\x1b`."""
     return _UNSHOWABLE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def shortened(text: str, longest: int) -> str:
+    return text if len(text) <= longest else f"{text[: longest - 3]}..."
 
 
 def figure_range(least: float, most: float) -> str:

@@ -69,13 +69,14 @@ def test_partitions_change_no_table(load, write, session, monkeypatch, undirecte
         "communities": {"iterations": 3},
         "cliques": {"list": True},
     }
+    every = [name for name in declared() if not (undirected and name == "order")]
 
     def tables(workers):
         into = session("auto", workers=workers)
         graph = load(lines, weight=3, time=4, undirected=undirected, into=into)
         return {
             (table, len(only)): [value for row in result.rows(table) for value in row]
-            for only, settings in ((declared(), usual), (others, others))
+            for only, settings in ((every, usual), (others, others))
             for result in graph.analyze(only=only, **settings).results.values()
             for table in result.tables
         }

@@ -30,6 +30,7 @@ SETTINGS = dict.fromkeys(["distances", "egonet", "local-community", "similar", "
 }
 # These run a second time, with settings that reach other SQL.
 VARIANTS = {"radius": {"exact": True}, "triangles": {"list": True}}
+DIRECTED_ONLY = {"order"}
 
 
 @pytest.fixture
@@ -59,6 +60,8 @@ def seeded_lines(directed):
 @pytest.mark.parametrize("directed", [False, pytest.param(True, marks=pytest.mark.slow)])
 @pytest.mark.parametrize("name", declared())
 def test_both_versions_agree(load, write, session, monkeypatch, rendered, name, directed):
+    if name in DIRECTED_ONLY and not directed:
+        pytest.skip("it refuses an undirected graph")
     # A small graph then takes the routes of a large one.
     monkeypatch.setattr("graphminer.analyses.radius._EXACT_UP_TO", 0)
     monkeypatch.setattr("graphminer.analyses.triangles.hubs.MIN_HUB_DEGREE", 12)

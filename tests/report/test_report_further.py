@@ -35,6 +35,7 @@ def modes(source, priors):
         "local-community": start | {"epsilon": 1e-3},
         "egonet": start | {"hops": 2},
         "cliques": {"list": True},
+        "cuts": {},
         "evolve": {"steps": 3},
         "gimv": start | {"program": WIDEST},
     }

@@ -12,9 +12,10 @@ from graphminer.cli.formats import export
 from graphminer.cli.help import Command
 from graphminer.cli.session import Invocation
 from graphminer.cli.streams import without_passwords
-from graphminer.cli.tables import aligned, shortened
+from graphminer.cli.tables import aligned
 from graphminer.core.errors import UnclearColumns, message_of
 from graphminer.core.messages import spelled
+from graphminer.core.words import shortened
 
 if TYPE_CHECKING:
     from graphminer.readers import Preview

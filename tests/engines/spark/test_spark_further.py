@@ -65,6 +65,20 @@ def test_spark_agrees_with_duckdb(db, load, write, tmp_path):
             )
 
 
+def test_cuts(load):
+    result = load("a b;b c;c a;c d;d e;d f;x y").cuts()
+    assert list(result) == [("c", 2, 2), ("d", 2, 3)]
+    bridges = [("c", "d", 3), ("d", "e", 1), ("d", "f", 1), ("x", "y", 1)]
+    assert list(result.rows("bridges")) == bridges
+
+
+def test_order(load):
+    result = load("a b;b c;a c;c d;d c;d e").order()
+    levels = [("a", 0, None), ("b", 1, None), ("c", 2, "c"), ("d", 2, "c"), ("e", 3, None)]
+    assert list(result) == levels
+    assert result.headline == "4 levels and 1 cycle: {c, d}."
+
+
 def test_patterns_are_the_same_as_on_duckdb(db, tmp_path):
     chance = random.Random(0)
     planter = FlowPlanter(chance, market(chance, 600, 3000))
