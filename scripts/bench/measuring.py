@@ -38,6 +38,7 @@ class Run:
     server_bytes: int
     output: str
     messages: list[tuple[float, str]]  # standard error, with the seconds since the start
+    cpu_seconds: float = 0  # without any server's
     # Filled in by whoever knows the program.
     out: Path = Path()
     stages: dict[str, float] = field(default_factory=dict)
@@ -90,9 +91,9 @@ def measure(
         if process.returncode:
             last = " ".join(line for _, line in lines[-2:])
             raise BenchError(last or f"exit status {process.returncode}")
-        started, seconds, peak = json.loads(usage.read_text())
+        started, seconds, cpu_seconds, peak = json.loads(usage.read_text())
         messages = [(moment - started, line) for moment, line in lines]
-        return Run(seconds, peak, sampler.peak, output.read_text(), messages)
+        return Run(seconds, peak, sampler.peak, output.read_text(), messages, cpu_seconds)
 
 
 class _Sampler(threading.Thread):

@@ -50,6 +50,12 @@ def test_the_questions_section_runs(write):
 
 
 @pytest.mark.slow
+def test_the_structure_section_runs(write):
+    done = bench(write(EDGES), "--only", "structure,gm-duckdb,networkx")
+    assert "All gave the same answers." in done.stdout
+
+
+@pytest.mark.slow
 def test_the_sections_of_detectors_and_frames_run(write):
     sizes = "--growth", "40", "--logs", "20000", "--hub", "100"
     done = bench(write(EDGES), *sizes, "--only", "detectors,frames,gm-duckdb")

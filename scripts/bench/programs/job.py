@@ -40,10 +40,15 @@ class Job:
         self._stages[name] = time.perf_counter() - started
 
     def write(self, name: str, nodes: Iterable[object], **columns: Iterable[object]) -> None:
+        self.write_rows(name, ["node", *columns], zip(nodes, *columns.values(), strict=True))
+
+    def write_rows(
+        self, name: str, header: Iterable[str], rows: Iterable[Iterable[object]]
+    ) -> None:
         with (self._out / f"{name}.csv").open("w", newline="") as file:
             writer = csv.writer(file)
-            writer.writerow(["node", *columns])
-            writer.writerows(zip(nodes, *columns.values(), strict=True))
+            writer.writerow(header)
+            writer.writerows(rows)
 
     def finish(self) -> None:
         print(json.dumps(self._stages))

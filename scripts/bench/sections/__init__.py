@@ -10,6 +10,7 @@ from . import (
     predict,
     questions,
     scaling,
+    structure,
     textbook,
 )
 
@@ -22,6 +23,7 @@ SECTIONS = {
     "frames": frames,
     "further": further,
     "questions": questions,
+    "structure": structure,
     "events": events,
     "scaling": scaling,
 }
