@@ -1,5 +1,5 @@
 import random
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import networkx as nx
 import pytest
@@ -44,6 +44,12 @@ def test_deep_graphs_match_networkx(load, back):
     graph = deep_graph(120, 150, reach=9, back=back)
     graph.remove_edges_from(random.Random(back).sample(list(graph.edges), 30))
     assert_order(load(graph.edges, nodes=list(graph)).order(), graph)
+
+
+@pytest.mark.parametrize("reverse", [False, True])
+def test_labels_in_the_order_of_the_edges_take_few_rounds(load, reverse):
+    summary = load(combinations(range(100), 2)).order(reverse=reverse).summary
+    assert summary["levels"] == 100 and summary["iterations"] <= 20
 
 
 def test_a_cycle_shares_a_level_and_is_named(load):

@@ -10,6 +10,9 @@ from graphminer.iterate import NotAForestError, depths
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/order/order")
+# Fibonacci hashing: modulo `ids`, one factor scatters the ids, and the other restores them.
+_IDS, _GOLDEN = 2**31, 1_327_217_885
+_SCRAMBLING = {"ids": _IDS, "scramble": _GOLDEN, "unscramble": pow(_GOLDEN, -1, _IDS)}
 # So that the headline stays a few lines long, however large the cycles are.
 _CYCLES_NAMED, _MEMBERS_NAMED, _LONGEST_LABEL = 3, 5, 40
 
@@ -70,7 +73,7 @@ def _longest_paths(run: Run, members: Relation, arcs: Relation) -> tuple[Table, 
     parents = graph.table(SQL.no_parents(members=members))
     while True:
         reached, rounds = depths(graph, parents), rounds + 1
-        deeper = graph.table(SQL.deeper(arcs=arcs, depths=reached))
+        deeper = graph.table(SQL.deeper(arcs=arcs, depths=reached, **_SCRAMBLING))
         if not deeper.rows:
             return reached, rounds
         run.progress(f"round {rounds}: {counted(deeper.rows, 'longer path')}")

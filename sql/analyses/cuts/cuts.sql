@@ -40,7 +40,7 @@ JOIN {{ subtrees }} AS one ON one.id = links.source
 JOIN {{ subtrees }} AS other ON other.id = links.target
 WHERE one.last_place < other.first_place OR other.last_place < one.first_place;
 
--- name: escaping (partition by children.id)
+-- name: escaping (partition by children.id, by hashing)
 -- At each height, take the first and the last span that lie wholly within a subtree. Together
 -- they cover it. `children` is `subtrees` again.
 SELECT DISTINCT child.id AS source, child.parent AS target

@@ -37,7 +37,7 @@ JOIN {{ parents }} AS other ON other.id = links.target
 WHERE one.parent <> other.parent
 GROUP BY 1, 2;
 
--- name: forest
+-- name: forest (by hashing)
 -- The hooks of all rounds, and a link from node 0 to each root.
 SELECT
     id,

@@ -25,17 +25,21 @@ WHERE one.component <> other.component;
 SELECT id, id AS parent FROM {{ members }} AS members WHERE id = component;
 
 -- name: deeper (partition by id)
--- One number holds a predecessor's depth and its id, so that the greatest gives both.
-SELECT id, CAST(best & {{ 2 ** 32 - 1 }} AS integer) AS parent
+-- One number holds a predecessor's depth and its id, so that the greatest gives both. The id is
+-- scrambled, since ties that always go to the earliest node would gain only one level a round.
+SELECT id, CAST(best % {{ ids }} * {{ unscramble }} % {{ ids }} AS integer) AS parent
 FROM (
-    SELECT target AS id, max(CAST(depth AS bigint) * {{ 2 ** 32 }} + source) AS best
+    SELECT
+        target AS id,
+        max(CAST(depth AS bigint) * {{ ids }} + CAST(source AS bigint) * {{ scramble }} % {{ ids }})
+            AS best
     FROM {{ arcs }} AS arcs
     JOIN {{ depths }} AS sender ON sender.id = arcs.source
     WHERE source <> target
     GROUP BY target
 ) AS offered
 JOIN {{ depths }} AS own USING (id)
-WHERE best >> 32 >= own.depth;
+WHERE best >= CAST(own.depth AS bigint) * {{ ids }};
 
 -- name: levels (partition by id)
 SELECT members.id, depth AS level, cycles.component AS cycle
