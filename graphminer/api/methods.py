@@ -412,7 +412,7 @@ class AnalysisMethods:
         count as one cycle, and share a level. The graph must be directed.
 
         Args:
-            reverse: Follow edges backwards, as when each leads to a prerequisite.
+            reverse: Go against the edges' directions.
         """
 
     @_analysis

@@ -47,6 +47,7 @@ PAGES = {
 def _files():
     """Tiny stand-ins for the demo and the reader's files, since only the calls are tested."""
     shutil.copytree(ROOT / "data" / "programs", "data/programs")
+    shutil.copytree(ROOT / "data" / "directed", "data/directed")
     shutil.copy(ROOT / "data" / "barbell.csv", "data")
     Path(MAKES_A_TABLE).write_text(
         "CREATE TABLE payments AS SELECT n AS payment_id, timestamp '2025-12-01' + n * interval "

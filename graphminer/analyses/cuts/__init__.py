@@ -1,6 +1,6 @@
 """Cut nodes and bridges: see sql/analyses/cuts/cuts.sql."""
 
-from graphminer.analyses.base import PATHS, Analysis, Outcome, ResultTable, Run, SqlFile
+from graphminer.analyses.base import PATTERNS, Analysis, Outcome, ResultTable, Run, SqlFile
 from graphminer.analyses.components.reference import find_roots
 from graphminer.analyses.cuts.forest import spanning_forest
 from graphminer.core.queries import Table, select_all
@@ -19,7 +19,7 @@ class Cuts(Analysis):
 
     name = "cuts"
     position = 138
-    purpose, blurb = PATHS, "cut nodes, bridges"
+    purpose, blurb = PATTERNS, "cut nodes, bridges"
     example = "gm cuts edges.txt --top 20"
     by_default = False
     other_tables = ("bridges",)

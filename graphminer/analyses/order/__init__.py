@@ -31,7 +31,7 @@ class Order(Analysis):
     by_default = False
     other_tables = ("order_cycles",)
 
-    reverse: bool = option(False, "Follow edges backwards, as when each leads to a prerequisite.")
+    reverse: bool = option(False, "Go against the edges' directions.")
 
     def check_graph(self, run: Run) -> None:
         if not run.graph.facts.directed:
