@@ -64,7 +64,7 @@ class ExportMethods:
             by: The column that ranks them. By default, pagerank or else their number of edges.
             events: Write the events between the nodes instead, to a .csv, a .parquet or a table.
             findings: Add each node's flags, and the findings that are about it.
-            also: Add the columns of "predict" or "features", or of both.
+            also: Add the columns of any of "predict", "features" and "sides".
         """
         selection = Selection(sources=sources, hops=hops, top=top, by=by)
         if (out is None) == (into is None):
@@ -101,7 +101,7 @@ class ExportMethods:
 
         With `lengths`, the edges have the length that paths add up, even if no column gave it.
         With `findings`, each node has its flags, and the findings that are about it.
-        `also` adds the columns of "predict" or "features".
+        `also` adds the columns of "predict", "features" or "sides".
         """
         from graphminer.export.arrow import arrow_stream, with_id_type
 

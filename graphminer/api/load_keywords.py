@@ -13,7 +13,6 @@ from graphminer.readers import SEPARATOR_NAMES, SEQUENCE_ROLES, ReadOptions
 from graphminer.store.load.sources import LoadOptions, Projection
 
 _MIN_WEIGHT = Option(None, "", at_least=0, name=ref("min_weight"), kind=float)
-_OF_SINGLE_ROWS = ("keep", "amount", "weight", "min_weight", "where", "since", "until")
 
 
 class LoadKeywords(TypedDict, total=False):
@@ -83,11 +82,12 @@ def load_options(keywords: LoadKeywords) -> LoadOptions:
         for word in ("since", "until")
     )
     read = {word: value for word, value in given.items() if word in ReadOptions.__annotations__}
-    projection = _projection(given.get("project"))
-    if projection and not any(given.get(word) not in (None, ()) for word in _OF_SINGLE_ROWS):
-        read |= {"events": False, "unweighted": True}  # a projection needs neither
-    options = _checked_baskets(ReadOptions(**read))
-    return LoadOptions(options, directed, nodes, since, until, projection)
+    options = LoadOptions(
+        ReadOptions(**read), directed, nodes, since, until, _projection(given.get("project"))
+    )
+    if options.read.has_baskets:
+        _check_baskets(options)
+    return options
 
 
 def _projection(given: object) -> Projection | None:
@@ -98,11 +98,15 @@ def _projection(given: object) -> Projection | None:
     return Projection.from_values(given)
 
 
-def _checked_baskets(read: ReadOptions) -> ReadOptions:
-    others = [*map(ref, read.columns), *([ref(bipartite=False)] if read.bipartite is False else [])]
-    if read.has_baskets and others:
-        raise UsageError(f"Each cell of a basket is an item, so leave out {others[0]}.")
-    return read
+def _check_baskets(options: LoadOptions) -> None:
+    given = options.as_keywords()
+    others = [
+        *options.read.columns,
+        *(x for x in ("amount", "keep", "since", "until") if x in given),
+    ]
+    if others or options.read.bipartite is False:
+        option = ref(others[0]) if others else ref(bipartite=False)
+        raise UsageError(f"Each cell of a basket is an item, so leave out {option}.")
 
 
 def _check_reshaping(given: dict[str, Any]) -> None:

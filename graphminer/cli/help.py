@@ -15,6 +15,7 @@ from graphminer.core.errors import GraphMinerError
 from graphminer.core.messages import spelling_as
 from graphminer.core.settings import unknown
 
+_WIDTH = 80  # of the narrowest usual terminal
 _COLUMN = 39
 
 
@@ -112,7 +113,7 @@ class Program(click.Group):
         lines.append("")
         for purpose, commands in self._others.items():
             names = f"{purpose}: {' '.join(str(each.name) for each in commands)}"
-            if len(joined := f"{lines[-1]}  {names}".strip()) <= 2 * _COLUMN + 1:
+            if len(joined := f"{lines[-1]}  {names}".strip()) < _WIDTH:
                 lines[-1] = joined
             else:
                 lines.append(names)

@@ -50,7 +50,7 @@ def result_tables(graph: LoadedGraph, also: Names = ()) -> list[str]:
         if name == SIDES and name not in present:
             raise InputError(
                 f"The graph {graph.name} has no table of sides. Load it with "
-                f"{ref(bipartite=True)}, and with {ref(replace=True)} if it is bipartite already."
+                f"{ref(bipartite=True)}, and add {ref(replace=True)} if it is bipartite already."
             )
         if name not in present:
             raise InputError(

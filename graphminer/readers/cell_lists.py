@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator, Set
+from collections.abc import Set
 from contextlib import suppress
 from typing import Any
 
@@ -15,10 +15,11 @@ _SEPARATORS = r"[,;|\n]"
 _QUOTED = r"""(?<!\w)(?:"(?:[^"\\]|\\.|"")*+"|'(?:[^'\\]|\\.)*+'(?!\w)|“[^”]*+”)"""
 _IS_QUOTED = re.compile(_QUOTED, re.DOTALL)
 _ESCAPE = re.compile(r"""\\(["'\\])|"(")""")
-_BRACKETED = re.compile(r"""\[(.*)\]|\{(.*)\}|c?\((['"].*)\)""", re.DOTALL)
-# NumPy writes an array with no commas.
-_NUMPY_GAP = re.compile(r"""(?<=['"])\s+(?=['"])""")
-_NUMPY_INTEGERS = re.compile(r"[-0-9.\s]+")
+_BRACKETED = re.compile(r"""\[(.*)\]|\{(.*)\}|c?\((['"].*|[-0-9.,\s]*)\)""", re.DOTALL)
+_EMPTY_ARRAYS = ("set()", "list()", "character(0)", "integer(0)", "numeric(0)")  # Python's and R's
+_NUMBERS = re.compile(r"[-0-9.,\s]+")
+_NUMPY_GAP = re.compile(r"""(?<=['"])\s+(?=['"])""")  # NumPy writes no commas
+_NESTED = "is a record, or has lists or records in it"
 
 
 class BadList(ValueError):
@@ -33,12 +34,8 @@ class ListSplitter:
 
     def members(self, cell: str) -> list[str]:
         """List a cell's members, without the empty ones. Raise BadList."""
-        cell = cell.strip()
-        members = json_members(cell)
-        if members is None:
-            pieces = (piece.strip() for piece in self._pieces(_without_brackets(cell)))
-            members = [_unquoted(piece) for piece in pieces if piece not in MISSING_TEXTS]
-        return checked_members(members)
+        members = array_members(cell := cell.strip())
+        return self._split(cell) if members is None else members
 
     def readable_members(self, cell: str) -> list[str]:
         """Take a bad list as empty. A sample may have cut it short, and a load reports faults."""
@@ -47,14 +44,36 @@ class ListSplitter:
         except BadList:
             return []
 
-    def _pieces(self, text: str) -> Iterator[str]:
-        start = 0
+    def _split(self, text: str) -> list[str]:
+        pieces, start = [], 0
         for token in self._token.finditer(text):
             if separator := token[1]:
                 self.separators.setdefault(separator, text)
-                yield text[start : token.start()]
+                pieces.append(text[start : token.start()].strip())
                 start = token.end()
-        yield text[start:]
+        pieces.append(text[start:].strip())
+        return checked_members([_unquoted(each) for each in pieces if each not in MISSING_TEXTS])
+
+
+def array_members(cell: str) -> list[str] | None:
+    """List the elements of an array as a program writes it, or return None if the cell is none."""
+    if not (found := _BRACKETED.fullmatch(cell)):
+        return [] if cell in _EMPTY_ARRAYS else None
+    if (members := _json_members(cell)) is not None:
+        return checked_members(members)
+    inside = found[found.lastindex or 0]
+    bare = _IS_QUOTED.sub("", inside)
+    if re.match(r"[^\[{]*[\]}]", bare):  # as in [a] x; [b]
+        return None
+    if re.search(r"[\[{]", bare):
+        raise BadList(_NESTED)
+    if "..." in re.split(r"[\s,]+", bare):
+        raise BadList("was cut short by the program that wrote it")
+    if _NUMBERS.fullmatch(inside):
+        return [re.sub(r"\.0*$", "", each) for each in inside.replace(",", " ").split()]
+    if "," in bare:
+        return ListSplitter(",")._split(inside)
+    return ListSplitter()._split(_NUMPY_GAP.sub(",", inside))
 
 
 def checked_members(members: list[str]) -> list[str]:
@@ -66,17 +85,12 @@ def checked_members(members: list[str]) -> list[str]:
     return list(filter(None, members))
 
 
-def json_members(cell: str) -> list[str] | None:
-    """Return None unless the cell is a JSON array. A null becomes an empty text."""
-    if not cell.startswith(("[", "{")):
-        return None
+def _json_members(cell: str) -> list[str] | None:
     with suppress(BadJson):
         values, end = decode(cell)
-        if end == len(cell):
-            if isinstance(values, dict) and not values:  # PostgreSQL's empty array
-                return []
+        if end == len(cell) and values != {}:
             if isinstance(values, dict) or any(isinstance(x, list | dict) for x in values):
-                raise BadList("is a record, or has lists or records in it")
+                raise BadList(_NESTED)
             return list(map(scalar_text, values))
     return None
 
@@ -90,22 +104,6 @@ def as_json_list(value: Any) -> str:
 
 def _plain(value: Any) -> Any:
     return value.tolist() if hasattr(value, "tolist") else label_text(value)
-
-
-def _without_brackets(cell: str) -> str:
-    if not (found := _BRACKETED.fullmatch(cell)):
-        return cell
-    inside = found[found.lastindex or 0]
-    bare = _IS_QUOTED.sub("", inside)
-    if re.match(r"[^\[{]*[\]}]", bare):  # as in [a] x; [b]
-        return cell
-    if re.search(r"[\[{]", bare):
-        raise BadList("is a record, or has lists or records in it")
-    if "..." in re.split(r"[\s,]+", bare):
-        raise BadList("was cut short by the program that wrote it")
-    if _NUMPY_INTEGERS.fullmatch(inside):
-        return ",".join(inside.split())
-    return inside if "," in bare else _NUMPY_GAP.sub(",", inside)
 
 
 def _unquoted(piece: str) -> str:

@@ -11,6 +11,7 @@ from graphminer.readers.io.source import shown
 from graphminer.readers.model import Integers, Numbers
 
 DECIMAL_COMMA = "The {} are read with a decimal comma: 0,5 is one half."
+THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")  # where semicolons separate
 DOUBTFUL_POINT = (
     "The point in {} such as 1.234 is read as a decimal point. "
     "If it marks thousands, save the file without it."

@@ -9,7 +9,7 @@ from graphminer.core.words import counted, in_a_list, label_text
 from graphminer.store.workspace import Workspace
 
 SQL = SqlFile("store/hubs")
-# Any engine lists so many pairs in about a minute.
+# So many pairs take DuckDB seconds, and PostgreSQL a minute or two.
 PAIRS_ALWAYS_ALLOWED = 20_000_000
 # Social graphs and baskets have fewer for each membership, unless a few hubs make most of them.
 PAIRS_FOR_EACH_MEMBER = 100

@@ -2,6 +2,7 @@
 
 {% set DOUBLE = 'double' | code %}
 {% set TEXT = 'varchar' | code %}
+{% set TEXT_ARRAY = 'varchar[]' | code %}
 {% set FENCE = '' | code %}
 {% set BY_CODE_POINT = '' | code %}
 {% set ROW_NUMBER = 'row_number() OVER ()' | code %}

@@ -2,6 +2,7 @@
 
 {% set DOUBLE = 'double precision' | code %}
 {% set TEXT = 'text' | code %}
+{% set TEXT_ARRAY = 'text[]' | code %}
 
 {# Ends a subquery whose columns must be computed once, however often they are used. #}
 {% set FENCE = 'OFFSET 0' | code %}

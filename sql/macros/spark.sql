@@ -2,6 +2,7 @@
 
 {% set DOUBLE = 'double' | code %}
 {% set TEXT = 'string' | code %}
+{% set TEXT_ARRAY = 'array<string>' | code %}
 {% set FENCE = '' | code %}
 {% set BY_CODE_POINT = '' | code %}
 {% set ROW_NUMBER = 'row_number() OVER (ORDER BY monotonically_increasing_id())' | code %}

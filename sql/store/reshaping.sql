@@ -23,9 +23,9 @@ FROM {{ lines }}
 WHERE source IS NOT NULL AND target IS NOT NULL;
 
 -- name: beside_empty_lists
-SELECT {{ restored('coalesce(source, target)', type) }} AS node
+SELECT {{ restored(end | name, type) }} AS node
 FROM {{ lines }}
-WHERE (source IS NULL) <> (target IS NULL);
+WHERE (source IS NULL OR target IS NULL) AND {{ end | name }} IS NOT NULL;
 
 -- name: empty_lists
 SELECT count(*) FROM {{ lines }} WHERE source IS NULL OR target IS NULL;

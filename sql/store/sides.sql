@@ -54,6 +54,9 @@ WHERE id = (
     WHERE NOT coalesce(one.side = 'left' AND other.side = 'right', FALSE)
 );
 
+-- name: on_a_side
+SELECT count(side) FROM {{ sides }};
+
 -- name: own_ids
 SELECT own_id AS node FROM {{ sides }} AS sides WHERE side = {{ side }};
 

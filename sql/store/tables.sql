@@ -1,9 +1,13 @@
 -- The lines of a user's table or query: sample it, select the chosen columns, and check them.
 
 {% macro as_text(at) %}{{ spelled(aliases[at], columns[at]) }}{% endmacro %}
+{# JSON would spell some types otherwise than their text at the other end of an edge. #}
 {% macro as_list(at) -%}
-{% if columns[at].is_array %}CAST(to_json({{ aliases[at] }}) AS {{ TEXT }})
-{% else %}{{ as_text(at) }}{% endif %}
+{% set element = (columns[at].type.text | lower).removeprefix('array<') %}
+{% if not columns[at].is_array %}{{ as_text(at) }}
+{% elif element.startswith(('numeric', 'decimal', 'double', 'float', 'real', 'time', 'char')) %}
+CAST(to_json(CAST({{ aliases[at] }} AS {{ TEXT_ARRAY }})) AS {{ TEXT }})
+{% else %}CAST(to_json({{ aliases[at] }}) AS {{ TEXT }}){% endif %}
 {%- endmacro %}
 
 -- name: table_sample
@@ -51,7 +55,7 @@ SELECT
     , {% if name == 'currency' %}nullif({{ as_text(at) }}, '')
     {% elif name == 'exact_time' %}
     CASE WHEN {{ is_whole(aliases[at]) }} THEN CAST({{ aliases[at] }} AS bigint) END
-    {% elif name == 'event' and numbered and columns[at].kind == 'other'
+    {% elif name.startswith(('event', 'group')) and numbered and columns[at].kind == 'other'
         and columns[at].type.text | lower != 'uuid' %}{{ as_text(at) }} {# it may lack an = #}
     {% elif columns[at].is_storable %}{{ aliases[at] }}
     {% else %}{{ as_text(at) }}{% endif %} AS {{ name | name }}

@@ -64,6 +64,8 @@ def _files():
     Path("data/lists/known.csv").write_text("node\nclique1\n")
     Path("known.csv").write_text("node\nuser1\n")
     Path("pairs.csv").write_text("id_l,id_r,match_probability\n1,2,0.95\n")
+    Path("mail.csv").write_text("From,To\na,b;c\n")
+    Path("orders.csv").write_text("order_id,product_id\n1,1\n1,2\n")
     Path("datasets").mkdir()
     for name in "data/demo.csv", "datasets/one.csv", "edges.txt":
         Path(name).write_text(f"source,target\n{EDGES}")

@@ -30,6 +30,10 @@ from graphminer.readers import BadList, Layout, ListSplitter, ReadOptions, choos
         ("[1 2  3]", ["1", "2", "3"]),
         ('{a,"b, \\"c\\"",NULL}', ["a", 'b, "c"']),
         ("('a', 'b')", ["a", "b"]),
+        ("c(2, 3)", ["2", "3"]),
+        ("(1,)", ["1"]),
+        ("[1. 3.5]", ["1", "3.5"]),
+        ("character(0)", []),
         ("[]", []),
         ("{}", []),
         ("[a] x; [b]", ["[a] x", "[b]"]),
@@ -42,6 +46,8 @@ def test_members(cell, members):
 def test_one_separator_leaves_the_others_in_the_names():
     assert ListSplitter(";").members("Doe, J.; Roe, S.|x") == ["Doe, J.", "Roe, S.|x"]
     assert ListSplitter(" and ").members("Doe, J. and Sandy") == ["Doe, J.", "Sandy"]
+    for array in "[1 2]", "['1', '2']", "{1,2}":
+        assert ListSplitter(";").members(array) == ["1", "2"]
 
 
 @pytest.mark.parametrize(
@@ -69,6 +75,8 @@ def test_any_label_survives_an_array_or_quotes(seed):
         (["p;q", "r", "t;u;v"], True),
         (["p, q", "q, r", "r, p"], True),
         (["['p', 'q']", "['r']", "[]"], True),
+        (["a, b", "c, d, e", "f, g, h, i"], True),
+        (["206,156", "156,311", "311,206"], True),
         (["Doe, Jane", "Roe, Sam", "Doe, Sam, Jr."], False),
         (["Paris, Texas", "Austin, Texas", "Paris, France"], False),
         (["(0, 1)", "(1, 0)", "(1, 1)"], False),

@@ -1,6 +1,7 @@
 """--input-format baskets: each row is a basket, and its cells are items."""
 
 import openpyxl
+import pandas as pd
 import pytest
 from support.shapes import SOURCES, edges, load_rows
 
@@ -29,6 +30,8 @@ def load_text(db, write):
         TEXT.replace("\n", "\r\n\r\n").encode("utf-8-sig"),
         TEXT.replace(",", "\t").encode("utf-16"),
         ("sep=;\n" + TEXT.replace(",", ";").replace("oil", "oil;;;")).encode(),
+        "".join(f'"{",".join(basket)}"\r\n' for basket in BASKETS).replace('"oil"', "oil").encode(),
+        "".join(f'"{basket}"\n' for basket in BASKETS).encode(),
         ("# Sold today\n" + TEXT.replace("oil", '"oil",nan,NULL').strip()).encode(),
     ],
 )
@@ -53,6 +56,20 @@ def test_lists_of_any_length_and_a_workbook(db, tmp_path, heard):
     book.save(tmp_path / "sold.xlsx")
     assert edges(db.load(tmp_path / "sold.xlsx", **AS_BASKETS)) == EXPECTED
     assert not heard.warnings
+
+
+def test_the_keys_of_baskets_are_never_items(db):
+    keyed = dict(zip("xyz", BASKETS, strict=True))
+    assert edges(db.load_edges(pd.Series(keyed), **AS_BASKETS)) == EXPECTED
+    with pytest.raises(graphminer.InputError, match="Pass its values"):
+        db.load_edges(keyed, **AS_BASKETS)
+
+
+def test_a_word_in_brackets_is_an_item(load_text):
+    assert set(edges(load_text("tea,[deleted]\n"))) == {
+        ("left:1", "right:tea"),
+        ("left:1", "right:[deleted]"),
+    }
 
 
 def test_numbers_between_spaces_are_items_apart_from_the_baskets(load_text, heard):
@@ -91,6 +108,7 @@ def test_a_header_can_be_skipped(load_text):
         ('tea,"jam\noil\n', {}, "never closed"),
         (",,\n", {}, "has no items"),
         (TEXT, {"source": 1}, "leave out `source`"),
+        (TEXT, {"since": "3d"}, "leave out `since`"),
         (TEXT, {"bipartite": False}, "leave out bipartite=False"),
     ],
 )

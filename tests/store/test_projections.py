@@ -89,6 +89,11 @@ def test_sides_that_share_no_id_need_no_prefixes(load):
     assert edges(project(graph, "right")) == {(1, 2): 1}
 
 
+def test_a_node_with_no_side_is_not_lost_silently(load, heard):
+    assert nodes(project(load("a x;a y", header=False, nodes=["x", "y", "z"]))) == ["x", "y"]
+    assert "leaves out 1 node with no edge" in heard.warnings[-1]
+
+
 @pytest.mark.parametrize("undirected", [False, True])
 def test_a_graph_of_one_kind_is_refused(load, undirected):
     with pytest.raises(graphminer.InputError, match=r"two sides.*bipartite=True"):

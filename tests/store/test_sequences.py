@@ -48,6 +48,7 @@ def test_it_counts_the_steps_of_shuffled_rows(db, tmp_path, source, seed):
         ["009", "10", "011"],
         ["1700000000000000001", "1700000000000000002", "1700000000000000003"],
         ["8:59:00", "10:00:00", "25:10:00"],
+        ["23:59:00", "1 day, 0:10:00", "24:20:00"],
         ["12:30 AM", "9:00 AM", "1:00 PM"],
         ["30/12/2023", "02/01/2024", "01/02/2024"],
         ["2024-01-01 12:00+05:00", "2024-01-01 08:00+00:00", "2024-01-01 04:00-05:00"],
@@ -62,9 +63,16 @@ def test_texts_are_ordered_by_what_they_mean(db, tmp_path, heard, source, order)
     assert not any("same at" in warning for warning in heard.warnings)
 
 
-def test_words_give_no_order(load_text):
+@pytest.mark.parametrize("order", [("first", "second"), ("59:10", "1:00:05"), ("999", "1.000")])
+def test_texts_with_no_sure_order_are_refused(db, write, order):
+    path = write("visit;at;page\nv;{};a\nv;{};b\n".format(*order))
     with pytest.raises(graphminer.InputError, match="numbers, of dates, or of times of day"):
-        load_text("v,first,a;v,second,b")
+        db.load(path, **CLICKS)
+
+
+def test_a_group_that_looks_like_a_comment_is_not_lost_silently(load_text, heard):
+    load_text("1,1,a;1,2,b;#2,1,a;#2,2,c")
+    assert "skipped as comments" in heard.warnings[0]
 
 
 def test_steps_there_and_back_stay_directed(load_text):

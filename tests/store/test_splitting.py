@@ -83,9 +83,26 @@ def test_either_end_or_both_may_hold_lists(load_text, header, keywords, expected
     assert set(edges(load_text(f"{header}\na;b,x;y\n", **keywords))) == expected
 
 
-def test_a_column_that_is_no_end_is_refused(load_text):
+@pytest.mark.parametrize("keywords", [{"target": "to", "split": "cc"}, {"split": "to,cc"}])
+def test_a_column_that_is_no_end_is_refused(load_text, keywords):
     with pytest.raises(graphminer.UsageError, match="the sources, that of the targets"):
-        load_text("a,b,c\n1,2,3;4\n", source="a", target="b", split="c")
+        load_text(
+            "from,to,cc\n1,2,3;4\n", source="from" if "target" in keywords else None, **keywords
+        )
+
+
+def test_the_node_beside_an_empty_list_is_on_its_own_side(load_text):
+    graph = load_text("source,target\na;b,1\n,2\nc,\n", split="1,2", bipartite=True)
+    assert nodes(graph) == ["left:a", "left:b", "left:c", "right:1", "right:2"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "value"), [("decimal(5, 2)", "1.50"), ("timestamp", "2020-01-01 10:00:00")]
+)
+def test_an_arrays_elements_are_spelled_like_the_other_end(db, kind, value):
+    label = f"CAST('{value}' AS {kind})"
+    query = f"SELECT {label} AS source, ARRAY[{label}] AS target"
+    assert nodes(db.load_query(query, split="target", name="lists", replace=True)) == [value]
 
 
 def test_two_kinds_of_separator_get_a_warning_and_a_remedy(load_text, heard):

@@ -5,6 +5,11 @@ from graphminer.cli.help import Command
 from graphminer.cli.session import Invocation
 
 
+def _store(call: Invocation) -> None:
+    with call.open_graph() as graph:
+        call.terminal.say(*graph.description.split("\n"))
+
+
 @Command(
     "load",
     example="gm load email-Enron.txt.gz --name enron",
@@ -16,8 +21,7 @@ def _load(call: Invocation) -> None:
 
     Other commands then take its name in place of the file.
     """
-    with call.open_graph() as graph:
-        call.terminal.say(*graph.description.split("\n"))
+    _store(call)
 
 
 @Command(
@@ -32,8 +36,7 @@ def _project(call: Invocation) -> None:
     That makes co-authors of papers and authors, or co-purchases of orders and products. The nodes
     get their own ids back, and keep their attributes. --name and --replace are for the projection.
     """
-    with call.open_graph() as graph:
-        call.terminal.say(*graph.description.split("\n"))
+    _store(call)
 
 
 COMMANDS = (_load, _project)

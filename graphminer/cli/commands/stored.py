@@ -29,7 +29,7 @@ _COUNT = click.IntRange(0, 2**31 - 1)
             flag("--replace", "Overwrite the file, or a table that gm made."),
             flag("--events", "Write a row for each event, in place of each node."),
             flag("--findings", "Add each node's flags, and the findings about it."),
-            flag("--also A,B", "Add the columns of predict or features.", multiple=True),
+            flag("--also A,B", "Add the columns of predict, features or sides.", multiple=True),
             flags.RAW_LABELS,
         ],
         "Only some nodes": [

@@ -10,7 +10,8 @@ import numpy as np
 from graphminer.core.errors import InputError
 from graphminer.core.events import Listener
 from graphminer.core.messages import ref
-from graphminer.readers.cell_lists import BadList, checked_members, json_members
+from graphminer.core.words import in_a_list
+from graphminer.readers.cell_lists import BadList, ListSplitter, array_members, checked_members
 from graphminer.readers.edgelist import separators
 from graphminer.readers.edgelist.line_split import SPACES, RowSplitter, TextRow
 from graphminer.readers.io.bad_lines import BadLines
@@ -23,6 +24,8 @@ from graphminer.readers.roles.spellings import twin_ids
 
 _BATCH_ROWS = 10_000
 _TICKS = {"0", "1", "0.0", "1.0", "true", "false"}
+_MARK = re.compile("[,;|]")
+_ONE_WORD_IN_BRACKETS = re.compile(r"\[(?!null)[^\W\d][\w ]*\]|\([^,]*\)")  # as in [deleted]
 _NUMBERED_NAME = re.compile(r"(\D*)[0-9]+")  # as in item1, Item 2 and V3
 
 
@@ -56,6 +59,8 @@ def _separator(lines: list[str], layout: Layout) -> str:
     """Take the mark that most lines have. Items have spaces, so those come last."""
     bare = [re.sub(r'"[^"]*"', "x", line).strip() for line in lines if not line.startswith("# ")]
     uses = Counter(mark for mark in separators.MARKS for line in bare if mark in line)
+    if not uses and any(_MARK.search(line) for line in lines):
+        return ","  # a spreadsheet's one column, with each basket in quotes
     if not uses:
         if any(" " in line and re.search(r"[^\d\s]", line) for line in bare):
             layout.warn(
@@ -74,7 +79,9 @@ def read_baskets(
     """Number the baskets from 1. A cell that holds an array gives each of its members."""
     layout.format, layout.ends = f"baskets, {layout.format}", ("basket", "item")
     layout.bipartite = True
-    baskets, done = (_items(row, bad) for row in rows), 0
+    first = list(islice(rows := iter(rows), SAMPLE_ROWS))
+    splitter = ListSplitter() if _has_lists(first) else None
+    baskets, done = (_items(row, splitter, bad) for row in chain(first, rows)), 0
     has_items = False
     while some := list(islice(baskets, _BATCH_ROWS)):
         if not done:
@@ -84,17 +91,28 @@ def read_baskets(
         if items := list(chain.from_iterable(some)):
             has_items = True
             yield EdgeBatch(np.repeat(numbers, list(map(len, some))), items)
+    if splitter and splitter.separators:
+        marks = in_a_list(list(map(shown, splitter.separators)))
+        layout.note(f"Each basket is one cell, which was split at {marks}.")
     layout.warnings += bad.warnings()
     if not has_items:
         raise NoRows(f"{bad.source.name} has no items. Check the step that wrote it.")
 
 
-def _items(row: TextRow, bad: BadLines) -> list[str]:
+def _has_lists(rows: list[TextRow]) -> bool:
+    return all(row.filled <= 1 for row in rows) and any(_MARK.search(x.fields[0]) for x in rows)
+
+
+def _items(row: TextRow, splitter: ListSplitter | None, bad: BadLines) -> list[str]:
     items: list[str] = []
     try:
         for cell in (cell for cell in row.fields if cell not in MISSING_TEXTS):
-            members = json_members(cell) if cell[0] == "[" else None
-            items += [cell] if members is None else members
+            if _ONE_WORD_IN_BRACKETS.fullmatch(cell):
+                items.append(cell)
+            elif (members := array_members(cell)) is not None:
+                items += members
+            else:
+                items += splitter.members(cell) if splitter else [cell]
         return checked_members(items)
     except BadList as fault:
         bad.reject(row.line, f"the basket {shown(row.text)} {fault}", "Correct it.")
@@ -128,7 +146,8 @@ def _check_shape(baskets: list[list[str]], layout: Layout) -> None:
     if len(leading) >= ENOUGH_ROWS and all(counts[item] == 1 for item in leading):
         layout.warn(
             f"No basket's first item, such as {shown(leading[0])}, is in another. If that is its "
-            f"id, pass {ref(input_format='adjlist')} and {ref(bipartite=True)} instead."
+            f"id, pass {ref(bipartite=True)}, with {ref('split', 'COLUMN')} if the items are in "
+            f"one column, or else with {ref(input_format='adjlist')} for a text file."
         )
     for word in [item for item in counts if item.lower() in NULL_WORDS][:1]:
         layout.warn(f"{shown(word)} was taken as an item. If it marks a gap, empty those cells.")

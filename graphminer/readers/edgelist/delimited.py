@@ -332,7 +332,9 @@ class InputTable:
                 f"{shown(failed)} starts with a spreadsheet's error, and such lines were skipped "
                 "as comments. Correct the formula if they are rows."
             )
-        elif suspects and not all(map(is_integer, self.values(0))):
+        elif suspects and (
+            self._expected.has_numbered_groups or not all(map(is_integer, self.values(0)))
+        ):
             self.warnings.append(
                 f"Lines that start with # or % were skipped as comments, {shown(suspects[0])} "
                 "among them. If those are labels, put them in double quotes."

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from graphminer.readers.dates import is_date
 from graphminer.readers.edgelist.line_split import TextRow
@@ -34,6 +35,7 @@ class Expected:
     header: bool | None = None  # --header or --no-header
     may_have_weights: bool = False  # whether `ann 3` is a node and its weight, and not one label
     keeps_words: bool = False  # whether `ann` above 1 and 2 is a node, if `knows` does not know it
+    has_numbered_groups: bool = False  # whether #17 among integers may be an order, and no comment
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,8 @@ class Heading:
 
 def expected_edges(options: ReadOptions) -> Expected:
     header = bool(options.header) if options.has_baskets else options.header
-    return Expected(2, 2, lambda names: names_edges(names, options), header)
+    knows = partial(names_edges, options=options)
+    return Expected(2, 2, knows, header, has_numbered_groups=options.reshapes)
 
 
 def find_heading(rows: Sequence[TextRow], expected: Expected) -> Heading:

@@ -1,7 +1,5 @@
 """Reads a table's weights, lengths, times and amounts, and settles which of them can be used."""
 
-import re
-
 import numpy as np
 
 from graphminer.core.messages import ref
@@ -9,12 +7,11 @@ from graphminer.readers.edgelist.blocks import Block
 from graphminer.readers.edgelist.delimited import InputTable
 from graphminer.readers.edgelist.direction import konect_header
 from graphminer.readers.model import MEASURES, Layout, Numbers, ReadOptions
-from graphminer.readers.numbers import DECIMAL_COMMA, DOUBTFUL_POINT, BadValue
+from graphminer.readers.numbers import DECIMAL_COMMA, DOUBTFUL_POINT, THOUSANDS, BadValue
 from graphminer.readers.roles.chosen import Roles
 from graphminer.readers.roles.measures import BY_POSITION, EPOCH_HIGH, EPOCH_LOW
 from graphminer.readers.values import ValueReader
 
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _REMEDIES = {
     "weight": f"Correct it, leave such rows out with {ref(skip_bad_lines=True)}, or pass "
     f"{ref(unweighted=True)}.",
@@ -101,7 +98,7 @@ class NumberColumn:
         if self.reader.numbers.mark == ",":
             layout.note(DECIMAL_COMMA.format(f"{self.role}s"))
         # Where semicolons separate, the custom is that 1.234 is over a thousand.
-        elif self._has_semicolons and pointed and all(map(_THOUSANDS.fullmatch, pointed)):
+        elif self._has_semicolons and pointed and all(map(THOUSANDS.fullmatch, pointed)):
             layout.warn(DOUBTFUL_POINT.format(f"{self.role}s"))
 
 

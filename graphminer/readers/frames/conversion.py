@@ -62,7 +62,11 @@ def batches_of(
 
 def as_baskets(data: Any) -> Any:
     """Give each of Python's rows one cell for its items, since the rows differ in length."""
-    if isinstance(data, Mapping) or hasattr(data, "__arrow_c_stream__") or hasattr(data, "columns"):
+    if isinstance(data, Mapping):
+        raise InputError("A mapping may hold baskets or columns. Pass its values, or a frame.")
+    if is_a(data, "pandas", "Series") or is_a(data, "pandas", "DataFrame"):
+        return data.reset_index(drop=True)  # an index names the baskets, and is no item
+    if hasattr(data, "__arrow_c_stream__") or hasattr(data, "columns"):
         return data
     return (row if isinstance(row, Mapping) else {"items": row} for row in data)
 

@@ -157,7 +157,7 @@ class Roles:
         for column, (role, flaw) in self._left_out.items():
             is_minor = role == "time" or self.reasons[role] == BY_POSITION
             remedy = _OTHER_TIME if role == "time" else ""
-            (layout.note if is_minor else layout.warn)(f"{_subject(column)} {flaw}.{remedy}")
+            (layout.note if is_minor else layout.warn)(f"{column.subject} {flaw}.{remedy}")
         for assumption in self.dates.assumptions() if "time" in self.measures else ():
             say = layout.warn if self.was_asked_for("time") else layout.note
             say(f"In {titles['time']}, {assumption}.{_OTHER_TIME}")
@@ -255,9 +255,7 @@ class Roles:
         unused = self._unused
         guessed = [each for role, each in self.measures.items() if not self.was_asked_for(role)]
         if (length := self.measures.get("length")) and not self.was_asked_for("length"):
-            layout.note(
-                f"{_subject(length)} is the length of an edge in paths, and not its weight."
-            )
+            layout.note(f"{length.subject} is the length of an edge in paths, and not its weight.")
         elif not length and "weight" in self.measures and (found := usual_length(unused)):
             option = self._option("length", found)
             layout.note(f"Paths add up the weights. Pass {option} if they should not.")
@@ -267,13 +265,12 @@ class Roles:
         if amount := self._likely_weight():
             layout.offered_weight = self._option("weight", amount)
             layout.note(
-                f"{_subject(amount)} is not the weight. Pass {layout.offered_weight} if it "
-                "should be."
+                f"{amount.subject} is not the weight. Pass {layout.offered_weight} if it should be."
             )
         for column in self.sample.columns if "weight" not in self.measures else ():
             is_late = column.may_have_values and not column.values
             if is_late and column.words == ("weight",) and not self._options.unweighted:
-                layout.warn(f"{_subject(column)} starts with no values, so it is not used.")
+                layout.warn(f"{column.subject} starts with no values, so it is not used.")
         if "time" not in self.measures and (dated := dated_columns(unused))[1:]:
             option = self._option("time", dated[0])
             layout.note(f"Several columns hold dates. Choose the time, as in {option}.")
@@ -303,10 +300,6 @@ class Roles:
             for label in column.values
         )
         return twin_ids(labels)
-
-
-def _subject(column: SampledColumn) -> str:
-    return f"The column {column.title}" if column.name else column.title.capitalize()
 
 
 def _parent_end(pair: ColumnPair) -> SampledColumn | None:

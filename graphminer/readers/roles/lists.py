@@ -11,7 +11,7 @@ from graphminer.readers.io.source import shown
 from graphminer.readers.model import ENDS
 from graphminer.readers.roles.ends import Ends, choose_ends
 from graphminer.readers.roles.question import spelling
-from graphminer.readers.roles.sample import Sample, SampledColumn
+from graphminer.readers.roles.sample import Kind, Sample, SampledColumn
 
 # Of the members of lists, at least this share is known as ids. In names such as "Doe, Jane" or
 # "Paris, Texas", hardly any part is.
@@ -39,12 +39,13 @@ def choose_ends_with_lists(sample: Sample, asked: Mapping[str, tuple[int, ...]])
         if fits(ends := choose_ends(sample, others)):
             return ends
     open_roles = [role for role in ENDS if role not in others]
-    unplaced = [(index,) for index in lists if (index,) not in others.values()]
-    others |= zip(open_roles[::-1], unplaced[::-1], strict=False)
+    if open_roles and not lists[1:] and lists not in others.values():
+        others[open_roles[-1]] = lists
     if not fits(ends := choose_ends(sample, others)):
         raise UsageError(
             f"{ref('split')} is for the column of the sources, that of the targets, or both. "
-            f"Name no other, or choose the ends with {ref('source')} and {ref('target')}."
+            f"Choose the ends with {ref('source')} and {ref('target')}. If one end has lists in "
+            f"two columns, such as To and Cc, join those first, as a {ref('query')} can."
         )
     return ends
 
@@ -54,12 +55,13 @@ def unsplit_lists(
 ) -> Iterator[str]:
     """Warn of each column whose cells seem to be lists."""
     splitter, ids = ListSplitter(), {value for column in ends for value in column.counts}
-    for column in (each for each in unsplit if not each.is_numeric):
-        lists = {cell: splitter.readable_members(cell) for cell in column.counts}
+    for column in (each for each in unsplit if each.kind is not Kind.INTEGERS):
+        cells = (cell for cell in column.counts if cell[0] != "(")  # a tuple may well be an id
+        lists = {cell: splitter.readable_members(cell) for cell in cells}
         lists = {cell: members for cell, members in lists.items() if members[1:]}
         if lists and _are_lists(lists, ids):
             yield (
-                f"The column {column.title} seems to hold lists, such as "
+                f"{column.subject} seems to hold lists, such as "
                 f"{shown(next(iter(lists)))}, and each was taken as one node. For an edge to each "
                 f"member, pass {ref(split=spelling(sample, column))}."
             )
@@ -69,7 +71,8 @@ def _are_lists(lists: Mapping[str, list[str]], ids: set[str]) -> bool:
     """Tell lists from names with a comma: a member is an id or an address, or changes places."""
     if all(cell.startswith(("[", "{")) for cell in lists):
         return True
-    if len(set(map(len, lists.values()))) > 1 and not any("," in cell for cell in lists):
+    # A name has one comma or two.
+    if len(set(map(len, lists.values()))) > 1 + any("," in cell for cell in lists):
         return True
     first = {members[0] for members in lists.values()}
     later = {member for members in lists.values() for member in members[1:]}

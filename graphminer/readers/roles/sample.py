@@ -87,6 +87,11 @@ class SampledColumn:
         return self.name if self.name.isprintable() and len(self.name) <= 60 else shown(self.name)
 
     @property
+    def subject(self) -> str:
+        """This is how a sentence about it starts."""
+        return f"The column {self.title}" if self.name else self.title.capitalize()
+
+    @property
     def sql_name(self) -> str:
         """This is what a condition calls it, and its name if it is kept."""
         return self.name or f"column{self.index + 1}"

@@ -190,11 +190,11 @@ def _as_part_of(
 
 
 def _labels(engine: Engine, lines: RawEdges) -> Query:
-    staged = select_all(lines.edges).tables()
+    staged, declared = select_all(lines.edges).tables(), [*lines.nodes, *lines.lone_targets]
     if not is_worth_partitioning(sum(table.rows for table in staged), engine.workers):
-        return SQL.labels(lines=lines.edges, declared=lines.nodes)
+        return SQL.labels(lines=lines.edges, declared=declared)
     ends = engine.table(SQL.ends(lines=lines.edges), lambda: even_partitions(2, 2))  # two workers
-    return SQL.labels(lines=None, declared=[ends, *lines.nodes])
+    return SQL.labels(lines=None, declared=[ends, *declared])
 
 
 def _edge_attributes(lines: RawEdges, nodes: Table, directed: bool) -> Query:

@@ -39,7 +39,7 @@ def filtered(engine: Engine, lines: RawEdges, options: LoadOptions, alias: str) 
     if options.since or options.until:
         has_span = any(is_span(bound or "") for bound in (options.since, options.until))
         chosen = _in_window(engine, chosen, options, whole() if condition and has_span else None)
-    return replace(chosen, nodes=[], unfiltered=whole)
+    return replace(chosen, nodes=[], lone_targets=(), unfiltered=whole)
 
 
 def meeting(

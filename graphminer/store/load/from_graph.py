@@ -57,8 +57,17 @@ class GraphSource:
         }
         remarks: dict[str, Any] = {"notes": [], "warnings": [], "messages": []}
         reading = replace(entry.reading, format=graph.name, rules=READING_RULES, **remarks)
-        tables, rest = graph.tables, (entry.name_column, entry.facts.edges, graph.age.read)
-        return BuiltGraph(tables.nodes, tables.edges, entry.facts, reading, others, None, *rest)
+        return BuiltGraph(
+            graph.tables.nodes,
+            graph.tables.edges,
+            entry.facts,
+            reading,
+            others,
+            events=None,
+            name_column=entry.name_column,
+            rows=entry.facts.edges,
+            read=graph.age.read,
+        )
 
     def lines(self, engine: Engine) -> RawEdges:
         graph, reading = self._graph, self._graph.entry.reading

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from graphminer.core.errors import InputError, UnclearColumns
 from graphminer.core.messages import ref
 from graphminer.core.queries import Query, Relation, SqlFile
-from graphminer.core.words import counted
+from graphminer.core.words import counted, in_a_list
 from graphminer.engines.base import Column, Engine
 from graphminer.readers import ENDS, MIXED, Kind, Layout, Roles, baskets_in, choose_roles
 from graphminer.store.catalog import Origin
@@ -132,10 +132,11 @@ class TableSource:
                 for each in needed
             )
             table = self.table.text if self.table.kind == "table" else "(...) AS edges"
+            options = in_a_list(list(map(ref, ["sequence"] if roles.is_sequence else ENDS)))
             raise InputError(
                 f"In {title}, {_rows(counts.missing)} NULL or no text in "
                 f"{' or '.join(each.title for each in needed)}. Choose other columns with "
-                f"{ref('source')} and {ref('target')}, or leave the rows out with "
+                f"{options}, or leave the rows out with "
                 f"{ref(skip_bad_lines=True)} or with "
                 f"{ref(query=f'SELECT * FROM {table} WHERE {test}')}."
             )

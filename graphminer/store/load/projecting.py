@@ -23,7 +23,8 @@ BUILD_SQL = SqlFile("store/build")
 def project(engine: Engine, whole: BuiltGraph, projection: Projection) -> BuiltGraph:
     engine.listener.progress("loading", "finding the sides")
     side = projection.onto
-    members = _members(engine, whole, side)
+    sides = find_sides(engine, whole.nodes, whole.edges, whole.facts.directed)
+    members = _members(engine, whole, sides, side)
     is_text = engine.columns(members)[-1].kind == "text"
     nodes = engine.table(BUILD_SQL.nodes(labels=members, is_text=is_text))
     given = {"edges": whole.edges, "members": members, "nodes": nodes, "side": side}
@@ -43,17 +44,22 @@ def project(engine: Engine, whole: BuiltGraph, projection: Projection) -> BuiltG
         names = [column.name for column in engine.columns(attributes)[1:]]
         others[ATTRIBUTES] = SQL.attributes(attributes=attributes, members=members, names=names)
     facts = Facts(nodes.rows, edges.rows, False, True, 0, 0, timed=False, has_lengths=False)
-    reading = _reading(whole.reading, projection, sizes.rows).with_remarks(
-        notes=[left_out] if left_out else [],
-        warnings=[] if edges.rows else ["No two nodes share enough neighbours to be linked."],
-    )
+    warnings = [] if edges.rows else ["No two nodes share enough neighbours to be linked."]
+    if sideless := whole.facts.nodes - engine.row(SQL.on_a_side(sides=sides))[0]:
+        warnings.append(
+            f"The projection leaves out {counted(sideless, 'node')} with no edge and no known "
+            f"side. To keep such nodes, load with {ref(bipartite=True)}, and name any list of "
+            "nodes after its side."
+        )
+    shared = f"{projection.min_count:,} of the other side's {counted(sizes.rows, 'node')}"
+    notes = [f"Nodes have their own ids, and are linked if they share at least {shared}.", left_out]
+    reading = _reading(whole.reading, projection, list(filter(None, notes)), warnings)
     return BuiltGraph(
         nodes, edges, facts, reading, others, None, whole.name_column, whole.rows, whole.read
     )
 
 
-def _members(engine: Engine, whole: BuiltGraph, side: str) -> Table:
-    sides = find_sides(engine, whole.nodes, whole.edges, whole.facts.directed)
+def _members(engine: Engine, whole: BuiltGraph, sides: Table, side: str) -> Table:
     is_text = engine.columns(whole.nodes)[1].kind == "text"
     kind = type_of_side(engine, sides, side, whole.reading.end_types) if is_text else None
     members = engine.table(SQL.members(sides=sides, side=side, type=kind))
@@ -62,20 +68,21 @@ def _members(engine: Engine, whole: BuiltGraph, side: str) -> Table:
     return members
 
 
-def _reading(whole: Reading, projection: Projection, groups: int) -> Reading:
+def _reading(
+    whole: Reading, projection: Projection, notes: list[str], warnings: list[str]
+) -> Reading:
     side, unused = projection.onto, {"role": "unused", "why": "a projection has its own weights"}
     titles = [use["column"] for use in whole.roles if use["role"] == END_OF[side]]
-    shared = f"at least {projection.min_count:,} of the other side's {counted(groups, 'node')}"
-    reading = replace(
+    if whole.notes:
+        notes = [*notes, "Of the graph before the projection:", *whole.marked(*whole.notes)]
+    return replace(
         whole,
         format=f"{whole.format}, projected onto {'+'.join(titles) or f'the {side} side'}",
         columns=f"weight = {projection.weighting}",
         direction="undirected, since it is a projection",
+        notes=[],
         roles=[use | unused if use["role"] in MEASURES else use for use in whole.roles],
         names_lengths=False,
         forced_undirected=False,
         end_types={},
-    )
-    return reading.with_remarks(
-        [f"Nodes have their own ids, and are linked if they share {shared}."], []
-    )
+    ).with_remarks(notes, warnings)

@@ -92,6 +92,7 @@ class RawEdges:
     unfiltered: Callable[[], RawEdges] | None = None  # all lines, if these are a selection
     clock: Clock | None = None  # once it is settled
     parent: LoadedGraph | None = None  # the graph that these are a part of
+    lone_targets: Sequence[Relation] = ()  # like `nodes`, but on the targets' side
 
     @property
     def amount(self) -> str | None:
@@ -99,13 +100,16 @@ class RawEdges:
         return next((role for role in ("amount", "weight") if role in self.columns), None)
 
     def as_text(self, source_prefix: str = "", target_prefix: str = "") -> Self:
-        """Make the labels text. A node that is declared by itself gets the sources' prefix."""
+        """Make the labels text. The `nodes` get the sources' prefix."""
         prefixes = {"source": source_prefix, "target": target_prefix}
-        relabel_nodes = partial(SQL.relabelled, prefixes={"node": source_prefix}, others=())
+        relabel = partial(SQL.relabelled, others=())
         return replace(
             self,
             edges=SQL.relabelled(rows=self.edges, prefixes=prefixes, others=self.columns),
-            nodes=[relabel_nodes(rows=nodes) for nodes in self.nodes],
+            nodes=[relabel(rows=x, prefixes={"node": source_prefix}) for x in self.nodes],
+            lone_targets=[
+                relabel(rows=x, prefixes={"node": target_prefix}) for x in self.lone_targets
+            ],
         )
 
 

@@ -1,13 +1,12 @@
 """Turns a line with a list at an end into a line for each member."""
 
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from graphminer.core.errors import InputError
 from graphminer.core.messages import ref
-from graphminer.core.queries import Relation, SqlFile, Table
+from graphminer.core.queries import SqlFile, Table
 from graphminer.core.words import counted, in_a_list
 from graphminer.engines.base import Batch, Engine
 from graphminer.readers import ENDS, MIXED, BadList, Layout, ListSplitter, ReadOptions, shown
@@ -35,21 +34,14 @@ def with_lists_split(engine: Engine, lines: RawEdges, options: ReadOptions) -> R
     declared = next((layout.id_types.get(end) for end in ENDS if end not in layout.lists), None)
     labels = BUILD_SQL.labels(lines=lines.edges, declared=[])
     given = {"lines": lines.edges, "type": type_of_ids(engine, labels, declared)}
-    nodes: list[Relation] = []
     if empty := engine.row(SQL.empty_lists(lines=lines.edges))[0]:
         layout.note(f"{counted(empty, 'row')} with an empty list gave no edge.")
-        nodes.append(SQL.beside_empty_lists(**given))
-    whole = lines.unfiltered
-    return replace(
-        lines,
-        edges=SQL.with_both_ends(columns=lines.columns, **given),
-        nodes=nodes,
-        unfiltered=whole and (lambda: with_lists_split(engine, whole(), _LENIENT(options))),
-    )
-
-
-# A condition may be there to leave bad rows out.
-_LENIENT = partial(replace, skip_bad_lines=True)
+        sources, targets = (SQL.beside_empty_lists(end=end, **given) for end in ENDS)
+        lines = replace(lines, nodes=[sources], lone_targets=[targets])
+    if whole := lines.unfiltered:
+        lenient = replace(options, skip_bad_lines=True)  # the condition may leave bad rows out
+        lines = replace(lines, unfiltered=lambda: with_lists_split(engine, whole(), lenient))
+    return replace(lines, edges=SQL.with_both_ends(columns=lines.columns, **given))
 
 
 def _split(engine: Engine, lines: RawEdges, end: str, options: ReadOptions) -> RawEdges:

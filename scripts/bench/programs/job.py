@@ -13,6 +13,8 @@ DAMPING = 0.85
 LAST_CHANGE = 1e-6 * (1 - DAMPING)
 MOST_STEPS = 2000
 SAMPLES = 32  # for betweenness and closeness: NetworkX needs seconds for each on a large graph
+MAX_GROUP = 100  # for projections and look-alikes: R-MAT's hubs would make billions of pairs
+PER_NODE = 10
 
 
 def first_and_last(file: str | Path) -> tuple[str, str]:

@@ -12,8 +12,11 @@ from ..gm import NAME, VARIANTS, Variant, fresh
 from ..graphs import Graph
 from ..markdown import megabytes, ratio, say, seconds, table
 from ..measuring import Run, Skipped, measure, program
+from ..programs.job import MAX_GROUP, PER_NODE
 
 USES_GRAPHS = True
+
+_WITHOUT_HUBS = "--max-group", str(MAX_GROUP)
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Task:
     program: str  # NetworkX's, in programs/
     compared: dict[str, tuple[str, ...]]  # the columns that must agree, by their CSV file
     direction: str | None = None  # how to read the file, if not as the graph is
+    answered_by: tuple[str, ...] = ()  # an untimed command that writes the files, if it writes none
 
 
 TASKS = (
@@ -31,6 +35,17 @@ TASKS = (
         {"cuts": ("node", "cut_off"), "bridges": ("source", "target", "cut_off")},
     ),
     Task(("order",), "order_networkx", {"order": ("node", "level")}, "directed"),
+    Task(
+        ("project", "--bipartite", "--onto", "right", *_WITHOUT_HUBS),
+        "project_networkx",
+        {"degree": ("node", "degree", "weight")},
+        answered_by=("degree", "--weighted"),
+    ),
+    Task(
+        ("similar", "--all", "--per-node", str(PER_NODE), *_WITHOUT_HUBS),
+        "similar_networkx",
+        {"similar": ("source", "node", "common")},
+    ),
 )
 
 
@@ -38,7 +53,9 @@ def run(bench: Bench) -> None:
     say("## Structure")
     say(
         "Each time is a whole process, from the same file to CSV files. `order` takes each line "
-        "for a directed edge. CPU time is given where one process does all the work."
+        "for a directed edge. `project` takes it for a group and a member, and ends with a stored "
+        f"graph. It and `similar` leave out groups of over {MAX_GROUP}. CPU time is given where "
+        "one process does all the work."
     )
     for graph in bench.graphs:
         say(graph.heading)
@@ -51,7 +68,7 @@ def run(bench: Bench) -> None:
             answers = [_answer(task, done.out) for done in runs.values()]
             compared |= len(answers) > 1
             if any(each != answers[0] for each in answers):
-                differing.append(" ".join(task.command))
+                differing.append(task.command[0])
         table(rows)
         if differing:
             bench.fault(f"On {graph.name}, the answers differ for {', '.join(differing)}.")
@@ -62,7 +79,7 @@ def run(bench: Bench) -> None:
 def _row(task: Task, name: str, runs: dict[str, Run]) -> dict[str, str]:
     done, base = runs[name], runs.get("networkx")
     return {
-        "Command": " ".join(task.command),
+        "Command": task.command[0],
         "Contender": name,
         "Time": seconds(done.seconds),
         "÷ networkx": ratio(done.seconds, base.seconds if base else None),
@@ -71,18 +88,22 @@ def _row(task: Task, name: str, runs: dict[str, Run]) -> dict[str, str]:
     }
 
 
-def _answer(task: Task, out: Path) -> Counter[tuple[str, ...]]:
-    rows: Counter[tuple[str, ...]] = Counter()
+def _answer(task: Task, out: Path) -> Counter[tuple[object, ...]]:
+    rows: Counter[tuple[object, ...]] = Counter()
     for name, columns in task.compared.items():
         with (out / f"{name}.csv").open(newline="") as file:
-            rows.update((name, *(row[each] for each in columns)) for row in csv.DictReader(file))
+            rows.update((name, *(float(row[x]) for x in columns)) for row in csv.DictReader(file))
     return rows
 
 
 def _gm(bench: Bench, graph: Graph, task: Task, variant: Variant) -> Run:
-    flags = ("--name", NAME, f"--{task.direction or graph.direction}", "--no-plots")
+    flags = ("--name", NAME, f"--{task.direction or graph.direction}")
     with fresh(variant, bench.new_folder()) as gm:
-        return gm.mine(bench.new_folder(), *task.command, graph.plain, *flags)
+        if not task.answered_by:
+            return gm.mine(bench.new_folder(), *task.command, graph.plain, *flags, "--no-plots")
+        done = gm.run(*task.command, graph.plain, *flags)
+        done.out = gm.mine(bench.new_folder(), *task.answered_by, NAME, "--no-plots").out
+        return done
 
 
 def _networkx(bench: Bench, graph: Graph, task: Task) -> Run:
