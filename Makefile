@@ -9,10 +9,11 @@ GRAPH ?= data/demo.csv
 PRIORS ?= $(shell f="$(GRAPH)"; f="$${f%.*}.priors.csv"; test -f "$$f" && echo "$$f")
 # The demo's priors are mostly on one side.
 CENTER := $(if $(filter data/demo.priors.csv,$(PRIORS)),--center-priors)
+BIOME ?= biome
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: run plot test test-slow test-spark test-all bench detection chaos lint format generate setup server clean
+.PHONY: run plot test test-slow test-spark test-all bench detection chaos lint lint-scripts format generate setup server clean
 
 run: setup
 	$(BIN)/gm analyze "$(GRAPH)" $(if $(PRIORS),--priors "$(PRIORS)") $(CENTER) $(ARGS)
@@ -50,6 +51,10 @@ lint: .venv/.dev
 	$(BIN)/python scripts/check_imports.py
 	$(BIN)/python scripts/check_sql.py
 	$(BIN)/mypy
+
+# The pages' JavaScript. Biome is on conda-forge.
+lint-scripts:
+	$(BIOME) check --error-on-warnings
 
 format: .venv/.dev
 	$(BIN)/ruff check --fix --exit-zero --quiet .

@@ -6,21 +6,13 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
+from support.browser import HOSTILE, fits_a_phone
 
 from graphminer.cli import main
 
 playwright = pytest.importorskip("playwright.sync_api")
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = [
-    pytest.mark.processes,
-    pytest.mark.skipif(not CHROMIUM, reason="there is no chromium on PATH"),
-]
+pytestmark = pytest.mark.processes
 
-HOSTILE = [
-    "<script>console.error(1)</script>",
-    '"><img src=x onerror=console.error(2)>',
-    "</title></svg><b>{{ 7 * 7 }}&amp;",
-]
 FAILING = "<img src=x>.txt"
 
 
@@ -38,36 +30,6 @@ def out(db, tmp_path_factory):
     flags = ["--only", "degree,anomalies", "--no-store", "--out", str(folder / "out")]
     assert main(["batch", *files, *flags]) == 1
     return folder / "out"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with playwright.sync_playwright() as driver:
-        flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
-        yield driver.chromium.launch(executable_path=CHROMIUM, args=flags)
-
-
-@pytest.fixture
-def page(browser):
-    """A page that must log nothing, and ask for no file but those that are opened."""
-    page, faults = browser.new_page(), []
-
-    def check(request):
-        opened = request.is_navigation_request() and request.url.startswith("file:")
-        if not (opened or request.url.startswith("data:")):
-            faults.append(request.url)
-
-    page.on("request", check)
-    page.on("console", lambda message: faults.append(message.text))
-    page.on("pageerror", lambda error: faults.append(error))
-    yield page
-    page.close()
-    assert faults == []
-
-
-def fits_a_phone(page):
-    page.set_viewport_size({"width": 360, "height": 700})
-    return page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
 def test_the_report_stands_alone_and_shows_labels_as_text(page, out, tmp_path):
