@@ -18,6 +18,7 @@ from graphminer.store.graph import LoadedGraph
 from graphminer.store.reopening import readers_of
 
 SQL = SqlFile("export/explanation")
+FINDING_FIELDS = "kind", "text", "nodes", "analysis", "odd", "surprise", "also", "id", "dismissed"
 _GROUPS = ("component", "community")
 
 
@@ -147,10 +148,9 @@ class Explanation:
                     continue
             found.append(each)
             ranks.add(each.rank)
-        fields = ("kind", "text", "nodes", "analysis", "odd", "surprise", "also", "id", "dismissed")
         dismissals = read_history(self._graph).dismissals
         marked = (replace(each, dismissed=each.id in dismissals) for each in found)
-        return [{name: getattr(each, name) for name in fields} for each in marked]
+        return [{name: getattr(each, name) for name in FINDING_FIELDS} for each in marked]
 
     def _named(self, rows: list[Record], *columns: str) -> Iterator[dict[str, Any]]:
         names = self._graph.names(row[0] for row in rows)

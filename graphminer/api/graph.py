@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 from graphminer.analyses import presentations
 from graphminer.analyses.base import Analysis
 from graphminer.api import cases, running, stored, stored_findings, tuning
+from graphminer.api.dossiers import dossier_of_report
 from graphminer.api.explanation import Explanation
 from graphminer.api.export_methods import ExportMethods
 from graphminer.api.inputs import inputs_of
@@ -26,6 +27,7 @@ from graphminer.core.words import in_a_list
 from graphminer.report.findings.tables import finding_table_names
 from graphminer.report.folder import OutputFolder
 from graphminer.report.history.cases import Case
+from graphminer.report.page.files import check_page
 from graphminer.report.presentation import findings_of
 from graphminer.report.summary import Summary, TopRows, summarise
 from graphminer.store.age import Age
@@ -217,10 +219,48 @@ class Graph(AnalysisMethods, ExportMethods):
             summary = summarise(self._loaded, finished, findings, {}, {})
             return self._report(finished, summary, folder, raw_labels)
 
-    def explain(self, node: object, *, top: int = 5) -> dict[str, Any]:
-        """Gather what the stored results say of one node, with its `top` neighbours."""
+    def explain(
+        self,
+        node: object = None,
+        *,
+        top: int = 5,
+        finding: str | None = None,
+        out: str | os.PathLike[str] | None = None,
+        replace: bool = False,
+    ) -> dict[str, Any]:
+        """Gather what the stored results say of one node, or of one finding.
+
+        Args:
+            node: A node's label.
+            top: How many of a node's neighbours to list, or of a finding's events.
+            finding: In place of a node, an `id` from `findings`.
+            out: Also write a page to hand on, such as "case.html".
+            replace: Overwrite that file even if gm did not make it.
+        """
+        from graphminer.api import case_pages  # it brings in NumPy
+
+        if (node is None) == (finding is None):
+            raise UsageError(f"Give either {ref('node')} or {ref('finding')}.")
+        top, path = _TOP.checked(top), None if out is None else Path(out)
+        if path:
+            check_page(path, replace=replace)
         with self._loaded.locked():
-            return Explanation(self._loaded, node, _TOP.checked(top)).as_json()
+            if finding is not None:
+                case = case_pages.FindingCase(self._loaded, str(finding))
+                if path:
+                    case.write(path, replace)
+                return case.as_json(top)
+            found = Explanation(self._loaded, node, top).as_json()
+            if path:
+                case_pages.write_node_page(self._loaded, found, path, replace)
+            return found
+
+    def draw_trace(self, out: str | os.PathLike[str]) -> None:
+        """Write the latest `trace` as a page, such as "trace.html", with its flow drawn."""
+        from graphminer.api.case_pages import write_trace_page  # it brings in NumPy
+
+        with self._loaded.locked():
+            write_trace_page(self._loaded, Path(out))
 
     def refresh(
         self,
@@ -339,7 +379,8 @@ class Graph(AnalysisMethods, ExportMethods):
         raw_labels: bool,
     ) -> Report:
         if folder:
-            summary = folder.write(self._loaded, finished, summary, raw_labels=raw_labels)
+            given = self._loaded, finished, summary, dossier_of_report
+            summary = folder.write(*given, raw_labels=raw_labels)
         else:
             summary = summary.with_names(self._loaded)
         results = {each.analysis: Result(each) for each in finished}

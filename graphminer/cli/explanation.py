@@ -6,7 +6,7 @@ from typing import Any
 
 from graphminer.cli.findings import paragraphs
 from graphminer.cli.tables import aligned
-from graphminer.core.words import counted, label_text, percent, visible
+from graphminer.core.words import NODE_COLUMNS, counted, label_text, named, percent, visible
 from graphminer.report.findings import from_json
 
 # The wide table's name for a column, where people would call it otherwise.
@@ -31,6 +31,21 @@ def explanation_lines(found: Mapping[str, Any], graph: Mapping[str, Any]) -> lis
         ]
     findings = [from_json(each | {"nodes": ()}) for each in found["findings"]]
     return lines + (paragraphs(findings, {}) or ["", "No finding names this node."])
+
+
+def finding_lines(found: Mapping[str, Any], graph: Mapping[str, Any]) -> list[str]:
+    finding, names = from_json(found["finding"]), found["names"]
+    lines = [f"Finding {finding.id} of {found['graph']}", *paragraphs([finding], names)]
+    noun = "event" if "events" in found else "edge"
+    if rows := found[f"{noun}s"]:
+        cells = [
+            [named(_text(x), names) if name in NODE_COLUMNS else x for name, x in row.items()]
+            for row in rows
+        ]
+        table = aligned(list(rows[0]), cells, time_unit=graph.get("time_unit"))
+        some = "" if len(rows) == found["count"] else f"The largest {len(rows):,} of "
+        lines += ["", f"{some}{counted(found['count'], noun)}", *(f"  {line}" for line in table)]
+    return lines
 
 
 def _tables(

@@ -83,9 +83,9 @@ def format_flag(help: str, *others: str) -> click.Option:
     return click.Option(["--format"], type=kind, default="table", help=help)
 
 
-def folder_flags(out_help: str) -> list[click.Option]:
+def folder_flags(out_help: str, *, or_page: bool = False) -> list[click.Option]:
     return [
-        flag("--out DIR", out_help, type=click.Path(file_okay=False, path_type=Path)),
+        flag("--out DIR", out_help, type=click.Path(file_okay=or_page, path_type=Path)),
         flag("--no-plots", "Draw no plots, and write no HTML page."),
         RAW_LABELS,
     ]

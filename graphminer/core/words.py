@@ -146,10 +146,10 @@ def local_time(stored: str) -> str:
     return f"{datetime.fromisoformat(stored).astimezone():%Y-%m-%d %H:%M %Z}"
 
 
-def period_text(start: float, end: float) -> str:
+def period_text(start: float, end: float, unit: str | None = None) -> str:
     """Write "from one time to another", or "at a time" if they are the same."""
-    since, until = moments([start, end])
-    opening = "" if as_date(start) else "time "
+    since, until = moments([start, end], unit)
+    opening = "" if as_date(start, unit) else "time "
     return f"at {opening}{since}" if start == end else f"from {opening}{since} to {until}"
 
 

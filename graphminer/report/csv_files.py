@@ -11,6 +11,7 @@ from typing import BinaryIO
 
 from graphminer.core.messages import ref
 from graphminer.core.queries import Query, SqlFile
+from graphminer.core.words import label_text
 from graphminer.engines.base import Column, Engine
 
 SQL = SqlFile("store/results")
@@ -57,6 +58,14 @@ def write_csv(engine: Engine, pieces: Iterable[Query], file: BinaryIO, *, raw_la
             )
             file.write(_lines(zip(*fields, strict=True)))
     return guarded
+
+
+def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
+    """Write a few rows from Python, with every formula guarded."""
+    texts = (
+        ["" if value is None else guarded_text(label_text(value)) for value in row] for row in rows
+    )
+    return _lines(map(_quoted, texts))
 
 
 def guarded_text(cell: str) -> str:

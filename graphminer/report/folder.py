@@ -1,14 +1,16 @@
 """An output folder: a CSV file for each result table, the plots, the page and summary.json."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
 from graphminer.core.messages import as_key, spelled
 from graphminer.core.new_files import Inputs, locked
+from graphminer.core.queries import Table
 from graphminer.report import summary_file
 from graphminer.report.csv_files import FORMULA_WARNING, write_csv
+from graphminer.report.evidence import Dossier
 from graphminer.report.findings.tables import finding_tables
 from graphminer.report.own_files import BATCH, OwnFiles, as_input_errors
 from graphminer.report.presentation import Details, Presentations
@@ -20,6 +22,8 @@ from graphminer.store.results import FinishedRun, TableReader
 
 PAGE = "report.html"
 _SUMMARY = "summary.json"
+# Fetches what the page embeds, given the tables of the summary's findings.
+Gather = Callable[[LoadedGraph, Summary, Mapping[str, Table]], Dossier]
 
 
 class OutputFolder:
@@ -53,6 +57,7 @@ class OutputFolder:
         graph: LoadedGraph,
         finished: Sequence[FinishedRun],
         summary: Summary,
+        gather: Gather,
         *,
         raw_labels: bool,
     ) -> Summary:
@@ -93,7 +98,9 @@ class OutputFolder:
                     graph.engine.listener.warn(FORMULA_WARNING)
                 summary = summary.with_names(graph)
                 if self._plots:
-                    self._write_page(files, graph, summary)
+                    graph.engine.listener.progress("output", PAGE)
+                    tables = {name: reader.table for name, reader in findings.items()}
+                    self._write_page(files, summary, gather(graph, summary, tables))
                 with files.writing(_SUMMARY) as file:
                     file.write(summary_file.as_json(summary_file.content_of(summary)))
         return summary
@@ -120,13 +127,13 @@ class OutputFolder:
             with files.writing(plot.file_name) as file:
                 sheet.save(file)
 
-    def _write_page(self, files: OwnFiles, graph: LoadedGraph, summary: Summary) -> None:
+    def _write_page(self, files: OwnFiles, summary: Summary, dossier: Dossier) -> None:
         from graphminer.report.page.report import report_page  # it brings in NumPy
 
-        graph.engine.listener.progress("output", PAGE)
         sections = {name: _with_files(each, name, files) for name, each in summary.sections.items()}
         with files.writing(PAGE) as file:
-            file.write(report_page(replace(summary, sections=sections), self._presentations))
+            whole = replace(summary, sections=sections)
+            file.write(report_page(whole, self._presentations, dossier))
 
 
 def _with_files(section: Section, analysis: str, files: OwnFiles) -> Section:

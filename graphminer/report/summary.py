@@ -21,6 +21,7 @@ from graphminer.store.results import FinishedRun
 
 Points = list[tuple[float, float]]
 _ROWS_OF_EACH_KIND = 5
+MOST_IN_QUEUE = 500  # more than anyone works through in a day
 
 
 @dataclass(frozen=True)
@@ -119,13 +120,24 @@ class Summary:
         return all(each.status == "new" for each in self.cases.values())
 
     def with_names(self, graph: LoadedGraph) -> Summary:
-        return replace(self, names=graph.names(self._mentioned_nodes()))
+        return replace(self, names=graph.names(self.mentioned_nodes()))
 
     @property
     def all_findings(self) -> list[Finding]:
         return [*self.findings, *self.further_findings]
 
-    def _mentioned_nodes(self) -> Iterator[Any]:
+    @cached_property
+    def queue(self) -> list[Finding]:
+        """These are the distinct odd findings that a page may have, with the most urgent first."""
+        listed = {each.rank for each in self.findings}
+        distinct = (each for each in self.all_findings if each.odd and not each.merged_into)
+
+        def urgency(finding: Finding) -> tuple[bool, ...]:
+            return not self.news_of(finding), finding.rank not in listed, not finding.dismissed
+
+        return sorted(distinct, key=urgency)[:MOST_IN_QUEUE]
+
+    def mentioned_nodes(self) -> Iterator[Any]:
         for finding in (*self.findings, *filter(self.news_of, self.further_findings)):
             yield from finding.nodes
             yield from (finding.drawing or {}).get("nodes", ())

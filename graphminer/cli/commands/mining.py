@@ -21,6 +21,7 @@ from graphminer.cli.tables import LONGEST_CELL, aligned
 from graphminer.cli.trees import tree_lines
 from graphminer.core.words import NODE_COLUMNS, in_a_list, label_text
 from graphminer.report.folder import PAGE
+from graphminer.report.page.files import check_page, is_page
 
 _LONGEST_REASON = 100
 
@@ -65,6 +66,8 @@ def print_report(call: Invocation, report: Report, location: str | None = None) 
 
 def analysis_command(kind: type[Analysis]) -> Command:
     top = "Print the N rows that rank highest. A table shows 10 by default, or every snapshot."
+    out, is_trace = "Also write CSV files, plots and summary.json here.", kind.name == "trace"
+    out += " A name that ends in .html gets one page, with the flow drawn." if is_trace else ""
     return Command(
         kind.name,
         blurb=kind.blurb,
@@ -75,7 +78,7 @@ def analysis_command(kind: type[Analysis]) -> Command:
             "Output": [
                 flags.flag("--top N", top, type=click.IntRange(0, 2**62)),
                 flags.FORMAT,
-                *flags.folder_flags("Also write CSV files, plots and summary.json here."),
+                *flags.folder_flags(out, or_page=is_trace),
             ],
             **flags.GRAPH_SECTIONS,
         },
@@ -86,12 +89,16 @@ def _run_one(name: str, call: Invocation) -> None:
     terminal, settings = call.terminal, call.settings
     chosen_analyses([name], (), settings.analyses)
     keywords: dict[str, Any] = file_keywords(call.given) | {name: settings.analyses[name]}
+    if page := name == "trace" and call["out"] and is_page(call["out"]) and call["out"]:
+        check_page(page)
     with call.open_graph() as graph:
         terminal.describe(graph.description)
-        if call["out"]:
+        if call["out"] and not page:
             result = graph.analyze(call["out"], only=[name], **keywords)[name]
         else:
             result = graph._run(name, dict(keywords[name]))
+        if page:
+            graph.draw_trace(page)
         terminal.clear()
         if call["format"] == "table":
             terminal.note("")
@@ -100,7 +107,7 @@ def _run_one(name: str, call: Invocation) -> None:
             else:
                 lines = _highlights(graph.names, result, call["top"])
             terminal.say(result.headline, *lines)
-            if places := _places(result, call):
+            if places := _places(result, call, bool(page)):
                 terminal.say("", *places)
         else:
             terminal.note(result.headline)
@@ -138,7 +145,8 @@ def _a_line_for_each_reason(rows: Iterable[tuple[Any, ...]]) -> Iterator[tuple[A
             yield *([None] * len(others) if at else others), reason
 
 
-def _places(result: Result, call: Invocation) -> list[str]:
+def _places(result: Result, call: Invocation, is_one_page: bool) -> list[str]:
     tables = in_a_list(list(result.tables.values()))
     stored = [] if call["no_store"] else [f"Stored in {tables}"]
-    return [*stored, f"Files in {call['out']}"] if call["out"] else stored
+    written = f"Wrote {call['out']}" if is_one_page else f"Files in {call['out']}"
+    return [*stored, written] if call["out"] else stored

@@ -5,11 +5,12 @@ import click
 from graphminer.cli import flags
 from graphminer.cli.checks import file_keywords
 from graphminer.cli.commands.mining import print_report
-from graphminer.cli.explanation import explanation_lines
+from graphminer.cli.explanation import explanation_lines, finding_lines
 from graphminer.cli.flags import ManyValues, flag
 from graphminer.cli.formats import print_json
 from graphminer.cli.help import Command
 from graphminer.cli.session import OUTPUT, Invocation
+from graphminer.core.errors import UsageError
 
 _GRAPH = click.Argument(["graph"], type=click.Path(readable=False))
 _DATABASE = {"The database (GRAPH is a stored graph, or the file that it came from)": flags.MINING}
@@ -83,8 +84,15 @@ def _report(call: Invocation) -> None:
     argument=_GRAPH,
     flags={
         "Options": [
-            flag("--node NODE", "The node's label.", required=True),
-            flag("--top N", "List this many neighbours. [default: 5]", type=_COUNT, default=5),
+            flag("--node NODE", "The node's label."),
+            flag("--finding ID", "In place of a node: a finding's id, as gm findings gives it."),
+            flag(
+                "--top N",
+                "List this many neighbours or events. [default: 5]",
+                type=_COUNT,
+                default=5,
+            ),
+            flag("--out FILE", "Also write a page to hand on, such as case.html."),
             flags.format_flag("Tables for people, or JSON.", "json"),
         ],
         _PART: [*_FILTERS, flags.REPLACE],
@@ -92,18 +100,24 @@ def _report(call: Invocation) -> None:
     },
 ).runs
 def _explain(call: Invocation) -> None:
-    """Show what the stored results say of one node.
+    """Show what the stored results say of one node, or of one finding.
 
-    That is its attributes, its scores and their ranks, its groups, its heaviest links, the
-    neighbours that give it most PageRank, and the findings that name it.
+    A node has its attributes, its scores and their ranks, its groups, its heaviest links, the
+    neighbours that give it most PageRank, and the findings that name it. A finding has its events.
     """
+    if (call["node"] is None) == (call["finding"] is None):
+        raise UsageError("Give either --node NODE or --finding ID.")
+    keywords = {name: call[name] for name in ("top", "finding", "out", "replace")}
     with call.open_stored() as graph:
-        found = graph.explain(call["node"], top=call["top"])
+        found = graph.explain(call["node"], **keywords)
         call.terminal.clear()
         if call["format"] == "json":
             print_json(found)
         else:
-            call.terminal.say(*explanation_lines(found, graph.summary))
+            lines_of = explanation_lines if call["finding"] is None else finding_lines
+            call.terminal.say(*lines_of(found, graph.summary))
+        if call["out"]:
+            call.terminal.note(f"Wrote {call['out']}.")
         if not graph.summary["results"]:
             call.terminal.note(f"No result is stored yet. `gm analyze {graph.name}` makes them.")
 

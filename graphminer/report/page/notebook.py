@@ -16,6 +16,6 @@ def notebook_html(
     findings: Sequence[Finding] = (),
     notes: Sequence[str] = (),
 ) -> str:
-    top = top_rows(highlight, {}) if highlight and highlight.rows else None
+    top = top_rows(highlight) if highlight and highlight.rows else None
     given = {"title": title, "lead": lead, "findings": findings, "notes": notes}
     return render("notebook.html", top=top, **given).decode()

@@ -1,12 +1,14 @@
 """Fills the templates. Whatever goes into one is escaped, so users' text stays text."""
 
 import math
+from collections.abc import Callable
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
 
-from graphminer.core.words import counted, visible
+from graphminer.core.words import counted, label_text, local_time, visible
 from graphminer.report.drawing.scales import number
 
 _LONGEST_LABEL = 60
@@ -15,6 +17,11 @@ _MOST_ITEMS = 12
 
 def render(template: str, /, **values: Any) -> bytes:
     return _environment().get_template(template).render(values).encode()
+
+
+@cache
+def macro(template: str, name: str) -> Callable[..., Markup]:
+    return cast(Callable[..., Markup], getattr(_environment().get_template(template).module, name))
 
 
 def cut(value: Any, longest: int = _LONGEST_LABEL) -> str:
@@ -57,4 +64,5 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters.update(cut=cut, figure=figure, counted=counted)
+    environment.filters.update(label=label_text, local_time=local_time)
     return environment

@@ -25,9 +25,9 @@ class Timeline(NamedTuple):
     height: int = _HEIGHT
 
 
-def timeline(counts: Mapping[str, Any]) -> Timeline:
+def timeline(counts: Mapping[str, Any], unit: str | None = None) -> Timeline:
     observed, expected = counts["observed"], counts["expected"]
-    step, scale = _WIDTH / len(observed), _HEIGHT / max(*observed, *expected)
+    step, scale = _WIDTH / len(observed), _HEIGHT / max([*observed, *expected])
     bars = [
         Bar(
             round(at * step, 1),
@@ -42,5 +42,7 @@ def timeline(counts: Mapping[str, Any]) -> Timeline:
         f"{(at + 0.5) * step:.1f},{_HEIGHT - count * scale:.1f}"
         for at, count in enumerate(expected)
     )
-    start, end = moments([counts["start"], counts["end"]])
-    return Timeline(bars, " ".join(line), max(observed), start, end)
+    start, end = moments([counts["start"], counts["end"]], unit)
+    return Timeline(
+        bars, " ".join(line) or f"0,{_HEIGHT} {_WIDTH},{_HEIGHT}", max(observed), start, end
+    )

@@ -131,7 +131,7 @@ class Ring(base.Detector):
             dates = {"start": walk[0].time, "end": walk[-1].time}
             text = (
                 f"Large, similar amounts go round a cycle of {length} nodes "
-                f"{period_text(**dates)}: {route}. Each is "
+                f"{period_text(walk[0].time, walk[-1].time)}: {route}. Each is "
                 f"{figure_range(min(weights), max(weights))}, where a usual amount is {median}."
             )
         else:

@@ -1,22 +1,31 @@
-const table = document.getElementById("datasets");
-const headings = [...table.tHead.rows[0].cells];
+// A heading sorts its column, in each table of the class `sortable`.
 
-for (const heading of headings) {
-  heading.addEventListener("click", () => {
-    const numeric = heading.classList.contains("number");
-    const before = heading.getAttribute("aria-sort");
-    const falling = before ? before === "ascending" : numeric;
-    for (const other of headings) other.removeAttribute("aria-sort");
-    heading.setAttribute("aria-sort", falling ? "descending" : "ascending");
+const collator = new Intl.Collator("en", { numeric: true }); // exact for integers of any length
 
-    const key = (row) => row.cells[heading.cellIndex].dataset.key;
-    const rows = [...table.tBodies[0].rows].sort((one, other) => {
-      const [a, b] = [key(one), key(other)];
-      // Empty cells go last, either way.
-      if (a === undefined || b === undefined) return (a === undefined) - (b === undefined);
-      const order = numeric ? a - b : a.localeCompare(b, "en", { numeric: true });
-      return falling ? -order : order;
-    });
-    table.tBodies[0].append(...rows);
+function sortBy(table, heading) {
+  const numeric = heading.matches(".number, [data-numeric]");
+  const before = heading.getAttribute("aria-sort");
+  const falling = before ? before === "ascending" : numeric;
+  for (const other of heading.parentNode.cells) other.removeAttribute("aria-sort");
+  heading.setAttribute("aria-sort", falling ? "descending" : "ascending");
+
+  const keyed = [...table.tBodies[0].rows].map((row) => {
+    const cell = row.cells[heading.cellIndex];
+    return [cell.dataset.key ?? cell.textContent.trim(), row];
   });
+  keyed.sort(([a], [b]) => {
+    if (!a || !b) return !a - !b; // empty cells go last, either way
+    const order = numeric ? a - b : collator.compare(a, b);
+    return falling ? -order : order;
+  });
+  table.tBodies[0].append(...keyed.map(([, row]) => row));
+}
+
+for (const table of document.querySelectorAll("table.sortable")) {
+  for (const heading of table.tHead.rows[0].cells) {
+    const button = document.createElement("button");
+    button.append(...heading.childNodes);
+    heading.append(button);
+    heading.addEventListener("click", () => sortBy(table, heading));
+  }
 }

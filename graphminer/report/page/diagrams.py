@@ -1,0 +1,171 @@
+"""Drawings of some events or edges, with arrows and amounts, as the shapes of an SVG.
+
+Each node has a row of its own, with its name beside the drawing, so no two names can overlap.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from graphminer.core.words import event_texts
+from graphminer.report.evidence import Line
+
+MOST_STEPS = 24  # about a screen and a half
+_MOST_NODES = 24
+_MOST_AMOUNTS = 16  # more would hide the edges of a network
+# In pixels. queue.css has the first two too.
+ROW, _LETTER = 30, 6.8
+_NARROWEST_STEP = 44
+_NETWORK_WIDTH = 300
+_HEAD = (0, -9 + 4j, -9 - 4j)
+_RIM = 5
+
+
+class Arrow(NamedTuple):
+    path: str
+    head: str
+    amount: str
+    ends: tuple[Any, Any]
+
+
+class Text(NamedTuple):
+    x: float
+    y: float
+    text: str
+    style: str  # a class in queue.css
+
+
+class Diagram(NamedTuple):
+    left: list[Any]  # the nodes of the rows
+    right: list[Any]
+    width: int
+    height: int
+    guides: str  # the path of the lines from the names
+    dots: list[complex]
+    arrows: list[Arrow]
+    texts: list[Text]
+    lines: int  # how many it shows
+
+
+def flow(lines: Sequence[Line], unit: str | None, directed: bool) -> Diagram:
+    """Draw a lane for each node, and across them an arrow for each event, from left to right."""
+    nodes = list(dict.fromkeys(end for line in lines for end in (line.source, line.target)))
+    lane = {node: ROW * (index + 0.5) for index, node in enumerate(nodes)}
+    written = event_texts(
+        {"amount": [x.amount for x in lines], "time": [x.time for x in lines]}, unit
+    )
+    x, floor, day = 10.0, ROW * len(nodes), None
+    dots, arrows, texts = [], [], []
+    for line, amount, time in zip(lines, written["amount"], written["time"], strict=True):
+        tail, tip = complex(x, lane[line.source]), complex(x, lane[line.target])
+        dots.append(tail)
+        arrows.append(_arrow(tail, tip, 0, directed, amount, line[1:3]))
+        towards = math.copysign(ROW / 2, tip.imag - tail.imag or -1)
+        date, _, clock = time.rpartition(" ")
+        captions = [clock, *([date] if date != day else [])]
+        day = date
+        texts.append(Text(x + 8, tail.imag + towards + 4, amount, "amount"))
+        texts += [
+            Text(x - 4, floor + 12 + 13 * at, each, "time") for at, each in enumerate(captions)
+        ]
+        x += max(_NARROWEST_STEP, 16 + _LETTER * max(map(len, [amount, *captions])))
+    guides = "".join(f"M0 {y:.0f}H{x:.0f}" for y in lane.values())
+    return Diagram(nodes, [], round(x), floor + ROW, guides, dots, arrows, texts, len(lines))
+
+
+def network(lines: Sequence[Line], directed: bool) -> Diagram:
+    """Draw the nodes on two arcs, and an arrow for each pair. The first lines have priority."""
+    nodes = list(dict.fromkeys(end for line in lines for end in (line.source, line.target)))
+    kept = set(nodes := nodes[:_MOST_NODES])
+    lines = [line for line in lines if kept.issuperset(line[1:3])]
+    totals: dict[tuple[Any, Any], float | None] = {}
+    for _, source, target, value, *_ in lines:
+        pair = (target, source) if not directed and (target, source) in totals else (source, target)
+        totals[pair] = None if value is None else value + (totals.get(pair) or 0)
+    left, right = _sides(nodes, list(totals))
+    rows = max(len(left), len(right), 2)
+    left, right = (_centred(side, rows) for side in (left, right))
+    places = {node: at for side, way in ((left, -1), (right, 1)) for node, at in _on_arc(side, way)}
+    arrows, texts = [], list[Text]()
+    amounts = event_texts({"amount": list(totals.values())}, None)["amount"]
+    for (source, target), amount in zip(totals, amounts, strict=True):
+        tail, tip = places[source], places[target]
+        bend = 14 if (target, source) in totals else 0
+        arrows.append(_arrow(tail, tip, bend, directed, amount, (source, target)))
+        if amount and len(totals) <= _MOST_AMOUNTS and source != target:
+            texts += _free_place(amount, tail, tip, bend, texts)
+    guides = "".join(
+        f"M{0 if node in left else _NETWORK_WIDTH} {at.imag:.0f}H{at.real:.0f}"
+        for node, at in places.items()
+    )
+    size = _NETWORK_WIDTH, ROW * rows
+    return Diagram(left, right, *size, guides, list(places.values()), arrows, texts, len(lines))
+
+
+def _sides(nodes: list[Any], pairs: list[tuple[Any, Any]]) -> tuple[list[Any], list[Any]]:
+    """Set a hub against its partners, or sources against targets, or else make a ring."""
+    hub, degree = Counter(end for pair in pairs for end in set(pair)).most_common(1)[0]
+    sources, targets = (set(ends) for ends in zip(*pairs, strict=True))
+    if left := sources if sources.isdisjoint(targets) else {hub} if degree == len(pairs) else None:
+        return [x for x in nodes if x in left], [x for x in nodes if x not in left]
+    ring, following = list[Any](), dict(reversed(pairs))
+    for node in nodes:
+        while node is not None and node not in ring:
+            ring.append(node)
+            node = following.get(node)
+    half = (len(ring) + 1) // 2
+    return ring[half:][::-1], ring[:half]
+
+
+def _centred(side: list[Any], rows: int) -> list[Any]:
+    above = (rows - len(side)) // 2
+    return [None] * above + side + [None] * (rows - above - len(side))
+
+
+def _on_arc(side: list[Any], way: int) -> Iterator[tuple[Any, complex]]:
+    middle = _NETWORK_WIDTH / 2
+    for index, node in enumerate(side):
+        height = (2 * index + 1) / len(side) - 1
+        if node is not None:
+            across = (middle - 12) * math.sqrt(1 - 0.8 * height**2)
+            yield node, complex(round(middle + way * across), ROW * (index + 0.5))
+
+
+def _along(tail: complex, tip: complex, bend: float, share: float) -> complex:
+    """Return a point of the curve that bends so far to its right."""
+    aside = 1j * bend * (tip - tail) / abs(tip - tail)
+    return tail + share * (tip - tail) + 4 * share * (1 - share) * aside
+
+
+def _arrow(
+    tail: complex, tip: complex, bend: float, directed: bool, amount: str, ends: tuple[Any, Any]
+) -> Arrow:
+    if tail == tip:
+        return Arrow(f"M{_point(tail)}a5 5 0 1 0 -0.1 0", "", amount, ends)
+    control = 2 * _along(tail, tip, bend, 0.5) - (tail + tip) / 2
+    heading = (tip - control) / abs(tip - control)
+    corners = (tip + heading * (corner - _RIM * bool(tail.real != tip.real)) for corner in _HEAD)
+    head = f"M{'L'.join(map(_point, corners))}Z" if directed else ""
+    return Arrow(f"M{_point(tail)}Q{_point(control)} {_point(tip)}", head, amount, ends)
+
+
+def _free_place(
+    amount: str, tail: complex, tip: complex, bend: float, others: Sequence[Text]
+) -> list[Text]:
+    """Put an amount on its edge, unless every place there is taken."""
+    for share in 0.5, 0.65, 0.35, 0.8, 0.2:
+        at = _along(tail, tip, bend, share)
+        half = _LETTER * len(amount) / 2
+        x = min(max(at.real, half), _NETWORK_WIDTH - half)
+        if all(
+            abs(at.imag + 4 - each.y) > 15
+            or abs(x - each.x) > half + _LETTER * len(each.text) / 2 + 4
+            for each in others
+        ):
+            return [Text(x, at.imag + 4, amount, "amount middle")]
+    return []
+
+
+def _point(at: complex) -> str:
+    return f"{at.real:.1f} {at.imag:.1f}".replace(".0", "")
