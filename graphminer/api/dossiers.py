@@ -27,7 +27,7 @@ class Bounds(NamedTuple):
     partners: int  # of each, in each direction
 
 
-REPORT = Bounds(findings=150, rows=100, profiles=600, partners=5)
+REPORT = Bounds(findings=150, rows=250, profiles=600, partners=5)
 CASE = Bounds(findings=20, rows=5000, profiles=100, partners=10)
 
 
@@ -48,8 +48,10 @@ class Gatherer:
         self._graph, self._tables, self._bounds = graph, graph.tables, bounds
         self._present, facts = graph.table_names(), graph.entry.events
         is_log = bool(facts) and EVENTS in self._present
-        mixes = is_log and bool(facts and facts.mixes_currencies)
-        self.dossier = Dossier(is_log, mixes, isinstance(graph, StoredGraph))
+        self.dossier = Dossier(is_stored=isinstance(graph, StoredGraph))
+        if facts and is_log:
+            self.dossier.has_events, self.dossier.mixes_currencies = True, facts.mixes_currencies
+            self.dossier.currency_column = facts.currency_column
         self._lines: Relation = (
             graph.table(EVENTS) if is_log else SQL.edge_lines(edges=graph.tables.edges)
         )

@@ -63,6 +63,7 @@ class Dossier:
 
     has_events: bool = False
     mixes_currencies: bool = False
+    currency_column: str | None = None
     is_stored: bool = False  # whether a command can name the graph
     evidence: dict[int, Evidence] = field(default_factory=dict)
     searched: set[int] = field(default_factory=set)  # those whose rows were looked for

@@ -20,7 +20,7 @@ from graphminer.report.summary import Summary
 
 # With these limits, and those of the plots, a page stays under 10 MB.
 FINDING_BYTES, EVIDENCE_BYTES, PROFILE_BYTES, INDEX_BYTES = 1_200_000, 2_500_000, 1_300_000, 500_000
-_ROWS_BYTES = 80_000  # of one finding in a list
+_ROWS_BYTES = 160_000  # of one finding in a list
 _MOST_SKETCHES = 24
 
 
@@ -30,6 +30,9 @@ class Cards:
     def __init__(self, summary: Summary, dossier: Dossier) -> None:
         self.summary, self.dossier, self.graph = summary, dossier, summary.graph
         self.unit = summary.graph.get("time_unit")
+        self.can_add = (
+            not dossier.mixes_currencies if dossier.has_events else self.graph["weighted"]
+        )
         self._names = summary.names | dossier.names
         self._evidence_bytes, self._finding_bytes = EVIDENCE_BYTES, FINDING_BYTES
         self._sketches = _MOST_SKETCHES
@@ -91,32 +94,20 @@ class Cards:
         self, evidence: Evidence, rows_bytes: int, name: str | None, drawn: Sequence[Line] = ()
     ) -> Markup:
         """`name` is for the CSV file, and `drawn` has the events to draw, if not the largest."""
-        is_log, directed = self.dossier.has_events, self.graph["directed"]
+        is_log = self.dossier.has_events
         rows = listing(evidence, self._names, self.unit, rows_bytes, are_events=is_log)
-        if not drawn and is_log and evidence.scope != "among":
-            drawn = sorted(evidence.lines[: diagrams.MOST_STEPS], key=lambda line: line.in_time)
-        lines = evidence.lines
-        if not (is_log or self.graph["weighted"]):
-            lines = [line._replace(amount=None) for line in lines]
-        diagram = (
-            diagrams.flow(drawn, self.unit, directed)
-            if drawn
-            else diagrams.network(lines, directed)
-        )
+        diagram = self._diagram(evidence, drawn)
         bars = None
         if evidence.timeline:
             counts = [evidence.timeline.get(period, 0) for period in range(PERIODS)]
             period = {"start": evidence.first_time, "end": evidence.last_time}
             bars = timeline({"observed": counts, "expected": [], "marked": [], **period}, self.unit)
-        return macro("queue.html", "evidence")(
-            self, evidence, diagram, bool(drawn), bars, rows, name
-        )
+        return macro("queue.html", "evidence")(self, evidence, diagram, bars, rows, name)
 
     def extent(self, evidence: Evidence) -> str:
         """Say what the rows add up to, and when they were."""
         words, is_log = [], self.dossier.has_events
-        can_add = not self.dossier.mixes_currencies if is_log else self.graph["weighted"]
-        if can_add and evidence.total is not None:
+        if self.can_add and evidence.total is not None:
             (total,) = self.written("total", [evidence.total])
             words.append(f"{'' if is_log else 'weighing '}{total} in all")
         if is_log and evidence.first_time is not None:
@@ -165,6 +156,20 @@ class Cards:
         for node, anchor in self._anchors.items():
             card = macro("queue.html", "node_card")
             yield card(anchor, node, self._names.get(node, ""), self.profile(node))
+
+    def _diagram(self, evidence: Evidence, drawn: Sequence[Line]) -> diagrams.Diagram:
+        lines, directed = evidence.lines, self.graph["directed"]
+        if not self.dossier.has_events or evidence.scope == "among":
+            if not self.can_add:
+                lines = [line._replace(amount=None) for line in lines]
+            return diagrams.network(lines, directed)
+        most = diagrams.SAMPLED_STEPS if evidence.count > diagrams.MOST_STEPS else None
+        currencies = {}
+        if (column := self.dossier.currency_column) in evidence.other_columns:
+            at = evidence.other_columns.index(column)
+            currencies = {line.event: line.others[at] for line in lines}
+        drawn = drawn or sorted(lines[:most], key=lambda line: line.in_time)
+        return diagrams.flow(drawn, self.unit, directed, currencies)
 
     def _picture(self, finding: Finding) -> Sketch | Timeline | None:
         if not (finding.drawing and self._sketches):

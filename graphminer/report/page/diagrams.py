@@ -5,17 +5,19 @@ Each node has a row of its own, with its name beside the drawing, so no two name
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from graphminer.core.words import event_texts
+from graphminer.core.words import event_texts, shortened, visible
 from graphminer.report.evidence import Line
 
 MOST_STEPS = 24  # about a screen and a half
+SAMPLED_STEPS = 10  # of more than that, since they can only be examples
 _MOST_NODES = 24
+_LONGEST_CURRENCY = 6
 _MOST_AMOUNTS = 16  # more would hide the edges of a network
 # In pixels. queue.css has the first two too.
-ROW, _LETTER = 30, 6.8
+ROW, _LETTER = 30, 7.2
 _NARROWEST_STEP = 44
 _NETWORK_WIDTH = 300
 _HEAD = (0, -9 + 4j, -9 - 4j)
@@ -25,8 +27,6 @@ _RIM = 5
 class Arrow(NamedTuple):
     path: str
     head: str
-    amount: str
-    ends: tuple[Any, Any]
 
 
 class Text(NamedTuple):
@@ -48,8 +48,13 @@ class Diagram(NamedTuple):
     lines: int  # how many it shows
 
 
-def flow(lines: Sequence[Line], unit: str | None, directed: bool) -> Diagram:
-    """Draw a lane for each node, and across them an arrow for each event, from left to right."""
+def flow(
+    lines: Sequence[Line], unit: str | None, directed: bool, currencies: Mapping[Any, Any]
+) -> Diagram:
+    """Draw a lane for each node, and across them an arrow for each event, from left to right.
+
+    `currencies` has those that are known, by the events' keys.
+    """
     nodes = list(dict.fromkeys(end for line in lines for end in (line.source, line.target)))
     lane = {node: ROW * (index + 0.5) for index, node in enumerate(nodes)}
     written = event_texts(
@@ -59,8 +64,10 @@ def flow(lines: Sequence[Line], unit: str | None, directed: bool) -> Diagram:
     dots, arrows, texts = [], [], []
     for line, amount, time in zip(lines, written["amount"], written["time"], strict=True):
         tail, tip = complex(x, lane[line.source]), complex(x, lane[line.target])
+        if amount and (currency := currencies.get(line.event)):
+            amount += f" {shortened(visible(str(currency)), _LONGEST_CURRENCY)}"
         dots.append(tail)
-        arrows.append(_arrow(tail, tip, 0, directed, amount, line[1:3]))
+        arrows.append(_arrow(tail, tip, 0, directed))
         towards = math.copysign(ROW / 2, tip.imag - tail.imag or -1)
         date, _, clock = time.rpartition(" ")
         captions = [clock, *([date] if date != day else [])]
@@ -92,7 +99,7 @@ def network(lines: Sequence[Line], directed: bool) -> Diagram:
     for (source, target), amount in zip(totals, amounts, strict=True):
         tail, tip = places[source], places[target]
         bend = 14 if (target, source) in totals else 0
-        arrows.append(_arrow(tail, tip, bend, directed, amount, (source, target)))
+        arrows.append(_arrow(tail, tip, bend, directed))
         if amount and len(totals) <= _MOST_AMOUNTS and source != target:
             texts += _free_place(amount, tail, tip, bend, texts)
     guides = "".join(
@@ -138,16 +145,14 @@ def _along(tail: complex, tip: complex, bend: float, share: float) -> complex:
     return tail + share * (tip - tail) + 4 * share * (1 - share) * aside
 
 
-def _arrow(
-    tail: complex, tip: complex, bend: float, directed: bool, amount: str, ends: tuple[Any, Any]
-) -> Arrow:
+def _arrow(tail: complex, tip: complex, bend: float, directed: bool) -> Arrow:
     if tail == tip:
-        return Arrow(f"M{_point(tail)}a5 5 0 1 0 -0.1 0", "", amount, ends)
+        return Arrow(f"M{_point(tail)}a5 5 0 1 0 -0.1 0", "")
     control = 2 * _along(tail, tip, bend, 0.5) - (tail + tip) / 2
     heading = (tip - control) / abs(tip - control)
     corners = (tip + heading * (corner - _RIM * bool(tail.real != tip.real)) for corner in _HEAD)
     head = f"M{'L'.join(map(_point, corners))}Z" if directed else ""
-    return Arrow(f"M{_point(tail)}Q{_point(control)} {_point(tip)}", head, amount, ends)
+    return Arrow(f"M{_point(tail)}Q{_point(control)} {_point(tip)}", head)
 
 
 def _free_place(
