@@ -76,6 +76,8 @@ def test_flags_are_distinct_and_documented(name):
         docs += (DOCS / "results.md").read_text(encoding="utf-8")
     if name in ("refresh", "findings", "dismiss", "copy", "list"):
         docs += (DOCS / "daily.md").read_text(encoding="utf-8")
+    if name == "project":
+        docs += (DOCS / "project.md").read_text(encoding="utf-8")
     if name in ("analyze", "batch"):
         docs += "".join(section(page_of(each), "Flags") for each in declared())
     assert [flag for flag in flags if f"`{flag}`" not in docs and f"`{flag} " not in docs] == []
