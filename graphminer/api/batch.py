@@ -3,7 +3,8 @@
 import csv
 import io
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,8 @@ from graphminer.core.new_files import Inputs, locked
 from graphminer.report.batch_entry import BatchEntry
 from graphminer.report.own_files import BATCH, OwnFiles, as_input_errors
 from graphminer.report.page.index import index_page
+from graphminer.report.plot_files import PlotFormat, plot_file_names, write_plot
+from graphminer.report.plots.overlays import overlay_stem, overlays
 from graphminer.report.summary import Summary
 
 
@@ -39,21 +42,30 @@ def priors_beside(dataset: Path) -> Path | None:
 
 
 class Comparison:
-    """The table and page that compare a batch. Making one checks that its files can be written."""
+    """A batch's table, overlays and page. Making one checks that its files can be written."""
 
     FILE_NAME = "comparison.csv"
     PAGE_NAME = "index.html"
 
-    def __init__(self, folder: Path, datasets: Iterable[Path], *, page: bool) -> None:
+    def __init__(
+        self,
+        folder: Path,
+        datasets: Iterable[Path],
+        *,
+        plots: bool,
+        plot_format: PlotFormat,
+        raw_labels: bool,
+    ) -> None:
         self._inputs = Inputs(datasets)
         self.folder = folder
         self.entries: list[BatchEntry] = []
-        self._page = page
+        self._plots, self._plot_format, self._raw_labels = plots, plot_format, raw_labels
+        stems = [overlay_stem(name) for name, each in presentations().items() if each.chart()]
         with as_input_errors(folder):
             folder.mkdir(parents=True, exist_ok=True)
             with locked(folder):
                 OwnFiles(folder, self._inputs).check_free(
-                    [self.FILE_NAME, *([self.PAGE_NAME] if page else [])]
+                    [self.FILE_NAME, *(self._drawn_names(stems) if plots else [])]
                 )
 
     def free_name(self, name: str) -> str:
@@ -69,23 +81,35 @@ class Comparison:
         writer = csv.writer(text, lineterminator="\n")
         writer.writerow(["graph", *self.entries[0].figures, "file", "status"])
         writer.writerows(map(_record, self.entries))
-        self._write(self.FILE_NAME, text.getvalue().encode(errors="backslashreplace"))
+        with self._claiming([self.FILE_NAME]) as files, files.writing(self.FILE_NAME) as table:
+            table.write(text.getvalue().encode(errors="backslashreplace"))
 
     def write_page(self) -> Path | None:
-        """Write the page. That is left to the end, since every dataset moves the shared axes."""
-        if not (self._page and self.entries):
+        """Write the overlays and the page. They are left to the end, since each dataset counts."""
+        if not (self._plots and self.entries):
             return None
-        self._write(self.PAGE_NAME, index_page(self.entries, presentations()))
+        found, plot_format = list(overlays(self.entries, presentations())), self._plot_format
+        with self._claiming(self._drawn_names([each.stem for each in found])) as files:
+            for each in found:
+                write_plot(files, each.stem, each.drawn(), plot_format, raw_labels=self._raw_labels)
+            with files.writing(self.PAGE_NAME) as file:
+                file.write(index_page(self.entries, found, self.folder, plot_format))
         return self.folder / self.PAGE_NAME
 
-    def _write(self, name: str, content: bytes) -> None:
+    def _drawn_names(self, stems: Sequence[str]) -> list[str]:
+        names = (name for stem in stems for name in plot_file_names(stem, self._plot_format))
+        return [self.PAGE_NAME, *names]
+
+    @contextmanager
+    def _claiming(self, names: Sequence[str]) -> Iterator[OwnFiles]:
         with as_input_errors(self.folder), locked(self.folder):
             files = OwnFiles(self.folder, self._inputs)
-            files.check_free([name])
-            # An earlier batch's page would no longer agree with the table.
-            files.remove(files.makers.keys() & {self.PAGE_NAME})
-            with files.claiming(files.graph, {name: BATCH}), files.writing(name) as file:
-                file.write(content)
+            files.check_free(names)
+            # An earlier batch's page and overlays would no longer agree with the table.
+            earlier = {name for name, maker in files.makers.items() if maker == BATCH}
+            files.remove(earlier - {self.FILE_NAME})
+            with files.claiming(files.graph, dict.fromkeys(names, BATCH)):
+                yield files
 
 
 def _record(entry: BatchEntry) -> list[Any]:

@@ -26,6 +26,7 @@ from graphminer.core.words import in_a_list
 from graphminer.report.findings.tables import finding_table_names
 from graphminer.report.folder import OutputFolder
 from graphminer.report.history.cases import Case
+from graphminer.report.plot_files import PlotFormat, check_plot_format
 from graphminer.report.presentation import findings_of
 from graphminer.report.summary import Summary, TopRows, summarise
 from graphminer.store.age import Age
@@ -153,6 +154,7 @@ class Graph(AnalysisMethods, ExportMethods):
         skip: Iterable[str] = (),
         also: Iterable[str] = (),
         plots: bool = True,
+        plot_format: PlotFormat = "png",
         raw_labels: bool = False,
         **settings: Mapping[str, Any],
     ) -> Report:
@@ -161,7 +163,7 @@ class Graph(AnalysisMethods, ExportMethods):
         Settings go by analysis: `graph.analyze("out", kcore={"k": 3})`.
         """
         analyses, skip_reasons = running.chosen_analyses(only, skip, settings, also)
-        folder = self._free_folder(out, plots, analyses)
+        folder = self._free_folder(out, plots, plot_format, analyses)
         listener = self._loaded.engine.listener
         for reason in skip_reasons.values():
             listener.note(reason)
@@ -203,11 +205,12 @@ class Graph(AnalysisMethods, ExportMethods):
         out: str | os.PathLike[str] | None = None,
         *,
         plots: bool = True,
+        plot_format: PlotFormat = "png",
         raw_labels: bool = False,
     ) -> Report:
         """Give what `analyze` gives, from the stored results and with no mining."""
         with self._loaded.locked():
-            folder = self._folder(out, plots)
+            folder = self._folder(out, plots, plot_format)
             if not (finished := stored.stored_runs(self._loaded, copy=True)):
                 remedy = "Refresh" if self._loaded.entry.waiting else "Analyze"
                 raise InputError(f"The graph {self.name} has no stored result. {remedy} it first.")
@@ -229,6 +232,7 @@ class Graph(AnalysisMethods, ExportMethods):
         source_db: str | None = None,
         skip: Names = (),
         plots: bool = True,
+        plot_format: PlotFormat = "png",
         raw_labels: bool = False,
     ) -> "Changes":
         """Read the source again, rerun the stored analyses, and store it all at once or not at all.
@@ -238,6 +242,7 @@ class Graph(AnalysisMethods, ExportMethods):
             source_db: The URL of the source's database, in place of the one that is stored.
             skip: Analyses that are not to run. Their tables are emptied.
             plots: Whether the folder gets plots and the page.
+            plot_format: "svg" or "pdf" writes each plot in that format too.
             raw_labels: In CSV, do not guard labels that look like formulas.
         """
         from graphminer.api import refreshing  # it brings in NumPy
@@ -247,7 +252,7 @@ class Graph(AnalysisMethods, ExportMethods):
         with refreshing.locked_with_parent(graph):
             with refreshing.refusing(graph):
                 reruns = Reruns(graph, names_in(skip))
-            folder = self._free_folder(out, plots, reruns.analyses)
+            folder = self._free_folder(out, plots, plot_format, reruns.analyses)
             changes, finished, findings = refreshing.refresh(
                 graph, reruns, source_db, self._connection
             )
@@ -315,19 +320,33 @@ class Graph(AnalysisMethods, ExportMethods):
         return notebook_html(self.name, reading.in_words, highlight=highlight, notes=notes)
 
     def _folder(
-        self, out: str | os.PathLike[str] | None, plots: bool, analyses: Iterable[Analysis] = ()
+        self,
+        out: str | os.PathLike[str] | None,
+        plots: bool,
+        plot_format: PlotFormat,
+        analyses: Iterable[Analysis] = (),
     ) -> OutputFolder | None:
+        check_plot_format(plot_format, is_drawn=plots and out is not None)
         if out is None:
             return None
         inputs = inputs_of(self._loaded.entry, analyses)
         return OutputFolder(
-            Path(out), presentations(), inputs, finding_table_names(self._loaded), plots=plots
+            Path(out),
+            presentations(),
+            inputs,
+            finding_table_names(self._loaded),
+            plots=plots,
+            plot_format=plot_format,
         )
 
     def _free_folder(
-        self, out: str | os.PathLike[str] | None, plots: bool, analyses: Sequence[Analysis]
+        self,
+        out: str | os.PathLike[str] | None,
+        plots: bool,
+        plot_format: PlotFormat,
+        analyses: Sequence[Analysis],
     ) -> OutputFolder | None:
-        if folder := self._folder(out, plots, analyses):
+        if folder := self._folder(out, plots, plot_format, analyses):
             folder.check_free((each.name, each.table_names(), each.as_json()) for each in analyses)
         return folder
 

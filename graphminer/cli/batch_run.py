@@ -6,7 +6,7 @@ from typing import Any
 
 from graphminer import Database, readers
 from graphminer.api.batch import Comparison, datasets_in, priors_beside
-from graphminer.cli.checks import analyze_keywords, check_file, load_keywords
+from graphminer.cli.checks import analyze_keywords, check_file, file_keywords, load_keywords
 from graphminer.cli.exits import FAILED, error_lines, explained
 from graphminer.cli.session import OUTPUT, Invocation
 from graphminer.cli.streams import without_passwords
@@ -26,9 +26,7 @@ class BatchRun:
         self._load_keywords = load_keywords(call.given)
         self._analyze_keywords = self._checked_keywords()
         self._folder: Path = call["out"] or OUTPUT
-        self._comparison = Comparison(
-            self._folder, self._files, page=self._analyze_keywords["plots"]
-        )
+        self._comparison = Comparison(self._folder, self._files, **file_keywords(call.given))
 
     def run(self) -> int:
         try:

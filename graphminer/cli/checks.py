@@ -14,6 +14,7 @@ from graphminer.core.errors import InputError, UsageError
 from graphminer.core.settings import unknown
 from graphminer.core.words import in_a_list
 from graphminer.report.own_files import MANIFEST
+from graphminer.report.plot_files import check_plot_format
 from graphminer.store.names import checked_name
 
 _ONLY_FOR_FILES = ("header", "delim", "input_format", "sheet")
@@ -42,7 +43,9 @@ def _no_effect(analyses: Sequence[str]) -> str:
 
 
 def file_keywords(given: Given) -> dict[str, Any]:
-    return {"plots": not given["no_plots"], "raw_labels": given["raw_labels"]}
+    plots, plot_format = not given["no_plots"], given["plot_format"]
+    check_plot_format(plot_format, is_drawn=plots)
+    return {"plots": plots, "plot_format": plot_format, "raw_labels": given["raw_labels"]}
 
 
 def load_keywords(given: Given) -> dict[str, Any]:

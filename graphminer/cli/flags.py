@@ -8,6 +8,7 @@ from click.shell_completion import CompletionItem
 
 from graphminer.analyses import declared
 from graphminer.cli.settings import DATABASE, Setting, all_settings, tables
+from graphminer.report.plot_files import PLOT_FORMATS
 
 _OWN_METAVARS = {"database.url": "URL", "database.memory": "SIZE", "database.warehouse": "PLACE"}
 _WHERE = ("url", "warehouse")  # the settings that say where graphs are stored
@@ -87,6 +88,12 @@ def folder_flags(out_help: str) -> list[click.Option]:
     return [
         flag("--out DIR", out_help, type=click.Path(file_okay=False, path_type=Path)),
         flag("--no-plots", "Draw no plots, and write no HTML page."),
+        click.Option(
+            ["--plot-format"],
+            type=click.Choice(PLOT_FORMATS, case_sensitive=False),
+            default="png",
+            help="Write each plot in this format, as well as PNG.",
+        ),
         RAW_LABELS,
     ]
 

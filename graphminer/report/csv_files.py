@@ -1,4 +1,4 @@
-"""A result table as CSV.
+"""A result table, or a plot's data, as CSV.
 
 The database writes out the numbers, which saves parsing each only to format it again. Labels are
 quoted here, since the `csv` module leaves a carriage return bare before Python 3.13.
@@ -7,7 +7,7 @@ quoted here, since the `csv` module leaves a carriage return bare before Python 
 import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from graphminer.core.messages import ref
 from graphminer.core.queries import Query, SqlFile
@@ -57,6 +57,17 @@ def write_csv(engine: Engine, pieces: Iterable[Query], file: BinaryIO, *, raw_la
             )
             file.write(_lines(zip(*fields, strict=True)))
     return guarded
+
+
+def write_rows(rows: Iterable[Sequence[Any]], file: BinaryIO, *, raw_labels: bool) -> None:
+    """Write a few rows of texts, numbers and None."""
+
+    def field(value: Any) -> str:
+        if isinstance(value, str):
+            return value if raw_labels else guarded_text(value)
+        return "" if value is None else str(value).removesuffix(".0")
+
+    file.write(_lines(_quoted(list(map(field, row))) for row in rows))
 
 
 def guarded_text(cell: str) -> str:

@@ -11,6 +11,7 @@ from graphminer.report import summary_file
 from graphminer.report.csv_files import FORMULA_WARNING, write_csv
 from graphminer.report.findings.tables import finding_tables
 from graphminer.report.own_files import BATCH, OwnFiles, as_input_errors
+from graphminer.report.plot_files import PlotFormat, plot_file_names, write_plot
 from graphminer.report.presentation import Details, Presentations
 from graphminer.report.summary import Section, Summary, TopRows
 from graphminer.report.view import RunView
@@ -31,11 +32,13 @@ class OutputFolder:
         shared_tables: Sequence[str],
         *,
         plots: bool,
+        plot_format: PlotFormat,
     ) -> None:
         self.path = path
         self._inputs = inputs
         self._presentations = presentations
         self._plots = plots
+        self._plot_format = plot_format
         # These files speak of every analysis, so any run outdates them.
         self._shared_names = [_SUMMARY, PAGE] if plots else [_SUMMARY]
         self._shared_names += [f"{name}.csv" for name in shared_tables]
@@ -85,7 +88,7 @@ class OutputFolder:
                     section = summary.sections[each.analysis]
                     summary.sections[each.analysis] = self._with_rows(section, view)
                     if self._plots:
-                        self._write_plots(files, graph, view)
+                        self._write_plots(files, graph, view, raw_labels)
                 if earlier := summary_file.read_earlier(self.path / _SUMMARY, summary):
                     summary = summary.after(earlier, list(self._presentations))
                 findings = _tables_of_findings(graph, finished, summary)
@@ -111,14 +114,16 @@ class OutputFolder:
 
     def _file_names(self, analysis: str, tables: Sequence[str], details: Details) -> list[str]:
         plots = self._presentations[analysis].plots(details) if self._plots else []
-        return [*(f"{table}.csv" for table in tables), *(plot.file_name for plot in plots)]
+        drawn = (name for plot in plots for name in plot_file_names(plot.stem, self._plot_format))
+        return [*(f"{table}.csv" for table in tables), *drawn]
 
-    def _write_plots(self, files: OwnFiles, graph: LoadedGraph, view: RunView) -> None:
+    def _write_plots(
+        self, files: OwnFiles, graph: LoadedGraph, view: RunView, raw_labels: bool
+    ) -> None:
         for plot in self._presentations[view.finished.analysis].plots(view.finished.details):
             graph.engine.listener.progress("output", plot.file_name)
             sheet = plot.drawn(view, plot.fetch(view))
-            with files.writing(plot.file_name) as file:
-                sheet.save(file)
+            write_plot(files, plot.stem, sheet, self._plot_format, raw_labels=raw_labels)
 
     def _write_page(self, files: OwnFiles, graph: LoadedGraph, summary: Summary) -> None:
         from graphminer.report.page.report import report_page  # it brings in NumPy
@@ -133,9 +138,8 @@ def _with_files(section: Section, analysis: str, files: OwnFiles) -> Section:
     """Add an analysis's plots and CSV files, which an earlier run may have made."""
     own = [name for name, maker in files.makers.items() if maker == analysis]
     images = {name: (files.folder / name).read_bytes() for name in own if name.endswith(".png")}
-    return replace(
-        section, csv_files=[name for name in own if name.endswith(".csv")], images=images
-    )
+    tables = [name for name in own if name.endswith(".csv") and not name.startswith("plots/")]
+    return replace(section, csv_files=tables, images=images)
 
 
 def _stale(files: OwnFiles, identity: dict[str, Any], makers: dict[str, str | None]) -> list[str]:

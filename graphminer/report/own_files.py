@@ -16,8 +16,9 @@ from graphminer.core.new_files import UNFINISHED, Inputs, clear_unfinished, whol
 
 MANIFEST = ".graphminer.json"
 BATCH = "gm batch"  # the maker of files that compare graphs, and so belong to none
+OVERLAYS = "comparison-plots"  # no graph's name has a hyphen, so this is no dataset's folder
 # A manifest may come with a folder from anywhere, so it can name nothing outside that folder.
-_OWN_NAME = re.compile(r"(plots/)?\w[\w-]*\.\w+")
+_OWN_NAME = re.compile(rf"(plots/|{OVERLAYS}/)?\w[\w-]*\.\w+")
 
 
 class OwnFiles:

@@ -15,8 +15,8 @@ from graphminer.store.graph import LoadedGraph
 from graphminer.store.results import FinishedRun
 
 if TYPE_CHECKING:
-    from graphminer.report.page.charts import Distribution
     from graphminer.report.plots import Plot
+    from graphminer.report.plots.distribution import Distribution
 
 Details = Mapping[str, Any]  # a run's settings and summary together
 

@@ -54,7 +54,7 @@ def test_the_index_sorts_and_leads_to_the_reports(page, out):
     page.get_by_role("button", name="graph").click()
     assert names.all_inner_texts() == sorted(expected)
     assert FAILING in page.locator(".warning").inner_text()
-    assert page.locator("polyline").count() == 2
+    assert page.locator(".overlays img").count() == 1
     assert fits_a_phone(page)
     page.get_by_role("link", name="tiny").first.click()
     playwright.expect(page.locator("h1")).to_have_text("tiny")

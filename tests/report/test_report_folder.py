@@ -34,7 +34,8 @@ def test_a_later_run_on_the_same_graph_adds_to_the_folder(load, out):
     graph = load(EDGES)
     graph.analyze(out, only=["pagerank"], pagerank={"max_iterations": 1})
     report = graph.analyze(out, only=["kcore"], plots=False)
-    assert names(out) == {"pagerank.csv", "plots/pagerank.png", "kcore.csv", *SHARED}
+    plot = "plots/pagerank.png", "plots/pagerank.csv"
+    assert names(out) == {"pagerank.csv", *plot, "kcore.csv", *SHARED}
     assert summary_in(out) == report.summary
     assert list(report.summary["analyses"]) == list(report.summary["settings"])
     assert list(report.summary["analyses"]) == ["pagerank", "kcore"]

@@ -74,10 +74,8 @@ def _draw_law(panel: Panel, law: LawPanel) -> None:
     for kind, places in law.outliers.items():
         color = _KINDS[law.y][kind]
         panel.dots([(x, y) for x, y, _, _ in places], color, kind)
-        for x, y, label, nodes in places:
-            others = f" +{nodes - 1:,}" if nodes > 1 else ""
-            callouts.append((x, y, panel.short(label) + others, color))
-    panel.call_out(callouts)
+        callouts += [(x, y, label, color, nodes) for x, y, label, nodes in places]
+    panel.name_points(callouts)
 
 
 PLOTS = [

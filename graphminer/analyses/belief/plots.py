@@ -65,7 +65,7 @@ def draw_classes(sheet: Sheet, beliefs: Scores) -> None:
     )
     left.stems(points, BLUE, base=0)
     named = zip(points, sizes[:_NAMED_CLASSES], strict=False)
-    left.call_out([(*point, left.short(name), ORANGE) for point, (name, _) in named])
+    left.name_points([(*point, name, ORANGE) for point, (name, _) in named])
     draw_scores(right, beliefs)
 
 

@@ -28,8 +28,6 @@ def fetch_graph(view: RunView) -> CommunityGraph:
 
 
 def draw_graph(sheet: Sheet, data: CommunityGraph) -> None:
-    from graphminer.report.drawing.network import draw_network
-
     if len(data.communities) == 1:
         sheet.panel().say("All but one are tiny." if data.note else "There is one community.")
         return
@@ -37,8 +35,7 @@ def draw_graph(sheet: Sheet, data: CommunityGraph) -> None:
         f"conductance {'up to' if (each.conductance or 0) <= _APART else 'above'} {_APART}"
         for each in data.communities
     ]
-    draw_network(
-        sheet.panel(),
+    sheet.panel().network(
         [f"{each.size:,} around {label_text(each.hub)}" for each in data.communities],
         kinds,
         [(one, other) for one, other, _ in data.links],

@@ -2,8 +2,8 @@
 
 from graphminer.analyses.components.sizes import fit_sizes
 from graphminer.core.queries import Record
-from graphminer.report.page.charts import Distribution
 from graphminer.report.plots import Plot, RunView, Sheet
+from graphminer.report.plots.distribution import Distribution
 from graphminer.report.plots.laws import draw_sizes
 from graphminer.report.presentation import Details, Figure
 from graphminer.report.summary import Points
@@ -52,4 +52,6 @@ def _sizes(view: RunView) -> Points:
     return view.whole("component_sizes") if view.has("component_sizes") else []
 
 
-CHART = Distribution("Component sizes", _sizes, "nodes", "components", joined=False)
+CHART = Distribution(
+    "Component sizes", _sizes, "nodes in the component", "components", joining="dots"
+)

@@ -1,10 +1,8 @@
 """How many nodes have each degree, on log-log axes."""
 
-from itertools import accumulate
-
 from graphminer.core.words import counted
-from graphminer.report.page.charts import Distribution
 from graphminer.report.plots import Plot, RunView, Sheet
+from graphminer.report.plots.distribution import Distribution, survival
 from graphminer.report.plots.laws import draw_counts
 from graphminer.report.power_law import fit_counts
 from graphminer.report.presentation import Details, Figure
@@ -57,10 +55,7 @@ def figures(run: Details) -> list[Figure]:
 
 
 def _survival(view: RunView) -> Points:
-    counts = [row[1:] for row in view.whole("degree_distribution") if row[0] == "total"]
-    degrees, nodes = zip(*sorted(counts, reverse=True), strict=True)
-    total = sum(nodes)
-    return [(x, y / total) for x, y in zip(degrees, accumulate(nodes), strict=True) if x]
+    return survival(row[1:] for row in view.whole("degree_distribution") if row[0] == "total")
 
 
-CHART = Distribution("Degrees", _survival, "degree", "share of nodes at or above")
+CHART = Distribution("Degrees", _survival, "degree", "share of nodes with at least this degree")

@@ -45,12 +45,10 @@ def fetch(view: RunView) -> EgonetDrawing:
 
 
 def draw(sheet: Sheet, data: EgonetDrawing) -> None:
-    from graphminer.report.drawing.network import draw_network
-
     names = ["starting node", "1 hop", "2 hops", "3 or more"]
     kinds = [names[min(hops, len(names) - 1)] for hops in data.hops]
     note = data.left_out and f"A sample. Not drawn: {data.left_out}, with their edges"
-    draw_network(sheet.panel(), data.labels, kinds, data.edges, note, arrows=data.directed)
+    sheet.panel().network(data.labels, kinds, data.edges, note, arrows=data.directed)
 
 
 PLOTS = [

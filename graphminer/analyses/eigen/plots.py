@@ -9,7 +9,9 @@ from graphminer.core.queries import Name, Record, SqlFile
 from graphminer.report.drawing.scales import Linear, number
 from graphminer.report.drawing.style import BLUE, GOLD, GREEN, ORANGE, PURPLE
 from graphminer.report.plots import Cell, Plot, RunView, Sheet
+from graphminer.report.plots.distribution import Distribution
 from graphminer.report.presentation import Details, Figure
+from graphminer.report.summary import Points
 
 SQL = SqlFile("analyses/eigen/report")
 PLOT_SQL = SqlFile("report/plots")
@@ -124,7 +126,7 @@ def draw_pairs(sheet: Sheet, pairs: list[VectorPair]) -> None:
         callouts = []
         for spoke, members in pair.spokes.items():
             color = _COLORS[(spoke - 1) % len(_COLORS)]
-            panel.dots(members, color)
+            panel.dots(members, color, f"spoke {spoke}", in_legend=False)
             tip = max(members, key=lambda point: math.hypot(*point))
             callouts.append((*tip, f"spoke {spoke}: {len(members)} nodes", color))
         panel.call_out(callouts)
@@ -206,3 +208,21 @@ PLOTS: list[Plot[Any]] = [
 def figures(run: Details) -> list[Figure]:
     top = run["values"][0] if run.get("values") and not is_laplacian(run) else None
     return [Figure("Top eigenvalue", top, "eigenvalue")]
+
+
+def _decay(view: RunView) -> Points:
+    sizes = [abs(value) for value in fetch_values(view)]
+    if is_laplacian(view.settings) or not any(sizes):
+        return []
+    return [(rank, size / max(sizes)) for rank, size in enumerate(sizes, start=1)]
+
+
+CHART = Distribution(
+    "Eigenvalues",
+    _decay,
+    "rank, by magnitude",
+    "magnitude, as a share of the top eigenvalue",
+    Linear,
+    Linear,
+    "line",
+)

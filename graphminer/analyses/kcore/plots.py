@@ -7,6 +7,7 @@ from graphminer.core.queries import Record
 from graphminer.report.drawing.scales import Linear, Log
 from graphminer.report.drawing.style import BLUE, ORANGE
 from graphminer.report.plots import Panel, Plot, RunView, Sheet
+from graphminer.report.plots.distribution import Distribution, survival
 from graphminer.report.plots.laws import draw_sizes
 from graphminer.report.presentation import Details, Figure
 
@@ -52,3 +53,8 @@ PLOTS = [
 
 def figures(run: Details) -> list[Figure]:
     return [Figure("Innermost core", run.get("max_core"), "max_core")]
+
+
+CHART = Distribution(
+    "Cores", lambda view: survival(fetch(view)), "k", "share of nodes in the k-core"
+)

@@ -5,9 +5,11 @@ import math
 from graphminer.report.drawing.scales import Log
 from graphminer.report.drawing.style import BLUE
 from graphminer.report.plots import Plot, RunView, Sheet
+from graphminer.report.plots.distribution import Distribution, survival
 from graphminer.report.plots.laws import draw_law
 from graphminer.report.plots.scores import running_totals, score_bins
 from graphminer.report.power_law import Bin, fit_bins
+from graphminer.report.summary import Points
 
 
 def fetch(view: RunView) -> list[Bin]:
@@ -41,3 +43,15 @@ PLOTS = [
         "A straight line suggests a power law.",
     )
 ]
+
+
+def _survival(view: RunView) -> Points:
+    return survival((each.low * view.nodes, each.items) for each in fetch(view))
+
+
+CHART = Distribution(
+    "PageRank",
+    _survival,
+    "PageRank × nodes, so that the mean is 1",
+    "share of nodes with at least this PageRank",
+)

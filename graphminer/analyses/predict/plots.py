@@ -22,7 +22,7 @@ def draw_lift(sheet: Sheet, _: None) -> None:
     panel.curve(lambda x: x * 0 + 1, GREY, "chance", dashes="--")
     name = "low degree" if summary["degree_is_low"] else "degree"
     for points, color, label, marker in (model, BLUE, "score", "o"), (degree, ORANGE, name, "s"):
-        panel.line(points, color)
+        panel.line(points, color, label)
         panel.dots(points, color, label, marker)
 
 

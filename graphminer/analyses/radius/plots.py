@@ -4,9 +4,10 @@ from graphminer.core.queries import Record
 from graphminer.core.words import counted
 from graphminer.report.drawing.scales import Linear, Log
 from graphminer.report.drawing.style import BLUE
-from graphminer.report.page.charts import Distribution
 from graphminer.report.plots import Plot, RunView, Sheet
+from graphminer.report.plots.distribution import Distribution
 from graphminer.report.presentation import Details, Figure
+from graphminer.report.summary import Points
 
 
 def fetch_radii(view: RunView) -> list[Record]:
@@ -81,4 +82,16 @@ def figures(run: Details) -> list[Figure]:
     ]
 
 
-CHART = Distribution("Hop plot", fetch_hops, "hops", "pairs within reach", Linear)
+def _shares_of_pairs(points: Points, nodes: int) -> Points:
+    return [(hops, pairs / nodes**2) for hops, pairs in points if hops]
+
+
+CHART = Distribution(
+    "Hop plot",
+    fetch_hops,
+    "hops",
+    "share of all pairs of nodes within reach",
+    y_scale=Linear,
+    joining="line",
+    shown=_shares_of_pairs,
+)

@@ -29,8 +29,9 @@ def batch(call: Invocation) -> int:
     """Mine many files or folders, and compare them in one table.
 
     Each dataset gets an output folder of its own, and the table is written as comparison.csv and
-    as the page index.html. NAME.priors.csv beside a dataset is used as its priors. If one fails,
-    the rest still run, and the exit status is 1.
+    as the page index.html, which also lays their distributions over one another. NAME.priors.csv
+    beside a dataset is used as its priors. If one fails, the rest still run, and the exit status
+    is 1.
     """
     from graphminer.cli.batch_run import BatchRun  # it brings in NumPy
 

@@ -21,6 +21,7 @@ from graphminer.cli.tables import LONGEST_CELL, aligned
 from graphminer.cli.trees import tree_lines
 from graphminer.core.words import NODE_COLUMNS, in_a_list, label_text
 from graphminer.report.folder import PAGE
+from graphminer.report.plot_files import check_plot_format
 
 _LONGEST_REASON = 100
 
@@ -85,6 +86,7 @@ def analysis_command(kind: type[Analysis]) -> Command:
 def _run_one(name: str, call: Invocation) -> None:
     terminal, settings = call.terminal, call.settings
     chosen_analyses([name], (), settings.analyses)
+    check_plot_format(call["plot_format"], is_drawn=bool(call["out"]))
     keywords: dict[str, Any] = file_keywords(call.given) | {name: settings.analyses[name]}
     with call.open_graph() as graph:
         terminal.describe(graph.description)

@@ -7,6 +7,7 @@ from matplotlib import colormaps
 from matplotlib.collections import LineCollection
 from numpy.typing import NDArray
 
+from graphminer.report.drawing.marks import Mark
 from graphminer.report.drawing.panel import Panel
 from graphminer.report.drawing.style import FAINT, GREY, lettering
 
@@ -26,6 +27,10 @@ def draw_rings(
     blur = min(0.25 / len(distinct), 0.05) * random.uniform(-1, 1, len(ring)) * (len(ring) > 100)
     places = (radii[ring] + blur) * np.exp(1j * _angles(len(ring), ends, random))
     points = np.column_stack([places.real, places.imag])
+    placed = enumerate(zip(levels, points, strict=True))
+    panel.record("node", [Mark(f"{name} {level}", x, y, node=at) for at, (level, (x, y)) in placed])
+    panel.record_edges("edge", links)
+    panel.record("note", [Mark(label=note)])
 
     axes = panel.axes
     axes.set_axis_off()

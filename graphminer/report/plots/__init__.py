@@ -24,10 +24,15 @@ class Plot(Generic[Data]):
     suits: Callable[[Mapping[str, Any]], bool] = lambda details: True
 
     @property
+    def stem(self) -> str:
+        return f"plots/{self.name}"
+
+    @property
     def file_name(self) -> str:
-        return f"plots/{self.name}.png"
+        return f"{self.stem}.png"
 
     def drawn(self, view: RunView, data: Data) -> Sheet:
         sheet = Sheet(self.title, view)
         self.draw(sheet, data)
+        sheet.finish()
         return sheet

@@ -49,6 +49,6 @@ def _draw(name: str, scale: type[Scale], sheet: Sheet, data: ScoresByDegree) -> 
     axis = name if sheet.summary["exact"] else f"{name}, estimated"
     panel.frame(Log("neighbours", degrees, whole=True), scale(axis, scores))
     panel.cloud(data.cells)
-    panel.call_out([(x, y, panel.short(label_text(node)), ORANGE) for x, y, node in data.top])
+    panel.name_points([(x, y, label_text(node), ORANGE) for x, y, node in data.top])
     if hidden := sheet.nodes - sum(cell.nodes for cell in data.cells):
         panel.note(f"Not shown: {counted(hidden, 'node')} at 0")

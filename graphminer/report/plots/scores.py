@@ -69,7 +69,7 @@ def draw_scores(panel: Panel, data: Scores) -> None:
     )
     panel.line(sorted([*top, *(point for point in data.points if point[0] > len(top))]), BLUE)
     panel.dots(data.points, BLUE)
-    labels = (panel.short(label) for label, _ in data.top)
-    panel.call_out([(*point, label, ORANGE) for point, label in zip(top, labels, strict=True)])
+    labels = (label for label, _ in data.top)
+    panel.name_points([(*point, label, ORANGE) for point, label in zip(top, labels, strict=True)])
     if hidden := data.nodes - data.points[-1][0]:
         panel.note(f"Not shown: {counted(hidden, 'node')} at or near 0")
