@@ -88,7 +88,7 @@ def test_the_index_shows_them_and_leads_to_their_files(page, out):
 def test_a_later_batch_removes_only_its_own_overlays(db, write, tmp_path, capfd):
     given = write("a b\nb c\n"), "--out", tmp_path / "out"
     folder = tmp_path / "out" / "comparison-plots"
-    assert batch(*given, "--only", "degree", "--plot-format", "pdf") == 0
+    assert batch(write("x y\n"), *given[1:], "--only", "degree", "--plot-format", "pdf") == 0
     (mine := folder / "kcore-overlay.svg").write_text("mine")
     assert batch(*given, "--only", "kcore", "--plot-format", "svg") == 1
     assert "kcore-overlay.svg is in the way" in capfd.readouterr().err

@@ -53,7 +53,7 @@ def club(load):
 def test_every_plot_in_every_format(club, write):
     further = modes("1", write("1,$a^$\n30,=b\n", "classes.csv"))
     known = write("".join(f"{node},{int(node < 14)}\n" for node in range(3, 32)), "known.csv")
-    further["predict"] = {"labels": known}
+    further["predict"] = {"known": known}
     plots = [
         *fetched(club, belief={"priors": write("1 0.1\n30 -0.1\n")}).values(),
         *fetched(club, only=list(further), **further).values(),

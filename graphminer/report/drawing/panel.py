@@ -38,7 +38,7 @@ Joining = Literal["line", "steps", "dots"]
 _LABEL_SIZE = 8.5
 _LABEL_PIXELS = 150
 _MEAN_DIGITS = 12  # beyond these, a mean of logarithms has only rounding errors
-_MARKER_SPACING = 0.11  # along a line, as a share of the panel's diagonal
+_MARKER_SPACING = 0.14  # along a line, as a share of the frame
 _FEW_POINTS = 12  # on a line, so that each has room for a marker
 # What lies over what. The legend follows the same order.
 _CLOUD, _LINES, _DOTS, _LABELS = 2, 3, 4, 5
@@ -169,8 +169,7 @@ class Panel:
         style = {"color": look.color, "lw": 1.3, "ls": (0, look.dashes)} | _joined(joining)
         if joining != "dots" and len(points) > _FEW_POINTS:
             # Each starts at another offset, or lines that run together would stack their markers.
-            offset = SERIES_LOOKS.index(look) / len(SERIES_LOOKS)
-            style["markevery"] = offset * _MARKER_SPACING, _MARKER_SPACING
+            style["markevery"] = self._spaced(points, SERIES_LOOKS.index(look) / len(SERIES_LOOKS))
         return self._plot(points, None, _DOTS, marker=look.marker, ms=6, mfc="none", **style)
 
     def backdrop(self, points: Points, joining: Joining) -> None:
@@ -258,6 +257,13 @@ class Panel:
         size = min(max(7.5 - math.log10(len(points)) * 1.5, 3.5), 6.5)  # the more, the smaller
         marker = marker or MARKERS.get(color, "o")
         self._plot(points, name, _DOTS, color=color, marker=marker, ms=size, mew=0, ls="none")
+
+    def _spaced(self, points: Points, offset: float) -> list[int]:
+        """Choose points at even distances along a line, and the last, however short the line."""
+        x, y = self.scales
+        steps = np.diff(self._placed(points), axis=0) / (x.high - x.low, y.high - y.low)
+        stretches = np.cumsum([0, *np.hypot(*steps.T)]) / _MARKER_SPACING + offset
+        return [*map(int, np.flatnonzero(np.diff(np.floor(stretches)))), len(points) - 1]
 
     def _record_points(self, kind: str, points: Points, name: str | None) -> None:
         self.record(kind, [Mark(name, x, y) for x, y, *_ in points])
