@@ -74,6 +74,7 @@ def test_every_plot_in_every_format(club, write):
         assert {mark[0] for mark in marks} == set(range(1, len(sheet.figure.axes) + 1))
         for legend in sheet.figure.legends if plot.name != "shells" else ():
             assert {text.get_text() for text in legend.texts} <= {mark[3] for mark in marks}
+    assert dict.copy(matplotlib.rcParams) == before
 
 
 def test_the_data_is_in_its_own_units(club, tmp_path):
