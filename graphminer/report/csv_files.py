@@ -7,10 +7,11 @@ quoted here, since the `csv` module leaves a carriage return bare before Python 
 import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from graphminer.core.messages import ref
 from graphminer.core.queries import Query, SqlFile
+from graphminer.core.words import label_text
 from graphminer.engines.base import Column, Engine
 
 SQL = SqlFile("store/results")
@@ -59,15 +60,11 @@ def write_csv(engine: Engine, pieces: Iterable[Query], file: BinaryIO, *, raw_la
     return guarded
 
 
-def write_rows(rows: Iterable[Sequence[Any]], file: BinaryIO, *, raw_labels: bool) -> None:
-    """Write a few rows of texts, numbers and None."""
-
-    def field(value: Any) -> str:
-        if isinstance(value, str):
-            return value if raw_labels else guarded_text(value)
-        return "" if value is None else str(value).removesuffix(".0")
-
-    file.write(_lines(_quoted(list(map(field, row))) for row in rows))
+def csv_bytes(rows: Iterable[Iterable[object]], *, raw_labels: bool = False) -> bytes:
+    """Write a few rows from Python."""
+    guarded = str if raw_labels else guarded_text
+    texts = (["" if value is None else guarded(label_text(value)) for value in row] for row in rows)
+    return _lines(map(_quoted, texts))
 
 
 def guarded_text(cell: str) -> str:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal, get_args
 
 from graphminer.core.errors import UsageError
 from graphminer.core.messages import ref
-from graphminer.report.csv_files import write_rows
+from graphminer.report.csv_files import csv_bytes
 from graphminer.report.own_files import OwnFiles
 
 if TYPE_CHECKING:
@@ -36,6 +36,6 @@ def write_plot(
     for name in plot_file_names(stem, plot_format):
         with files.writing(name) as file:
             if (ending := name.rpartition(".")[2]) == "csv":
-                write_rows(canvas.data(), file, raw_labels=raw_labels)
+                file.write(csv_bytes(canvas.data(), raw_labels=raw_labels))
             else:
                 canvas.save(file, ending)

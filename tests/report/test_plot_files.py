@@ -96,11 +96,12 @@ def test_the_data_is_in_its_own_units(club, tmp_path):
 
     cells = rows(plots, "triangles", mark="dots")
     pairs = Counter((CLUB.degree[node], n) for node, n in nx.triangles(CLUB).items() if n)
-    assert {(int(row["x"]), int(row["y"])): int(row["count"]) for row in cells} == pairs
+    assert {(float(row["x"]), float(row["y"])): int(row["count"]) for row in cells} == pairs
 
     names = {row["node"]: row["label"] for row in rows(plots, "egonet", mark="node")}
     edges = [(names[x["source"]], names[x["target"]]) for x in rows(plots, "egonet", mark="edge")]
     assert nx.utils.edges_equal(edges, nx.ego_graph(CLUB, "1").edges)
+    assert all(abs(complex(*place)) < 1.1 for place in points(plots, "shells", mark="node"))
     shells = Counter(row["series"] for row in rows(plots, "shells", mark="node"))
     assert shells == Counter(f"core {core}" for core in nx.core_number(CLUB).values())
 
