@@ -1,4 +1,4 @@
-"""A result table as CSV.
+"""A result table, or a plot's data, as CSV.
 
 The database writes out the numbers, which saves parsing each only to format it again. Labels are
 quoted here, since the `csv` module leaves a carriage return bare before Python 3.13.
@@ -60,11 +60,10 @@ def write_csv(engine: Engine, pieces: Iterable[Query], file: BinaryIO, *, raw_la
     return guarded
 
 
-def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
-    """Write a few rows from Python, with every formula guarded."""
-    texts = (
-        ["" if value is None else guarded_text(label_text(value)) for value in row] for row in rows
-    )
+def csv_bytes(rows: Iterable[Iterable[object]], *, raw_labels: bool = False) -> bytes:
+    """Write a few rows from Python."""
+    guarded = str if raw_labels else guarded_text
+    texts = (["" if value is None else guarded(label_text(value)) for value in row] for row in rows)
     return _lines(map(_quoted, texts))
 
 

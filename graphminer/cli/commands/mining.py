@@ -22,6 +22,7 @@ from graphminer.cli.trees import tree_lines
 from graphminer.core.words import NODE_COLUMNS, in_a_list, label_text
 from graphminer.report.folder import PAGE
 from graphminer.report.page.files import check_page, is_page
+from graphminer.report.plot_files import check_plot_format
 
 _LONGEST_REASON = 100
 
@@ -91,6 +92,7 @@ def _run_one(name: str, call: Invocation) -> None:
     keywords: dict[str, Any] = file_keywords(call.given) | {name: settings.analyses[name]}
     if page := name == "trace" and call["out"] and is_page(call["out"]) and call["out"]:
         check_page(page)
+    check_plot_format(call["plot_format"], is_drawn=bool(call["out"] and not page))
     with call.open_graph() as graph:
         terminal.describe(graph.description)
         if call["out"] and not page:
