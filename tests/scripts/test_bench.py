@@ -63,9 +63,10 @@ def test_the_sections_of_detectors_and_frames_run(write):
 
 
 @pytest.mark.slow
-def test_the_predict_section_runs():
+def test_the_predict_section_runs(write):
     sizes = "--scaling", "200", "--logs", "20000", "--hub", "100"
-    assert bench(*sizes, "--only", "predict,gm-duckdb").stdout.count("gm-duckdb |") == 2
+    done = bench(write(EDGES), *sizes, "--only", "predict,gm-duckdb")
+    assert done.stdout.count("gm-duckdb |") == 2
 
 
 @pytest.mark.slow
