@@ -69,7 +69,7 @@ def test_a_dismissal_hides_a_finding_everywhere_and_outlives_a_reload(db, daily,
     summary = json.loads((report.folder / "summary.json").read_bytes())
     assert [each["id"] for each in summary["dismissed_findings"]] == [b.id]
     page = (report.folder / "report.html").read_text(encoding="utf-8")
-    assert c.id in page and b.id not in page and "1 dismissed finding" in page
+    assert page.index(c.id) < page.index("<summary>1 dismissed finding") < page.index(b.id)
     assert graph.age.in_words in page
 
     graph.dismiss([b.id], undo=True)

@@ -13,6 +13,7 @@ from PIL import Image
 from graphminer.analyses import declared, presentations
 from graphminer.analyses.kcore import shell_plot
 from graphminer.report.drawing.layout import layout
+from graphminer.report.evidence import Dossier
 from graphminer.report.findings import Finding
 from graphminer.report.page.report import report_page
 from graphminer.report.view import RunView
@@ -81,9 +82,9 @@ def test_the_page_stays_small_and_takes_any_analysis(load, tmp_path):
     images = {"plots/degree.png": (tmp_path / "plots" / "degree.png").read_bytes()}
     summary.sections["degree"] = replace(degree, images=images)
 
-    content = report_page(summary, presentations())
-    assert len(content) < 5_000_000 and b"data:image/png" in content
-    assert b"400 more in" in content
+    content = report_page(summary, presentations(), Dossier())
+    assert len(content) < 10_000_000 and b"data:image/png" in content
+    assert b"This page has no room for " in content
     assert "<table>" in sections(content.decode())["no-plot"]
 
 

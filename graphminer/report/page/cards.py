@@ -65,6 +65,7 @@ class Cards:
                 evidence, rows_bytes or _ROWS_BYTES, name=finding.id
             )
             case = self.summary.cases.get(finding.id or "")
+            status = "new" if case and case.status in ADDED else "open"
             card = macro("queue.html", "finding")(
                 self,
                 finding,
@@ -72,11 +73,7 @@ class Cards:
                 stronger=outline.stronger_pattern(finding, self.summary.further_findings),
                 news=news,
                 case=case,
-                status="dismissed"
-                if finding.dismissed
-                else "new"
-                if case and case.status in ADDED
-                else "open",
+                status="dismissed" if finding.dismissed else status,
                 evidence=self.dossier.evidence.get(rank),
                 inside=inside,
                 commands=commands.of_finding(

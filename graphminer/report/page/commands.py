@@ -8,9 +8,10 @@ from graphminer.report.findings import Finding, subject_of
 
 
 def of_finding(graph: str, finding: Finding, evidence: Evidence | None, is_log: bool) -> list[str]:
+    """A flow is traced from its first event, and any other finding from its node."""
     commands = []
     timed = [line for line in evidence.lines if line.time is not None] if evidence else []
-    if evidence and evidence.scope == "own" and timed and is_flow(finding):
+    if evidence and evidence.scope == "own" and timed and finding.subject != "first-node":
         first = min(timed, key=lambda line: line.in_time)
         commands.append(f"gm trace {graph} {option('event', first.event)}")
     elif is_log and finding.nodes:
@@ -20,10 +21,6 @@ def of_finding(graph: str, finding: Finding, evidence: Evidence | None, is_log: 
         commands.append(f"gm explain {graph} --finding {finding.id} --out {finding.id}.html")
         commands.append(f"gm dismiss {graph} {finding.id} {decision}")
     return commands
-
-
-def is_flow(finding: Finding) -> bool:
-    return finding.subject != "first-node"
 
 
 def trace_from(graph: str, node: object) -> str:

@@ -14,8 +14,9 @@ from graphminer.report.evidence import Line
 MOST_STEPS = 24  # about a screen and a half
 SAMPLED_STEPS = 10  # of more than that, since they can only be examples
 _MOST_NODES = 24
-_LONGEST_CURRENCY = 6
+_LONGEST_UNIT = 6
 _MOST_AMOUNTS = 16  # more would hide the edges of a network
+_LEAST_ACROSS = 0.75  # of the edges, for two sides: no split of a clique has more than 2/3
 # In pixels. queue.css has the first two too.
 ROW, _LETTER = 30, 7.2
 _NARROWEST_STEP = 44
@@ -46,6 +47,7 @@ class Diagram(NamedTuple):
     arrows: list[Arrow]
     texts: list[Text]
     lines: int  # how many it shows
+    currency: str = ""  # if all its amounts have the same
 
 
 def flow(
@@ -60,12 +62,16 @@ def flow(
     written = event_texts(
         {"amount": [x.amount for x in lines], "time": [x.time for x in lines]}, unit
     )
+    units = [shortened(visible(str(currencies.get(x.event) or "")), _LONGEST_UNIT) for x in lines]
+    shared = units[0] if len(set(units)) == 1 else ""
     x, floor, day = 10.0, ROW * len(nodes), None
     dots, arrows, texts = [], [], []
-    for line, amount, time in zip(lines, written["amount"], written["time"], strict=True):
+    for line, amount, currency, time in zip(
+        lines, written["amount"], units, written["time"], strict=True
+    ):
         tail, tip = complex(x, lane[line.source]), complex(x, lane[line.target])
-        if amount and (currency := currencies.get(line.event)):
-            amount += f" {shortened(visible(str(currency)), _LONGEST_CURRENCY)}"
+        if amount and currency != shared:
+            amount += f" {currency}"
         dots.append(tail)
         arrows.append(_arrow(tail, tip, 0, directed))
         towards = math.copysign(ROW / 2, tip.imag - tail.imag or -1)
@@ -78,7 +84,8 @@ def flow(
         ]
         x += max(_NARROWEST_STEP, 16 + _LETTER * max(map(len, [amount, *captions])))
     guides = "".join(f"M0 {y:.0f}H{x:.0f}" for y in lane.values())
-    return Diagram(nodes, [], round(x), floor + ROW, guides, dots, arrows, texts, len(lines))
+    size = round(x), floor + ROW
+    return Diagram(nodes, [], *size, guides, dots, arrows, texts, len(lines), shared)
 
 
 def network(lines: Sequence[Line], directed: bool) -> Diagram:
@@ -111,10 +118,15 @@ def network(lines: Sequence[Line], directed: bool) -> Diagram:
 
 
 def _sides(nodes: list[Any], pairs: list[tuple[Any, Any]]) -> tuple[list[Any], list[Any]]:
-    """Set a hub against its partners, or sources against targets, or else make a ring."""
+    """Set sources against targets, or a hub and its like against its partners, or make a ring."""
     hub, degree = Counter(end for pair in pairs for end in set(pair)).most_common(1)[0]
-    sources, targets = (set(ends) for ends in zip(*pairs, strict=True))
-    if left := sources if sources.isdisjoint(targets) else {hub} if degree == len(pairs) else None:
+    left, targets = (set(ends) for ends in zip(*pairs, strict=True))
+    if not (has_sides := left.isdisjoint(targets)):
+        left = {*nodes} - {end for pair in pairs if hub in pair for end in pair} | {hub}
+        across = sum((source in left) != (target in left) for source, target in pairs)
+        is_dense = len(pairs) > len(nodes)
+        has_sides = degree == len(pairs) or (is_dense and across >= _LEAST_ACROSS * len(pairs))
+    if has_sides:
         return [x for x in nodes if x in left], [x for x in nodes if x not in left]
     ring, following = list[Any](), dict(reversed(pairs))
     for node in nodes:

@@ -1,4 +1,4 @@
-// Buttons that copy commands, and links that open a finding.
+// Buttons that copy commands, the focus in a node's card, and links that open a finding.
 
 async function copy(code, button) {
   getSelection().selectAllChildren(code);
@@ -16,6 +16,12 @@ for (const code of document.querySelectorAll(".commands code")) {
   button.textContent = "Copy";
   button.addEventListener("click", () => copy(code, button));
   code.after(button);
+}
+
+for (const card of document.querySelectorAll(".card")) {
+  card.addEventListener("toggle", ({ newState }) => {
+    if (newState === "open") card.querySelector(".close").focus();
+  });
 }
 
 function openFinding(hash) {
