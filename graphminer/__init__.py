@@ -14,6 +14,7 @@ from graphminer.core.events import Listener
 
 if TYPE_CHECKING:
     from graphminer.api.database import Database, connect
+    from graphminer.api.draw_methods import Drawing
     from graphminer.api.graph import Graph
     from graphminer.api.refreshing import Changes
     from graphminer.api.tuning import Trial
@@ -25,6 +26,7 @@ else:
         "Case": "report.history.cases",
         "Changes": "api.refreshing",
         "Database": "api.database",
+        "Drawing": "api.draw_methods",
         "Finding": "report.findings",
         "Graph": "api.graph",
         "Trial": "api.tuning",
@@ -42,6 +44,7 @@ __all__ = [
     "Changes",
     "Database",
     "DatabaseError",
+    "Drawing",
     "Finding",
     "Graph",
     "GraphMinerError",

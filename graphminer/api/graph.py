@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 from graphminer.analyses import presentations
 from graphminer.analyses.base import Analysis
 from graphminer.api import cases, running, stored, stored_findings, tuning
+from graphminer.api.draw_methods import DrawMethods
 from graphminer.api.explanation import Explanation
 from graphminer.api.export_methods import ExportMethods
 from graphminer.api.inputs import inputs_of
@@ -41,7 +42,7 @@ if TYPE_CHECKING:
 _TOP = Option(5, "", at_least=0, name="top", kind=int)
 
 
-class Graph(AnalysisMethods, ExportMethods):
+class Graph(AnalysisMethods, ExportMethods, DrawMethods):
     """A loaded graph. Get one from a `Database`.
 
     Each analysis is a method that takes its settings by keyword, stores its tables, and returns a

@@ -61,6 +61,12 @@ def result_tables(graph: LoadedGraph, also: Names = ()) -> list[str]:
     return [*usual, *dict.fromkeys(names_in(also))]
 
 
+def every_result_table(graph: LoadedGraph) -> list[str]:
+    """Name the same results, with all those on request that are stored."""
+    present = graph.table_names()
+    return result_tables(graph, [name for name in _on_request() if name in present])
+
+
 def _on_request() -> list[str]:
     return [SIDES, *(name for name, kind in declared().items() if not kind.in_wide_table)]
 

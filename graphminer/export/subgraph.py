@@ -56,25 +56,26 @@ class Subgraph:
         self.graph, self.engine = graph, graph.engine
         self._selection, self._results = selection, results
         self._findings = by_node(graph, findings) if findings else None
-        self._members = self._near() if selection.sources else None
+        self.ranked_by = selection.by
+        self.members = self._near() if selection.sources else None
         if selection.top is not None:
-            self._members = self._highest(selection.top)
+            self.members = self._highest(selection.top)
 
     @cached_property
-    def _columns(self) -> list[NodeColumns]:
+    def columns(self) -> list[NodeColumns]:
         return node_columns(self.graph, results=self._results, findings=self._findings)
 
     @cached_property
     def nodes(self) -> Query:
         """This is the wide table: node, its attributes, and its results."""
-        return SQL.nodes(nodes=self.graph.tables.nodes, members=self._members, tables=self._columns)
+        return SQL.nodes(nodes=self.graph.tables.nodes, members=self.members, tables=self.columns)
 
     @property
     def id_columns(self) -> list[str]:
         """These are the columns of `nodes` that hold ids."""
         results = (
             pair
-            for each in self._columns
+            for each in self.columns
             if each.name != ATTRIBUTES
             for pair in each.columns.items()
         )
@@ -82,7 +83,7 @@ class Subgraph:
 
     @cached_property
     def oddities(self) -> Oddities:
-        counts = SQL.oddities(edges=self.graph.tables.edges, members=self._members)
+        counts = SQL.oddities(edges=self.graph.tables.edges, members=self.members)
         return Oddities(*self.engine.row(counts))
 
     def edge_columns(self, *, lengths: bool | None = None) -> dict[str, EdgeColumn]:
@@ -97,7 +98,7 @@ class Subgraph:
         return SQL.edges(
             edges=graph.tables.edges,
             nodes=graph.tables.nodes,
-            members=self._members,
+            members=self.members,
             attributes=graph.table(EDGE_ATTRIBUTES) if has_attributes else None,
             columns=columns,
         )
@@ -106,7 +107,7 @@ class Subgraph:
     def events(self) -> Query:
         """These are the events between the nodes, in the order of time."""
         events = self.graph.events("this export").table
-        given = {"nodes": self.graph.tables.nodes, "members": self._members}
+        given = {"nodes": self.graph.tables.nodes, "members": self.members}
         has_text_keys = self.engine.columns(events)[0].kind == "text"
         return SQL.events(events=events, has_text_keys=has_text_keys, **given)
 
@@ -123,7 +124,7 @@ class Subgraph:
         return (edges.with_arguments(edges=part) for part in parts)
 
     def _parts(self, rows: Table, major: str, minor: str | None) -> Iterator[Table]:
-        if not self.engine.in_process or (self._members and self._members.rows <= _FEW_MEMBERS):
+        if not self.engine.in_process or (self.members and self.members.rows <= _FEW_MEMBERS):
             return iter([rows])
         base = self.graph.entry.facts.nodes + 1 if minor else 1
         key = {"rows": rows, "major": major, "minor": minor, "base": base}
@@ -158,18 +159,18 @@ class Subgraph:
         graph, by = self.graph, self._selection.by
         scores = {
             title: SQL.scores(nodes=graph.tables.nodes, table=each.table, column=column.name)
-            for each in self._columns
+            for each in self.columns
             for title, column in each.columns.items()
             if column.kind in ("integer", "number") and (by or each.name == "pagerank")
         }
         if by is not None and by not in scores:
             raise unknown("column of numbers named", by, list(scores))
         if by is None:
-            by = next(iter(scores), "their number of edges")
+            by = self.ranked_by = next(iter(scores), "their number of edges")
             self.engine.listener.note(
                 f"The nodes are ranked by {by}. Choose a column with {ref('by')}."
             )
         ranked = scores.get(by) or SQL.edge_counts(
             nodes=graph.tables.nodes, edges=graph.tables.edges
         )
-        return graph.tables.table(SQL.highest(scores=ranked, members=self._members, limit=count))
+        return graph.tables.table(SQL.highest(scores=ranked, members=self.members, limit=count))

@@ -16,6 +16,19 @@ _DATABASE = {"The database (GRAPH is a stored graph, or the file that it came fr
 _PART = "Only some of its rows, as a graph of their own"
 _FILTERS = [*flags.FILTERS, flags.NAME]
 _COUNT = click.IntRange(0, 2**31 - 1)
+SOME_NODES = {
+    "Only some nodes": [
+        ManyValues(
+            ["--from", "sources"],
+            metavar="NODE...",
+            multiple=True,
+            help="The nodes near these.",
+        ),
+        flag("--hops K", "How near, in either direction. [default: 1]", type=_COUNT),
+        flag("--top N", "The N nodes that rank highest.", type=_COUNT),
+        flag("--by COLUMN", "What ranks them. By default, pagerank or else their edges."),
+    ],
+}
 
 
 @Command(
@@ -32,17 +45,7 @@ _COUNT = click.IntRange(0, 2**31 - 1)
             flag("--also A,B", "Add the columns of predict, features or sides.", multiple=True),
             flags.RAW_LABELS,
         ],
-        "Only some nodes": [
-            ManyValues(
-                ["--from", "sources"],
-                metavar="NODE...",
-                multiple=True,
-                help="The nodes near these.",
-            ),
-            flag("--hops K", "How near, in either direction. [default: 1]", type=_COUNT),
-            flag("--top N", "The N nodes that rank highest.", type=_COUNT),
-            flag("--by COLUMN", "What ranks them. By default, pagerank or else their edges."),
-        ],
+        **SOME_NODES,
         _PART: _FILTERS,
         **_DATABASE,
     },

@@ -1,0 +1,1 @@
+"""The picture of a graph that `gm draw` makes, and its four formats."""
