@@ -128,7 +128,8 @@ def _picture(graph: LoadedGraph, selection: Selection, look: _Look) -> "Picture"
         content = Drawn(select, partial(_split, graph), selection, look.color, look.size).content()
     graph.engine.listener.progress("draw", "placing the nodes")
     picture = Picture(content, look.seed)
-    graph.engine.listener.note(" ".join(picture.notes))
+    for note in picture.notes:
+        graph.engine.listener.note(note)
     return picture
 
 

@@ -113,7 +113,7 @@ class Program(click.Group):
         lines.append("")
         for purpose, commands in self._others.items():
             names = f"{purpose}: {' '.join(str(each.name) for each in commands)}"
-            if len(joined := f"{lines[-1]}  {names}".strip()) <= _WIDTH:
+            if len(joined := f"{lines[-1]}  {names}".strip()) < _WIDTH:
                 lines[-1] = joined
             else:
                 lines.append(names)

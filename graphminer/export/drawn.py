@@ -10,9 +10,10 @@ from graphminer.core.errors import InputError
 from graphminer.core.messages import ref
 from graphminer.core.queries import Query, Relation, SqlFile, Table
 from graphminer.core.settings import unknown
-from graphminer.core.words import counted, label_text
+from graphminer.core.words import counted, label_text, named
 from graphminer.export.subgraph import Selection, Subgraph
 from graphminer.iterate import contract
+from graphminer.report.page.rendering import cut
 from graphminer.report.picture.content import Content, Edge, Node
 from graphminer.store.catalog import SIDES
 from graphminer.store.derived import GraphTables
@@ -22,9 +23,11 @@ SQL = SqlFile("export/drawn")
 MOST_NODES = 2000  # the layout's time grows with their square, and more would be specks
 MOST_EDGES = 12_000  # more would be a grey wash, and slow to pan
 TOP_NODES = 500  # stand for a graph that has too many, and are few enough to read
-MOST_COMMUNITIES = 60  # the rest are mostly tiny components
-TIES_PER_COMMUNITY = 4  # large communities nearly all touch, which would hide the strong ties
-MOST_EDGES_TO_SPLIT = 500_000  # beyond this, even one pass of Leiden takes about a minute
+MOST_COMMUNITIES = 60  # so many have room for their labels
+SIZE_RATIO = 100  # a community so much smaller than the largest is clutter beside it
+TIES_PER_COMMUNITY = 3  # large communities nearly all touch, which would hide the strong ties
+MOST_EDGES_TO_SPLIT = 500_000  # beyond this, even one pass of Leiden is too long to wait for
+_LONGEST_HUB = 18  # leaves room in a label for the count
 
 COMMUNITY, DEGREE = "community", "degree"
 
@@ -75,17 +78,19 @@ class Drawn:
     def _nodes(self, part: Subgraph, selection: Selection) -> Content:
         tables = self._tables
         members = part.members or tables.nodes
-        degrees = dict(tables.rows(SQL.degrees(degrees=directed_degrees(tables), members=members)))
+        own_degrees = SQL.degrees(degrees=directed_degrees(tables), members=members)
+        degrees: dict[int, int] = dict(tables.rows(own_degrees))
         starts = self._starts(selection)
         among = tables.table(SQL.edges_among(edges=tables.edges, members=members))
         (loops,) = tables.row(SQL.loops(edges=among))
         edges = self._strongest(among, list(degrees), MOST_EDGES)
         self._notes.append(self._extent(part, selection, len(degrees), among.rows - loops))
         if len(edges) < among.rows - loops:
-            self._notes.append(f"Only {len(edges):,} edges are drawn: each node's heaviest.")
+            which = "each node's heaviest" if tables.facts.weighted else "a sample of each node's"
+            self._notes.append(f"Only {len(edges):,} edges are drawn: {which}.")
         if loops:
             self._notes.append(f"The picture leaves out {counted(loops, 'self-loop')}.")
-        found = {}
+        found: dict[int, Any] = {}
         if self._color == COMMUNITY and COMMUNITY not in self._holders:
             found = dict(tables.rows(self._found_communities(members)))
 
@@ -156,7 +161,11 @@ class Drawn:
         memberships = tables.table(rows)
         if not memberships.rows:
             raise InputError(f"No node has a community. Draw some nodes with {ref('top')}.")
-        given = {"degrees": directed_degrees(tables), "nodes": tables.nodes}
+        given = {
+            "degrees": directed_degrees(tables),
+            "nodes": tables.nodes,
+            "size_ratio": SIZE_RATIO,
+        }
         largest = tables.table(
             SQL.largest(memberships=memberships, limit=MOST_COMMUNITIES, **given)
         )
@@ -170,9 +179,9 @@ class Drawn:
         names, nodes = self._graph.names(row[3] for row in groups), []
         for _, community, size, hub, _ in groups:
             name = names.get(label_text(hub), label_text(hub))
-            details = {"nodes": size, "best-linked": label_text(hub)}
-            label = f"{name} +{size - 1:,}" if size > 1 else name
-            nodes.append(Node(label_text(community), label, label, size, details))
+            details = {"nodes": size, "best-linked": named(label_text(hub), names)}
+            label = f"{cut(name, _LONGEST_HUB)} +{size - 1:,}"
+            nodes.append(Node(label_text(community), label, label_text(community), size, details))
         self._notes.append(
             "Each mark is a community, labelled with its best-linked node and the number of others."
         )
@@ -182,7 +191,8 @@ class Drawn:
             )
         if len(edges) < between.rows:
             self._notes.append(
-                f"Of {between.rows:,} ties between them, {len(edges):,} are drawn: each one's strongest."
+                f"Of {between.rows:,} ties between them, {len(edges):,} are drawn: "
+                "each one's strongest."
             )
         titles = COMMUNITY, "nodes", "edges"
         return Content(self._graph.name, nodes, edges, False, *titles, notes=self._notes)

@@ -23,7 +23,10 @@ JOIN {{ table }} AS result ON result.node = nodes.node
 WHERE result.{{ column | name }} IS NOT NULL;
 
 -- name: degrees
-SELECT id, degree FROM {{ degrees }} AS degrees WHERE id IN (SELECT id FROM {{ members }}) ORDER BY id;
+SELECT id, degree
+FROM {{ degrees }} AS degrees
+WHERE id IN (SELECT id FROM {{ members }})
+ORDER BY id;
 
 -- name: edges_among
 SELECT source, target, weight
@@ -34,7 +37,7 @@ WHERE source IN (SELECT id FROM {{ members }}) AND target IN (SELECT id FROM {{ 
 -- Each community goes by the id of its hub, which is the member with the highest degree.
 SELECT ranked.id, community, size, node AS hub, communities
 FROM (
-    SELECT id, community, size
+    SELECT id, community, size, max(size) OVER () AS greatest_size
     FROM (
         SELECT
             id,
@@ -49,7 +52,8 @@ FROM (
     LIMIT {{ limit }}
 ) AS ranked
 JOIN {{ nodes }} AS nodes ON nodes.id = ranked.id
-CROSS JOIN (SELECT count(DISTINCT community) AS communities FROM {{ memberships }}) AS counted;
+CROSS JOIN (SELECT count(DISTINCT community) AS communities FROM {{ memberships }}) AS counted
+WHERE size * {{ size_ratio }} >= greatest_size;
 
 -- name: hubs
 SELECT memberships.id, largest.id AS hub

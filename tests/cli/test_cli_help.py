@@ -72,6 +72,8 @@ def test_flags_are_distinct_and_documented(name):
         docs += section(page_of(name), "Flags")
     else:
         assert f"`gm {name}" in docs
+    if name == "draw":
+        docs += (DOCS / "draw.md").read_text(encoding="utf-8")
     if name in ("export", "report", "explain"):
         docs += (DOCS / "results.md").read_text(encoding="utf-8")
     if name in ("refresh", "findings", "dismiss", "copy", "list"):

@@ -18,7 +18,7 @@ import graphminer
 ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
 PAGES = [DOCS / f"{name}.md" for name in ("tutorial", "results", "daily", "shapes", "project")]
-PAGES += sorted(DOCS.glob("analyses/[a-z]*.md"))
+PAGES += [DOCS / "draw.md", *sorted(DOCS.glob("analyses/[a-z]*.md"))]
 CONSOLE = re.compile(r"(?<=^```console\n).*?(?=^```$)", re.M | re.S)
 # A command runs on past the end of a line only within single quotes.
 COMMAND = re.compile(r"^\$ ((?:[^'\n]|'[^']*')+)\n", re.M)

@@ -25,7 +25,7 @@ def gm() -> click.Group:
         {"Run them all": [mining.analyze, batch.batch], **by_purpose},
         {
             "Each day": daily.COMMANDS,
-            "Use results": [*stored.COMMANDS, draw.draw],
+            "Results": [*stored.COMMANDS, draw.draw],
             "Make graphs": [inspect.inspect, *making.COMMANDS, generate.generate],
             "Manage": managing.COMMANDS,
         },

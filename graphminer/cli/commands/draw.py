@@ -4,8 +4,6 @@ from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import click
-
 from graphminer.cli import flags
 from graphminer.cli.checks import load_keywords
 from graphminer.cli.commands.stored import SOME_NODES

@@ -1,8 +1,8 @@
 """A graph with its places, colours and sizes, which every format shows alike."""
 
-import math
 from typing import NamedTuple
 
+from graphminer.core.words import counted
 from graphminer.report.picture.content import Content
 from graphminer.report.picture.placing import places_of
 from graphminer.report.picture.scales import Style, radii_of, styles_of
@@ -17,6 +17,7 @@ from graphminer.report.picture.texts import (
 
 MOST_ARROWS = 600  # more heads would hide the nodes
 _WIDEST_LINE = 6
+_CLEAR_INK = 35_000  # edges that cover more pixels than this are drawn ever fainter
 _PLAIN = "#636C76"
 
 
@@ -61,7 +62,9 @@ class Picture:
         places = places_of(content, radii, seed)
         ids = distinct_ids(node.id for node in nodes)
         if long := sum(max(len(node.id), len(node.name)) > LONGEST_ID for node in nodes):
-            self.notes.append(f"Labels are cut at {LONGEST_ID} characters, which affects {long:,}.")
+            self.notes.append(
+                f"The text of {counted(long, 'node')} is cut at {LONGEST_ID} characters."
+            )
         titles = list(nodes[0].details)[:MOST_DETAILS]
         self.detail_titles = [shown(title, LONGEST_LABEL) for title in titles]
 
@@ -84,7 +87,8 @@ class Picture:
         rank = {at: place for place, at in enumerate(order)}
         widths = _widths([edge.weight for edge in content.edges])
         self.lines = [Line(rank[a], rank[b], widths[weight]) for a, b, weight in content.edges]
-        self.opacity = round(min(0.7, max(0.1, 14 / math.sqrt(len(self.lines) + 1))), 2)
+        ink = sum(abs(places[a] - places[b]) * widths[weight] for a, b, weight in content.edges)
+        self.opacity = round(min(0.7, max(0.04, float(_CLEAR_INK / (ink + 1)) ** 0.6)), 2)
         self.legend = self._legend(content, examples, widths)
 
     def _legend(
@@ -114,4 +118,5 @@ def _widths(weights: list[float]) -> dict[float, float]:
     """Give each weight a width, in few steps, so that like lines can be drawn together."""
     least, most = min(weights, default=0), max(weights, default=0)
     shares = {each: (each - least) / (most - least) if most > least else 0 for each in weights}
-    return {each: 1 + round(2 * (_WIDEST_LINE - 1) * x**0.5) / 2 for each, x in shares.items()}
+    widest = most / least if most < _WIDEST_LINE * least else _WIDEST_LINE
+    return {each: 1 + round(2 * (widest - 1) * x**0.5) / 2 for each, x in shares.items()}

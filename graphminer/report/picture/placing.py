@@ -12,6 +12,7 @@ WIDTH, HEIGHT = 1100, 800  # in pixels
 
 _PULL_BETWEEN_COMMUNITIES = 0.12  # weaker than within one, so that they show as clusters
 _MOST_STEPS = 250
+_FEW_NODES = 20  # so few have room as they are
 _SPOTS = 12_000  # where a component may go
 _MOST_STRETCH = 1.4  # to fill the frame
 _SEPARATING_STEPS = 40
@@ -56,27 +57,28 @@ def _laid_out(
 ) -> Points:
     """Lay out one component around 0, lying flat, with about a unit of area for each node."""
     if count <= 3:
-        return np.exp(1j * math.tau * np.arange(count) / count) * (0.4 if count > 1 else 0)
-    steps = min(10 * count, _MOST_STEPS)
-    places = settled(_smooth_start(count, links, pulls, random, steps), links, pulls, steps)
+        return np.asarray(np.exp(1j * math.tau * np.arange(count) / count) * 0.4 * (count > 1))
+    start = _smooth_start(count, links, pulls, random)
+    places = settled(start, links, pulls, min(10 * count, _MOST_STEPS))
     places -= places.mean()
+    # Halfway to an even disc, or a few outliers would squeeze a dense core into a blot.
+    reach = np.abs(places)
+    even = 1.5 * reach.mean() * np.sqrt(np.searchsorted(np.sort(reach), reach * 1.02) / count)
+    if count > _FEW_NODES:
+        places = np.exp(1j * np.angle(places)) * np.sqrt(reach * even)
     places *= np.exp(-0.5j * np.angle((places**2).sum()))
     return np.asarray(places * 0.4 * math.sqrt(count) / np.abs(places).mean())
 
 
 def _smooth_start(
-    count: int,
-    links: NDArray[np.int64],
-    pulls: NDArray[np.float64],
-    random: np.random.Generator,
-    steps: int,
+    count: int, links: NDArray[np.int64], pulls: NDArray[np.float64], random: np.random.Generator
 ) -> Points:
-    """Average random places with their neighbours'. From there, meshes and chains do not tangle."""
+    """Average random places with their neighbours'. From there, meshes and chains tangle less."""
     ends, others, weights = links.ravel(), links[:, ::-1].ravel(), np.repeat(pulls, 2)
     strengths = np.bincount(ends, weights)
     noise = random.normal(size=(2, count))
     axes = noise.copy()
-    for _ in range(steps):
+    for _ in range(2 * count):
         for axis in axes:
             axis += np.bincount(ends, weights * axis[others]) / strengths
             axis -= axis.mean()

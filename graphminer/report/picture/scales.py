@@ -22,7 +22,7 @@ _OTHERS, _MISSING = "#A3ABB5", "#CDD2D8"
 # In pixels
 _LEAST_RADII = (2.4, 7)  # among very many nodes, and among few
 _GREATEST_RADIUS = 30
-_INK = 60_000  # the area that the marks may add to their least sizes
+_INK = 40_000  # the area that the marks may add to their least sizes
 
 
 def _outline(radii: Sequence[float], repeats: int, turn: float = 0) -> Points:

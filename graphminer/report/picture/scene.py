@@ -16,11 +16,14 @@ from graphminer.report.picture.placing import HEIGHT, WIDTH
 from graphminer.report.picture.scales import SHAPES
 
 # A small graph has all its labels. In a larger one, more than a few would hide the nodes.
-ALL_LABELS_UP_TO, FEW_LABELS = 100, 35
+ALL_LABELS_UP_TO, FEW_LABELS = 100, 30
+_MOST_TO_AVOID = 200  # a label that kept clear of more nodes would stray far from its own
 # In pixels
 _MARGIN, _TOP, _LEGEND_WIDTH, _ROW = 30, 70, 200, 23
 _TEXT, _TITLE = 14, 24
+_LABEL_GAP = 30  # between labelled nodes in a large graph, or a clique would take every label
 _NOTE_COLUMNS = 165
+_BOX = np.array([1 + 1j, 1 - 1j, -1 - 1j, -1 + 1j])
 _HEAD = np.array([0, -10 + 3.5j, -10 - 3.5j])
 
 
@@ -37,6 +40,7 @@ class Polygon(NamedTuple):
     rim: str = "none"
     rim_width: float = 0
     title: str = ""
+    opacity: float = 1
 
 
 class Text(NamedTuple):
@@ -51,6 +55,7 @@ class Scene:
     def __init__(self, picture: Picture, spell: Callable[[str], str] = str) -> None:
         """`spell` rewrites any text that the format cannot show."""
         self._spell = spell
+        self._heads: list[complex] = []
         self.title = picture.title
         self.strokes: list[Strokes] = []
         self.polygons: list[Polygon] = []
@@ -75,7 +80,9 @@ class Scene:
             by_width[width].append((start, end))
             if picture.directed and len(picture.lines) <= MOST_ARROWS:
                 head = _HEAD * (0.8 + width / 5) - picture.marks[target].radius - 2
-                self.polygons.append(Polygon(end + head * np.exp(1j * np.angle(end - start)), GREY))
+                corners = end + head * np.exp(1j * np.angle(end - start))
+                self.polygons.append(Polygon(corners, GREY))
+                self._heads.append(corners[1])
         self.strokes += [Strokes(ends, x, GREY, picture.opacity) for x, ends in by_width.items()]
 
     def _add_mark(self, key: Key, place: complex, title: str = "") -> None:
@@ -87,7 +94,9 @@ class Scene:
         self.polygons.append(Polygon(corners, *paint, title))
 
     def _add_labels(self, picture: Picture, places: Points) -> None:
-        marks = picture.marks[: FEW_LABELS if len(places) > ALL_LABELS_UP_TO else None]
+        spared = np.array([*self._heads, *places] if len(places) <= _MOST_TO_AVOID else [])
+        chosen = _to_label(places)
+        marks, places = [picture.marks[at] for at in chosen], places[chosen]
         texts = [self._spell(mark.label) for mark in marks]
         boxes = [(_width(text), _TEXT) for text in texts]
         points, radii = (
@@ -95,19 +104,20 @@ class Scene:
             np.array([m.radius for m in marks]),
         )
         frame = Bbox.from_extents(0, _TOP - 15, WIDTH + 2 * _MARGIN, _TOP + HEIGHT + _ROW)
-        # Among many nodes, a label that avoided them all would be far from its own.
-        offsets = labels.arranged(points[: len(marks)], boxes, points[:0], frame, radii * 0.8)
-        leaders = []
+        obstacles = np.column_stack([spared.real, spared.imag])
+        offsets = labels.arranged(points, boxes, obstacles, frame, radii)
         for text, (width, _), place, radius, offset in zip(
-            texts, boxes, places, radii, offsets, strict=False
+            texts, boxes, places, radii, offsets, strict=True
         ):
             if offset:
                 centre = place + complex(*offset)
                 self.texts.append(Text(text, centre + complex(-width / 2, 0.35 * _TEXT)))
                 half = np.array([width, _TEXT]) / 2 + 2
                 nearest = complex(*(offset - np.clip(offset, -half, half)))
-                leaders.append((place + nearest / abs(nearest) * radius * 0.7, place + nearest))
-        self.leaders = Strokes(leaders, 0.8, INK, 0.9)
+                leader = np.array([nearest / abs(nearest) * radius, nearest])
+                self.polygons.append(Polygon(place + leader, "none", INK, 0.8))
+                backing = centre + _BOX.real * half[0] + 1j * _BOX.imag * half[1]
+                self.polygons.append(Polygon(backing, "white", opacity=0.85))
 
     def _add_legend(self, picture: Picture) -> tuple[float, float]:
         """Return its right and lower edges."""
@@ -131,6 +141,16 @@ class Scene:
                 down += height
             down += _ROW / 2
         return right, down
+
+
+def _to_label(places: Points) -> list[int]:
+    if len(places) <= ALL_LABELS_UP_TO:
+        return list(range(len(places)))
+    chosen: list[int] = []
+    for at, place in enumerate(places[:ALL_LABELS_UP_TO]):
+        if len(chosen) < FEW_LABELS and (np.abs(places[chosen] - place) > _LABEL_GAP).all():
+            chosen.append(at)
+    return chosen
 
 
 def spelled_for_font(text: str) -> str:

@@ -5,8 +5,8 @@ import io
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
-from matplotlib.patheffects import withStroke
 from numpy.typing import ArrayLike, NDArray
 
 from graphminer.report.drawing.style import lettering
@@ -25,21 +25,20 @@ def as_svg(picture: Picture) -> bytes:
 def as_png(picture: Picture) -> bytes:
     scene = Scene(picture, spelled_for_font)
     inches = scene.width / _POINTS_PER_INCH, scene.height / _POINTS_PER_INCH
-    figure = Figure(inches, _POINTS_PER_INCH * _SHARPNESS, facecolor="white", layout="none")
+    figure = Figure(inches, _POINTS_PER_INCH * _SHARPNESS, facecolor="white")
+    figure.set_layout_engine("none")
     axes = figure.add_axes((0, 0, 1, 1), xlim=(0, scene.width), ylim=(scene.height, 0))
     axes.set_axis_off()
-    for each in *scene.strokes, scene.leaders:
-        lines = LineCollection(list(_xy(each.ends)), colors=each.color, lw=each.width)
-        lines.set(alpha=each.opacity, zorder=3 if each is scene.leaders else 1)
+    for ends, width, color, opacity in scene.strokes:
+        lines = LineCollection(list(_xy(ends)), colors=color, lw=width, alpha=opacity, zorder=1)
         axes.add_collection(lines)
-    corners, fills, rims, widths, _ = zip(*scene.polygons, strict=True)
-    axes.add_collection(
-        PolyCollection(list(map(_xy, corners)), fc=fills, ec=rims, lw=widths, zorder=2)
-    )
-    halo = [withStroke(linewidth=3.5, foreground="white")]
+    corners, colors, rims, widths, _, opacities = zip(*scene.polygons, strict=True)
+    fills = list(map(to_rgba, colors, opacities))
+    polygons = PolyCollection(list(map(_xy, corners)), fc=fills, ec=rims, lw=widths, zorder=2)
+    axes.add_collection(polygons)
     for text, place, size, color, bold in scene.texts:
-        look = lettering(size, color) | {"weight": "bold" if bold else "normal", "zorder": 4}
-        axes.text(place.real, place.imag, text, path_effects=halo, **look)
+        weight = "bold" if bold else "normal"
+        axes.text(place.real, place.imag, text, weight=weight, **lettering(size, color))
     file = io.BytesIO()
     FigureCanvasAgg(figure).print_png(file)  # type: ignore[no-untyped-call]
     return file.getvalue()

@@ -140,6 +140,14 @@ def test_a_network_goes_in_and_out(db, tmp_path):
     assert set(nx.read_gexf(graph.export(tmp_path / "a.gexf", sources="a", top=2))) == {"a", "b"}
 
 
+def test_drawing(load, monkeypatch):
+    graph = load("a b;b c;c a;c d;d e;e f;f d")
+    assert "among these nodes" in graph.draw(sources="a").notes[-1]
+    graph.communities(iterations=2)
+    monkeypatch.setattr("graphminer.export.drawn.MOST_NODES", 5)
+    assert "Each mark is a community" in graph.draw().notes[1]
+
+
 def test_leiden(load):
     result = load("a b;b c;c a;c d;d e;e f;f d").communities(max_iterations=1)
     assert [community for _, community in result] == list("aaaddd")

@@ -27,6 +27,7 @@ for (const { from, to } of links) {
 let view = { x: 0, y: 0, zoom: 1 };
 let [width, height, fitScale] = [0, 0, 1];
 let [hovered, chosen, matches] = [null, null, []];
+let heads = []; // the arrowheads' boxes
 let waiting = false;
 
 function measure() {
@@ -69,9 +70,11 @@ function draw() {
   const lit = new Set(focus ? [focus, ...nodes.filter((n) => focus.neighbors.has(n))] : matches);
   pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   pen.clearRect(0, 0, width, height);
+  heads = [];
   const near = links.filter(({ from, to }) => inSight(from) || inSight(to));
-  drawLinks(near, lit.size ? opacity / 4 : opacity, GREY);
-  for (const node of nodes.toReversed()) if (!lit.has(node)) drawNode(node, lit.size ? 0.2 : 1);
+  const alpha = Math.min(opacity * Math.sqrt(view.zoom), 0.7);
+  drawLinks(near, lit.size ? alpha / 4 : alpha, GREY);
+  for (const node of [...nodes].reverse()) if (!lit.has(node)) drawNode(node, lit.size ? 0.2 : 1);
   const own = links.filter(({ from, to }) => from === focus || to === focus);
   drawLinks(own, 0.55, INK);
   for (const node of [...lit].reverse()) drawNode(node, 1, node === focus);
@@ -95,9 +98,12 @@ function drawLinks(some, alpha, color) {
   if (some.length > mostArrows) return;
   pen.globalAlpha = Math.min(1, 1.5 * alpha);
   for (const { from, to, width: thickness } of some) {
+    const angle = Math.atan2(to.at[1] - from.at[1], to.at[0] - from.at[0]);
+    const [x, y] = [Math.cos, Math.sin].map((part, at) => to.at[at] - part(angle) * (to.reach + 6));
+    heads.push([x - 3, y - 3, x + 3, y + 3]);
     pen.save();
     pen.translate(...to.at);
-    pen.rotate(Math.atan2(to.at[1] - from.at[1], to.at[0] - from.at[0]));
+    pen.rotate(angle);
     pen.translate(-to.reach - 2, 0);
     pen.fill(new Path2D(`M0 0l${-7 - thickness} ${2.5 + thickness / 2}v${-5 - thickness}z`));
     pen.restore();
@@ -131,7 +137,7 @@ function element(tag, ...children) {
 
 const overlap = (a, b) => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 
-// Each label takes the first side of its node where it covers no label and no labelled node.
+// A label covers no other and no labelled node, and no arrowhead if it has the choice.
 function placeLabels(candidates) {
   const room = Math.ceil(((width * height) / AREA_PER_LABEL) * Math.min(view.zoom, 3));
   const wanted = candidates.slice(0, candidates.length > ALL_LABELS_UP_TO ? room : undefined);
@@ -142,7 +148,7 @@ function placeLabels(candidates) {
   const placed = wanted.flatMap((node) => {
     node.labelWidth ??= pen.measureText(node.label).width + 5;
     const [[x, y], gap, w, h] = [node.at, node.reach + 2, node.labelWidth, LABEL_HEIGHT];
-    const box = [
+    const free = [
       [x + gap, y - h / 2],
       [x - gap - w, y - h / 2],
       [x - w / 2, y - gap - h],
@@ -150,7 +156,8 @@ function placeLabels(candidates) {
     ]
       .map(([left, top]) => [left, top, left + w, top + h + 1])
       .filter(([left, top, right, end]) => left >= 0 && top >= 0 && right <= width && end <= height)
-      .find((each) => !taken.some((other) => overlap(each, other)));
+      .filter((each) => !taken.some((other) => overlap(each, other)));
+    const box = free.find((each) => !heads.some((head) => overlap(each, head))) ?? free[0];
     if (!box) return [];
     taken.push(box);
     const label = element("bdi", node.label);

@@ -1,0 +1,237 @@
+"""What `Graph.draw` chooses, and the files that it writes."""
+
+import json
+import re
+import shutil
+import subprocess
+from itertools import combinations, pairwise
+from xml.etree import ElementTree
+
+import networkx as nx
+import pytest
+from PIL import Image
+from support.browser import HOSTILE
+
+from graphminer import InputError, UsageError
+from graphminer.export import drawn
+from graphminer.report.picture import scene
+from graphminer.report.picture.picture import MOST_ARROWS
+
+BOWTIE = "a b;b c;c a;c d;d e;e f;f d"
+AWKWARD = ["back\\", "back\\\\", '\\"', "\\N", "a\nb", "a\\nb", "&lt;", "%3", "שלום", "中\uffff"]
+LONG = ["\\" * 9000 + end for end in "ab"]  # doubled, they pass the limit of a string in DOT
+
+
+@pytest.fixture
+def data(tmp_path):
+    """Draws a page, and gives what its script is given."""
+
+    def drawn_data(graph, **keywords):
+        drawing = graph.draw(tmp_path / "a.html", replace=True, **keywords)
+        page = (tmp_path / "a.html").read_text(encoding="utf-8")
+        found = json.loads(re.search('application/json">(.*?)</script>', page)[1])
+        nodes = {node["id"]: node for node in found["nodes"]}
+        legend = re.findall("</svg><bdi>(.*?)</bdi>", page)
+        return found | {"nodes": nodes, "notes": " ".join(drawing.notes), "legend": legend}
+
+    return drawn_data
+
+
+@pytest.fixture
+def chain(db):
+    def load_chain(labels):
+        network = nx.DiGraph(pairwise(labels))
+        return db.load_edges(network, name="drawn_chain", replace=True)
+
+    return load_chain
+
+
+def with_communities(db, network, community_of):
+    nx.set_node_attributes(network, {node: community_of(node) for node in network}, "community")
+    return db.load_edges(network, name="drawn_groups", replace=True)
+
+
+def test_by_default_it_finds_communities_and_stores_nothing(load, data):
+    graph = load(BOWTIE)
+    found = data(graph)
+    nodes = found["nodes"]
+    assert [nodes[name]["details"] for name in "acd"] == [["a", "2"], ["a", "3"], ["d", "3"]]
+    assert nodes["a"]["style"] == nodes["c"]["style"] != nodes["d"]["style"]
+    assert nodes["a"]["radius"] < nodes["c"]["radius"]
+    assert "one pass of Leiden" in found["notes"]
+    assert graph.summary["results"] == []
+
+
+def test_stored_results_are_used_and_kept(load, data):
+    graph = load(BOWTIE)
+    stored = graph.communities(resolution=100).summary
+    graph.pagerank()
+    found = data(graph, size="pagerank")
+    assert len(found["styles"]) == 6
+    assert len({each["path"] for each in found["styles"]}) == 6
+    assert "Leiden" not in found["notes"]
+    assert graph.result("communities").summary == stored
+
+
+def test_numbers_fall_in_ranges_and_rare_categories_together(db, data):
+    network = nx.path_graph(21)
+    for node in range(20):
+        network.nodes[node].update(age=node - 5.0, town=f"t{node % 10}", huge=(-1) ** node * 1e308)
+    graph = db.load_edges(network, name="drawn_values", replace=True)
+    found = data(graph, color="age", size="huge")
+    assert found["legend"][:6] == [
+        "−5 to −2",
+        "−1 to 2",
+        "3 to 6",
+        "7 to 10",
+        "11 to 14",
+        "no value",
+    ]
+    assert [found["nodes"][str(node)]["style"] for node in (3, 4, 19, 20)] == [0, 1, 4, 5]
+    assert found["nodes"]["0"]["radius"] > found["nodes"]["1"]["radius"] > 0
+    assert data(graph, color="town")["legend"][8:10] == ["2 more", "no value"]
+
+
+def test_findings_and_sides_are_columns_too(load, data):
+    graph = load("1 1;1 2;2 2", bipartite=True)
+    graph.analyze(only=["anomalies"])
+    assert data(graph, color="flags")["legend"][0] == "no value"
+    found = data(graph, color="side")
+    assert found["legend"][:2] == ["left", "right"]
+    assert {name for name, node in found["nodes"].items() if node["hollow"]} == {
+        "right:1",
+        "right:2",
+    }
+
+
+def test_a_neighbourhood_has_its_start_ringed(load, data):
+    found = data(load(BOWTIE + ";e e"), sources="f", hops=2)
+    assert {name: node["ringed"] for name, node in found["nodes"].items()} == {
+        name: name == "f" for name in "cdef"
+    }
+    assert {node["details"][0] for node in found["nodes"].values()} <= set("cdef")
+    assert "4 of 6 nodes, those within 2 hops of the start, with 4 edges" in found["notes"]
+    assert "1 self-loop" in found["notes"]
+
+
+@pytest.mark.parametrize("edges", ["a a", "a b", "a b 0;b c 0", "a b;c d;e f;f g;g h"])
+@pytest.mark.parametrize("ending", ["html", "svg", "png", "dot"])
+def test_the_smallest_graphs(load, tmp_path, edges, ending):
+    load(edges).draw(out := tmp_path / f"a.{ending}", color="degree")
+    assert Image.open(out).width > 2000 if ending == "png" else "nan" not in out.read_text("utf-8")
+
+
+def test_the_seed_decides_the_layout_and_no_marks_overlap(db, data):
+    graph = db.load_edges(nx.barabasi_albert_graph(300, 2, seed=1), name="drawn_hubs", replace=True)
+    first, again, other = (data(graph, color="degree", seed=seed)["nodes"] for seed in (1, 1, 2))
+    assert first == again != other
+    for a, b in combinations(first.values(), 2):
+        assert abs(complex(a["x"] - b["x"], a["y"] - b["y"])) > a["radius"] + b["radius"]
+
+
+def test_a_large_graph_is_drawn_as_its_communities(db, data):
+    network = nx.Graph([(node, node % 3) for node in range(3, drawn.MOST_NODES + 1)])
+    network.add_edges_from([(0, 1), (3, 4), (1, 2), (5000, 5001)])
+    graph = with_communities(db, network, lambda node: node % 3 if node < 5000 else 9)
+    found = data(graph)
+    assert [node["label"] for node in found["nodes"].values()] == ["0 +666", "1 +666", "2 +666"]
+    assert sorted(found["edges"]) == [[0, 1, 2], [1, 2, 1]]
+    assert "the 3 largest of 4, and hold 2,001 nodes" in found["notes"]
+    for keywords in {"color": "degree"}, {"sources": "0", "hops": 9}:
+        found = data(graph, **keywords)
+        assert len(found["nodes"]) == drawn.TOP_NODES
+        assert "too many to draw. This shows 500 of 2,003" in found["notes"]
+
+
+def test_communities_and_their_ties_are_bounded(db, data):
+    network = nx.gnm_random_graph(drawn.MOST_NODES + 1, 4000, seed=1)
+    found = data(with_communities(db, network, lambda node: node % 70))
+    assert len(found["nodes"]) == drawn.MOST_COMMUNITIES
+    assert len(found["edges"]) == drawn.TIES_PER_COMMUNITY * drawn.MOST_COMMUNITIES
+    assert "180 are drawn" in found["notes"]
+
+
+def test_only_a_graph_with_few_enough_edges_is_split(load, data, monkeypatch):
+    graph = load(BOWTIE)
+    for name, value in {"MOST_NODES": 5, "TOP_NODES": 4, "MOST_EDGES_TO_SPLIT": 7}.items():
+        monkeypatch.setattr(drawn, name, value)
+    assert [node["label"] for node in data(graph)["nodes"].values()] == ["c +2", "d +2"]
+    monkeypatch.setattr(drawn, "MOST_EDGES_TO_SPLIT", 6)
+    found = data(graph)
+    assert len(found["nodes"]) == 4
+    assert "run that analysis first" in found["notes"]
+
+
+@pytest.mark.slow
+def test_the_worst_page_is_under_10_mb_and_strands_no_node(db, data, tmp_path):
+    network = nx.gnm_random_graph(drawn.MOST_NODES + 50, 30_000, seed=1)
+    columns = ["name", *(f"column{number}" for number in range(12))]
+    for node in network:
+        network.nodes[node].update(dict.fromkeys(columns, f"{node}" + "<" * 300))
+    network = nx.relabel_nodes(network, lambda node: "&" * 300 + str(node))
+    graph = db.load_edges(network, name="drawn_worst", replace=True)
+    found = data(graph, top=10**6, color="column0")
+    assert (len(found["nodes"]), len(found["edges"])) == (drawn.MOST_NODES, drawn.MOST_EDGES)
+    assert len({end for edge in found["edges"] for end in edge[:2]}) == drawn.MOST_NODES
+    assert "Only 12,000 edges" in found["notes"]
+    assert "cut at 120 characters" in found["notes"]
+    assert (tmp_path / "a.html").stat().st_size < 10**7
+
+
+@pytest.mark.parametrize("labels", [["left:k1", "NODE", 'a"b'], [*AWKWARD, *HOSTILE, *LONG]])
+@pytest.mark.parametrize("program", [["dot"], ["neato", "-n"]])
+def test_graphviz_reads_each_node(chain, tmp_path, labels, program):
+    if not shutil.which("dot"):
+        pytest.skip("there is no Graphviz on PATH")
+    chain(labels).draw(out := tmp_path / "a.dot", color="degree")
+    done = subprocess.run(
+        [*program, "-Gforcelabels", "-Tsvg", out], capture_output=True, check=True
+    )
+    assert done.stderr == b""
+    groups = list(ElementTree.fromstring(done.stdout).iterfind(".//{*}g[@class='node']"))
+    assert len(groups) == len(labels)
+    plain = {label for label in labels if label.isprintable() and len(label) < 20}
+    assert plain <= {group.findtext("{*}text") for group in groups}
+
+
+def test_figures_take_any_label(chain, tmp_path):
+    graph = chain([*AWKWARD, *HOSTILE, *LONG, "$x^$"])
+    graph.draw(tmp_path / "a.png")
+    graph.draw(tmp_path / "a.svg")
+    svg = ElementTree.parse(tmp_path / "a.svg")
+    assert {*HOSTILE, "שלום", "&lt;"} <= {each.text for each in svg.iterfind(".//{*}title")}
+    assert {"שלום", "$x^$", "中\\uffff"} <= {each.text for each in svg.iterfind(".//{*}text")}
+
+
+@pytest.mark.parametrize(
+    ("nodes", "labels", "arrows"),
+    [(scene.ALL_LABELS_UP_TO, scene.ALL_LABELS_UP_TO, 99), (MOST_ARROWS + 2, scene.FEW_LABELS, 0)],
+)
+def test_a_crowded_figure_has_few_labels_and_no_arrows(chain, tmp_path, nodes, labels, arrows):
+    chain([f"n{number}" for number in range(nodes)]).draw(tmp_path / "a.svg", color="degree")
+    svg = (tmp_path / "a.svg").read_text(encoding="utf-8")
+    assert 0.5 * labels < len(re.findall(r">n\d+</text>", svg)) <= labels
+    assert len(re.findall('fill="#636C76"[^>]*stroke="none"', svg)) == arrows
+
+
+@pytest.mark.parametrize(
+    ("keywords", "message"),
+    [
+        ({"out": "a.pdf"}, "must end in .html, .svg, .png or .dot"),
+        ({"color": "degre"}, "degree"),
+        ({"size": "community"}, "no column of numbers named"),
+        ({"hops": 2}, "Name a node"),
+        ({"sources": "z"}, "has no node 'z'"),
+        ({"seed": -1}, "seed"),
+    ],
+)
+def test_bad_requests(load, keywords, message):
+    with pytest.raises((UsageError, InputError), match=message):
+        load(BOWTIE).draw(**keywords)
+
+
+def test_a_file_is_replaced_only_on_request(load, write):
+    out = write("mine", "a.svg")
+    with pytest.raises(InputError, match="replace=True"):
+        load(BOWTIE).draw(out)
+    assert out.read_text() == "mine"
