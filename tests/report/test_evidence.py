@@ -62,7 +62,9 @@ def test_a_group_has_the_edges_among_its_nodes(load, tmp_path):
     found = graph.explain(finding=case.id, top=2, out=tmp_path / "case.html")
     assert (found["count"], len(found["edges"])) == (66, 2)
     rows = saved_rows(tmp_path / "case.html")[0]
-    assert sorted(tuple(sorted(int(x[end]) for end in ("source", "target"))) for x in rows) == clique
+    assert (
+        sorted(tuple(sorted(int(x[end]) for end in ("source", "target"))) for x in rows) == clique
+    )
 
 
 def test_a_finding_gives_its_events_or_a_clear_error(daily, planted):

@@ -130,7 +130,7 @@ def test_evidence_is_drawn_sorted_and_saved(report, work):
 
     with report.expect_download() as download:
         card.get_by_role("link", name="Save these as CSV").click()
-    with open(download.value.path(), encoding="utf-8-sig", newline="") as file:
+    with download.value.path().open(encoding="utf-8-sig", newline="") as file:
         rows = list(csv.DictReader(file))
     assert [row["source"] for row in rows] == [x if x != "=1+1" else "'=1+1" for x in PAYERS]
     assert {row["memo"] for row in rows} == set(HOSTILE)

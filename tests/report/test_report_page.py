@@ -76,7 +76,8 @@ def test_the_page_stays_small_and_takes_any_analysis(load, tmp_path):
     edges = [[one, other, one + other] for one, other in combinations(range(100), 2)]
     finding = {"kind": "near-clique", "text": "<" * 5000, "nodes": labels, "analysis": "no-plot"}
     finding["drawing"] = {"nodes": labels, "edges": edges, "marked": [99]}
-    summary.findings[:] = [Finding(**finding, odd=odd) for odd in (True, False) for _ in range(300)]
+    many = [Finding(**finding, odd=odd) for odd in (True, False) for _ in range(300)]
+    summary = replace(summary, findings=many)
     noise = np.random.default_rng(1).integers(0, 255, (1000, 1500, 3), dtype=np.uint8)
     Image.fromarray(noise).save(tmp_path / "plots" / "degree.png", compress_level=0)
     images = {"plots/degree.png": (tmp_path / "plots" / "degree.png").read_bytes()}
