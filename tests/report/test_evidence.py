@@ -92,7 +92,7 @@ def test_a_page_replaces_only_a_page_of_gm(load, tmp_path):
     graph.explain("a", out=path, replace=True)
     graph.explain("b", out=path)
     assert len(saved_rows(path)[0]) == 2
-    with pytest.raises(UsageError, match="case.html"):
+    with pytest.raises(UsageError, match="name of a page"):
         graph.explain("a", out=tmp_path / "case.csv")
     with pytest.raises(InputError, match="no folder"):
         graph.explain("a", out=tmp_path / "missing" / "case.html")
