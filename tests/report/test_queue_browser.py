@@ -122,7 +122,7 @@ def test_evidence_is_drawn_sorted_and_saved(report, work):
     assert card.locator(".flow .amount").all_text_contents() == ["55.50"] * len(PAYERS)
     assert card.locator(".flow .head").count() == len(PAYERS)
     assert set(HOSTILE) <= set(card.locator(".names li").all_text_contents())
-    assert card.locator(".timeline.wide rect").count() >= len(PAYERS)
+    assert card.locator(".timeline.of-rows rect").count() >= len(PAYERS)
     in_time = column(card, 2)
     assert in_time[:5] == PAYERS[:5] and in_time[6] == "\\u202eback" and len(in_time[5]) <= 70
     card.get_by_role("button", name="time", exact=True).click()
@@ -180,7 +180,7 @@ def test_the_keyboard_leads_from_a_search_to_a_node_and_its_finding(report, work
     expect(card.get_by_role("button", name="Close")).to_be_focused()
     assert card.locator("h3").inner_text() == f"{BIG} {NAME}"
     assert "pagerank" in card.locator("dt").all_inner_texts()
-    assert card.locator("caption").all_inner_texts()[0].startswith("From 9 partners")
+    assert "From 9 partners, of which these are the largest" in card.inner_text()
     for key in "Tab", "Enter":
         report.keyboard.press(key)
     expect(report.locator(f"#finding-{work[1][BIG]} summary")).to_be_focused()

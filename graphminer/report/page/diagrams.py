@@ -17,10 +17,10 @@ _MOST_NODES = 24
 _LONGEST_UNIT = 6
 _MOST_AMOUNTS = 16  # more would hide the edges of a network
 _LEAST_ACROSS = 0.75  # of the edges, for two sides: no split of a clique has more than 2/3
-# In pixels. queue.css has the first two too.
+# In pixels. queue.css depends on the row, the letter and the network's width.
 ROW, _LETTER = 30, 7.2
 _NARROWEST_STEP = 44
-_NETWORK_WIDTH = 300
+_NETWORK_WIDTH = 240
 _HEAD = (0, -9 + 4j, -9 - 4j)
 _RIM = 5
 
