@@ -17,7 +17,7 @@ from graphminer.report.findings import Finding, subject_of
 from graphminer.report.page import cases
 from graphminer.report.page.diagrams import MOST_STEPS
 from graphminer.report.page.files import write_page
-from graphminer.report.summary import Summary, summarise
+from graphminer.report.summary import MOST_IN_QUEUE, Summary, summarise
 from graphminer.store.graph import LoadedGraph
 
 
@@ -61,11 +61,14 @@ def write_node_page(graph: LoadedGraph, found: dict[str, Any], path: Path, repla
     """`found` is what `Graph.explain` gives."""
     summary, gatherer, node = _summary(graph), Gatherer(graph, CASE), label_text(found["node"])
     gatherer.add_node(node)
-    texts = {each["text"] for each in found["findings"]}
-    ranks = {each.merged_into or each.rank for each in summary.all_findings if each.text in texts}
-    findings = [each for each in summary.queue if each.rank in ranks]
-    if findings:
-        gatherer.add_findings(summary, findings, tables_of_findings(graph))
+    findings = []
+    if summary.queue:
+        naming = gatherer.ranks_naming(node, tables := tables_of_findings(graph))
+        ranks = {x.merged_into or x.rank for x in summary.all_findings if x.rank in naming}
+        findings = [each for each in summary.all_findings if each.odd and each.rank in ranks]
+        # A shop may be a mere partner in hundreds of cases.
+        findings.sort(key=lambda each: node not in map(str, subject_of(each)))
+        gatherer.add_findings(summary, findings[:MOST_IN_QUEUE], tables)
     page = cases.node_page(summary, gatherer.finished([node]), found, findings)
     write_page(path, page, inputs_of(graph.entry), replace=replace)
 

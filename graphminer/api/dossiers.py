@@ -10,7 +10,7 @@ from graphminer.export.columns import node_columns
 from graphminer.report.evidence import PERIODS, Dossier, Evidence, Line, Partner, Profile, Scope
 from graphminer.report.findings import Finding
 from graphminer.report.summary import Summary
-from graphminer.store.catalog import ATTRIBUTES, EVENTS, FINDING_EVENTS, FINDING_NODES
+from graphminer.store.catalog import ATTRIBUTES, EVENTS, FINDING_EVENTS, FINDING_NODES, read_entry
 from graphminer.store.graph import LoadedGraph, StoredGraph
 
 SQL = SqlFile("report/evidence")
@@ -49,6 +49,8 @@ class Gatherer:
         self._present, facts = graph.table_names(), graph.entry.events
         is_log = bool(facts) and EVENTS in self._present
         self.dossier = Dossier(is_stored=isinstance(graph, StoredGraph))
+        if (name := graph.entry.recipe.get("graph")) and (parent := read_entry(graph.engine, name)):
+            self.dossier.parent_source = parent.origin.place
         if facts and is_log:
             self.dossier.has_events, self.dossier.mixes_currencies = True, facts.mixes_currencies
             self.dossier.currency_column = facts.currency_column
@@ -94,6 +96,11 @@ class Gatherer:
         """Add a node's own rows, as the item 0."""
         subject = SQL.one_subject(known=self._known([label_text(node)]))
         self._add(SQL.of_subjects(lines=self._lines, subjects=subject), "at")
+
+    def ranks_naming(self, node: object, tables: Mapping[str, Table]) -> set[int]:
+        """Find the findings that have a node among their members, however many those are."""
+        given = {"finding_nodes": tables[FINDING_NODES], "known": self._known([label_text(node)])}
+        return {rank for (rank,) in self._tables.rows(SQL.naming(**given))}
 
     def add_events(self, events: Table, own_columns: Sequence[str]) -> None:
         """Add some events that have further columns, as the item 0."""

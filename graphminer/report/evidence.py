@@ -65,6 +65,7 @@ class Dossier:
     mixes_currencies: bool = False
     currency_column: str | None = None
     is_stored: bool = False  # whether a command can name the graph
+    parent_source: str | None = None  # of the graph that this one was made from
     evidence: dict[int, Evidence] = field(default_factory=dict)
     searched: set[int] = field(default_factory=set)  # those whose rows were looked for
     members: dict[int, list[str]] = field(default_factory=dict)  # the first of each finding

@@ -117,7 +117,12 @@ class Summary:
 
     @cached_property
     def _is_first_run(self) -> bool:
-        return all(each.status == "new" for each in self.cases.values())
+        cases = self.cases.values()
+        start = min((each.first_seen for each in cases if each.status == "new"), default=None)
+        return start is not None and all(
+            each.status == "new" or (each.status == "dismissed" and each.first_seen >= start)
+            for each in cases
+        )
 
     def with_names(self, graph: LoadedGraph) -> Summary:
         return replace(self, names=graph.names(self.mentioned_nodes()))

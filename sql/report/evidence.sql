@@ -41,10 +41,14 @@ WHERE place <= {{ most }}
 ORDER BY item, place;
 
 -- name: of_patterns
+-- An item with events of its own also has those of the findings that were merged into it.
 SELECT DISTINCT item, {{ COLUMNS }}
 FROM {{ finding_events }} AS events
 JOIN {{ items }} AS items USING (finding)
-WHERE item IN ({{ listed(chosen) }});
+WHERE item IN ({{ listed(chosen) }}) AND item IN (SELECT finding FROM {{ finding_events }});
+
+-- name: naming
+SELECT DISTINCT finding FROM {{ finding_nodes }} WHERE node IN (SELECT node FROM {{ known }});
 
 -- name: among_members
 SELECT one.item, {{ COLUMNS }}
@@ -88,7 +92,8 @@ FROM (
 GROUP BY 1, 2;
 
 -- name: largest
--- Each item's `most` largest rows in the order of time, with their `own` and the `kept` columns.
+-- Each item's `most` largest rows, with their `own` and the `kept` columns. A trace's come step by
+-- step, so that no event lacks the one that it follows.
 SELECT item, ranked.event,
     {% if nodes %}one.node, other.node{% else %}ranked.source, ranked.target{% endif %},
     ranked.amount, ranked.time
@@ -97,7 +102,8 @@ SELECT item, ranked.event,
 FROM (
     SELECT *, row_number() OVER (
         PARTITION BY item
-        ORDER BY abs(amount) DESC NULLS LAST, time DESC NULLS LAST, event, source, target
+        ORDER BY {% if 'step' in own %}step,{% endif %}
+            abs(amount) DESC NULLS LAST, time DESC NULLS LAST, event, source, target
     ) AS place
     FROM {{ rows }}
 ) AS ranked
@@ -121,7 +127,7 @@ SELECT place, way, {% if nodes %}nodes.node{% else %}partner{% endif %}, size, t
     last_time, partners
 FROM (
     SELECT *, count(*) OVER (PARTITION BY place, way) AS partners, row_number() OVER (
-        PARTITION BY place, way ORDER BY total DESC NULLS LAST, size DESC, partner
+        PARTITION BY place, way ORDER BY abs(total) DESC NULLS LAST, size DESC, partner
     ) AS turn
     FROM (
         SELECT place, way, partner, count(*) AS size, {{ total('amount') }} AS total,

@@ -93,6 +93,7 @@ def test_every_reference_names_a_real_keyword_and_a_real_flag():
     functions = graphminer.connect, graphminer.Graph.analyze, graphminer.Graph.export
     functions += graphminer.Database.load_table, graphminer.Database.load_query
     functions += graphminer.Graph.findings, graphminer.Graph.dismiss, graphminer.Graph.project
+    functions += graphminer.Graph.explain, graphminer.Graph.draw
     keywords = {name for function in functions for name in inspect.signature(function).parameters}
     keywords |= {*LoadKeywords.__annotations__, *GenerateKeywords.__annotations__}
     flags = {

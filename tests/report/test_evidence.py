@@ -9,11 +9,12 @@ from collections import defaultdict
 from itertools import combinations, product
 
 import pytest
-from support.daily import paid
+from support.daily import START, paid
+from support.planted import AMOUNT
 from support.samples import SEEDS
 
 from graphminer import InputError, UsageError
-from graphminer.api import dossiers
+from graphminer.api import case_pages, dossiers
 from graphminer.report.evidence import Line
 from graphminer.report.page import diagrams
 
@@ -98,6 +99,52 @@ def test_a_page_replaces_only_a_page_of_gm(load, tmp_path):
         graph.explain("a", out=tmp_path / "missing" / "case.html")
 
 
+def test_a_group_keeps_its_own_events_when_a_pattern_is_merged_into_it(daily, planted):
+    clique = [(*pair, 7, START + 99 * n) for n, pair in enumerate(combinations("bcdefghijklm", 2))]
+    more = [(payer, "b", AMOUNT, START + 5 * n) for n, payer in enumerate("cdefghijklm")]
+    graph = daily.load(*clique, *more, *((f"t{n}", f"t{n // 3}", 7, START) for n in range(1, 300)))
+    graph.analyze(only=["anomalies"], **planted)
+    case = next(each for each in graph.findings() if each.kind == "near-clique")
+    found = graph.explain(finding=case.id)
+    assert "planted" in found["finding"]["also"] and found["count"] == 66 + 11
+
+
+def test_a_page_of_a_node_has_all_its_findings_and_says_what_was_run(daily, planted, tmp_path):
+    rows = [row for n in range(8) for row in [*paid(f"b{n}", 9), ("shop", f"b{n}", AMOUNT, START)]]
+    graph, path = daily.load(*rows), tmp_path / "case.html"
+    graph.degree()
+    graph.explain("shop", out=path)
+    assert "the results of degree, and of no other" in path.read_text("utf-8")
+    graph.analyze(only=["anomalies"], **planted)
+    graph.explain("shop", top=1, out=path)
+    assert path.read_text("utf-8").count('<article class="finding odd"') == 8
+    graph.filter("amount > 50", name=f"{graph.name}_part").explain("shop", out=path)
+    assert "log.csv" in path.read_text("utf-8")
+    daily.db.drop(f"{graph.name}_part")
+
+
+def test_a_dismissal_after_the_first_run_makes_no_news(daily, planted, tmp_path):
+    graph = daily.load(*paid("b", 9), *paid("c", 6))
+    graph.analyze(only=["anomalies"], **planted)
+    graph.dismiss(graph.findings()[0].id, "known")
+    graph.report(tmp_path / "out")
+    assert "What is new" not in (tmp_path / "out" / "report.html").read_text("utf-8")
+
+
+def test_a_long_trace_lists_its_first_steps(load, tmp_path, monkeypatch):
+    monkeypatch.setattr(case_pages, "CASE", dossiers.CASE._replace(rows=4))
+    graph = load([(n, n + 1, n + 1, n) for n in range(9)], weight=3, time=4)
+    graph.trace(sources=[0])
+    graph.draw_trace(tmp_path / "trace.html")
+    assert [row["step"] for row in saved_rows(tmp_path / "trace.html")[0]] == list("1234")
+
+
+def test_a_long_flow_goes_on_in_further_strips():
+    strips = diagrams.flow([Line(n, n, n + 1, 5.0, n) for n in range(40)], None, True, {})
+    assert len(strips) == 3 and sum(each.lines for each in strips) == 40
+    assert all(len(each.left) == each.lines + 1 and each.width <= 760 for each in strips)
+
+
 @pytest.mark.slow
 def test_a_report_of_many_large_findings_stays_under_ten_megabytes(daily, planted, tmp_path):
     rows = [row for n in range(200) for row in paid(f"{'&<' * 60}{n}", 260)]
@@ -124,6 +171,6 @@ def test_two_sets_face_each_other_and_a_clique_is_a_ring():
 def test_a_flow_names_one_currency_once_and_several_at_each_amount():
     lines = [Line(1, "a", "b", 5.0, 1), Line(2, "b", "c", 4.0, 2)]
     for second, once, amounts in ("EUR", "EUR", ["5", "4"]), ("USD", "", ["5 EUR", "4 USD"]):
-        drawn = diagrams.flow(lines, None, True, {1: "EUR", 2: second})
+        (drawn,) = diagrams.flow(lines, None, True, {1: "EUR", 2: second})
         assert drawn.currency == once
         assert [each.text for each in drawn.texts if each.style == "amount"] == amounts

@@ -154,10 +154,11 @@ def test_commands_are_copied_and_keep_labels_as_text(report, work):
         return words_in_bash(report.evaluate("navigator.clipboard.readText()"))
 
     card = opened(report, work, SHELL)
-    assert copied(card, 0) == ["trace", name, "--event", "T13"]
+    assert copied(card, 0) == ["trace", name, "--event", "T13", "--within", "1d"]
     assert copied(card, 2) == ["dismiss", name, ids[SHELL], "--reason", ""]
     card.locator(".nodes .node").first.click()
-    assert copied(report.locator(":popover-open"), 1) == ["trace", name, f"--from={SHELL}"]
+    backwards = ["trace", name, f"--from={SHELL}", "--reverse", "--max-hops", "2"]
+    assert copied(report.locator(":popover-open"), 1) == backwards
 
 
 def test_a_link_opens_its_finding_even_if_it_is_folded_or_filtered_out(page, work):

@@ -19,6 +19,7 @@ from graphminer.cli.session import OUTPUT, Invocation
 from graphminer.cli.settings import tables
 from graphminer.cli.tables import LONGEST_CELL, aligned
 from graphminer.cli.trees import tree_lines
+from graphminer.core.errors import UsageError
 from graphminer.core.words import NODE_COLUMNS, in_a_list, label_text
 from graphminer.report.folder import PAGE
 from graphminer.report.page.files import check_page, is_page
@@ -91,6 +92,8 @@ def _run_one(name: str, call: Invocation) -> None:
     chosen_analyses([name], (), settings.analyses)
     keywords: dict[str, Any] = file_keywords(call.given) | {name: settings.analyses[name]}
     if page := name == "trace" and call["out"] and is_page(call["out"]) and call["out"]:
+        if call["no_plots"]:
+            raise UsageError(f"{page} is a page, which --no-plots forbids.")
         check_page(page)
     check_plot_format(call["plot_format"], is_drawn=bool(call["out"] and not page))
     with call.open_graph() as graph:

@@ -76,9 +76,7 @@ class Cards:
                 status="dismissed" if finding.dismissed else status,
                 evidence=self.dossier.evidence.get(rank),
                 inside=inside,
-                commands=commands.of_finding(
-                    self.graph["name"], finding, evidence, self.dossier.has_events
-                ),
+                commands=commands.of_finding(self.graph["name"], finding, self.dossier, self.unit),
                 is_open=bool(rows_bytes),
             )
             self._evidence_bytes -= (size := len((inside or "").encode()))
@@ -93,13 +91,13 @@ class Cards:
         """`name` is for the CSV file, and `drawn` has the events to draw, if not the largest."""
         is_log = self.dossier.has_events
         rows = listing(evidence, self._names, self.unit, rows_bytes, are_events=is_log)
-        diagram = self._diagram(evidence, drawn)
+        strips = self._diagrams(evidence, drawn)
         bars = None
         if evidence.timeline:
             counts = [evidence.timeline.get(period, 0) for period in range(PERIODS)]
             period = {"start": evidence.first_time, "end": evidence.last_time}
             bars = timeline({"observed": counts, "expected": [], "marked": [], **period}, self.unit)
-        return macro("queue.html", "evidence")(self, evidence, diagram, bars, rows, name)
+        return macro("queue.html", "evidence")(self, evidence, strips, bars, rows, name)
 
     def extent(self, evidence: Evidence) -> str:
         """Say what the rows add up to, and when they were."""
@@ -117,7 +115,9 @@ class Cards:
     def profile(self, node: str, ranks: Mapping[str, str] | None = None) -> Markup:
         graph, findings = self.graph["name"], self._of_node.get(node, [])
         to_copy = [f"gm explain {graph} {commands.option('node', node)} --out case.html"]
-        to_copy += [commands.trace_from(graph, node)] if self.dossier.has_events else []
+        to_copy += (
+            [commands.trace_from(graph, node, self.dossier)] if self.dossier.has_events else []
+        )
         profile, shown = self.dossier.profiles[node], [x for x in findings if x.rank in self.ranks]
         return macro("queue.html", "profile")(self, node, profile, shown, to_copy, ranks or {})
 
@@ -154,12 +154,12 @@ class Cards:
             card = macro("queue.html", "node_card")
             yield card(anchor, node, self._names.get(node, ""), self.profile(node))
 
-    def _diagram(self, evidence: Evidence, drawn: Sequence[Line]) -> diagrams.Diagram:
+    def _diagrams(self, evidence: Evidence, drawn: Sequence[Line]) -> list[diagrams.Diagram]:
         lines, directed = evidence.lines, self.graph["directed"]
         if not self.dossier.has_events or evidence.scope == "among":
             if not self.can_add:
                 lines = [line._replace(amount=None) for line in lines]
-            return diagrams.network(lines, directed)
+            return [diagrams.network(lines, directed)]
         most = diagrams.SAMPLED_STEPS if evidence.count > diagrams.MOST_STEPS else None
         currencies = {}
         if (column := self.dossier.currency_column) in evidence.other_columns:

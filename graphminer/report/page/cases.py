@@ -8,7 +8,7 @@ from graphminer.report.evidence import Dossier, Line
 from graphminer.report.findings import Finding, subject_of
 from graphminer.report.page.cards import Cards
 from graphminer.report.page.rendering import render
-from graphminer.report.summary import Summary
+from graphminer.report.summary import MOST_IN_QUEUE, Summary
 
 _ROWS_BYTES = 3_500_000  # in place of a report's plots
 _MOST_PROFILES = 12  # that are printed; the other nodes' open on demand
@@ -20,7 +20,7 @@ def node_page(
     page, node = Cards(summary, dossier), label_text(found["node"])
     scores = found["scores"].items()
     ranks = {name: f"rank {x['rank']:,} of {x['of']:,}" for name, x in scores if x["rank"]}
-    cards, own = page.findings(findings), dossier.evidence.get(0)
+    cards, own = page.findings(findings[:MOST_IN_QUEUE]), dossier.evidence.get(0)
     page.ranks = set()  # they are listed right below
     return render(
         "node.html",
@@ -29,6 +29,7 @@ def node_page(
         profile=page.profile(node, ranks) if node in dossier.profiles else "",
         prediction=found.get("prediction"),
         findings=cards,
+        left_out=len(findings) - len(cards),
         own=own,
         inside=own and page.evidence(own, _ROWS_BYTES, "node"),
     )

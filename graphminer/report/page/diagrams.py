@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from graphminer.core.words import event_texts, shortened, visible
 from graphminer.report.evidence import Line
 
-MOST_STEPS = 24  # about a screen and a half
+MOST_STEPS = 40  # about two screens
 SAMPLED_STEPS = 10  # of more than that, since they can only be examples
 _MOST_NODES = 24
 _LONGEST_UNIT = 6
@@ -20,6 +20,7 @@ _LEAST_ACROSS = 0.75  # of the edges, for two sides: no split of a clique has mo
 # In pixels. queue.css depends on the row, the letter and the network's width.
 ROW, _LETTER = 30, 7.2
 _NARROWEST_STEP = 44
+_STRIP_WIDTH = 760  # with the names, that fills a laptop's page
 _NETWORK_WIDTH = 240
 _HEAD = (0, -9 + 4j, -9 - 4j)
 _RIM = 5
@@ -50,42 +51,66 @@ class Diagram(NamedTuple):
     currency: str = ""  # if all its amounts have the same
 
 
+class _Step(NamedTuple):
+    line: Line
+    amount: str
+    date: str
+    clock: str
+
+
 def flow(
     lines: Sequence[Line], unit: str | None, directed: bool, currencies: Mapping[Any, Any]
-) -> Diagram:
-    """Draw a lane for each node, and across them an arrow for each event, from left to right.
+) -> list[Diagram]:
+    """Draw events from left to right, in as many strips as they need to fit a page.
 
     `currencies` has those that are known, by the events' keys.
     """
-    nodes = list(dict.fromkeys(end for line in lines for end in (line.source, line.target)))
-    lane = {node: ROW * (index + 0.5) for index, node in enumerate(nodes)}
     written = event_texts(
         {"amount": [x.amount for x in lines], "time": [x.time for x in lines]}, unit
     )
     units = [shortened(visible(str(currencies.get(x.event) or "")), _LONGEST_UNIT) for x in lines]
     shared = units[0] if len(set(units)) == 1 else ""
-    x, floor, day = 10.0, ROW * len(nodes), None
-    dots, arrows, texts = [], [], []
-    for line, amount, currency, time in zip(
-        lines, written["amount"], units, written["time"], strict=True
-    ):
-        tail, tip = complex(x, lane[line.source]), complex(x, lane[line.target])
-        if amount and currency != shared:
-            amount += f" {currency}"
-        dots.append(tail)
+    steps = [
+        _Step(line, f"{amount} {its}" if amount and its != shared else amount, *_parts(time))
+        for line, amount, its, time in zip(
+            lines, written["amount"], units, written["time"], strict=True
+        )
+    ]
+    strips = []
+    while steps:
+        strips.append(strip := _strip(steps, directed)._replace(currency=shared))
+        steps = steps[strip.lines :]
+    return strips
+
+
+def _parts(time: str) -> tuple[str, str]:
+    return time.rpartition(" ")[::2]
+
+
+def _strip(steps: Sequence[_Step], directed: bool) -> Diagram:
+    """Draw the first steps that fit: a lane for each node, and across them an arrow for each."""
+    x, day, columns = 10.0, None, list[tuple[float, _Step, list[str]]]()
+    for step in steps:
+        captions = [step.clock, *([step.date] if step.date != day else [])]
+        width = max(_NARROWEST_STEP, 16 + _LETTER * max(map(len, [step.amount, *captions])))
+        if columns and x + width > _STRIP_WIDTH:
+            break
+        columns.append((x, step, captions))
+        x, day = x + width, step.date
+    nodes = list(dict.fromkeys(end for _, step, _ in columns for end in step.line[1:3]))
+    lane = {node: ROW * (index + 0.5) for index, node in enumerate(nodes)}
+    floor, dots, arrows, texts = ROW * len(nodes), [], [], []
+    for left, (line, amount, *_), captions in columns:
+        tail, tip = complex(left, lane[line.source]), complex(left, lane[line.target])
+        dots += [tail] if directed else [tail, tip]
         arrows.append(_arrow(tail, tip, 0, directed))
         towards = math.copysign(ROW / 2, tip.imag - tail.imag or -1)
-        date, _, clock = time.rpartition(" ")
-        captions = [clock, *([date] if date != day else [])]
-        day = date
-        texts.append(Text(x + 8, tail.imag + towards + 4, amount, "amount"))
+        texts.append(Text(left + 8, tail.imag + towards + 4, amount, "amount"))
         texts += [
-            Text(x - 4, floor + 12 + 13 * at, each, "time") for at, each in enumerate(captions)
+            Text(left - 4, floor + 12 + 13 * at, each, "time") for at, each in enumerate(captions)
         ]
-        x += max(_NARROWEST_STEP, 16 + _LETTER * max(map(len, [amount, *captions])))
     guides = "".join(f"M0 {y:.0f}H{x:.0f}" for y in lane.values())
-    size = round(x), floor + ROW
-    return Diagram(nodes, [], *size, guides, dots, arrows, texts, len(lines), shared)
+    return Diagram(nodes, [], round(x), floor + ROW, guides, dots, arrows, texts, len(columns))
 
 
 def network(lines: Sequence[Line], directed: bool) -> Diagram:
