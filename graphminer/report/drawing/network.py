@@ -10,7 +10,17 @@ from numpy.typing import NDArray
 from graphminer.report.drawing import labels
 from graphminer.report.drawing.layout import layout
 from graphminer.report.drawing.panel import Panel
-from graphminer.report.drawing.style import BLUE, DPI, GREEN, GREY, INK, ORANGE, PURPLE, lettering
+from graphminer.report.drawing.style import (
+    BLUE,
+    DPI,
+    GREEN,
+    GREY,
+    INK,
+    MARKERS,
+    ORANGE,
+    PURPLE,
+    lettering,
+)
 
 _COLORS = (ORANGE, BLUE, GREEN, PURPLE)
 _FEW_NODES = 20  # these have room for labels of twice the width
@@ -61,8 +71,9 @@ def draw_network(
     for kind, color in zip(dict.fromkeys(kinds), _COLORS, strict=False):
         chosen = np.array(kinds) == kind
         xs, ys = points[chosen].T
-        axes.scatter(xs, ys, s=diameters[chosen] ** 2, c=color, ec="white", zorder=5)
-        axes.plot([], [], ls="none", marker="o", ms=8, color=color, mec="white", label=kind)
+        marker = MARKERS.get(color, "o")
+        axes.scatter(xs, ys, s=diameters[chosen] ** 2, c=color, marker=marker, ec="white", zorder=5)
+        axes.plot([], [], ls="none", marker=marker, ms=8, color=color, mec="white", label=kind)
     room = _LABEL_WIDTH * (2 if len(names) <= _FEW_NODES else 1)
     texts = [labels.fitted(name, _LABEL_SIZE, room) for name in names]
     boxes = [(labels.width(text, _LABEL_SIZE), _LABEL_SIZE * DPI / 72) for text in texts]
