@@ -178,10 +178,11 @@ class Drawn:
 
         names, nodes = self._graph.names(row[3] for row in groups), []
         for _, community, size, hub, _ in groups:
-            name = names.get(label_text(hub), label_text(hub))
-            details = {"nodes": size, "best-linked": named(label_text(hub), names)}
-            label = f"{cut(name, _LONGEST_HUB)} +{size - 1:,}"
-            nodes.append(Node(label_text(community), label, label_text(community), size, details))
+            hub_id = label_text(hub)
+            key = named(hub_id, names)  # with the id, since two hubs may share a name
+            details = {"nodes": size, "best-linked": key, COMMUNITY: label_text(community)}
+            label = f"{cut(names.get(hub_id, hub_id), _LONGEST_HUB)} +{size - 1:,}"
+            nodes.append(Node(hub_id, label, key, size, details))
         self._notes.append(
             "Each mark is a community, labelled with its best-linked node and the number of others."
         )

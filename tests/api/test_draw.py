@@ -104,6 +104,17 @@ def test_findings_and_sides_are_columns_too(load, data):
     }
 
 
+def test_a_community_goes_by_its_hub(db, data, monkeypatch):
+    monkeypatch.setattr(drawn, "MOST_NODES", 5)
+    network = nx.Graph(edge.split() for edge in BOWTIE.split(";"))
+    nx.set_node_attributes(network, {"c": "Ann", "d": "Ann"}, "name")
+    found = data(with_communities(db, network, lambda node: "a" if node < "d" else "f"))
+    assert found["legend"][:2] == ["c (Ann)", "d (Ann)"]
+    assert found["titles"] == ["nodes", "best-linked", "community"]
+    assert found["nodes"]["d"]["label"] == "Ann +2"
+    assert found["nodes"]["d"]["details"] == ["3", "d (Ann)", "f"]
+
+
 def test_a_neighbourhood_has_its_start_ringed(load, data):
     found = data(load(BOWTIE + ";e e"), sources="f", hops=2)
     assert {name: node["ringed"] for name, node in found["nodes"].items()} == {
