@@ -9,18 +9,17 @@ from typing import TYPE_CHECKING
 
 from graphminer.analyses.communities import Communities
 from graphminer.analyses.communities.leiden import leiden
-from graphminer.api.exports import part_of
 from graphminer.api.inputs import inputs_of
 from graphminer.api.running import new_run
+from graphminer.api.stored_findings import tables_of_findings
 from graphminer.core.errors import UsageError
 from graphminer.core.new_files import new_file
 from graphminer.core.queries import Table
 from graphminer.core.settings import Nodes, Settings, option
 from graphminer.core.words import in_a_list
 from graphminer.export.columns import every_result_table
-from graphminer.export.drawn import Drawn
-from graphminer.export.subgraph import Selection
-from graphminer.store.catalog import FINDINGS
+from graphminer.export.drawn import COMMUNITY, DEGREE, Drawn
+from graphminer.export.subgraph import Selection, Subgraph
 from graphminer.store.derived import GraphTables
 from graphminer.store.graph import LoadedGraph
 from graphminer.store.tuning import Tuning
@@ -120,11 +119,11 @@ def _picture(graph: LoadedGraph, selection: Selection, look: _Look) -> "Picture"
     from graphminer.report.picture.picture import Picture
 
     with graph.locked():
-        # The columns of the findings take work, so they are there only if one may be meant.
-        named = filter(None, [look.color, look.size, selection.by])
-        findings = any(name.startswith(("flag", "finding")) for name in named)
-        findings &= FINDINGS in graph.table_names()
-        select = partial(part_of, graph, findings=findings, results=every_result_table(graph))
+        select = partial(Subgraph, graph, results=every_result_table(graph))
+        # The columns of the findings take work, so they are added only if the others lack a name.
+        plain = {title for each in select(Selection()).columns for title in each.columns}
+        if {look.color, look.size, selection.by} - {None, COMMUNITY, DEGREE, *plain}:
+            select = partial(select, findings=tables_of_findings(graph))
         content = Drawn(select, partial(_split, graph), selection, look.color, look.size).content()
     graph.engine.listener.progress("draw", "placing the nodes")
     picture = Picture(content, look.seed)

@@ -115,6 +115,22 @@ def test_a_community_goes_by_its_hub(db, data, monkeypatch):
     assert found["nodes"]["d"]["details"] == ["3", "d (Ann)", "f"]
 
 
+@pytest.fixture
+def flagged(db):
+    """A clique that one analysis has flagged, with no findings stored."""
+    network = nx.disjoint_union(nx.barabasi_albert_graph(300, 2, seed=1), nx.complete_graph(12))
+    graph = db.load_edges(network, name="drawn_flags", replace=True)
+    graph.anomalies()
+    return graph
+
+
+def test_flags_need_no_stored_findings(flagged, data):
+    node = data(flagged, color="flags")["nodes"]["305"]
+    assert "near-clique" in node["details"][0]
+    with pytest.raises(UsageError, match=r"There are: .*flag_surprise"):
+        flagged.draw(color="zzz")
+
+
 def test_a_neighbourhood_has_its_start_ringed(load, data):
     found = data(load(BOWTIE + ";e e"), sources="f", hops=2)
     assert {name: node["ringed"] for name, node in found["nodes"].items()} == {
