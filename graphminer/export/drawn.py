@@ -15,6 +15,7 @@ from graphminer.export.subgraph import Selection, Subgraph
 from graphminer.iterate import contract
 from graphminer.report.page.rendering import cut
 from graphminer.report.picture.content import Content, Edge, Node
+from graphminer.report.picture.texts import LONGEST_LABEL, shown
 from graphminer.store.catalog import SIDES
 from graphminer.store.derived import GraphTables
 
@@ -27,6 +28,7 @@ MOST_COMMUNITIES = 60  # so many have room for their labels
 SIZE_RATIO = 100  # a community so much smaller than the largest is clutter beside it
 TIES_PER_COMMUNITY = 3  # large communities nearly all touch, which would hide the strong ties
 MOST_EDGES_TO_SPLIT = 500_000  # beyond this, even one pass of Leiden is too long to wait for
+RARE_SHARE = 0.5  # if fewer nodes have a value, having one is what the colour is meant to show
 _LONGEST_HUB = 18  # leaves room in a label for the count
 
 COMMUNITY, DEGREE = "community", "degree"
@@ -45,7 +47,7 @@ class Drawn:
     ) -> None:
         self._select, self._split, self._selection = select, split, selection
         self._color, self._size = color or COMMUNITY, size or DEGREE
-        whole = select(Selection())
+        self._whole = whole = select(Selection())
         self._graph, self._tables = whole.graph, whole.graph.tables
         self._holders = {title: each for each in whole.columns for title in each.columns}
         kinds = {title: each.columns[title].kind for title, each in self._holders.items()}
@@ -103,6 +105,8 @@ class Drawn:
             if DEGREE not in self._numbers:
                 row[DEGREE] = degree
             nodes.append(self._node(row, names)._replace(is_start=number in starts))
+        if part.members and self._color in self._holders:
+            self._note_rare_values(sum(node.color is not None for node in nodes))
         return Content(
             self._graph.name,
             nodes,
@@ -130,6 +134,25 @@ class Drawn:
             row.get(COMMUNITY),
             is_right=has_sides and row["side"] == "right",
         )
+
+    def _note_rare_values(self, drawn: int) -> None:
+        """Count those left out. Ranking by a number that just the same nodes have shows them."""
+        color = self._color
+        beside = [color, *self._holders[color].columns]
+        others = [title for title in dict.fromkeys(beside) if title in self._numbers]
+        counts = SQL.with_value(rows=self._whole.nodes, column=color, others=others)
+        count, *differences = self._tables.row(counts)
+        if not drawn < count < RARE_SHARE * self._tables.facts.nodes:
+            return
+        self._notes.append(
+            f"This leaves out {count - drawn:,} of the {counted(count, 'node')} with a value of "
+            f"{shown(color, LONGEST_LABEL)}."
+        )
+        if 0 in differences and count <= MOST_NODES and not self._selection.sources:
+            ranking = ref(top=max(count, TOP_NODES), by=others[differences.index(0)])
+            self._graph.engine.listener.note(
+                f"To draw every node with a value of {color}, use {ranking}."
+            )
 
     def _starts(self, selection: Selection) -> set[int]:
         if not selection.sources:

@@ -87,3 +87,11 @@ FROM (
 ) AS ranked
 ORDER BY place, weight DESC, shuffled, source, target
 LIMIT {{ limit }};
+
+-- name: with_value
+-- How many nodes have a value, and for each of the `others`, at how many only one of the two has.
+SELECT count({{ column | name }})
+    {% for other in others %}
+    , count(CASE WHEN ({{ column | name }} IS NULL) <> ({{ other | name }} IS NULL) THEN 1 END)
+    {% endfor %}
+FROM {{ rows }} AS wide;

@@ -131,6 +131,18 @@ def test_flags_need_no_stored_findings(flagged, data):
         flagged.draw(color="zzz")
 
 
+@pytest.mark.parametrize(("marked", "is_rare"), [(4, True), (5, False)])
+def test_rare_values_that_are_left_out_are_counted(db, data, marked, is_rare):
+    network = nx.star_graph(9)
+    nx.set_node_attributes(network, dict.fromkeys(range(marked), "yes"), "bad")
+    graph = db.load_edges(network, name="drawn_rare", replace=True)
+    notes = data(graph, color="bad", top=1)["notes"]
+    assert (
+        f"leaves out {marked - 1} of the {marked} nodes with a value of bad" in notes
+    ) == is_rare
+    assert "leaves out" not in data(graph, color="bad", sources="0")["notes"]
+
+
 def test_a_neighbourhood_has_its_start_ringed(load, data):
     found = data(load(BOWTIE + ";e e"), sources="f", hops=2)
     assert {name: node["ringed"] for name, node in found["nodes"].items()} == {

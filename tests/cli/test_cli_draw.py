@@ -32,3 +32,11 @@ def test_a_filter_draws_a_part(gm, kite):
 def test_wrong_calls_end_before_any_load(offline, kite):
     assert "must end in .html" in offline("draw", kite, "--out", "a.pdf").err
     assert "Name a graph" in offline("draw", "--out", "a.png").err
+
+
+def test_it_advises_the_ranking_that_shows_rare_values(gm, write):
+    edges = write("a b\na c\na d\na e\n", "drawn_advice.txt")
+    nodes = write("id,age,kind,risk\na,1,,\nb,2,,\nd,,mule,3\ne,,mule,4\n", "nodes.csv")
+    flags = "--nodes", nodes, "--color", "kind", "--top", "2", "--out", "a.dot", "--replace"
+    assert "value of kind, use --top 500 --by risk." in gm("draw", edges, *flags).err
+    assert "value of kind" not in gm("draw", edges, *flags, "--by", "risk").err
