@@ -33,6 +33,7 @@ _ENDINGS = (".html", ".svg", ".png", ".dot")
 class _Look(Settings):
     color: str | None = option(None, "The column that colours the nodes.")
     size: str | None = option(None, "The column that sizes them.")
+    categories: bool = option(False, "Take the values that colour them as classes.")
     seed: int = option(1, "The layout's seed.", at_least=0)
 
 
@@ -64,6 +65,7 @@ class DrawMethods:
         out: str | os.PathLike[str] | None = None,
         *,
         color: str | None = None,
+        categories: bool = False,
         size: str | None = None,
         sources: Nodes | None = None,
         hops: int | None = None,
@@ -77,6 +79,7 @@ class DrawMethods:
         Args:
             out: Also write a .html, .svg, .png or .dot file.
             color: The stored result or attribute that colours the nodes. By default, community.
+            categories: Take its numbers or dates as classes, and not as ranges.
             size: The one that sizes them. By default, degree.
             sources: Only the nodes near these.
             hops: How near, in either direction. The default is 1.
@@ -86,7 +89,7 @@ class DrawMethods:
             replace: Overwrite the file.
         """
         selection = Selection(sources=sources, hops=hops, top=top, by=by)
-        look = _Look(color=color, size=size, seed=seed)
+        look = _Look(color=color, categories=categories, size=size, seed=seed)
         if out is None:
             return Drawing(_picture(self._loaded, selection, look))
         path = Path(out)
@@ -125,6 +128,8 @@ def _picture(graph: LoadedGraph, selection: Selection, look: _Look) -> "Picture"
         if {look.color, look.size, selection.by} - {None, COMMUNITY, DEGREE, *plain}:
             select = partial(select, findings=tables_of_findings(graph))
         content = Drawn(select, partial(_split, graph), selection, look.color, look.size).content()
+    if look.categories:
+        content = dataclasses.replace(content, color_is_quantity=False)
     graph.engine.listener.progress("draw", "placing the nodes")
     picture = Picture(content, look.seed)
     for note in picture.notes:

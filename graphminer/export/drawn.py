@@ -54,6 +54,7 @@ class Drawn:
         self._ids = {*whole.id_columns, COMMUNITY}
         numbers = (title for title, kind in kinds.items() if kind in ("integer", "number"))
         self._numbers = [title for title in numbers if title not in self._ids]
+        self._times = [t for t, kind in kinds.items() if kind == "time" and t not in self._ids]
         self._notes: list[str] = []
         if self._color not in (known := list(dict.fromkeys([COMMUNITY, DEGREE, *kinds]))):
             raise unknown("column named", self._color, known)
@@ -115,7 +116,7 @@ class Drawn:
             self._color,
             self._size,
             "weight",
-            color_is_quantity=self._color in (DEGREE, *self._numbers),
+            color_is_quantity=self._color in (DEGREE, *self._numbers, *self._times),
             notes=self._notes,
         )
 

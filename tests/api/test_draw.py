@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 import subprocess
+from datetime import date
 from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
@@ -141,6 +142,41 @@ def test_rare_values_that_are_left_out_are_counted(db, data, marked, is_rare):
         f"leaves out {marked - 1} of the {marked} nodes with a value of bad" in notes
     ) == is_rare
     assert "leaves out" not in data(graph, color="bad", sources="0")["notes"]
+
+
+@pytest.fixture
+def valued(db):
+    def load_values(values):
+        network = nx.path_graph(len(values))
+        nx.set_node_attributes(network, dict(enumerate(values)), "x")
+        return db.load_edges(network, name="drawn_valued", replace=True)
+
+    return load_values
+
+
+@pytest.mark.parametrize(
+    ("values", "first"),
+    [
+        (range(2019, 2029), "2019 to 2020"),
+        ([date(2024, 1, day) for day in range(10, 0, -1)], "2024-01-01 to 2024-01-02"),
+        (range(9999, 10_009), "9999 to 10,000"),
+        (range(2**53, 2**53 + 5), "9,007,199,254,740,992"),
+        ([1e9 + step / 4 for step in range(5)], "1000000000.0"),
+        ([1e19 * step for step in range(1, 6)], "10¹⁹"),
+    ],
+)
+def test_ranges_are_in_order_and_told_apart(valued, data, values, first):
+    found = data(valued(values), color="x")
+    assert found["legend"][0] == first
+    assert len(set(found["legend"][:5])) == 5
+    styles = [found["nodes"][str(values.index(each))]["style"] for each in sorted(values)]
+    assert styles == sorted(styles) and set(styles) == set(range(5))
+
+
+def test_codes_can_be_categories(valued, data):
+    found = data(valued([2019, 7, 2019, 1, 2, 3, 4]), color="x", categories=True)
+    assert found["legend"][:6] == ["2019", "7", "1", "2", "3", "4"]
+    assert found["nodes"]["0"]["details"][0] == "2019"
 
 
 def test_a_neighbourhood_has_its_start_ringed(load, data):

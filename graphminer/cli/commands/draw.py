@@ -26,6 +26,7 @@ _READING = [each for each in flags.READING if each is not flags.REPLACE]
             flag("--out FILE", "Write a .html, .svg, .png or .dot.", required=True),
             flag("--replace", "Overwrite the file."),
             flag("--color COLUMN", "A stored result or an attribute. [default: community]"),
+            flag("--categories", "Take its numbers as classes, and not as ranges."),
             flag("--size COLUMN", "One that holds numbers. [default: degree]"),
             flag("--seed N", "Another gives another layout. [default: 1]", type=int, default=1),
         ],
@@ -46,9 +47,8 @@ def draw(call: Invocation) -> None:
     from graphminer.api.draw_methods import checked_ending
 
     checked_ending(Path(call["out"]))  # before a long load
-    keywords = {
-        name: call[name] for name in ("color", "size", "hops", "top", "by", "seed", "replace")
-    }
+    names = "color", "categories", "size", "hops", "top", "by", "seed", "replace"
+    keywords = {name: call[name] for name in names}
     with _opened(call) as graph:
         graph.draw(call["out"], sources=call["sources"] or None, **keywords)
         call.terminal.note(f"Wrote {call['out']}.")

@@ -11,9 +11,8 @@ from numpy.typing import NDArray
 
 from graphminer.core.words import label_text
 from graphminer.report.drawing.layout import Points
-from graphminer.report.drawing.scales import number
 from graphminer.report.drawing.style import BLUE, GOLD, GREEN, ORANGE, PURPLE
-from graphminer.report.picture.texts import LONGEST_LABEL, quantity, shown
+from graphminer.report.picture.texts import LONGEST_LABEL, is_on_scale, shown, told_apart
 
 # Readers cannot tell more of either apart. The ramp is from viridis, and darkens evenly.
 HUES = (BLUE, ORANGE, GREEN, PURPLE, GOLD, "#56B4E9", "#5D3A9B", "#7A4B22")
@@ -78,30 +77,31 @@ def _by_category(values: Sequence[Any]) -> tuple[list[Style], list[int | None]]:
 
 def _by_range(values: Sequence[Any]) -> tuple[list[Style], list[int | None]]:
     """Cut at quantiles of the distinct values, so that no common value takes several ranges."""
-    numbers = list(map(quantity, values))
-    distinct = sorted({each for each in numbers if each is not None})
+    distinct = np.array(sorted(set(filter(is_on_scale, values))), dtype=object)
     ranges = [each for each in np.array_split(distinct, len(RAMP)) if len(each)]
-    ends = [sorted({float(each[0]), float(each[-1])}) for each in ranges]
-    flat = [end for pair in ends for end in pair]
-    digits = next((n for n in range(3, 17) if len({number(x, n) for x in flat}) == len(flat)), 17)
-    texts = [" to ".join(number(end, digits) for end in pair) for pair in ends]
+    ends = [sorted({each[0], each[-1]}) for each in ranges]
+    written = told_apart([end for pair in ends for end in pair])
+    texts = [" to ".join(written[end] for end in pair) for pair in ends]
     colors = [RAMP[round(at)] for at in np.linspace(len(RAMP) - 1, 0, len(ranges))][::-1]
     starts = [pair[0] for pair in ends]
-    places = [None if each is None else bisect_right(starts, each) - 1 for each in numbers]
+    places = [bisect_right(starts, each) - 1 if is_on_scale(each) else None for each in values]
     return list(map(Style, texts, colors, SHAPES)), places
 
 
 def radii_of(values: Sequence[Any]) -> tuple[NDArray[np.float64], dict[str, float]]:
     """Return radii whose areas grow with the values, and a few values' radii for the legend."""
-    numbers = np.array([quantity(each) for each in values], dtype=float)
+    numbers = np.array([each if is_on_scale(each) else None for each in values], dtype=float)
     least = float(np.clip(100 / math.sqrt(len(values)), *_LEAST_RADII))
     known = np.unique(numbers[~np.isnan(numbers)])
     if len(known) < 2:
-        return np.full(len(values), 1.4 * least), {number(each): 1.4 * least for each in known}
+        return np.full(len(values), 1.4 * least), {
+            text: 1.4 * least for text in told_apart(known.tolist()).values()
+        }
     scaled = numbers / np.abs(known).max()  # or a difference might overflow
     low, high = min(np.nanmin(scaled), 0), np.nanmax(scaled)
     shares = np.nan_to_num((scaled - low) / (high - low))
     gain = min(_GREATEST_RADIUS**2, _INK / math.pi / shares.sum(), 10 * least**2 * len(known))
     radii = np.sqrt(least**2 + gain * shares)
     examples = np.nanargmin(numbers), np.abs(shares - 0.25).argmin(), np.nanargmax(numbers)
-    return radii, {number(numbers[at]): radii[at] for at in examples if not np.isnan(numbers[at])}
+    keys = {values[at]: radii[at] for at in examples if is_on_scale(values[at])}
+    return radii, {text: keys[value] for value, text in told_apart(list(keys)).items()}

@@ -1,11 +1,13 @@
 """Makes users' text short, and safe for every format."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from graphminer.core.words import label_text, visible
+from graphminer.report.drawing.scales import number
 from graphminer.report.page.rendering import cut, figure
 
 # With a character at six bytes in JSON, these keep a page of the most nodes under 10 MB.
@@ -13,6 +15,10 @@ LONGEST_ID = 120
 LONGEST_VALUE = 40
 MOST_DETAILS = 8
 LONGEST_LABEL = 28  # beside a node or in the legend, where more would hide the picture
+
+_LEAST_GROUPED = 10_000  # a smaller whole number may be a year, which takes no comma
+_MOST_SPELLED = 2**63  # no column of integers goes further, and more digits would crowd a legend
+_DIGITS = range(3, 7)  # `number` keeps no more than six beside a power of ten
 
 _NOT_IN_XML = {0xFFFE: "\\ufffe", 0xFFFF: "\\uffff"}
 
@@ -22,14 +28,34 @@ def shown(text: str, longest: int) -> str:
 
 
 def value_text(value: Any) -> str:
+    if _is_whole(value):
+        return format(int(value), "," if abs(value) >= _LEAST_GROUPED else "").replace(
+            "-", "\N{MINUS SIGN}"
+        )
     if isinstance(value, int | float | Decimal):
         value = figure(float(value) if isinstance(value, Decimal) else value)
     return "" if value is None else shown(label_text(value), LONGEST_VALUE)
 
 
-def quantity(value: Any) -> float | None:
-    """Return a number, or None if it is missing or has no place on a scale."""
-    return float(value) if value is not None and math.isfinite(value) else None
+def _is_whole(value: Any) -> bool:
+    is_number = type(value) in (int, float, Decimal) and is_on_scale(value)
+    return is_number and abs(value) <= _MOST_SPELLED and value == int(value)
+
+
+def is_on_scale(value: Any) -> bool:
+    """Say whether it is a date or a finite number."""
+    return isinstance(value, date) or (value is not None and math.isfinite(value))
+
+
+def told_apart(values: Sequence[Any]) -> dict[Any, str]:
+    """Write the numbers or dates of a legend, with enough digits that no two look alike."""
+    if all(_is_whole(each) or isinstance(each, date) for each in values):
+        return {each: value_text(each) for each in values}
+    for digits in _DIGITS:
+        texts = {each: number(float(each), digits) for each in values}
+        if len(set(texts.values())) == len(texts):
+            return texts
+    return {each: label_text(each) for each in values}
 
 
 def distinct_ids(ids: Iterable[str]) -> list[str]:
