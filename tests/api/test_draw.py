@@ -179,6 +179,15 @@ def test_codes_can_be_categories(valued, data):
     assert found["nodes"]["0"]["details"][0] == "2019"
 
 
+def test_missing_and_negative_sizes_are_noted(valued, data):
+    graph = valued([None, None, -3, 0, 5])
+    notes = data(graph, size="x")["notes"]
+    assert "The least size is given to 2 nodes with no value of x." in notes
+    assert "Areas grow from the least x, −3, and not from 0." in notes
+    assert "No node here has a value of x" in data(graph, size="x", sources="0")["notes"]
+    assert "least" not in data(graph, size="x", sources="4")["notes"]
+
+
 def test_a_neighbourhood_has_its_start_ringed(load, data):
     found = data(load(BOWTIE + ";e e"), sources="f", hops=2)
     assert {name: node["ringed"] for name, node in found["nodes"].items()} == {

@@ -11,6 +11,7 @@ from graphminer.report.picture.texts import (
     LONGEST_LABEL,
     MOST_DETAILS,
     distinct_ids,
+    is_on_scale,
     shown,
     value_text,
 )
@@ -59,6 +60,7 @@ class Picture:
         colors = [node.color for node in nodes]
         self.styles, styles = styles_of(colors, are_quantities=content.color_is_quantity)
         radii, examples = radii_of([node.size for node in nodes])
+        self.notes += _size_notes(content)
         places = places_of(content, radii, seed)
         ids = distinct_ids(node.id for node in nodes)
         if long := sum(max(len(node.id), len(node.name)) > LONGEST_ID for node in nodes):
@@ -112,6 +114,22 @@ class Picture:
         if any(mark.ringed for mark in self.marks):
             legend["Ring"] = [Key(plain("start"), 5, ringed=True)]
         return {title: keys for title, keys in legend.items() if keys}
+
+
+def _size_notes(content: Content) -> list[str]:
+    sizes = [node.size for node in content.nodes if is_on_scale(node.size)]
+    title, notes = shown(content.size_by, LONGEST_LABEL), []
+    if not sizes:
+        return [f"No node here has a value of {title}, so all have one size."]
+    if missing := len(content.nodes) - len(sizes):
+        notes.append(
+            f"The least size is given to {counted(missing, 'node')} with no value of {title}."
+        )
+    if min(sizes) < min(0, max(sizes)):
+        notes.append(
+            f"Areas grow from the least {title}, {value_text(min(sizes))}, and not from 0."
+        )
+    return notes
 
 
 def _widths(weights: list[float]) -> dict[float, float]:
