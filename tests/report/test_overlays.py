@@ -109,6 +109,13 @@ def overlaid(summaries):
     return list(overlays(entries, presentations()))
 
 
+def test_the_hop_plot_has_linear_axes(load, tmp_path):
+    graph = load(GRAPHS["club"].edges, undirected=True)
+    (overlay,) = overlaid({"club": graph.analyze(tmp_path, only=["radius"], plots=False)._model})
+    (axes,) = overlay.drawn().figure.axes
+    assert (axes.get_xscale(), axes.get_yscale()) == ("linear", "linear")
+
+
 def test_a_dataset_keeps_its_look_when_another_lacks_the_analysis(summaries):
     degree, pagerank = overlaid(summaries | {"failed": "It could not be read."})
     assert (degree.absent, pagerank.absent) == (["pagerank", "failed"], ["degree", "failed"])

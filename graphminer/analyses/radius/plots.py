@@ -91,6 +91,7 @@ CHART = Distribution(
     fetch_hops,
     "hops",
     "share of all pairs of nodes within reach",
+    x_scale=Linear,
     y_scale=Linear,
     joining="line",
     shown=_shares_of_pairs,
