@@ -47,6 +47,7 @@ class Drawn:
     ) -> None:
         self._select, self._split, self._selection = select, split, selection
         self._color, self._size = color or COMMUNITY, size or DEGREE
+        self._may_merge = self._color == COMMUNITY and not (size or selection.sources)
         self._whole = whole = select(Selection())
         self._graph, self._tables = whole.graph, whole.graph.tables
         self._holders = {title: each for each in whole.columns for title in each.columns}
@@ -65,16 +66,18 @@ class Drawn:
         facts, selection = self._tables.facts, self._selection
         if not facts.nodes:
             raise InputError(f"The graph {self._graph.name} has no nodes to draw.")
-        if selection.top and selection.top > MOST_NODES:
+        if selection.top and min(selection.top, facts.nodes) > MOST_NODES:
+            self._notes.append(f"A picture holds at most {MOST_NODES:,} nodes.")
             selection = replace(selection, top=MOST_NODES)
         part = self._select(selection)
         count = part.members.rows if part.members else facts.nodes
         if count > MOST_NODES:
             self._notes.append(f"{count:,} nodes are too many to draw.")
-            if not selection.sources and (self._color, self._size) == (COMMUNITY, DEGREE):
-                if COMMUNITY in self._holders or facts.edges <= MOST_EDGES_TO_SPLIT:
-                    return self._communities()
-                self._notes.append("To draw its communities, run that analysis first.")
+            if self._may_merge:
+                if COMMUNITY not in self._holders and facts.edges > MOST_EDGES_TO_SPLIT:
+                    self._notes.append("To draw its communities, run that analysis first.")
+                elif communities := self._communities():
+                    return communities
             part = self._select(selection := replace(selection, top=TOP_NODES))
         return self._nodes(part, selection)
 
@@ -175,8 +178,9 @@ class Drawn:
             f"{counted(edges, 'edge')} among them."
         )
 
-    def _communities(self) -> Content:
-        tables = self._tables
+    def _communities(self) -> Content | None:
+        """Return None if the picture would be a single mark."""
+        tables, earlier_notes = self._tables, list(self._notes)
         if holder := self._holders.get(COMMUNITY):
             column = holder.columns[COMMUNITY].name
             rows = SQL.memberships(nodes=tables.nodes, table=holder.table, column=column)
@@ -194,6 +198,9 @@ class Drawn:
             SQL.largest(memberships=memberships, limit=MOST_COMMUNITIES, **given)
         )
         groups = sorted(tables.rows(largest), key=lambda row: (-row[2], row[0]))
+        if len(groups) == 1:
+            self._notes = [*earlier_notes, "Its communities would make a single mark."]
+            return None
         hubs = tables.table(SQL.hubs(memberships=memberships, largest=largest))
         between = tables.table(SQL.edges_between(edges=tables.edges, hubs=hubs))
         edges = self._strongest(

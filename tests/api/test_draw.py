@@ -188,6 +188,23 @@ def test_missing_and_negative_sizes_are_noted(valued, data):
     assert "least" not in data(graph, size="x", sources="4")["notes"]
 
 
+def test_a_single_community_gives_way_to_the_top_nodes(load, data, monkeypatch):
+    monkeypatch.setattr(drawn, "MOST_NODES", 5)
+    monkeypatch.setattr(drawn, "TOP_NODES", 4)
+    found = data(load("a b;a c;a d;a e;a f"))
+    assert (len(found["nodes"]), len(found["edges"])) == (4, 3)
+    assert "would make a single mark. This shows 4 of 6 nodes" in found["notes"]
+    assert found["notes"].count("Leiden") == 1
+
+
+@pytest.mark.parametrize(("most", "top", "is_cut"), [(5, 6, True), (5, 5, False), (6, 9, False)])
+def test_the_limit_is_named_if_it_cuts_the_top(load, data, monkeypatch, most, top, is_cut):
+    monkeypatch.setattr(drawn, "MOST_NODES", most)
+    found = data(load(BOWTIE), top=top)
+    assert len(found["nodes"]) == most
+    assert (f"holds at most {most} nodes" in found["notes"]) == is_cut
+
+
 def test_a_neighbourhood_has_its_start_ringed(load, data):
     found = data(load(BOWTIE + ";e e"), sources="f", hops=2)
     assert {name: node["ringed"] for name, node in found["nodes"].items()} == {
@@ -221,7 +238,7 @@ def test_a_large_graph_is_drawn_as_its_communities(db, data):
     assert [node["label"] for node in found["nodes"].values()] == ["0 +666", "1 +666", "2 +666"]
     assert sorted(found["edges"]) == [[0, 1, 2], [1, 2, 1]]
     assert "the 3 largest of 4, and hold 2,001 nodes" in found["notes"]
-    for keywords in {"color": "degree"}, {"sources": "0", "hops": 9}:
+    for keywords in {"color": "degree"}, {"size": "degree"}, {"sources": "0", "hops": 9}:
         found = data(graph, **keywords)
         assert len(found["nodes"]) == drawn.TOP_NODES
         assert "too many to draw. This shows 500 of 2,003" in found["notes"]
