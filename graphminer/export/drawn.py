@@ -1,5 +1,6 @@
 """Chooses the bounded part of a graph that a picture shows: see sql/export/drawn.sql."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -30,6 +31,8 @@ TIES_PER_COMMUNITY = 3  # large communities nearly all touch, which would hide t
 MOST_EDGES_TO_SPLIT = 500_000  # beyond this, even one pass of Leiden is too long to wait for
 RARE_SHARE = 0.5  # if fewer nodes have a value, having one is what the colour is meant to show
 _LONGEST_HUB = 18  # leaves room in a label for the count
+# A file's dates are stored as text. In this form, their order as text is their order in time.
+_DATE = re.compile(r"\d{4}-[01]\d-[0-3]\d([ T]\d\d:\d\d[\d:.+Z-]*)?")
 
 COMMUNITY, DEGREE = "community", "degree"
 
@@ -55,7 +58,6 @@ class Drawn:
         self._ids = {*whole.id_columns, COMMUNITY}
         numbers = (title for title, kind in kinds.items() if kind in ("integer", "number"))
         self._numbers = [title for title in numbers if title not in self._ids]
-        self._times = [t for t, kind in kinds.items() if kind == "time" and t not in self._ids]
         self._notes: list[str] = []
         if self._color not in (known := list(dict.fromkeys([COMMUNITY, DEGREE, *kinds]))):
             raise unknown("column named", self._color, known)
@@ -119,7 +121,7 @@ class Drawn:
             self._color,
             self._size,
             "weight",
-            color_is_quantity=self._color in (DEGREE, *self._numbers, *self._times),
+            color_is_quantity=self._has_ordered_colors(nodes),
             notes=self._notes,
         )
 
@@ -138,6 +140,12 @@ class Drawn:
             row.get(COMMUNITY),
             is_right=has_sides and row["side"] == "right",
         )
+
+    def _has_ordered_colors(self, nodes: list[Node]) -> bool:
+        if self._color in self._ids:
+            return False
+        texts = (label_text(node.color) for node in nodes if node.color is not None)
+        return self._color in (DEGREE, *self._numbers) or all(map(_DATE.fullmatch, texts))
 
     def _note_rare_values(self, drawn: int) -> None:
         """Count those left out. Ranking by a number that just the same nodes have shows them."""

@@ -94,14 +94,13 @@ def radii_of(values: Sequence[Any]) -> tuple[NDArray[np.float64], dict[str, floa
     least = float(np.clip(100 / math.sqrt(len(values)), *_LEAST_RADII))
     known = np.unique(numbers[~np.isnan(numbers)])
     if len(known) < 2:
-        return np.full(len(values), 1.4 * least), {
-            text: 1.4 * least for text in told_apart(known.tolist()).values()
-        }
+        texts = told_apart(known.tolist()).values()
+        return np.full(len(values), 1.4 * least), dict.fromkeys(texts, 1.4 * least)
     scaled = numbers / np.abs(known).max()  # or a difference might overflow
     low, high = min(np.nanmin(scaled), 0), np.nanmax(scaled)
     shares = np.nan_to_num((scaled - low) / (high - low))
     gain = min(_GREATEST_RADIUS**2, _INK / math.pi / shares.sum(), 10 * least**2 * len(known))
     radii = np.sqrt(least**2 + gain * shares)
     examples = np.nanargmin(numbers), np.abs(shares - 0.25).argmin(), np.nanargmax(numbers)
-    keys = {values[at]: radii[at] for at in examples if is_on_scale(values[at])}
+    keys = {values[at]: radii[at] for at in map(int, examples) if is_on_scale(values[at])}
     return radii, {text: keys[value] for value, text in told_apart(list(keys)).items()}

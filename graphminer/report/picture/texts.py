@@ -43,13 +43,13 @@ def _is_whole(value: Any) -> bool:
 
 
 def is_on_scale(value: Any) -> bool:
-    """Say whether it is a date or a finite number."""
-    return isinstance(value, date) or (value is not None and math.isfinite(value))
+    """Say whether it is a finite number or a date. The only texts that come here are dates."""
+    return isinstance(value, date | str) or (value is not None and math.isfinite(value))
 
 
 def told_apart(values: Sequence[Any]) -> dict[Any, str]:
     """Write the numbers or dates of a legend, with enough digits that no two look alike."""
-    if all(_is_whole(each) or isinstance(each, date) for each in values):
+    if all(_is_whole(each) or isinstance(each, date | str) for each in values):
         return {each: value_text(each) for each in values}
     for digits in _DIGITS:
         texts = {each: number(float(each), digits) for each in values}
