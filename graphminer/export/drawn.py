@@ -1,5 +1,6 @@
 """Chooses the bounded part of a graph that a picture shows: see sql/export/drawn.sql."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -15,6 +16,7 @@ from graphminer.export.subgraph import Selection, Subgraph
 from graphminer.iterate import contract
 from graphminer.report.page.rendering import cut
 from graphminer.report.picture.content import Content, Edge, Node
+from graphminer.report.picture.texts import LONGEST_LABEL, shown
 from graphminer.store.catalog import SIDES
 from graphminer.store.derived import GraphTables
 
@@ -27,7 +29,10 @@ MOST_COMMUNITIES = 60  # so many have room for their labels
 SIZE_RATIO = 100  # a community so much smaller than the largest is clutter beside it
 TIES_PER_COMMUNITY = 3  # large communities nearly all touch, which would hide the strong ties
 MOST_EDGES_TO_SPLIT = 500_000  # beyond this, even one pass of Leiden is too long to wait for
+RARE_SHARE = 0.5  # if fewer nodes have a value, having one is what the colour is meant to show
 _LONGEST_HUB = 18  # leaves room in a label for the count
+# A file's dates are stored as text. In this form, their order as text is their order in time.
+_DATE = re.compile(r"\d{4}-[01]\d-[0-3]\d([ T]\d\d:\d\d[\d:.+Z-]*)?")
 
 COMMUNITY, DEGREE = "community", "degree"
 
@@ -45,7 +50,8 @@ class Drawn:
     ) -> None:
         self._select, self._split, self._selection = select, split, selection
         self._color, self._size = color or COMMUNITY, size or DEGREE
-        whole = select(Selection())
+        self._may_merge = self._color == COMMUNITY and not (size or selection.sources)
+        self._whole = whole = select(Selection())
         self._graph, self._tables = whole.graph, whole.graph.tables
         self._holders = {title: each for each in whole.columns for title in each.columns}
         kinds = {title: each.columns[title].kind for title, each in self._holders.items()}
@@ -62,16 +68,18 @@ class Drawn:
         facts, selection = self._tables.facts, self._selection
         if not facts.nodes:
             raise InputError(f"The graph {self._graph.name} has no nodes to draw.")
-        if selection.top and selection.top > MOST_NODES:
+        if selection.top and min(selection.top, facts.nodes) > MOST_NODES:
+            self._notes.append(f"A picture holds at most {MOST_NODES:,} nodes.")
             selection = replace(selection, top=MOST_NODES)
         part = self._select(selection)
         count = part.members.rows if part.members else facts.nodes
         if count > MOST_NODES:
             self._notes.append(f"{count:,} nodes are too many to draw.")
-            if not selection.sources and (self._color, self._size) == (COMMUNITY, DEGREE):
-                if COMMUNITY in self._holders or facts.edges <= MOST_EDGES_TO_SPLIT:
-                    return self._communities()
-                self._notes.append("To draw its communities, run that analysis first.")
+            if self._may_merge:
+                if COMMUNITY not in self._holders and facts.edges > MOST_EDGES_TO_SPLIT:
+                    self._notes.append("To draw its communities, run that analysis first.")
+                elif communities := self._communities():
+                    return communities
             part = self._select(selection := replace(selection, top=TOP_NODES))
         return self._nodes(part, selection)
 
@@ -103,6 +111,8 @@ class Drawn:
             if DEGREE not in self._numbers:
                 row[DEGREE] = degree
             nodes.append(self._node(row, names)._replace(is_start=number in starts))
+        if part.members and self._color in self._holders:
+            self._note_rare_values(sum(node.color is not None for node in nodes))
         return Content(
             self._graph.name,
             nodes,
@@ -111,7 +121,7 @@ class Drawn:
             self._color,
             self._size,
             "weight",
-            color_is_quantity=self._color in (DEGREE, *self._numbers),
+            color_is_quantity=self._has_ordered_colors(nodes),
             notes=self._notes,
         )
 
@@ -130,6 +140,31 @@ class Drawn:
             row.get(COMMUNITY),
             is_right=has_sides and row["side"] == "right",
         )
+
+    def _has_ordered_colors(self, nodes: list[Node]) -> bool:
+        if self._color in self._ids:
+            return False
+        texts = (label_text(node.color) for node in nodes if node.color is not None)
+        return self._color in (DEGREE, *self._numbers) or all(map(_DATE.fullmatch, texts))
+
+    def _note_rare_values(self, drawn: int) -> None:
+        """Count those left out. Ranking by a number that just the same nodes have shows them."""
+        color = self._color
+        beside = [color, *self._holders[color].columns]
+        others = [title for title in dict.fromkeys(beside) if title in self._numbers]
+        counts = SQL.with_value(rows=self._whole.nodes, column=color, others=others)
+        count, *differences = self._tables.row(counts)
+        if not drawn < count < RARE_SHARE * self._tables.facts.nodes:
+            return
+        self._notes.append(
+            f"This leaves out {count - drawn:,} of the {counted(count, 'node')} with a value of "
+            f"{shown(color, LONGEST_LABEL)}."
+        )
+        if 0 in differences and count <= MOST_NODES and not self._selection.sources:
+            ranking = ref(top=max(count, TOP_NODES), by=others[differences.index(0)])
+            self._graph.engine.listener.note(
+                f"To draw every node with a value of {color}, use {ranking}."
+            )
 
     def _starts(self, selection: Selection) -> set[int]:
         if not selection.sources:
@@ -151,8 +186,9 @@ class Drawn:
             f"{counted(edges, 'edge')} among them."
         )
 
-    def _communities(self) -> Content:
-        tables = self._tables
+    def _communities(self) -> Content | None:
+        """Return None if the picture would be a single mark."""
+        tables, earlier_notes = self._tables, list(self._notes)
         if holder := self._holders.get(COMMUNITY):
             column = holder.columns[COMMUNITY].name
             rows = SQL.memberships(nodes=tables.nodes, table=holder.table, column=column)
@@ -170,6 +206,9 @@ class Drawn:
             SQL.largest(memberships=memberships, limit=MOST_COMMUNITIES, **given)
         )
         groups = sorted(tables.rows(largest), key=lambda row: (-row[2], row[0]))
+        if len(groups) == 1:
+            self._notes = [*earlier_notes, "Its communities would make a single mark."]
+            return None
         hubs = tables.table(SQL.hubs(memberships=memberships, largest=largest))
         between = tables.table(SQL.edges_between(edges=tables.edges, hubs=hubs))
         edges = self._strongest(
@@ -178,10 +217,11 @@ class Drawn:
 
         names, nodes = self._graph.names(row[3] for row in groups), []
         for _, community, size, hub, _ in groups:
-            name = names.get(label_text(hub), label_text(hub))
-            details = {"nodes": size, "best-linked": named(label_text(hub), names)}
-            label = f"{cut(name, _LONGEST_HUB)} +{size - 1:,}"
-            nodes.append(Node(label_text(community), label, label_text(community), size, details))
+            hub_id = label_text(hub)
+            key = named(hub_id, names)  # with the id, since two hubs may share a name
+            details = {"nodes": size, "best-linked": key, COMMUNITY: label_text(community)}
+            label = f"{cut(names.get(hub_id, hub_id), _LONGEST_HUB)} +{size - 1:,}"
+            nodes.append(Node(hub_id, label, key, size, details))
         self._notes.append(
             "Each mark is a community, labelled with its best-linked node and the number of others."
         )

@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 import subprocess
+from datetime import date
 from itertools import combinations, pairwise
 from xml.etree import ElementTree
 
@@ -104,6 +105,107 @@ def test_findings_and_sides_are_columns_too(load, data):
     }
 
 
+def test_a_community_goes_by_its_hub(db, data, monkeypatch):
+    monkeypatch.setattr(drawn, "MOST_NODES", 5)
+    network = nx.Graph(edge.split() for edge in BOWTIE.split(";"))
+    nx.set_node_attributes(network, {"c": "Ann", "d": "Ann"}, "name")
+    found = data(with_communities(db, network, lambda node: "a" if node < "d" else "f"))
+    assert found["legend"][:2] == ["c (Ann)", "d (Ann)"]
+    assert found["titles"] == ["nodes", "best-linked", "community"]
+    assert found["nodes"]["d"]["label"] == "Ann +2"
+    assert found["nodes"]["d"]["details"] == ["3", "d (Ann)", "f"]
+
+
+@pytest.fixture
+def flagged(db):
+    """A clique that one analysis has flagged, with no findings stored."""
+    network = nx.disjoint_union(nx.barabasi_albert_graph(300, 2, seed=1), nx.complete_graph(12))
+    graph = db.load_edges(network, name="drawn_flags", replace=True)
+    graph.anomalies()
+    return graph
+
+
+def test_flags_need_no_stored_findings(flagged, data):
+    node = data(flagged, color="flags")["nodes"]["305"]
+    assert "near-clique" in node["details"][0]
+    with pytest.raises(UsageError, match=r"There are: .*flag_surprise"):
+        flagged.draw(color="zzz")
+
+
+@pytest.mark.parametrize(("marked", "is_rare"), [(4, True), (5, False)])
+def test_rare_values_that_are_left_out_are_counted(db, data, marked, is_rare):
+    network = nx.star_graph(9)
+    nx.set_node_attributes(network, dict.fromkeys(range(marked), "yes"), "bad")
+    graph = db.load_edges(network, name="drawn_rare", replace=True)
+    notes = data(graph, color="bad", top=1)["notes"]
+    assert (
+        f"leaves out {marked - 1} of the {marked} nodes with a value of bad" in notes
+    ) == is_rare
+    assert "leaves out" not in data(graph, color="bad", sources="0")["notes"]
+
+
+@pytest.fixture
+def valued(db):
+    def load_values(values):
+        network = nx.path_graph(len(values))
+        nx.set_node_attributes(network, dict(enumerate(values)), "x")
+        return db.load_edges(network, name="drawn_valued", replace=True)
+
+    return load_values
+
+
+@pytest.mark.parametrize(
+    ("values", "first"),
+    [
+        (range(2019, 2029), "2019 to 2020"),
+        ([date(2024, 1, day) for day in range(10, 0, -1)], "2024-01-01 to 2024-01-02"),
+        ([f"2024-{month:02}-01" for month in range(10, 0, -1)], "2024-01-01 to 2024-02-01"),
+        (range(9999, 10_009), "9999 to 10,000"),
+        (range(2**53, 2**53 + 5), "9,007,199,254,740,992"),
+        ([1e9 + step / 4 for step in range(5)], "1000000000.0"),
+        ([1e19 * step for step in range(1, 6)], "10¹⁹"),
+    ],
+)
+def test_ranges_are_in_order_and_told_apart(valued, data, values, first):
+    found = data(valued(values), color="x")
+    assert found["legend"][0] == first
+    assert len(set(found["legend"][:5])) == 5
+    styles = [found["nodes"][str(values.index(each))]["style"] for each in sorted(values)]
+    assert styles == sorted(styles) and set(styles) == set(range(5))
+
+
+def test_codes_can_be_categories(valued, data):
+    found = data(valued([2019, 7, 2019, 1, 2, 3, 4]), color="x", categories=True)
+    assert found["legend"][:6] == ["2019", "7", "1", "2", "3", "4"]
+    assert found["nodes"]["0"]["details"][0] == "2019"
+
+
+def test_missing_and_negative_sizes_are_noted(valued, data):
+    graph = valued([None, None, -3, 0, 5])
+    notes = data(graph, size="x")["notes"]
+    assert "The least size is given to 2 nodes with no value of x." in notes
+    assert "Areas grow from the least x, −3, and not from 0." in notes
+    assert "No node here has a value of x" in data(graph, size="x", sources="0")["notes"]
+    assert "least" not in data(graph, size="x", sources="4")["notes"]
+
+
+def test_a_single_community_gives_way_to_the_top_nodes(load, data, monkeypatch):
+    monkeypatch.setattr(drawn, "MOST_NODES", 5)
+    monkeypatch.setattr(drawn, "TOP_NODES", 4)
+    found = data(load("a b;a c;a d;a e;a f"))
+    assert (len(found["nodes"]), len(found["edges"])) == (4, 3)
+    assert "would make a single mark. This shows 4 of 6 nodes" in found["notes"]
+    assert found["notes"].count("Leiden") == 1
+
+
+@pytest.mark.parametrize(("most", "top", "is_cut"), [(5, 6, True), (5, 5, False), (6, 9, False)])
+def test_the_limit_is_named_if_it_cuts_the_top(load, data, monkeypatch, most, top, is_cut):
+    monkeypatch.setattr(drawn, "MOST_NODES", most)
+    found = data(load(BOWTIE), top=top)
+    assert len(found["nodes"]) == most
+    assert (f"holds at most {most} nodes" in found["notes"]) == is_cut
+
+
 def test_a_neighbourhood_has_its_start_ringed(load, data):
     found = data(load(BOWTIE + ";e e"), sources="f", hops=2)
     assert {name: node["ringed"] for name, node in found["nodes"].items()} == {
@@ -137,7 +239,7 @@ def test_a_large_graph_is_drawn_as_its_communities(db, data):
     assert [node["label"] for node in found["nodes"].values()] == ["0 +666", "1 +666", "2 +666"]
     assert sorted(found["edges"]) == [[0, 1, 2], [1, 2, 1]]
     assert "the 3 largest of 4, and hold 2,001 nodes" in found["notes"]
-    for keywords in {"color": "degree"}, {"sources": "0", "hops": 9}:
+    for keywords in {"color": "degree"}, {"size": "degree"}, {"sources": "0", "hops": 9}:
         found = data(graph, **keywords)
         assert len(found["nodes"]) == drawn.TOP_NODES
         assert "too many to draw. This shows 500 of 2,003" in found["notes"]
