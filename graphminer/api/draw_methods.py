@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 _ENDINGS = (".html", ".svg", ".png", ".dot")
 
 
-class _Look(Settings):
+class _Appearance(Settings):
     color: str | None = option(None, "The column that colours the nodes.")
     size: str | None = option(None, "The column that sizes them.")
     categories: bool = option(False, "Take the values that colour them as classes.")
@@ -89,7 +89,7 @@ class DrawMethods:
             replace: Overwrite the file.
         """
         selection = Selection(sources=sources, hops=hops, top=top, by=by)
-        look = _Look(color=color, categories=categories, size=size, seed=seed)
+        look = _Appearance(color=color, categories=categories, size=size, seed=seed)
         if out is None:
             return Drawing(_picture(self._loaded, selection, look))
         path = Path(out)
@@ -118,7 +118,7 @@ def _writer(ending: str) -> "Callable[[Picture], bytes]":
     return stills.as_svg if ending == ".svg" else stills.as_png
 
 
-def _picture(graph: LoadedGraph, selection: Selection, look: _Look) -> "Picture":
+def _picture(graph: LoadedGraph, selection: Selection, look: _Appearance) -> "Picture":
     from graphminer.report.picture.picture import Picture
 
     with graph.locked():

@@ -15,7 +15,7 @@ from graphminer.core.words import counted, label_text, named
 from graphminer.export.subgraph import Selection, Subgraph
 from graphminer.iterate import contract
 from graphminer.report.page.rendering import cut
-from graphminer.report.picture.content import Content, Edge, Node
+from graphminer.report.picture.content import Content, DrawnEdge, Node
 from graphminer.report.picture.texts import LONGEST_LABEL, shown
 from graphminer.store.catalog import SIDES
 from graphminer.store.derived import GraphTables
@@ -247,7 +247,9 @@ class Drawn:
         found = self._split(part)
         return SQL.carried_back(found=found, part=part.nodes, nodes=tables.nodes)
 
-    def _strongest(self, edges: Relation, ids: list[int], limit: int) -> list[Edge]:
+    def _strongest(self, edges: Relation, ids: list[int], limit: int) -> list[DrawnEdge]:
         places = {number: place for place, number in enumerate(ids)}
         rows = self._tables.rows(SQL.strongest(edges=edges, limit=limit))
-        return [Edge(places[source], places[target], weight) for source, target, weight in rows]
+        return [
+            DrawnEdge(places[source], places[target], weight) for source, target, weight in rows
+        ]

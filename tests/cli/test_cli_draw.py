@@ -6,14 +6,14 @@ from graphminer import InputError
 
 
 def test_replacing_the_file_keeps_the_stored_results(gm, db, kite):
-    assert gm("pagerank", kite, "--replace").status == 0
+    assert gm("pagerank", kite, "--name", "drawn_kite", "--replace").status == 0
     for flags in ["--size", "pagerank"], ["--undirected"]:
         status, out, err = gm("draw", kite, "--out", "a.dot", "--replace", *flags)
         assert (status, out) == (0, "")
         assert "The graph has 4 nodes and 4 edges." in err
         assert Path("a.dot").read_text().startswith("graph") == ("--undirected" in flags)
-    assert db.graph("kite").summary["results"] == ["pagerank"]
-    assert "Add --replace" in gm("draw", "kite", "--out", "a.dot").err
+    assert db.graph("drawn_kite").summary["results"] == ["pagerank"]
+    assert "Add --replace" in gm("draw", "drawn_kite", "--out", "a.dot").err
 
 
 def test_a_query_is_read_for_the_picture_alone(gm, db):

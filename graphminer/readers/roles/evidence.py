@@ -10,7 +10,7 @@ from graphlib import CycleError, TopologicalSorter
 from graphminer.readers.roles import points
 from graphminer.readers.roles import vocabulary as known
 from graphminer.readers.roles.names import Pairing, pairing
-from graphminer.readers.roles.points import Evidence
+from graphminer.readers.roles.points import Clue
 from graphminer.readers.roles.sample import ENOUGH_ROWS, Kind, SampledColumn
 
 # Counts, codes and the serial ids of two tables all start near 0, and so overlap by themselves.
@@ -117,7 +117,7 @@ class ColumnPair:
         return Overlap.BY_CHANCE if small and dense else Overlap.STRONG
 
     @cached_property
-    def evidence(self) -> list[Evidence]:
+    def evidence(self) -> list[Clue]:
         return [*self._of_keys(), *self._of_names(), *self._of_values(), *self._against()]
 
     @property
@@ -186,7 +186,7 @@ class ColumnPair:
         rows = zip(self.first.labels, self.second.labels, strict=True)
         return sum(one == other != "" for one, other in rows)
 
-    def _of_keys(self) -> Iterator[Evidence]:
+    def _of_keys(self) -> Iterator[Clue]:
         one, other = self.first.declared, self.second.declared
         if parent := self.parent:
             is_declared = parent.declared.refers_to_own
@@ -197,13 +197,13 @@ class ColumnPair:
         if one.key_columns == other.key_columns == 2:
             yield points.PRIMARY_KEY
 
-    def _of_names(self) -> Iterator[Evidence]:
+    def _of_names(self) -> Iterator[Clue]:
         if self.names:
             yield self.names.link
         if self.first.holds_things and self.second.holds_things:
             yield points.IDS
 
-    def _of_values(self) -> Iterator[Evidence]:
+    def _of_values(self) -> Iterator[Clue]:
         if all(_ADDRESS.fullmatch(column.shape) for column in self):
             yield points.ADDRESSES
         if self.overlap is not Overlap.NONE:
@@ -211,7 +211,7 @@ class ColumnPair:
         elif self.first.shape == self.second.shape not in ("", "a"):
             yield points.ALIKE
 
-    def _against(self) -> Iterator[Evidence]:
+    def _against(self) -> Iterator[Clue]:
         if attribute := next((column for column in self if column.is_attribute), None):
             yield points.ATTRIBUTE.about(attribute.title)
         if self._is_bare_range and self.first.index > 1:

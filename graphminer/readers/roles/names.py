@@ -28,7 +28,7 @@ _MAX_NAMES = 30
 
 
 class Pairing(NamedTuple):
-    link: points.Evidence  # how two names relate
+    link: points.Clue  # how two names relate
     markers: tuple[str, str]  # the words in which the names differ
     reversed: bool = False  # whether the second name is the source's
 

@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 
 from graphminer.readers.roles import vocabulary as known
 from graphminer.readers.roles.evidence import ColumnPair, Overlap, pair_of
-from graphminer.readers.roles.points import COME_FIRST, ENOUGH, STAND_ALONE, Evidence
+from graphminer.readers.roles.points import COME_FIRST, ENOUGH, STAND_ALONE, Clue
 from graphminer.readers.roles.sample import Sample, SampledColumn
 
 _MAX_COLUMNS = 60
@@ -32,7 +32,7 @@ class Ranking:
         # The first two that can hold nodes at all, as `user` and `page` do after a date.
         self.leading = self.pairs[0] if self.pairs else None
 
-    def evidence(self, pair: ColumnPair) -> list[Evidence]:
+    def evidence(self, pair: ColumnPair) -> list[Clue]:
         if pair == self.leading and not self.doubt:
             return [*pair.evidence, COME_FIRST]
         if list(pair) == self.recurring_ids and not pair.is_lookup:

@@ -31,7 +31,7 @@ class Arrow(NamedTuple):
     head: str
 
 
-class Text(NamedTuple):
+class Caption(NamedTuple):
     x: float
     y: float
     text: str
@@ -46,12 +46,12 @@ class Diagram(NamedTuple):
     guides: str  # the path of the lines from the names
     dots: list[complex]
     arrows: list[Arrow]
-    texts: list[Text]
+    texts: list[Caption]
     lines: int  # how many it shows
     currency: str = ""  # if all its amounts have the same
 
 
-class _Step(NamedTuple):
+class _FlowEvent(NamedTuple):
     line: Line
     amount: str
     date: str
@@ -71,7 +71,7 @@ def flow(
     units = [shortened(visible(str(currencies.get(x.event) or "")), _LONGEST_UNIT) for x in lines]
     shared = units[0] if len(set(units)) == 1 else ""
     steps = [
-        _Step(line, f"{amount} {its}" if amount and its != shared else amount, *_parts(time))
+        _FlowEvent(line, f"{amount} {its}" if amount and its != shared else amount, *_parts(time))
         for line, amount, its, time in zip(
             lines, written["amount"], units, written["time"], strict=True
         )
@@ -87,9 +87,9 @@ def _parts(time: str) -> tuple[str, str]:
     return time.rpartition(" ")[::2]
 
 
-def _strip(steps: Sequence[_Step], directed: bool) -> Diagram:
+def _strip(steps: Sequence[_FlowEvent], directed: bool) -> Diagram:
     """Draw the first steps that fit: a lane for each node, and across them an arrow for each."""
-    x, day, columns = 10.0, None, list[tuple[float, _Step, list[str]]]()
+    x, day, columns = 10.0, None, list[tuple[float, _FlowEvent, list[str]]]()
     for step in steps:
         captions = [step.clock, *([step.date] if step.date != day else [])]
         width = max(_NARROWEST_STEP, 16 + _LETTER * max(map(len, [step.amount, *captions])))
@@ -105,9 +105,10 @@ def _strip(steps: Sequence[_Step], directed: bool) -> Diagram:
         dots += [tail] if directed else [tail, tip]
         arrows.append(_arrow(tail, tip, 0, directed))
         towards = math.copysign(ROW / 2, tip.imag - tail.imag or -1)
-        texts.append(Text(left + 8, tail.imag + towards + 4, amount, "amount"))
+        texts.append(Caption(left + 8, tail.imag + towards + 4, amount, "amount"))
         texts += [
-            Text(left - 4, floor + 12 + 13 * at, each, "time") for at, each in enumerate(captions)
+            Caption(left - 4, floor + 12 + 13 * at, each, "time")
+            for at, each in enumerate(captions)
         ]
     guides = "".join(f"M0 {y:.0f}H{x:.0f}" for y in lane.values())
     return Diagram(nodes, [], round(x), floor + ROW, guides, dots, arrows, texts, len(columns))
@@ -126,7 +127,7 @@ def network(lines: Sequence[Line], directed: bool) -> Diagram:
     rows = max(len(left), len(right), 2)
     left, right = (_centred(side, rows) for side in (left, right))
     places = {node: at for side, way in ((left, -1), (right, 1)) for node, at in _on_arc(side, way)}
-    arrows, texts = [], list[Text]()
+    arrows, texts = [], list[Caption]()
     amounts = event_texts({"amount": list(totals.values())}, None)["amount"]
     for (source, target), amount in zip(totals, amounts, strict=True):
         tail, tip = places[source], places[target]
@@ -193,8 +194,8 @@ def _arrow(tail: complex, tip: complex, bend: float, directed: bool) -> Arrow:
 
 
 def _free_place(
-    amount: str, tail: complex, tip: complex, bend: float, others: Sequence[Text]
-) -> list[Text]:
+    amount: str, tail: complex, tip: complex, bend: float, others: Sequence[Caption]
+) -> list[Caption]:
     """Put an amount on its edge, unless every place there is taken."""
     for share in 0.5, 0.65, 0.35, 0.8, 0.2:
         at = _along(tail, tip, bend, share)
@@ -205,7 +206,7 @@ def _free_place(
             or abs(x - each.x) > half + _LETTER * len(each.text) / 2 + 4
             for each in others
         ):
-            return [Text(x, at.imag + 4, amount, "amount middle")]
+            return [Caption(x, at.imag + 4, amount, "amount middle")]
     return []
 
 

@@ -15,7 +15,7 @@ class Node(NamedTuple):
     is_start: bool = False
 
 
-class Edge(NamedTuple):
+class DrawnEdge(NamedTuple):
     source: int  # a position among the nodes
     target: int
     weight: float
@@ -25,7 +25,7 @@ class Edge(NamedTuple):
 class Content:
     title: str
     nodes: list[Node]
-    edges: list[Edge]
+    edges: list[DrawnEdge]
     directed: bool
     color_by: str
     size_by: str

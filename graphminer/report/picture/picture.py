@@ -22,7 +22,7 @@ _CLEAR_INK = 35_000  # edges that cover more pixels than this are drawn ever fai
 _PLAIN = "#636C76"
 
 
-class Mark(NamedTuple):
+class NodeMark(NamedTuple):
     id: str
     name: str
     label: str
@@ -35,13 +35,13 @@ class Mark(NamedTuple):
     details: list[str]
 
 
-class Line(NamedTuple):
+class DrawnLine(NamedTuple):
     source: int
     target: int
     width: float
 
 
-class Key(NamedTuple):
+class LegendKey(NamedTuple):
     """A line of the legend. One with no radius shows an edge."""
 
     style: Style
@@ -72,7 +72,7 @@ class Picture:
 
         order = sorted(range(len(nodes)), key=lambda at: (not nodes[at].is_start, -radii[at]))
         self.marks = [
-            Mark(
+            NodeMark(
                 ids[at],
                 shown(nodes[at].name, LONGEST_ID),
                 shown(nodes[at].name, LONGEST_LABEL),
@@ -88,31 +88,31 @@ class Picture:
         ]
         rank = {at: place for place, at in enumerate(order)}
         widths = _widths([edge.weight for edge in content.edges])
-        self.lines = [Line(rank[a], rank[b], widths[weight]) for a, b, weight in content.edges]
+        self.lines = [DrawnLine(rank[a], rank[b], widths[weight]) for a, b, weight in content.edges]
         ink = sum(abs(places[a] - places[b]) * widths[weight] for a, b, weight in content.edges)
         self.opacity = round(min(0.7, max(0.04, float(_CLEAR_INK / (ink + 1)) ** 0.6)), 2)
         self.legend = self._legend(content, examples, widths)
 
     def _legend(
         self, content: Content, radii: dict[str, float], widths: dict[float, float]
-    ) -> dict[str, list[Key]]:
+    ) -> dict[str, list[LegendKey]]:
         def plain(text: str) -> Style:
             return Style(text, _PLAIN, "circle")
 
-        sizes = [Key(plain(text), round(float(radius), 1)) for text, radius in radii.items()]
+        sizes = [LegendKey(plain(text), round(float(radius), 1)) for text, radius in radii.items()]
         legend = {
-            f"Colour: {shown(content.color_by, LONGEST_LABEL)}": list(map(Key, self.styles)),
+            f"Colour: {shown(content.color_by, LONGEST_LABEL)}": list(map(LegendKey, self.styles)),
             f"Size: {shown(content.size_by, LONGEST_LABEL)}": sizes,
         }
         if len(widths) > 1:
             legend[f"Width: {content.width_by}"] = [
-                Key(plain(value_text(each)), 0, width=widths[each])
+                LegendKey(plain(value_text(each)), 0, width=widths[each])
                 for each in (min(widths), max(widths))
             ]
         if any(mark.hollow for mark in self.marks):
-            legend["Side"] = [Key(plain("left")), Key(plain("right"), hollow=True)]
+            legend["Side"] = [LegendKey(plain("left")), LegendKey(plain("right"), hollow=True)]
         if any(mark.ringed for mark in self.marks):
-            legend["Ring"] = [Key(plain("start"), 5, ringed=True)]
+            legend["Ring"] = [LegendKey(plain("start"), 5, ringed=True)]
         return {title: keys for title, keys in legend.items() if keys}
 
 

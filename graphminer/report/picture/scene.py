@@ -11,7 +11,7 @@ from matplotlib.transforms import Bbox
 from graphminer.report.drawing import labels
 from graphminer.report.drawing.layout import Points
 from graphminer.report.drawing.style import DPI, GREY, INK
-from graphminer.report.picture.picture import MOST_ARROWS, Key, Picture
+from graphminer.report.picture.picture import MOST_ARROWS, LegendKey, Picture
 from graphminer.report.picture.placing import HEIGHT, WIDTH
 from graphminer.report.picture.scales import SHAPES
 
@@ -63,7 +63,7 @@ class Scene:
         places = np.array([complex(mark.x + _MARGIN, mark.y + _TOP) for mark in picture.marks])
         self._add_edges(picture, places)
         for mark, place in reversed(list(zip(picture.marks, places, strict=True))):
-            key = Key(picture.styles[mark.style], mark.radius, mark.hollow, mark.ringed)
+            key = LegendKey(picture.styles[mark.style], mark.radius, mark.hollow, mark.ringed)
             self._add_mark(key, place, mark.id)
         self._add_labels(picture, places)
         right, bottom = self._add_legend(picture)
@@ -85,7 +85,7 @@ class Scene:
                 self._heads.append(corners[1])
         self.strokes += [Strokes(ends, x, GREY, picture.opacity) for x, ends in by_width.items()]
 
-    def _add_mark(self, key: Key, place: complex, title: str = "") -> None:
+    def _add_mark(self, key: LegendKey, place: complex, title: str = "") -> None:
         if key.ringed:
             ring = place + SHAPES["circle"] * (key.radius * 1.3 + 4)
             self.polygons.append(Polygon(ring, "none", INK, 2))
