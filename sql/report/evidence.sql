@@ -3,8 +3,10 @@
 -- The `lines` are a log's events, whose ends are labels, or else the edges, whose ends are ids.
 -- A node's `end_key` is whichever of the two they use. Only a few rows of each item are fetched.
 
-{% macro total(amount) -%}
-sum(CASE WHEN abs({{ amount | code }}) < {{ 1e290 }} THEN {{ amount | code }} END)
+{# A sum that might overflow is left out. #}
+{% macro total() -%}
+CASE WHEN max(abs(amount)) < {{ 1e290 }}
+    THEN sum(CASE WHEN abs(amount) < {{ 1e290 }} THEN amount END) END
 {%- endmacro %}
 {% set COLUMNS = 'event, source, target, amount, time' | code %}
 
@@ -74,7 +76,7 @@ JOIN {{ subjects }} AS subjects ON subjects.end_key = lines.{{ end | name }}
 SELECT 0 AS item, * FROM {{ rows }};
 
 -- name: extents
-SELECT item, count(*) AS size, {{ total('amount') }} AS total, min(time) AS first_time,
+SELECT item, count(*) AS size, {{ total() }} AS total, min(time) AS first_time,
     max(time) AS last_time
 FROM {{ rows }}
 GROUP BY item;
@@ -130,7 +132,7 @@ FROM (
         PARTITION BY place, way ORDER BY abs(total) DESC NULLS LAST, size DESC, partner
     ) AS turn
     FROM (
-        SELECT place, way, partner, count(*) AS size, {{ total('amount') }} AS total,
+        SELECT place, way, partner, count(*) AS size, {{ total() }} AS total,
             min(time) AS first_time, max(time) AS last_time
         FROM (
             {% call(end) each(ways, ' UNION ALL ') %}

@@ -131,6 +131,12 @@ def test_a_dismissal_after_the_first_run_makes_no_news(daily, planted, tmp_path)
     assert "What is new" not in (tmp_path / "out" / "report.html").read_text("utf-8")
 
 
+def test_a_total_that_might_overflow_is_left_out(load, tmp_path):
+    graph = load("a b 5 1; b c 1e300 2; b d 1e300 3", weight=3, time=4)
+    graph.explain("b", out=tmp_path / "case.html")
+    assert "3 events, from time 1 to 3." in (tmp_path / "case.html").read_text("utf-8")
+
+
 def test_a_long_trace_lists_its_first_steps(load, tmp_path, monkeypatch):
     monkeypatch.setattr(case_pages, "CASE", dossiers.CASE._replace(rows=4))
     graph = load([(n, n + 1, n + 1, n) for n in range(9)], weight=3, time=4)
