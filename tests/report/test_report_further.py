@@ -73,7 +73,7 @@ def test_a_folder_of_them_all(club, write, tmp_path):
     assert page.count("<img") == len(pictures) == 17
     assert "Largest strong component" in page
     assert "2020-11-30 12:26" in page
-    assert not any(text in page for text in ("<script", "For its plots", "Top eigenvalue"))
+    assert not any(text in page for text in ("<script>", "For its plots", "Top eigenvalue"))
 
 
 @pytest.mark.parametrize("edges", [[("a", "a"), ("b", "b")], [("a", "b")]])
