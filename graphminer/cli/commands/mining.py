@@ -91,7 +91,8 @@ def _run_one(name: str, call: Invocation) -> None:
     terminal, settings = call.terminal, call.settings
     chosen_analyses([name], (), settings.analyses)
     keywords: dict[str, Any] = file_keywords(call.given) | {name: settings.analyses[name]}
-    if page := name == "trace" and call["out"] and is_page(call["out"]) and call["out"]:
+    page = call["out"] if name == "trace" and call["out"] and is_page(call["out"]) else None
+    if page:
         if call["no_plots"]:
             raise UsageError(f"{page} is a page, which --no-plots forbids.")
         check_page(page)

@@ -3,12 +3,11 @@
 import math
 import shlex
 
-from graphminer.core.clock import PER_SECOND
+from graphminer.core.clock import DAY, PER_SECOND
 from graphminer.core.words import label_text, visible
 from graphminer.report.evidence import Dossier, Evidence
 from graphminer.report.findings import Finding, subject_of
 
-_DAY = 86_400
 _HOPS = 2  # with no limit, a trace from a node soon reaches most of a log
 
 
@@ -40,7 +39,7 @@ def _start(finding: Finding, evidence: Evidence, unit: str | None) -> str | None
     if not lines:
         return None
     line = lines[0] if finding.subject == "first-node" else min(lines, key=lambda x: x.in_time)
-    days = math.ceil((last - first) / PER_SECOND[unit] / _DAY) if unit else 0
+    days = math.ceil((last - first) / PER_SECOND[unit] / DAY) if unit else 0
     wait = f"{max(days, 1)}d" if unit else math.ceil(last - first) or 1
     return f"{option('event', line.event)} {option('within', wait)}"
 
