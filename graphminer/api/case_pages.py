@@ -1,10 +1,10 @@
 """Single pages to hand on: of a node, of a finding, or of a trace. All need the graph's lock."""
 
-from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 from graphminer.analyses.trace.tree import largest_branches
+from graphminer.api.cases import check_known
 from graphminer.api.dossiers import CASE, Gatherer
 from graphminer.api.explanation import FINDING_FIELDS
 from graphminer.api.inputs import inputs_of
@@ -89,13 +89,10 @@ def _summary(graph: LoadedGraph) -> Summary:
 
 def _find(graph: LoadedGraph, summary: Summary, id: str) -> Finding:
     current = {each.id: each for each in summary.all_findings if each.id and not each.merged_into}
-    if id in current:
-        return current[id]
-    if case := summary.cases.get(id):
+    if id not in current and (case := summary.cases.get(id)):
         raise InputError(
             f"The finding {id} was last seen on {local_time(case.last_seen)}, and the stored "
             f"results no longer have its evidence. It said: {case.text}"
         )
-    near = get_close_matches(id, list(current), n=1, cutoff=0.8)
-    hint = f"Did you mean {near[0]}?" if near else f"`gm findings {graph.name}` lists the ids."
-    raise InputError(f"The graph {graph.name} has no finding with the id {id!r}. {hint}")
+    check_known(graph, current, id)
+    return current[id]

@@ -1,14 +1,14 @@
 """Lists a graph's cases, and records what users decide about them. All need the graph's lock."""
 
 import getpass
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from difflib import get_close_matches
 
 from graphminer.api.stored_findings import current_history, store_history
 from graphminer.core.errors import InputError, UsageError
 from graphminer.core.messages import ref
 from graphminer.core.words import counted, local_time
-from graphminer.report.history.cases import ADDED, SHOWN, Case, History
+from graphminer.report.history.cases import ADDED, SHOWN, Case
 from graphminer.store.graph import LoadedGraph, StoredGraph
 
 
@@ -38,7 +38,7 @@ def dismiss(
     ids = list(dict.fromkeys(str(id).strip().lower() for id in ids))
     history = current_history(graph)
     for id in ids:
-        _check_known(graph, history, id)
+        check_known(graph, history.tracked, id)
         earlier = history.dismissals.get(id)
         if undo and not earlier:
             raise InputError(f"The finding {id} is not dismissed, so there is nothing to undo.")
@@ -53,9 +53,9 @@ def dismiss(
     return [cases[id] for id in ids]
 
 
-def _check_known(graph: LoadedGraph, history: History, id: str) -> None:
-    if id not in history.tracked:
-        near = get_close_matches(id, list(history.tracked), n=1, cutoff=0.8)
+def check_known(graph: LoadedGraph, known: Collection[str], id: str) -> None:
+    if id not in known:
+        near = get_close_matches(id, list(known), n=1, cutoff=0.8)
         hint = f"Did you mean {near[0]}?" if near else f"`gm findings {graph.name}` lists the ids."
         raise InputError(f"The graph {graph.name} has no finding with the id {id!r}. {hint}")
 
