@@ -4,6 +4,7 @@ import atexit
 import re
 import secrets
 import shutil
+import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -20,7 +21,7 @@ from graphminer.core.messages import ref
 from graphminer.core.queries import Code, Query, Record, SqlFile, Table
 from graphminer.core.templates import Statement, Templates
 from graphminer.engines.base import first_line, transaction
-from graphminer.engines.duckdb.limits import limited
+from graphminer.engines.duckdb.limits import array_bits, limited, most_array_bits
 from graphminer.engines.options import EngineOptions, duckdb_file
 
 SQL = SqlFile("engines/duckdb")
@@ -74,7 +75,9 @@ class DuckDBFile:
         self.listener = listener
         self._catalog = ""
         self._reserved: set[str] = set()
-        self._templates = Templates("duckdb", self.quote, self.spell)
+        self._templates = Templates("duckdb", self.quote, self._spell_and_note)
+        self._named: list[Table] = []  # by the statement that is being rendered
+        self._array_bits, self._most_array_bits = 0, most_array_bits(options)
         with ExitStack() as stack:
             self._connection = stack.enter_context(self._connect(url, options.store))
             self._thread = stack.enter_context(ThreadPoolExecutor(1, "graphminer"))
@@ -103,6 +106,10 @@ class DuckDBFile:
         schema = f"{self._spell_schema(table.schema).text}." if table.schema else ""
         return schema + self.quote(table.name)
 
+    def _spell_and_note(self, table: Table) -> str:
+        self._named.append(table)
+        return self.spell(table)
+
     def _spell_schema(self, name: str) -> Code:
         if name == SCRATCH_SCHEMA:
             return Code(name)
@@ -113,6 +120,7 @@ class DuckDBFile:
 
     def _run(self, query: Query) -> list[Record]:
         statement = self._templates.render(query)
+        self._fit_arrays()
         started = time.perf_counter()
         # In a thread, since DuckDB would hold back Ctrl-C until the statement ends.
         try:
@@ -133,6 +141,17 @@ class DuckDBFile:
                 wait([running], timeout=0.5)
         self.listener.statement(statement, time.perf_counter() - started)
         return rows
+
+    def _fit_arrays(self) -> None:
+        """Let the next statement sum in arrays no wider than its tables call for."""
+        tables, self._named = self._named, []
+        # Only a scratch table's size is known. A statement on empty ones leaves the setting alone.
+        sizes = [each.rows if each.schema == SCRATCH_SCHEMA else sys.maxsize for each in tables]
+        if any(sizes):
+            bits = array_bits(max(sizes), self._most_array_bits)
+            if bits != self._array_bits:
+                self._run(SQL.sum_in_arrays(bits=bits))
+                self._array_bits = bits
 
     def _transaction(self, *, read_only: bool = False) -> AbstractContextManager[None]:
         return transaction(self._run, SQL.begin(read_only=read_only))

@@ -25,6 +25,7 @@ _LEAST_BUFFERS = 150 * 2**20  # with less, joins of a million rows fail
 # at most, above which the array is no faster.
 _LEAST_ARRAY_BITS, _MOST_ARRAY_BITS = 12, 20
 _ARRAY_BYTES_PER_ID = 128
+_ARRAY_SLOTS_PER_ROW = 2  # since a statement often reads both ends of each edge
 
 
 @dataclass
@@ -49,9 +50,7 @@ def limited(
         run(SQL.set_limit(name=Code(name), value=Code(f"'{value}'")))
 
     shared = _FILES.setdefault(file.resolve(), _Shared())
-    memory = options.memory or usable_memory() // 2
-    threads = options.workers or usable_cores()
-    run(SQL.sum_in_arrays(bits=array_bits(memory, threads)))
+    memory, threads = _allowance(options)
     wanted = {
         "memory_limit": (f"{buffer_bytes(memory) // 2**20}MiB", options.memory),
         "threads": (str(threads), options.workers),
@@ -80,11 +79,21 @@ def buffer_bytes(memory: int) -> int:
     return min(int(memory * _BUFFERS_SHARE), max(memory - _PROCESS_BYTES, _LEAST_BUFFERS))
 
 
-def array_bits(memory: int, threads: int) -> int:
+def most_array_bits(options: EngineOptions) -> int:
     """Return the bits of the widest range of ids whose arrays fit beside the buffers."""
+    memory, threads = _allowance(options)
     spare = max(0, memory - buffer_bytes(memory) - _PROCESS_BYTES)
     bits = (spare // threads // _ARRAY_BYTES_PER_ID).bit_length() - 1
     return min(max(bits, _LEAST_ARRAY_BITS), _MOST_ARRAY_BITS)
+
+
+def array_bits(rows: int, most: int) -> int:
+    """Return the bits of the widest range worth an array: each slot costs time, used or not."""
+    return min(max((rows * _ARRAY_SLOTS_PER_ROW).bit_length(), _LEAST_ARRAY_BITS), most)
+
+
+def _allowance(options: EngineOptions) -> tuple[int, int]:
+    return options.memory or usable_memory() // 2, options.workers or usable_cores()
 
 
 @cache

@@ -14,6 +14,8 @@ import pytest
 from support.samples import column
 
 import graphminer
+from graphminer.core.queries import Table
+from graphminer.engines.duckdb.engine import SQL as DUCKDB_SQL
 from graphminer.engines.duckdb.engine import DuckDBEngine
 
 
@@ -316,8 +318,20 @@ def test_the_users_own_settings_change_no_answer(url, file):
 )
 def test_buffers_and_arrays_leave_room_for_the_process(url, memory, buffers, bits):
     with graphminer.connect(url, memory=memory, workers=2) as db:
-        settings = "SELECT current_setting('memory_limit'), current_setting('perfect_ht_threshold')"
-        assert db._engine._connection.execute(settings).fetchall() == [(buffers, bits)]
+        assert db._engine.row(DUCKDB_SQL.setting(name="memory_limit")) == (buffers,)
+        assert array_bits_for(db._engine, Table("information_schema", "schemata")) == bits
+
+
+def test_arrays_are_no_wider_than_a_statements_tables_call_for(url):
+    with graphminer.connect(url, memory="4GB", workers=2) as db:
+        for rows, bits in (10, 12), (40_000, 17), (2_000, 12):
+            table = db._engine.ingest({"id": "integer"}, [[range(rows)]])
+            assert array_bits_for(db._engine, table) == bits
+
+
+def array_bits_for(engine, table):
+    engine.columns(table)
+    return engine.row(DUCKDB_SQL.setting(name="perfect_ht_threshold"))[0]
 
 
 @pytest.mark.slow
