@@ -68,6 +68,7 @@ class Engine(ReadableDatabase):
     keeps_quoted_case = False  # whether the tables "A" and "a" are two
     holds_nul = True  # whether its text may have the character NUL
     in_process = False  # whether its joins and sorts take this process's memory
+    stripe_width: int | None = None  # how wide a range of ids a join looks up without hashing
     worker_memory = 0  # the bytes that a statement may hold in arrays; 0 bars the fast versions
     embedded = False  # whether this is the server that gm falls back on
     default_file = False  # whether this is DuckDB's file in GM_HOME
@@ -107,6 +108,10 @@ class Engine(ReadableDatabase):
     @abstractmethod
     def table(self, query: Query, partitions: Partitions = tuple) -> Table:
         """Create a scratch table with the rows of a query."""
+
+    def fixed_table(self, query: Query, size: int) -> Table:
+        """Create a scratch table that never changes. It is one of some that have `size` bytes."""
+        return self.table(query)
 
     @abstractmethod
     def append(self, table: Table, query: Query, partitions: Partitions = tuple) -> None:

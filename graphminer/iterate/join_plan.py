@@ -1,11 +1,11 @@
 """The portable plan: a vector is a table of id and value, and a product is a join."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import reduce
 
 from graphminer.core.queries import Code, Name, Query, Relation, SqlFile, Table
 from graphminer.iterate.vectors import Product, Step, Vector, VectorSpace
-from graphminer.store.derived import GraphTables
+from graphminer.store.derived import GraphTables, Matrix
 from graphminer.store.tuning import Plan
 
 SQL = SqlFile("iterate/join_plan")
@@ -13,15 +13,15 @@ PRODUCT_SQL = SqlFile("iterate/product")
 
 
 def product(
-    entries: Relation,
-    vector: Relation,
+    stripes: Sequence[Relation],
+    slices: Sequence[Relation],
     combine2: Code,
     combine_all: Code,
     constants: Iterable[str] = (),
 ) -> Query:
     """Return rows of id and received, for any two operations: see sql/iterate/product.sql."""
     operations = {"combine2": combine2, "combine_all": combine_all, "constants": list(constants)}
-    return PRODUCT_SQL.product(entries=entries, vector=vector, **operations)
+    return PRODUCT_SQL.product(stripes=list(stripes), slices=list(slices), **operations)
 
 
 class JoinSpace(VectorSpace):
@@ -61,22 +61,36 @@ class JoinSpace(VectorSpace):
         return step.statement.with_arguments(vectors=side_by_side(columns or [ids]))
 
     def _product(self, name: Name, factors: Product) -> Query:
-        graph, matrix, layout = self._graph, factors.matrix, self._plan.layout
-        entries: Relation
-        if matrix.name == graph.adjacency.name and not graph.is_tunable:
-            # The matrix is symmetric, so its transpose is the same matrix, sorted by target. That
-            # keeps the sums in the CPU's cache. PostgreSQL uses the layout that was tuned instead.
-            entries = graph.transposed(graph.entries(matrix, "source", "clustered"))
-            query = SQL.isolated(degrees=graph.degrees)
+        graph, matrix, vector = self._graph, factors.matrix, factors.vector.table
+        stripes: list[Relation]
+        slices: list[Relation]
+        if striped := graph.stripes(matrix):
+            stripes = list(striped.values())
+            slices = [SQL.slice(vector=vector, ids=sources) for sources in striped]
         else:
-            entries = graph.entries(matrix, "target", layout)
-            graph.index(entries, "target", layout)
-            query = SQL.unreached(nodes=graph.nodes, entries=entries)
+            stripes, slices = [self._whole(matrix)], [vector]
         if matrix.name not in self._unreached:
-            self._unreached[matrix.name] = graph.table(query)
+            self._unreached[matrix.name] = graph.table(
+                SQL.isolated(degrees=graph.degrees)
+                if self._is_symmetric(matrix)
+                else SQL.unreached(nodes=graph.nodes, stripes=stripes)
+            )
         message = Code("edge.weight * sender.value" if matrix.weighted else "sender.value")
-        received = product(entries, factors.vector.table, message, Code("sum(message)"))
+        received = product(stripes, slices, message, Code("sum(message)"))
         return SQL.product(product=received, name=name, unreached=self._unreached[matrix.name])
+
+    def _whole(self, matrix: Matrix) -> Relation:
+        graph, layout = self._graph, self._plan.layout
+        if self._is_symmetric(matrix):
+            # Its transpose is the same matrix, sorted by target. That keeps the sums in the cache.
+            return graph.transposed(graph.entries(matrix, "source", "clustered"))
+        entries = graph.entries(matrix, "target", layout)
+        graph.index(entries, "target", layout)
+        return entries
+
+    def _is_symmetric(self, matrix: Matrix) -> bool:
+        """Tell whether to rely on symmetry. PostgreSQL uses the layout that was tuned instead."""
+        return matrix.name == self._graph.adjacency.name and not self._graph.is_tunable
 
 
 def side_by_side(columns: Iterable[Query]) -> Query:

@@ -11,7 +11,7 @@ from graphminer.core.queries import Code, IdRange, Query, Relation, SqlFile, Tab
 from graphminer.engines.base import Column, Engine
 from graphminer.store.arrays import arrays_fit
 from graphminer.store.catalog import Facts
-from graphminer.store.partitions import balanced_partitions, is_worth_partitioning
+from graphminer.store.partitions import balanced_partitions, even_partitions, is_worth_partitioning
 from graphminer.store.workspace import Workspace
 
 SQL = SqlFile("store/derived")
@@ -23,6 +23,7 @@ T = TypeVar("T")
 _BUCKETS = 256
 _SAMPLED_EDGES = 50_000
 _NODE_WORK = 8  # a node costs a step about as much as this many edge ends
+_MOST_STRIPES = 64  # each scans the whole vector, so that cost grows as the square of the nodes
 
 
 @dataclass(frozen=True)
@@ -190,6 +191,22 @@ class GraphTables(Workspace):
             return self.derived(matrix.name, entries)
         in_order = SQL.by_source if column == "source" else SQL.by_target
         return self.derived(f"{matrix.name}_by_{column}", in_order(entries=entries))
+
+    def stripes(self, matrix: Matrix) -> dict[IdRange, Table]:
+        """Cut a matrix by ranges of sources, if that speeds a join. Each is sorted by target."""
+        facts, width = self.facts, self._engine.stripe_width
+        count = -(-facts.nodes // width) if width else 1
+        if not 1 < count <= _MOST_STRIPES:
+            return {}
+        entries = SQL.entries(entries=matrix.entries, weighted=matrix.weighted)
+        size = 2 * facts.edges * (16 if matrix.weighted else 8)  # at most: ids have 4 bytes
+
+        def stripe(sources: IdRange) -> Table:
+            query = SQL.by_target(entries=SQL.stripe(entries=entries, sources=sources))
+            name = f"{matrix.name}_from_{sources.first}"
+            return self.derived(name, lambda: self._engine.fixed_table(query, size))
+
+        return {sources: stripe(sources) for sources in even_partitions(facts.nodes, count)}
 
     def by_source(self, matrix: Matrix) -> Table:
         """Return a matrix as a table that is sorted and indexed by source."""

@@ -54,8 +54,15 @@ WHERE keyword_category <> 'unreserved';
 -- name: begin
 BEGIN TRANSACTION{% if read_only %} READ ONLY{% endif %};
 
+-- name: attach
+ATTACH {{ file }} AS {{ name }} (READ_WRITE);
+
+-- name: detach
+DETACH DATABASE IF EXISTS {{ name }};
+
 -- name: scratch
-CREATE TEMPORARY TABLE {{ table }} AS SELECT * FROM {{ relation }} AS inserted;
+CREATE {% if temporary %}TEMPORARY {% endif %}TABLE {{ table }} AS
+SELECT * FROM {{ relation }} AS inserted;
 
 -- name: empty_scratch
 CREATE TEMPORARY TABLE {{ table }} (

@@ -6,12 +6,19 @@ SELECT id, CAST(coalesce(given.value, 0) AS {{ DOUBLE }}) {{ FLUSH }} AS value
 FROM {{ rows }} AS given
 {% if nodes %}RIGHT JOIN {{ nodes }} AS nodes USING (id){% endif %};
 
+-- name: slice
+SELECT id, value FROM {{ vector }} WHERE id BETWEEN {{ ids.first }} AND {{ ids.last }};
+
 -- name: unreached (partition by id)
 -- The nodes that a product gives no row. Listing them once saves an outer join in every step.
+WITH targets AS (
+    {% call(entries) each(stripes, ' UNION ALL ') %}SELECT target FROM {{ entries }}{% endcall %}
+)
+
 SELECT id
 FROM {{ nodes }} AS nodes
 WHERE NOT EXISTS (
-    SELECT 1 FROM (SELECT DISTINCT target FROM {{ entries }}) AS reached WHERE target = nodes.id
+    SELECT 1 FROM (SELECT DISTINCT target FROM targets) AS reached WHERE target = nodes.id
 );
 
 -- name: isolated

@@ -77,6 +77,10 @@ SELECT * FROM {{ entries }} AS entries ORDER BY source;
 -- name: by_target (partition by target)
 SELECT * FROM {{ entries }} AS entries ORDER BY target;
 
+-- name: stripe
+SELECT * FROM {{ entries }} AS entries
+WHERE source BETWEEN {{ sources.first }} AND {{ sources.last }};
+
 -- name: transposed (partition by source)
 SELECT target AS source, source AS target{% if weighted %}, weight{% endif %}
 FROM {{ entries }} AS entries;

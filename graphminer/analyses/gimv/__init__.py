@@ -120,7 +120,7 @@ class _Steps:
     def _product(self, state: Relation, combine_all: Code | None = None) -> Query:
         operations = self._code["combine2"], combine_all or self._code["combine_all"]
         constants = (name.text for name in self._parameters)
-        return product(self._entries, self._with_parameters(state), *operations, constants)
+        return product([self._entries], [self._with_parameters(state)], *operations, constants)
 
     def _with_parameters(self, rows: Relation) -> Query:
         return SQL.with_parameters(rows=rows, parameters=self._parameters)

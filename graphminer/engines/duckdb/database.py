@@ -10,7 +10,7 @@ import time
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager, ExitStack, suppress
 from datetime import datetime
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 import duckdb
@@ -21,6 +21,7 @@ from graphminer.core.messages import ref
 from graphminer.core.queries import Code, Query, Record, SqlFile, Table
 from graphminer.core.templates import Statement, Templates
 from graphminer.engines.base import first_line, transaction
+from graphminer.engines.duckdb import overflow
 from graphminer.engines.duckdb.limits import array_bits, limited, most_array_bits
 from graphminer.engines.options import EngineOptions, duckdb_file
 
@@ -73,6 +74,7 @@ class DuckDBFile:
     def __init__(self, url: str, options: EngineOptions, listener: Listener) -> None:
         self._path = file_of(url)
         self.listener = listener
+        self._stores = options.store
         self._catalog = ""
         self._reserved: set[str] = set()
         self._templates = Templates("duckdb", self.quote, self._spell_and_note)
@@ -83,7 +85,9 @@ class DuckDBFile:
             self._thread = stack.enter_context(ThreadPoolExecutor(1, "graphminer"))
             self._run(SQL.settings())
             stack.enter_context(limited(self._run, self._path, options, listener))
-            if not options.store:
+            if options.store:
+                overflow.clear_leftovers(self._path)
+            else:
                 self._spill_privately()
             ((self._catalog, has_file, reserved),) = self._run(SQL.names())
             # DuckDB opens a CSV or Parquet file as a view in memory, and would keep nothing.
@@ -155,6 +159,11 @@ class DuckDBFile:
 
     def _transaction(self, *, read_only: bool = False) -> AbstractContextManager[None]:
         return transaction(self._run, SQL.begin(read_only=read_only))
+
+    @cached_property
+    def _overflow(self) -> str:
+        beside = self._path if self._stores else _spill_folder() / self._path.name
+        return self._closing.enter_context(overflow.attached(self._run, beside))
 
     def _spill_privately(self) -> None:
         """Spill elsewhere than to FILE.tmp, which may be read-only, and which readers share."""

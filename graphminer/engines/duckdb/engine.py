@@ -32,6 +32,7 @@ from graphminer.core.queries import (
 )
 from graphminer.engines.base import NO_TABLES, Batch, Column, Engine, Kind
 from graphminer.engines.duckdb.database import SCRATCH_SCHEMA, DuckDBError, DuckDBFile
+from graphminer.engines.duckdb.limits import allowance, buffer_bytes
 from graphminer.engines.options import EngineOptions
 from graphminer.engines.readable import Key, UnusableQuery, spellings, unterminated
 from graphminer.engines.signatures import Signature
@@ -43,6 +44,7 @@ _TYPES: dict[Kind, tuple[str, type]] = {
     "text": ("VARCHAR", object),
 }
 _STREAM_ROWS = 50_000
+_FIXED_SHARE = 0.25  # of the buffers; the joins and sums that read such tables need the rest
 # Other processes cannot open the file at all, so only this one's sessions need keeping apart.
 _LOCKS: defaultdict[tuple[Path, str], threading.RLock] = defaultdict(threading.RLock)
 
@@ -50,12 +52,14 @@ _LOCKS: defaultdict[tuple[Path, str], threading.RLock] = defaultdict(threading.R
 class DuckDBEngine(DuckDBFile, Engine):
     label_types = (*Engine.label_types, "uuid", "double precision")
     in_process = True
+    stripe_width = 2**20
 
     def __init__(self, url: str, options: EngineOptions, listener: Listener) -> None:
         super().__init__(url, options, listener)
         self.default_file = url == "duckdb"
         self._numbers = count(1)
-        self._released: list[str] = []
+        self._released: list[Table] = []
+        self._most_fixed_bytes = _FIXED_SHARE * buffer_bytes(allowance(options)[0])
 
     def location(self, schema: str) -> str:
         return f"the schema {schema} of {self._path}"
@@ -81,9 +85,11 @@ class DuckDBEngine(DuckDBFile, Engine):
         return [Column(name, _kind(str(type)), Code(str(type))) for name, type, *_ in found]
 
     def table(self, query: Query, partitions: Partitions = tuple) -> Table:
-        table = self._new_table()
-        ((table.rows,),) = self._run(SQL.scratch(table=table, relation=query))
-        return table
+        return self._filled(SCRATCH_SCHEMA, query)
+
+    def fixed_table(self, query: Query, size: int) -> Table:
+        fits = size <= self._most_fixed_bytes
+        return self._filled(SCRATCH_SCHEMA if fits else self._overflow, query)
 
     def append(self, table: Table, query: Query, partitions: Partitions = tuple) -> None:
         table.rows += self.row(COMMON.insert(table=table, relation=query))[0]
@@ -225,13 +231,18 @@ class DuckDBEngine(DuckDBFile, Engine):
         self._run(SQL.empty_scratch(table=table, shape=shape))
         return table
 
-    def _new_table(self) -> Table:
-        """Name a temporary table, which is dropped once nothing refers to it."""
+    def _filled(self, schema: str, query: Query) -> Table:
+        table, temporary = self._new_table(schema), schema == SCRATCH_SCHEMA
+        ((table.rows,),) = self._run(SQL.scratch(table=table, relation=query, temporary=temporary))
+        return table
+
+    def _new_table(self, schema: str = SCRATCH_SCHEMA) -> Table:
+        """Name a scratch table, which is dropped once nothing refers to it."""
         while self._released:
-            self._run(COMMON.drop_table(table=Table(SCRATCH_SCHEMA, self._released.pop())))
-        table = Table(SCRATCH_SCHEMA, f"gm_scratch_{next(self._numbers)}")
+            self._run(COMMON.drop_table(table=self._released.pop()))
+        table = Table(schema, f"gm_scratch_{next(self._numbers)}")
         # Only a note is taken here: a finaliser may run in the middle of a statement.
-        weakref.finalize(table, self._released.append, table.name)
+        weakref.finalize(table, self._released.append, Table(schema, table.name))
         return table
 
 

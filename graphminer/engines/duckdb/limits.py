@@ -50,7 +50,7 @@ def limited(
         run(SQL.set_limit(name=Code(name), value=Code(f"'{value}'")))
 
     shared = _FILES.setdefault(file.resolve(), _Shared())
-    memory, threads = _allowance(options)
+    memory, threads = allowance(options)
     wanted = {
         "memory_limit": (f"{buffer_bytes(memory) // 2**20}MiB", options.memory),
         "threads": (str(threads), options.workers),
@@ -81,7 +81,7 @@ def buffer_bytes(memory: int) -> int:
 
 def most_array_bits(options: EngineOptions) -> int:
     """Return the bits of the widest range of ids whose arrays fit beside the buffers."""
-    memory, threads = _allowance(options)
+    memory, threads = allowance(options)
     spare = max(0, memory - buffer_bytes(memory) - _PROCESS_BYTES)
     bits = (spare // threads // _ARRAY_BYTES_PER_ID).bit_length() - 1
     return min(max(bits, _LEAST_ARRAY_BITS), _MOST_ARRAY_BITS)
@@ -92,7 +92,8 @@ def array_bits(rows: int, most: int) -> int:
     return min(max((rows * _ARRAY_SLOTS_PER_ROW).bit_length(), _LEAST_ARRAY_BITS), most)
 
 
-def _allowance(options: EngineOptions) -> tuple[int, int]:
+def allowance(options: EngineOptions) -> tuple[int, int]:
+    """Return the bytes and the threads that the process may use."""
     return options.memory or usable_memory() // 2, options.workers or usable_cores()
 
 
