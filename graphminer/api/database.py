@@ -52,6 +52,7 @@ def connect(
     memory: str | None = None,
     warehouse: str | os.PathLike[str] | None = None,
     allow_publication: bool = False,
+    allow_low_disk: bool = False,
     listener: Listener | None = None,
 ) -> Database:
     """Open the database that `url` or `GM_DB` names, or else the embedded server.
@@ -69,6 +70,7 @@ def connect(
         memory=memory,
         warehouse=warehouse,
         allow_publication=allow_publication,
+        allow_low_disk=allow_low_disk,
     )
     return Database(settings, store, Listener() if listener is None else Relay(listener))
 

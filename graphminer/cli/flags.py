@@ -12,6 +12,7 @@ from graphminer.report.plot_files import PLOT_FORMATS
 
 _OWN_METAVARS = {"database.url": "URL", "database.memory": "SIZE", "database.warehouse": "PLACE"}
 _WHERE = ("url", "warehouse")  # the settings that say where graphs are stored
+_OVERRIDES = ("allow_publication", "allow_low_disk")  # those that lift a refusal to store
 
 
 class ManyValues(click.Option):
@@ -178,7 +179,7 @@ SESSION = [
     flag("--show-sql", "Print each statement, with its time."),
     flag("-q --quiet", "Print only results, warnings and errors."),
 ]
-STORING = [*SESSION, setting_flag(tables()[DATABASE]["allow_publication"])]
+STORING = [*SESSION, *(setting_flag(tables()[DATABASE][name]) for name in _OVERRIDES)]
 MINING = [
     *SESSION,
     flag("--no-store", "Work in temporary tables, and leave nothing in the database."),

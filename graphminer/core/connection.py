@@ -33,3 +33,6 @@ class ConnectionSettings(Settings):
     allow_publication: bool = option(
         False, "Make tables even where a publication would replicate them."
     )
+    allow_low_disk: bool = option(
+        False, "Start a long load even if the disk seems too small for it."
+    )

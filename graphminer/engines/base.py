@@ -70,6 +70,7 @@ class Engine(ReadableDatabase):
     in_process = False  # whether its joins and sorts take this process's memory
     stripe_width: int | None = None  # how wide a range of ids a join looks up without hashing
     worker_memory = 0  # the bytes that a statement may hold in arrays; 0 bars the fast versions
+    disk: Path | None = None  # the folder whose free space a load must check, if it is known
     embedded = False  # whether this is the server that gm falls back on
     default_file = False  # whether this is DuckDB's file in GM_HOME
     label_types: tuple[str, ...] = ("date", "boolean")  # what text can be cast to without loss
@@ -81,6 +82,10 @@ class Engine(ReadableDatabase):
     @abstractmethod
     def location(self, schema: str) -> str:
         """Say where a user finds a schema, in words that follow "Tables in"."""
+
+    def disk_for(self, rows: int) -> int:
+        """Estimate the most bytes of `disk` that it takes to merge and store pairs of integers."""
+        return 0
 
     # Reading
 

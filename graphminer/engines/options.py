@@ -22,6 +22,7 @@ class EngineOptions:
     store: bool = True
     warehouse: str | None = None
     allow_publication: bool = False
+    allow_low_disk: bool = False
     arrays: bool = True  # whether PostgreSQL may run the fast versions of the algorithms
 
     @classmethod
@@ -32,6 +33,7 @@ class EngineOptions:
             store,
             settings.warehouse or None,
             settings.allow_publication,
+            settings.allow_low_disk,
             arrays=settings.plan != "join",
         )
 

@@ -66,4 +66,5 @@ from graphminer.readers.roles.sample import (
     sample_of,
 )
 from graphminer.readers.roles.spellings import SPELL_ALIKE, look_alikes
+from graphminer.readers.sizes import estimated_rows
 from graphminer.readers.values import EXACT_INTEGERS, ValueReader, cell_text, joined_ids

@@ -17,6 +17,7 @@ from graphminer.readers.io.paths import graph_paths
 from graphminer.readers.io.signatures import recognise, table_format
 from graphminer.readers.io.source import InputSource, JoinedSource, NoRows, shown
 from graphminer.readers.model import Batches, EdgeBatch, GraphStream, Layout, NodeBatch, ReadOptions
+from graphminer.readers.sizes import parquet_rows
 
 _TABLES = ("edgelist", "parquet", "xlsx", "jsonl")
 # In the other formats, ids may mean something else in each file.
@@ -34,7 +35,8 @@ def read_graph(path: str, options: ReadOptions, listener: Listener) -> GraphStre
         return stream
     kind = _shared_format(paths, options)
     if kind == "parquet":
-        paths = list(filter(_may_have_rows, paths)) or paths
+        # Spark writes a part for an empty partition too. The reader explains a damaged one.
+        paths = [each for each in paths if parquet_rows(each) != 0] or paths
     if kind == "edgelist":
         stream = DelimitedReader(JoinedSource(path, paths), options, listener).open()
     else:
@@ -83,17 +85,6 @@ def _shared_format(paths: list[str], options: ReadOptions) -> str:
             "other files. Name one file, or use gm batch for each in turn."
         )
     return name
-
-
-def _may_have_rows(parquet: str) -> bool:
-    # Spark writes a part for an empty partition too.
-    import pyarrow.parquet
-
-    with InputSource(parquet).seekable() as file:
-        try:
-            return bool(pyarrow.parquet.read_metadata(file).num_rows)
-        except (pyarrow.ArrowException, OSError, ValueError):
-            return True  # its reader will say what is wrong
 
 
 def _one_by_one(

@@ -160,10 +160,14 @@ class DuckDBFile:
     def _transaction(self, *, read_only: bool = False) -> AbstractContextManager[None]:
         return transaction(self._run, SQL.begin(read_only=read_only))
 
+    @property
+    def _beside(self) -> Path:
+        """This is the path beside which gm may write what does not fit in memory."""
+        return self._path if self._stores else _spill_folder() / self._path.name
+
     @cached_property
     def _overflow(self) -> str:
-        beside = self._path if self._stores else _spill_folder() / self._path.name
-        return self._closing.enter_context(overflow.attached(self._run, beside))
+        return self._closing.enter_context(overflow.attached(self._run, self._beside))
 
     def _spill_privately(self) -> None:
         """Spill elsewhere than to FILE.tmp, which may be read-only, and which readers share."""

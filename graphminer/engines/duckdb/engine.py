@@ -44,6 +44,7 @@ _TYPES: dict[Kind, tuple[str, type]] = {
     "text": ("VARCHAR", object),
 }
 _STREAM_ROWS = 50_000
+_WORKING_BYTES, _STORED_BYTES = 54, 6  # for each row of a load: see docs/engines.md
 _FIXED_SHARE = 0.25  # of the buffers; the joins and sums that read such tables need the rest
 # Other processes cannot open the file at all, so only this one's sessions need keeping apart.
 _LOCKS: defaultdict[tuple[Path, str], threading.RLock] = defaultdict(threading.RLock)
@@ -59,10 +60,14 @@ class DuckDBEngine(DuckDBFile, Engine):
         self.default_file = url == "duckdb"
         self._numbers = count(1)
         self._released: list[Table] = []
-        self._most_fixed_bytes = _FIXED_SHARE * buffer_bytes(allowance(options)[0])
+        self._buffer_bytes = buffer_bytes(allowance(options)[0])
+        self.disk = None if options.allow_low_disk else self._beside.parent
 
     def location(self, schema: str) -> str:
         return f"the schema {schema} of {self._path}"
+
+    def disk_for(self, rows: int) -> int:
+        return max(rows * _WORKING_BYTES - self._buffer_bytes, rows * _STORED_BYTES * self._stores)
 
     def rows(self, query: Query, partitions: Partitions = tuple) -> list[Record]:
         return self._run(query)
@@ -88,7 +93,7 @@ class DuckDBEngine(DuckDBFile, Engine):
         return self._filled(SCRATCH_SCHEMA, query)
 
     def fixed_table(self, query: Query, size: int) -> Table:
-        fits = size <= self._most_fixed_bytes
+        fits = size <= _FIXED_SHARE * self._buffer_bytes
         return self._filled(SCRATCH_SCHEMA if fits else self._overflow, query)
 
     def append(self, table: Table, query: Query, partitions: Partitions = tuple) -> None:

@@ -22,7 +22,7 @@ from graphminer.core.queries import (
 from graphminer.core.templates import Statement
 from graphminer.engines.base import NO_TABLES, Batch, Column, Engine, Kind
 from graphminer.engines.machine import usable_cores, usable_memory
-from graphminer.engines.options import EngineOptions
+from graphminer.engines.options import EngineOptions, home_folder
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.copying import as_binary
 from graphminer.engines.postgres.failures import PostgresError
@@ -44,6 +44,7 @@ _GUEST_MEMORY = 2**30
 _MOST_WORKERS = 8
 # An update in place costs about as much as writing this many rows anew.
 _UPDATE_COST = 12
+_WORKING_BYTES = 130  # for each row of a load: see docs/engines.md
 _STREAM_ROWS = 20_000
 _TOO_MANY_COLUMNS = "54011"
 _ROW_LIMIT = "PostgreSQL has room for about 300 texts or 1,000 numbers"
@@ -83,6 +84,7 @@ class PostgresEngine(PostgresReader, Engine):
             self._closing = stack.pop_all()
         super().__init__(server, connections)
         self.embedded = not url
+        self.disk = None if url or options.allow_low_disk else home_folder().resolve()
         self._types: dict[int, tuple[Kind, Code, bool]] = {}
         self._cursors = count(1)
         self._publications = Publications(connections, listener, allowed=options.allow_publication)
@@ -96,6 +98,9 @@ class PostgresEngine(PostgresReader, Engine):
 
     def location(self, schema: str) -> str:
         return f"the schema {schema}, which `gm psql` can query"
+
+    def disk_for(self, rows: int) -> int:
+        return rows * _WORKING_BYTES
 
     def rows(self, query: Query, partitions: Partitions = tuple) -> list[Record]:
         return self._connections.run(*split(query, partitions)).rows

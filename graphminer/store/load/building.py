@@ -20,6 +20,7 @@ from graphminer.store.catalog import (
     Facts,
     Reading,
 )
+from graphminer.store.load.disk import DiskCheck
 from graphminer.store.load.events import events_of, is_mirrored, with_checked_key
 from graphminer.store.load.filtering import filtered
 from graphminer.store.load.limits import check_node_count, check_weights
@@ -78,6 +79,7 @@ def build(engine: Engine, source: EdgeSource) -> BuiltGraph:
 
 
 def _build(engine: Engine, source: EdgeSource) -> BuiltGraph:
+    disk = DiskCheck(engine)
     lines, options = source.lines(engine), source.options
     layout, read = lines.layout, options.read
     lines = with_lists_split(engine, with_checked_key(engine, lines), read)
@@ -88,6 +90,8 @@ def _build(engine: Engine, source: EdgeSource) -> BuiltGraph:
     if layout.bipartite:  # user 1 and movie 1 are two nodes
         lines = lines.as_text(LEFT, RIGHT)
     lines, attributes, name_column = with_listed_nodes(engine, lines, options)
+    # The size of a pipe, a table or a frame is known only now.
+    disk.require(_staged_rows(lines), len(lines.columns))
 
     engine.listener.progress("loading", "numbering the nodes")
     is_text = engine.columns(lines.edges)[0].kind == "text"
@@ -189,9 +193,13 @@ def _as_part_of(
     return facts, replace(reading, **{name: getattr(whole.reading, name) for name in settled})
 
 
+def _staged_rows(lines: RawEdges) -> int:
+    return sum(table.rows for table in set(select_all(lines.edges).tables()))
+
+
 def _labels(engine: Engine, lines: RawEdges) -> Query:
-    staged, declared = select_all(lines.edges).tables(), [*lines.nodes, *lines.lone_targets]
-    if not is_worth_partitioning(sum(table.rows for table in staged), engine.workers):
+    declared = [*lines.nodes, *lines.lone_targets]
+    if not is_worth_partitioning(_staged_rows(lines), engine.workers):
         return SQL.labels(lines=lines.edges, declared=declared)
     ends = engine.table(SQL.ends(lines=lines.edges), lambda: even_partitions(2, 2))  # two workers
     return SQL.labels(lines=None, declared=[ends, *declared])

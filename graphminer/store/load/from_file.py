@@ -12,6 +12,7 @@ from graphminer.core.errors import DatabaseError
 from graphminer.core.queries import Relation, SqlFile
 from graphminer.engines.base import Engine
 from graphminer.store.catalog import Origin
+from graphminer.store.load.disk import DiskCheck
 from graphminer.store.load.own_columns import Stager
 from graphminer.store.load.sources import LoadOptions, RawEdges
 from graphminer.store.load.staging import Shape, number_column, staged_edges
@@ -49,6 +50,8 @@ class FileSource:
 
     def lines(self, engine: Engine) -> RawEdges:
         reading = readers.read_graph(self.path, self.options.read, engine.listener)
+        columns = len(reading.layout.measures) + len(reading.layout.details)
+        DiskCheck(engine).require(readers.estimated_rows(self.path), columns)
         clean = _split_in_engine(engine, reading.clean, reading.layout) if reading.clean else {}
         if clean:
             return raw_edges(clean, reading.layout)

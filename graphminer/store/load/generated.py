@@ -7,6 +7,7 @@ from graphminer.generators.edges import generate_edges
 from graphminer.generators.recipe import Recipe
 from graphminer.readers import Layout, ReadOptions
 from graphminer.store.catalog import Origin
+from graphminer.store.load.disk import DiskCheck
 from graphminer.store.load.sources import LoadOptions, RawEdges
 
 
@@ -22,6 +23,7 @@ class GeneratedSource:
         return {}
 
     def lines(self, engine: Engine) -> RawEdges:
+        DiskCheck(engine).require(self.recipe.edges)
         batches = generate_edges(self.recipe, engine.listener)
         edges = engine.ingest({"source": "integer", "target": "integer"}, batches)
         return RawEdges(edges, Layout(str(self.recipe)))
