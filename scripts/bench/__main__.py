@@ -17,6 +17,7 @@ from .measuring import BenchError
 from .sections import SECTIONS
 
 _SUFFIXES = {"k": 1_000, "m": 1_000_000}
+_COMMANDS = "communities,betweenness"
 
 
 def main() -> int:
@@ -38,6 +39,8 @@ def main() -> int:
             regions=options.regions,
             growth=options.growth,
             logs=options.logs,
+            large=options.large,
+            commands=options.commands,
             hub=options.hub,
             patience=options.patience,
         )
@@ -66,12 +69,14 @@ def _options() -> argparse.Namespace:
     add("--regions", type=sizes, default="300k,3M", metavar="N,N", help="further's sizes (300k,3M)")
     add("--growth", type=sizes, default="100k,1M", metavar="N,N", help="two sizes (100k,1M)")
     add("--logs", type=sizes, default="1M,10M", metavar="N,N", help="the logs' sizes (1M,10M)")
+    add("--large", type=sizes, default="none", metavar="N,N", help="PageRank's sizes in commands")
+    add("--commands", type=_list_of(str), default=_COMMANDS, metavar="A,B", help=f"({_COMMANDS})")
     add("--hub", type=_size, default="100k", metavar="N", help="events into their hub (100k)")
     add("--patience", type=_size, default=45, metavar="SECONDS", help="for one gm trace (45)")
     add("--only", type=names, default=[], metavar="A,B", help="only these sections or contenders")
     add("--skip", type=names, default=[], metavar="A,B", help="all but these")
     add("--repeat", type=_size, default=1, metavar="N", help="take the best of N runs")
-    add("--against", metavar="COMMIT", help="in csv, nine and events, time gm at this commit too")
+    add("--against", metavar="COMMIT", help="in csv, nine, commands and events, time it too")
     add("--db", metavar="URL", help="the textbook section's server, instead of a throwaway one")
     options = parser.parse_intermixed_args()
     for path in options.files:

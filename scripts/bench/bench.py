@@ -21,6 +21,8 @@ class Bench:
     regions: list[int]
     growth: list[int]
     logs: list[int]
+    large: list[int]
+    commands: list[str]
     hub: int
     patience: int
     variants: dict[str, Variant]  # of gm, with those of any earlier commit

@@ -50,6 +50,13 @@ def test_the_questions_section_runs(write):
 
 
 @pytest.mark.slow
+@pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this is no git checkout")
+def test_the_commands_section_runs(write):
+    flags = "--large", "200", "--against", "HEAD", "--only", "commands,gm-duckdb"
+    assert bench(write(EDGES), *flags).stdout.count("gm-duckdb@HEAD |") == 3
+
+
+@pytest.mark.slow
 def test_the_structure_section_runs(write):
     done = bench(write(EDGES), "--only", "structure,gm-duckdb,networkx")
     assert "All gave the same answers." in done.stdout

@@ -1,6 +1,7 @@
 """The sections, in order. Each is a module with `run(bench)` and `USES_GRAPHS`."""
 
 from . import (
+    commands,
     detectors,
     events,
     file_to_csv,
@@ -23,6 +24,7 @@ SECTIONS = {
     "frames": frames,
     "further": further,
     "questions": questions,
+    "commands": commands,
     "structure": structure,
     "events": events,
     "scaling": scaling,

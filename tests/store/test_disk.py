@@ -1,0 +1,94 @@
+"""A long load is refused if the disk could not hold it."""
+
+import gzip
+import shutil
+import zipfile
+
+import numpy as np
+import pyarrow.parquet
+import pytest
+
+import graphminer
+from graphminer.readers import estimated_rows
+
+ROWS = 1_000_000
+
+
+class Started(Exception):
+    pass
+
+
+class Stopper(graphminer.Listener):
+    def progress(self, task, detail="", fraction=None):
+        if task in ("reading", "generating"):
+            raise Started
+
+
+@pytest.fixture(params=["", "duckdb"])
+def url(request, monkeypatch, db):
+    if not request.param and not db._engine.embedded:
+        pytest.skip("only the embedded server's disk is known")
+    monkeypatch.delenv("GM_DB", raising=False)
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def ends():
+    return np.random.default_rng(1).integers(10**5, 10**6, (2, ROWS))
+
+
+@pytest.fixture(scope="module")
+def text(ends):
+    return "".join(map("{} {}\n".format, *ends.tolist())).encode()
+
+
+@pytest.mark.parametrize("form", ["txt", "gz", "zip", "parquet", "parts"])
+def test_the_rows_are_estimated_from_the_beginning(tmp_path, ends, text, form):
+    path = tmp_path / f"edges.{form}"
+    if form == "parquet":
+        pyarrow.parquet.write_table(pyarrow.table(list(ends), ["source", "target"]), path)
+    elif form == "zip":
+        with zipfile.ZipFile(path, "w") as archive:
+            archive.writestr("edges.txt", text)
+    elif form == "parts":
+        path.mkdir()
+        cut = text.index(b"\n", len(text) // 50) + 1
+        (path / "part-0.txt").write_bytes(text[:cut])
+        (path / "part-1.txt").write_bytes(text[cut:])
+    else:
+        path.write_bytes(gzip.compress(text, 1) if form == "gz" else text)
+    assert estimated_rows(str(path)) == pytest.approx(ROWS, rel=0.05)
+
+
+def test_a_file_that_is_too_large_is_refused_unread(url, gm_home, tmp_path):
+    member = gzip.compress(b"1 2\n" * (rows := 2_000_000))
+    copies = max(shutil.disk_usage(gm_home).free // (10 * rows), 1000)
+    if copies * len(member) > 200e6:
+        pytest.skip("the disk is too large to outgrow quickly")
+    (path := tmp_path / "endless.txt.gz").write_bytes(member * copies)
+    with graphminer.connect(url, listener=Stopper()) as db:
+        with pytest.raises(graphminer.DatabaseError, match=r"GB of disk.*allow_low_disk=True"):
+            db.load(path)
+        assert "endless" not in [each.name for each in db.graphs()]
+    with graphminer.connect(url, allow_low_disk=True, listener=Stopper()) as db:
+        with pytest.raises(Started):
+            db.load(path)
+    path.unlink()
+
+
+def test_a_generated_graph_is_checked_too(url):
+    with graphminer.connect(url, listener=Stopper()) as db:
+        with pytest.raises(graphminer.DatabaseError, match="about 100,000,000,000,000 rows"):
+            db.generate("random", nodes=10**9, edges=10**14)
+        with pytest.raises(Started):
+            db.generate("random", edges=ROWS)
+
+
+def test_rows_of_unknown_number_are_checked_once_they_are_read(url, monkeypatch):
+    for engine in "duckdb", "postgres":
+        monkeypatch.setattr(f"graphminer.engines.{engine}.engine._WORKING_BYTES", 10**18)
+    monkeypatch.setattr("graphminer.store.load.disk.LONG_LOAD_ROWS", 3)
+    with graphminer.connect(url, store=False) as db:
+        assert db.load_edges([(1, 2), (2, 3)]).degree().rows()
+        with pytest.raises(graphminer.DatabaseError, match="about 3 rows"):
+            db.load_edges([(1, 2), (2, 3), (3, 4)])
