@@ -70,9 +70,9 @@ def test_a_file_that_is_too_large_is_refused_unread(url, gm_home, tmp_path):
         with pytest.raises(graphminer.DatabaseError, match=r"GB of disk.*allow_low_disk=True"):
             db.load(path)
         assert "endless" not in [each.name for each in db.graphs()]
-    with graphminer.connect(url, allow_low_disk=True, listener=Stopper()) as db:
-        with pytest.raises(Started):
-            db.load(path)
+    allowed = graphminer.connect(url, allow_low_disk=True, listener=Stopper())
+    with allowed, pytest.raises(Started):
+        allowed.load(path)
     path.unlink()
 
 
