@@ -25,6 +25,10 @@ class Packer:
         """Pack rows of id and value. It is faster if they are `complete`, with every node."""
         return self._write(SQL.pack(rows=rows, complete=complete))
 
+    def pack_lists(self, lists: Table) -> Table:
+        """Pack a list for every node into one row, of `targets` and `ends`."""
+        return self._graph.table(SQL.pack_lists(lists=lists))
+
     def with_changes(self, vector: Vector, changes: Table, column: str) -> Vector:
         return self._write(SQL.splice(vector=vector, changes=changes, column=column))
 

@@ -37,6 +37,17 @@ FROM (SELECT trim_array(ARRAY(
     ) AS in_order
 ), 1) AS entries OFFSET 0) AS spliced;
 
+-- name: pack_lists
+-- All adjacency lists end to end, and where each node's ends.
+SELECT
+    ARRAY(
+        SELECT unnest(targets) FROM (SELECT targets FROM {{ lists }} ORDER BY source) AS lists
+    ) AS targets,
+    CAST('[0:0]={0}' AS integer[]) || ARRAY(
+        SELECT CAST(sum(neighbors) OVER (ORDER BY source) AS integer) FROM {{ lists }}
+        ORDER BY source
+    ) AS ends;
+
 -- name: unpack
 -- Vectors side by side, as rows.
 SELECT generate_series(1, {{ nodes }}) AS id

@@ -20,8 +20,8 @@ def test_known_values(load):
 @pytest.mark.slow
 @pytest.mark.parametrize("undirected", [False, True])
 def test_batches_and_words_add_up(load, monkeypatch, undirected):
-    monkeypatch.setattr("graphminer.analyses.betweenness._BATCH_ROWS", 12_000)
-    monkeypatch.setattr("graphminer.analyses.betweenness._SHARED_TABLE_ROWS", 2_000)
+    monkeypatch.setattr("graphminer.analyses.betweenness.reference.BATCH_ROWS", 12_000)
+    monkeypatch.setattr("graphminer.analyses.betweenness.reference._SHARED_TABLE_ROWS", 2_000)
     graph = nx.gnm_random_graph(150, 330, seed=4, directed=not undirected)
     found = column(
         load(graph.edges, nodes=graph, undirected=undirected).betweenness(), "betweenness"
@@ -45,7 +45,7 @@ def test_path_counts_beyond_64_bits(load):
 
 @pytest.mark.slow
 def test_too_many_paths_are_refused(load, monkeypatch):
-    monkeypatch.setattr("graphminer.analyses.betweenness._MOST_PATHS", 1e4)
+    monkeypatch.setattr("graphminer.analyses.betweenness.reference.MOST_PATHS", 1e4)
     with pytest.raises(InputError, match="shortest paths between"):
         load(diamonds(17), undirected=True).betweenness()
 

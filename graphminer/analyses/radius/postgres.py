@@ -3,7 +3,7 @@
 from graphminer.analyses.base import SqlFile
 from graphminer.analyses.radius.reference import BUSY_HOP_SHARE, SAMPLES, SHARE, Measured, Radii
 from graphminer.core.queries import Query
-from graphminer.iterate import Frontier
+from graphminer.iterate import Frontier, Packer
 
 SEARCH_SQL = SqlFile("analyses/radius/postgres/search")
 SKETCH_SQL = SqlFile("analyses/radius/postgres/sketches")
@@ -38,7 +38,7 @@ class PostgresRadii(Radii):
         size = _BYTES_PER_NODE * graph.facts.nodes + _BYTES_PER_EDGE * graph.facts.edges
         if size > _MOST_RECURSIVE_BYTES or not graph.can_hold(size):
             return super().sampled()
-        packed = graph.table(SEARCH_SQL.packed_lists(lists=graph.neighbor_lists))
+        packed = Packer(graph).pack_lists(graph.neighbor_lists)
         blocks, sizes = graph.table(SEARCH_SQL.no_blocks()), self.sizes
         search = SEARCH_SQL.search(blocks=blocks, packed=packed, origins=self.origins(SAMPLES))
         for done in range(0, SAMPLES, len(partitions) or 1):

@@ -10,20 +10,25 @@
 --
 -- For each batch it runs in this order (sql/README.md explains the notation):
 --
---     paths ← first_paths;  state, changed ← first_state
+--     paths ← first_paths(starts);  state, changed ← first_state(starts)
 --     repeat  steps;  changed ← arrivals, and upsert that into state;  paths ← next_paths
 --     for each hop from the last:  later ← dependencies;  add `scores` to totals
+--
+-- PostgreSQL has a fast version, in postgres/.
 
--- name: first_paths
--- Paths are counted in doubles, since a 40 by 40 grid has too many for a bigint.
+-- name: starts
 SELECT id, (place - {{ first }}) >> 6 AS word,
-    {{ one_bit('((place - ' ~ first ~ ') & 63)') }} AS bit, {{ 1.0 }} AS paths, 0 AS hop
+    {{ one_bit('((place - ' ~ first ~ ') & 63)') }} AS bit
 FROM {{ origins }}
 WHERE is_origin AND place BETWEEN {{ first }} AND {{ last }};
 
+-- name: first_paths
+-- Paths are counted in doubles, since a 40 by 40 grid has too many for a bigint.
+SELECT id, word, bit, {{ 1.0 }} AS paths, 0 AS hop FROM {{ starts }} AS starts;
+
 -- name: first_state
 -- `seen` has the origins that have reached a node, and `fresh` those that have just done so.
-SELECT id, word, bit AS seen, bit AS fresh FROM {{ paths }};
+SELECT id, word, bit AS seen, bit AS fresh FROM {{ starts }} AS starts;
 
 -- name: steps (partition by target, edges.target, state.id)
 -- Each edge with the origins, in `bits`, for which it is a step in this hop.
@@ -57,6 +62,9 @@ GROUP BY step.target, own.word, own.bit;
 
 -- name: too_many
 SELECT count(*) FROM {{ paths }} WHERE paths >= {{ most }};
+
+-- name: reached
+SELECT sum({{ bits_set('seen') }}) FROM {{ state }};
 
 -- name: at_hop
 SELECT * FROM {{ hops }} WHERE hop = {{ hop }};

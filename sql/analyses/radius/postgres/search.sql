@@ -2,7 +2,7 @@
 -- UNION keeps the visited nodes in a hash table, so no hop is written to a table. Its distances are
 -- stored as arrays, each for a block of consecutive ids.
 --
---     packed ← packed_lists;  blocks ← no_blocks;  for each of the 64 places:  search
+--     packed ← the packed lists;  blocks ← no_blocks;  for each of the 64 places:  search
 --     new_pairs;  radii
 {% set BLOCK = 1024 %}
 {# Each node's distances from the origins, which are a column of its block's matrix `by_place`. #}
@@ -24,17 +24,6 @@
 SELECT source, target
 FROM {{ lists }} AS lists
 CROSS JOIN LATERAL (SELECT unnest(targets) AS target) AS links;
-
--- name: packed_lists
--- All adjacency lists end to end, and where each node's ends.
-SELECT
-    ARRAY(
-        SELECT unnest(targets) FROM (SELECT targets FROM {{ lists }} ORDER BY source) AS lists
-    ) AS targets,
-    CAST('[0:0]={0}' AS integer[]) || ARRAY(
-        SELECT CAST(sum(neighbors) OVER (ORDER BY source) AS integer) FROM {{ lists }}
-        ORDER BY source
-    ) AS ends;
 
 -- name: no_blocks
 -- A row has the distances from one origin to a block of nodes, which starts at the id `first`.

@@ -1,0 +1,100 @@
+"""Betweenness on PostgreSQL, in one of two ways: see sql/analyses/betweenness/postgres/."""
+
+from collections import Counter
+from dataclasses import replace
+from functools import partial
+
+from graphminer.analyses.base import Run, SqlFile
+from graphminer.analyses.betweenness import reference
+from graphminer.analyses.sampled import Origins
+from graphminer.core.queries import Table
+from graphminer.iterate import Packer
+
+SQL = SqlFile("analyses/betweenness/postgres/one_by_one")
+WIDE_SQL = SqlFile("analyses/betweenness/postgres/side_by_side")
+_WORD = 64
+# A row with a column for each origin costs about as much as this many visits of a lone search.
+_LEAST_COMPANY = 10
+# Along arrows, many searches may end at once. If so many have, the rest have little to share.
+_MOST_TRIALS = 16
+# A count in a column takes under a quarter of the room of one in a row of its own.
+_WIDE_BATCH_VISITS = 4 * reference.BATCH_ROWS
+# A lone search keeps a bit for each node at each hop, and what memory cannot hold goes to disk.
+_MOST_SEARCH_BITS = 8 * 2**30
+# To pack the lists, or to hold their copies, a worker needs so much for each node and each entry.
+_PACKED_BYTES = 32
+_MOST_PACKED = 2**26  # PostgreSQL grows an array by doubling, and it must stay under 1 GB
+
+
+def scores(run: Run, origins: Origins) -> tuple[Table, int]:
+    graph, facts = run.graph, run.graph.facts
+    packed = facts.nodes + facts.edges * (1 if facts.directed else 2)
+    if graph.is_large and packed < _MOST_PACKED and graph.can_hold(packed * _PACKED_BYTES):
+        searches = _LoneSearches(run, origins)
+        if searches.company() >= _LEAST_COMPANY:
+            return _side_by_side(run, origins)
+        if found := searches.scores():
+            return found
+    return reference.scores(run, origins)
+
+
+def _side_by_side(run: Run, origins: Origins) -> tuple[Table, int]:
+    most = max(_WIDE_BATCH_VISITS // run.graph.facts.nodes, 1)
+    size = min(most - most % _WORD or most, origins.places)  # whole words, if there is room
+    lanes = range(min(size, _WORD))
+    counting = reference.Counting(
+        partial(WIDE_SQL.first_paths, lanes=lanes),
+        partial(WIDE_SQL.next_paths, lanes=lanes),
+        partial(WIDE_SQL.too_many, lanes=lanes),
+        partial(WIDE_SQL.dependencies, lanes=lanes),
+        partial(WIDE_SQL.last_dependencies, lanes=lanes),
+    )
+    return reference.in_batches(run, origins, size, counting)
+
+
+class _LoneSearches:
+    def __init__(self, run: Run, origins: Origins) -> None:
+        self._run, self._graph, self._origins = run, run.graph, origins
+        nodes = run.graph.facts.nodes
+        self._most_hops = _MOST_SEARCH_BITS // nodes
+        self._forward = self._packed(reverse=False)
+        outward = SQL.outward(
+            forward=self._forward, nodes=nodes, most=reference.MOST_PATHS, most_hops=self._most_hops
+        )
+        starts = run.graph.table(SQL.starts(origins=origins.table))
+        self._given = {"starts": starts, "outward": outward}
+
+    def company(self) -> float:
+        """Estimate how many origins of a word reach a node in the same hop, from a few searches."""
+        nodes, places = self._graph.facts.nodes, self._origins.places
+        widths: Counter[int] = Counter()
+        trials = 0
+        while trials < min(places, _MOST_TRIALS) and widths.total() < nodes / 2:
+            widths.update(dict(self._graph.rows(SQL.widths(place=trials, **self._given))))
+            trials += 1
+        chance = sum(width**2 for width in widths.values()) / (widths.total() * trials * nodes)
+        return 1 + (min(places, _WORD) - 1) * chance
+
+    def scores(self) -> tuple[Table, int] | None:
+        """Return what the reference does, or None if a search has too many hops to keep."""
+        graph, places, directed = self._graph, self._origins.places, self._graph.facts.directed
+        backward = self._packed(reverse=True) if directed else self._forward
+        scaled = not (directed or self._origins.exact)
+        back = partial(SQL.back, backward=backward, scaled=scaled, **self._given)
+        size = -(-reference.BATCH_ROWS // (graph.facts.nodes * graph.workers)) * graph.workers
+        totals, reached = graph.table_of({"id": "integer", "score": "number"}), 0
+        for first in range(0, places, size):
+            self._run.progress(f"origins from {first + 1:,}", first / places)
+            levels = graph.table(back(first=first, last=first + size - 1))
+            visits, hops, paths = graph.row(SQL.extent(levels=levels))
+            if paths >= reference.MOST_PATHS:
+                raise reference.too_many_paths(self._run)
+            if hops >= self._most_hops:
+                return None
+            graph.append(totals, SQL.scores(levels=levels, scaled=scaled, directed=directed))
+            totals, reached = reference.added_up(graph, totals), reached + visits
+        return totals, reached
+
+    def _packed(self, *, reverse: bool) -> Table:
+        edges = replace(self._graph.lengths(reverse=not reverse), weighted=False)
+        return Packer(self._graph).pack_lists(self._graph.senders(edges))

@@ -1,0 +1,127 @@
+-- Betweenness where two origins seldom reach a node in the same hop, as on a road map, and so
+-- would gain nothing from sharing rows.
+--
+-- Each search runs out and back in two recursive queries, so a hop costs no statement and writes no
+-- table. A *level* is the nodes at one hop, as arrays in one row. The sums are those of
+-- ../betweenness.sql.
+--
+--     forward, backward ← the packed lists;  starts;  `widths` of a few searches, as a trial
+--     for some places at a time:  levels ← back(outward);  add `scores` to totals
+{% macro copy(packed, array) %}(SELECT {{ array | code }} || '{}' FROM {{ packed }}){% endmacro %}
+{% macro neighbors(packed) -%}
+unnest({{ copy(packed, 'targets') }}[
+    {{ copy(packed, 'ends') }}[id - 1] + 1 : {{ copy(packed, 'ends') }}[id]
+])
+{%- endmacro %}
+
+-- name: starts
+-- Origins in different components share a place, and are searched as one.
+SELECT place, array_agg(id) AS ids FROM {{ origins }} WHERE is_origin GROUP BY place;
+
+-- name: outward
+-- The levels of the search from `start`, with the number of shortest paths to each node. `earlier`
+-- has a bit for each node of the levels before, and `seen` adds this level's, a byte at a time.
+WITH RECURSIVE levels (hop, ids, paths, earlier) AS (
+    SELECT 0, start.ids, array_fill({{ 1.0 }}, ARRAY[cardinality(start.ids)]),
+        decode(repeat('00', {{ nodes // 8 + 1 }}), 'hex')
+    UNION ALL
+    SELECT hop + 1, next.ids, next.paths, seen
+    FROM levels AS level
+    CROSS JOIN LATERAL (
+        SELECT string_agg(set_byte(
+            substr(earlier, previous + 2, byte - previous), byte - previous - 1,
+            get_byte(earlier, byte) | bits
+        ), '') || substr(earlier, max(byte) + 2) AS seen
+        FROM (
+            SELECT id >> 3 AS byte, bit_or(1 << (id & 7)) AS bits,
+                lag(id >> 3, 1, -1) OVER (ORDER BY id >> 3) AS previous
+            FROM (SELECT unnest(level.ids) AS id) AS own
+            GROUP BY id >> 3
+        ) AS in_order
+    ) AS marked
+    CROSS JOIN LATERAL (
+        SELECT array_agg(id) AS ids, array_agg(paths) AS paths
+        FROM (
+            SELECT id, least(sum(paths), {{ most }}) AS paths
+            FROM (
+                SELECT {{ neighbors(forward) }} AS id, paths
+                FROM (SELECT unnest(level.ids) AS id, unnest(level.paths) AS paths) AS own
+            ) AS offered
+            WHERE get_bit(seen, id) = 0
+            GROUP BY id
+        ) AS arrived
+    ) AS next
+    WHERE hop < {{ most_hops }} AND next.ids IS NOT NULL
+)
+SELECT hop, ids, paths FROM levels;
+
+-- name: widths
+SELECT hop, cardinality(level.ids)
+FROM {{ starts }} AS start
+CROSS JOIN LATERAL {{ outward }} AS level
+WHERE place = {{ place }};
+
+-- name: back (for each worker)
+-- The levels of each search from the last, with their nodes' dependencies. `search` lays the levels
+-- end to end, so that one is found without reading the others.
+SELECT hop, level.ids, dependencies, most_paths
+FROM {{ starts }} AS start
+CROSS JOIN LATERAL (
+    WITH levels AS MATERIALIZED {{ outward }}
+    SELECT
+        ARRAY(SELECT unnest(ids) FROM levels) AS ids,
+        ARRAY(SELECT unnest(paths) FROM levels) AS paths,
+        0 || ARRAY(SELECT CAST(sum(cardinality(ids)) OVER (ORDER BY hop) AS integer) FROM levels)
+            AS ends
+    {{ FENCE }}
+) AS search
+CROSS JOIN LATERAL (
+    WITH RECURSIVE levels (hop, ids, per_path, dependencies, most_paths) AS (
+        SELECT cardinality(ends) - 1, '{}'::int[], '{}'::float8[], '{}'::float8[], {{ 0.0 }}
+        UNION ALL
+        SELECT later.hop - 1, level.*
+        FROM levels AS later
+        CROSS JOIN LATERAL (
+            SELECT
+                array_agg(id),
+                array_agg(
+                    1 / paths {% if scaled %}/ greatest(later.hop - 1, 1){% endif %} + pulled
+                ),
+                array_agg(paths * pulled),
+                max(paths)
+            FROM (
+                SELECT id, max(paths) AS paths, sum(per_path) AS pulled
+                FROM (
+                    SELECT
+                        unnest(search.ids[ends[later.hop] + 1 : ends[later.hop + 1]]) AS id,
+                        unnest(search.paths[ends[later.hop] + 1 : ends[later.hop + 1]]) AS paths,
+                        {{ 0.0 }} AS per_path
+                    UNION ALL
+                    SELECT {{ neighbors(backward) }}, NULL, per_path
+                    FROM (SELECT unnest(later.ids) AS id, unnest(later.per_path) AS per_path) AS own
+                ) AS offered
+                GROUP BY id
+            ) AS pulling
+            WHERE paths IS NOT NULL
+        ) AS level
+        WHERE later.hop > 0
+    )
+    SELECT * FROM levels
+) AS level
+WHERE place BETWEEN {{ first }} AND {{ last }} AND {{ dealt_to(worker, 'place') }}
+    AND cardinality(level.ids) > 0;
+
+-- name: extent
+SELECT sum(cardinality(ids)), max(hop), max(most_paths) FROM {{ levels }};
+
+-- name: scores (for each worker)
+-- The `factor` is that of ../betweenness.sql, and `scaled` stands for its linear scaling.
+SELECT id, sum(factor * dependency) AS score
+FROM (
+    SELECT unnest(ids) AS id, unnest(dependencies) AS dependency,
+        {% if scaled %}hop{% elif directed %}1{% else %}{{ 0.5 }}{% endif %} AS factor
+    FROM {{ levels }}
+    WHERE hop > 0 AND {{ dealt_to(worker, 'hop') }}
+) AS nodes
+WHERE dependency > 0
+GROUP BY id;
