@@ -57,12 +57,14 @@ class _LoneSearches:
         self._run, self._graph, self._origins = run, run.graph, origins
         nodes = run.graph.facts.nodes
         self._most_hops = _MOST_SEARCH_BITS // nodes
-        self._forward = self._packed(reverse=False)
+        # Those who send along reversed edges are a node's targets.
+        lists = run.graph.senders(replace(run.graph.lengths(reverse=True), weighted=False))
+        packed = Packer(run.graph).pack_lists(lists)
         outward = SQL.outward(
-            forward=self._forward, nodes=nodes, most=reference.MOST_PATHS, most_hops=self._most_hops
+            packed=packed, nodes=nodes, most=reference.MOST_PATHS, most_hops=self._most_hops
         )
         starts = run.graph.table(SQL.starts(origins=origins.table))
-        self._given = {"starts": starts, "outward": outward}
+        self._given = {"packed": packed, "starts": starts, "outward": outward}
 
     def company(self) -> float:
         """Estimate how many origins of a word reach a node in the same hop, from a few searches."""
@@ -78,9 +80,8 @@ class _LoneSearches:
     def scores(self) -> tuple[Table, int] | None:
         """Return what the reference does, or None if a search has too many hops to keep."""
         graph, places, directed = self._graph, self._origins.places, self._graph.facts.directed
-        backward = self._packed(reverse=True) if directed else self._forward
         scaled = not (directed or self._origins.exact)
-        back = partial(SQL.back, backward=backward, scaled=scaled, **self._given)
+        back = partial(SQL.back, scaled=scaled, **self._given)
         size = -(-reference.BATCH_ROWS // (graph.facts.nodes * graph.workers)) * graph.workers
         totals, reached = graph.table_of({"id": "integer", "score": "number"}), 0
         for first in range(0, places, size):
@@ -94,7 +95,3 @@ class _LoneSearches:
             graph.append(totals, SQL.scores(levels=levels, scaled=scaled, directed=directed))
             totals, reached = reference.added_up(graph, totals), reached + visits
         return totals, reached
-
-    def _packed(self, *, reverse: bool) -> Table:
-        edges = replace(self._graph.lengths(reverse=not reverse), weighted=False)
-        return Packer(self._graph).pack_lists(self._graph.senders(edges))

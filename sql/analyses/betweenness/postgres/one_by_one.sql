@@ -5,13 +5,11 @@
 -- table. A *level* is the nodes at one hop, as arrays in one row. The sums are those of
 -- ../betweenness.sql.
 --
---     forward, backward ← the packed lists;  starts;  `widths` of a few searches, as a trial
+--     packed ← the lists of targets;  starts;  `widths` of a few searches, as a trial
 --     for some places at a time:  levels ← back(outward);  add `scores` to totals
-{% macro copy(packed, array) %}(SELECT {{ array | code }} || '{}' FROM {{ packed }}){% endmacro %}
-{% macro neighbors(packed) -%}
-unnest({{ copy(packed, 'targets') }}[
-    {{ copy(packed, 'ends') }}[id - 1] + 1 : {{ copy(packed, 'ends') }}[id]
-])
+{% macro copy(array) %}(SELECT {{ array | code }} || '{}' FROM {{ packed }}){% endmacro %}
+{% macro neighbors() -%}
+unnest({{ copy('targets') }}[{{ copy('ends') }}[id - 1] + 1 : {{ copy('ends') }}[id]])
 {%- endmacro %}
 
 -- name: starts
@@ -44,7 +42,7 @@ WITH RECURSIVE levels (hop, ids, paths, earlier) AS (
         FROM (
             SELECT id, least(sum(paths), {{ most }}) AS paths
             FROM (
-                SELECT {{ neighbors(forward) }} AS id, paths
+                SELECT {{ neighbors() }} AS id, paths
                 FROM (SELECT unnest(level.ids) AS id, unnest(level.paths) AS paths) AS own
             ) AS offered
             WHERE get_bit(seen, id) = 0
@@ -82,6 +80,11 @@ CROSS JOIN LATERAL (
         SELECT later.hop - 1, level.*
         FROM levels AS later
         CROSS JOIN LATERAL (
+            WITH own AS NOT MATERIALIZED (
+                SELECT
+                    unnest(search.ids[ends[later.hop] + 1 : ends[later.hop + 1]]) AS id,
+                    unnest(search.paths[ends[later.hop] + 1 : ends[later.hop + 1]]) AS paths
+            )
             SELECT
                 array_agg(id),
                 array_agg(
@@ -92,17 +95,16 @@ CROSS JOIN LATERAL (
             FROM (
                 SELECT id, max(paths) AS paths, sum(per_path) AS pulled
                 FROM (
-                    SELECT
-                        unnest(search.ids[ends[later.hop] + 1 : ends[later.hop + 1]]) AS id,
-                        unnest(search.paths[ends[later.hop] + 1 : ends[later.hop + 1]]) AS paths,
-                        {{ 0.0 }} AS per_path
+                    SELECT id, paths, {{ 0.0 }} AS per_path FROM own
                     UNION ALL
-                    SELECT {{ neighbors(backward) }}, NULL, per_path
-                    FROM (SELECT unnest(later.ids) AS id, unnest(later.per_path) AS per_path) AS own
+                    SELECT id, NULL, per_path
+                    FROM (SELECT id, {{ neighbors() }} AS target FROM own) AS edge
+                    JOIN (
+                        SELECT unnest(later.ids) AS target, unnest(later.per_path) AS per_path
+                    ) AS onward USING (target)
                 ) AS offered
                 GROUP BY id
             ) AS pulling
-            WHERE paths IS NOT NULL
         ) AS level
         WHERE later.hop > 0
     )
