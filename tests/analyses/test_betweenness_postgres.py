@@ -25,7 +25,7 @@ def taken(monkeypatch):
     files, table = set(), Workspace.table
 
     def recording(self, query, **keywords):
-        if query.name in ("last_dependencies", "back"):
+        if query.name in ("last_dependencies", "searches"):
             files.add(query.file.rpartition("/")[2])
         return table(self, query, **keywords)
 

@@ -13,16 +13,16 @@ from graphminer.iterate import Packer
 SQL = SqlFile("analyses/betweenness/postgres/one_by_one")
 WIDE_SQL = SqlFile("analyses/betweenness/postgres/side_by_side")
 _WORD = 64
-# A row with a column for each origin costs about as much as this many visits of a lone search.
-_LEAST_COMPANY = 10
+# From this many origins that reach a node in the same hop, sharing a row beats lone searches.
+_LEAST_COMPANY = 16
 # Along arrows, many searches may end at once. If so many have, the rest have little to share.
 _MOST_TRIALS = 16
 # A count in a column takes under a quarter of the room of one in a row of its own.
 _WIDE_BATCH_VISITS = 4 * reference.BATCH_ROWS
 # A lone search keeps a bit for each node at each hop, and what memory cannot hold goes to disk.
 _MOST_SEARCH_BITS = 8 * 2**30
-# To pack the lists, or to hold their copies, a worker needs so much for each node and each entry.
-_PACKED_BYTES = 32
+# For each node and each entry of the lists, a worker holds this much of them and of a lone search.
+_PACKED_BYTES = 64
 _MOST_PACKED = 2**26  # PostgreSQL grows an array by doubling, and it must stay under 1 GB
 
 
@@ -60,11 +60,10 @@ class _LoneSearches:
         # Those who send along reversed edges are a node's targets.
         lists = run.graph.senders(replace(run.graph.lengths(reverse=True), weighted=False))
         packed = Packer(run.graph).pack_lists(lists)
-        outward = SQL.outward(
+        self._outward = SQL.outward(
             packed=packed, nodes=nodes, most=reference.MOST_PATHS, most_hops=self._most_hops
         )
-        starts = run.graph.table(SQL.starts(origins=origins.table))
-        self._given = {"packed": packed, "starts": starts, "outward": outward}
+        self._starts = run.graph.table(SQL.starts(origins=origins.table))
 
     def company(self) -> float:
         """Estimate how many origins of a word reach a node in the same hop, from a few searches."""
@@ -72,7 +71,8 @@ class _LoneSearches:
         widths: Counter[int] = Counter()
         trials = 0
         while trials < min(places, _MOST_TRIALS) and widths.total() < nodes / 2:
-            widths.update(dict(self._graph.rows(SQL.widths(place=trials, **self._given))))
+            trial = SQL.widths(starts=self._starts, outward=self._outward, place=trials)
+            widths.update(dict(self._graph.rows(trial)))
             trials += 1
         chance = sum(width**2 for width in widths.values()) / (widths.total() * trials * nodes)
         return 1 + (min(places, _WORD) - 1) * chance
@@ -81,12 +81,15 @@ class _LoneSearches:
         """Return what the reference does, or None if a search has too many hops to keep."""
         graph, places, directed = self._graph, self._origins.places, self._graph.facts.directed
         scaled = not (directed or self._origins.exact)
-        back = partial(SQL.back, scaled=scaled, **self._given)
+        back = SQL.back(outward=self._outward, scaled=scaled)
         size = -(-reference.BATCH_ROWS // (graph.facts.nodes * graph.workers)) * graph.workers
         totals, reached = graph.table_of({"id": "integer", "score": "number"}), 0
         for first in range(0, places, size):
             self._run.progress(f"origins from {first + 1:,}", first / places)
-            levels = graph.table(back(first=first, last=first + size - 1))
+            last = first + size - 1
+            levels = graph.table(
+                SQL.searches(starts=self._starts, back=back, first=first, last=last)
+            )
             visits, hops, paths = graph.row(SQL.extent(levels=levels))
             if paths >= reference.MOST_PATHS:
                 raise reference.too_many_paths(self._run)

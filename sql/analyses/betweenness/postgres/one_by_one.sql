@@ -6,10 +6,12 @@
 -- ../betweenness.sql.
 --
 --     packed ← the lists of targets;  starts;  `widths` of a few searches, as a trial
---     for some places at a time:  levels ← back(outward);  add `scores` to totals
+--     for some places at a time:  levels ← searches(back(outward));  add `scores` to totals
 {% macro copy(array) %}(SELECT {{ array | code }} || '{}' FROM {{ packed }}){% endmacro %}
-{% macro neighbors() -%}
-unnest({{ copy('targets') }}[{{ copy('ends') }}[id - 1] + 1 : {{ copy('ends') }}[id]])
+{# The part of one of the arrays in `search` that belongs to the level at a hop. #}
+{% macro part(array, hop) -%}
+{% set array, hop = array | code, hop | code -%}
+unnest(search.{{ array }}[{{ array }}_ends[{{ hop }} + 1] + 1 : {{ array }}_ends[{{ hop }} + 2]])
 {%- endmacro %}
 
 -- name: starts
@@ -17,13 +19,14 @@ unnest({{ copy('targets') }}[{{ copy('ends') }}[id - 1] + 1 : {{ copy('ends') }}
 SELECT place, array_agg(id) AS ids FROM {{ origins }} WHERE is_origin GROUP BY place;
 
 -- name: outward
--- The levels of the search from `start`, with the number of shortest paths to each node. `earlier`
--- has a bit for each node of the levels before, and `seen` adds this level's, a byte at a time.
-WITH RECURSIVE levels (hop, ids, paths, earlier) AS (
+-- The levels of the search from `start`. Each has its nodes' `ids` and counts of shortest `paths`,
+-- and the `sources` and `targets` of the steps that lead to it. `earlier` has a bit for each node
+-- of the levels before, and `seen` adds this level's, a byte at a time.
+WITH RECURSIVE levels (hop, ids, paths, sources, targets, earlier) AS (
     SELECT 0, start.ids, array_fill({{ 1.0 }}, ARRAY[cardinality(start.ids)]),
-        decode(repeat('00', {{ nodes // 8 + 1 }}), 'hex')
+        '{}'::int[], '{}'::int[], decode(repeat('00', {{ nodes // 8 + 1 }}), 'hex')
     UNION ALL
-    SELECT hop + 1, next.ids, next.paths, seen
+    SELECT hop + 1, next.ids, next.paths, steps.sources, steps.targets, seen
     FROM levels AS level
     CROSS JOIN LATERAL (
         SELECT string_agg(set_byte(
@@ -38,20 +41,26 @@ WITH RECURSIVE levels (hop, ids, paths, earlier) AS (
         ) AS in_order
     ) AS marked
     CROSS JOIN LATERAL (
+        SELECT array_agg(id) AS sources, array_agg(target) AS targets, array_agg(paths) AS paths
+        FROM (
+            SELECT id, paths, unnest(
+                {{ copy('targets') }}[{{ copy('ends') }}[id - 1] + 1 : {{ copy('ends') }}[id]]
+            ) AS target
+            FROM (SELECT unnest(level.ids) AS id, unnest(level.paths) AS paths) AS own
+        ) AS offered
+        WHERE get_bit(seen, target) = 0
+    ) AS steps
+    CROSS JOIN LATERAL (
         SELECT array_agg(id) AS ids, array_agg(paths) AS paths
         FROM (
             SELECT id, least(sum(paths), {{ most }}) AS paths
-            FROM (
-                SELECT {{ neighbors() }} AS id, paths
-                FROM (SELECT unnest(level.ids) AS id, unnest(level.paths) AS paths) AS own
-            ) AS offered
-            WHERE get_bit(seen, id) = 0
+            FROM (SELECT unnest(steps.targets) AS id, unnest(steps.paths) AS paths) AS step
             GROUP BY id
         ) AS arrived
     ) AS next
     WHERE hop < {{ most_hops }} AND next.ids IS NOT NULL
 )
-SELECT hop, ids, paths FROM levels;
+SELECT hop, ids, paths, sources, targets FROM levels;
 
 -- name: widths
 SELECT hop, cardinality(level.ids)
@@ -59,32 +68,27 @@ FROM {{ starts }} AS start
 CROSS JOIN LATERAL {{ outward }} AS level
 WHERE place = {{ place }};
 
--- name: back (for each worker)
--- The levels of each search from the last, with their nodes' dependencies. `search` lays the levels
--- end to end, so that one is found without reading the others.
-SELECT hop, level.ids, dependencies, most_paths
-FROM {{ starts }} AS start
-CROSS JOIN LATERAL (
+-- name: back
+-- The same levels from the last, with their nodes' dependencies. `search` lays the levels end to
+-- end, so that one is found without reading the others.
+SELECT level.*
+FROM (
     WITH levels AS MATERIALIZED {{ outward }}
-    SELECT
-        ARRAY(SELECT unnest(ids) FROM levels) AS ids,
-        ARRAY(SELECT unnest(paths) FROM levels) AS paths,
-        0 || ARRAY(SELECT CAST(sum(cardinality(ids)) OVER (ORDER BY hop) AS integer) FROM levels)
-            AS ends
+    SELECT (SELECT max(hop) FROM levels) AS last_hop
+        {% for array in ('ids', 'paths', 'sources', 'targets') | map('code') %}
+        , ARRAY(SELECT unnest({{ array }}) FROM levels) AS {{ array }}
+        , 0 || ARRAY(SELECT sum(cardinality({{ array }})) OVER (ORDER BY hop) FROM levels)
+            AS {{ array }}_ends
+        {% endfor %}
     {{ FENCE }}
 ) AS search
 CROSS JOIN LATERAL (
     WITH RECURSIVE levels (hop, ids, per_path, dependencies, most_paths) AS (
-        SELECT cardinality(ends) - 1, '{}'::int[], '{}'::float8[], '{}'::float8[], {{ 0.0 }}
+        SELECT last_hop + 1, '{}'::int[], '{}'::float8[], '{}'::float8[], {{ 0.0 }}
         UNION ALL
         SELECT later.hop - 1, level.*
         FROM levels AS later
         CROSS JOIN LATERAL (
-            WITH own AS NOT MATERIALIZED (
-                SELECT
-                    unnest(search.ids[ends[later.hop] + 1 : ends[later.hop + 1]]) AS id,
-                    unnest(search.paths[ends[later.hop] + 1 : ends[later.hop + 1]]) AS paths
-            )
             SELECT
                 array_agg(id),
                 array_agg(
@@ -95,10 +99,14 @@ CROSS JOIN LATERAL (
             FROM (
                 SELECT id, max(paths) AS paths, sum(per_path) AS pulled
                 FROM (
-                    SELECT id, paths, {{ 0.0 }} AS per_path FROM own
+                    SELECT {{ part('ids', 'later.hop - 1') }} AS id,
+                        {{ part('paths', 'later.hop - 1') }} AS paths, {{ 0.0 }} AS per_path
                     UNION ALL
-                    SELECT id, NULL, per_path
-                    FROM (SELECT id, {{ neighbors() }} AS target FROM own) AS edge
+                    SELECT source, NULL, per_path
+                    FROM (
+                        SELECT {{ part('sources', 'later.hop') }} AS source,
+                            {{ part('targets', 'later.hop') }} AS target
+                    ) AS step
                     JOIN (
                         SELECT unnest(later.ids) AS target, unnest(later.per_path) AS per_path
                     ) AS onward USING (target)
@@ -108,10 +116,15 @@ CROSS JOIN LATERAL (
         ) AS level
         WHERE later.hop > 0
     )
-    SELECT * FROM levels
+    SELECT hop, ids, dependencies, most_paths FROM levels WHERE hop <= last_hop
 ) AS level
-WHERE place BETWEEN {{ first }} AND {{ last }} AND {{ dealt_to(worker, 'place') }}
-    AND cardinality(level.ids) > 0;
+{{ FENCE }};
+
+-- name: searches (for each worker)
+SELECT level.*
+FROM {{ starts }} AS start
+CROSS JOIN LATERAL {{ back }} AS level
+WHERE place BETWEEN {{ first }} AND {{ last }} AND {{ dealt_to(worker, 'place') }};
 
 -- name: extent
 SELECT sum(cardinality(ids)), max(hop), max(most_paths) FROM {{ levels }};
