@@ -7,6 +7,8 @@
 --
 --     packed ← the lists of targets;  starts;  `widths` of a few searches, as a trial
 --     for some places at a time:  levels ← searches(back(outward));  add `scores` to totals
+
+{# A subscript into a stored array would unpack all of it each time, and this is a copy. #}
 {% macro copy(array) %}(SELECT {{ array | code }} || '{}' FROM {{ packed }}){% endmacro %}
 {# The part of one of the arrays in `search` that belongs to the level at a hop. #}
 {% macro part(array, hop) -%}
@@ -63,6 +65,7 @@ WITH RECURSIVE levels (hop, ids, paths, sources, targets, earlier) AS (
 SELECT hop, ids, paths, sources, targets FROM levels;
 
 -- name: widths
+-- The size of each level of one search. If most nodes share a few hops, side_by_side.sql is faster.
 SELECT hop, cardinality(level.ids)
 FROM {{ starts }} AS start
 CROSS JOIN LATERAL {{ outward }} AS level
@@ -127,6 +130,7 @@ CROSS JOIN LATERAL {{ back }} AS level
 WHERE place BETWEEN {{ first }} AND {{ last }} AND {{ dealt_to(worker, 'place') }};
 
 -- name: extent
+-- How many nodes the searches reached, and whether one stopped at `most_hops` or at `most` paths.
 SELECT sum(cardinality(ids)), max(hop), max(most_paths) FROM {{ levels }};
 
 -- name: scores (for each worker)
