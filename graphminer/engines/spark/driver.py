@@ -10,6 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
 
+from py4j.protocol import Py4JError
 from pyspark import SparkConf, SparkContext
 from pyspark.find_spark_home import _find_spark_home
 from pyspark.java_gateway import launch_gateway
@@ -68,6 +69,18 @@ class _Driver:
             if not self._users and self._ours:
                 self._root.stop()
 
+    def starvation(self) -> str | None:
+        """Say what to check if the cluster has given no executor."""
+        with suppress(Py4JError, ConnectionError):
+            context = self._root.sparkContext._jsc.sc()
+            if len(context.statusTracker().getExecutorInfos()) <= 1:  # the driver is listed too
+                return (
+                    f"Spark has no executor for gm, which goes on waiting. Check that "
+                    f"{context.master()} is up, and has a worker with a free core and "
+                    f"{context.executorMemory():,} MB free. {ref('memory')} sets that amount."
+                )
+        return None
+
 
 DRIVER = _Driver()
 
@@ -83,7 +96,6 @@ def _start(master: str, options: EngineOptions) -> Any:
     conf = SparkConf().setMaster(master).setAppName("GraphMiner")
     defaults = {
         "spark.sql.warehouse.dir": str(own / "tables"),
-        "spark.ui.showConsoleProgress": "false",
         "spark.python.sql.dataFrameDebugging.enabled": "false",
         # A run has thousands of statements, and the driver would remember the plans of 1,000.
         "spark.sql.ui.retainedExecutions": "50",
@@ -109,6 +121,7 @@ def _launch(master: str, options: EngineOptions) -> None:
     # As variables, these yield to the user's own spark-defaults.conf.
     variables = {"SPARK_DRIVER_MEMORY": f"{max(heap, _LEAST_HEAP) // 2**20}m"}
     conf = SparkConf(loadDefaults=False).setMaster(master).set("spark.log.level", "WARN")
+    conf.set("spark.ui.showConsoleProgress", "false")  # the launcher would turn it on
     if is_local(master):
         variables |= {"SPARK_LOCAL_IP": "127.0.0.1", "SPARK_HOME": home}
         variables["SPARK_SCALA_VERSION"] = "2.13"  # for local-cluster's executors

@@ -1,5 +1,6 @@
 """Makes calls to Spark that Ctrl-C can cancel, and explains their errors."""
 
+import gc
 import logging
 import re
 import threading
@@ -27,6 +28,8 @@ from graphminer.engines.spark.driver import DRIVER, is_local, master_of
 T = TypeVar("T")
 
 _CANCEL_SECONDS = 20
+_PATIENCE_SECONDS = 30.0
+_COLLECT_SECONDS = 5.0
 # What the templates rely on, whatever the cluster's defaults.
 _SETTINGS = {
     "spark.sql.ansi.enabled": "true",
@@ -43,7 +46,10 @@ _SETTINGS = {
 class SparkError(DatabaseError):
     def __init__(self, error: Exception) -> None:
         if isinstance(error, Py4JJavaError):
-            said = str(error.java_exception.getMessage() or error.java_exception)
+            thrown = error.java_exception
+            while "in awaitResult" in str(thrown.getMessage()) and thrown.getCause():
+                thrown = thrown.getCause()  # the wrapper says nothing
+            said = str(thrown.getMessage() or thrown)
         elif isinstance(error, PySparkException):
             said = str(error)
         else:
@@ -84,6 +90,8 @@ class Session:
         self._calls: SimpleQueue[tuple[Callable[[], Any], Future[Any]] | None] = SimpleQueue()
         for name in "SQLQueryContextLogger", "DataFrameQueryContextLogger":
             PySparkLogger.getLogger(name).setLevel(logging.CRITICAL)
+        # gm gives PySpark no frame of pandas.
+        warnings.filterwarnings("ignore", message="PySpark does not yet fully support pandas")
         listener.progress("starting Spark")
         self._thread = threading.Thread(target=self._serve, name="gm-spark", daemon=True)
         self._thread.start()
@@ -112,10 +120,11 @@ class Session:
         future: Future[T] = Future()
         try:
             self._calls.put((call, future))
-            return future.result()
-        except KeyboardInterrupt:
+            self._watch(future)
+        except BaseException:
             self._cancel(future)
             raise
+        return future.result()
 
     def configure(self, settings: Mapping[str, str]) -> None:
         changed = {
@@ -142,7 +151,13 @@ class Session:
         return frame
 
     def _serve(self) -> None:
+        collected = time.monotonic()
         for call, future in iter(self._calls.get, None):
+            # Py4J's handles are in cycles. Until they are collected, the driver keeps each old
+            # statement's rows, and the executors keep its shuffle files.
+            if time.monotonic() - collected >= _COLLECT_SECONDS:
+                gc.collect()
+                collected = time.monotonic()
             try:
                 future.set_result(call())
             except (PySparkException, Py4JError, ConnectionError) as error:
@@ -150,6 +165,14 @@ class Session:
             except BaseException as error:
                 future.set_exception(error)
             del call, future  # they may hold scratch tables
+
+    def _watch(self, future: Future[Any]) -> None:
+        """Wait for a call. Spark waits silently for executors, as a busy cluster may free some."""
+        warned = self.remote or self.on_this_machine
+        while not wait([future], timeout=_PATIENCE_SECONDS).done:
+            if self.spark and not warned and (warning := DRIVER.starvation()):
+                self.listener.warn(warning)
+                warned = True
 
     def _cancel(self, future: Future[Any]) -> None:
         """Interrupt repeatedly, since a statement may be between two of its jobs."""
