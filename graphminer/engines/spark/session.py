@@ -105,10 +105,11 @@ class Session:
             raise
 
     def close(self) -> None:
-        if self.spark:
+        spark, self.spark = self.spark, None
+        if spark:
             with suppress(DatabaseError):
-                self.do(self.spark.stop if self.remote else DRIVER.close_session)
-        self.spark, self._closed = None, True
+                self.do(spark.stop if self.remote else DRIVER.close_session)
+        self._closed = True
         self._calls.put(None)
 
     def do(self, call: Callable[[], T]) -> T:
