@@ -1,4 +1,4 @@
-"""A refresh, a dismissal and a copy."""
+"""A log's pages, a dismissal, a refresh and a copy."""
 
 from support.daily import paid
 
@@ -7,7 +7,11 @@ import graphminer
 
 def test_the_daily_job(daily, planted, tmp_path):
     graph = daily.load(*paid("b", 8))
-    graph.analyze(only=["degree", "anomalies"], **planted)
+    graph.analyze(tmp_path / "out", only=["degree", "anomalies"], **planted)
+    assert "Evidence: 8 events, 444 in all" in (tmp_path / "out" / "report.html").read_text("utf-8")
+    graph.explain("b", out=tmp_path / "case.html")
+    assert "From 8 partners" in (tmp_path / "case.html").read_text("utf-8")
+
     (b,) = graph.findings()
     graph.dismiss(b.id, "known")
     daily.load()
@@ -19,11 +23,3 @@ def test_the_daily_job(daily, planted, tmp_path):
         copy = other.graph(graph.name)
         assert [each.status for each in copy.findings(all=True)] == ["dismissed", "new"]
         assert list(copy.result("degree")) == list(graph.result("degree"))
-
-
-def test_the_pages_of_a_log(daily, planted, tmp_path):
-    graph = daily.load(*paid("b", 8))
-    graph.analyze(tmp_path / "out", only=["anomalies"], **planted)
-    assert "Evidence: 8 events, 444 in all" in (tmp_path / "out" / "report.html").read_text("utf-8")
-    graph.explain("b", out=tmp_path / "case.html")
-    assert "From 8 partners" in (tmp_path / "case.html").read_text("utf-8")

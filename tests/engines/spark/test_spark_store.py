@@ -5,6 +5,7 @@ import subprocess
 import sys
 import threading
 import time
+import weakref
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -31,7 +32,7 @@ def test_graphs_and_results_outlive_a_quiet_tidy_process(db, write, tmp_path):
     edges = write("a b\nb c\n", "path.txt")
     run = gm("degree", edges, "--db", URL, "--warehouse", warehouse, "--format", "csv", cwd=here)
     assert (run.returncode, run.stdout.split()[1]) == (0, "a,0,1,1")
-    assert not any(word in run.stderr for word in ("WARN", "log4j", "Picked up"))
+    assert not any(word in run.stderr for word in ("WARN", "Warning", "log4j", "Picked up"))
     assert not any(here.iterdir())
     assert os.listdir(warehouse) == ["gm_path"]  # noqa: PTH208
     assert pq.read_table(warehouse / "gm_path" / "degree").num_rows == 3
@@ -136,6 +137,16 @@ def test_a_killed_process_blocks_nobody_and_is_cleared_away(db, tmp_path):
 def test_any_file_name_is_read(db, write, name):
     write("x y\n", "e1.txt")
     assert db.load(write("a b\nb c\n", name)).summary["nodes"] == 3
+
+
+def test_the_driver_is_told_to_free_old_statements(db, monkeypatch):
+    session = db._engine._session
+    frame = session.do(lambda: session.spark.range(1))
+    session.do(frame.count)
+    handle = weakref.ref(frame._jdf)
+    del frame
+    monkeypatch.setattr("graphminer.engines.spark.session._COLLECT_SECONDS", 0)
+    assert session.do(handle) is None
 
 
 def test_a_missing_java_is_named(tmp_path):
