@@ -7,8 +7,10 @@ import sys
 import pytest
 
 GM = """
-import os, select, signal, socket, sys, time
+import os, select, shutil, signal, socket, sys, time
 import numpy  # which goes by sys.platform, and so would call os.uname
+usage = shutil.disk_usage(".")
+shutil.disk_usage = lambda _: usage  # Windows has this too, without os.statvfs
 
 for name in "fcntl grp pty pwd readline resource syslog termios tty".split():
     sys.modules[name] = None
