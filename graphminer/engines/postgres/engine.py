@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, closing, contextmanager, nullcontext, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from itertools import count
 
 from graphminer.core.errors import DatabaseError
@@ -29,8 +29,9 @@ from graphminer.engines.postgres.failures import PostgresError
 from graphminer.engines.postgres.partitioning import joins_by_hashing, split
 from graphminer.engines.postgres.publishing import Publisher
 from graphminer.engines.postgres.replication import Publications
-from graphminer.engines.postgres.scratch import ScratchPool
+from graphminer.engines.postgres.scratch import ScratchPool, Shape
 from graphminer.engines.postgres.server import Server
+from graphminer.engines.postgres.shapes import Shapes
 from graphminer.engines.postgres.user_data import PostgresReader
 
 SESSION_SQL = SqlFile("engines/postgres/session")
@@ -84,6 +85,7 @@ class PostgresEngine(PostgresReader, Engine):
         super().__init__(server, connections)
         self.embedded = not url
         self._types: dict[int, tuple[Kind, Code, bool]] = {}
+        self._shapes = Shapes(connections.templates, self._describe)
         self._cursors = count(1)
         self._publications = Publications(connections, listener, allowed=options.allow_publication)
         self._publisher = Publisher(self, connections, self._publications)
@@ -111,36 +113,44 @@ class PostgresEngine(PostgresReader, Engine):
                 self._run(SESSION_SQL.close_cursor(cursor=cursor))
 
     def columns(self, relation: Relation) -> list[Column]:
-        is_users = relation in self._user_relations
-        if is_users and isinstance(relation, Table):
-            return self._typed(self._run(READING_SQL.table_columns(table=self.spell(relation))))
-        with self._reading() if is_users else nullcontext():
-            found = self._connections.run(COMMON.describe(relation=relation)).columns
-        return self._typed(found)
+        if relation not in self._user_relations:
+            return list(self._describe(relation))
+        if isinstance(relation, Table):
+            found = self._run(READING_SQL.table_columns(table=self.spell(relation)))
+        else:
+            with self._reading():
+                found = self._connections.run(COMMON.describe(relation=relation)).columns
+        return list(self._typed(found))
 
-    def _typed(self, found: Sequence[tuple[str, int]]) -> list[Column]:
+    def _describe(self, relation: Relation | Statement) -> Shape:
+        if isinstance(relation, Table) and self._scratch.holds(relation):
+            return self._scratch.shape_of(relation)
+        return self._typed(self._connections.run(COMMON.describe(relation=relation)).columns)
+
+    def _typed(self, found: Sequence[tuple[str, int]]) -> Shape:
         if unknown := [number for _, number in found if number not in self._types]:
             for number, kind, name, is_storable, _ in self._run(READING_SQL.types(numbers=unknown)):
                 self._types[number] = kind, Code(name), is_storable
-        return [Column(name, *self._types[number]) for name, number in found]
+        return tuple(Column(name, *self._types[number]) for name, number in found)
 
     def table(self, query: Query, partitions: Partitions = tuple) -> Table:
-        statement = self._connections.templates.render(query)  # once, for both of its uses
-        found = self._connections.run(COMMON.describe(relation=statement)).columns
-        table = self._scratch.take(tuple(self._typed(found)))
-        self._insert(table, query, partitions, statement)
+        statement, shape = self._shapes.render(query)
+        if (shares := split(query, partitions)) != [query]:
+            self._insert(table := self._scratch.take(shape), shares, joins_by_hashing(query, True))
+            return table
+        hashing = joins_by_hashing(query, False)
+        if refilled := self._scratch.refill(shape, statement, hashing):
+            return refilled
+        self._insert(table := self._scratch.take(shape), [statement], hashing)
         return table
 
     def append(self, table: Table, query: Query, partitions: Partitions = tuple) -> None:
-        self._insert(table, query, partitions, query)
+        shares = split(query, partitions)
+        self._insert(table, shares, joins_by_hashing(query, shares != [query]))
 
-    def _insert(
-        self, table: Table, query: Query, partitions: Partitions, whole: Query | Statement
-    ) -> None:
-        is_shared = (shares := split(query, partitions)) != [query]
-        insert = SCRATCH_SQL.insert_hashing if joins_by_hashing(query, is_shared) else COMMON.insert
-        relations = shares if is_shared else [whole]
-        reply = self._connections.run(*(insert(table=table, relation=each) for each in relations))
+    def _insert(self, table: Table, shares: Sequence[Query | Statement], hashing: bool) -> None:
+        insert = SCRATCH_SQL.insert_hashing if hashing else COMMON.insert
+        reply = self._connections.run(*(insert(table=table, relation=each) for each in shares))
         self._scratch.wrote(table, reply.changed)
         self._run(SCRATCH_SQL.analyze(table=table))
 
@@ -191,7 +201,7 @@ class PostgresEngine(PostgresReader, Engine):
     def snapshot(self, query: Query) -> Table:
         with self._reading():
             found = self._connections.run(COMMON.describe(relation=query)).columns
-        private = self._scratch.take(tuple(self._typed(found)), temporary=True)
+        private = self._scratch.take(self._typed(found), temporary=True)
         for *_, schema in self._run(READING_SQL.types(numbers=[number for _, number in found])):
             if schema:
                 self._connections.search_also(schema)
@@ -218,6 +228,7 @@ class PostgresEngine(PostgresReader, Engine):
         remove: Iterable[str] = (),
         elsewhere: Mapping[Table, Relation] = NO_TABLES,
     ) -> None:
+        self._shapes.forget_tables()
         self._publisher.publish(schema, tables, list(remove), elsewhere)
 
     def drop_schema(self, schema: str, tables: Iterable[str]) -> None:
@@ -237,6 +248,7 @@ class PostgresEngine(PostgresReader, Engine):
             if not pause:
                 self.listener.note(f"Waiting for another gm that is working on {schema}.")
             time.sleep(pause := min(pause + 0.02, 1))
+        self._shapes.forget_tables()  # another gm may have replaced them
         try:
             yield
         finally:

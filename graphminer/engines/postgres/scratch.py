@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from graphminer.core.queries import COMMON, Name, SqlFile, Table
+from graphminer.core.templates import Statement
 from graphminer.engines.base import Column
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.failures import PostgresError
@@ -32,6 +33,7 @@ class _Slot:
     shape: Shape
     reusable: bool = True
     dead_rows: int = 0
+    is_empty: bool = True  # while it is free
 
 
 class ScratchPool:
@@ -58,15 +60,24 @@ class ScratchPool:
         schema = "pg_temp" if temporary or self._temporary else self._own_schema()
         if not temporary and self._free[shape]:
             slot = self._free[shape].pop()
+            if not slot.is_empty:
+                self._run(SCRATCH_SQL.empty(table=Table(schema, slot.name), truncate=False))
         else:
             slot = _Slot(schema, f"gm_scratch_{next(self._numbers)}", shape, reusable=not temporary)
             self._connections.define(
                 SCRATCH_SQL.create_scratch(table=Table(schema, slot.name), shape=shape)
             )
             self._slots[slot.name] = slot
-        table = Table(schema, slot.name)
-        # Only a note is taken here: a finaliser may run in the middle of a statement.
-        weakref.finalize(table, self._released.append, slot.name)
+        return self._lend(slot)
+
+    def refill(self, shape: Shape, rows: Statement, hashing: bool) -> Table | None:
+        """Replace a free table's rows in one round trip, if there is one that held only a few."""
+        self._recycle()
+        if not (free := self._free[shape]) or free[-1].is_empty:
+            return None
+        table = self._lend(free.pop())
+        ((written,),) = self._run(SCRATCH_SQL.refill(table=table, relation=rows, hashing=hashing))
+        self.wrote(table, written)
         return table
 
     def wrote(self, table: Table, rows: int) -> None:
@@ -74,7 +85,10 @@ class ScratchPool:
         self._slots[table.name].dead_rows += rows
 
     def holds(self, table: Table) -> bool:
-        return table.name in self._slots
+        return table.name in self._slots and table.schema == self._slots[table.name].schema
+
+    def shape_of(self, table: Table) -> Shape:
+        return self._slots[table.name].shape
 
     def retire(self, table: Table) -> None:
         """Have a table dropped after use, not reused: it has gained an index."""
@@ -103,6 +117,12 @@ class ScratchPool:
                     self._drop_schema(schema)
                 self._run(SESSION_SQL.unlock(name=schema))
 
+    def _lend(self, slot: _Slot) -> Table:
+        table = Table(slot.schema, slot.name)
+        # Only a note is taken here: a finaliser may run in the middle of a statement.
+        weakref.finalize(table, self._released.append, slot.name)
+        return table
+
     def _recycle(self) -> None:
         while self._released:
             if not (slot := self._slots.get(self._released.pop())):
@@ -113,9 +133,11 @@ class ScratchPool:
                 del self._slots[slot.name]
                 continue
             has_arrays = any(column.type.text.endswith("[]") for column in slot.shape)
-            truncate = has_arrays or slot.dead_rows > _MOST_DEAD_ROWS
-            self._run(SCRATCH_SQL.empty(table=table, truncate=truncate))
-            slot.dead_rows *= not truncate
+            # A few rows can wait until the table is next used.
+            slot.is_empty = has_arrays or slot.dead_rows > _MOST_DEAD_ROWS
+            if slot.is_empty:
+                self._run(SCRATCH_SQL.empty(table=table, truncate=True))
+                slot.dead_rows = 0
             self._free[slot.shape].append(slot)
 
     def _own_schema(self) -> str:

@@ -25,6 +25,15 @@ SET LOCAL enable_nestloop = off;
 INSERT INTO {{ table }}
 SELECT * FROM {{ relation }} AS inserted;
 
+-- name: refill
+-- The driver reports on the last statement alone, so that one counts the rows.
+DELETE FROM {{ table }};
+{% if hashing %}SET LOCAL enable_nestloop = off;{% endif %}
+INSERT INTO {{ table }}
+SELECT * FROM {{ relation }} AS inserted;
+ANALYZE {{ table }};
+SELECT count(*) FROM {{ table }};
+
 -- name: analyze
 ANALYZE {{ table }};
 
