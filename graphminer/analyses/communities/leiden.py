@@ -2,27 +2,16 @@
 
 import math
 import random
-from dataclasses import replace
-from typing import Any
 
 from graphminer.analyses.base import Run, SqlFile
-from graphminer.analyses.components.reference import components_of
-from graphminer.core.queries import Relation, Table, select_all
-from graphminer.iterate import contract
-from graphminer.store.derived import GraphTables
+from graphminer.analyses.components.reference import find_roots
+from graphminer.core.queries import Query, Table
+from graphminer.store.partitions import is_worth_partitioning
 
 SQL = SqlFile("analyses/communities/communities")
 
-MIN_GAIN = 0.002  # Leiden has converged once a pass adds no more than this share to the modularity
-# At so high a modularity a second pass adds under 1%, which on so many links is not worth its time.
+MIN_GAIN = 0.002
 ONE_PASS_MODULARITY, ONE_PASS_LINKS = 0.7, 250_000
-# A sweep is two rounds, which give each candidate one turn. Small graphs can afford more sweeps.
-_MIN_SWEEPS, _MAX_SWEEPS, _LINK_BUDGET = 3, 12, 50_000
-_REFINING_SWEEPS = 2
-_SPARSE_MOVE_RATIO = 8  # if under one node in this many would move, only `unsettled` ones go next
-_SETTLED_RATIO = 1000  # if under one node in this many would move, the sweeps end
-# After the first pass, the finest levels begin with one sweep for each of these amounts of noise.
-_NOISY_LEVELS, _NOISE = 2, (0.6, 0.48, 0.36, 0.24, 0.12)
 
 
 def leiden(
@@ -36,92 +25,97 @@ def leiden(
     # The scaled weights must sum to under 2⁵³, up to which doubles hold whole numbers exactly.
     scale = 2 ** (51 - graph.facts.edges.bit_length()) if matrix.weighted else 1
     links = graph.table(SQL.whole_weights(matrix=matrix, scale=scale))
-    if not links.rows:
-        return _connected(graph, links), 0, True
-    facts = replace(graph.facts, directed=False, edges=links.rows)
-    finest = graph.with_tables(facts, graph.nodes, links)
-    state = graph.table(SQL.alone(state=graph.table(SQL.strengths(links=links))))
-    (total,) = graph.row(SQL.total(state=state))
-    search = _LeidenSearch(run, resolution / total, seed)
+    total, is_large = graph.row(SQL.total(links=links))[0] or 1.0, links.rows >= ONE_PASS_LINKS
+    cost = resolution / total
 
+    roots, _ = find_roots(graph, links)
+    indivisible = graph.table(SQL.indivisible(links=links, roots=roots, cost=cost))
+    set_aside = graph.table(SQL.set_aside(roots=roots, indivisible=indivisible))
+    if set_aside.rows:
+        links = graph.table(SQL.other_links(links=links, set_aside=set_aside))
+
+    def finish(inner_links: Table) -> Table:
+        roots, _ = find_roots(graph, inner_links)
+        return graph.table(SQL.result(nodes=graph.nodes, set_aside=set_aside, roots=roots))
+
+    if not links.rows:
+        return finish(links), 0, True
+    search = _Search(run, links.rows, total, cost, seed)
+    state = graph.table(SQL.alone(edges=SQL.both_directions(links=links)))
     best, best_inner = -math.inf, links
     for number in range(1, limit + 1):
-        trial = search.make_pass(finest, state, number)
+        trial = search.make_pass(links, state, number)
         inner = graph.table(SQL.inner_links(links=links, state=trial))
-        (quality,) = graph.row(SQL.quality(inner_links=inner, state=trial, cost=search.cost))
+        (quality,) = graph.row(
+            SQL.quality(inner_links=inner, state=trial, indivisible=indivisible, cost=cost)
+        )
         gain = quality - best
         if gain > 0:
             state, best, best_inner = trial, quality, inner
-        if gain <= MIN_GAIN * abs(quality):
-            return _connected(graph, best_inner), number, True
-        is_clear = links.rows >= ONE_PASS_LINKS and quality >= ONE_PASS_MODULARITY * total
+        if gain <= max(MIN_GAIN, 0.01 / max(number - 1, 1)) * abs(quality):
+            return finish(best_inner), number, True
+        is_clear = is_large and quality >= ONE_PASS_MODULARITY * total
         if number == passes or (passes is None and number == 1 and is_clear):
-            return _connected(graph, best_inner), number, None
-    return _connected(graph, best_inner), limit, False
+            return finish(best_inner), number, None
+    return finish(best_inner), limit, False
 
 
-def _connected(graph: GraphTables, inner_links: Table) -> Table:
-    components, _ = components_of(graph, graph.nodes, inner_links)
-    return graph.table(SQL.result(components=components))
+class _Search:
+    def __init__(self, run: Run, links: int, total: float, cost: float, seed: int) -> None:
+        self._run, self._graph, self._random = run, run.graph, random.Random(seed)
+        self._links, self._total, self._cost = links, total, cost
 
-
-class _LeidenSearch:
-    def __init__(self, run: Run, cost: float, seed: int) -> None:
-        self._run, self._random, self.cost = run, random.Random(seed), cost
-
-    def make_pass(self, graph: GraphTables, state: Table, number: int, level: int = 1) -> Table:
-        """Return better communities for this level and all coarser ones. `state` stays as it is."""
+    def make_pass(self, links: Table, state: Table, number: int, level: int = 1) -> Table:
+        """Return better communities for this level and all coarser ones."""
         self._run.progress(f"pass {number}, level {level}, {state.rows:,} nodes")
-        state = self._move(graph, state, _NOISE if number > 1 and level <= _NOISY_LEVELS else ())
-        # If refining merges no nodes, whole communities are contracted instead.
-        choices = self._refine(graph, state), state
-        groups = next((g for g in choices if graph.row(SQL.count(state=g))[0] < state.rows), None)
+        big = self._links > 100000
+        anywhere = number == level == 1 and state.rows > 10000 and links.rows < 2 * state.rows
+        if anywhere:
+            pass
+        elif big and links.rows * 8 < self._links:
+            state = self._move(links, state, 8, 3)
+        elif level == 1:
+            state = self._move(links, state, 4 if big else 10, 1)
+        elif level == 2 and number > 1:
+            state = self._move(links, state, 5 if big else 8, 1)
+        else:
+            state = self._move(links, state, 0, 4 if number == 1 else 3)
+        groups = self._refine(links, state, anywhere)
         if groups is None:
             return state
-        coarser, members = contract(graph, graph.table(SQL.labelling(state=groups)))
-        above = graph.table(SQL.ascend(state=state, members=members))
-        above = self.make_pass(coarser, above, number, level + 1)
+        coarser = self._table(SQL.between_groups(links=links, groups=groups), links)
+        edges = SQL.both_directions(links=coarser)
+        above = self._graph.table(SQL.ascend(state=state, groups=groups, edges=edges, anywhere=anywhere))
+        if above.rows:
+            above = self.make_pass(coarser, above, number, level + 1)
         self._run.progress(f"pass {number}, back at level {level}")
-        return self._move(graph, SQL.descend(state=state, members=members, above=above))
+        state = self._table(SQL.descend(state=state, groups=groups, above=above), links)
+        return self._move(links, state, 0, max(10 - 2 * level, 4))
 
-    def _move(self, graph: GraphTables, start: Relation, noisy: tuple[float, ...] = ()) -> Table:
+    def _move(self, links: Table, state: Table, noisy: int, plain: int) -> Table:
         """Move nodes to the neighbouring communities where they gain most."""
-        state = graph.table(SQL.renamed(state=start))
-        edges, candidates = SQL.both_directions(links=graph.edges), None
-        sweeps = min(max(_LINK_BUDGET // (graph.edges.rows + 1), _MIN_SWEEPS), _MAX_SWEEPS)
-        noises = [*noisy, *[0.0] * (sweeps - len(noisy) // 2)]  # two noisy ones replace one plain
-        for sweep, noise in enumerate(noises, 1):
-            given = {"edges": edges, "noise": noise, "refining": False}
-            given["seed"] = self._random.getrandbits(30)
-            state, first = self._round(graph, state, candidates or state, 0, **given)
-            state, proposals = self._round(graph, state, candidates or state, 1, **given)
-            moving, candidates = first.rows + proposals.rows, None
-            if sweep == len(noises) or moving * _SETTLED_RATIO < state.rows:
+        given = {"edges": SQL.both_directions(links=links), "seed": self._random.getrandbits(30)}
+        given |= {"cost": self._cost, "nodes": self._graph.facts.nodes}
+        enough = 0.0007 * self._total * (links.rows + 20000) / (self._links + 20000)
+        for turn in range(noisy + plain):
+            given |= {"state": state, "turn": turn, "noise": turn < noisy and 0.6 * (1 - turn / noisy)}
+            neighboring = SQL.neighboring(candidates=state, **given)
+            proposals = self._table(SQL.proposals(neighboring=neighboring, **given), links)
+            if not proposals.rows:
                 break
-            if moving * _SPARSE_MOVE_RATIO < state.rows:
-                graph.append(proposals, select_all(first))
-                unsettled = SQL.unsettled(state=state, proposals=proposals, edges=edges)
-                candidates = graph.table(unsettled)
+            state = self._table(SQL.moved(proposals=proposals, **given), links)
+            if noisy <= turn < noisy + plain - 1 and self._graph.row(SQL.promise(proposals=proposals))[0] < enough:
+                break
         return state
 
-    def _refine(self, graph: GraphTables, communities: Table) -> Table:
-        """Split each community into connected groups."""
-        links = graph.table(SQL.inner_links(links=graph.edges, state=communities))
-        state = graph.table(SQL.alone(state=communities))
-        given = {"edges": SQL.both_directions(links=links), "noise": 0, "refining": True}
-        for _ in range(_REFINING_SWEEPS if links.rows else 0):
-            given["seed"] = self._random.getrandbits(30)
-            for half in 0, 1:
-                state, _ = self._round(graph, state, SQL.singletons(state=state), half, **given)
-        return state
+    def _refine(self, links: Table, state: Table, anywhere: bool) -> Table | None:
+        given = {"edges": SQL.both_directions(links=links), "seed": self._random.getrandbits(30)}
+        partners = self._table(SQL.partners(state=state, cost=self._cost, anywhere=anywhere, **given), links)
+        groups = self._table(SQL.groups(partners=partners), links)
+        count, communities = self._graph.row(SQL.counts(groups=groups, state=state))
+        if (state.rows - count) * 4 > state.rows - communities:
+            return groups
+        return self._graph.table(SQL.whole_communities(state=state)) if communities < state.rows else None
 
-    def _round(
-        self, graph: GraphTables, state: Table, candidates: Relation, half: int, **given: Any
-    ) -> tuple[Table, Table]:
-        """Let half of the candidates move. Return the next state, and the proposals."""
-        given |= {"state": state, "half": half, "cost": self.cost, "nodes": graph.facts.nodes}
-        neighboring = SQL.neighboring(candidates=candidates, **given)
-        proposals = graph.table(SQL.proposals(neighboring=neighboring, **given))
-        if proposals.rows:
-            state = graph.upsert(state, graph.table(SQL.moves(proposals=proposals, cost=self.cost)))
-        return state, proposals
+    def _table(self, query: Query, links: Table) -> Table:
+        return self._graph.table(query, parallel=is_worth_partitioning(links.rows, self._graph.workers))
