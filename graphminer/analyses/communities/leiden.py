@@ -2,16 +2,30 @@
 
 import math
 import random
+from dataclasses import replace
 
 from graphminer.analyses.base import Run, SqlFile
-from graphminer.analyses.components.reference import find_roots
+from graphminer.analyses.components import weak_components
 from graphminer.core.queries import Query, Table
+from graphminer.store.derived import GraphTables
 from graphminer.store.partitions import is_worth_partitioning
 
 SQL = SqlFile("analyses/communities/communities")
 
-MIN_GAIN = 0.002
+MIN_GAIN = 0.002  # Leiden has converged once a pass adds no more than this share to the modularity
+# From so many links, a pass is dear. It must then add this much modularity for another to follow,
+# and the second must add this share: after less, a third finds about a tenth as much.
+LARGE_LINKS, LARGE_MIN_GAIN, LARGE_SECOND_GAIN = 100_000, 0.001, 0.01
+# At so high a modularity a second pass adds under 1%, which on so many links is not worth its time.
 ONE_PASS_MODULARITY, ONE_PASS_LINKS = 0.7, 250_000
+# Among so many nodes with so few links each, as in a road map, communities are far larger than
+# groups. So the first groups need no moves to guide them.
+SPARSE_NODES, _SPARSE_LINKS_PER_NODE = 50_000, 2
+
+_NOISE = 0.6  # in the first noisy round, from which it falls evenly
+_FIXED_COST = 20_000  # any round takes as long as reading this many links
+_WORTH_A_ROUND = 0.001  # the modularity that a round on all links must promise for another to follow
+_FAIR_SAMPLE = 1000  # among so many nodes, those that rest in one round can be judged by the others
 
 
 def leiden(
@@ -25,97 +39,131 @@ def leiden(
     # The scaled weights must sum to under 2⁵³, up to which doubles hold whole numbers exactly.
     scale = 2 ** (51 - graph.facts.edges.bit_length()) if matrix.weighted else 1
     links = graph.table(SQL.whole_weights(matrix=matrix, scale=scale))
-    total, is_large = graph.row(SQL.total(links=links))[0] or 1.0, links.rows >= ONE_PASS_LINKS
-    cost = resolution / total
+    total = graph.row(SQL.total(links=links))[0] or 1.0
+    cost, may_stop_early = resolution / total, passes is None and links.rows >= ONE_PASS_LINKS
 
-    roots, _ = find_roots(graph, links)
-    indivisible = graph.table(SQL.indivisible(links=links, roots=roots, cost=cost))
-    set_aside = graph.table(SQL.set_aside(roots=roots, indivisible=indivisible))
+    components = _components(graph, links)
+    indivisible = graph.table(SQL.indivisible(links=links, components=components, cost=cost))
+    set_aside = graph.table(SQL.set_aside(components=components, indivisible=indivisible))
     if set_aside.rows:
         links = graph.table(SQL.other_links(links=links, set_aside=set_aside))
 
-    def finish(inner_links: Table) -> Table:
-        roots, _ = find_roots(graph, inner_links)
-        return graph.table(SQL.result(nodes=graph.nodes, set_aside=set_aside, roots=roots))
+    def connected(components: Table) -> Table:
+        return graph.table(SQL.result(components=components, set_aside=set_aside))
 
     if not links.rows:
-        return finish(links), 0, True
-    search = _Search(run, links.rows, total, cost, seed)
-    state = graph.table(SQL.alone(edges=SQL.both_directions(links=links)))
+        return connected(components), 0, True
+    finest = _Level(graph, links)
+    search = _Search(run, finest, total, cost, seed)
+    state = graph.table(SQL.alone(edges=finest.edges))
     best, best_inner = -math.inf, links
+    converged: bool | None = False
     for number in range(1, limit + 1):
-        trial = search.make_pass(links, state, number)
+        trial = search.make_pass(finest, state, number, unguided=number == 1)
         inner = graph.table(SQL.inner_links(links=links, state=trial))
-        (quality,) = graph.row(
-            SQL.quality(inner_links=inner, state=trial, indivisible=indivisible, cost=cost)
-        )
-        gain = quality - best
+        sums = SQL.quality(inner_links=inner, state=trial, indivisible=indivisible, cost=cost)
+        modularity = graph.row(sums)[0] / total
+        gain = modularity - best
         if gain > 0:
-            state, best, best_inner = trial, quality, inner
-        if gain <= max(MIN_GAIN, 0.01 / max(number - 1, 1)) * abs(quality):
-            return finish(best_inner), number, True
-        is_clear = is_large and quality >= ONE_PASS_MODULARITY * total
-        if number == passes or (passes is None and number == 1 and is_clear):
-            return finish(best_inner), number, None
-    return finish(best_inner), limit, False
+            state, best, best_inner = trial, modularity, inner
+        if gain <= least_gain(modularity, number, links.rows):
+            converged = True
+            break
+        if number == passes or (may_stop_early and number == 1 and best >= ONE_PASS_MODULARITY):
+            converged = None
+            break
+    return connected(_components(graph, best_inner)), number, converged
+
+
+def least_gain(modularity: float, number: int, links: int) -> float:
+    """Return what the pass of this number must add to the modularity for another to follow."""
+    if links < LARGE_LINKS:
+        return MIN_GAIN * abs(modularity)
+    return max((LARGE_SECOND_GAIN if number == 2 else MIN_GAIN) * abs(modularity), LARGE_MIN_GAIN)
+
+
+def _components(graph: GraphTables, links: Table) -> Table:
+    facts = replace(graph.facts, directed=False, edges=links.rows, self_loops=0)
+    return weak_components(graph.with_tables(facts, graph.nodes, links))[0]
+
+
+class _Level:
+    """The graph after `depth` contractions. A group has the id of one of the finest nodes."""
+
+    def __init__(self, graph: GraphTables, links: Table, depth: int = 0) -> None:
+        self.graph, self.links, self.depth = graph, links, depth
+        self.edges = SQL.both_directions(links=links)
+
+    def table(self, query: Query) -> Table:
+        is_shared = is_worth_partitioning(self.links.rows, self.graph.workers)
+        return self.graph.table(query, parallel=is_shared)
+
+    def contracted(self, groups: Table) -> "_Level":
+        links = self.table(SQL.between_groups(links=self.links, groups=groups))
+        return _Level(self.graph, links, self.depth + 1)
 
 
 class _Search:
-    def __init__(self, run: Run, links: int, total: float, cost: float, seed: int) -> None:
-        self._run, self._graph, self._random = run, run.graph, random.Random(seed)
-        self._links, self._total, self._cost = links, total, cost
+    def __init__(self, run: Run, finest: _Level, total: float, cost: float, seed: int) -> None:
+        self._run, self._random = run, random.Random(seed)
+        self._links, self._total, self._cost = finest.links.rows, total, cost
 
-    def make_pass(self, links: Table, state: Table, number: int, level: int = 1) -> Table:
+    def make_pass(self, level: _Level, state: Table, number: int, *, unguided: bool) -> Table:
         """Return better communities for this level and all coarser ones."""
-        self._run.progress(f"pass {number}, level {level}, {state.rows:,} nodes")
-        big = self._links > 100000
-        anywhere = number == level == 1 and state.rows > 10000 and links.rows < 2 * state.rows
-        if anywhere:
-            pass
-        elif big and links.rows * 8 < self._links:
-            state = self._move(links, state, 8, 3)
-        elif level == 1:
-            state = self._move(links, state, 4 if big else 10, 1)
-        elif level == 2 and number > 1:
-            state = self._move(links, state, 5 if big else 8, 1)
-        else:
-            state = self._move(links, state, 0, 4 if number == 1 else 3)
-        groups = self._refine(links, state, anywhere)
+        self._run.progress(f"pass {number}, level {level.depth + 1}, {state.rows:,} nodes")
+        unguided &= state.rows >= max(SPARSE_NODES, level.links.rows / _SPARSE_LINKS_PER_NODE)
+        if not unguided:
+            state = self._move(level, state, *self._rounds_going_up(level, number))
+        groups = self._refine(level, state, anywhere=unguided)
         if groups is None:
             return state
-        coarser = self._table(SQL.between_groups(links=links, groups=groups), links)
-        edges = SQL.both_directions(links=coarser)
-        above = self._graph.table(SQL.ascend(state=state, groups=groups, edges=edges, anywhere=anywhere))
+        coarser = level.contracted(groups)
+        above = level.table(SQL.ascend(state=state, groups=groups, edges=coarser.edges))
         if above.rows:
-            above = self.make_pass(coarser, above, number, level + 1)
-        self._run.progress(f"pass {number}, back at level {level}")
-        state = self._table(SQL.descend(state=state, groups=groups, above=above), links)
-        return self._move(links, state, 0, max(10 - 2 * level, 4))
+            unguided &= 2 * above.rows < state.rows
+            above = self.make_pass(coarser, above, number, unguided=unguided)
+        self._run.progress(f"pass {number}, back at level {level.depth + 1}")
+        state = level.table(SQL.descend(state=state, groups=groups, above=above))
+        return self._move(level, state, noisy=0, plain=max(8 - 2 * level.depth, 4))
 
-    def _move(self, links: Table, state: Table, noisy: int, plain: int) -> Table:
+    def _rounds_going_up(self, level: _Level, number: int) -> tuple[int, int]:
+        """Return how many noisy rounds a level begins with, and how many plain ones may follow.
+
+        Noise pays best on the finest two levels. Beside those of a large graph, others are cheap.
+        """
+        is_large = self._links >= LARGE_LINKS
+        if level.depth == 0:
+            return (4 if is_large else 10), 1
+        if level.depth == 1 and number > 1:
+            return 8, 1
+        return (8 if is_large and level.links.rows < self._links / 8 else 0), 3
+
+    def _move(self, level: _Level, state: Table, noisy: int, plain: int) -> Table:
         """Move nodes to the neighbouring communities where they gain most."""
-        given = {"edges": SQL.both_directions(links=links), "seed": self._random.getrandbits(30)}
-        given |= {"cost": self._cost, "nodes": self._graph.facts.nodes}
-        enough = 0.0007 * self._total * (links.rows + 20000) / (self._links + 20000)
+        given = {"edges": level.edges, "cost": self._cost, "nodes": level.graph.facts.nodes}
+        given["seed"] = self._random.getrandbits(30)
+        effort = (level.links.rows + _FIXED_COST) / (self._links + _FIXED_COST)
+        enough = _WORTH_A_ROUND * effort * self._total
         for turn in range(noisy + plain):
-            given |= {"state": state, "turn": turn, "noise": turn < noisy and 0.6 * (1 - turn / noisy)}
-            neighboring = SQL.neighboring(candidates=state, **given)
-            proposals = self._table(SQL.proposals(neighboring=neighboring, **given), links)
-            if not proposals.rows:
-                break
-            state = self._table(SQL.moved(proposals=proposals, **given), links)
-            if noisy <= turn < noisy + plain - 1 and self._graph.row(SQL.promise(proposals=proposals))[0] < enough:
+            noise = _NOISE * (1 - turn / noisy) if turn < noisy else 0
+            query = SQL.proposals(state=state, movers=state, turn=turn, noise=noise, **given)
+            proposals = level.table(query)
+            if proposals.rows:
+                state = level.table(SQL.moved(state=state, proposals=proposals, cost=self._cost))
+            if turn == noisy + plain - 1 or (turn == 0 and state.rows < _FAIR_SAMPLE):
+                continue
+            promise = SQL.promise(proposals=proposals)
+            if not proposals.rows or (not noise and level.graph.row(promise)[0] < enough):
                 break
         return state
 
-    def _refine(self, links: Table, state: Table, anywhere: bool) -> Table | None:
-        given = {"edges": SQL.both_directions(links=links), "seed": self._random.getrandbits(30)}
-        partners = self._table(SQL.partners(state=state, cost=self._cost, anywhere=anywhere, **given), links)
-        groups = self._table(SQL.groups(partners=partners), links)
-        count, communities = self._graph.row(SQL.counts(groups=groups, state=state))
-        if (state.rows - count) * 4 > state.rows - communities:
+    def _refine(self, level: _Level, state: Table, *, anywhere: bool) -> Table | None:
+        """Return each node's group as its `parent`, or None if no two nodes belong together."""
+        given = {"edges": level.edges, "cost": self._cost, "seed": self._random.getrandbits(30)}
+        partners = level.table(SQL.partners(state=state, anywhere=anywhere, **given))
+        groups = level.table(SQL.groups(partners=partners))
+        count, communities = level.graph.row(SQL.counts(groups=groups, state=state))
+        # Along a chain of ever tighter links few nodes merge, and the levels would hardly shrink.
+        if state.rows - count > (state.rows - communities) / 4:
             return groups
-        return self._graph.table(SQL.whole_communities(state=state)) if communities < state.rows else None
-
-    def _table(self, query: Query, links: Table) -> Table:
-        return self._graph.table(query, parallel=is_worth_partitioning(links.rows, self._graph.workers))
+        return level.table(SQL.whole_communities(state=state)) if communities < state.rows else None

@@ -11,7 +11,15 @@
 -- `cost` is resolution / total. `state` has each node's strength and community, `links` has each
 -- link once, and `edges` has it in both directions. sql/README.md explains the notation.
 --
--- HEADER
+--     a round:  proposals;  state ← moved
+--     a pass:   1. Move nodes, in rounds.
+--               2. Refine: split each community into tight `groups`, by each node's `partners`.
+--               3. `ascend` to the next level, whose nodes are the groups, and make a pass there.
+--               4. `descend`, and move nodes again.
+--
+-- Components that are `indivisible` are `set_aside`, and the other nodes start `alone`. Passes
+-- repeat until one adds next to nothing to `quality`, or up to the setting `passes`: leiden.py has
+-- the rules. At the end, a community that is not connected is split into its components.
 
 -- name: whole_weights (partition by source)
 -- Sums of whole numbers are exact in any order, which lets a seed fix the result.
@@ -23,16 +31,18 @@ WHERE source < target;
 SELECT 2 * sum(weight) FROM {{ links }};
 
 -- name: indivisible
--- The components that no split can improve. A cut loses at least the lightest link, and gains
--- `cost` times the product of two volumes, each at best half the component's, which is its weight.
-SELECT parent AS component, 2 * sum(weight) AS volume
+-- The components that no split can improve. A cut costs at least the lightest link, and saves
+-- `cost` times the product of the two sides' volumes, which at best are half each.
+SELECT component, 2 * sum(weight) AS volume
 FROM {{ links }} AS links
-JOIN {{ roots }} AS roots ON roots.id = links.source
-GROUP BY parent
+JOIN {{ components }} AS components ON components.id = links.source
+GROUP BY component
 HAVING {{ cost }} * sum(weight) * sum(weight) <= min(weight);
 
 -- name: set_aside (partition by id)
-SELECT id, component FROM {{ roots }} AS roots JOIN {{ indivisible }} AS whole ON component = parent;
+SELECT id, component
+FROM {{ components }} AS components
+JOIN {{ indivisible }} AS indivisible USING (component);
 
 -- name: other_links (partition by source)
 SELECT *
@@ -50,34 +60,36 @@ SELECT source AS id, sum(weight) AS strength, CAST(source AS bigint) AS communit
 FROM {{ edges }} AS edges
 GROUP BY source;
 
--- name: neighboring (partition by id, candidates.id, edges.source)
+-- name: proposals (partition by movers.id, edges.source, by hashing)
+-- The nodes that would gain by leaving their `present` community, and where they would gain most.
+-- `movers` is `state` too, under a name by which it can be partitioned.
+WITH volumes AS (SELECT community, sum(strength) AS volume FROM {{ state }} GROUP BY community),
+
 -- The weight of a node's links to each community. A quarter of the nodes rest in each `turn`: if
 -- all moved at once, neighbours could swap places for ever.
-SELECT own.id, other.community, sum(edge.weight) AS weight,
-    min(own.community) AS present, min(own.strength) AS strength
-FROM (
-    SELECT * FROM {{ candidates }} AS chosen
-    WHERE ({{ random_bits('CAST(id AS bigint)', seed) }} & 3) <> {{ turn % 4 }} {{ FENCE }}
-) AS own
-JOIN {{ edges }} AS edge ON edge.source = own.id
-JOIN {{ state }} AS other ON other.id = edge.target
-GROUP BY own.id, other.community;
-
--- name: proposals (partition by neighboring.*)
--- The nodes that would gain by leaving their `present` community, and where they would gain most.
-WITH volumes AS (SELECT community, sum(strength) AS volume FROM {{ state }} GROUP BY community),
+neighboring AS (
+    SELECT own.id, other.community, sum(edge.weight) AS weight, min(volume) AS volume,
+        min(own.community) AS present, min(own.strength) AS strength
+    FROM (
+        SELECT * FROM {{ movers }} AS movers
+        WHERE ({{ random_bits('CAST(id AS bigint)', seed) }} & 3) <> {{ turn % 4 }} {{ FENCE }}
+    ) AS own
+    JOIN {{ edges }} AS edge ON edge.source = own.id
+    JOIN (SELECT * FROM {{ state }} AS state JOIN volumes USING (community) {{ FENCE }})
+        AS other ON other.id = edge.target
+    GROUP BY own.id, other.community
+),
 
 -- With `noise`, each share is raised by a random fraction of itself, up to that much. A node may
 -- then take a slightly worse place, which lets it leave a local optimum.
 scores AS (
-    SELECT neighboring.*, greatest(weight / strength
+    SELECT *, greatest(weight / strength
         {% if noise %}
         * (1 + {{ noise / 65536 }}
             * ({{ random_bits('community * 65537 + id', seed + turn) }} & 65535))
         {% endif %}
         - {{ cost }} * volume, 0) AS score
-    FROM {{ neighboring }} AS neighboring
-    JOIN volumes USING (community)
+    FROM neighboring
 ),
 
 -- The best other community of each node, as best_key and best_score.
@@ -119,41 +131,45 @@ LEFT JOIN (
     FROM {{ proposals }}
 ) AS queued ON queued.id = own.id;
 
--- name: partners (partition by id, edges.source)
--- Each node's tightest neighbour in its own community, or itself if it would gain with none.
-SELECT id, CAST(CASE WHEN best_score > 0 THEN best_key ELSE id END AS integer) AS partner
-FROM (
-    SELECT id, {{ arg_max('target', 'tightness') }}
-    FROM (
-        SELECT own.id, target,
-            CASE
-                WHEN {% if not anywhere %}own.community = other.community AND{% endif %}
-                    weight > {{ cost }} * own.strength * other.strength
-                THEN weight / other.strength * (1 + {{ 1e-3 / 65536 }}
-                    * ({{ random_bits('CAST(source AS bigint) * target', seed) }} & 65535))
-                ELSE 0
-            END AS tightness
-        FROM {{ edges }} AS edge
-        JOIN {{ state }} AS own ON own.id = edge.source
-        JOIN {{ state }} AS other ON other.id = edge.target
-    ) AS rated
-    GROUP BY id
-) AS best;
+-- name: partners (partition by edges.source)
+-- Each node's tightest neighbour in its community, or `anywhere`: the one that gives it the largest
+-- share of its strength. A little noise breaks ties. With nothing to gain, a node picks itself.
+WITH rated AS (
+    SELECT source, target,
+        CASE
+            WHEN weight > {{ cost }} * own.strength * other.strength
+                {% if not anywhere %}AND own.community = other.community{% endif %}
+            THEN weight / other.strength * (1 + {{ 0.001 / 65536 }}
+                * ({{ random_bits('CAST(source AS bigint) * target', seed) }} & 65535))
+            ELSE 0
+        END AS tightness
+    FROM {{ edges }} AS edge
+    JOIN {{ state }} AS own ON own.id = edge.source
+    JOIN {{ state }} AS other ON other.id = edge.target
+)
+
+SELECT source AS id,
+    CAST(CASE WHEN best_score > 0 THEN best_key ELSE source END AS integer) AS partner
+FROM (SELECT source, {{ arg_max('target', 'tightness') }} FROM rated GROUP BY source) AS best;
 
 -- name: groups (partition by id)
--- As in components.sql, a node joins the lesser of its partner and that partner's partner.
-SELECT own.id, least(own.partner, other.partner) AS parent
+-- Going from partner to partner leads to two nodes that chose each other. Those within two steps
+-- of such a pair become one group, and any further out are grouped by where they have got to.
+SELECT own.id, least(near.partner, far.partner) AS parent
 FROM {{ partners }} AS own
-JOIN {{ partners }} AS other ON other.id = own.partner;
+JOIN {{ partners }} AS near ON near.id = own.partner
+JOIN {{ partners }} AS far ON far.id = near.partner;
 
 -- name: counts
 SELECT (SELECT count(DISTINCT parent) FROM {{ groups }}), count(DISTINCT community)
 FROM {{ state }};
 
 -- name: whole_communities
+-- These stand in for `groups` where those would merge too few nodes.
 SELECT id, min(id) OVER (PARTITION BY community) AS parent FROM {{ state }};
 
 -- name: between_groups (partition by source)
+-- The links of the next level. Those within a group count only in its strength.
 SELECT least(one.parent, other.parent) AS source, greatest(one.parent, other.parent) AS target,
     sum(weight) AS weight
 FROM {{ links }} AS links
@@ -165,12 +181,14 @@ GROUP BY 1, 2;
 -- name: ascend
 -- A group starts in the community that its nodes are in, unless it has no link and is finished.
 -- Each community is numbered by its least id, which leaves the numbers above `nodes` free.
-SELECT parent AS id, sum(strength) AS strength,
-    CAST({% if anywhere %}parent{% else %}min(parent) OVER (PARTITION BY min(community)){% endif %} AS bigint) AS community
-FROM {{ state }} AS state
-JOIN {{ groups }} AS grouped USING (id)
-WHERE parent IN (SELECT source FROM {{ edges }} AS edges)
-GROUP BY parent;
+SELECT id, strength, CAST(min(id) OVER (PARTITION BY community) AS bigint) AS community
+FROM (
+    SELECT parent AS id, sum(strength) AS strength, min(community) AS community
+    FROM {{ state }} AS state
+    JOIN {{ groups }} AS grouped USING (id)
+    GROUP BY parent
+) AS merged
+WHERE id IN (SELECT source FROM {{ edges }} AS edges);
 
 -- name: descend (partition by id)
 SELECT own.id, own.strength, coalesce(above.community, parent) AS community
@@ -188,12 +206,15 @@ WHERE one.community = other.community;
 -- name: quality
 -- This is the modularity times `total`. Each square is rounded, so that the sum is exact.
 SELECT 2 * (SELECT coalesce(sum(weight), 0) FROM {{ inner_links }} AS inner_links)
-    + (SELECT coalesce(sum(volume - floor({{ cost }} * volume * volume)), 0) FROM {{ indivisible }})
+    + (SELECT coalesce(sum(volume), 0) FROM {{ indivisible }})
     - sum(floor({{ cost }} * volume * volume))
-FROM (SELECT sum(strength) AS volume FROM {{ state }} GROUP BY community) AS volumes;
+FROM (
+    SELECT sum(strength) AS volume FROM {{ state }} GROUP BY community
+    UNION ALL
+    SELECT volume FROM {{ indivisible }}
+) AS volumes;
 
 -- name: result (partition by id)
-SELECT id, coalesce(component, parent, id) AS community
-FROM {{ nodes }} AS nodes
-LEFT JOIN {{ set_aside }} AS aside USING (id)
-LEFT JOIN {{ roots }} AS roots USING (id);
+SELECT id, coalesce(aside.component, found.component) AS community
+FROM {{ components }} AS found
+LEFT JOIN {{ set_aside }} AS aside USING (id);
