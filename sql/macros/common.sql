@@ -125,11 +125,6 @@ CAST(floor(ln({{ as_double(number) }}) / ln({{ 2.0 }}) + 1e-9) AS integer)
 {{ packed }} & 4294967295 AS best_key, ({{ packed }} >> 32) / {{ 1073741824.0 }} AS best_score
 {%- endmacro %}
 
-{# Whether a seed puts a node or a community in this `half` of them, which is 0 or 1. #}
-{% macro in_half(id, seed, half) -%}
-{{ random_bits('CAST(' ~ id ~ ' AS bigint)', seed) }} {% if half %}<{% else %}>={% endif %} 0
-{%- endmacro %}
-
 {# Picks about one edge in `every`, and the same ones on each engine. #}
 {% macro sampled(every) -%}
 (CAST(source AS bigint) * 1327217885 + CAST(target AS bigint) * 48271) % 2147483647

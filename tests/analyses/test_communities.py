@@ -9,6 +9,8 @@ from support.samples import column, groups, smallest_of_each
 
 from graphminer import UsageError
 
+leiden = import_module("graphminer.analyses.communities.leiden")
+
 
 def test_each_node_ends_where_most_of_its_weight_is(load, case):
     result = case.load(load).communities(method="labels")
@@ -116,12 +118,54 @@ def test_by_default_a_large_graph_with_clear_communities_gets_one_pass(
     load, heard, monkeypatch, cliques, least_links, passes, expected
 ):
     """Eight cliques have 88 links and a modularity of 0.78. Four have a modularity of 0.66."""
-    leiden = import_module("graphminer.analyses.communities.leiden")
     monkeypatch.setattr(leiden, "ONE_PASS_LINKS", least_links)
     result = load(nx.ring_of_cliques(cliques, 5).edges, undirected=True).communities(passes=passes)
     assert (result.summary["iterations"], result.summary["converged"]) == expected
     assert result.summary["count"] == cliques
     assert not heard.warnings
+
+
+@pytest.mark.parametrize(
+    ("modularity", "number", "small", "large"),
+    [(0.6, 2, 0.0012, 0.006), (0.6, 3, 0.0012, 0.0012), (0.1, 3, 0.0002, 0.001)],
+)
+def test_a_pass_over_a_large_graph_must_gain_more(modularity, number, small, large):
+    assert leiden.least_gain(modularity, number, 99_999) == pytest.approx(small)
+    assert leiden.least_gain(modularity, number, 100_000) == pytest.approx(large)
+
+
+def test_a_component_is_searched_only_if_a_split_could_gain(load):
+    """Halving one of three paths of four nodes gains above a resolution of 2."""
+    paths = nx.disjoint_union_all([nx.path_graph(4)] * 3)
+    graph = load(paths.edges, undirected=True)
+    whole, halved = (graph.communities(resolution=x, passes=1).summary for x in (1.99, 2.01))
+    assert (whole["count"], whole["iterations"]) == (3, 0)
+    assert halved["count"] > 3
+
+
+def test_small_components_stay_whole_beside_one_that_splits(load):
+    parts = nx.ring_of_cliques(6, 5), nx.path_graph(5), nx.star_graph(3), nx.complete_graph(4)
+    graph = nx.disjoint_union_all(parts)
+    edges = [*((a, b, 1) for a, b in graph.edges), (30, 35, 0)]  # no weight, so no connection
+    expected = [range(at, at + 5) for at in range(0, 35, 5)] + [range(35, 39), range(39, 43)]
+    found = column(load(edges, weight=3, undirected=True).communities(), "community")
+    assert found == smallest_of_each(map(set, expected))
+
+
+@pytest.mark.parametrize("shape", ["grid", "ever heavier path"])
+def test_a_large_sparse_graph_is_first_contracted_without_moves(load, monkeypatch, shape):
+    monkeypatch.setattr(leiden, "SPARSE_NODES", 100)
+    monkeypatch.setattr(leiden, "LARGE_LINKS", 100)
+    if shape == "grid":
+        graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(20, 20))
+        nx.set_edge_attributes(graph, 1, "weight")
+    else:  # each node's partner is the next, so refining merges next to nothing
+        graph = nx.Graph((at, at + 1, {"weight": 1.01**at}) for at in range(400))
+    edges = graph.edges(data="weight")
+    found = load(list(edges), weight=3, undirected=True).communities(passes=1)
+    random.seed(1)
+    theirs = igraph.Graph.from_networkx(graph).community_leiden("modularity", weights="weight")
+    assert found.summary["modularity"] >= 0.97 * theirs.modularity
 
 
 def test_a_modularity_near_0_gives_a_warning(load, heard):

@@ -20,11 +20,13 @@ LARGE_LINKS, LARGE_MIN_GAIN, LARGE_SECOND_GAIN = 100_000, 0.001, 0.01
 ONE_PASS_MODULARITY, ONE_PASS_LINKS = 0.7, 250_000
 # Among so many nodes with so few links each, as in a road map, communities are far larger than
 # groups. So the first groups need no moves to guide them.
-SPARSE_NODES, _SPARSE_LINKS_PER_NODE = 50_000, 2
+SPARSE_NODES, _SPARSE_LINKS_PER_NODE = 100_000, 2
 
 _NOISE = 0.6  # in the first noisy round, from which it falls evenly
 _FIXED_COST = 20_000  # any round takes as long as reading this many links
-_WORTH_A_ROUND = 0.001  # the modularity that a round on all links must promise for another to follow
+_WORTH_A_ROUND = (
+    0.001  # the modularity that a round on all links must promise for another to follow
+)
 _FAIR_SAMPLE = 1000  # among so many nodes, those that rest in one round can be judged by the others
 
 

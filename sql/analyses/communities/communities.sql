@@ -132,17 +132,16 @@ LEFT JOIN (
 ) AS queued ON queued.id = own.id;
 
 -- name: partners (partition by edges.source)
--- Each node's tightest neighbour in its community, or `anywhere`: the one that gives it the largest
--- share of its strength. A little noise breaks ties. With nothing to gain, a node picks itself.
+-- Each node's tightest neighbour in its community, or `anywhere`. Tightness is the weight beyond
+-- chance, for the two strengths, and a little noise breaks ties. A node with none picks itself.
 WITH rated AS (
     SELECT source, target,
-        CASE
-            WHEN weight > {{ cost }} * own.strength * other.strength
-                {% if not anywhere %}AND own.community = other.community{% endif %}
-            THEN weight / other.strength * (1 + {{ 0.001 / 65536 }}
+        CASE WHEN {% if anywhere %}TRUE{% else %}own.community = other.community{% endif %} THEN
+            greatest(weight - {{ cost }} * own.strength * other.strength, 0)
+            / sqrt(own.strength * other.strength)
+            * (1 + {{ 0.001 / 65536 }}
                 * ({{ random_bits('CAST(source AS bigint) * target', seed) }} & 65535))
-            ELSE 0
-        END AS tightness
+        ELSE 0 END AS tightness
     FROM {{ edges }} AS edge
     JOIN {{ state }} AS own ON own.id = edge.source
     JOIN {{ state }} AS other ON other.id = edge.target
