@@ -125,6 +125,11 @@ CAST(floor(ln({{ as_double(number) }}) / ln({{ 2.0 }}) + 1e-9) AS integer)
 {{ packed }} & 4294967295 AS best_key, ({{ packed }} >> 32) / {{ 1073741824.0 }} AS best_score
 {%- endmacro %}
 
+{# A random factor from 1 to 1 + `most`, fixed by a whole number and a seed. #}
+{% macro jitter(most, number, seed) -%}
+(1 + {{ most / 65536 }} * ({{ random_bits(number, seed) }} & 65535))
+{%- endmacro %}
+
 {# Picks about one edge in `every`, and the same ones on each engine. #}
 {% macro sampled(every) -%}
 (CAST(source AS bigint) * 1327217885 + CAST(target AS bigint) * 48271) % 2147483647

@@ -29,7 +29,11 @@ SETTINGS = dict.fromkeys(["distances", "egonet", "local-community", "similar", "
     "gimv": {"program": Path(__file__).parents[2] / "data" / "programs" / "katz.toml"},
 }
 # These run a second time, with settings that reach other SQL.
-VARIANTS = {"radius": {"exact": True}, "triangles": {"list": True}}
+VARIANTS = {
+    "radius": {"exact": True},
+    "triangles": {"list": True},
+    "communities": {"iterations": None, "passes": 1},
+}
 DIRECTED_ONLY = {"order"}
 
 
@@ -65,6 +69,7 @@ def test_both_versions_agree(load, write, session, monkeypatch, rendered, name, 
     # A small graph then takes the routes of a large one.
     monkeypatch.setattr("graphminer.analyses.radius._EXACT_UP_TO", 0)
     monkeypatch.setattr("graphminer.analyses.triangles.hubs.MIN_HUB_DEGREE", 12)
+    monkeypatch.setattr("graphminer.analyses.communities.postgres.LEAST_LINKS_PER_NODE", 0)
     settings = (SETTINGS | {"belief": {"priors": write("0,0.1\n9,-0.1\n")}}).get(name, {})
     columns = {"time": 3, "weight": 4} if directed else {"time": 3, "undirected": True}
 

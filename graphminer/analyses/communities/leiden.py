@@ -2,13 +2,12 @@
 
 import math
 import random
-from dataclasses import replace
 
 from graphminer.analyses.base import Run, SqlFile
+from graphminer.analyses.communities import postgres
+from graphminer.analyses.communities.level import Level, proposer
 from graphminer.analyses.components import weak_components
-from graphminer.core.queries import Query, Table
-from graphminer.store.derived import GraphTables
-from graphminer.store.partitions import is_worth_partitioning
+from graphminer.core.queries import Table
 
 SQL = SqlFile("analyses/communities/communities")
 
@@ -44,7 +43,7 @@ def leiden(
     total = graph.row(SQL.total(links=links))[0] or 1.0
     cost, may_stop_early = resolution / total, passes is None and links.rows >= ONE_PASS_LINKS
 
-    components = _components(graph, links)
+    components, _ = weak_components(Level(graph, links).graph)
     indivisible = graph.table(SQL.indivisible(links=links, components=components, cost=cost))
     set_aside = graph.table(SQL.set_aside(components=components, indivisible=indivisible))
     if set_aside.rows:
@@ -55,7 +54,7 @@ def leiden(
 
     if not links.rows:
         return connected(components), 0, True
-    finest = _Level(graph, links)
+    finest = Level(graph, links)
     search = _Search(run, finest, total, cost, seed)
     state = graph.table(SQL.alone(edges=finest.edges))
     best, best_inner = -math.inf, links
@@ -74,7 +73,8 @@ def leiden(
         if number == passes or (may_stop_early and number == 1 and best >= ONE_PASS_MODULARITY):
             converged = None
             break
-    return connected(_components(graph, best_inner)), number, converged
+    components, _ = weak_components(Level(graph, best_inner).graph)
+    return connected(components), number, converged
 
 
 def least_gain(modularity: float, number: int, links: int) -> float:
@@ -84,33 +84,12 @@ def least_gain(modularity: float, number: int, links: int) -> float:
     return max((LARGE_SECOND_GAIN if number == 2 else MIN_GAIN) * abs(modularity), LARGE_MIN_GAIN)
 
 
-def _components(graph: GraphTables, links: Table) -> Table:
-    facts = replace(graph.facts, directed=False, edges=links.rows, self_loops=0)
-    return weak_components(graph.with_tables(facts, graph.nodes, links))[0]
-
-
-class _Level:
-    """The graph after `depth` contractions. A group has the id of one of the finest nodes."""
-
-    def __init__(self, graph: GraphTables, links: Table, depth: int = 0) -> None:
-        self.graph, self.links, self.depth = graph, links, depth
-        self.edges = SQL.both_directions(links=links)
-
-    def table(self, query: Query) -> Table:
-        is_shared = is_worth_partitioning(self.links.rows, self.graph.workers)
-        return self.graph.table(query, parallel=is_shared)
-
-    def contracted(self, groups: Table) -> "_Level":
-        links = self.table(SQL.between_groups(links=self.links, groups=groups))
-        return _Level(self.graph, links, self.depth + 1)
-
-
 class _Search:
-    def __init__(self, run: Run, finest: _Level, total: float, cost: float, seed: int) -> None:
+    def __init__(self, run: Run, finest: Level, total: float, cost: float, seed: int) -> None:
         self._run, self._random = run, random.Random(seed)
         self._links, self._total, self._cost = finest.links.rows, total, cost
 
-    def make_pass(self, level: _Level, state: Table, number: int, *, unguided: bool) -> Table:
+    def make_pass(self, level: Level, state: Table, number: int, *, unguided: bool) -> Table:
         """Return better communities for this level and all coarser ones."""
         self._run.progress(f"pass {number}, level {level.depth + 1}, {state.rows:,} nodes")
         unguided &= state.rows >= max(SPARSE_NODES, level.links.rows / _SPARSE_LINKS_PER_NODE)
@@ -128,7 +107,7 @@ class _Search:
         state = level.table(SQL.descend(state=state, groups=groups, above=above))
         return self._move(level, state, noisy=0, plain=max(8 - 2 * level.depth, 4))
 
-    def _rounds_going_up(self, level: _Level, number: int) -> tuple[int, int]:
+    def _rounds_going_up(self, level: Level, number: int) -> tuple[int, int]:
         """Return how many noisy rounds a level begins with, and how many plain ones may follow.
 
         Noise pays best on the finest two levels. Beside those of a large graph, others are cheap.
@@ -140,15 +119,16 @@ class _Search:
             return 8, 1
         return (8 if is_large and level.links.rows < self._links / 8 else 0), 3
 
-    def _move(self, level: _Level, state: Table, noisy: int, plain: int) -> Table:
+    def _move(self, level: Level, state: Table, noisy: int, plain: int) -> Table:
         """Move nodes to the neighbouring communities where they gain most."""
-        given = {"edges": level.edges, "cost": self._cost, "nodes": level.graph.facts.nodes}
+        propose = level.graph.choose(proposer, postgres=postgres.proposer)(level, state)
+        given = {"cost": self._cost, "nodes": level.graph.facts.nodes}
         given["seed"] = self._random.getrandbits(30)
         effort = (level.links.rows + _FIXED_COST) / (self._links + _FIXED_COST)
         enough = _WORTH_A_ROUND * effort * self._total
         for turn in range(noisy + plain):
             noise = _NOISE * (1 - turn / noisy) if turn < noisy else 0
-            query = SQL.proposals(state=state, movers=state, turn=turn, noise=noise, **given)
+            query = propose(state=state, movers=state, turn=turn, noise=noise, **given)
             proposals = level.table(query)
             if proposals.rows:
                 state = level.table(SQL.moved(state=state, proposals=proposals, cost=self._cost))
@@ -159,7 +139,7 @@ class _Search:
                 break
         return state
 
-    def _refine(self, level: _Level, state: Table, *, anywhere: bool) -> Table | None:
+    def _refine(self, level: Level, state: Table, *, anywhere: bool) -> Table | None:
         """Return each node's group as its `parent`, or None if no two nodes belong together."""
         given = {"edges": level.edges, "cost": self._cost, "seed": self._random.getrandbits(30)}
         partners = level.table(SQL.partners(state=state, anywhere=anywhere, **given))

@@ -84,10 +84,7 @@ neighboring AS (
 -- then take a slightly worse place, which lets it leave a local optimum.
 scores AS (
     SELECT *, greatest(weight / strength
-        {% if noise %}
-        * (1 + {{ noise / 65536 }}
-            * ({{ random_bits('community * 65537 + id', seed + turn) }} & 65535))
-        {% endif %}
+        {% if noise %}* {{ jitter(noise, 'community * 65537 + id', seed + turn) }}{% endif %}
         - {{ cost }} * volume, 0) AS score
     FROM neighboring
 ),
@@ -139,8 +136,7 @@ WITH rated AS (
         CASE WHEN {% if anywhere %}TRUE{% else %}own.community = other.community{% endif %} THEN
             greatest(weight - {{ cost }} * own.strength * other.strength, 0)
             / sqrt(own.strength * other.strength)
-            * (1 + {{ 0.001 / 65536 }}
-                * ({{ random_bits('CAST(source AS bigint) * target', seed) }} & 65535))
+            * {{ jitter(0.001, 'CAST(source AS bigint) * target', seed) }}
         ELSE 0 END AS tightness
     FROM {{ edges }} AS edge
     JOIN {{ state }} AS own ON own.id = edge.source
