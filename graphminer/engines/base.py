@@ -68,7 +68,9 @@ class Engine(ReadableDatabase):
     keeps_quoted_case = False  # whether the tables "A" and "a" are two
     holds_nul = True  # whether its text may have the character NUL
     in_process = False  # whether its joins and sorts take this process's memory
+    stripe_width: int | None = None  # how wide a range of ids a join looks up without hashing
     worker_memory = 0  # the bytes that a statement may hold in arrays; 0 bars the fast versions
+    disk: Path | None = None  # the folder whose free space a load must check, if it is known
     embedded = False  # whether this is the server that gm falls back on
     default_file = False  # whether this is DuckDB's file in GM_HOME
     label_types: tuple[str, ...] = ("date", "boolean")  # what text can be cast to without loss
@@ -80,6 +82,10 @@ class Engine(ReadableDatabase):
     @abstractmethod
     def location(self, schema: str) -> str:
         """Say where a user finds a schema, in words that follow "Tables in"."""
+
+    def disk_for(self, rows: int) -> int:
+        """Estimate the most bytes of `disk` that it takes to merge and store pairs of integers."""
+        return 0
 
     # Reading
 
@@ -107,6 +113,10 @@ class Engine(ReadableDatabase):
     @abstractmethod
     def table(self, query: Query, partitions: Partitions = tuple) -> Table:
         """Create a scratch table with the rows of a query."""
+
+    def fixed_table(self, query: Query, size: int) -> Table:
+        """Create a scratch table that never changes. It is one of some that have `size` bytes."""
+        return self.table(query)
 
     @abstractmethod
     def append(self, table: Table, query: Query, partitions: Partitions = tuple) -> None:
