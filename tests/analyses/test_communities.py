@@ -8,6 +8,7 @@ import pytest
 from support.samples import column, groups, smallest_of_each
 
 from graphminer import UsageError
+from graphminer.analyses.communities import level, postgres
 
 leiden = import_module("graphminer.analyses.communities.leiden")
 
@@ -166,6 +167,17 @@ def test_a_large_sparse_graph_is_first_contracted_without_moves(load, monkeypatc
     random.seed(1)
     theirs = igraph.Graph.from_networkx(graph).community_leiden("modularity", weights="weight")
     assert found.summary["modularity"] >= 0.97 * theirs.modularity
+
+
+@pytest.mark.usefixtures("postgres_only")
+@pytest.mark.parametrize(("nodes", "most", "is_fast"), [(7, 7, True), (7, 6, False), (6, 7, False)])
+def test_arrays_serve_dense_levels_with_few_communities(load, monkeypatch, nodes, most, is_fast):
+    """A clique of seven has three links for each node."""
+    monkeypatch.setattr(postgres, "MOST_COMMUNITIES", most)
+    graph = load(nx.complete_graph(nodes).edges, undirected=True)._loaded.tables
+    finest = level.Level(graph, graph.edges)
+    state = graph.table(level.SQL.alone(edges=finest.edges))
+    assert ("/postgres/" in postgres.proposer(finest, state)().file) == is_fast
 
 
 def test_a_modularity_near_0_gives_a_warning(load, heard):

@@ -23,9 +23,7 @@ SPARSE_NODES, _SPARSE_LINKS_PER_NODE = 100_000, 2
 
 _NOISE = 0.6  # in the first noisy round, from which it falls evenly
 _FIXED_COST = 20_000  # any round takes as long as reading this many links
-_WORTH_A_ROUND = (
-    0.001  # the modularity that a round on all links must promise for another to follow
-)
+_WORTH_A_ROUND = 0.001  # what a round on all links must promise to add, for another to follow
 _FAIR_SAMPLE = 1000  # among so many nodes, those that rest in one round can be judged by the others
 
 
@@ -110,13 +108,16 @@ class _Search:
     def _rounds_going_up(self, level: Level, number: int) -> tuple[int, int]:
         """Return how many noisy rounds a level begins with, and how many plain ones may follow.
 
-        Noise pays best on the finest two levels. Beside those of a large graph, others are cheap.
+        Noise pays best on the finest two levels, once a pass has found communities to improve.
+        A large graph can afford less of it there, and more on its coarse levels.
         """
         is_large = self._links >= LARGE_LINKS
-        if level.depth == 0:
-            return (4 if is_large else 10), 1
-        if level.depth == 1 and number > 1:
+        if level.depth == 0 and not is_large:
+            return 10, 1
+        if level.depth <= 1 and number > 1:
             return 8, 1
+        if level.depth == 0:
+            return 4, 1
         return (8 if is_large and level.links.rows < self._links / 8 else 0), 3
 
     def _move(self, level: Level, state: Table, noisy: int, plain: int) -> Table:

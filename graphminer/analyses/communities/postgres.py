@@ -7,7 +7,7 @@ from graphminer.analyses.communities import level as reference
 from graphminer.core.queries import Query, SqlFile, Table
 
 SQL = SqlFile("analyses/communities/postgres/proposals")
-LEAST_LINKS_PER_NODE = 6  # each round fills arrays for all nodes, which fewer links do not repay
+LEAST_LINKS_PER_NODE = 3  # each round fills arrays for all nodes, which fewer links do not repay
 # For each node, PostgreSQL clears a hash table that is as large as any node has needed.
 MOST_COMMUNITIES = 1000
 
