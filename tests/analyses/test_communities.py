@@ -153,6 +153,15 @@ def test_small_components_stay_whole_beside_one_that_splits(load):
     assert found == smallest_of_each(map(set, expected))
 
 
+@pytest.mark.parametrize(("pairs", "least", "passes"), [(70, 140, 1), (70, 141, 2), (60, 1, 2)])
+def test_a_remnant_of_the_graph_gets_one_pass(load, monkeypatch, pairs, least, passes):
+    """Two cliques of five, with the link between them, have 21 links."""
+    monkeypatch.setattr(leiden, "ONE_PASS_SET_ASIDE", least)
+    graph = nx.disjoint_union_all([nx.barbell_graph(5, 0), *[nx.path_graph(2)] * pairs])
+    summary = load(graph.edges, undirected=True).communities().summary
+    assert (summary["iterations"], summary["count"]) == (passes, pairs + 2)
+
+
 @pytest.mark.parametrize("shape", ["grid", "ever heavier path"])
 def test_a_large_sparse_graph_is_first_contracted_without_moves(load, monkeypatch, shape):
     monkeypatch.setattr(leiden, "SPARSE_NODES", 100)
@@ -175,7 +184,9 @@ def test_arrays_serve_dense_levels_with_few_communities(load, monkeypatch, nodes
     """A clique of seven has three links for each node."""
     monkeypatch.setattr(postgres, "MOST_COMMUNITIES", most)
     graph = load(nx.complete_graph(nodes).edges, undirected=True)._loaded.tables
-    finest = level.Level(graph, graph.edges)
+    finest = level.Level(
+        graph, graph.table(level.SQL.whole_weights(matrix=graph.affinity, scale=1))
+    )
     state = graph.table(level.SQL.alone(edges=finest.edges))
     assert ("/postgres/" in postgres.proposer(finest, state)().file) == is_fast
 

@@ -17,6 +17,8 @@ MIN_GAIN = 0.002  # Leiden has converged once a pass adds no more than this shar
 LARGE_LINKS, LARGE_MIN_GAIN, LARGE_SECOND_GAIN = 100_000, 0.001, 0.01
 # At so high a modularity a second pass adds under 1%, which on so many links is not worth its time.
 ONE_PASS_MODULARITY, ONE_PASS_LINKS = 0.7, 250_000
+# It adds less still if so many nodes are set aside, and under this share of the links is searched.
+ONE_PASS_SET_ASIDE, _ONE_PASS_SHARE = 5_000, 0.25
 # Among so many nodes with so few links each, as in a road map, communities are far larger than
 # groups. So the first groups need no moves to guide them.
 SPARSE_NODES, _SPARSE_LINKS_PER_NODE = 100_000, 2
@@ -24,7 +26,7 @@ SPARSE_NODES, _SPARSE_LINKS_PER_NODE = 100_000, 2
 _NOISE = 0.6  # in the first noisy round, from which it falls evenly
 _FIXED_COST = 20_000  # any round takes as long as reading this many links
 _WORTH_A_ROUND = 0.001  # what a round on all links must promise to add, for another to follow
-_FAIR_SAMPLE = 1000  # among so many nodes, those that rest in one round can be judged by the others
+_FAIR_SAMPLE = 20  # among so many nodes, those that rest in one round can be judged by the others
 
 
 def leiden(
@@ -39,7 +41,7 @@ def leiden(
     scale = 2 ** (51 - graph.facts.edges.bit_length()) if matrix.weighted else 1
     links = graph.table(SQL.whole_weights(matrix=matrix, scale=scale))
     total = graph.row(SQL.total(links=links))[0] or 1.0
-    cost, may_stop_early = resolution / total, passes is None and links.rows >= ONE_PASS_LINKS
+    cost, all_links = resolution / total, links.rows
 
     components, _ = weak_components(Level(graph, links).graph)
     indivisible = graph.table(SQL.indivisible(links=links, components=components, cost=cost))
@@ -52,6 +54,8 @@ def leiden(
 
     if not links.rows:
         return connected(components), 0, True
+    is_remnant = set_aside.rows >= ONE_PASS_SET_ASIDE and links.rows < _ONE_PASS_SHARE * all_links
+    may_stop_early = passes is None and (all_links >= ONE_PASS_LINKS or is_remnant)
     finest = Level(graph, links)
     search = _Search(run, finest, total, cost, seed)
     state = graph.table(SQL.alone(edges=finest.edges))
