@@ -2,27 +2,31 @@
 
 import math
 import random
-from dataclasses import replace
-from typing import Any
 
 from graphminer.analyses.base import Run, SqlFile
-from graphminer.analyses.components.reference import components_of
-from graphminer.core.queries import Relation, Table, select_all
-from graphminer.iterate import contract
-from graphminer.store.derived import GraphTables
+from graphminer.analyses.communities import postgres
+from graphminer.analyses.communities.level import Level, proposer
+from graphminer.analyses.components import weak_components
+from graphminer.core.queries import Table
 
 SQL = SqlFile("analyses/communities/communities")
 
 MIN_GAIN = 0.002  # Leiden has converged once a pass adds no more than this share to the modularity
+# From so many links, a pass is dear. It must then add this much modularity for another to follow,
+# and the second must add this share: after less, a third finds about a tenth as much.
+LARGE_LINKS, LARGE_MIN_GAIN, LARGE_SECOND_GAIN = 100_000, 0.001, 0.01
 # At so high a modularity a second pass adds under 1%, which on so many links is not worth its time.
 ONE_PASS_MODULARITY, ONE_PASS_LINKS = 0.7, 250_000
-# A sweep is two rounds, which give each candidate one turn. Small graphs can afford more sweeps.
-_MIN_SWEEPS, _MAX_SWEEPS, _LINK_BUDGET = 3, 12, 50_000
-_REFINING_SWEEPS = 2
-_SPARSE_MOVE_RATIO = 8  # if under one node in this many would move, only `unsettled` ones go next
-_SETTLED_RATIO = 1000  # if under one node in this many would move, the sweeps end
-# After the first pass, the finest levels begin with one sweep for each of these amounts of noise.
-_NOISY_LEVELS, _NOISE = 2, (0.6, 0.48, 0.36, 0.24, 0.12)
+# It adds less still if so many nodes are set aside, and under this share of the links is searched.
+ONE_PASS_SET_ASIDE, _ONE_PASS_SHARE = 5_000, 0.25
+# Among so many nodes with so few links each, as in a road map, communities are far larger than
+# groups. So the first groups need no moves to guide them.
+SPARSE_NODES, _SPARSE_LINKS_PER_NODE = 100_000, 2
+
+_NOISE = 0.6  # in the first noisy round, from which it falls evenly
+_FIXED_COST = 20_000  # any round takes as long as reading this many links
+_WORTH_A_ROUND = 0.001  # what a round on all links must promise to add, for another to follow
+_FAIR_SAMPLE = 20  # among so many nodes, those that rest in one round can be judged by the others
 
 
 def leiden(
@@ -36,92 +40,117 @@ def leiden(
     # The scaled weights must sum to under 2⁵³, up to which doubles hold whole numbers exactly.
     scale = 2 ** (51 - graph.facts.edges.bit_length()) if matrix.weighted else 1
     links = graph.table(SQL.whole_weights(matrix=matrix, scale=scale))
+    total = graph.row(SQL.total(links=links))[0] or 1.0
+    cost, all_links = resolution / total, links.rows
+
+    components, _ = weak_components(Level(graph, links).graph)
+    indivisible = graph.table(SQL.indivisible(links=links, components=components, cost=cost))
+    set_aside = graph.table(SQL.set_aside(components=components, indivisible=indivisible))
+    if set_aside.rows:
+        links = graph.table(SQL.other_links(links=links, set_aside=set_aside))
+
+    def connected(components: Table) -> Table:
+        return graph.table(SQL.result(components=components, set_aside=set_aside))
+
     if not links.rows:
-        return _connected(graph, links), 0, True
-    facts = replace(graph.facts, directed=False, edges=links.rows)
-    finest = graph.with_tables(facts, graph.nodes, links)
-    state = graph.table(SQL.alone(state=graph.table(SQL.strengths(links=links))))
-    (total,) = graph.row(SQL.total(state=state))
-    search = _LeidenSearch(run, resolution / total, seed)
-
+        return connected(components), 0, True
+    is_remnant = set_aside.rows >= ONE_PASS_SET_ASIDE and links.rows < _ONE_PASS_SHARE * all_links
+    may_stop_early = passes is None and (all_links >= ONE_PASS_LINKS or is_remnant)
+    finest = Level(graph, links)
+    search = _Search(run, finest, total, cost, seed)
+    state = graph.table(SQL.alone(edges=finest.edges))
     best, best_inner = -math.inf, links
+    converged: bool | None = False
     for number in range(1, limit + 1):
-        trial = search.make_pass(finest, state, number)
+        trial = search.make_pass(finest, state, number, unguided=number == 1)
         inner = graph.table(SQL.inner_links(links=links, state=trial))
-        (quality,) = graph.row(SQL.quality(inner_links=inner, state=trial, cost=search.cost))
-        gain = quality - best
+        sums = SQL.quality(inner_links=inner, state=trial, indivisible=indivisible, cost=cost)
+        modularity = graph.row(sums)[0] / total
+        gain = modularity - best
         if gain > 0:
-            state, best, best_inner = trial, quality, inner
-        if gain <= MIN_GAIN * abs(quality):
-            return _connected(graph, best_inner), number, True
-        is_clear = links.rows >= ONE_PASS_LINKS and quality >= ONE_PASS_MODULARITY * total
-        if number == passes or (passes is None and number == 1 and is_clear):
-            return _connected(graph, best_inner), number, None
-    return _connected(graph, best_inner), limit, False
+            state, best, best_inner = trial, modularity, inner
+        if gain <= least_gain(modularity, number, links.rows):
+            converged = True
+            break
+        if number == passes or (may_stop_early and number == 1 and best >= ONE_PASS_MODULARITY):
+            converged = None
+            break
+    components, _ = weak_components(Level(graph, best_inner).graph)
+    return connected(components), number, converged
 
 
-def _connected(graph: GraphTables, inner_links: Table) -> Table:
-    components, _ = components_of(graph, graph.nodes, inner_links)
-    return graph.table(SQL.result(components=components))
+def least_gain(modularity: float, number: int, links: int) -> float:
+    """Return what the pass of this number must add to the modularity for another to follow."""
+    if links < LARGE_LINKS:
+        return MIN_GAIN * abs(modularity)
+    return max((LARGE_SECOND_GAIN if number == 2 else MIN_GAIN) * abs(modularity), LARGE_MIN_GAIN)
 
 
-class _LeidenSearch:
-    def __init__(self, run: Run, cost: float, seed: int) -> None:
-        self._run, self._random, self.cost = run, random.Random(seed), cost
+class _Search:
+    def __init__(self, run: Run, finest: Level, total: float, cost: float, seed: int) -> None:
+        self._run, self._random = run, random.Random(seed)
+        self._links, self._total, self._cost = finest.links.rows, total, cost
 
-    def make_pass(self, graph: GraphTables, state: Table, number: int, level: int = 1) -> Table:
-        """Return better communities for this level and all coarser ones. `state` stays as it is."""
-        self._run.progress(f"pass {number}, level {level}, {state.rows:,} nodes")
-        state = self._move(graph, state, _NOISE if number > 1 and level <= _NOISY_LEVELS else ())
-        # If refining merges no nodes, whole communities are contracted instead.
-        choices = self._refine(graph, state), state
-        groups = next((g for g in choices if graph.row(SQL.count(state=g))[0] < state.rows), None)
+    def make_pass(self, level: Level, state: Table, number: int, *, unguided: bool) -> Table:
+        """Return better communities for this level and all coarser ones."""
+        self._run.progress(f"pass {number}, level {level.depth + 1}, {state.rows:,} nodes")
+        unguided &= state.rows >= max(SPARSE_NODES, level.links.rows / _SPARSE_LINKS_PER_NODE)
+        if not unguided:
+            state = self._move(level, state, *self._rounds_going_up(level, number))
+        groups = self._refine(level, state, anywhere=unguided)
         if groups is None:
             return state
-        coarser, members = contract(graph, graph.table(SQL.labelling(state=groups)))
-        above = graph.table(SQL.ascend(state=state, members=members))
-        above = self.make_pass(coarser, above, number, level + 1)
-        self._run.progress(f"pass {number}, back at level {level}")
-        return self._move(graph, SQL.descend(state=state, members=members, above=above))
+        coarser = level.contracted(groups)
+        above = level.table(SQL.ascend(state=state, groups=groups, edges=coarser.edges))
+        if above.rows:
+            unguided &= 2 * above.rows < state.rows
+            above = self.make_pass(coarser, above, number, unguided=unguided)
+        self._run.progress(f"pass {number}, back at level {level.depth + 1}")
+        state = level.table(SQL.descend(state=state, groups=groups, above=above))
+        return self._move(level, state, noisy=0, plain=max(8 - 2 * level.depth, 4))
 
-    def _move(self, graph: GraphTables, start: Relation, noisy: tuple[float, ...] = ()) -> Table:
+    def _rounds_going_up(self, level: Level, number: int) -> tuple[int, int]:
+        """Return how many noisy rounds a level begins with, and how many plain ones may follow.
+
+        Noise pays best on the finest two levels, once a pass has found communities to improve.
+        A large graph can afford less of it there, and more on its coarse levels.
+        """
+        is_large = self._links >= LARGE_LINKS
+        if level.depth == 0 and not is_large:
+            return 10, 1
+        if level.depth <= 1 and number > 1:
+            return 8, 1
+        if level.depth == 0:
+            return 4, 1
+        return (8 if is_large and level.links.rows < self._links / 8 else 0), 3
+
+    def _move(self, level: Level, state: Table, noisy: int, plain: int) -> Table:
         """Move nodes to the neighbouring communities where they gain most."""
-        state = graph.table(SQL.renamed(state=start))
-        edges, candidates = SQL.both_directions(links=graph.edges), None
-        sweeps = min(max(_LINK_BUDGET // (graph.edges.rows + 1), _MIN_SWEEPS), _MAX_SWEEPS)
-        noises = [*noisy, *[0.0] * (sweeps - len(noisy) // 2)]  # two noisy ones replace one plain
-        for sweep, noise in enumerate(noises, 1):
-            given = {"edges": edges, "noise": noise, "refining": False}
-            given["seed"] = self._random.getrandbits(30)
-            state, first = self._round(graph, state, candidates or state, 0, **given)
-            state, proposals = self._round(graph, state, candidates or state, 1, **given)
-            moving, candidates = first.rows + proposals.rows, None
-            if sweep == len(noises) or moving * _SETTLED_RATIO < state.rows:
+        propose = level.graph.choose(proposer, postgres=postgres.proposer)(level, state)
+        given = {"cost": self._cost, "nodes": level.graph.facts.nodes}
+        given["seed"] = self._random.getrandbits(30)
+        effort = (level.links.rows + _FIXED_COST) / (self._links + _FIXED_COST)
+        enough = _WORTH_A_ROUND * effort * self._total
+        for turn in range(noisy + plain):
+            noise = _NOISE * (1 - turn / noisy) if turn < noisy else 0
+            query = propose(state=state, movers=state, turn=turn, noise=noise, **given)
+            proposals = level.table(query)
+            if proposals.rows:
+                state = level.table(SQL.moved(state=state, proposals=proposals, cost=self._cost))
+            if turn == noisy + plain - 1 or (turn == 0 and state.rows < _FAIR_SAMPLE):
+                continue
+            promise = SQL.promise(proposals=proposals)
+            if not proposals.rows or (not noise and level.graph.row(promise)[0] < enough):
                 break
-            if moving * _SPARSE_MOVE_RATIO < state.rows:
-                graph.append(proposals, select_all(first))
-                unsettled = SQL.unsettled(state=state, proposals=proposals, edges=edges)
-                candidates = graph.table(unsettled)
         return state
 
-    def _refine(self, graph: GraphTables, communities: Table) -> Table:
-        """Split each community into connected groups."""
-        links = graph.table(SQL.inner_links(links=graph.edges, state=communities))
-        state = graph.table(SQL.alone(state=communities))
-        given = {"edges": SQL.both_directions(links=links), "noise": 0, "refining": True}
-        for _ in range(_REFINING_SWEEPS if links.rows else 0):
-            given["seed"] = self._random.getrandbits(30)
-            for half in 0, 1:
-                state, _ = self._round(graph, state, SQL.singletons(state=state), half, **given)
-        return state
-
-    def _round(
-        self, graph: GraphTables, state: Table, candidates: Relation, half: int, **given: Any
-    ) -> tuple[Table, Table]:
-        """Let half of the candidates move. Return the next state, and the proposals."""
-        given |= {"state": state, "half": half, "cost": self.cost, "nodes": graph.facts.nodes}
-        neighboring = SQL.neighboring(candidates=candidates, **given)
-        proposals = graph.table(SQL.proposals(neighboring=neighboring, **given))
-        if proposals.rows:
-            state = graph.upsert(state, graph.table(SQL.moves(proposals=proposals, cost=self.cost)))
-        return state, proposals
+    def _refine(self, level: Level, state: Table, *, anywhere: bool) -> Table | None:
+        """Return each node's group as its `parent`, or None if no two nodes belong together."""
+        given = {"edges": level.edges, "cost": self._cost, "seed": self._random.getrandbits(30)}
+        partners = level.table(SQL.partners(state=state, anywhere=anywhere, **given))
+        groups = level.table(SQL.groups(partners=partners))
+        count, communities = level.graph.row(SQL.counts(groups=groups, state=state))
+        # Along a chain of ever tighter links few nodes merge, and the levels would hardly shrink.
+        if state.rows - count > (state.rows - communities) / 4:
+            return groups
+        return level.table(SQL.whole_communities(state=state)) if communities < state.rows else None
