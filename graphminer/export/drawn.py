@@ -13,7 +13,7 @@ from graphminer.core.queries import Query, Relation, SqlFile, Table
 from graphminer.core.settings import unknown
 from graphminer.core.words import counted, label_text, named
 from graphminer.export.subgraph import Selection, Subgraph
-from graphminer.iterate import contract
+from graphminer.iterate import subgraph
 from graphminer.report.page.rendering import cut
 from graphminer.report.picture.content import Content, DrawnEdge, Node
 from graphminer.report.picture.texts import LONGEST_LABEL, shown
@@ -170,7 +170,7 @@ class Drawn:
         if not selection.sources:
             return set()
         found = find_nodes(self._tables, self._graph.name, selection.sources)
-        return {number for number, _ in self._tables.rows(SQL.everyone(members=found))}
+        return {number for (number,) in self._tables.rows(SQL.ids(members=found))}
 
     def _extent(self, part: Subgraph, selection: Selection, nodes: int, edges: int) -> str:
         total, which = self._tables.facts.nodes, []
@@ -239,7 +239,7 @@ class Drawn:
 
     def _found_communities(self, members: Table) -> Query:
         tables = self._tables
-        part = contract(tables, tables.table(SQL.everyone(members=members))).graph
+        part = subgraph(tables, members)
         among = "" if members is tables.nodes else " among these nodes"
         self._notes.append(
             f"No communities were stored, so one pass of Leiden found some{among} for this picture."

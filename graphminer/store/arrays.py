@@ -1,6 +1,6 @@
 """Whether a graph's arrays fit within PostgreSQL's limits and --memory. Arrays cannot spill."""
 
-_LONGEST_ARRAY = 2**26  # PostgreSQL grows an array by doubling, and it must stay under 1 GB
+LONGEST_ARRAY = 2**26  # PostgreSQL grows an array by doubling, and it must stay under 1 GB
 LEAST_INPUTS = 4  # every analysis's step must be able to read this many vectors
 # The copies that a worker holds of the multiplied vector, which it needs whole, and of its own
 # partition of each input vector and of the output vector.
@@ -20,4 +20,4 @@ def arrays_fit(nodes: int, workers: int, memory: int) -> bool:
     They take over 66 bytes a node, so a hub's list of neighbours, at 48 bytes each, then fits too.
     """
     # Changing a packed vector adds an entry for a moment.
-    return nodes < _LONGEST_ARRAY and vector_bytes(nodes, LEAST_INPUTS, workers) <= memory
+    return nodes < LONGEST_ARRAY and vector_bytes(nodes, LEAST_INPUTS, workers) <= memory

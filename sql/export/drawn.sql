@@ -3,9 +3,8 @@
 --     nodes:        degrees;  strongest(edges_among)
 --     communities:  largest(memberships);  strongest(edges_between)
 
--- name: everyone
--- As a labelling that keeps each member apart.
-SELECT id, id AS label FROM {{ members }};
+-- name: ids
+SELECT id FROM {{ members }};
 
 -- name: carried_back
 -- The communities that were found among some nodes, by those nodes' own ids and labels.

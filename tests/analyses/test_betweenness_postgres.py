@@ -95,11 +95,20 @@ def test_too_many_paths_are_refused(load, monkeypatch):
             {},
             {"one_by_one"},
         ),
-        (nx.path_graph(5), {"_MOST_SEARCH_BITS": 15}, {"one_by_one", "betweenness"}),
+        (nx.path_graph(5), {"_MOST_SEARCH_BITS": 10}, {"betweenness"}),
+        (nx.path_graph(5), {"_MOST_SEARCH_BITS": 20}, {"one_by_one", "betweenness"}),
         (nx.path_graph(5), {"_PACKED_BYTES": 2**40}, {"betweenness"}),
-        (nx.path_graph(5), {"_MOST_PACKED": 13}, {"betweenness"}),
+        (nx.path_graph(5), {"LONGEST_ARRAY": 13}, {"betweenness"}),
     ],
-    ids=["small world", "long", "dead ends", "too long", "little memory", "too many edges"],
+    ids=[
+        "small world",
+        "long",
+        "dead ends",
+        "too long",
+        "too long later",
+        "little memory",
+        "too many edges",
+    ],
 )
 def test_the_way_suits_the_graph(load, monkeypatch, taken, graph, limits, files):
     for name, value in limits.items():

@@ -9,6 +9,7 @@ from support.samples import column, groups, smallest_of_each
 
 from graphminer import UsageError
 from graphminer.analyses.communities import level, postgres
+from graphminer.analyses.communities import passes as one_pass
 
 leiden = import_module("graphminer.analyses.communities.leiden")
 
@@ -135,6 +136,15 @@ def test_a_pass_over_a_large_graph_must_gain_more(modularity, number, small, lar
     assert leiden.least_gain(modularity, number, 100_000) == pytest.approx(large)
 
 
+def test_a_large_graph_moves_its_noise_to_the_cheap_levels():
+    def noisy(number, depth, share, all_links):
+        return one_pass.rounds_going_up(number, depth, int(share * all_links), all_links).noisy
+
+    small, large = one_pass.LARGE_LINKS - 1, one_pass.LARGE_LINKS
+    assert 0 < noisy(1, 0, 1, large) < noisy(2, 0, 1, large) < noisy(1, 0, 1, small)
+    assert noisy(1, 2, 0.12, large) > noisy(1, 2, 0.13, large) == noisy(1, 2, 0.12, small) == 0
+
+
 def test_a_component_is_searched_only_if_a_split_could_gain(load):
     """Halving one of three paths of four nodes gains above a resolution of 2."""
     paths = nx.disjoint_union_all([nx.path_graph(4)] * 3)
@@ -164,8 +174,8 @@ def test_a_remnant_of_the_graph_gets_one_pass(load, monkeypatch, pairs, least, p
 
 @pytest.mark.parametrize("shape", ["grid", "ever heavier path"])
 def test_a_large_sparse_graph_is_first_contracted_without_moves(load, monkeypatch, shape):
-    monkeypatch.setattr(leiden, "SPARSE_NODES", 100)
-    monkeypatch.setattr(leiden, "LARGE_LINKS", 100)
+    monkeypatch.setattr(one_pass, "SPARSE_NODES", 100)
+    monkeypatch.setattr(one_pass, "LARGE_LINKS", 100)
     if shape == "grid":
         graph = nx.convert_node_labels_to_integers(nx.grid_2d_graph(20, 20))
         nx.set_edge_attributes(graph, 1, "weight")

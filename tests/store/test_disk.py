@@ -1,6 +1,7 @@
 """A long load is refused if the disk could not hold it."""
 
 import gzip
+import json
 import shutil
 import zipfile
 
@@ -10,6 +11,7 @@ import pytest
 
 import graphminer
 from graphminer.readers import estimated_rows
+from graphminer.store.load.disk import DiskCheck
 
 ROWS = 1_000_000
 
@@ -42,14 +44,11 @@ def text(ends):
     return "".join(map("{} {}\n".format, *ends.tolist())).encode()
 
 
-@pytest.mark.parametrize("form", ["txt", "gz", "zip", "parquet", "parts"])
+@pytest.mark.parametrize("form", ["txt", "gz", "parquet", "parts"])
 def test_the_rows_are_estimated_from_the_beginning(tmp_path, ends, text, form):
     path = tmp_path / f"edges.{form}"
     if form == "parquet":
         pyarrow.parquet.write_table(pyarrow.table(list(ends), ["source", "target"]), path)
-    elif form == "zip":
-        with zipfile.ZipFile(path, "w") as archive:
-            archive.writestr("edges.txt", text)
     elif form == "parts":
         path.mkdir()
         cut = text.index(b"\n", len(text) // 50) + 1
@@ -58,6 +57,27 @@ def test_the_rows_are_estimated_from_the_beginning(tmp_path, ends, text, form):
     else:
         path.write_bytes(gzip.compress(text, 1) if form == "gz" else text)
     assert estimated_rows(str(path)) == pytest.approx(ROWS, rel=0.05)
+
+
+def test_there_is_no_estimate_where_it_could_be_far_too_high(tmp_path, text):
+    (tmp_path / "mail.csv").write_text("from,to,body\n" + '1,2,"Hello,\nagain"\n' * 70_000)
+    records = [{"source": 1, "target": 2}] * 40_000
+    (tmp_path / "indented.json").write_text(json.dumps(records, indent=2))
+    with zipfile.ZipFile(tmp_path / "parts.zip", "w") as archive:
+        archive.writestr("part-00000.txt", text)
+        archive.writestr("part-00001.txt", "1 2\n")
+    assert [estimated_rows(str(file)) for file in tmp_path.iterdir()] == [0, 0, 0]
+
+
+def test_further_columns_need_more_room(db):
+    engine = db._engine
+    if not engine.disk:
+        pytest.skip("this engine's disk is not known")
+    check = DiskCheck(engine)
+    rows = check._free // 200
+    check.require(rows)
+    with pytest.raises(graphminer.DatabaseError, match="GB of disk"):
+        check.require(rows, columns=1000)
 
 
 def test_a_file_that_is_too_large_is_refused_unread(url, gm_home, tmp_path):

@@ -9,6 +9,7 @@ from graphminer.analyses.betweenness import reference
 from graphminer.analyses.sampled import Origins
 from graphminer.core.queries import Table
 from graphminer.iterate import Packer
+from graphminer.store.arrays import LONGEST_ARRAY
 
 SQL = SqlFile("analyses/betweenness/postgres/one_by_one")
 WIDE_SQL = SqlFile("analyses/betweenness/postgres/side_by_side")
@@ -23,17 +24,17 @@ _WIDE_BATCH_VISITS = 4 * reference.BATCH_ROWS
 _MOST_SEARCH_BITS = 8 * 2**30
 # For each node and each entry of the lists, a worker holds this much of them and of a lone search.
 _PACKED_BYTES = 64
-_MOST_PACKED = 2**26  # PostgreSQL grows an array by doubling, and it must stay under 1 GB
 
 
 def scores(run: Run, origins: Origins) -> tuple[Table, int]:
     graph, facts = run.graph, run.graph.facts
     packed = facts.nodes + facts.edges * (1 if facts.directed else 2)
-    if graph.is_large and packed < _MOST_PACKED and graph.can_hold(packed * _PACKED_BYTES):
+    if graph.is_large and packed < LONGEST_ARRAY and graph.can_hold(packed * _PACKED_BYTES):
         searches = _LoneSearches(run, origins)
-        if searches.company() >= _LEAST_COMPANY:
+        company, is_too_long = searches.trial()
+        if company >= _LEAST_COMPANY:
             return _side_by_side(run, origins)
-        if found := searches.scores():
+        if not is_too_long and (found := searches.scores()):
             return found
     return reference.scores(run, origins)
 
@@ -65,8 +66,11 @@ class _LoneSearches:
         )
         self._starts = run.graph.table(SQL.starts(origins=origins.table))
 
-    def company(self) -> float:
-        """Estimate how many origins of a word reach a node in the same hop, from a few searches."""
+    def trial(self) -> tuple[float, bool]:
+        """Estimate how many origins of a word reach a node in the same hop, from a few searches.
+
+        Also tell whether one of those had too many hops to keep.
+        """
         nodes, places = self._graph.facts.nodes, self._origins.places
         widths: Counter[int] = Counter()
         trials = 0
@@ -75,7 +79,7 @@ class _LoneSearches:
             widths.update(dict(self._graph.rows(trial)))
             trials += 1
         chance = sum(width**2 for width in widths.values()) / (widths.total() * trials * nodes)
-        return 1 + (min(places, _WORD) - 1) * chance
+        return 1 + (min(places, _WORD) - 1) * chance, max(widths) >= self._most_hops
 
     def scores(self) -> tuple[Table, int] | None:
         """Return what the reference does, or None if a search has too many hops to keep."""

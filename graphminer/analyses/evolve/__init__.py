@@ -11,7 +11,7 @@ from graphminer.analyses.radius import Radius
 from graphminer.core.errors import InputError
 from graphminer.core.messages import ref
 from graphminer.core.words import counted, moment
-from graphminer.iterate import contract
+from graphminer.iterate import subgraph
 from graphminer.store.workspace import Kind
 
 SQL = SqlFile("analyses/evolve/evolve")
@@ -115,7 +115,7 @@ class Evolve(Analysis):
         graph = run.graph
         run.progress(moment(time))
         edges = graph.table(SQL.edges(edges=graph.edges, time=time))
-        then = replace(run, graph=contract(graph, graph.table(SQL.nodes(edges=edges)), edges).graph)
+        then = replace(run, graph=subgraph(graph, SQL.nodes(edges=edges), edges))
         facts, largest = then.graph.facts, Components().compute(then).summary["largest"]
         radius = Radius(max_hops=self.max_hops).compute(then).summary
         snapshot = _Snapshot(time, facts.nodes, facts.edges, largest, radius["effective_diameter"])

@@ -28,8 +28,8 @@ from graphminer.engines.spark.driver import DRIVER, is_local, master_of
 T = TypeVar("T")
 
 _CANCEL_SECONDS = 20
-_PATIENCE_SECONDS = 30.0
-_COLLECT_SECONDS = 5.0
+_PATIENCE_SECONDS = 30.0  # longer than a free worker takes to start an executor
+_COLLECT_SECONDS = 5.0  # a collection takes a small share of this
 # What the templates rely on, whatever the cluster's defaults.
 _SETTINGS = {
     "spark.sql.ansi.enabled": "true",

@@ -50,8 +50,9 @@ class FileSource:
 
     def lines(self, engine: Engine) -> RawEdges:
         reading = readers.read_graph(self.path, self.options.read, engine.listener)
-        columns = len(reading.layout.measures) + len(reading.layout.details)
-        DiskCheck(engine).require(readers.estimated_rows(self.path), columns)
+        if engine.disk:
+            columns = len(reading.layout.measures) + len(reading.layout.details)
+            DiskCheck(engine).require(readers.estimated_rows(self.path), columns)
         clean = _split_in_engine(engine, reading.clean, reading.layout) if reading.clean else {}
         if clean:
             return raw_edges(clean, reading.layout)

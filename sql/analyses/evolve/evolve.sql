@@ -16,7 +16,6 @@ SELECT count(*) FROM {{ edges }} WHERE time <= {{ time }};
 -- name: edges (partition by source)
 SELECT source, target, weight FROM {{ edges }} WHERE time <= {{ time }};
 
--- name: nodes (partition by id)
--- Contracting by this labelling merges nothing, and leaves out the nodes that have no edge yet.
-SELECT id, id AS label
-FROM (SELECT source AS id FROM {{ edges }} UNION SELECT target FROM {{ edges }}) AS ends;
+-- name: nodes
+-- Those that have an edge by then.
+SELECT source AS id FROM {{ edges }} UNION SELECT target FROM {{ edges }};

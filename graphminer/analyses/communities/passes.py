@@ -1,0 +1,109 @@
+"""One pass of Leiden, up through ever smaller levels and back: see communities.sql."""
+
+import random
+from typing import NamedTuple
+
+from graphminer.analyses.base import Run, SqlFile
+from graphminer.analyses.communities import postgres
+from graphminer.analyses.communities.level import Level, proposer
+from graphminer.core.queries import Table
+
+SQL = SqlFile("analyses/communities/communities")
+
+LARGE_LINKS = 100_000  # from so many, reading the links is what a round costs
+# Among so many nodes with so few links each, as in a road map, communities are far larger than
+# groups. So groups need no moves to guide them, for as long as each level halves the nodes.
+SPARSE_NODES, _SPARSE_LINKS_PER_NODE = 100_000, 2
+# Along a chain of ever tighter links few nodes merge, and the levels would hardly shrink. So
+# refining must make this share of the merges that whole communities would.
+_LEAST_MERGED = 0.25
+
+_NOISE = 0.6  # in the first noisy round, from which it falls evenly
+_FIXED_COST = 20_000  # any round takes as long as reading this many links
+_WORTH_A_ROUND = 0.001  # what a round on all links must promise to add, for another to follow
+_FAIR_SAMPLE = 20  # among so many nodes, those that rest in one round can be judged by the others
+_CHEAP_SHARE = 1 / 8  # a level with under this share of the links costs little beside the finest
+
+
+class Rounds(NamedTuple):
+    noisy: int
+    plain: int  # at most, after the noisy ones
+
+
+def rounds_going_up(number: int, depth: int, links: int, all_links: int) -> Rounds:
+    """Plan a level's rounds in the pass of this number.
+
+    Noise pays best on the finest two levels, once a pass has found communities to improve. A large
+    graph can afford less of it there, and more on its coarse levels.
+    """
+    is_large = all_links >= LARGE_LINKS
+    if depth == 0 and not is_large:
+        return Rounds(noisy=10, plain=1)
+    if depth <= 1 and number > 1:
+        return Rounds(noisy=8, plain=1)
+    if depth == 0:
+        return Rounds(noisy=4, plain=1)
+    return Rounds(noisy=8 if is_large and links < _CHEAP_SHARE * all_links else 0, plain=3)
+
+
+def rounds_going_down(depth: int) -> Rounds:
+    """Plan the rounds that mend the communities' borders, which a finer level has more of."""
+    return Rounds(noisy=0, plain=max(8 - 2 * depth, 4))
+
+
+class Passes:
+    def __init__(self, run: Run, finest: Level, total: float, cost: float, seed: int) -> None:
+        self._run, self._random = run, random.Random(seed)
+        self._finest, self._total, self._cost = finest, total, cost
+
+    def make(self, state: Table, number: int) -> Table:
+        """Return better communities than those of `state`, which stays as it is."""
+        return self._improve(self._finest, state, number, unguided=number == 1)
+
+    def _improve(self, level: Level, state: Table, number: int, *, unguided: bool) -> Table:
+        self._run.progress(f"pass {number}, level {level.depth + 1}, {state.rows:,} nodes")
+        links, all_links = level.links.rows, self._finest.links.rows
+        unguided &= state.rows >= max(SPARSE_NODES, links / _SPARSE_LINKS_PER_NODE)
+        if not unguided:
+            state = self._move(level, state, rounds_going_up(number, level.depth, links, all_links))
+        groups = self._refine(level, state, anywhere=unguided)
+        if groups is None:
+            return state
+        coarser = level.contracted(groups)
+        above = level.table(SQL.ascend(state=state, groups=groups, edges=coarser.edges))
+        if above.rows:
+            is_halved = 2 * above.rows < state.rows
+            above = self._improve(coarser, above, number, unguided=unguided and is_halved)
+        self._run.progress(f"pass {number}, back at level {level.depth + 1}")
+        state = level.table(SQL.descend(state=state, groups=groups, above=above))
+        return self._move(level, state, rounds_going_down(level.depth))
+
+    def _move(self, level: Level, state: Table, rounds: Rounds) -> Table:
+        """Move nodes to the neighbouring communities where they gain most."""
+        propose = level.graph.choose(proposer, postgres=postgres.proposer)(level, state)
+        given = {"cost": self._cost, "nodes": level.graph.facts.nodes}
+        given["seed"] = self._random.getrandbits(30)
+        effort = (level.links.rows + _FIXED_COST) / (self._finest.links.rows + _FIXED_COST)
+        enough = _WORTH_A_ROUND * effort * self._total
+        for turn in range(sum(rounds)):
+            noise = _NOISE * (1 - turn / rounds.noisy) if turn < rounds.noisy else 0
+            query = propose(state=state, movers=state, turn=turn, noise=noise, **given)
+            proposals = level.table(query)
+            if proposals.rows:
+                state = level.table(SQL.moved(state=state, proposals=proposals, cost=self._cost))
+            if turn == sum(rounds) - 1 or (turn == 0 and state.rows < _FAIR_SAMPLE):
+                continue
+            promise = SQL.promise(proposals=proposals)
+            if not proposals.rows or (not noise and level.graph.row(promise)[0] < enough):
+                break
+        return state
+
+    def _refine(self, level: Level, state: Table, *, anywhere: bool) -> Table | None:
+        """Return each node's group as its `parent`, or None if no two nodes belong together."""
+        given = {"edges": level.edges, "cost": self._cost, "seed": self._random.getrandbits(30)}
+        partners = level.table(SQL.partners(state=state, anywhere=anywhere, **given))
+        groups = level.table(SQL.groups(partners=partners))
+        count, communities = level.graph.row(SQL.counts(groups=groups, state=state))
+        if state.rows - count > _LEAST_MERGED * (state.rows - communities):
+            return groups
+        return level.table(SQL.whole_communities(state=state)) if communities < state.rows else None
