@@ -145,6 +145,15 @@ def test_a_large_graph_moves_its_noise_to_the_cheap_levels():
     assert noisy(1, 2, 0.12, large) > noisy(1, 2, 0.13, large) == noisy(1, 2, 0.12, small) == 0
 
 
+def test_only_a_large_graphs_late_passes_have_more_noise():
+    small, large = one_pass.LARGE_LINKS - 1, one_pass.LARGE_LINKS
+    usual, early, late = (
+        one_pass.rounds_going_up(number, 0, links, links).noise
+        for number, links in ((3, small), (2, large), (3, large))
+    )
+    assert usual == early < late
+
+
 def test_a_component_is_searched_only_if_a_split_could_gain(load):
     """Halving one of three paths of four nodes gains above a resolution of 2."""
     paths = nx.disjoint_union_all([nx.path_graph(4)] * 3)

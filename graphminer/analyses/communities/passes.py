@@ -1,6 +1,7 @@
 """One pass of Leiden, up through ever smaller levels and back: see communities.sql."""
 
 import random
+from functools import partial
 from typing import NamedTuple
 
 from graphminer.analyses.base import Run, SqlFile
@@ -18,7 +19,9 @@ SPARSE_NODES, _SPARSE_LINKS_PER_NODE = 100_000, 2
 # refining must make this share of the merges that whole communities would.
 _LEAST_MERGED = 0.25
 
-_NOISE = 0.6  # in the first noisy round, from which it falls evenly
+# The noise of a level's first round, from which it falls evenly. A large graph that needs a third
+# pass has no clear communities, and many local optima to leave in its few passes.
+_NOISE, _LATE_NOISE, _LATE_PASS = 0.6, 0.9, 3
 _FIXED_COST = 20_000  # any round takes as long as reading this many links
 _WORTH_A_ROUND = 0.001  # what a round on all links must promise to add, for another to follow
 _FAIR_SAMPLE = 20  # among so many nodes, those that rest in one round can be judged by the others
@@ -28,6 +31,7 @@ _CHEAP_SHARE = 1 / 8  # a level with under this share of the links costs little 
 class Rounds(NamedTuple):
     noisy: int
     plain: int  # at most, after the noisy ones
+    noise: float = 0.0
 
 
 def rounds_going_up(number: int, depth: int, links: int, all_links: int) -> Rounds:
@@ -37,13 +41,14 @@ def rounds_going_up(number: int, depth: int, links: int, all_links: int) -> Roun
     graph can afford less of it there, and more on its coarse levels.
     """
     is_large = all_links >= LARGE_LINKS
+    rounds = partial(Rounds, noise=_LATE_NOISE if is_large and number >= _LATE_PASS else _NOISE)
     if depth == 0 and not is_large:
-        return Rounds(noisy=10, plain=1)
+        return rounds(noisy=10, plain=1)
     if depth <= 1 and number > 1:
-        return Rounds(noisy=8, plain=1)
+        return rounds(noisy=8, plain=1)
     if depth == 0:
-        return Rounds(noisy=4, plain=1)
-    return Rounds(noisy=8 if is_large and links < _CHEAP_SHARE * all_links else 0, plain=3)
+        return rounds(noisy=4, plain=1)
+    return rounds(noisy=8 if is_large and links < _CHEAP_SHARE * all_links else 0, plain=3)
 
 
 def rounds_going_down(depth: int) -> Rounds:
@@ -85,13 +90,14 @@ class Passes:
         given["seed"] = self._random.getrandbits(30)
         effort = (level.links.rows + _FIXED_COST) / (self._finest.links.rows + _FIXED_COST)
         enough = _WORTH_A_ROUND * effort * self._total
-        for turn in range(sum(rounds)):
-            noise = _NOISE * (1 - turn / rounds.noisy) if turn < rounds.noisy else 0
+        turns = rounds.noisy + rounds.plain
+        for turn in range(turns):
+            noise = rounds.noise * (1 - turn / rounds.noisy) if turn < rounds.noisy else 0
             query = propose(state=state, movers=state, turn=turn, noise=noise, **given)
             proposals = level.table(query)
             if proposals.rows:
                 state = level.table(SQL.moved(state=state, proposals=proposals, cost=self._cost))
-            if turn == sum(rounds) - 1 or (turn == 0 and state.rows < _FAIR_SAMPLE):
+            if turn == turns - 1 or (turn == 0 and state.rows < _FAIR_SAMPLE):
                 continue
             promise = SQL.promise(proposals=proposals)
             if not proposals.rows or (not noise and level.graph.row(promise)[0] < enough):
