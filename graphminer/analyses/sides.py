@@ -7,6 +7,7 @@ from graphminer.core.queries import SqlFile, Table
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/sides")
+_FIRST_EDGES = 10_000  # among so many, most graphs have a node at both ends, which spares a count
 
 
 class TwoSides(NamedTuple):
@@ -24,6 +25,8 @@ def two_sides(graph: GraphTables) -> TwoSides | None:
 
 def _sides(graph: GraphTables) -> TwoSides | None:
     if graph.facts.self_loops or not graph.facts.edges:
+        return None
+    if graph.is_large and graph.rows(SQL.early_sign(edges=graph.edges, limit=_FIRST_EDGES)):
         return None
     nodes = graph.table(SQL.sides(edges=graph.edges))
     if graph.row(SQL.on_both_sides(sides=nodes))[0]:

@@ -1,5 +1,6 @@
 """The `gm` command: it parses options, calls the library, and prints."""
 
+import atexit
 import gc
 import os
 from collections.abc import Sequence
@@ -14,6 +15,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports and plots make many objects and little garbage.
     gc.set_threshold(50_000)
+    atexit.register(gc.freeze)  # nor need Python search them on its way out
     prepare_streams()
     return exit_status(lambda: _run(arguments))
 
