@@ -7,6 +7,7 @@ from graphminer.core.queries import SqlFile, Table
 from graphminer.store.derived import GraphTables
 
 SQL = SqlFile("analyses/sides")
+CHECKS_SQL = SqlFile("store/checks")
 _FIRST_EDGES = 10_000  # among so many, most graphs have a node at both ends, which spares a count
 
 
@@ -26,7 +27,8 @@ def two_sides(graph: GraphTables) -> TwoSides | None:
 def _sides(graph: GraphTables) -> TwoSides | None:
     if graph.facts.self_loops or not graph.facts.edges:
         return None
-    if graph.is_large and graph.rows(SQL.early_sign(edges=graph.edges, limit=_FIRST_EDGES)):
+    at_both_ends = CHECKS_SQL.at_both_ends(lines=graph.edges, limit=_FIRST_EDGES)
+    if graph.is_large and graph.row(at_both_ends)[0] is not None:
         return None
     nodes = graph.table(SQL.sides(edges=graph.edges))
     if graph.row(SQL.on_both_sides(sides=nodes))[0]:

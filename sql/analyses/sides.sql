@@ -2,12 +2,6 @@
 -- Without directions an edge's source is its lower id, so this holds for the labels left:ID and
 -- right:ID, and wherever one side's labels all come before the other's.
 
--- name: early_sign
--- A node that is both a source and a target among the first edges.
-WITH ends AS (SELECT source, target FROM {{ edges }} LIMIT {{ limit }})
-
-SELECT source FROM ends WHERE source IN (SELECT target FROM ends) LIMIT 1;
-
 -- name: sides (partition by id)
 -- The `side` is 0 for a source, 1 for a target, and NULL for a node that is both.
 SELECT id, CASE WHEN min(side) = max(side) THEN min(side) END AS side, count(*) AS degree
