@@ -14,17 +14,17 @@
 --     repeat  changed ← lower;  state ← next_state  until nothing changed
 --
 -- `edges` has each link in both directions, and `degrees` has each node's degree, as `neighbors`.
--- chains.sql saves rounds on long paths.
+-- chains.sql saves rounds on long paths. No WHERE compares a link's two ends: DuckDB would make
+-- that part of the join, which could then no longer look ids up in an array.
 
 -- name: start
 SELECT id, CAST(neighbors AS integer) AS core, CAST(coalesce(support, 0) AS integer) AS support
 FROM {{ degrees }} AS degrees
 LEFT JOIN (
-    SELECT edge.source AS id, count(*) AS support
+    SELECT edge.source AS id, count(*) FILTER (WHERE other.neighbors >= own.neighbors) AS support
     FROM {{ edges }} AS edge
     JOIN {{ degrees }} AS own ON own.id = edge.source
     JOIN {{ degrees }} AS other ON other.id = edge.target
-    WHERE other.neighbors >= own.neighbors
     GROUP BY edge.source
 ) AS supported USING (id);
 
@@ -33,8 +33,17 @@ LEFT JOIN (
 -- A neighbour's `level` is its estimate, capped at the node's own. If n neighbours are at a level
 -- or above, the h-index is at least least(level, n). The best level gives it exactly, and its n is
 -- the new support. One integer holds both numbers, so that `max` picks them together.
+-- No node falls below its support, so the neighbours under that can share the level 0.
 WITH levels AS (
-    SELECT own.id, own.core AS old_core, least(other.core, own.core) AS level, count(*) AS at_level
+    SELECT
+        own.id,
+        own.core AS old_core,
+        CASE
+            WHEN other.core < own.support THEN 0
+            WHEN other.core < own.core THEN other.core
+            ELSE own.core
+        END AS level,
+        count(*) AS at_level
     FROM {{ state }} AS own
     JOIN {{ edges }} AS edge ON edge.source = own.id
     JOIN {{ state }} AS other ON other.id = edge.target
@@ -68,12 +77,13 @@ WITH renewed AS (
 ),
 
 losses AS (
-    SELECT own.id, CAST(count(*) AS integer) AS lost
+    SELECT
+        CASE WHEN sender.old_core >= own.core AND own.core > sender.core THEN own.id END AS id,
+        CAST(count(*) AS integer) AS lost
     FROM {{ changed }} AS sender
     JOIN {{ edges }} AS edge ON edge.source = sender.id
     JOIN renewed AS own ON own.id = edge.target
-    WHERE sender.old_core >= own.core AND own.core > sender.core
-    GROUP BY own.id, own.core  -- by id alone, DuckDB would clear an array of all nodes
+    GROUP BY 1
 )
 
 SELECT id, core, support - coalesce(lost, 0) AS support FROM renewed LEFT JOIN losses USING (id);
