@@ -16,7 +16,7 @@ pytestmark = [pytest.mark.usefixtures("postgres_only"), pytest.mark.partitioned]
 @pytest.fixture(params=["side_by_side", "one_by_one"])
 def way(request, monkeypatch):
     least = 0 if request.param == "side_by_side" else math.inf
-    monkeypatch.setattr(postgres, "_LEAST_COMPANY", least)
+    monkeypatch.setattr(postgres, "_LEAST_TOGETHER", least)
 
 
 @pytest.fixture
@@ -83,6 +83,15 @@ def test_too_many_paths_are_refused(load, monkeypatch):
     monkeypatch.setattr(reference, "_SAFE_HOPS", 0)
     with pytest.raises(InputError, match="shortest paths between"):
         load(nx.complete_bipartite_graph(2, 8).edges, undirected=True).betweenness()
+
+
+def test_counts_far_beyond_a_double_are_refused_too(load, monkeypatch):
+    """A chain of 2,100 squares has 2²¹⁰⁰ shortest paths from end to end."""
+    monkeypatch.setattr(postgres, "_LEAST_TOGETHER", math.inf)
+    square = (0, 1), (0, 2), (1, 3), (2, 3)
+    chain = load([(at + a, at + b) for at in range(0, 6300, 3) for a, b in square], undirected=True)
+    with pytest.raises(InputError, match="shortest paths between"):
+        chain.betweenness(samples=40)
 
 
 @pytest.mark.parametrize(

@@ -68,7 +68,7 @@ def test_both_versions_agree(load, write, session, monkeypatch, rendered, name, 
         pytest.skip("it refuses an undirected graph")
     # A small graph then takes the routes of a large one.
     monkeypatch.setattr("graphminer.analyses.radius._EXACT_UP_TO", 0)
-    monkeypatch.setattr("graphminer.analyses.betweenness.postgres._LEAST_COMPANY", 0)
+    monkeypatch.setattr("graphminer.analyses.betweenness.postgres._LEAST_TOGETHER", 0)
     monkeypatch.setattr("graphminer.analyses.triangles.hubs.MIN_HUB_DEGREE", 12)
     monkeypatch.setattr("graphminer.analyses.communities.postgres.LEAST_LINKS_PER_NODE", 0)
     settings = (SETTINGS | {"belief": {"priors": write("0,0.1\n9,-0.1\n")}}).get(name, {})

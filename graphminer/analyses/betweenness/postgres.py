@@ -15,7 +15,7 @@ SQL = SqlFile("analyses/betweenness/postgres/one_by_one")
 WIDE_SQL = SqlFile("analyses/betweenness/postgres/side_by_side")
 _WORD = 64
 # From this many origins that reach a node in the same hop, sharing a row beats lone searches.
-_LEAST_COMPANY = 16
+_LEAST_TOGETHER = 16
 # Along arrows, many searches may end at once. If so many have, the rest have little to share.
 _MOST_TRIALS = 16
 # A count in a column takes under a quarter of the room of one in a row of its own.
@@ -31,8 +31,8 @@ def scores(run: Run, origins: Origins) -> tuple[Table, int]:
     packed = facts.nodes + facts.edges * (1 if facts.directed else 2)
     if graph.is_large and packed < LONGEST_ARRAY and graph.can_hold(packed * _PACKED_BYTES):
         searches = _LoneSearches(run, origins)
-        company, is_too_long = searches.trial()
-        if company >= _LEAST_COMPANY:
+        together, is_too_long = searches.trial()
+        if together >= _LEAST_TOGETHER:
             return _side_by_side(run, origins)
         if not is_too_long and (found := searches.scores()):
             return found
@@ -78,6 +78,8 @@ class _LoneSearches:
             trial = SQL.widths(starts=self._starts, outward=self._outward, place=trials)
             widths.update(dict(self._graph.rows(trial)))
             trials += 1
+        # A visit is in a hop with a chance of width / total, and another search reaches the same
+        # node in that hop with a chance of width / (trials * nodes).
         chance = sum(width**2 for width in widths.values()) / (widths.total() * trials * nodes)
         return 1 + (min(places, _WORD) - 1) * chance, max(widths) >= self._most_hops
 

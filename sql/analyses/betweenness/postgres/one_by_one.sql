@@ -23,7 +23,8 @@ SELECT place, array_agg(id) AS ids FROM {{ origins }} WHERE is_origin GROUP BY p
 -- name: outward
 -- The levels of the search from `start`. Each has its nodes' `ids` and counts of shortest `paths`,
 -- and the `sources` and `targets` of the steps that lead to it. `earlier` has a bit for each node
--- of the levels before, and `seen` adds this level's, a byte at a time.
+-- of the levels before, and `seen` adds this level's, a byte at a time. It ends at a level with
+-- the `most` paths, since counts that are cut short there would make `back` overflow.
 WITH RECURSIVE levels (hop, ids, paths, sources, targets, earlier) AS (
     SELECT 0, start.ids, array_fill({{ 1.0 }}, ARRAY[cardinality(start.ids)]),
         '{}'::int[], '{}'::int[], decode(repeat('00', {{ nodes // 8 + 1 }}), 'hex')
@@ -60,7 +61,7 @@ WITH RECURSIVE levels (hop, ids, paths, sources, targets, earlier) AS (
             GROUP BY id
         ) AS arrived
     ) AS next
-    WHERE hop < {{ most_hops }} AND next.ids IS NOT NULL
+    WHERE hop < {{ most_hops }} AND {{ most }} > ALL (level.paths) AND next.ids IS NOT NULL
 )
 SELECT hop, ids, paths, sources, targets FROM levels;
 
