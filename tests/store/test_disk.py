@@ -59,6 +59,33 @@ def test_the_rows_are_estimated_from_the_beginning(tmp_path, ends, text, form):
     assert estimated_rows(str(path)) == pytest.approx(ROWS, rel=0.05)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_blank_lines_are_no_rows(tmp_path, encoding):
+    (path := tmp_path / "edges.txt").write_text("10 20\r\n \r\n" * 200_000, encoding)
+    assert estimated_rows(str(path)) == pytest.approx(200_000, rel=0.01)
+
+
+def test_comments_are_no_rows(tmp_path):
+    (path := tmp_path / "edges.txt").write_text("# a node\n" * ROWS + "1 2\n" * 1000)
+    assert estimated_rows(str(path)) <= 1000
+
+
+def test_a_part_with_short_rows_does_not_speak_for_the_others(tmp_path):
+    (tmp_path / "part-0.txt").write_text("1 2\n" * 60_000)
+    for number in range(1, 9):
+        (tmp_path / f"part-{number}.txt").write_text(f"{'a' * 99} {'b' * 99}\n" * 1000)
+    assert 0 < estimated_rows(str(tmp_path)) <= 68_000
+
+
+def test_duckdb_needs_less_disk_with_more_memory_but_room_for_the_graph(tmp_path):
+    def needed(memory, rows):
+        with graphminer.connect(f"duckdb:///{tmp_path / 'any.duckdb'}", memory=memory) as db:
+            return db._engine.disk_for(rows)
+
+    assert needed("1GB", 10**9) > needed("16GB", 10**9) == pytest.approx(40e9, rel=0.05)
+    assert needed("16GB", ROWS) == 6 * ROWS
+
+
 def test_there_is_no_estimate_where_it_could_be_far_too_high(tmp_path, text):
     (tmp_path / "mail.csv").write_text("from,to,body\n" + '1,2,"Hello,\nagain"\n' * 70_000)
     records = [{"source": 1, "target": 2}] * 40_000

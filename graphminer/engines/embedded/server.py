@@ -69,6 +69,7 @@ class EmbeddedServer:
             )
         self._listener = listener
         self._area = _area_in(home)
+        self.data_folder = self._area.data
         self._process_id = os.getpid()
         self._programs: Programs | None = None
         with self._explaining_os_errors():

@@ -22,7 +22,7 @@ from graphminer.core.queries import (
 from graphminer.core.templates import Statement
 from graphminer.engines.base import NO_TABLES, Batch, Column, Engine, Kind
 from graphminer.engines.machine import usable_cores, usable_memory
-from graphminer.engines.options import EngineOptions, home_folder
+from graphminer.engines.options import EngineOptions
 from graphminer.engines.postgres.connections import Connections
 from graphminer.engines.postgres.copying import as_binary
 from graphminer.engines.postgres.failures import PostgresError
@@ -85,7 +85,8 @@ class PostgresEngine(PostgresReader, Engine):
             self._closing = stack.pop_all()
         super().__init__(server, connections)
         self.embedded = not url
-        self.disk = None if url or options.allow_low_disk else home_folder().resolve()
+        if server.embedded and not options.allow_low_disk:
+            self.disk = server.embedded.data_folder
         self._types: dict[int, tuple[Kind, Code, bool]] = {}
         self._shapes = Shapes(connections.templates, self._describe)
         self._cursors = count(1)

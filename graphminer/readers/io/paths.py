@@ -4,7 +4,10 @@ import glob
 import hashlib
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 
 from graphminer.core.errors import InputError
 from graphminer.readers.io.archives import Archive, archive_kind
@@ -121,23 +124,35 @@ def _with_partitions(folder: Path, node_lists: bool = False) -> list[Path]:
     return files
 
 
-def _in_archive(path: str, node_lists: bool) -> list[str]:
-    if path == "-" or not os.path.isfile(path):  # noqa: PTH113
-        return [path]
+def is_archive(path: str) -> bool:
+    with _unpacked(path) as (_, _, kind):
+        return bool(kind)
+
+
+@contextmanager
+def _unpacked(path: str) -> Iterator[tuple[IO[bytes], str, str]]:
+    """Yield a file's decompressed bytes, its compression, and the kind of archive, if it is one."""
     packing = kind = ""
     with explained(path, lambda: packing or kind), Path(path).open("rb") as file:
         packing = compression_of(peeked(file)[0])
         file.seek(0)
         with decompressed(file, packing) as stream:
             kind = archive_kind(peeked(stream)[0])
-            # A compressed zip cannot seek from its end; `InputSource` opens a copy.
-            if not kind or (kind == "zip" and packing):
-                return [path]
-            stream.seek(0)
-            archive = Archive(path, kind, stream)
-            if archive.is_workbook:
-                return [path]
-            graphs = archive.graphs(node_lists)
+            yield stream, packing, kind
+
+
+def _in_archive(path: str, node_lists: bool) -> list[str]:
+    if path == "-" or not os.path.isfile(path):  # noqa: PTH113
+        return [path]
+    with _unpacked(path) as (stream, packing, kind):
+        # A compressed zip cannot seek from its end; `InputSource` opens a copy.
+        if not kind or (kind == "zip" and packing):
+            return [path]
+        stream.seek(0)
+        archive = Archive(path, kind, stream)
+        if archive.is_workbook:
+            return [path]
+        graphs = archive.graphs(node_lists)
     # In a tar, each part would cost a pass over all of them.
     together = kind == "zip" and len({Path(name).parent for name in graphs}) == 1
     if not (together and are_parts([Path(name).name for name in graphs], surely=True)):
