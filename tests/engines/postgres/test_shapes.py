@@ -84,3 +84,11 @@ def test_a_small_round_takes_one_statement_and_leaves_no_rows_behind(db, sql, st
             table = engine.ingest({"id": "integer"}, [[[7]]])
             assert engine.rows(select_all(table)) == [(7,)]
             del table
+
+
+def test_only_so_many_statements_are_remembered(db, sql, monkeypatch):
+    monkeypatch.setattr("graphminer.engines.postgres.shapes._MOST_REMEMBERED", 1)
+    engine = db._engine
+    numbers = engine.table(sql.series(last=2, divisor=1))
+    assert engine.table(select_all(select_all(select_all(numbers)))).rows == 2
+    assert len(engine._shapes._of_statements) == 1
