@@ -435,7 +435,8 @@ class AnalysisMethods:
             method: Leiden, or label propagation. By default Leiden, unless `iterations` is given.
             resolution: Above 1, Leiden finds smaller communities; below 1, larger ones.
             passes: At most this many passes of Leiden. By default they repeat until one gains next
-                to nothing, but a large graph with clear communities gets only one.
+                to nothing, but clear communities get only one if the graph is large or mostly small
+                components.
             iterations: Run exactly this many rounds of label propagation as LDBC Graphalytics
                 defines them: all nodes at once, unweighted, with ties to the smallest label.
             max_iterations: Give up after this many passes of Leiden, or rounds of labels.

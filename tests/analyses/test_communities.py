@@ -197,6 +197,58 @@ def test_a_large_sparse_graph_is_first_contracted_without_moves(load, monkeypatc
     assert found.summary["modularity"] >= 0.97 * theirs.modularity
 
 
+@pytest.fixture
+def levels(monkeypatch):
+    """Collects each level's number of nodes, and whether it was contracted without moves."""
+    seen, refine = [], one_pass.Passes._refine
+
+    def recording(self, level, state, *, unguided):
+        seen.append((state.rows, unguided))
+        return refine(self, level, state, unguided=unguided)
+
+    monkeypatch.setattr(one_pass.Passes, "_refine", recording)
+    return seen
+
+
+def test_without_moves_only_pairs_and_their_leaves_are_merged(load, monkeypatch, levels):
+    """Each of 20 units is a heavy link, a leaf on it, and a node that leads to the next unit."""
+    monkeypatch.setattr(one_pass, "SPARSE_NODES", 80)
+    unit = [(0, 1, 9), (0, 2, 1), (1, 3, 2), (3, 4, 1)]
+    edges = [(at + a, (at + b) % 80, weight) for at in range(0, 80, 4) for a, b, weight in unit]
+    load(edges, weight=3, undirected=True).communities(passes=1)
+    assert levels[:2] == [(80, True), (40, False)]
+
+
+def test_pairing_ends_once_it_hardly_shrinks_a_level(load, monkeypatch, levels):
+    """All nodes hang between the same two hubs, so there are only two pairs."""
+    monkeypatch.setattr(one_pass, "SPARSE_NODES", 10)
+    load(nx.complete_bipartite_graph(2, 50).edges, undirected=True).communities(passes=1)
+    assert levels[:2] == [(52, True), (50, False)]
+
+
+@pytest.mark.parametrize("least", [one_pass._LEAST_MERGED, 1])
+def test_whole_communities_replace_groups_that_merge_too_few(load, monkeypatch, levels, least):
+    monkeypatch.setattr(one_pass, "_LEAST_MERGED", least)
+    result = load(nx.ring_of_cliques(8, 20).edges, undirected=True).communities(passes=1)
+    assert result.summary["count"] == 8
+    assert (levels[1][0] == 8) == (least == 1)
+
+
+@pytest.mark.parametrize("seed", range(1, 9))
+def test_a_tiny_graph_gets_its_best_split_with_any_seed(load, seed):
+    result = load("a b;b c;c d", undirected=True).communities(seed=seed)
+    assert column(result, "community") == {"a": "a", "b": "a", "c": "c", "d": "c"}
+
+
+def test_a_coarse_level_needs_less_promise_for_a_round_but_never_none():
+    def least(links, all_links):
+        promises = (10**-power for power in range(9, 0, -1))
+        return next(x for x in promises if one_pass.is_worth_a_round(1.1 * x, links, all_links))
+
+    assert least(10**6, 10**6) == least(10, 1000) == 1e-3
+    assert least(10, 10**6) == 1e-4
+
+
 @pytest.mark.usefixtures("postgres_only")
 @pytest.mark.parametrize(("nodes", "most", "is_fast"), [(7, 7, True), (7, 6, False), (6, 7, False)])
 def test_arrays_serve_dense_levels_with_few_communities(load, monkeypatch, nodes, most, is_fast):

@@ -41,7 +41,8 @@ class Communities(Analysis):
     passes: int | None = option(
         None,
         "At most this many passes of Leiden. By default they repeat until one gains next to "
-        "nothing, but a large graph with clear communities gets only one.",
+        "nothing, but clear communities get only one if the graph is large or mostly small "
+        "components.",
         at_least=1,
     )
     iterations: int | None = option(

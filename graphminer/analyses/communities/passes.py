@@ -13,8 +13,9 @@ SQL = SqlFile("analyses/communities/communities")
 
 LARGE_LINKS = 100_000  # from so many, reading the links is what a round costs
 # Among so many nodes with so few links each, as in a road map, communities are far larger than
-# groups. So groups need no moves to guide them, for as long as each level halves the nodes.
-SPARSE_NODES, _SPARSE_LINKS_PER_NODE = 100_000, 2
+# pairs. So the first pass merges pairs with no moves to guide them, for as long as a level keeps
+# under this share of the nodes.
+SPARSE_NODES, _SPARSE_LINKS_PER_NODE, _PAIRING_KEEPS = 100_000, 2, 0.8
 # Along a chain of ever tighter links few nodes merge, and the levels would hardly shrink. So
 # refining must make this share of the merges that whole communities would.
 _LEAST_MERGED = 0.25
@@ -56,6 +57,11 @@ def rounds_going_down(depth: int) -> Rounds:
     return Rounds(noisy=0, plain=max(8 - 2 * depth, 4))
 
 
+def is_worth_a_round(promise: float, links: int, all_links: int) -> bool:
+    """Tell whether so much more modularity repays a round on a level with so many links."""
+    return promise >= _WORTH_A_ROUND * (links + _FIXED_COST) / (all_links + _FIXED_COST)
+
+
 class Passes:
     def __init__(self, run: Run, finest: Level, total: float, cost: float, seed: int) -> None:
         self._run, self._random = run, random.Random(seed)
@@ -71,14 +77,14 @@ class Passes:
         unguided &= state.rows >= max(SPARSE_NODES, links / _SPARSE_LINKS_PER_NODE)
         if not unguided:
             state = self._move(level, state, rounds_going_up(number, level.depth, links, all_links))
-        groups = self._refine(level, state, anywhere=unguided)
+        groups = self._refine(level, state, unguided=unguided)
         if groups is None:
             return state
         coarser = level.contracted(groups)
         above = level.table(SQL.ascend(state=state, groups=groups, edges=coarser.edges))
         if above.rows:
-            is_halved = 2 * above.rows < state.rows
-            above = self._improve(coarser, above, number, unguided=unguided and is_halved)
+            unguided &= above.rows < _PAIRING_KEEPS * state.rows
+            above = self._improve(coarser, above, number, unguided=unguided)
         self._run.progress(f"pass {number}, back at level {level.depth + 1}")
         state = level.table(SQL.descend(state=state, groups=groups, above=above))
         return self._move(level, state, rounds_going_down(level.depth))
@@ -88,27 +94,29 @@ class Passes:
         propose = level.graph.choose(proposer, postgres=postgres.proposer)(level, state)
         given = {"cost": self._cost, "nodes": level.graph.facts.nodes}
         given["seed"] = self._random.getrandbits(30)
-        effort = (level.links.rows + _FIXED_COST) / (self._finest.links.rows + _FIXED_COST)
-        enough = _WORTH_A_ROUND * effort * self._total
         turns = rounds.noisy + rounds.plain
+        least_turns = 1 if state.rows >= _FAIR_SAMPLE else 2
         for turn in range(turns):
             noise = rounds.noise * (1 - turn / rounds.noisy) if turn < rounds.noisy else 0
             query = propose(state=state, movers=state, turn=turn, noise=noise, **given)
             proposals = level.table(query)
             if proposals.rows:
                 state = level.table(SQL.moved(state=state, proposals=proposals, cost=self._cost))
-            if turn == turns - 1 or (turn == 0 and state.rows < _FAIR_SAMPLE):
-                continue
-            promise = SQL.promise(proposals=proposals)
-            if not proposals.rows or (not noise and level.graph.row(promise)[0] < enough):
+            if least_turns <= turn + 1 < turns and self._has_settled(level, proposals, noise):
                 break
         return state
 
-    def _refine(self, level: Level, state: Table, *, anywhere: bool) -> Table | None:
+    def _has_settled(self, level: Level, proposals: Table, noise: float) -> bool:
+        if noise or not proposals.rows:  # what noisy moves promise means nothing
+            return not proposals.rows
+        promise = level.graph.row(SQL.promise(proposals=proposals))[0] / self._total
+        return not is_worth_a_round(promise, level.links.rows, self._finest.links.rows)
+
+    def _refine(self, level: Level, state: Table, *, unguided: bool) -> Table | None:
         """Return each node's group as its `parent`, or None if no two nodes belong together."""
         given = {"edges": level.edges, "cost": self._cost, "seed": self._random.getrandbits(30)}
-        partners = level.table(SQL.partners(state=state, anywhere=anywhere, **given))
-        groups = level.table(SQL.groups(partners=partners))
+        partners = level.table(SQL.partners(state=state, unguided=unguided, **given))
+        groups = level.table(SQL.groups(partners=partners, unguided=unguided))
         count, communities = level.graph.row(SQL.counts(groups=groups, state=state))
         if state.rows - count > _LEAST_MERGED * (state.rows - communities):
             return groups

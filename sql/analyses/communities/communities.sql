@@ -129,11 +129,12 @@ LEFT JOIN (
 ) AS queued ON queued.id = own.id;
 
 -- name: partners (partition by edges.source)
--- Each node's tightest neighbour in its community, or `anywhere`. Tightness is the weight beyond
--- chance, for the two strengths, and a little noise breaks ties. A node with none picks itself.
+-- Each node's tightest neighbour in its community, or anywhere if the level is `unguided` by moves.
+-- Tightness is the weight beyond chance, for the two strengths, and a little noise breaks ties.
+-- A node with none picks itself.
 WITH rated AS (
     SELECT source, target,
-        CASE WHEN {% if anywhere %}TRUE{% else %}own.community = other.community{% endif %} THEN
+        CASE WHEN {{ unguided }} OR own.community = other.community THEN
             greatest(weight - {{ cost }} * own.strength * other.strength, 0)
             / sqrt(own.strength * other.strength)
             * {{ jitter(0.001, 'CAST(source AS bigint) * target', seed) }}
@@ -143,14 +144,23 @@ WITH rated AS (
     JOIN {{ state }} AS other ON other.id = edge.target
 )
 
-SELECT source AS id,
+SELECT source AS id, is_leaf,
     CAST(CASE WHEN best_score > 0 THEN best_key ELSE source END AS integer) AS partner
-FROM (SELECT source, {{ arg_max('target', 'tightness') }} FROM rated GROUP BY source) AS best;
+FROM (
+    SELECT source, count(*) = 1 AS is_leaf, {{ arg_max('target', 'tightness') }}
+    FROM rated
+    GROUP BY source
+) AS best;
 
 -- name: groups (partition by id)
 -- Going from partner to partner leads to two nodes that chose each other. Those within two steps
 -- of such a pair become one group, and any further out are grouped by where they have got to.
-SELECT own.id, least(near.partner, far.partner) AS parent
+-- If `unguided`, such groups would straddle borders, so only the pair and its leaves are merged.
+SELECT own.id,
+    CASE
+        WHEN {{ unguided }} AND near.partner <> own.id AND NOT own.is_leaf THEN own.id
+        ELSE least(near.partner, far.partner)
+    END AS parent
 FROM {{ partners }} AS own
 JOIN {{ partners }} AS near ON near.id = own.partner
 JOIN {{ partners }} AS far ON far.id = near.partner;
