@@ -57,7 +57,7 @@ def surprises(
     width = min_deviation / _CELLS_PER_DEVIATION
     by_bin: dict[int, Histogram] = defaultdict(Counter)
     for bin, cell, count in graph.rows(SQL.histogram(values=values, cell=width, left_out=left_out)):
-        by_bin[bin] += {cell * width: count}
+        by_bin[bin].update({cell * width: count} if count else {})
 
     spreads: dict[int, tuple[float, float]] = {}
     scores: Histogram = Counter()

@@ -4,6 +4,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal
@@ -99,11 +100,11 @@ class Engine(ReadableDatabase):
 
     @abstractmethod
     def stream(self, query: Query) -> Iterator[list[Record]]:
-        """Yield any number of rows, in batches."""
+        """Yield any number of rows, in batches that are not empty."""
 
     def stream_lines(self, query: Query) -> Iterator[str]:
         """Yield the text column `field1`, with each batch as one text of whole lines."""
-        return ("".join(f"{line}\n" for (line,) in batch) for batch in self.stream(query))
+        return ("\n".join(chain.from_iterable(batch)) + "\n" for batch in self.stream(query))
 
     @abstractmethod
     def columns(self, relation: Relation) -> list[Column]: ...

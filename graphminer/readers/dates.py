@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
+from functools import cache
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -47,22 +48,25 @@ _COMPACT = re.compile(rf"{_COMPACT_DAY}(?:{_COMPACT_TIME})?", re.ASCII)
 # The first and last fields of a date that reads as well with its year first, as 24-01-31 does.
 _EITHER_END = re.compile(r"(\d\d)[-/. ](?:0?[1-9]|1[0-2]|[A-Za-z]+)[-/. ]([0-2]\d|3[01])(?!\d)")
 _MONTH_ENDS = {1, 28, 29, 30, 31}  # in monthly figures, the years differ more than the days
-_FORMS = [
-    re.compile(form, re.IGNORECASE)
-    for form in (
-        rf"(?P<year>\d{{4}})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?){_CLOCK}",
-        rf"(?P<day>\d\d?)\.(?P<month>\d\d?)\.{_YEAR}{_CLOCK}",
-        rf"(?P<first>\d\d?)[-/](?P<next>\d\d?)[-/]{_YEAR}{_CLOCK}",
-        rf"{_WEEKDAY}{_DAY}[ -](?P<month>[a-z]{{3,9}})\.?[ -]{_YEAR}{_CLOCK}",
-        rf"{_WEEKDAY}(?P<month>[a-z]{{3,9}})\.? +{_DAY},? {_YEAR}{_CLOCK}",
-        rf"{_WEEKDAY}{_MONTH} +{_DAY} {_TIME} (?P<year>\d{{4}})",  # ctime, and Twitter
-        rf"\[?(?P<day>\d\d?)/?{_MONTH}/?(?P<year>\d{{4}}){_CLOCK}\]?",  # Apache, SAS and Stata
-        rf"(?P<year>\d{{4}})[-/ ]{_MONTH}[-/ ](?P<day>\d\d?){_CLOCK}",
-        rf"{_COMPACT_DAY}T{_COMPACT_TIME}(?:Z|(?P<offset>[+-]\d\d(?:\d\d)?))?",
-        rf"{_LIKELY_YEAR}[-/](?P<month>0[1-9]|1[0-2])",
-        rf"{_MONTH}[ -]{_LIKELY_YEAR}",
-    )
-]
+_FORMS = (
+    rf"(?P<year>\d{{4}})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?){_CLOCK}",
+    rf"(?P<day>\d\d?)\.(?P<month>\d\d?)\.{_YEAR}{_CLOCK}",
+    rf"(?P<first>\d\d?)[-/](?P<next>\d\d?)[-/]{_YEAR}{_CLOCK}",
+    rf"{_WEEKDAY}{_DAY}[ -](?P<month>[a-z]{{3,9}})\.?[ -]{_YEAR}{_CLOCK}",
+    rf"{_WEEKDAY}(?P<month>[a-z]{{3,9}})\.? +{_DAY},? {_YEAR}{_CLOCK}",
+    rf"{_WEEKDAY}{_MONTH} +{_DAY} {_TIME} (?P<year>\d{{4}})",  # ctime, and Twitter
+    rf"\[?(?P<day>\d\d?)/?{_MONTH}/?(?P<year>\d{{4}}){_CLOCK}\]?",  # Apache, SAS and Stata
+    rf"(?P<year>\d{{4}})[-/ ]{_MONTH}[-/ ](?P<day>\d\d?){_CLOCK}",
+    rf"{_COMPACT_DAY}T{_COMPACT_TIME}(?:Z|(?P<offset>[+-]\d\d(?:\d\d)?))?",
+    rf"{_LIKELY_YEAR}[-/](?P<month>0[1-9]|1[0-2])",
+    rf"{_MONTH}[ -]{_LIKELY_YEAR}",
+)
+
+
+@cache
+def _forms() -> list[re.Pattern[str]]:
+    """Compile the forms on first use, since that takes as long as reading a small graph."""
+    return [re.compile(form, re.IGNORECASE) for form in _FORMS]
 
 
 def is_date(text: str) -> bool:
@@ -186,7 +190,7 @@ def _zone(parts: dict[str, str]) -> tzinfo:
 
 
 def _parts(text: str, compact: bool = False) -> dict[str, str] | None:
-    for form in [_COMPACT] if compact and text.isdigit() else _FORMS:
+    for form in [_COMPACT] if compact and text.isdigit() else _forms():
         if match := form.fullmatch(text):
             return {name: part for name, part in match.groupdict().items() if part}
     return None

@@ -26,9 +26,8 @@ def find(view: RunView) -> Iterable[Finding]:
     if not (view.summary.get("exact") and view.summary["count"]):
         return
     graph = view.graph
-    points = SQL.triangle_points(
-        triangles=view.table("triangles"), nodes=graph.nodes, degrees=graph.degrees
-    )
+    tables = {"triangles": view.table("triangles"), "nodes": graph.nodes, "degrees": graph.degrees}
+    points = graph.table(SQL.triangle_points(**tables))
     if not (trend := _trend(view.graph.rows(SQL.triangle_cells(points=points)))):
         return
     for many in True, False:

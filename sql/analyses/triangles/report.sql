@@ -4,7 +4,7 @@
 -- An estimate below a half counts as no triangle.
 SELECT x, y FROM {{ points }} AS points WHERE 2 * y >= 1;
 
--- name: triangle_points
+-- name: triangle_points (partition by nodes.id, degrees.id)
 SELECT
     nodes.id,
     nodes.node,
