@@ -24,8 +24,10 @@ def find(view: RunView) -> Iterable[Finding]:
     if depth < _MIN_CORE:
         return
     graph = view.graph
-    tables = {"table": view.table("kcore"), "nodes": graph.nodes, "degrees": graph.degrees}
-    edges, volume = graph.row(SQL.core_links(links=graph.links, core=depth, **tables))
+    inner = graph.table(SQL.inside(table=view.table("kcore"), nodes=graph.nodes, core=depth))
+    edges, volume = graph.row(
+        SQL.core_links(links=graph.links, inside=inner, degrees=graph.degrees)
+    )
     linked, ends = linked_nodes_and_ends(view)
     pairs = size * (size - 1) // 2
     density = edges / pairs

@@ -23,15 +23,17 @@ JOIN {{ sample }} AS other ON other.id = links.target
 ORDER BY {{ random_bits('CAST(links.source AS bigint) * 2147483648 + links.target', 0) }}, 1, 2
 LIMIT {{ limit }};
 
+-- name: inside
+SELECT nodes.id
+FROM {{ table }} AS cores
+JOIN {{ nodes }} AS nodes ON nodes.node = cores.node
+WHERE cores.core = {{ core }};
+
 -- name: core_links
 -- The links within one core, and the sum of its nodes' degrees.
-WITH inside AS (
-    SELECT nodes.id
-    FROM {{ table }} AS cores
-    JOIN {{ nodes }} AS nodes ON nodes.node = cores.node
-    WHERE cores.core = {{ core }}
+SELECT count(*), (
+    SELECT sum(neighbors) FROM {{ inside }} AS inside JOIN {{ degrees }} AS degrees USING (id)
 )
-SELECT count(*), (SELECT sum(neighbors) FROM inside JOIN {{ degrees }} AS degrees USING (id))
 FROM {{ links }} AS links
-JOIN inside AS sources ON sources.id = links.source
-JOIN inside AS targets ON targets.id = links.target;
+JOIN {{ inside }} AS sources ON sources.id = links.source
+JOIN {{ inside }} AS targets ON targets.id = links.target;
