@@ -14,7 +14,7 @@ import graphminer
 from graphminer.core.queries import SqlFile
 from graphminer.store.catalog import read_entry
 
-QUICK_SEEDS = 4
+QUICK_SEEDS = 3
 
 # A shell's background job ignores SIGINT, and would pass that on to each gm that a test interrupts.
 signal.signal(signal.SIGINT, signal.default_int_handler)

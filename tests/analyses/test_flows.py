@@ -92,6 +92,7 @@ def test_every_relay_receives_what_it_passes_on(logged, seed):
             assert 0.85 <= paid / received <= 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", SHAPES)
 @pytest.mark.parametrize("seed", [0, 4, 5])
 def test_a_larger_case_is_never_less_surprising(logged, shape, seed):

@@ -8,9 +8,8 @@ import pytest
 from support.samples import MINED_SEEDS
 
 NODES = 2000
-seeded = pytest.mark.parametrize(
-    "seed", [pytest.param(seed, marks=[pytest.mark.slow] * (seed > 0)) for seed in MINED_SEEDS]
-)
+pytestmark = pytest.mark.slow
+seeded = pytest.mark.parametrize("seed", MINED_SEEDS)
 
 
 def background(seed):

@@ -18,8 +18,9 @@ GROWING = {
 }
 
 
-@pytest.mark.parametrize("events", [True, pytest.param(False, marks=pytest.mark.slow)])
-@pytest.mark.parametrize("seed", [0, *(pytest.param(n, marks=pytest.mark.slow) for n in (1, 2, 3))])
+@pytest.mark.slow
+@pytest.mark.parametrize("events", [True, False])
+@pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("growing", GROWING)
 def test_a_larger_pattern_is_found_and_surprises_no_less(load, growing, seed, events):
     if not events and growing == "burst: repeats":

@@ -79,6 +79,7 @@ def test_reasons_have_the_nodes_own_values_and_the_usual_ones(graph):
     assert "amount" in result.top(1, "predict_effects")[0].description
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("has_good", [True, False])
 @pytest.mark.parametrize("seed", range(3))
 def test_shuffled_labels_are_reported_as_chance(graph, heard, has_good, seed):

@@ -123,6 +123,7 @@ def test_a_dataset_keeps_its_look_when_another_lacks_the_analysis(summaries):
     assert overlaid({"failed": "It could not be read."}) == []
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(("count", "panels"), [(2, 1), (8, 1), (30, 4), (MOST_BEHIND + 1, 6)])
 @pytest.mark.parametrize("first", ["$x^$", "w" * 300])
