@@ -79,14 +79,16 @@ WITH renewed AS (
 losses AS (
     SELECT
         CASE WHEN sender.old_core >= own.core AND own.core > sender.core THEN own.id END AS id,
-        CAST(count(*) AS integer) AS lost
+        count(*) AS lost  -- under a NULL id, this may be too many for an integer
     FROM {{ changed }} AS sender
     JOIN {{ edges }} AS edge ON edge.source = sender.id
     JOIN renewed AS own ON own.id = edge.target
     GROUP BY 1
 )
 
-SELECT id, core, support - coalesce(lost, 0) AS support FROM renewed LEFT JOIN losses USING (id);
+SELECT id, core, support - CAST(coalesce(lost, 0) AS integer) AS support
+FROM renewed
+LEFT JOIN losses USING (id);
 
 -- name: core_nodes (partition by id)
 -- The rest is for the results. These are the nodes of the k-core, whose components are listed.
