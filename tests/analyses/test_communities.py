@@ -219,6 +219,15 @@ def test_without_moves_only_pairs_and_their_leaves_are_merged(load, monkeypatch,
     assert levels[:2] == [(80, True), (40, False)]
 
 
+def test_without_moves_a_leaf_stays_alone_if_its_neighbour_is_in_no_pair(load, monkeypatch, levels):
+    """In each of ten units, 0 hangs on 1, which is tightest with 2, which pairs with 3."""
+    monkeypatch.setattr(one_pass, "SPARSE_NODES", 40)
+    unit = [(0, 1, 1), (1, 2, 10), (2, 3, 50), (3, 5, 1)]
+    edges = [(at + a, (at + b) % 40, weight) for at in range(0, 40, 4) for a, b, weight in unit]
+    load(edges, weight=3, undirected=True).communities(passes=1)
+    assert levels[:2] == [(40, True), (30, False)]
+
+
 def test_pairing_ends_once_it_hardly_shrinks_a_level(load, monkeypatch, levels):
     """All nodes hang between the same two hubs, so there are only two pairs."""
     monkeypatch.setattr(one_pass, "SPARSE_NODES", 10)

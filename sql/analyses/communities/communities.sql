@@ -158,8 +158,9 @@ FROM (
 -- If `unguided`, such groups would straddle borders, so only the pair and its leaves are merged.
 SELECT own.id,
     CASE
-        WHEN {{ unguided }} AND near.partner <> own.id AND NOT own.is_leaf THEN own.id
-        ELSE least(near.partner, far.partner)
+        WHEN NOT {{ unguided }} OR near.partner = own.id OR (own.is_leaf AND far.partner = near.id)
+            THEN least(near.partner, far.partner)
+        ELSE own.id
     END AS parent
 FROM {{ partners }} AS own
 JOIN {{ partners }} AS near ON near.id = own.partner
