@@ -210,22 +210,24 @@ def levels(monkeypatch):
     return seen
 
 
-def test_without_moves_only_pairs_and_their_leaves_are_merged(load, monkeypatch, levels):
-    """Each of 20 units is a heavy link, a leaf on it, and a node that leads to the next unit."""
-    monkeypatch.setattr(one_pass, "SPARSE_NODES", 80)
-    unit = [(0, 1, 9), (0, 2, 1), (1, 3, 2), (3, 4, 1)]
-    edges = [(at + a, (at + b) % 80, weight) for at in range(0, 80, 4) for a, b, weight in unit]
+@pytest.mark.parametrize(
+    ("unit", "nodes", "groups_left"),
+    [
+        # 0 pairs with 1 and has the leaf 2, while 3 leads to the next unit.
+        ([(0, 1, 9), (0, 2, 1), (1, 3, 2), (3, 4, 1)], 80, 40),
+        # The leaf 0 hangs on 1, which is tightest with 2, which pairs with 3.
+        ([(0, 1, 1), (1, 2, 10), (2, 3, 50), (3, 5, 1)], 40, 30),
+    ],
+    ids=["a leaf on a pair", "a leaf on no pair"],
+)
+def test_without_moves_only_pairs_and_their_leaves_are_merged(
+    load, monkeypatch, levels, unit, nodes, groups_left
+):
+    """The graph is a ring of units, each of four nodes."""
+    monkeypatch.setattr(one_pass, "SPARSE_NODES", nodes)
+    edges = [(at + a, (at + b) % nodes, w) for at in range(0, nodes, 4) for a, b, w in unit]
     load(edges, weight=3, undirected=True).communities(passes=1)
-    assert levels[:2] == [(80, True), (40, False)]
-
-
-def test_without_moves_a_leaf_stays_alone_if_its_neighbour_is_in_no_pair(load, monkeypatch, levels):
-    """In each of ten units, 0 hangs on 1, which is tightest with 2, which pairs with 3."""
-    monkeypatch.setattr(one_pass, "SPARSE_NODES", 40)
-    unit = [(0, 1, 1), (1, 2, 10), (2, 3, 50), (3, 5, 1)]
-    edges = [(at + a, (at + b) % 40, weight) for at in range(0, 40, 4) for a, b, weight in unit]
-    load(edges, weight=3, undirected=True).communities(passes=1)
-    assert levels[:2] == [(40, True), (30, False)]
+    assert levels[:2] == [(nodes, True), (groups_left, False)]
 
 
 def test_pairing_ends_once_it_hardly_shrinks_a_level(load, monkeypatch, levels):
